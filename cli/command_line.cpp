@@ -1,0 +1,152 @@
+#include "command_line.hpp"
+
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+#include <algorithm>
+
+#include "../families/text/wording.hpp"
+
+// CLI11 is slow to compile, so only this file includes it.
+namespace hashproof::cli {
+namespace {
+
+using text::Refusal;
+
+// Leads a word that is a formula and no option, although it starts with a minus sign.
+constexpr char literal_mark = '\x01';
+
+std::string overview(const std::vector<Command>& commands) {
+  std::string text =
+      "hashproof turns a claim about hashing into a verdict with evidence.\n\n"
+      "Usage: hashproof COMMAND ARGUMENTS...\n\nCommands:\n";
+  for (const Command& command : commands)
+    text += fmt::format("  {:<18}{}\n", command.name, command.summary);
+  return text +
+         "\nExamples:\n"
+         "  hashproof check universal 'carter-wegman where p = 17, m = 6'\n"
+         "  hashproof profile '(a*x mod 13) mod 4 where x in [13], a in 1..12'\n"
+         "  hashproof check --help\n\n"
+         "Exit status: 0 holds, 1 refuted, 2 bad input, 3 undecided.\n";
+}
+
+/// Takes the command's one or two words from the front.
+const Command& take_command(const std::vector<Command>& commands, std::vector<std::string>& words) {
+  const std::string two = words.size() > 1 ? words[0] + " " + words[1] : words[0];
+  std::vector<std::string> names;
+  std::vector<std::string> in_group;
+  for (const std::string& name : {two, words[0]}) {
+    const auto command = std::ranges::find(commands, name, &Command::name);
+    if (command == commands.end()) continue;
+    words.erase(words.begin(), words.begin() + (name == words[0] ? 1 : 2));
+    return *command;
+  }
+  for (const Command& command : commands) {
+    names.emplace_back(command.name);
+    if (command.name.starts_with(words[0] + " ")) in_group.push_back("'" + names.back() + "'");
+  }
+  if (!in_group.empty()) {
+    throw Refusal(fmt::format("{} is no command", text::in_quotes(two)),
+                  "Write " + text::listed(in_group, "or") + ".");
+  }
+  throw Refusal(fmt::format("{} is no command", text::in_quotes(words[0])),
+                text::suggestion(words[0], names) + "'hashproof --help' lists the commands.");
+}
+
+std::string key_of(const Parameter& parameter) {
+  const std::string_view last = parameter.names.substr(parameter.names.rfind(',') + 1);
+  return std::string(last.substr(last.find_first_not_of('-')));
+}
+
+CLI::Option* declare(CLI::App& app, const Parameter& parameter) {
+  const std::string names(parameter.names);
+  const std::string help(parameter.help);
+  const bool is_positional = !names.starts_with('-');
+  if (!is_positional && parameter.value.empty())
+    return app.add_flag(names, help)->disable_flag_override();
+  CLI::Option* option =
+      app.add_option(names, CLI::callback_t(), help)->type_name(std::string(parameter.value));
+  if (parameter.count == Parameter::Count::Many) option->expected(1, -1)->allow_extra_args();
+  option->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  return option->required(is_positional && parameter.count == Parameter::Count::One);
+}
+
+Refusal unexpected(const Command& command, const std::string& word) {
+  if (!word.starts_with('-')) {
+    return {fmt::format("'{}' does not expect {}", command.name, text::in_quotes(word)),
+            "Put a formula in single quotes, so that the shell passes it as one argument."};
+  }
+  std::vector<std::string> options;
+  for (const Parameter& parameter : command.parameters) {
+    if (parameter.names.find("--") != std::string_view::npos)
+      options.push_back("--" + key_of(parameter));
+  }
+  return {fmt::format("'{}' has no option {}", command.name, text::in_quotes(word)),
+          text::suggestion(word.substr(0, word.find('=')), options) +
+              fmt::format("'hashproof {} --help' lists them.", command.name)};
+}
+
+std::string unmarked(const std::string& word) {
+  return word.starts_with(literal_mark) ? word.substr(1) : word;
+}
+
+Invocation parse_arguments(const Command& command, std::vector<std::string> words) {
+  CLI::App app(std::string(command.summary), "hashproof " + std::string(command.name));
+  app.footer(command.examples)->allow_extras();
+  app.get_formatter()->column_width(28);
+  std::vector<CLI::Option*> options;
+  options.reserve(command.parameters.size());
+  for (const Parameter& parameter : command.parameters) options.push_back(declare(app, parameter));
+
+  for (std::string& word : words) {
+    const bool is_formula = word.starts_with('-') && !word.starts_with("--") &&
+                            word.find_first_of(" (*^") != std::string::npos;
+    // CLI11 would also take "[1, 2]" apart, and drop an empty word.
+    if (is_formula || word.starts_with('[') || word.empty()) word.insert(0, 1, literal_mark);
+  }
+  std::ranges::reverse(words);
+  try {
+    app.parse(words);
+  } catch (const CLI::CallForHelp&) {
+    return {.help = app.help()};
+  } catch (const CLI::ParseError& error) {
+    if (app.remaining_size() == 0) {
+      throw Refusal(error.what(),
+                    fmt::format("'hashproof {} --help' shows examples.", command.name));
+    }
+  }
+  if (app.remaining_size() > 0)
+    throw unexpected(command, unmarked(app.remaining()[app.remaining()[0] == "--" ? 1 : 0]));
+
+  Invocation invocation = {.command = &command};
+  for (std::size_t i = 0; i < options.size(); ++i) {
+    std::vector<std::string> values = options[i]->results();
+    const Parameter& parameter = command.parameters[i];
+    if (values.size() > 1 && !parameter.value.empty() &&
+        parameter.count != Parameter::Count::Many) {
+      throw Refusal(fmt::format("{} is given twice", options[i]->get_name()), "Keep one.");
+    }
+    std::ranges::transform(values, values.begin(), unmarked);
+    if (!values.empty()) invocation.arguments.set(key_of(parameter), std::move(values));
+  }
+  return invocation;
+}
+
+}  // namespace
+
+Invocation parse_command_line(const std::vector<Command>& commands,
+                              const std::vector<std::string>& words) {
+  if (words.empty()) throw Refusal("no command is given", "'hashproof --help' lists the commands.");
+  std::vector<std::string> rest = words;
+  if (rest[0] == "help" && rest.size() > 1) {
+    rest.erase(rest.begin());
+    rest.emplace_back("--help");
+  }
+  if (rest[0] == "--help" || rest[0] == "-h" || rest[0] == "help")
+    return {.help = overview(commands)};
+  if (rest[0] == "--version") return {.help = "hashproof " HASHPROOF_VERSION "\n"};
+  const Command& command = take_command(commands, rest);
+  return parse_arguments(command, std::move(rest));
+}
+
+}  // namespace hashproof::cli

@@ -1,0 +1,44 @@
+#include "../../properties/expect.hpp"
+
+#include <fmt/core.h>
+
+#include "../output/family_output.hpp"
+#include "../shared_options.hpp"
+#include "commands.hpp"
+
+namespace hashproof::cli {
+namespace {
+
+Exit run(const Arguments& arguments, Console& console) {
+  const Options options = read_options(arguments);
+  const Family family = read_family(arguments, console);
+  const Expectation result = expect(family, arguments.text("EXPR"), options, read_caret(arguments));
+  console.warn(result.warnings);
+  if (arguments.has("json")) {
+    Json json = Json::report({{"expression", result.text}, {"value", result.value}});
+    add_family(family, json);
+    console.print(json);
+  } else {
+    console.print(fmt::format("{}[{}] = {}\n", result.is_probability ? "Pr" : "E", result.text,
+                              with_decimal(result.value)));
+    print_family(family, console);
+  }
+  return Exit::Success;
+}
+
+}  // namespace
+
+Command expect_command() {
+  return {"expect", "Compute an exact probability or mean over a family",
+          joined({{{"EXPR", "", "An expression in h(...), the constants and the parameters"}},
+                  family_parameters(),
+                  work_parameters(),
+                  output_parameters()}),
+          "Examples:\n"
+          "  hashproof expect 'h(0) = 0 and h(3) = 3' 'carter-wegman where p = 17, m = 6'\n"
+          "  hashproof expect 'sum(h(y) = h(0) for y in 1..9)' 'affine where p = 11, m = 4'\n"
+          "  hashproof expect 'h(61)' 'golden-ratio where N = 100, m = 1000'",
+          run};
+}
+
+}  // namespace hashproof::cli

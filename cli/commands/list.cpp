@@ -1,0 +1,80 @@
+#include <fmt/core.h>
+
+#include <array>
+
+#include "../../families/builtins.hpp"
+#include "../../families/text/wording.hpp"
+#include "../../properties/event.hpp"
+#include "../shared_options.hpp"
+#include "commands.hpp"
+
+namespace hashproof::cli {
+namespace {
+
+struct Listing {
+  Json::Array json;
+  std::vector<std::vector<std::string>> rows;
+};
+
+Listing list_families() {
+  Listing listing;
+  for (const Builtin& builtin : builtins()) {
+    listing.json.emplace_back(Json::Object{{"name", builtin.name},
+                                           {"constants", builtin.constant_names()},
+                                           {"summary", builtin.summary},
+                                           {"definition", builtin.definition}});
+    listing.rows.push_back({std::string(builtin.name), text::joined(builtin.constant_names()),
+                            std::string(builtin.summary)});
+    listing.rows.push_back({"", "", std::string(builtin.definition)});
+  }
+  return listing;
+}
+
+Listing list_properties() {
+  Listing listing;
+  for (const PropertyInfo& info : properties()) {
+    listing.json.emplace_back(Json::Object{{"name", info.name}, {"meaning", info.meaning}});
+    listing.rows.push_back({std::string(info.name), std::string(info.meaning)});
+  }
+  return listing;
+}
+
+struct Subject {
+  std::string_view name;
+  std::string_view heading;
+  Listing (*list)();
+};
+
+constexpr auto subjects = std::to_array<Subject>({
+    {"families", "Built-in families, with the constants to give after 'where'", list_families},
+    {"properties", "Properties, for distinct keys and m buckets", list_properties},
+});
+
+Exit run(const Arguments& arguments, Console& console) {
+  std::vector<std::string> names;
+  names.reserve(subjects.size());
+  for (const Subject& subject : subjects) names.emplace_back(subject.name);
+  const std::size_t chosen = arguments.choice("SUBJECT", names, subjects.size());
+  Json json = Json::report({});
+  for (std::size_t i = 0; i < subjects.size(); ++i) {
+    if (chosen != i && chosen != subjects.size()) continue;
+    const Listing listing = subjects[i].list();
+    json.add(names[i], listing.json);
+    if (arguments.has("json")) continue;
+    console.print(fmt::format("{}{}:\n", chosen == i || i == 0 ? "" : "\n", subjects[i].heading));
+    console.table(listing.rows);
+  }
+  if (arguments.has("json")) console.print(json);
+  return Exit::Success;
+}
+
+}  // namespace
+
+Command list_command() {
+  return {"list", "Show what is built in",
+          joined({{{"SUBJECT", "", "families or properties (all)", Parameter::Count::Optional}},
+                  output_parameters()}),
+          "Examples:\n  hashproof list families", run};
+}
+
+}  // namespace hashproof::cli

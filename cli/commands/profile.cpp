@@ -1,0 +1,66 @@
+#include "../../properties/check.hpp"
+#include "../../properties/event.hpp"
+#include "../output/family_output.hpp"
+#include "../output/report_output.hpp"
+#include "../shared_options.hpp"
+#include "commands.hpp"
+
+namespace hashproof::cli {
+namespace {
+
+Exit run(const Arguments& arguments, Console& console) {
+  const Options options = read_options(arguments);
+  const auto k = arguments.number("k", 1);
+  const Family family = read_family(arguments, console);
+
+  std::vector<std::vector<std::string>> rows = {{"property", "least c", "worst case"}};
+  Json::Array entries;
+  Exit exit = Exit::Success;
+  for (const PropertyInfo& info : properties()) {
+    const Claim claim = {.property = info.property, .k = k.value_or(3)};
+    // Independence costs far more than the rest, so unless it is asked for it gets a small share.
+    const bool is_extra = info.property == Property::Independent && !k;
+    if (is_extra && family.key_count() < claim.k) continue;
+    Options own = options;
+    if (is_extra) own.max_work /= 1000;
+    const Report report = check(family, claim, own);
+    if (report.witness) {
+      rows.push_back(
+          {adjective(claim), with_decimal(*report.c), describe(*report.witness, family, claim)});
+    } else {
+      rows.push_back({adjective(claim), "undecided",
+                      is_extra ? "costly; ask for it with -k 3" : report.reason});
+      if (!is_extra) exit = Exit::Undecided;
+    }
+    entries.emplace_back(Json::Object());
+    add_property(claim, entries.back());
+    add_findings(report, family, entries.back());
+  }
+
+  if (arguments.has("json")) {
+    Json json = Json::report({{"constants", entries}});
+    add_family(family, json);
+    console.print(json);
+  } else {
+    console.table(rows, 0);
+    console.print(std::string("\n"));
+    print_family(family, console);
+  }
+  return exit;
+}
+
+}  // namespace
+
+Command profile_command() {
+  return {"profile", "Compute the least constant of every property",
+          joined({{{"-k", "K", "The number of keys for independence (3, if that is quick)"}},
+                  family_parameters(),
+                  work_parameters(),
+                  output_parameters()}),
+          "Examples:\n"
+          "  hashproof profile 'affine where p = 17, m = 6'\n"
+          "  hashproof profile 'random-polynomial where p = 5, k = 3' -k 4 --json",
+          run};
+}
+
+}  // namespace hashproof::cli

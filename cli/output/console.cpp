@@ -1,0 +1,97 @@
+#include "console.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <ostream>
+
+#include "../../families/numbers/arithmetic.hpp"
+#include "../../families/text/unicode.hpp"
+
+namespace hashproof::cli {
+namespace {
+
+std::string indented(std::string_view text, std::size_t columns) {
+  std::string result;
+  for (const char c : text)
+    result += c == '\n' ? "\n" + std::string(columns, ' ') : std::string(1, c);
+  return result;
+}
+
+std::string on_one_line(std::string cell) {
+  std::ranges::replace(cell, '\n', ' ');
+  return text::printable(cell);
+}
+
+}  // namespace
+
+void Console::headline(Verdict verdict, std::string_view sentence) {
+  std::string word(to_string(verdict));
+  for (char& c : word) c = static_cast<char>(c - 'a' + 'A');
+  if (colour_) {
+    const int code = verdict == Verdict::Holds ? 32 : verdict == Verdict::Refuted ? 31 : 33;
+    word = fmt::format("\x1b[1;{}m{}\x1b[0m", code, word);
+  }
+  *out_ << word << "  " << text::printable(sentence) << '\n';
+}
+
+void Console::field(std::string_view label, std::string_view text) {
+  constexpr std::size_t label_width = 10;
+  print(fmt::format("  {:<{}} {}\n", label, label_width, indented(text, label_width + 3)));
+}
+
+void Console::table(const std::vector<std::vector<std::string>>& rows, std::size_t indent) {
+  print(std::string(indent, ' ') + indented(aligned(rows), indent) + "\n");
+}
+
+void Console::print(const std::string& text) { *out_ << text::printable(text); }
+
+void Console::print(const Json& json) { *out_ << json.to_string() << '\n'; }
+
+void Console::warn(const std::vector<std::string>& warnings) {
+  for (const std::string& warning : warnings)
+    *messages_ << "warning: " << text::printable(warning) << '\n';
+}
+
+void Console::error(std::string_view message) {
+  *messages_ << "error: " << text::printable(message) << '\n';
+}
+
+bool Console::flush() { return out_->flush().good(); }
+
+std::string aligned(const std::vector<std::vector<std::string>>& rows) {
+  std::vector<std::size_t> widths;
+  for (const auto& row : rows) {
+    widths.resize(std::max(widths.size(), row.size()));
+    for (std::size_t i = 0; i + 1 < row.size(); ++i) {
+      widths[i] = std::max(widths[i], text::display_width(on_one_line(row[i])));
+    }
+  }
+  std::string result;
+  for (const auto& row : rows) {
+    std::string line;
+    for (std::size_t i = 0; i < row.size(); ++i) {
+      const std::string cell = on_one_line(row[i]);
+      line += cell;
+      if (i + 1 < row.size()) line.append(widths[i] + 2 - text::display_width(cell), ' ');
+    }
+    line.erase(line.find_last_not_of(' ') + 1);
+    result += (&row == rows.data() ? "" : "\n") + line;
+  }
+  return result;
+}
+
+std::string with_decimal(const Rational& value) {
+  if (value.denominator() == 1) return value.to_string();
+  // Both parts may be beyond a double, so divide first, keeping 64 bits.
+  const auto scale = static_cast<int>(bit_length(value.denominator())) -
+                     static_cast<int>(bit_length(value.numerator())) + 64;
+  if (scale < -900 || scale > 900) return value.to_string();
+  const Integer scaled = scale >= 0 ? value.numerator() << static_cast<std::size_t>(scale)
+                                    : value.numerator() >> static_cast<std::size_t>(-scale);
+  const double decimal = std::ldexp(approximate(floor_div(scaled, value.denominator())), -scale);
+  return fmt::format("{} (about {:.4g})", value.to_string(), decimal);
+}
+
+}  // namespace hashproof::cli

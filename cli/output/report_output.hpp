@@ -1,0 +1,23 @@
+#pragma once
+
+#include "../../families/family.hpp"
+#include "../../properties/claim.hpp"
+#include "console.hpp"
+
+namespace hashproof::cli {
+
+/// "strongly universal", "3-independent".
+std::string adjective(const Claim& claim);
+
+/// "keys 0 and 128 collide under 128 of 256 functions".
+std::string describe(const Witness& witness, const Family& family, const Claim& claim);
+
+void print_report(const Report& report, const Family& family, const Claim& claim, Console& console);
+
+/// The fields property and, where it matters, k.
+void add_property(const Claim& claim, Json& object);
+
+/// The fields method, c, probability and witness, or reason.
+void add_findings(const Report& report, const Family& family, Json& object);
+
+}  // namespace hashproof::cli

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <initializer_list>
+
+#include "../families/read.hpp"
+#include "../properties/options.hpp"
+#include "command.hpp"
+
+// Parameters that several commands have, each with its reader.
+namespace hashproof::cli {
+
+using Parameters = std::vector<Parameter>;
+
+Parameters joined(std::initializer_list<Parameters> groups);
+
+/// --json.
+Parameters output_parameters();
+
+/// FAMILY, --caret, --transpose and --buckets.
+Parameters family_parameters();
+Caret read_caret(const Arguments& arguments);
+/// Prints the family's warnings.
+Family read_family(const Arguments& arguments, Console& console);
+
+/// --threads, --memory, --max-work and --seed. read_options() also reads --method, if it is there.
+Parameters work_parameters();
+Parameter method_parameter();
+Options read_options(const Arguments& arguments);
+
+}  // namespace hashproof::cli

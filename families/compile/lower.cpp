@@ -1,0 +1,235 @@
+#include "lower.hpp"
+
+#include "../formula/functions.hpp"
+#include "../formula/sets.hpp"
+#include "../numbers/arithmetic.hpp"
+#include "term.hpp"
+
+namespace hashproof::compile {
+namespace {
+
+using formula::Expression;
+using formula::Kind;
+using formula::Level;
+using formula::Operator;
+using formula::Value;
+
+/// Follows formula::Evaluator, taking both sides of each branch under a guard.
+class Lowering {
+ public:
+  Lowering(const formula::Program& program, Terms& terms)
+      : program_(&program), terms_(&terms), slots_(program.slots()) {}
+
+  void set_inputs(const std::vector<std::size_t>& slots, const formula::Domain& tuples, Op leaf) {
+    const Term tuple = terms_->member(tuples, graph().index(leaf, tuples.size()));
+    for (std::size_t i = 0; i < slots.size(); ++i) slots_[slots[i]] = {tuple.entries()[i]};
+  }
+
+  Term run() {
+    const Id no_fault = terms_->fault;
+    for (const std::size_t slot : program_->steps()) {
+      const Term value = lower(program_->names()[slot].clause->definition);
+      slots_[slot] = {value, std::exchange(terms_->fault, no_fault)};
+    }
+    return lower(program_->formula().body);
+  }
+
+ private:
+  struct Slot {
+    std::optional<Term> term;
+    /// Where a step has no value.
+    Id fault = no_node;
+  };
+
+  Graph& graph() { return terms_->graph; }
+
+  Term lower(const Expression& e) {
+    work_.charge(1);
+    const std::vector<Expression>& c = e.children;
+    switch (e.kind) {
+      case Kind::Literal: return terms_->of(e.value);
+      case Kind::Name: return read(e.slot);
+      case Kind::Vector: return vector(each(c));
+      case Kind::Unary: return terms_->apply(e.operators[0], lower(c[0]));
+      case Kind::Chain: return chain(e);
+      case Kind::Conditional: return conditional(e);
+      case Kind::Call: return call(e);
+      case Kind::Index: return index(e);
+      case Kind::Slice: return slice(e);
+      case Kind::Loop: return loop(e);
+      default: throw Unsupported();
+    }
+  }
+
+  Term read(std::size_t slot) {
+    Slot& entry = slots_[slot];
+    if (!entry.term) entry.term = terms_->of(program_->constants().get(slot));
+    if (entry.fault != no_node) terms_->fail_if(entry.fault);
+    return *entry.term;
+  }
+
+  std::vector<Term> each(const std::vector<Expression>& items) {
+    std::vector<Term> terms;
+    terms.reserve(items.size());
+    for (const Expression& item : items) terms.push_back(lower(item));
+    return terms;
+  }
+
+  /// A vector of vectors could double in a fold until it passes its limit, so it is left out.
+  static Term vector(std::vector<Term> entries) {
+    for (const Term& entry : entries) {
+      if (entry.is_vector() && !entry.entries().empty() && entry.entries()[0].is_vector())
+        throw Unsupported();
+    }
+    return Term(std::move(entries));
+  }
+
+  Value constant(const Expression& e) {
+    const std::optional<Value> value = terms_->constant(lower(e));
+    if (!value) throw Unsupported();
+    return *value;
+  }
+
+  template <class Body>
+  auto guarded(Id flag, Body body) {
+    const Id outer = std::exchange(terms_->guard, graph().bitwise(Op::And, terms_->guard, flag));
+    auto result = body();
+    terms_->guard = outer;
+    return result;
+  }
+
+  Term conditional(const Expression& e) {
+    const Id flag = terms_->truth(lower(e.children[0]));
+    if (const auto fixed = graph().value(flag)) return lower(e.children[*fixed == 1 ? 1 : 2]);
+    const Term then = guarded(flag, [&] { return lower(e.children[1]); });
+    const Term otherwise = guarded(graph().negation(flag), [&] { return lower(e.children[2]); });
+    return terms_->select(flag, then, otherwise);
+  }
+
+  Term chain(const Expression& e) {
+    const Level level = level_of(e.operators[0]);
+    Term left = lower(e.children[0]);
+    if (level > Level::Comparison) {
+      for (std::size_t i = 0; i < e.operators.size(); ++i) {
+        left = terms_->apply(e.operators[i], left, lower(e.children[i + 1]));
+      }
+      return left;
+    }
+    // `open` marks the lanes that are still undecided.
+    const auto stays_open = [&](const Term& term) {
+      return level == Level::Or ? graph().negation(terms_->truth(term)) : terms_->truth(term);
+    };
+    Id open = level == Level::Comparison ? graph().constant(1) : stays_open(left);
+    for (std::size_t i = 0; i < e.operators.size() && graph().value(open) != 0; ++i) {
+      const Term right = guarded(open, [&] { return lower(e.children[i + 1]); });
+      const Term test =
+          level == Level::Comparison ? terms_->apply(e.operators[i], left, right) : right;
+      open = graph().bitwise(Op::And, open, stays_open(test));
+      left = right;
+    }
+    return level == Level::Or ? graph().negation(open) : open;
+  }
+
+  Term call(const Expression& e) {
+    // floor(a / b) needs no fraction, so b may vary.
+    const Expression& argument = e.children[0];
+    if (e.text != "floor" || argument.kind != Kind::Chain ||
+        argument.operators.back() != Operator::Divide) {
+      return terms_->call(*e.function, each(e.children));
+    }
+    Expression quotient = argument;
+    quotient.operators.back() = Operator::FloorDivide;
+    return chain(quotient);
+  }
+
+  Term index(const Expression& e) {
+    const Term vector = lower(e.children[0]);
+    const std::vector<Term>& entries = vector.entries();
+    if (entries.empty()) throw Unsupported();
+    Id position = terms_->whole(lower(e.children[1]));
+    if (e.children[1].is_negated_literal() && graph().value(position) != 0) {
+      position = graph().add(position, graph().constant(entries.size()));
+    }
+    return terms_->pick(terms_->confined(position, 0, entries.size() - 1), entries);
+  }
+
+  Term slice(const Expression& e) {
+    const Term vector = lower(e.children[0]);
+    const std::vector<Term>& entries = vector.entries();
+    const auto end_of = [&](const Expression& end, std::size_t otherwise) {
+      return end.present() ? formula::slice_end(entries.size(), constant(end).whole(),
+                                                end.is_negated_literal())
+                           : otherwise;
+    };
+    const std::size_t begin = end_of(e.children[1], 0);
+    const std::size_t end = std::max(begin, end_of(e.children[2], entries.size()));
+    work_.charge(end - begin);
+    const auto part = std::span(entries).subspan(begin, end - begin);
+    return Term(std::vector(part.begin(), part.end()));
+  }
+
+  std::vector<Term> members(const Expression& set) {
+    if (set.kind == Kind::Entries) return lower(set.children[0]).entries();
+    const formula::Domain domain =
+        build_set(set, [&](const Expression& e) { return constant(e); }, work_);
+    work_.foresee(wrap64(std::min(domain.size(), power_of_two(63))));
+    std::vector<Term> terms;
+    for (Integer index = 0; index < domain.size(); index += 1)
+      terms.push_back(terms_->of(domain.at(index)));
+    return terms;
+  }
+
+  Term loop(const Expression& e) {
+    const bool is_fold = e.text == "fold";
+    const bool is_extreme = e.text == "min" || e.text == "max";
+    std::optional<Term> result;
+    if (!is_extreme)
+      result = is_fold ? lower(e.children[3]) : graph().constant(e.text == "prod" ? 1 : 0);
+    for (const Term& member : members(e.children[1])) {
+      slots_[e.slot] = {member};
+      if (is_fold) slots_[e.slot + 1] = {result};
+      const Id kept =
+          e.children[2].present() ? terms_->truth(lower(e.children[2])) : graph().constant(1);
+      if (graph().value(kept) == 0) continue;
+      if (!result && !graph().value(kept)) throw Unsupported();
+      const Term next = guarded(kept, [&] {
+        Term term = lower(e.children[0]);
+        if (is_fold || !result) return term;
+        return terms_->call(*formula::find_function(e.text), {*result, term});
+      });
+      result = result ? terms_->select(kept, next, *result) : next;
+    }
+    if (!result) throw Unsupported();
+    return *result;
+  }
+
+  const formula::Program* program_;
+  Terms* terms_;
+  std::vector<Slot> slots_;
+  formula::Work work_{std::uint64_t{1} << 18};
+};
+
+}  // namespace
+
+Lowered lower(const formula::FormulaSource& source, const formula::Domain& keys,
+              const Coding& coding) try {
+  Terms terms;
+  Graph& graph = terms.graph;
+  Lowering lowering(source.program(), terms);
+  lowering.set_inputs(source.keys().slots, keys, Op::KeyIndex);
+  lowering.set_inputs(source.functions().slots, source.functions().tuples, Op::FunctionIndex);
+  const Id value = terms.confined(terms.whole(lowering.run()), source.shape().first_bucket,
+                                  source.shape().last_bucket());
+  const Id code = graph.subtract(value, graph.constant(coding.origin));
+  std::vector<Id> outputs;
+  for (std::size_t limb = 0; limb < coding.limbs(); ++limb) {
+    outputs.push_back(graph.low_bits(graph.shift_right(code, 32 * limb), 32));
+  }
+  outputs.push_back(terms.fault);
+  return {std::move(graph), std::move(outputs)};
+} catch (const Error&) {
+  // It may lie in a branch that no key takes.
+  throw Unsupported();
+}
+
+}  // namespace hashproof::compile

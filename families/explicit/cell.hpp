@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "../integer.hpp"
+
+namespace hashproof {
+
+/// A cell read as a whole number.
+struct Cell {
+  std::optional<Integer> number;
+  /// It has no number because 1.000 may be one or a thousand.
+  bool ambiguous = false;
+};
+
+/// Reads 3, +3, 03, 3.0, 3,0, 0x1F, and a minus sign of either kind.
+Cell read_cell(std::string_view cell);
+
+/// Whether it is h1, h_2, H3(x), h₄ or h_{5}, as exercises name their functions.
+bool names_function(std::string_view cell);
+
+}  // namespace hashproof

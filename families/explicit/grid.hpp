@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "../text/diagnostic.hpp"
+
+namespace hashproof {
+
+/// A rectangle of whole numbers with a label above each column and before each row.
+struct Grid {
+  struct Label {
+    std::string text;
+    /// Its column or row in the file, from 1.
+    std::size_t position = 0;
+  };
+
+  std::string corner;
+  std::vector<Label> columns;
+  std::vector<Label> rows;
+  /// Row by row.
+  std::vector<std::int64_t> cells;
+
+  /// "row 3 (h2), column 4 (fig)".
+  std::string place(std::size_t row, std::size_t column) const;
+};
+
+/// Finds the grid in delimited text, under any titles and between any empty rows and columns.
+/// Refuses a cell that is missing or no whole number. Cost: linear in the text.
+Grid read_grid(std::string_view content, const std::string& origin);
+
+}  // namespace hashproof

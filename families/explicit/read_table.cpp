@@ -1,0 +1,128 @@
+#include "read_table.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "../numbers/arithmetic.hpp"
+#include "../text/wording.hpp"
+#include "cell.hpp"
+#include "grid.hpp"
+
+namespace hashproof {
+namespace {
+
+using text::Refusal;
+using Labels = std::vector<Grid::Label>;
+
+bool names_functions(const Labels& labels) {
+  return std::ranges::all_of(labels, [](const auto& label) { return names_function(label.text); });
+}
+
+bool functions_are_columns(const Grid& grid, const std::string& origin, bool transpose,
+                           text::Warnings& warnings) {
+  const bool in_rows = names_functions(grid.rows);
+  const bool in_columns = names_functions(grid.columns);
+  if (transpose && in_rows && !in_columns) {
+    warnings.add(origin + " names its rows like functions, but --transpose makes keys of them", {},
+                 "Leave --transpose out if each row is a function.");
+  }
+  return transpose || (in_columns && !in_rows);
+}
+
+/// A first row such as "h1, 0, 2" means that the header is missing.
+void require_header(const Grid& grid, const std::string& origin) {
+  if (!names_function(grid.corner)) return;
+  if (names_functions(grid.columns)) {
+    throw Refusal(fmt::format("{} starts with the function {}, not with a column of keys", origin,
+                              grid.corner),
+                  "Add a first column that lists the keys, under a corner cell.");
+  }
+  if (!names_functions(grid.rows)) return;
+  throw Refusal(
+      fmt::format("{} starts with the function {}, not with a header", origin, grid.corner),
+      "Add a first row that lists the keys.");
+}
+
+std::vector<Key> read_keys(const Labels& labels, std::string_view noun, const std::string& origin) {
+  std::vector<Key> keys;
+  std::unordered_map<std::string, std::size_t> positions;
+  for (const Grid::Label& label : labels) {
+    if (label.text.empty()) {
+      throw Refusal(fmt::format("{}, {} {}: the key is missing", origin, noun, label.position),
+                    "Give every key a number or a word.");
+    }
+    const Cell cell = read_cell(label.text);
+    keys.push_back(cell.number ? Key{*cell.number} : Key{label.text});
+    const auto [first, is_new] = positions.emplace(identity(keys.back()), label.position);
+    if (is_new) continue;
+    throw Refusal(fmt::format("{0}, {1} {2}: the key {3} is already in {1} {4}", origin, noun,
+                              label.position, text::in_quotes(label.text), first->second),
+                  "List each key once. If these are not the keys, pass or drop --transpose.");
+  }
+  return keys;
+}
+
+void choose_buckets(const Grid& grid, const std::string& origin, const ReadOptions& options,
+                    TableSource::Table& table, text::Warnings& warnings) {
+  const auto [lowest, highest] = std::ranges::minmax_element(grid.cells);
+  const auto refusal = [&](auto cell, const std::string& cause, const std::string& cure) {
+    const auto at = static_cast<std::size_t>(cell - grid.cells.begin());
+    return Refusal(
+        fmt::format("{}, {}: {} {}", origin,
+                    grid.place(at / grid.columns.size(), at % grid.columns.size()), *cell, cause),
+        cure);
+  };
+  table.first_bucket = options.buckets ? 0 : *lowest;
+  table.buckets = options.buckets.value_or(Integer(*highest) - *lowest + 1);
+  if (options.buckets && *lowest > 0 && table.buckets == *highest) {
+    table.first_bucket = 1;
+    warnings.add(
+        fmt::format("the buckets of {} are taken to be 1..{}", origin, *highest), {},
+        fmt::format("For 0..{} pass --buckets {}.", *highest, (table.buckets + 1).to_string()));
+  }
+  const Integer last = table.first_bucket + table.buckets - 1;
+  const auto outside = std::ranges::find_if(
+      grid.cells, [&](std::int64_t cell) { return table.first_bucket > cell || last < cell; });
+  if (outside != grid.cells.end()) {
+    throw refusal(outside, fmt::format("is outside the buckets 0..{}", abbreviate(last)),
+                  "Correct it, or change --buckets.");
+  }
+  if (Integer(*highest) - table.first_bucket > UINT32_MAX) {
+    throw refusal(highest, "is past the limit of 2^32 buckets in use for a table",
+                  "Number the buckets from 0 without gaps.");
+  }
+}
+
+}  // namespace
+
+std::shared_ptr<const TableSource> read_table(std::string_view content, const std::string& origin,
+                                              const ReadOptions& options, text::Warnings warnings) {
+  const Grid grid = read_grid(content, origin);
+  require_header(grid, origin);
+  const bool turned = functions_are_columns(grid, origin, options.transpose, warnings);
+
+  TableSource::Table table;
+  table.keys = read_keys(turned ? grid.rows : grid.columns, turned ? "row" : "column", origin);
+  for (const Grid::Label& label : turned ? grid.columns : grid.rows) {
+    table.function_names.push_back(label.text.empty() ? fmt::format("row {}", label.position)
+                                                      : label.text);
+  }
+  choose_buckets(grid, origin, options, table, warnings);
+
+  const std::uint64_t first = wrap64(table.first_bucket);
+  const std::size_t rows = grid.rows.size();
+  const std::size_t columns = grid.columns.size();
+  table.codes.resize(grid.cells.size());
+  for (std::size_t row = 0; row < rows; ++row) {
+    for (std::size_t column = 0; column < columns; ++column) {
+      const auto cell = static_cast<std::uint64_t>(grid.cells[(row * columns) + column]);
+      table.codes[turned ? (row * columns) + column : (column * rows) + row] =
+          static_cast<std::uint32_t>(cell - first);
+    }
+  }
+  return std::make_shared<const TableSource>(std::move(table), warnings);
+}
+
+}  // namespace hashproof

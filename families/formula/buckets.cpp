@@ -1,0 +1,80 @@
+#include "buckets.hpp"
+
+#include <fmt/core.h>
+
+#include "../numbers/arithmetic.hpp"
+#include "../text/unicode.hpp"
+#include "filter.hpp"
+#include "sets.hpp"
+
+namespace hashproof::formula {
+namespace {
+
+using text::Refusal;
+
+constexpr std::string_view cure = "Add a clause 'buckets = n' for 0..n-1, or 'buckets in 1..n'.";
+
+const Expression* outermost_modulus(const Program& program) {
+  const Expression* e = &program.formula().body;
+  while (e->kind == Kind::Name && program.names()[e->slot].role != Program::Role::Input) {
+    e = &program.names()[e->slot].clause->definition;
+  }
+  const bool reduces = e->kind == Kind::Chain && (e->operators.back() == Operator::Mod ||
+                                                  e->operators.back() == Operator::Percent);
+  return reduces && program.is_constant(e->children.back()) ? &e->children.back() : nullptr;
+}
+
+Domain below(const Value& count, const text::Place& place) {
+  if (!count.is_whole() || count.whole() < 1) {
+    throw Refusal(fmt::format("there cannot be {} buckets", text::shortened(count.to_string())),
+                  place, "The number of buckets is a whole number, 1 or more.");
+  }
+  return Domain::progression(0, 1, count.whole());
+}
+
+Domain from_clause(const Program& program, std::size_t slot, Evaluator& evaluator) {
+  const Program::Name& name = program.names()[slot];
+  const Clause& clause = *name.clause;
+  if (name.role == Program::Role::Constant)
+    return below(evaluator.get(slot), clause.definition.place);
+  if (name.role == Program::Role::Step || name.mentioned) {
+    throw Refusal("the buckets are fixed: they cannot vary with a key or be drawn", name.place,
+                  std::string(cure));
+  }
+  Domain set = build_set(clause.definition, std::ref(evaluator), evaluator.work());
+  if (clause.filter.present()) set = filtered(set, clause.filter, slot, evaluator);
+  const auto* listed = set.as<Domain::Listed>();
+  bool consecutive = set.size() > 0 && set.at(0).is_whole() &&
+                     set.at(set.size() - 1) == Value(set.at(0).whole() + set.size() - 1);
+  for (std::size_t i = 0; listed != nullptr && i < listed->members.size(); ++i) {
+    consecutive = consecutive && listed->members[i].is_whole();
+  }
+  if (!consecutive) {
+    throw Refusal("the buckets must be consecutive whole numbers, at least one",
+                  clause.definition.place, std::string(cure));
+  }
+  return Domain::progression(set.at(0).whole(), 1, set.size());
+}
+
+}  // namespace
+
+Domain find_buckets(const Program& program, Evaluator& evaluator) {
+  if (const auto slot = program.find("buckets")) return from_clause(program, *slot, evaluator);
+  const Expression* modulus = outermost_modulus(program);
+  const auto m = program.find("m");
+  if (!m || program.names()[*m].role != Program::Role::Constant) {
+    if (modulus != nullptr) return below(evaluator(*modulus), modulus->place);
+    throw Refusal("the number of buckets is not given, and the formula does not end in a modulus",
+                  program.formula().body.place, std::string(cure));
+  }
+  const Value count = evaluator.get(*m);
+  if (modulus != nullptr && evaluator(*modulus) != count) {
+    throw Refusal(fmt::format("the number of buckets could be m = {} or the modulus {}",
+                              text::shortened(count.to_string()),
+                              text::shortened(evaluator(*modulus).to_string())),
+                  modulus->place, std::string(cure));
+  }
+  return below(count, program.names()[*m].clause->definition.place);
+}
+
+}  // namespace hashproof::formula

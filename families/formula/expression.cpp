@@ -1,0 +1,64 @@
+#include "expression.hpp"
+
+#include <array>
+
+namespace hashproof::formula {
+namespace {
+
+struct Spelling {
+  Operator op;
+  std::string_view text;
+  Level level;
+};
+
+constexpr std::array<Spelling, 25> spellings = {{
+    {Operator::Or, "or", Level::Or},
+    {Operator::And, "and", Level::And},
+    {Operator::Equal, "==", Level::Comparison},
+    {Operator::NotEqual, "!=", Level::Comparison},
+    {Operator::Less, "<", Level::Comparison},
+    {Operator::LessEqual, "<=", Level::Comparison},
+    {Operator::Greater, ">", Level::Comparison},
+    {Operator::GreaterEqual, ">=", Level::Comparison},
+    {Operator::BitOr, "|", Level::BitOr},
+    {Operator::BitXor, "xor", Level::BitXor},
+    {Operator::BitAnd, "&", Level::BitAnd},
+    {Operator::ShiftLeft, "<<", Level::Shift},
+    {Operator::ShiftRight, ">>", Level::Shift},
+    {Operator::ShiftUnsigned, ">>>", Level::Shift},
+    {Operator::Mod, "mod", Level::Mod},
+    {Operator::Add, "+", Level::Sum},
+    {Operator::Subtract, "-", Level::Sum},
+    {Operator::Multiply, "*", Level::Product},
+    {Operator::Divide, "/", Level::Product},
+    {Operator::FloorDivide, "//", Level::Product},
+    {Operator::Percent, "%", Level::Product},
+    {Operator::Power, "**", Level::Power},
+    {Operator::Negate, "-", Level::Unary},
+    {Operator::Complement, "~", Level::Unary},
+    {Operator::Not, "not ", Level::Unary},
+}};
+
+constexpr bool in_enum_order() {
+  for (std::size_t i = 0; i < spellings.size(); ++i) {
+    if (static_cast<std::size_t>(spellings[i].op) != i) return false;
+  }
+  return true;
+}
+static_assert(in_enum_order());
+
+}  // namespace
+
+Level level_of(Operator op) { return spellings[static_cast<std::size_t>(op)].level; }
+
+std::string_view spelling_of(Operator op) { return spellings[static_cast<std::size_t>(op)].text; }
+
+std::optional<Operator> find_operator(std::string_view spelling, Level level) {
+  if (spelling == "=") spelling = "==";
+  for (const Spelling& entry : spellings) {
+    if (entry.level == level && entry.text == spelling) return entry.op;
+  }
+  return std::nullopt;
+}
+
+}  // namespace hashproof::formula

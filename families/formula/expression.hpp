@@ -1,0 +1,136 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "../text/diagnostic.hpp"
+#include "value.hpp"
+
+namespace hashproof::formula {
+
+/// Precedence, loosest first.
+enum class Level : std::uint8_t {
+  Or,
+  And,
+  Comparison,
+  BitOr,
+  BitXor,
+  BitAnd,
+  Shift,
+  Mod,
+  Sum,
+  Product,
+  Unary,
+  Power
+};
+
+enum class Operator : std::uint8_t {
+  Or,
+  And,
+  Equal,
+  NotEqual,
+  Less,
+  LessEqual,
+  Greater,
+  GreaterEqual,
+  BitOr,
+  BitXor,
+  BitAnd,
+  ShiftLeft,
+  ShiftRight,
+  ShiftUnsigned,
+  Mod,
+  Add,
+  Subtract,
+  Multiply,
+  Divide,
+  FloorDivide,
+  Percent,
+  Power,
+  Negate,
+  Complement,
+  Not
+};
+
+Level level_of(Operator op);
+std::string_view spelling_of(Operator op);
+std::optional<Operator> find_operator(std::string_view spelling, Level level);
+
+/// The comment names the children in order.
+enum class Kind : std::uint8_t {
+  Absent,       // an optional child that was left out
+  Literal,      //
+  Name,         //
+  Vector,       // entries
+  Unary,        // operand
+  Chain,        // operands of one level, joined from the left; comparisons pairwise
+  Conditional,  // condition, then, else
+  Call,         // arguments of the function `text`
+  Hash,         // the key, in `expect`
+  Index,        // vector, index
+  Slice,        // vector, begin?, end?
+  Loop,         // body, set, filter?, start? of `text`: sum, prod, xor, min, max or fold
+  Below,        // n of [n]
+  Range,        // first, last, step?
+  Listed,       // members
+  Dotted,       // members, with an absent one for the dots of {1, 3, ..., 9}
+  Units,        // n of Z_n^*
+  Vectors,      // set, and a length or a Range of lengths
+  Entries       // a vector whose entries a loop visits
+};
+
+struct Function;
+
+/// A node of the syntax tree. Chains are flat, so a long sum is shallow.
+struct Expression {
+  Kind kind = Kind::Absent;
+  text::Place place;
+  std::string text;
+  Value value;
+  std::vector<Expression> children;
+  std::vector<Operator> operators;
+  const Function* function = nullptr;
+  std::string variable;     // of a loop
+  std::string accumulator;  // of a fold
+  std::size_t height = 0;
+  bool bracketed = false;
+  bool before_bracket = false;  // a name typed as in `g(k)`
+
+  /// Set by bind(): where the value of a name or loop variable lives. An accumulator's is the next.
+  std::size_t slot = 0;
+
+  bool present() const { return kind != Kind::Absent; }
+  bool is_chain(Level level) const {
+    return kind == Kind::Chain && level_of(operators.front()) == level;
+  }
+  /// As in x[-1].
+  bool is_negated_literal() const {
+    return kind == Kind::Unary && operators[0] == Operator::Negate &&
+           children[0].kind == Kind::Literal;
+  }
+};
+
+/// `names in definition if filter`, or `name = definition`.
+struct Clause {
+  std::vector<Expression> names;
+  bool is_set = false;
+  Expression definition;
+  Expression filter;
+};
+
+/// A family as it was read, with any built-in written out.
+struct Formula {
+  std::string head = "h";
+  std::vector<Expression> keys;  // named by the head; empty without one
+  Expression body;
+  std::vector<Clause> clauses;
+};
+
+/// Plain ASCII operators, bracketed except within a chain. The text parses back to the same tree.
+std::string print(const Expression& expression);
+std::string print(const Formula& formula);
+
+}  // namespace hashproof::formula

@@ -1,0 +1,209 @@
+#include "functions.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "../numbers/arithmetic.hpp"
+#include "../numbers/primes.hpp"
+#include "../text/unicode.hpp"
+#include "operators.hpp"
+
+namespace hashproof::formula {
+namespace {
+
+using text::Refusal;
+using Arguments = std::span<const Value>;
+
+constexpr std::size_t any_number = SIZE_MAX;
+
+const Integer& at_least(const Value& value, int least, std::string_view role) {
+  if (value.whole() < least) {
+    throw Refusal(
+        fmt::format("{} must be {} or more, not {}", role, least, abbreviate(value.whole())),
+        least == 0 ? "unsigned(v, w) gives the bits of a negative w-bit number."
+                   : "Change the value or its set.");
+  }
+  return value.whole();
+}
+
+/// sum(v) of one vector goes over its entries, and sum(a, b) over the arguments.
+Arguments spread(Arguments arguments) {
+  return arguments.size() == 1 ? Arguments(arguments[0].entries()) : arguments;
+}
+
+template <Operator Op, int Start>
+Value total(Arguments arguments, Work& work) {
+  Value result = Integer(Start);
+  for (const Value& item : spread(arguments)) result = apply(Op, result, item, work);
+  return result;
+}
+
+template <Operator Beats>
+Value extreme(Arguments arguments, Work& work) {
+  const Arguments items = spread(arguments);
+  if (items.empty()) throw Refusal("an empty vector has no min or max", "Guard it with len(...).");
+  Value best = items[0];
+  for (const Value& item : items) {
+    if (is_true(apply(Beats, item, best, work))) best = item;
+  }
+  return best;
+}
+
+Value floor_of(Arguments v, Work& /*work*/) {
+  return v[0].is_whole() ? v[0] : Value(v[0].real().floor());
+}
+
+Value ceil_of(Arguments v, Work& /*work*/) { return -(-v[0].real()).floor(); }
+
+Value frac_of(Arguments v, Work& /*work*/) { return Value(v[0].real() - v[0].real().floor()); }
+
+Value abs_of(Arguments v, Work& /*work*/) {
+  return v[0].real().sign() < 0 ? apply(Operator::Negate, v[0]) : v[0];
+}
+
+Value sqrt_of(Arguments v, Work& work) {
+  if (v[0].real().sign() < 0) {
+    throw Refusal(fmt::format("{} has no square root", text::shortened(v[0].to_string())),
+                  "Take the root of a number that is not negative.");
+  }
+  work.charge(64 * (1 + product_cost(v[0], v[0])));
+  return Value(Real::sqrt(v[0].real()));
+}
+
+Value gcd_of(Arguments arguments, Work& work) {
+  Integer result;
+  for (const Value& item : spread(arguments)) {
+    work.charge(1 + (8 * product_cost(result, item)));
+    result = gcd(result, item.whole());
+  }
+  return result;
+}
+
+Value prime_of(Arguments v, Work& work) {
+  work.charge(primality_cost(v[0].whole()));
+  const Primality answer = primality(v[0].whole());
+  if (answer == Primality::Unknown) {
+    throw OutOfReach(fmt::format("{} may be prime, but is too large for that to be proven",
+                                 abbreviate(v[0].whole())));
+  }
+  return Integer(answer == Primality::Prime);
+}
+
+Value nth_prime_of(Arguments v, Work& /*work*/) {
+  if (at_least(v[0], 1, "the rank of a prime") > max_prime_rank) {
+    throw Refusal(fmt::format("nth_prime is past its limit of {} primes", max_prime_rank),
+                  "Write the prime itself.");
+  }
+  return Integer(nth_prime(wrap64(v[0].whole())));
+}
+
+Value popcount_of(Arguments v, Work& /*work*/) {
+  return Integer(popcount(at_least(v[0], 0, "a number whose bits are counted")));
+}
+
+Value rem_of(Arguments v, Work& work) {
+  const Value size = apply(Operator::Mod, abs(v[0].whole()), abs(v[1].whole()), work);
+  return size.whole() * v[0].whole().sign();
+}
+
+Value unsigned_of(Arguments v, Work& work) {
+  work.charge(bit_count(v[1]) / 64);
+  return low_bits(v[0].whole(), bit_count(v[1]));
+}
+
+Value signed_of(Arguments v, Work& work) {
+  work.charge(bit_count(v[1]) / 64);
+  const Integer half = power_of_two(bit_count(v[1]) - 1);
+  return low_bits(v[0].whole() + half, bit_count(v[1])) - half;
+}
+
+template <int Direction>
+Value rotated(Arguments v, Work& work) {
+  const std::size_t width = bit_count(v[2]);
+  work.charge(width / 16);
+  const std::size_t left = wrap64(floor_mod(v[1].whole() * Direction, width));
+  const Integer word = low_bits(v[0].whole(), width);
+  return low_bits(word << left, width) | (word >> (width - left));
+}
+
+Value clmul_of(Arguments v, Work& work) {
+  const Integer& a = at_least(v[0], 0, "a carry-less factor");
+  const Integer& b = at_least(v[1], 0, "a carry-less factor");
+  work.charge((bit_length(a) + bit_length(b)) * (1 + ((v[0].words() + v[1].words()) / 8)));
+  return carryless_product(a, b);
+}
+
+Value gfmul_of(Arguments v, Work& work) {
+  return carryless_remainder(clmul_of(v, work).whole(), at_least(v[2], 2, "the polynomial"));
+}
+
+Value digits_of(Arguments v, Work& work) {
+  Value rest = at_least(v[0], 0, "a number split into digits");
+  const Value base = at_least(v[1], 2, "the base");
+  std::vector<Value> digits;
+  while (digits.empty() || is_true(rest)) {
+    digits.push_back(apply(Operator::Mod, rest, base, work));
+    rest = apply(Operator::FloorDivide, rest, base, work);
+  }
+  return Value(std::move(digits));
+}
+
+constexpr std::array<Function, 26> functions = {{
+    {"floor", "floor(v)", 1, 1, floor_of},
+    {"ceil", "ceil(v)", 1, 1, ceil_of},
+    {"frac", "frac(v)", 1, 1, frac_of},
+    {"sqrt", "sqrt(v)", 1, 1, sqrt_of},
+    {"abs", "abs(v)", 1, 1, abs_of},
+    {"min", "min(a, b, ...)", 1, any_number, extreme<Operator::Less>},
+    {"max", "max(a, b, ...)", 1, any_number, extreme<Operator::Greater>},
+    {"sum", "sum(E for i in S)", 1, any_number, total<Operator::Add, 0>},
+    {"prod", "prod(E for i in S)", 1, any_number, total<Operator::Multiply, 1>},
+    {"xor", "xor(E for i in S)", 1, any_number, total<Operator::BitXor, 0>},
+    {"gcd", "gcd(a, b, ...)", 1, any_number, gcd_of},
+    {"odd", "odd(v)", 1, 1, [](Arguments v, Work&) -> Value { return v[0].whole() & 1; }},
+    {"even", "even(v)", 1, 1, [](Arguments v, Work&) -> Value { return ~v[0].whole() & 1; }},
+    {"prime", "prime(v)", 1, 1, prime_of},
+    {"nth_prime", "nth_prime(i)", 1, 1, nth_prime_of},
+    {"popcount", "popcount(v)", 1, 1, popcount_of},
+    {"parity", "parity(v)", 1, 1,
+     [](Arguments v, Work& work) -> Value { return popcount_of(v, work).whole() & 1; }},
+    {"rem", "rem(a, b)", 2, 2, rem_of},
+    {"unsigned", "unsigned(v, w)", 2, 2, unsigned_of},
+    {"signed", "signed(v, w)", 2, 2, signed_of},
+    {"len", "len(x)", 1, 1,
+     [](Arguments v, Work&) -> Value { return Integer(v[0].entries().size()); }},
+    {"rotl", "rotl(v, r, w)", 3, 3, rotated<1>},
+    {"rotr", "rotr(v, r, w)", 3, 3, rotated<-1>},
+    {"clmul", "clmul(a, b)", 2, 2, clmul_of},
+    {"gfmul", "gfmul(a, b, polynomial)", 3, 3, gfmul_of},
+    {"digits", "digits(v, base)", 2, 2, digits_of},
+}};
+
+}  // namespace
+
+const Function* find_function(std::string_view name) {
+  for (const Function& function : functions) {
+    if (function.name == name) return &function;
+  }
+  return nullptr;
+}
+
+bool is_loop_name(std::string_view name) {
+  return name == "sum" || name == "prod" || name == "xor" || name == "min" || name == "max" ||
+         name == "fold";
+}
+
+Operator joining_operator(std::string_view name) {
+  if (name == "sum") return Operator::Add;
+  return name == "prod" ? Operator::Multiply : Operator::BitXor;
+}
+
+std::vector<std::string> function_names() {
+  std::vector<std::string> names = {"fold"};
+  for (const Function& function : functions) names.emplace_back(function.name);
+  return names;
+}
+
+}  // namespace hashproof::formula

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+// Input past one of these is refused with a message that names it. docs/limits.md lists them.
+namespace hashproof::limits {
+
+inline constexpr std::size_t formula_bytes = std::size_t{64} << 10;
+inline constexpr std::size_t nesting = 200;
+inline constexpr std::size_t integer_bits = std::size_t{1} << 16;
+inline constexpr std::size_t vector_entries = std::size_t{1} << 16;
+inline constexpr std::size_t file_bytes = std::size_t{256} << 20;
+
+/// Operations for one hash value, and for all the constants and sets of a family together.
+inline constexpr std::uint64_t operations = std::uint64_t{1} << 25;
+
+}  // namespace hashproof::limits

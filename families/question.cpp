@@ -1,0 +1,143 @@
+#include "question.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "formula/scope.hpp"
+#include "syntax/parse.hpp"
+#include "text/unicode.hpp"
+#include "text/wording.hpp"
+
+namespace hashproof {
+namespace {
+
+using formula::Expression;
+using formula::Value;
+using text::Refusal;
+
+struct Bound {
+  Expression expression;
+  formula::Evaluator evaluator{0};
+  std::size_t lowest_slot_used = SIZE_MAX;
+};
+
+void collect_names(const Expression& e, std::vector<std::string>& names) {
+  if (e.kind == formula::Kind::Name) names.push_back(e.text);
+  for (const Expression& child : e.children) collect_names(child, names);
+}
+
+/// Reads an expression in which `given`, the family's constants and `buckets` have their values.
+Bound read(const Source& source, const std::vector<NamedValue>& given, text::Document document,
+           syntax::Context context) {
+  formula::Scope scope;
+  std::vector<Value> values;
+  const auto declare = [&](const std::string& name, const std::optional<Value>& value) {
+    if (!value || scope.find(name)) return;
+    scope.declare(name);
+    values.push_back(*value);
+  };
+  for (const NamedValue& name : given) declare(name.name, name.value);
+  declare("buckets", source.shape().buckets);
+  context.declares = [&](const std::string& name) {
+    return scope.find(name) || source.constant(name) ||
+           std::ranges::count(context.hash_names, name) > 0;
+  };
+  Bound bound = {syntax::parse_expression(std::move(document), context)};
+  std::vector<std::string> names;
+  collect_names(bound.expression, names);
+  for (const std::string& name : names) declare(name, source.constant(name));
+  const std::string_view cure =
+      context.hash_names.empty() ? "Use numbers and the family's constants, as in 3/2 or 'd - 1'."
+                                 : "Use keys, constants and parameters, as in 'h(0) = h(3)'.";
+  for (const Expression* name : scope.bind(bound.expression, cure, *context.warnings)) {
+    bound.lowest_slot_used = std::min(bound.lowest_slot_used, name->slot);
+  }
+  bound.evaluator = formula::Evaluator(scope.slots());
+  for (std::size_t slot = 0; slot < values.size(); ++slot) bound.evaluator.set(slot, values[slot]);
+  return bound;
+}
+
+Rational as_fraction(const Value& value, const text::Place& place) {
+  if (value.is_whole()) return value.whole();
+  if (const auto fraction = value.is_vector() ? std::nullopt : value.real().to_rational()) {
+    return *fraction;
+  }
+  throw Refusal(fmt::format("{} is not a fraction", text::shortened(value.to_string())), place,
+                "Only whole numbers, fractions and decimals can be counted with exactly.");
+}
+
+}  // namespace
+
+std::optional<Integer> read_whole_number(const std::string& expression) try {
+  text::Warnings ignored;
+  const syntax::Context context = {
+      [](const std::string&) { return false; }, Caret::Power, {}, &ignored};
+  Expression tree = syntax::parse_expression({"", expression}, context);
+  formula::Scope scope;
+  scope.bind(tree, "", ignored);
+  return formula::Evaluator(scope.slots())(tree).whole();
+} catch (const Error&) {
+  return std::nullopt;
+}
+
+Value evaluate_beside(const Source& source, text::Document expression, Caret caret,
+                      text::Warnings& warnings) {
+  Bound bound = read(source, {}, std::move(expression), {{}, caret, {}, &warnings});
+  return bound.evaluator(bound.expression);
+}
+
+Rational read_bound(const Source& source, text::Document expression, Caret caret,
+                    text::Warnings& warnings) {
+  Bound bound = read(source, {}, std::move(expression), {{}, caret, {}, &warnings});
+  Rational value = as_fraction(bound.evaluator(bound.expression), bound.expression.place);
+  if (value < 0) throw Refusal("the bound is negative", bound.expression.place, "Give 0 or more.");
+  return value;
+}
+
+Question::Question(const Source& source, text::Document expression, Caret caret,
+                   text::Warnings& warnings)
+    : source_(&source) {
+  const std::vector<NamedValue> parameters = source.parameters(0);
+  Bound bound = read(source, parameters, std::move(expression),
+                     {{}, caret, {"h", source.hash_name()}, &warnings});
+  expression_ = std::make_shared<const Expression>(std::move(bound.expression));
+  evaluator_ = std::move(bound.evaluator);
+  uses_parameters_ = bound.lowest_slot_used < parameters.size();
+}
+
+bool Question::is_event() const {
+  const Expression& e = *expression_;
+  if (e.kind == formula::Kind::Unary) return e.operators[0] == formula::Operator::Not;
+  return e.kind == formula::Kind::Chain && level_of(e.operators[0]) <= formula::Level::Comparison;
+}
+
+Rational Question::value(const Integer& function) {
+  evaluator_.restart_work();
+  hash_calls_ = 0;
+  if (uses_parameters_) {
+    std::size_t slot = 0;
+    for (NamedValue& each : source_->parameters(function))
+      evaluator_.set(slot++, std::move(each.value));
+  }
+  evaluator_.set_hash([this, &function](const Value& key) -> Value {
+    const std::optional<Integer> index = source_->find_key(key);
+    if (!index) {
+      throw Refusal(
+          fmt::format("{} is not a key of the family", text::shortened(key.to_string())),
+          fmt::format("Its first key is {}, and its last {}.",
+                      text::shortened(source_->key(0).to_string()),
+                      text::shortened(source_->key(source_->shape().keys - 1).to_string())));
+    }
+    ++hash_calls_;
+    return source_->value(*index, function);
+  });
+  return as_fraction(evaluator_(*expression_), expression_->place);
+}
+
+double Question::cost() {
+  return (formula::steps_per_operation * static_cast<double>(1 + evaluator_.work().spent())) +
+         (hash_calls_ > 0 ? static_cast<double>(hash_calls_) * source_->value_cost() : 0);
+}
+
+}  // namespace hashproof

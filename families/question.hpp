@@ -1,0 +1,51 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "formula/evaluator.hpp"
+#include "rational.hpp"
+#include "read.hpp"
+#include "source.hpp"
+
+// Expressions that are read beside a family and may use its constants.
+namespace hashproof {
+
+/// The value of an expression without names, such as 2^64 or 1e9, if it is a whole number.
+std::optional<Integer> read_whole_number(const std::string& expression);
+
+/// The value of an expression in the family's constants and `buckets`. `origin` names its option.
+formula::Value evaluate_beside(const Source& source, text::Document expression, Caret caret,
+                               text::Warnings& warnings);
+
+/// The same, refusing what is not a fraction of 0 or more.
+Rational read_bound(const Source& source, text::Document expression, Caret caret,
+                    text::Warnings& warnings);
+
+/// An expression such as `h(0) = h(3)`, which has a value for each function of the family.
+/// It may also use the parameters. Each thread needs its own copy.
+class Question {
+ public:
+  Question(const Source& source, text::Document expression, Caret caret, text::Warnings& warnings);
+
+  std::string text() const { return print(*expression_); }
+
+  /// Whether it is a comparison or another condition, so that its mean is a probability.
+  bool is_event() const;
+
+  /// Refuses a value that is no fraction, and a key that the family lacks.
+  Rational value(const Integer& function);
+
+  /// Estimated steps for the last call of value().
+  double cost();
+
+ private:
+  const Source* source_;
+  std::shared_ptr<const formula::Expression> expression_;
+  formula::Evaluator evaluator_{0};
+  bool uses_parameters_ = false;
+  std::uint64_t hash_calls_ = 0;
+};
+
+}  // namespace hashproof

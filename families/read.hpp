@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string_view>
+
+#include "error.hpp"
+#include "family.hpp"
+
+namespace hashproof {
+
+/// How to read a `^` that could be a power or an exclusive or.
+enum class Caret : std::uint8_t { Refuse, Power, Xor };
+
+struct ReadOptions {
+  Caret caret = Caret::Refuse;
+  /// A table has a column per function instead of a row.
+  bool transpose = false;
+  /// The number of buckets, for a table or for a formula without a `buckets` clause.
+  std::optional<Integer> buckets = std::nullopt;
+};
+
+/// Reads a formula, or a built-in's name with its clauses. docs/language.md has the grammar.
+/// Throws InvalidInput, or OutOfReach if a constant or a filter takes too much work.
+Family parse_family(std::string_view text, const ReadOptions& options = {});
+
+/// Reads a file that holds a formula or a table of values. Throws as parse_family() does.
+Family load_family(const std::filesystem::path& path, const ReadOptions& options = {});
+
+}  // namespace hashproof

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "formula/work.hpp"
+#include "read.hpp"
+#include "text/diagnostic.hpp"
+
+// The steps behind read.hpp, for callers that hold the text already.
+namespace hashproof {
+
+Family read_formula(text::Document document, const ReadOptions& options, text::Warnings warnings,
+                    formula::Work work = formula::Work());
+
+/// The name of the file tells a table from a formula where it can, and otherwise its content.
+Family read_file(std::string bytes, const std::filesystem::path& name, const ReadOptions& options,
+                 formula::Work work = formula::Work());
+
+/// What a command line means by FAMILY: the file if there is one, and otherwise a formula.
+Family read_argument(const std::string& argument, const ReadOptions& options);
+
+}  // namespace hashproof

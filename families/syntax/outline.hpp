@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "token.hpp"
+
+namespace hashproof::syntax {
+
+struct ClauseOutline {
+  Tokens names;
+  /// `odd`, `even` or `prime`, as in `a odd in [2^w]`.
+  Tokens adjectives;
+  /// From the `in` or `=` on.
+  Tokens rest;
+};
+
+/// A family cut into its parts. The grammar needs all declared names before it reads any part.
+struct Outline {
+  std::string head = "h";
+  Tokens keys;
+  Tokens body;
+  std::vector<ClauseOutline> clauses;
+};
+
+Outline outline_family(const Tokens& tokens);
+
+/// A lone expression, without line breaks and closing punctuation.
+Tokens outline_expression(const Tokens& tokens);
+
+}  // namespace hashproof::syntax

@@ -1,0 +1,143 @@
+#include "parse.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "../text/unicode.hpp"
+#include "../text/wording.hpp"
+#include "normalise.hpp"
+
+namespace hashproof::syntax {
+namespace {
+
+using formula::Clause;
+using Names = std::set<std::string>;
+
+// Each of `a, b odd in S` gets its own copy of S.
+constexpr std::size_t most_filtered_names = 16;
+
+Outline outline_of(text::Document document, text::Warnings& warnings) {
+  return outline_family(
+      normalise(std::make_shared<const text::Document>(std::move(document)), warnings));
+}
+
+Names declared_in(const Outline& outline) {
+  Names names;
+  for (const ClauseOutline& clause : outline.clauses) {
+    for (const Token& name : clause.names) names.insert(name.text);
+  }
+  return names;
+}
+
+std::vector<Clause> parse_clauses(const Outline& outline, const Context& context) {
+  std::vector<Clause> clauses;
+  for (const ClauseOutline& clause : outline.clauses) {
+    Clause whole = Parser(clause.rest, context).whole_clause(clause.names, clause.adjectives);
+    if (!whole.filter.present() || clause.names.size() == 1) {
+      clauses.push_back(std::move(whole));
+      continue;
+    }
+    if (clause.names.size() > most_filtered_names) {
+      throw text::Refusal(
+          fmt::format("a filter is shared past the limit of {} names", most_filtered_names),
+          whole.filter.place, "Use several clauses.");
+    }
+    for (const Token& name : clause.names) {
+      clauses.push_back(Parser(clause.rest, context).whole_clause({name}, clause.adjectives));
+    }
+  }
+  return clauses;
+}
+
+/// The built-in that the body names, in any letter case and with any dashes or spaces.
+const Builtin* find_builtin(const Outline& outline, const Names& declared) {
+  const std::span<const Token> body(outline.body.data(), outline.body.size() - 1);
+  std::vector<std::string> words;
+  bool all_declared = true;
+  for (const Token& token : body) {
+    if (!token.is_word() && !token.is("-") && !token.is("xor")) return nullptr;
+    if (!token.is("-")) words.push_back(text::lower_case(token.text));
+    all_declared = all_declared && (!token.is_word() || declared.contains(token.text));
+  }
+  if (all_declared || !outline.keys.empty()) return nullptr;
+  std::string name = text::joined(words, "-");
+  std::ranges::replace(name, '_', '-');
+  std::vector<std::string> known;
+  for (const Builtin& builtin : builtins()) {
+    if (builtin.name == name) return &builtin;
+    known.emplace_back(builtin.name);
+  }
+  // With a key among the clauses, short words are more likely a product such as `ax`.
+  const bool like_formula =
+      declared.contains("x") && (name.size() < 6 || !text::nearest(name, known));
+  if (like_formula) return nullptr;
+  const text::Place place = body.front().place.through(body.back().place);
+  throw text::Refusal(fmt::format("{} is no built-in family", text::in_quotes(place.text())), place,
+                      text::suggestion(name, known) + "'hashproof list families' shows them all.");
+}
+
+void require_constants(const Builtin& builtin, const Names& given, const text::Place& place) {
+  std::vector<std::string> missing;
+  std::vector<std::string> example;
+  for (const std::string& name : builtin.constant_names()) {
+    if (!given.contains(name)) missing.push_back(name);
+    example.push_back(name + " = ...");
+  }
+  if (missing.empty()) return;
+  throw text::Refusal(fmt::format("{} needs a value for {}", builtin.name, text::listed(missing)),
+                      place,
+                      fmt::format("Write '{} where {}'.", builtin.name, text::joined(example)));
+}
+
+Parsed expand(const Builtin& builtin, const Outline& user, Caret caret, text::Warnings& warnings) {
+  const Names given = declared_in(user);
+  require_constants(builtin, given, user.body.back().place);
+  Outline own = outline_of(
+      {fmt::format("the definition of {}", builtin.name), std::string(builtin.definition)},
+      warnings);
+  Names declared = declared_in(own);
+  declared.insert(given.begin(), given.end());
+  const Declares declares = [&](const std::string& name) { return declared.contains(name); };
+  const Context own_context = {declares, Caret::Power, {}, &warnings};
+
+  Parsed parsed = {.formula = {}, .builtin = &builtin};
+  parsed.formula.body = Parser(own.body, own_context).whole_expression();
+  parsed.formula.clauses = parse_clauses(user, {declares, caret, {}, &warnings});
+  std::erase_if(own.clauses,
+                [&](const ClauseOutline& clause) { return given.contains(clause.names[0].text); });
+  for (Clause& clause : parse_clauses(own, own_context)) {
+    parsed.formula.clauses.push_back(std::move(clause));
+  }
+  return parsed;
+}
+
+}  // namespace
+
+Parsed parse_formula(text::Document document, Caret caret, text::Warnings& warnings) {
+  const Outline outline = outline_of(std::move(document), warnings);
+  Names declared = declared_in(outline);
+  if (const Builtin* builtin = find_builtin(outline, declared)) {
+    return expand(*builtin, outline, caret, warnings);
+  }
+  Parsed parsed;
+  parsed.formula.head = outline.head;
+  for (const Token& key : outline.keys) {
+    parsed.formula.keys.push_back(name_node(key));
+    declared.insert(key.text);
+  }
+  const Context context = {
+      [&](const std::string& name) { return declared.contains(name); }, caret, {}, &warnings};
+  parsed.formula.body = Parser(outline.body, context).whole_expression();
+  parsed.formula.clauses = parse_clauses(outline, context);
+  return parsed;
+}
+
+Expression parse_expression(text::Document document, const Context& context) {
+  const Tokens tokens =
+      normalise(std::make_shared<const text::Document>(std::move(document)), *context.warnings);
+  return Parser(outline_expression(tokens), context).whole_expression();
+}
+
+}  // namespace hashproof::syntax

@@ -1,0 +1,138 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "../formula/expression.hpp"
+#include "../read.hpp"
+#include "outline.hpp"
+#include "words.hpp"
+
+namespace hashproof::syntax {
+
+using formula::Expression;
+using formula::Kind;
+using formula::Level;
+using formula::Operator;
+
+struct Context {
+  Declares declares;
+  Caret caret = Caret::Refuse;
+  /// Names that call the hash function, in `expect`.
+  std::vector<std::string> hash_names;
+  text::Warnings* warnings = nullptr;
+};
+
+/// The grammar, by recursive descent. Its parts are in parser.cpp (operators by precedence),
+/// parse_readings.cpp (`mod`, `^` and products without a sign), parse_operands.cpp and
+/// parse_sets.cpp.
+class Parser {
+ public:
+  Parser(const Tokens& tokens, const Context& context);
+
+  /// Each reads all of the tokens.
+  Expression whole_expression();
+  formula::Clause whole_clause(const Tokens& names, const Tokens& adjectives);
+
+ private:
+  /// Unbracketed `mod`s seen so far; an operator to their left makes them ambiguous.
+  struct OpenMods {
+    std::size_t count = 0;
+    bool last_was_bracketed = false;
+  };
+  struct Modulus {
+    Expression value;
+    bool bare = true;
+  };
+  class Nesting;
+
+  Expression expression();
+  Expression inner_expression();
+  Expression binary(Level level);
+  Expression operand_of(Level level);
+  std::optional<Operator> take_operator(Level level);
+  Expression unary();
+  Expression power();
+
+  Expression sum();
+  Expression reduce(std::vector<Expression> terms, const std::vector<Operator>& signs);
+  bool at_mod() const;
+  Modulus modulus(const text::Place& left);
+  void check_mod_after(const Expression& left, Operator op, const Expression& right);
+  Expression term();
+  Expression product();
+  bool at_factor() const;
+  bool caret_is_power() const;
+  void check_caret(const Expression& base);
+  void check_exponent_end(const Expression& base, const Expression& exponent) const;
+
+  Expression postfix();
+  Expression primary();
+  Expression bracketed();
+  Expression word();
+  Expression call(const Token& name);
+  Expression loop(const Token& name, std::size_t for_at);
+  Expression big_operator();
+  Expression cast(const Cast& type, const text::Place& start, Expression operand) const;
+  std::vector<Expression> list(std::string_view closer);
+
+  Expression set(bool in_loop);
+  Expression range();
+  Expression set_atom(bool in_loop);
+  Expression square_set(bool in_loop);
+  Expression braced_set();
+  Expression ring();
+  Expression python_range();
+  bool range_ahead() const;
+  Expression exclusions(const Expression& name);
+
+  const Token& peek(std::size_t ahead = 0) const;
+  const Token& advance();
+  bool take(std::string_view symbol);
+  void expect(std::string_view symbol, std::string_view cure);
+  std::string take_name(std::string_view cure);
+  [[noreturn]] void unexpected(std::string_view wanted, std::string_view cure) const;
+  text::Place since(const text::Place& start) const;
+  Expression join(Expression left, Operator op, Expression right);
+  Expression as_number(Expression operand);
+
+  const Context* context_;
+  Tokens tokens_;
+  std::vector<std::size_t> partners_;
+  std::size_t at_ = 0;
+  std::size_t depth_ = 0;
+  OpenMods mods_;
+  std::vector<std::string> sum_indices_;
+};
+
+/// Counts recursion that no bracket counts, as in ~~~x and 2**2**2.
+class Parser::Nesting {
+ public:
+  explicit Nesting(Parser& parser);
+  Nesting(const Nesting&) = delete;
+  Nesting& operator=(const Nesting&) = delete;
+  ~Nesting() { --*depth_; }
+
+ private:
+  std::size_t* depth_;
+};
+
+/// Refuses a tree past the nesting limit.
+Expression node(Kind kind, text::Place place, std::vector<Expression> children);
+
+template <class... Children>
+Expression node_of(Kind kind, text::Place place, Children... children) {
+  std::vector<Expression> all;
+  (all.push_back(std::move(children)), ...);
+  return node(kind, std::move(place), std::move(all));
+}
+
+Expression name_node(const Token& word);
+Expression number_node(int value, const text::Place& place);
+Expression call_node(std::string_view name, const text::Place& place,
+                     std::vector<Expression> arguments);
+
+/// The expression for a message: printed, and cut short if it is long.
+std::string shown(const Expression& expression);
+
+}  // namespace hashproof::syntax

@@ -1,0 +1,56 @@
+#include "token.hpp"
+
+#include <fmt/core.h>
+
+#include "../limits.hpp"
+#include "../text/wording.hpp"
+
+namespace hashproof::syntax {
+namespace {
+
+std::string_view closer_of(const Token& opener) {
+  if (opener.is("(")) return ")";
+  return opener.is("[") ? "]" : "}";
+}
+
+}  // namespace
+
+text::Refusal too_deep(const text::Place& place) {
+  return {fmt::format("the formula is nested past the limit of {} levels", limits::nesting), place,
+          "Give inner parts names of their own, as in 'where u = ...'."};
+}
+
+std::vector<std::size_t> match_brackets(const Tokens& tokens) {
+  std::vector<std::size_t> partners(tokens.size());
+  std::vector<std::size_t> open;
+  for (std::size_t at = 0; at < tokens.size(); ++at) {
+    const Token& token = tokens[at];
+    partners[at] = at;
+    if (token.opens()) {
+      open.push_back(at);
+      if (open.size() > limits::nesting) throw too_deep(token.place);
+    } else if (token.closes()) {
+      if (open.empty()) {
+        throw text::Refusal("this bracket closes nothing", token.place,
+                            "Remove it, or add its opening bracket.");
+      }
+      const Token& opener = tokens[open.back()];
+      if (!token.is(closer_of(opener))) {
+        throw text::Refusal(fmt::format("this bracket does not match the {} that is still open",
+                                        text::in_quotes(opener.place.text())),
+                            token.place,
+                            "Close each bracket with its own kind. A range is written a..b.");
+      }
+      partners[at] = open.back();
+      partners[open.back()] = at;
+      open.pop_back();
+    }
+  }
+  if (!open.empty()) {
+    throw text::Refusal("this bracket is never closed", tokens[open.back()].place,
+                        "Add its closing bracket, or remove it.");
+  }
+  return partners;
+}
+
+}  // namespace hashproof::syntax

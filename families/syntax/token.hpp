@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "../formula/value.hpp"
+#include "../text/diagnostic.hpp"
+
+namespace hashproof::syntax {
+
+struct Token {
+  /// Keywords such as `mod` and `in` are symbols.
+  enum class Kind : std::uint8_t { Word, Literal, Symbol, End };
+
+  Kind kind = Kind::End;
+  /// The plain spelling, whatever was typed.
+  std::string text;
+  /// What was typed.
+  text::Place place;
+  /// A space stands before it.
+  bool spaced = false;
+  /// A bracket that stands for the extent of a superscript or subscript.
+  bool script = false;
+  /// A word whose braces rule out reading it as a product.
+  bool unbreakable = false;
+  formula::Value value = {};
+  /// Letters that a number took in, as in 3u or 1e9. They must not also be a name.
+  std::string letters = {};
+
+  bool is(std::string_view symbol) const { return kind == Kind::Symbol && text == symbol; }
+  bool is_word() const { return kind == Kind::Word; }
+  bool is_word(std::string_view word) const { return is_word() && text == word; }
+  bool opens() const { return is("(") || is("[") || is("{"); }
+  bool closes() const { return is(")") || is("]") || is("}"); }
+  bool ends_operand() const { return is_word() || kind == Kind::Literal || closes() || is("^*"); }
+};
+
+/// The last token is always an End, whose place is where more was expected.
+using Tokens = std::vector<Token>;
+
+/// For each bracket the position of its partner, and for any other token its own.
+/// Refuses brackets that do not match or that nest past the limit.
+std::vector<std::size_t> match_brackets(const Tokens& tokens);
+
+text::Refusal too_deep(const text::Place& place);
+
+}  // namespace hashproof::syntax

@@ -1,0 +1,78 @@
+#include "wording.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "../numbers/arithmetic.hpp"
+#include "unicode.hpp"
+
+namespace hashproof::text {
+namespace {
+
+constexpr std::size_t longest_compared = 64;
+
+// Insertions, deletions, replacements and swaps of neighbours.
+std::size_t edit_distance(std::string_view a, std::string_view b) {
+  std::vector<std::vector<std::size_t>> cost(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
+  for (std::size_t i = 0; i <= a.size(); ++i) {
+    for (std::size_t j = 0; j <= b.size(); ++j) {
+      if (i == 0 || j == 0) {
+        cost[i][j] = i + j;
+        continue;
+      }
+      cost[i][j] = std::min({cost[i - 1][j] + 1, cost[i][j - 1] + 1,
+                             cost[i - 1][j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
+        cost[i][j] = std::min(cost[i][j], cost[i - 2][j - 2] + 1);
+      }
+    }
+  }
+  return cost[a.size()][b.size()];
+}
+
+}  // namespace
+
+std::optional<std::string> nearest(std::string_view word, const std::vector<std::string>& known) {
+  std::optional<std::string> best;
+  // A slip leaves most of a word: one letter is no slip for another.
+  std::size_t best_distance = ((word.size() + 1) / 3) + 1;
+  for (const std::string& name : known) {
+    if (std::max(word.size(), name.size()) > longest_compared) continue;
+    const std::size_t distance = edit_distance(lower_case(word), lower_case(name));
+    if (distance < best_distance) {
+      best_distance = distance;
+      best = name;
+    }
+  }
+  return best;
+}
+
+std::string suggestion(std::string_view word, const std::vector<std::string>& known) {
+  const auto name = nearest(word, known);
+  return name ? fmt::format("Did you mean '{}'? ", *name) : "";
+}
+
+std::string joined(const std::vector<std::string>& items, std::string_view separator) {
+  std::string result;
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    if (i > 0) result += separator;
+    result += items[i];
+  }
+  return result;
+}
+
+std::string listed(std::vector<std::string> items, std::string_view last_word) {
+  if (items.size() < 2) return joined(items);
+  const std::string last = items.back();
+  items.pop_back();
+  return fmt::format("{} {} {}", joined(items), last_word, last);
+}
+
+std::string counted(const Integer& count, std::string_view noun) {
+  return fmt::format("{} {}{}", abbreviate(count), noun, count == 1 ? "" : "s");
+}
+
+std::string in_quotes(std::string_view text) { return "'" + shortened(text) + "'"; }
+
+}  // namespace hashproof::text

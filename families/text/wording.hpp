@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "../integer.hpp"
+
+// The small pieces that messages are made of.
+namespace hashproof::text {
+
+/// The known name that `word` is most likely a slip for, if any is close.
+std::optional<std::string> nearest(std::string_view word, const std::vector<std::string>& known);
+
+/// "Did you mean 'NAME'? " for the nearest name, or nothing.
+std::string suggestion(std::string_view word, const std::vector<std::string>& known);
+
+std::string joined(const std::vector<std::string>& items, std::string_view separator = ", ");
+
+/// "a", "a and b", "a, b and c", with any last word.
+std::string listed(std::vector<std::string> items, std::string_view last_word = "and");
+
+/// "1 key", "2 keys".
+std::string counted(const Integer& count, std::string_view noun);
+
+/// The user's text in quotes, cut short if it is long.
+std::string in_quotes(std::string_view text);
+
+}  // namespace hashproof::text

@@ -1,0 +1,8 @@
+hashproof_library(properties HEADERS check.hpp claim.hpp expect.hpp options.hpp report.hpp)
+
+target_link_libraries(hashproof_properties
+  PUBLIC hashproof::families hashproof::tables rapidcheck
+  PRIVATE fmt::fmt hwy::hwy TBB::tbb)
+
+# Highway includes a kernel's file again for each instruction set, by its path from here.
+target_include_directories(hashproof_properties PRIVATE ${PROJECT_SOURCE_DIR})

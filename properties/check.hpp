@@ -1,0 +1,17 @@
+#pragma once
+
+#include "../families/error.hpp"
+#include "../families/family.hpp"
+#include "claim.hpp"
+#include "options.hpp"
+#include "report.hpp"
+
+namespace hashproof {
+
+/// Decides the claim, with h drawn uniformly from the family. Work that is out of reach gives
+/// Undecided at once.
+/// Throws InvalidInput if the family has fewer keys than the property needs, or if a function has
+/// no valid value at some key; the message names the first such key and function.
+Report check(const Family& family, const Claim& claim, const Options& options = {});
+
+}  // namespace hashproof

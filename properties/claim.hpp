@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string_view>
+
+#include "../families/rational.hpp"
+
+namespace hashproof {
+
+/// Each bounds the probability of an event at distinct keys, with m buckets and a constant c.
+enum class Property : std::uint8_t {
+  Universal,       // Pr[h(x) = h(y)] <= c/m
+  Strong,          // Pr[h(x) = i and h(y) = j] <= c/m^2
+  Independent,     // Pr[h(x1) = i1 and ... and h(xk) = ik] <= c/m^k
+  Uniform,         // Pr[h(x) = i] <= c/m
+  XorUniversal,    // Pr[h(x) xor h(y) = d] <= c/m
+  DeltaUniversal,  // Pr[h(x) - h(y) = d modulo m] <= c/m
+};
+
+struct Claim {
+  Property property = Property::Universal;
+  /// The c that is claimed.
+  Rational bound = 1;
+  /// The number of keys, for Independent only.
+  std::size_t k = 2;
+};
+
+/// As the command line spells it: "universal", "xor-universal".
+std::string_view to_string(Property property);
+
+/// Throws InvalidInput for an unknown name, and for "2-universal", which has three meanings.
+Property parse_property(std::string_view name);
+
+}  // namespace hashproof

@@ -1,0 +1,222 @@
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <mutex>
+
+#include "../../families/numbers/arithmetic.hpp"
+#include "../workers.hpp"
+#include "bit_rows.hpp"
+
+// The keys are cut into bands, and a tile counts all pairs of keys from two bands. The rows come
+// from one shared table if that fits the memory. Otherwise each tile evaluates its own, and the
+// bands are wide so that this costs little beside the pairs.
+namespace hashproof {
+namespace {
+
+using std::size_t;
+using std::uint64_t;
+
+constexpr int most_joint_buckets = 64;
+
+struct Plan {
+  uint64_t band = 0;
+  bool has_table = false;
+};
+
+Plan make_plan(const Job& job, const RowLayout& layout) {
+  const auto fitting = [&](size_t rows, size_t memory) {
+    const auto bytes = [&](size_t n) {
+      return sizeof(uint64_t) * n * ((2 * n) + (2 * layout.row_words));
+    };
+    while (rows > kernels::row_multiple && bytes(rows) * job.threads > memory) rows /= 2;
+    return parts_of(parts_of(rows, layout.rows_per_key), kernels::row_multiple) *
+           kernels::row_multiple;
+  };
+  const uint64_t wide = fitting(2048, job.memory);
+  const double table_bytes = static_cast<double>(layout.chunks) *
+                             static_cast<double>(layout.rows(job.keys)) *
+                             static_cast<double>(layout.row_words * sizeof(uint64_t));
+  // One wide tile evaluates everything once without a table, and its chunks keep all threads busy.
+  const bool one_tile = job.keys <= wide && layout.chunks >= 16;
+  if (one_tile || table_bytes > 0.75 * static_cast<double>(job.memory)) return {wide, false};
+  return {fitting(256, job.memory / 4), true};
+}
+
+std::optional<double> cost(const Job& job) {
+  const bool is_joint = job.event.outcome != Outcome::Collision;
+  if (job.event.keys != 2 || (is_joint && job.shape().buckets > most_joint_buckets))
+    return std::nullopt;
+  const RowLayout layout(job);
+  const Plan plan = make_plan(job, layout);
+  const auto groups = static_cast<double>(parts_of(job.functions, kernels::group_functions));
+  const auto rows = static_cast<double>(layout.rows_per_key);
+  const auto planes = static_cast<double>(layout.planes);
+  const auto evaluations = static_cast<double>(plan.has_table ? 1 : parts_of(job.keys, plan.band));
+  return (job.pairs() * rows * rows * (2 + (groups * (1.1 + (0.35 * planes))))) +
+         (evaluations * static_cast<double>(job.keys) *
+          (job.row_cost() + (groups * (50 + (10 * rows * planes)))));
+}
+
+/// Which outcome each pair of buckets is, with the outcomes in ascending order.
+struct JointOutcomes {
+  JointOutcomes(const Job& job, size_t buckets) {
+    std::map<std::vector<Integer>, std::vector<size_t>> cells;
+    const Integer& first = job.shape().first_bucket;
+    for (size_t cell = 0; cell < buckets * buckets; ++cell) {
+      cells[job.event.outcome_of({first + (cell / buckets), first + (cell % buckets)}, buckets)]
+          .push_back(cell);
+    }
+    of_cell.resize(buckets * buckets);
+    for (const auto& [outcome, members] : cells) {
+      for (const size_t cell : members) of_cell[cell] = outcomes.size();
+      outcomes.push_back(outcome);
+    }
+  }
+
+  std::vector<std::vector<Integer>> outcomes;
+  std::vector<size_t> of_cell;
+};
+
+struct Band {
+  uint64_t first;
+  uint64_t end;
+};
+
+class PairCounter {
+ public:
+  explicit PairCounter(const Job& job)
+      : job_(&job),
+        layout_(job),
+        plan_(make_plan(job, layout_)),
+        bands_(parts_of(job.keys, plan_.band)),
+        joint_(job, layout_.rows_per_key) {}
+
+  Worst run() {
+    if (plan_.has_table) fill_table();
+    // With few tiles, the threads share the chunks of each tile instead.
+    const uint64_t tiles = bands_ * (bands_ + 1) / 2;
+    const bool shares_chunks = tiles < 8 * job_->threads && layout_.chunks > tiles;
+    Worst worst;
+    std::mutex lock;
+    run_workers(shares_chunks ? 1 : job_->threads, tiles, [&](Tasks& tasks) {
+      std::vector<uint64_t> counts;
+      Worst own;
+      while (const auto tile = tasks.next()) {
+        const auto [left, right] = bands_of(*tile);
+        count_tile(left, right, shares_chunks ? job_->threads : 1, counts);
+        own.absorb(scan(left, right, counts));
+      }
+      const std::lock_guard guard(lock);
+      worst.absorb(std::move(own));
+    });
+    return worst;
+  }
+
+ private:
+  Band band(uint64_t index) const {
+    return {index * plan_.band, std::min(job_->keys, (index + 1) * plan_.band)};
+  }
+  size_t rows(Band band) const { return layout_.rows(band.end - band.first); }
+
+  /// Tiles are numbered column by column: (0, 0), (0, 1), (1, 1), (0, 2), ...
+  std::pair<Band, Band> bands_of(uint64_t tile) const {
+    const uint64_t right = wrap64(floor_sqrt(Integer(tile) * 8 + 1) - 1) / 2;
+    return {band(tile - (right * (right + 1) / 2)), band(right)};
+  }
+
+  uint64_t* table_rows(uint64_t chunk, Band band) const {
+    return table_->data() + (chunk * layout_.rows(job_->keys) * layout_.row_words) +
+           (band.first * layout_.key_words());
+  }
+
+  void fill_table() {
+    table_.emplace(layout_.chunks * layout_.rows(job_->keys) * layout_.row_words);
+    run_workers(job_->threads, layout_.chunks * bands_, [&](Tasks& tasks) {
+      const std::unique_ptr<BlockEvaluator> evaluator = job_->blocks.evaluator();
+      while (const auto task = tasks.next()) {
+        const Band keys = band(*task % bands_);
+        fill_rows(*job_, layout_, *evaluator, *task / bands_, keys.first, keys.end,
+                  table_rows(*task / bands_, keys));
+      }
+    });
+  }
+
+  void add_chunks(Band left, Band right, Tasks& chunks, uint64_t* counts) const {
+    const bool is_diagonal = left.first == right.first;
+    const auto evaluator = table_ ? nullptr : job_->blocks.evaluator();
+    const WordArray left_space(table_ ? 0 : rows(left) * layout_.row_words);
+    const WordArray right_space(table_ || is_diagonal ? 0 : rows(right) * layout_.row_words);
+    while (const auto chunk = chunks.next()) {
+      const auto rows_of = [&](Band band, const WordArray& space) -> kernels::Rows {
+        if (table_) return {table_rows(*chunk, band), rows(band)};
+        fill_rows(*job_, layout_, *evaluator, *chunk, band.first, band.end, space.data());
+        return {space.data(), rows(band)};
+      };
+      const kernels::Rows left_rows = rows_of(left, left_space);
+      const uint64_t functions = std::min<uint64_t>(
+          layout_.chunk_functions, job_->functions - (*chunk * layout_.chunk_functions));
+      (layout_.is_joint ? kernels::count_overlaps : kernels::count_differences)(
+          {left_rows, is_diagonal ? left_rows : rows_of(right, right_space), layout_.row_words,
+           layout_.planes, parts_of(functions, kernels::group_functions), is_diagonal, counts});
+    }
+  }
+
+  void count_tile(Band left, Band right, size_t threads, std::vector<uint64_t>& counts) const {
+    counts.assign(rows(left) * rows(right), 0);
+    std::mutex lock;
+    run_workers(threads, layout_.chunks, [&](Tasks& chunks) {
+      if (threads == 1) return add_chunks(left, right, chunks, counts.data());
+      std::vector<uint64_t> own(counts.size());
+      add_chunks(left, right, chunks, own.data());
+      const std::lock_guard guard(lock);
+      for (size_t i = 0; i < own.size(); ++i) counts[i] += own[i];
+    });
+  }
+
+  /// The count of the most frequent outcome of one pair, and which that is.
+  std::pair<uint64_t, size_t> most_frequent(const uint64_t* cells, size_t stride,
+                                            std::vector<uint64_t>& sums) const {
+    const size_t buckets = layout_.rows_per_key;
+    std::ranges::fill(sums, 0);
+    for (size_t i = 0; i < buckets; ++i) {
+      for (size_t j = 0; j < buckets; ++j)
+        sums[joint_.of_cell[(i * buckets) + j]] += cells[(i * stride) + j];
+    }
+    const auto best = std::ranges::max_element(sums);
+    return {*best, best - sums.begin()};
+  }
+
+  Worst scan(Band left, Band right, const std::vector<uint64_t>& counts) const {
+    const size_t stride = rows(right);
+    std::vector<uint64_t> sums(joint_.outcomes.size());
+    Worst worst;
+    uint64_t to_beat = 0;
+    for (uint64_t x = left.first; x < left.end; ++x) {
+      const uint64_t* row = &counts[(x - left.first) * layout_.rows_per_key * stride];
+      for (uint64_t y = std::max(right.first, x + 1); y < right.end; ++y) {
+        const uint64_t* cells = row + ((y - right.first) * layout_.rows_per_key);
+        const auto [count, outcome] = layout_.is_joint
+                                          ? most_frequent(cells, stride, sums)
+                                          : std::pair(job_->functions - *cells, size_t{0});
+        if (count < to_beat) continue;
+        to_beat = count + 1;
+        worst = {count, {x, y}, joint_.outcomes[outcome]};
+      }
+    }
+    return worst;
+  }
+
+  const Job* job_;
+  RowLayout layout_;
+  Plan plan_;
+  uint64_t bands_;
+  JointOutcomes joint_;
+  std::optional<WordArray> table_;
+};
+
+}  // namespace
+
+const Engine bit_planes = {
+    cost, [](const Job& job) -> std::optional<Worst> { return PairCounter(job).run(); }};
+
+}  // namespace hashproof

@@ -1,0 +1,56 @@
+#include "bit_rows.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <new>
+
+#include "../../families/numbers/arithmetic.hpp"
+
+namespace hashproof {
+
+using kernels::group_functions;
+using kernels::stretch_words;
+
+RowLayout::RowLayout(const Job& job)
+    : is_joint(job.event.outcome != Outcome::Collision),
+      rows_per_key(is_joint ? wrap64(job.shape().buckets) : 1),
+      planes(is_joint ? 1 : job.coding.bits) {
+  // Rows with many planes are kept short, so that a few of them still fit the cache.
+  const std::size_t most = planes <= 16 ? kernels::most_groups : block_size / group_functions;
+  const std::size_t groups =
+      std::min<std::uint64_t>(parts_of(job.functions, group_functions), most);
+  chunk_functions = groups * group_functions;
+  chunks = parts_of(job.functions, chunk_functions);
+  // An odd number of cache lines keeps neighbouring rows out of each other's cache sets.
+  row_words = ((groups * planes) | 1) * stretch_words;
+}
+
+// calloc leaves a large array untouched until the threads fill it.
+WordArray::WordArray(std::size_t size)
+    : memory_(std::calloc(size + stretch_words, sizeof(std::uint64_t)), std::free) {
+  if (!memory_) throw std::bad_alloc();
+  void* start = memory_.get();
+  std::size_t space = (size + stretch_words) * sizeof(std::uint64_t);
+  data_ = static_cast<std::uint64_t*>(std::align(64, size * sizeof(std::uint64_t), start, space));
+}
+
+void fill_rows(const Job& job, const RowLayout& layout, BlockEvaluator& evaluator,
+               std::uint64_t chunk, std::uint64_t first, std::uint64_t end, std::uint64_t* rows) {
+  const std::uint64_t start = chunk * layout.chunk_functions;
+  const std::size_t length = std::min<std::uint64_t>(layout.chunk_functions, job.functions - start);
+  for (std::size_t done = 0; done < length; done += block_size) {
+    const std::size_t count = std::min(block_size, length - done);
+    evaluator.select(start + done, count);
+    std::uint64_t* row = rows + (done / group_functions * layout.planes * stretch_words);
+    for (std::uint64_t key = first; key < end; ++key, row += layout.key_words()) {
+      const std::uint32_t* codes = evaluator.evaluate(key);
+      if (layout.is_joint) {
+        kernels::pack_indicators(codes, count, layout.rows_per_key, layout.row_words, row);
+      } else {
+        kernels::pack_planes(codes, count, layout.planes, row);
+      }
+    }
+  }
+}
+
+}  // namespace hashproof

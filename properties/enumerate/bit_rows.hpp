@@ -1,0 +1,44 @@
+#pragma once
+
+#include <memory>
+
+#include "../kernels/bit_kernels.hpp"
+#include "job.hpp"
+
+namespace hashproof {
+
+/// The functions are cut into chunks, and a key has rows of bits for each chunk: one row with a
+/// plane per bit of the code, or for joint counts one row of one plane per bucket.
+struct RowLayout {
+  explicit RowLayout(const Job& job);
+
+  bool is_joint;
+  std::size_t rows_per_key;
+  std::size_t planes;
+  std::size_t chunk_functions;
+  std::uint64_t chunks;
+  std::size_t row_words;
+
+  std::size_t key_words() const { return rows_per_key * row_words; }
+  /// The rows for so many keys, with padding.
+  std::size_t rows(std::uint64_t keys) const {
+    return parts_of(keys * rows_per_key, kernels::row_multiple) * kernels::row_multiple;
+  }
+};
+
+/// Words aligned for the kernels, all zero at first.
+class WordArray {
+ public:
+  explicit WordArray(std::size_t size);
+  std::uint64_t* data() const { return data_; }
+
+ private:
+  std::unique_ptr<void, void (*)(void*)> memory_;
+  std::uint64_t* data_;
+};
+
+/// Evaluates the keys from `first` to below `end` under one chunk of functions, into their rows.
+void fill_rows(const Job& job, const RowLayout& layout, BlockEvaluator& evaluator,
+               std::uint64_t chunk, std::uint64_t first, std::uint64_t end, std::uint64_t* rows);
+
+}  // namespace hashproof

@@ -1,0 +1,225 @@
+#include <algorithm>
+#include <mutex>
+
+#include "../../families/numbers/arithmetic.hpp"
+#include "../combinations.hpp"
+#include "../workers.hpp"
+#include "outcome_coder.hpp"
+#include "outcome_table.hpp"
+
+// A tile is a run of sets of keys. Each set's outcomes are counted in an array if there are few
+// possible ones, and otherwise in a hash table, in as many passes as its memory needs.
+namespace hashproof {
+namespace {
+
+using std::size_t;
+using std::uint32_t;
+using std::uint64_t;
+
+struct Plan {
+  Plan(const Job& job, const OutcomeCoder& coder) {
+    const size_t limbs = coder.coding().limbs();
+    row_words =
+        limbs == 1 ? job.functions : parts_of(job.functions, block_size) * block_size * limbs;
+    const double table_bytes =
+        static_cast<double>(job.keys) * static_cast<double>(row_words) * sizeof(uint32_t);
+    has_table = job.event.keys > 1 && table_bytes <= static_cast<double>(job.memory) / 2;
+    const size_t own_memory = job.memory / 2 / job.threads;
+    is_dense = coder.cells() && *coder.cells() <= std::min<uint64_t>(own_memory / sizeof(uint64_t),
+                                                                     16 * job.functions);
+    outcomes_held = std::clamp<uint64_t>(
+        own_memory / OutcomeTable::bytes_per_outcome(coder.words()), 1, job.functions);
+  }
+
+  /// A key's row in the table is its blocks, one after another.
+  uint64_t row_words;
+  bool has_table;
+  bool is_dense;
+  size_t outcomes_held;
+};
+
+std::optional<double> cost(const Job& job) {
+  if (job.event.outcome == Outcome::Collision) return std::nullopt;
+  const OutcomeCoder coder(job);
+  const Plan plan(job, coder);
+  const auto functions = static_cast<double>(job.functions);
+  const auto keys = static_cast<double>(job.event.keys);
+  const double evaluation = plan.has_table ? 0 : 2 * keys * job.row_cost();
+  const double passes =
+      plan.is_dense ? 1 : static_cast<double>(parts_of(job.functions, plan.outcomes_held));
+  const double counting = plan.is_dense
+                              ? (functions * (0.7 + (0.2 * keys))) + (0.5 * *coder.cells())
+                              : functions * (15 + (3 * static_cast<double>(coder.words())));
+  return (static_cast<double>(job.keys) * job.row_cost()) +
+         (approximate_binomial(static_cast<double>(job.keys), job.event.keys) * passes *
+          (30 + evaluation + counting));
+}
+
+/// What the threads share.
+struct Shared {
+  explicit Shared(const Job& job) : job(&job), coder(job), plan(job, coder) {
+    blocks = job.event.outcome == Outcome::Xor ? job.source->blocks(coder.coding()) : job.blocks;
+    if (plan.has_table) fill_table();
+  }
+
+  size_t table_offset(uint64_t key, uint64_t first_function) const {
+    return (key * plan.row_words) + (first_function * coder.coding().limbs());
+  }
+
+  /// The words of a block of `count` functions, up to the end of its last limb.
+  size_t block_words(size_t count) const {
+    return ((coder.coding().limbs() - 1) * block_size) + count;
+  }
+
+  void fill_table() {
+    constexpr uint64_t keys_per_task = 64;
+    table.resize(job->keys * plan.row_words);
+    const uint64_t runs = parts_of(job->keys, keys_per_task);
+    run_workers(job->threads, parts_of(job->functions, block_size) * runs, [&](Tasks& tasks) {
+      const std::unique_ptr<BlockEvaluator> evaluator = blocks.evaluator();
+      while (const auto task = tasks.next()) {
+        const uint64_t first = *task / runs * block_size;
+        const size_t count = std::min<uint64_t>(block_size, job->functions - first);
+        evaluator->select(first, count);
+        const uint64_t start = *task % runs * keys_per_task;
+        for (uint64_t key = start; key < std::min(start + keys_per_task, job->keys); ++key) {
+          std::copy_n(evaluator->evaluate(key), block_words(count),
+                      &table[table_offset(key, first)]);
+        }
+      }
+    });
+  }
+
+  const Job* job;
+  OutcomeCoder coder;
+  Plan plan;
+  Blocks blocks;
+  std::vector<uint32_t> table;
+};
+
+class SetCounter {
+ public:
+  explicit SetCounter(const Shared& shared)
+      : shared_(&shared),
+        codes_(shared.job->event.keys),
+        outcomes_(block_size * shared.coder.words()),
+        cells_(shared.plan.is_dense ? *shared.coder.cells() : 0),
+        table_(shared.coder.words(), shared.plan.is_dense ? 1 : shared.plan.outcomes_held) {
+    if (shared.plan.has_table) return;
+    evaluator_ = shared.blocks.evaluator();
+    copies_.resize(codes_.size() * shared.block_words(block_size));
+  }
+
+  /// Sets must come in ascending order, since only a higher count replaces the worst.
+  void count(const std::vector<uint64_t>& keys) {
+    if (shared_->plan.is_dense) {
+      count_dense(keys);
+    } else {
+      count_sparse(keys);
+    }
+  }
+
+  Worst take() { return std::move(worst_); }
+
+ private:
+  /// Calls `visit` with the count of each block, whose codes are then in codes_, while it returns
+  /// true.
+  template <class Visit>
+  bool each_block(const std::vector<uint64_t>& keys, Visit visit) {
+    const uint64_t functions = shared_->job->functions;
+    for (uint64_t first = 0; first < functions; first += block_size) {
+      const size_t count = std::min<uint64_t>(block_size, functions - first);
+      if (evaluator_ && std::exchange(selected_, first) != first) evaluator_->select(first, count);
+      for (size_t i = 0; i < keys.size(); ++i) {
+        if (!evaluator_) {
+          codes_[i] = &shared_->table[shared_->table_offset(keys[i], first)];
+          continue;
+        }
+        uint32_t* const copy = &copies_[i * shared_->block_words(block_size)];
+        std::copy_n(evaluator_->evaluate(keys[i]), shared_->block_words(count), copy);
+        codes_[i] = copy;
+      }
+      if (!visit(count)) return false;
+    }
+    return true;
+  }
+
+  void count_dense(const std::vector<uint64_t>& keys) {
+    uint64_t* const cells = cells_.data();
+    const uint32_t* const numbers = outcomes_.data();
+    each_block(keys, [&](size_t count) {
+      shared_->coder.number(codes_, count, outcomes_.data());
+      for (size_t i = 0; i < count; ++i) ++cells[numbers[i]];
+      return true;
+    });
+    const uint64_t to_beat = to_beat_;
+    if (std::ranges::any_of(cells_, [&](uint64_t count) { return count > to_beat; })) {
+      const auto best = std::ranges::max_element(cells_);
+      record(*best, keys,
+             shared_->coder.decode_number(static_cast<uint32_t>(best - cells_.begin())));
+    }
+    std::ranges::fill(cells_, 0);
+  }
+
+  void count_sparse(const std::vector<uint64_t>& keys) {
+    uint64_t best = 0;
+    for (uint64_t pass = 0; pass < passes_; ++pass) {
+      const auto add = [&](size_t count) {
+        shared_->coder.encode(codes_, count, outcomes_.data());
+        return table_.add(outcomes_.data(), count, pass, passes_);
+      };
+      if (!each_block(keys, add)) {
+        table_.clear();
+        passes_ *= 2;
+        return count_sparse(keys);
+      }
+      table_.take_best(best, best_outcome_);
+    }
+    if (best > to_beat_) record(best, keys, shared_->coder.decode(best_outcome_.data()));
+  }
+
+  void record(uint64_t count, const std::vector<uint64_t>& keys, std::vector<Integer> outcome) {
+    to_beat_ = count;
+    worst_ = {count, {keys.begin(), keys.end()}, std::move(outcome)};
+  }
+
+  const Shared* shared_;
+  std::unique_ptr<BlockEvaluator> evaluator_;
+  uint64_t selected_ = UINT64_MAX;
+  std::vector<uint32_t> copies_;
+  std::vector<const uint32_t*> codes_;
+  std::vector<uint32_t> outcomes_;
+  std::vector<uint64_t> cells_;
+  OutcomeTable table_;
+  std::vector<uint32_t> best_outcome_;
+  uint64_t passes_ = 1;
+  uint64_t to_beat_ = 0;
+  Worst worst_;
+};
+
+std::optional<Worst> run(const Job& job) {
+  const Shared shared(job);
+  const uint64_t sets = wrap64(binomial(job.keys, job.event.keys));
+  const uint64_t sets_per_tile = parts_of(sets, 64 * job.threads);
+  Worst worst;
+  std::mutex lock;
+  run_workers(job.threads, parts_of(sets, sets_per_tile), [&](Tasks& tasks) {
+    SetCounter counter(shared);
+    while (const auto tile = tasks.next()) {
+      std::vector<uint64_t> keys = combination_at(job.keys, job.event.keys, *tile * sets_per_tile);
+      uint64_t done = 0;
+      do {
+        counter.count(keys);
+      } while (++done < sets_per_tile && next_combination(job.keys, keys));
+    }
+    const std::lock_guard guard(lock);
+    worst.absorb(counter.take());
+  });
+  return worst;
+}
+
+}  // namespace
+
+const Engine histograms = {cost, run};
+
+}  // namespace hashproof

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+
+#include "../../families/blocks.hpp"
+#include "../event.hpp"
+#include "../worst.hpp"
+
+namespace hashproof {
+
+/// One enumeration: the worst outcome of an event over all sets of keys, and the means to find it.
+struct Job {
+  /// Requires: fewer than 2^63 keys and functions.
+  Job(const Source& source, const Event& event);
+
+  const Source* source;
+  Event event;
+  std::uint64_t keys;
+  std::uint64_t functions;
+  /// Codes count from the first bucket.
+  Coding coding;
+  Blocks blocks;
+
+  std::size_t threads = 1;
+  /// For the engine's own arrays, on all threads together.
+  std::size_t memory = std::size_t{2} << 30;
+  /// An engine whose cost turns out above this may give up.
+  double patience = 1e300;
+
+  const Shape& shape() const { return source->shape(); }
+
+  /// Estimated steps to evaluate all functions at one key.
+  double row_cost() const;
+  double pairs() const;
+};
+
+/// A way to do a job. All give the same answer, and evaluate every function at every key.
+struct Engine {
+  /// Estimated steps, or nothing if the engine does not do such jobs.
+  std::optional<double> (*cost)(const Job& job);
+  /// Nothing if it gave up.
+  std::optional<Worst> (*run)(const Job& job);
+};
+
+/// Compares bit planes of pairs of keys. For collisions, and for any pair event with few buckets.
+extern const Engine bit_planes;
+
+/// Groups the keys by bucket and visits only the pairs that collide. For many buckets.
+extern const Engine bucket_chains;
+
+/// Counts the outcomes of each set of keys. For any event but collisions.
+extern const Engine histograms;
+
+inline std::uint64_t parts_of(std::uint64_t total, std::uint64_t part) {
+  return (total + part - 1) / part;
+}
+
+/// Mixes a word into the hash of a code, for the engines' own tables. No answer depends on it.
+inline std::uint64_t stir(std::uint64_t hash, std::uint32_t word) {
+  hash = (hash ^ word) * 0x9E3779B97F4A7C15;
+  hash = (hash ^ (hash >> 32)) * 0xD6E8FEB86659FD93;
+  return hash ^ (hash >> 32);
+}
+
+}  // namespace hashproof

@@ -1,0 +1,65 @@
+#include "expect.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "../families/limits.hpp"
+#include "../families/numbers/arithmetic.hpp"
+#include "../families/question.hpp"
+#include "workers.hpp"
+
+namespace hashproof {
+namespace {
+
+struct Part {
+  Rational sum;
+  std::exception_ptr failure;
+};
+
+void add_within_limit(Rational& sum, const Rational& term) {
+  sum = sum + term;
+  if (bit_length(sum.denominator()) > limits::integer_bits) {
+    throw OutOfReach(
+        fmt::format("the mean has a denominator past the limit of {} bits", limits::integer_bits));
+  }
+}
+
+}  // namespace
+
+Expectation expect(const Family& family, std::string_view expression, const Options& options,
+                   Caret caret) {
+  text::Warnings warnings;
+  Question question(family.source(), {"", std::string(expression)}, caret, warnings);
+  question.value(0);
+  const double steps = question.cost() * approximate(family.function_count());
+  require_reach(steps,
+                fmt::format("going through {} functions", abbreviate(family.function_count())),
+                options);
+
+  // The parts are fixed, and joined in order, so the first failure does not depend on the threads.
+  const std::uint64_t functions = wrap64(family.function_count());
+  const std::uint64_t length = (functions / 256) + 1;
+  std::vector<Part> parts((functions + length - 1) / length);
+  run_workers(threads_for(steps, options), parts.size(), [&](Tasks& tasks) {
+    Question own = question;
+    while (const auto task = tasks.next()) {
+      try {
+        for (std::uint64_t f = *task * length; f < std::min(functions, (*task + 1) * length); ++f) {
+          add_within_limit(parts[*task].sum, own.value(f));
+        }
+      } catch (const Error&) {
+        parts[*task].failure = std::current_exception();
+        tasks.stop();
+      }
+    }
+  });
+  Rational sum;
+  for (const Part& part : parts) {
+    if (part.failure) std::rethrow_exception(part.failure);
+    add_within_limit(sum, part.sum);
+  }
+  return {sum / family.function_count(), question.is_event(), question.text(), warnings.all()};
+}
+
+}  // namespace hashproof

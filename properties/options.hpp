@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace hashproof {
+
+enum class Strategy : std::uint8_t {
+  Auto,       // the cheapest way to an answer
+  Exact,      // the same, but only ways that cover every case
+  Enumerate,  // count every case
+};
+
+/// How an answer is computed. Threads and memory never change it.
+struct Options {
+  Strategy strategy = Strategy::Auto;
+  /// 0 for one on each core.
+  std::size_t threads = 0;
+  /// Bytes of working memory. Larger work is cut into tiles.
+  std::size_t memory = std::size_t{2} << 30;
+  /// Work estimated at more steps than this is out of reach. A step takes about a nanosecond.
+  double max_work = 1e12;
+  /// For every random choice.
+  std::uint64_t seed = 1;
+};
+
+}  // namespace hashproof

@@ -1,0 +1,21 @@
+find_package(GTest CONFIG REQUIRED)
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+include(GoogleTest)
+
+# One program for all folders, since the precompiled headers take longer than most test files.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp)
+add_executable(unit_tests ${sources})
+target_link_libraries(unit_tests PRIVATE
+  hashproof::cli Boost::headers fmt::fmt GTest::gmock GTest::gtest_main hwy::hwy)
+target_precompile_headers(unit_tests PRIVATE <gmock/gmock.h> <rapidcheck.h> <filesystem> <span>)
+target_compile_definitions(unit_tests PRIVATE HASHPROOF_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+# The time goes into the libraries, so optimising the tests would only slow the build.
+target_compile_options(unit_tests PRIVATE -O0 -Wall -Wextra)
+gtest_discover_tests(unit_tests DISCOVERY_TIMEOUT 60)
+
+add_test(NAME manual COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/docs/run_examples.py
+  $<TARGET_FILE:hashproof>)
+
+if(HASHPROOF_BENCHMARKS)
+  add_subdirectory(benchmarks)
+endif()

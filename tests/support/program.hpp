@@ -1,0 +1,39 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace hashproof::testing {
+
+struct Ran {
+  int exit = 0;
+  std::string out;
+  std::string messages;
+
+  /// A field of the JSON in `out`, by a pointer such as "/witness/keys". A string comes without its
+  /// quotes, anything else as compact JSON, and a missing field as "absent".
+  std::string json(const std::string& pointer) const;
+};
+
+/// Runs the command line in this process.
+Ran run(const std::vector<std::string>& words, bool colour = false);
+
+/// A new folder that is removed with all that it holds.
+class Folder {
+ public:
+  Folder();
+  Folder(const Folder&) = delete;
+  Folder& operator=(const Folder&) = delete;
+  ~Folder();
+
+  std::string path(const std::string& name) const { return (path_ / name).string(); }
+  /// Returns the path.
+  std::string write(const std::string& name, std::string_view bytes) const;
+
+ private:
+  std::filesystem::path path_;
+};
+
+}  // namespace hashproof::testing
