@@ -24,6 +24,7 @@ class Shortcuts {
 
   std::optional<Domain> cut(const Domain& set, const Expression& condition) {
     if (set.size() == 0) return set;
+    if (const auto* holes = set.as<Domain::Without>()) return cut_around(*holes, condition);
     if (const Expression* other = compared_with_name(condition)) {
       const Operator op = condition.operators[0];
       if (op == Operator::NotEqual) return except(set, condition, (*evaluator_)(*other));
@@ -50,6 +51,17 @@ class Shortcuts {
       if (is_name(e.children[side]) && !mentions(other, slot_)) return &other;
     }
     return nullptr;
+  }
+
+  /// A recognised condition has a value for every member, so it can come before the exceptions.
+  std::optional<Domain> cut_around(const Domain::Without& set, const Expression& condition) {
+    std::optional<Domain> rest = cut(set.parts[0], condition);
+    if (!rest) return std::nullopt;
+    std::vector<Integer> holes;
+    for (const Integer& hole : set.indices) {
+      if (const auto index = rest->find(set.parts[0].at(hole))) holes.push_back(*index);
+    }
+    return rest->without(std::move(holes));
   }
 
   Domain except(const Domain& set, const Expression& condition, const Value& member) {

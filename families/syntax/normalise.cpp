@@ -120,7 +120,7 @@ void Scanner::scan() {
     scan_number();
   } else if (text::is_letter(c)) {
     scan_word();
-  } else if (c == '"') {
+  } else if (c == '"' || (c == '\'' && !follows_operand)) {
     scan_string();
   } else if (c == '\\') {
     scan_command();
@@ -166,11 +166,13 @@ void Scanner::scan_word() {
 }
 
 void Scanner::scan_string() {
+  const std::string quote = text::to_utf8(peek());
   const std::size_t begin = glyphs_[at_++].end;
-  while (at_ < end_ && peek() != '"' && peek() != '\n') ++at_;
-  if (!take("\"")) refuse("this quote is never closed", "End the word with \".");
+  while (at_ < end_ && !looking_at(quote) && peek() != '\n') ++at_;
+  if (!take(quote)) refuse("this quote is never closed", "End the word with " + quote + ".");
   const std::string word = document_->content.substr(begin, glyphs_[at_ - 1].begin - begin);
-  emit(Token::Kind::Literal, '"' + word + '"').value = formula::Value::of_word(word);
+  const std::string printed = word.find('"') == std::string::npos ? "\"" : quote;
+  emit(Token::Kind::Literal, printed + word + printed).value = formula::Value::of_word(word);
 }
 
 // Floor and ceiling signs become calls, whose brackets are matched like any others.

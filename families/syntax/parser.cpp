@@ -107,6 +107,11 @@ text::Place Parser::since(const text::Place& start) const {
 
 // Textbooks group with square brackets too, and a vector of one entry means nothing in arithmetic.
 Expression Parser::as_number(Expression operand) {
+  if (operand.kind == Kind::Literal && operand.value.is_vector() &&
+      operand.value.entries().size() == 1) {
+    operand.value = formula::Value(operand.value.entries()[0]);  // a character, as in x[0] - 'A'
+    operand.text = operand.value.to_string();
+  }
   if (operand.kind != Kind::Vector || operand.children.size() != 1) return operand;
   context_->warnings->add("these square brackets are read as round ones", operand.place,
                           "If they mean rounding down, write floor(...).");

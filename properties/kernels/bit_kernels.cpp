@@ -88,32 +88,45 @@ constexpr size_t tile_left = lanes == 8 ? 4 : 2;
 constexpr size_t tile_right = 2;
 using Tile = std::array<std::array<Vector, tile_right>, tile_left>;
 
+/// Holds a value in a register. Without this GCC reorders the planes, loads each operand twice and
+/// spills the totals.
+HWY_INLINE Vector pinned(Vector v) {
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_SSE4
+  asm volatile("" : "+v"(v.raw));
+#endif
+  return v;
+}
+
+/// Calls visit(i, j, left row i, right row j) with the vectors at one place of the rows.
+template <class Visit>
+HWY_INLINE void each_pair(const uint64_t* left, const uint64_t* right, size_t row_words,
+                          Visit visit) {
+  const std::array<Vector, tile_right> b = {pinned(hn::Load(Words(), right)),
+                                            pinned(hn::Load(Words(), right + row_words))};
+  HASHPROOF_UNROLLED for (size_t i = 0; i < tile_left; ++i) {
+    const Vector a = pinned(hn::Load(Words(), left + (i * row_words)));
+    visit(i, 0, a, b[0]);
+    visit(i, 1, a, b[1]);
+  }
+}
+
 /// Planes is 0 if it is known only at run time, and -1 for overlaps.
 template <int Planes>
 HWY_INLINE void add_vector(const uint64_t* left, const uint64_t* right, size_t row_words,
                            size_t planes, Tile& totals) {
-  const Words d;
   Tile bits;
-  HASHPROOF_UNROLLED for (size_t i = 0; i < tile_left; ++i) {
-    HASHPROOF_UNROLLED for (size_t j = 0; j < tile_right; ++j) {
-      const Vector a = hn::Load(d, left + (i * row_words));
-      const Vector b = hn::Load(d, right + (j * row_words));
-      bits[i][j] = Planes < 0 ? hn::And(a, b) : hn::Xor(a, b);
-    }
-  }
+  each_pair(left, right, row_words, [&](size_t i, size_t j, Vector a, Vector b) HWY_ATTR {
+    bits[i][j] = Planes < 0 ? hn::And(a, b) : hn::Xor(a, b);
+  });
 #pragma GCC unroll 4
   for (size_t at = stretch_words; at < planes * stretch_words; at += stretch_words) {
-    HASHPROOF_UNROLLED for (size_t i = 0; i < tile_left; ++i) {
-      HASHPROOF_UNROLLED for (size_t j = 0; j < tile_right; ++j) {
-        const Vector a = hn::Load(d, left + (i * row_words) + at);
-        const Vector b = hn::Load(d, right + (j * row_words) + at);
-        bits[i][j] = hn::Or(bits[i][j], hn::Xor(a, b));
-      }
-    }
+    each_pair(left + at, right + at, row_words,
+              [&](size_t i, size_t j, Vector a, Vector b)
+                  HWY_ATTR { bits[i][j] = pinned(hn::Or(bits[i][j], hn::Xor(a, b))); });
   }
   HASHPROOF_UNROLLED for (size_t i = 0; i < tile_left; ++i) {
     HASHPROOF_UNROLLED for (size_t j = 0; j < tile_right; ++j) totals[i][j] =
-        add_ones(totals[i][j], bits[i][j]);
+        pinned(add_ones(totals[i][j], bits[i][j]));
   }
 }
 

@@ -1,0 +1,121 @@
+#include <gmock/gmock.h>
+
+#include "../../families/reading.hpp"
+#include "../../families/text/delimited.hpp"
+#include "../../families/text/unicode.hpp"
+#include "../support/program.hpp"
+#include "../support/property.hpp"
+#include "../support/reading.hpp"
+
+namespace hashproof::testing {
+namespace {
+
+using ::testing::HasSubstr;
+using Cases = std::vector<std::pair<std::string, std::string>>;
+
+const std::string clean = "h,pear,Žluť,7\nh1,0,2,1\nh2,1,1,0\n";
+const std::string clean_contents = "0+3 | pear: 0 1 | Žluť: 2 1 | 7: 1 0";
+
+std::string read(const std::string& bytes, const std::string& name = "t.csv",
+                 const ReadOptions& options = {}) {
+  std::string result;
+  const std::string refusal =
+      refusal_of([&] { result = contents(read_file(bytes, name, options)); });
+  return result.empty() ? refusal : result;
+}
+
+std::string utf16(const std::string& text) {
+  std::string bytes = "\xFF\xFE";
+  for (std::size_t at = 0; at < text.size();) {
+    const char32_t c = text::next_character(text, at);
+    bytes += {static_cast<char>(c & 0xFF), static_cast<char>(c >> 8)};
+  }
+  return bytes;
+}
+
+TEST(TableFiles, ReadAlikeHoweverTheyWereSaved) {
+  for (const std::string& bytes : std::vector<std::string>{
+           clean, utf16(clean), "\xEF\xBB\xBFh;pear;Žluť;7\r\nh1;0;2,0;1\r\nh2;1;1;0",
+           "h,pear,Žluť,7\rh1,0,2,1\rh2,1,1,0\r", "sep=|\nh|pear|Žluť|07\nh1|0|2|1\nh2|1|1|0\n",
+           "\tpear\tŽluť\t7\nf\t0\t2\t1\ng\t1\t1\t0\n",
+           "\"h\", \"pear\", \"Žluť\", \"7\"\nh1, \"0\", 2.0, 1\nh2, 1, 1, 0\n",
+           "Exercise 3,,,\n,,,\n" + clean + ",,,\n\n", "Sheet 4, exercise 3\n\n" + clean,
+           "# from the lecture, week 2\n" + clean,
+           ",,,,,\n,h,pear,,Žluť,7,\n,h1,0,,2,1,\n\n,h2,1,,1,0,\n",
+           "key,h_1,h₂\npear,0,1\nŽluť,2,1\n7,1,0\n",
+           "Notes\n\n| h | **pear** | Žluť | 7 |\n|:-|-|-|-:|\n| $h_1$ | 0 | 2 | 1 |\n| $h_2$ | 1 "
+           "| 1 | 0 |\n\nDone.\n"}) {
+    EXPECT_EQ(read(bytes), clean_contents) << bytes;
+    EXPECT_EQ(read(bytes, "table.txt"), clean_contents) << bytes;
+  }
+  EXPECT_EQ(read("key,f,g\npear,0,1\nŽluť,2,1\n7,1,0\n", "t.csv", {.transpose = true}),
+            clean_contents);
+}
+
+TEST(TableFiles, NameTheRowAndColumnOfAFault) {
+  for (const auto& [bytes, message] :
+       Cases{{"h,a,b\nh1,0,1\nh2,,1\n", "t.csv, row 3 (h2), column 2 (a): the value is missing"},
+             {"h,a,b\nh1,0,1\nh2,1\n", "row 3 (h2), column 3 (b): the value is missing"},
+             {"h,a,b\nh1,0,two\n", "row 2 (h1), column 3 (b): 'two' is no bucket"},
+             {"h,a,b\nh1,0,1.5\n", "'1.5' is no bucket"},
+             {"h;a;b\nh1;0;1.000\n", "decimals or thousands"},
+             {"h,a,b,a\nh1,0,1,1\n", "column 4: the key 'a' is already in column 2"},
+             {"h,1,01\nh1,0,1\n", "already"},
+             {"h,é,e\u0301\nh1,0,1\n", "already"},
+             {"h,a,b\nh1,0,1,1\nh2,0,1,0\n", "row 2, column 4: '1' has no header"},
+             {"h,1,2\nf,0,1\nh,1,2\ng,1,1\n", "row 3 repeats the header"},
+             {"h,a,b\nh1,0,1\nTotal,0,1\n", "totals"},
+             {"h1,0,1\nh2,1,1\n", "not with a header"},
+             {"h,a,b\nh1,\"0,1\n", "never closes"},
+             {"h,a,b\n", "t.csv has no values"},
+             {"", "t.csv is empty"},
+             {"PK\x03\x04", "save the sheet as CSV"}}) {
+    EXPECT_THAT(read(bytes), HasSubstr(message));
+  }
+}
+
+TEST(TableFiles, TakeTheirBucketsFromTheValuesOrTheOption) {
+  const std::string from_one = "h,a,b\nh1,1,3\n";
+  EXPECT_EQ(read(from_one), "1+3 | a: 1 | b: 3");
+  EXPECT_EQ(read(from_one, "t.csv", {.buckets = 5}), "0+5 | a: 1 | b: 3");
+  EXPECT_EQ(read(from_one, "t.csv", {.buckets = 3}), "1+3 | a: 1 | b: 3");
+  EXPECT_THAT(read(from_one, "t.csv", {.buckets = 2}),
+              HasSubstr("row 2 (h1), column 3 (b): 3 is outside"));
+}
+
+TEST(TableFiles, AnswerQuestionsAboutWords) {
+  const Folder folder;
+  const std::string path = folder.write("t.csv", clean);
+  EXPECT_EQ(run({"expect", "h(pear) = h('Žluť')", path, "--json"}).json("/value"), "1/2");
+  EXPECT_EQ(read(run({"expect", "h(7)", path, "--json"}).json("/family")), clean_contents);
+}
+
+TEST(FamilyFiles, ReadAlikeHoweverTheyWereSaved) {
+  const std::string text =
+      "# a line\r\n(a·x + b) mod p  # no second modulus\r\nwhere\r\n  p = 3\r\n  x, a, b in "
+      "[p]\r\n";
+  const std::string wanted = contents(parse_family("(a*x + b) mod 3 where x, a, b in [3]"));
+  for (const std::string& bytes : {text, "\xEF\xBB\xBF" + text, utf16(text)})
+    EXPECT_EQ(read(bytes, "f.txt"), wanted);
+  EXPECT_EQ(read("Our family:\n\n```\n" + text + "```\nThat is all.\n", "f.md"), wanted);
+  EXPECT_THAT(read("x mod 3\nwhere\nx in [q]\n", "f.txt"), HasSubstr("in f.txt, line 3:"));
+}
+
+TEST(DelimitedText, ReadsBackTheCellsThatItWrote) {
+  EXPECT_TRUE(always(300, [] {
+    std::vector<std::string> cells(static_cast<std::size_t>(any_in(2, 5)));
+    std::string line;
+    for (std::string& cell : cells) {
+      cell = "a" +
+             *rc::gen::container<std::string>(rc::gen::elementOf(std::string("b,;|\t\n\" "))) + "z";
+      line += (line.empty() ? "" : ",") + text::csv_cell(cell);
+    }
+    const std::string content = "sep=,\n" + line;
+    text::Row row;
+    RC_ASSERT(text::DelimitedReader(content, "t.csv").next(row));
+    RC_ASSERT(row.cells == cells);
+  }));
+}
+
+}  // namespace
+}  // namespace hashproof::testing

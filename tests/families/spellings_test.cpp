@@ -1,0 +1,98 @@
+#include <gmock/gmock.h>
+
+#include "../support/reading.hpp"
+
+namespace hashproof::testing {
+namespace {
+
+using ::testing::HasSubstr;
+
+const std::string clauses =
+    " where p = 7, m = 3, w = 3, x in [p], a in 1..p-1, b in [2], buckets in -99..999";
+
+std::string read(const std::string& text, Caret caret = Caret::Refuse) {
+  std::string result;
+  const std::string refusal =
+      refusal_of([&] { result = contents(parse_family(text, {.caret = caret})); });
+  return result.empty() ? refusal + " in " + text : result;
+}
+
+void expect_alike(const std::string& plain, const std::vector<std::string>& spellings,
+                  const std::string& rest = clauses) {
+  const std::string wanted = contents(parse_family(plain + rest));
+  for (const std::string& spelling : spellings)
+    EXPECT_EQ(read(spelling + rest), wanted) << spelling;
+}
+
+TEST(Spellings, OfRemaindersAndProducts) {
+  expect_alike("((a*x + b) % p) % m",
+               {"ax + b mod p mod m", "((a x + b) MOD p) Mod m", "((a·x + b) \\bmod p) \\mod m",
+                "(a∗x+b)mod7 mod3", "((a × x + b) mod p) \\pmod{m}", "(a⋅x + b mod p) (mod m)",
+                "\\left(\\left(a \\cdot x + b\\right) \\bmod p\\right) \\bmod m",
+                "h(x) = ((a \\times x + b) % p) % m", "h_{a,b}(x) = (ax + b) mod p mod m",
+                "ℎ(x)\u00A0=\u200B (ax + b) mod p mod m", "（a＊x＋b） % p % m",
+                "$h'(x) = (ax + b) \\bmod p \\bmod m$", "((a*x + b) % 07) % 0x3;",
+                "((uint64_t)a*x + b) % 7ULL % m"});
+}
+
+TEST(Spellings, OfPowersFloorsAndChoices) {
+  expect_alike("x**2 - a", {"x^2 − a", "x² – a", "x^{2} - a"});
+  expect_alike("(x xor a) + 2**(w-1)", {"(x ⊕ a) + 2^{w-1}", "(x \\oplus a) + 2^(w-1)"});
+  expect_alike("a*x // 3", {"⌊ax/3⌋", "\\lfloor \\frac{ax}{3} \\rfloor", "floor(a*x / 3)"});
+  expect_alike("a if x < 3 else b", {"x < 3 ? a : b", "b if x ≥ 3 else a"});
+  expect_alike("x + 65", {"x + 'A'"});
+  expect_alike("x + 100", {"x + 1_00", "x + 0b1100100"});
+}
+
+TEST(Spellings, OfSums) {
+  expect_alike("sum(a[j]*x[j] for j in [n]) mod 3",
+               {"\\sum_{j=0}^{n-1} a_j x_j \\bmod 3", "(Σ_{j=0}^{n-1} a_jx_j) mod 3",
+                "(a_0x_0 + a_1x_1) mod 3", "(a₀x₀ + a₁x₁) mod 3"},
+               " where n = 2, x, a in [3]^n");
+}
+
+TEST(Spellings, OfSets) {
+  const std::string wanted = read("a*x mod 5 where x in [5], a in 1..4");
+  for (const std::string sets :
+       {"x ∈ Z_5, a \\in Z_5^*", "x in {0, ..., 4}; a in \\{1, \\dots, 4\\}",
+        "x in ℤ_5， a in [5] \\ {0}", "x in [5]  # keys\r\n a in [5] if a ≠ 0\r\n"}) {
+    EXPECT_EQ(read("a*x mod 5 where " + sets), wanted);
+  }
+  EXPECT_EQ(read("a*x mod 8 where x in [8], a odd in [8]"),
+            read("a*x mod 8 where x in [8], a in 1..7 step 2"));
+}
+
+TEST(Readings, FollowTheTextbooks) {
+  expect_alike("(x % 4) + 1", {"x mod 4 + 1"});
+  expect_alike("(a*x) % (2*m)", {"ax mod 2m"});
+  expect_alike("a*(1 + x)", {"a(1 + x)"});
+  for (const auto& [text, plain] : std::map<std::string, std::string>{
+           {"7 - x mod 5", "7 - (x % 5)"}, {"m - x mod m", "m - (x % m)"}, {"x^3", "x**3"}}) {
+    expect_alike(plain, {text});
+    EXPECT_THAT(warnings_of(parse_family(text + clauses)), HasSubstr("read as")) << text;
+  }
+}
+
+TEST(Readings, AreRefusedWhereThereAreTwo) {
+  for (const std::string text :
+       {"x mod 2^w - 1", "x mod 2^w + 1", "x mod m+1", "x mod 2*m", "x xor a mod m",
+        "x mod 7 + a mod 5", "x^a", "x ^ 5", "1/2x", "x % 2m", "2^2w"}) {
+    EXPECT_THAT(read(text + clauses), HasSubstr("two readings"));
+  }
+  EXPECT_THAT(read("g(x) mod 3 where g = x + 1, x in [5]"), HasSubstr("two readings"));
+  EXPECT_THAT(read("3u mod 3 where u = x + 1, x in [5]"), HasSubstr("two readings"));
+  EXPECT_THAT(read("x mod 3 where x in [1, 6]"), HasSubstr("1..6\n    {1, 6}"));
+}
+
+TEST(Readings, OfACaretCanBeSettled) {
+  EXPECT_EQ(read("(x^a) % 2^w" + clauses, Caret::Power), read("(x**a) % 8" + clauses));
+  EXPECT_EQ(read("(x^a) % 2^w" + clauses, Caret::Xor), read("(x xor a) % 8" + clauses));
+}
+
+TEST(Spellings, KeepTheCaretInTheUsersOwnText) {
+  EXPECT_THAT(read("⌊a·x − q⌋ \\bmod p" + clauses), HasSubstr("\n    ⌊a·x − q⌋ \\bmod p where"));
+  EXPECT_THAT(read("⌊a·x − q⌋ \\bmod p" + clauses), HasSubstr("\n           ^\n"));
+}
+
+}  // namespace
+}  // namespace hashproof::testing

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "../../properties/event.hpp"
+#include "../../properties/worst.hpp"
+
+namespace hashproof::testing {
+
+/// The twin of all engines: every set of keys under every function, with a map of the outcomes.
+Worst plain_worst(const Source& source, const Event& event);
+
+/// "5 at 0, 3: 1, 1", so that a difference is readable.
+std::string shown(const Worst& worst);
+
+}  // namespace hashproof::testing
