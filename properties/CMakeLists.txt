@@ -1,4 +1,5 @@
-hashproof_library(properties HEADERS check.hpp claim.hpp expect.hpp options.hpp report.hpp)
+hashproof_library(properties
+  HEADERS check.hpp claim.hpp expect.hpp options.hpp perfect.hpp report.hpp)
 
 target_link_libraries(hashproof_properties
   PUBLIC hashproof::families hashproof::tables rapidcheck

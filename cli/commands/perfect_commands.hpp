@@ -4,6 +4,8 @@
 
 namespace hashproof::cli {
 
-inline std::vector<Command> perfect_commands() { return {}; }
+Command check_perfect_command();
+
+inline std::vector<Command> perfect_commands() { return {check_perfect_command()}; }
 
 }  // namespace hashproof::cli
