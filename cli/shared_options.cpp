@@ -51,11 +51,14 @@ Caret read_caret(const Arguments& arguments) {
                     Caret::Refuse}[arguments.choice("caret", {"power", "xor"}, 2)];
 }
 
+ReadOptions read_family_options(const Arguments& arguments) {
+  return {.caret = read_caret(arguments),
+          .transpose = arguments.has("transpose"),
+          .buckets = arguments.integer("buckets", 1)};
+}
+
 Family read_family(const Arguments& arguments, Console& console) {
-  Family family =
-      read_argument(arguments.text("FAMILY"), {.caret = read_caret(arguments),
-                                               .transpose = arguments.has("transpose"),
-                                               .buckets = arguments.integer("buckets", 1)});
+  Family family = read_argument(arguments.text("FAMILY"), read_family_options(arguments));
   console.warn(family.warnings());
   return family;
 }
@@ -67,18 +70,26 @@ Parameters work_parameters() {
           {"--seed", "N", "The seed of random choices (1)"}};
 }
 
-Parameter method_parameter() { return {"--method", "METHOD", "auto, exact or enumerate (auto)"}; }
+Parameter method_parameter() {
+  return {"--method", "METHOD", "auto, exact, enumerate or sample (auto)"};
+}
+
+Parameter sample_work_parameter() {
+  return {"--sample-work", "STEPS", "The work that a search spends (3e9, some seconds)"};
+}
 
 Options read_options(const Arguments& arguments) {
   Options options;
   options.strategy =
-      static_cast<Strategy>(arguments.choice("method", {"auto", "exact", "enumerate"}));
+      static_cast<Strategy>(arguments.choice("method", {"auto", "exact", "enumerate", "sample"}));
   options.threads = arguments.number("threads", 1).value_or(options.threads);
   options.seed = arguments.number("seed", 0).value_or(options.seed);
   if (arguments.has("memory")) options.memory = read_memory(arguments);
   constexpr std::uint64_t most_work = 1'000'000'000'000'000'000;
   if (const auto steps = arguments.number("max-work", 1, most_work))
     options.max_work = static_cast<double>(*steps);
+  if (const auto steps = arguments.number("sample-work", 1, most_work))
+    options.sample_work = static_cast<double>(*steps);
   return options;
 }
 

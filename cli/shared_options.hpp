@@ -19,12 +19,14 @@ Parameters output_parameters();
 /// FAMILY, --caret, --transpose and --buckets.
 Parameters family_parameters();
 Caret read_caret(const Arguments& arguments);
+ReadOptions read_family_options(const Arguments& arguments);
 /// Prints the family's warnings.
 Family read_family(const Arguments& arguments, Console& console);
 
-/// --threads, --memory, --max-work and --seed. read_options() also reads --method, if it is there.
+/// --threads, --memory, --max-work and --seed. read_options() also reads the two below.
 Parameters work_parameters();
 Parameter method_parameter();
+Parameter sample_work_parameter();
 Options read_options(const Arguments& arguments);
 
 }  // namespace hashproof::cli

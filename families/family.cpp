@@ -18,6 +18,10 @@ const Integer& checked(const Integer& index, const Integer& count) {
 
 Family::Family(std::shared_ptr<const Source> source) : source_(std::move(source)) {}
 
+bool Family::is_counted() const {
+  return source_->shape().are_keys_counted && source_->shape().are_functions_counted;
+}
+
 const Integer& Family::key_count() const { return source_->shape().keys; }
 const Integer& Family::function_count() const { return source_->shape().functions; }
 const Integer& Family::bucket_count() const { return source_->shape().buckets; }

@@ -18,6 +18,9 @@ class Family {
   /// Use parse_family() or load_family(); Source is not part of the public interface.
   explicit Family(std::shared_ptr<const Source> source);
 
+  /// False if a set is too large to try its filter on each member. The two counts below are then
+  /// upper bounds, and value() throws OutOfReach.
+  bool is_counted() const;
   const Integer& key_count() const;
   const Integer& function_count() const;
 

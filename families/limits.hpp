@@ -11,6 +11,7 @@ inline constexpr std::size_t nesting = 200;
 inline constexpr std::size_t integer_bits = std::size_t{1} << 16;
 inline constexpr std::size_t vector_entries = std::size_t{1} << 16;
 inline constexpr std::size_t file_bytes = std::size_t{256} << 20;
+inline constexpr std::size_t instances = 100000;
 
 /// Operations for one hash value, and for all the constants and sets of a family together.
 inline constexpr std::uint64_t operations = std::uint64_t{1} << 25;

@@ -81,6 +81,25 @@ std::optional<Integer> read_whole_number(const std::string& expression) try {
   return std::nullopt;
 }
 
+Key read_key(const Source& source, text::Document expression, Caret caret,
+             text::Warnings& warnings) {
+  // A word of a table may have any characters.
+  const std::string typed = expression.content;
+  std::optional<Integer> index =
+      source.is_table() ? source.find_key(Value::of_word(typed)) : std::nullopt;
+  if (!index)
+    index = index_of_key(source, evaluate_beside(source, std::move(expression), caret, warnings));
+  return source.key(*index);
+}
+
+Integer index_of_key(const Source& source, const Value& key) {
+  if (const std::optional<Integer> index = source.find_key(key)) return *index;
+  throw Refusal(
+      fmt::format("{} is not a key of the family", text::shortened(key.to_string())),
+      fmt::format("Its keys run from {} to {}.", text::shortened(source.key(0).to_string()),
+                  text::shortened(source.key(source.shape().keys - 1).to_string())));
+}
+
 Value evaluate_beside(const Source& source, text::Document expression, Caret caret,
                       text::Warnings& warnings) {
   Bound bound = read(source, {}, std::move(expression), {{}, caret, {}, &warnings});
@@ -121,16 +140,8 @@ Rational Question::value(const Integer& function) {
       evaluator_.set(slot++, std::move(each.value));
   }
   evaluator_.set_hash([this, &function](const Value& key) -> Value {
-    const std::optional<Integer> index = source_->find_key(key);
-    if (!index) {
-      throw Refusal(
-          fmt::format("{} is not a key of the family", text::shortened(key.to_string())),
-          fmt::format("Its first key is {}, and its last {}.",
-                      text::shortened(source_->key(0).to_string()),
-                      text::shortened(source_->key(source_->shape().keys - 1).to_string())));
-    }
     ++hash_calls_;
-    return source_->value(*index, function);
+    return source_->value(index_of_key(*source_, key), function);
   });
   return as_fraction(evaluator_(*expression_), expression_->place);
 }

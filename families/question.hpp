@@ -23,6 +23,13 @@ formula::Value evaluate_beside(const Source& source, text::Document expression, 
 Rational read_bound(const Source& source, text::Document expression, Caret caret,
                     text::Warnings& warnings);
 
+/// A key of the family: a number, a vector or a word.
+Key read_key(const Source& source, text::Document expression, Caret caret,
+             text::Warnings& warnings);
+
+/// Refuses what is no key of the family.
+Integer index_of_key(const Source& source, const formula::Value& key);
+
 /// An expression such as `h(0) = h(3)`, which has a value for each function of the family.
 /// It may also use the parameters. Each thread needs its own copy.
 class Question {

@@ -3,10 +3,14 @@
 #include <cstdint>
 #include <filesystem>
 #include <optional>
+#include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "error.hpp"
 #include "family.hpp"
+#include "rational.hpp"
 
 namespace hashproof {
 
@@ -19,6 +23,8 @@ struct ReadOptions {
   bool transpose = false;
   /// The number of buckets, for a table or for a formula without a `buckets` clause.
   std::optional<Integer> buckets = std::nullopt;
+  /// Constants of a formula. Each replaces any clause for its name.
+  std::vector<std::pair<std::string, Rational>> constants = {};
 };
 
 /// Reads a formula, or a built-in's name with its clauses. docs/language.md has the grammar.

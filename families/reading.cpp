@@ -94,7 +94,11 @@ Family read_formula(text::Document document, const ReadOptions& options, text::W
   if (options.transpose) {
     throw Refusal("--transpose is for table files, and this family is a formula", "Leave it out.");
   }
-  syntax::Parsed parsed = syntax::parse_formula(std::move(document), options.caret, warnings);
+  std::string overrides;
+  for (const auto& [name, value] : options.constants)
+    overrides += name + " = " + value.to_string() + ";";
+  syntax::Parsed parsed =
+      syntax::parse_formula(std::move(document), options.caret, warnings, overrides);
   if (options.buckets) add_buckets_clause(parsed.formula, *options.buckets);
   auto program = std::make_shared<const Program>(std::move(parsed.formula),
                                                  std::vector<std::string>(), warnings, work);
@@ -112,6 +116,10 @@ Family read_file(std::string bytes, const std::filesystem::path& name, const Rea
   const std::string extension = text::lower_case(name.extension().string());
   if (extension == ".md" && !text::has_markdown_table(content)) keep_fenced_block(content);
   if (extension == ".csv" || extension == ".tsv" || looks_like_table(content)) {
+    if (!options.constants.empty()) {
+      throw Refusal(name.string() + " is a table, which has no constants to vary",
+                    "Give a formula.");
+    }
     return Family(read_table(content, name.string(), options, std::move(warnings)));
   }
   return read_formula({name.string(), std::move(content)}, options, std::move(warnings), work);

@@ -1,12 +1,14 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "blocks.hpp"
-#include "formula/value.hpp"
+#include "formula/domain.hpp"
 #include "key.hpp"
+#include "numbers/dice.hpp"
 
 namespace hashproof {
 
@@ -15,6 +17,10 @@ struct Shape {
   Integer functions;
   Integer buckets;
   Integer first_bucket;
+  /// False if a set is too large to filter. Its size then counts all candidates, indices may name
+  /// ones that fail the filter, and only sampling can work with the family.
+  bool are_keys_counted = true;
+  bool are_functions_counted = true;
 
   Integer last_bucket() const { return first_bucket + buckets - 1; }
 };
@@ -53,6 +59,25 @@ class Source {
   virtual std::string hash_name() const { return "h"; }
   virtual std::optional<formula::Value> constant(const std::string& name) const = 0;
   virtual std::vector<NamedValue> parameters(const Integer& /*function*/) const { return {}; }
+
+  /// Keys with their structure: member i stands for key i. By default that is the number i.
+  virtual formula::Domain key_space() const;
+  /// Whether a member of key_space() is a key, which it is unless the keys are not counted.
+  virtual bool admits(const formula::Value& /*key*/) const { return true; }
+  /// Exactly uniform, in the form that restricted() takes. By default that is the index.
+  virtual formula::Value draw_function(Dice& dice) const;
+
+  /// The family on just these ascending keys, and with just these functions. Nothing means all.
+  using Members = std::optional<std::vector<formula::Value>>;
+  virtual std::shared_ptr<const Source> restricted(Members keys, Members functions) const = 0;
+
+  /// Hints for a search: the numbers in the definition, and a model with words of about so many
+  /// bits.
+  virtual std::vector<Integer> numbers() const { return {}; }
+  virtual std::shared_ptr<const Source> scaled_down(std::size_t /*bits*/) const { return nullptr; }
+
+  /// Throws OutOfReach unless both keys and functions are counted.
+  void require_counted() const;
 
  protected:
   Shape shape_;

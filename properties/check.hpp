@@ -8,10 +8,10 @@
 
 namespace hashproof {
 
-/// Decides the claim, with h drawn uniformly from the family. Work that is out of reach gives
-/// Undecided at once.
-/// Throws InvalidInput if the family has fewer keys than the property needs, or if a function has
-/// no valid value at some key; the message names the first such key and function.
+/// Decides the claim, with h drawn uniformly from the family. Where no exact method is within
+/// reach, Strategy::Auto samples and gives Refuted or Unrefuted, and the exact strategies give
+/// Undecided. Throws InvalidInput if the family has fewer keys than the property needs, or if a
+/// function has no valid value at a key. The exact methods name the first such key and function.
 Report check(const Family& family, const Claim& claim, const Options& options = {});
 
 }  // namespace hashproof

@@ -3,7 +3,9 @@
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
+#include <vector>
 
+#include "../families/key.hpp"
 #include "../families/rational.hpp"
 
 namespace hashproof {
@@ -24,6 +26,8 @@ struct Claim {
   Rational bound = 1;
   /// The number of keys, for Independent only.
   std::size_t k = 2;
+  /// If there are any, the claim is only about these keys.
+  std::vector<Key> keys = {};
 };
 
 /// As the command line spells it: "universal", "xor-universal".

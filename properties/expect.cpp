@@ -29,6 +29,7 @@ void add_within_limit(Rational& sum, const Rational& term) {
 
 Expectation expect(const Family& family, std::string_view expression, const Options& options,
                    Caret caret) {
+  family.source().require_counted();
   text::Warnings warnings;
   Question question(family.source(), {"", std::string(expression)}, caret, warnings);
   question.value(0);

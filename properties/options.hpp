@@ -6,9 +6,10 @@
 namespace hashproof {
 
 enum class Strategy : std::uint8_t {
-  Auto,       // the cheapest way to an answer
-  Exact,      // the same, but only ways that cover every case
+  Auto,       // the cheapest exact way, or sampling if none is within reach
+  Exact,      // the same, but never sampling
   Enumerate,  // count every case
+  Sample,     // search a sample for a witness
 };
 
 /// How an answer is computed. Threads and memory never change it.
@@ -22,6 +23,8 @@ struct Options {
   double max_work = 1e12;
   /// For every random choice.
   std::uint64_t seed = 1;
+  /// About how many steps sampling spends.
+  double sample_work = 3e9;
 };
 
 }  // namespace hashproof

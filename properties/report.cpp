@@ -11,6 +11,13 @@ std::string_view to_string(Verdict verdict) {
   }
 }
 
-std::string_view to_string(Method /*method*/) { return "enumeration"; }
+std::string_view to_string(Method method) {
+  switch (method) {
+    case Method::Enumeration: return "enumeration";
+    case Method::Symmetry: return "symmetry";
+    case Method::Counting: return "counting";
+    default: return "sampling";
+  }
+}
 
 }  // namespace hashproof

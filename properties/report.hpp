@@ -18,7 +18,12 @@ enum class Verdict : std::uint8_t {
   Undecided,  // out of reach
 };
 
-enum class Method : std::uint8_t { Enumeration };
+enum class Method : std::uint8_t {
+  Enumeration,  // all sets of keys under all functions
+  Symmetry,     // the same, but for sets that a verified map of the keys sends to earlier ones
+  Counting,     // from the structure of the formula, without listing the functions
+  Sampling,     // some keys under random functions
+};
 
 /// As reports spell them: "holds", "enumeration".
 std::string_view to_string(Verdict verdict);
@@ -32,19 +37,38 @@ struct Witness {
   /// For XorUniversal and DeltaUniversal.
   std::optional<Integer> difference;
   Integer count;
-  /// The indices of the first few of those functions.
-  std::vector<Integer> examples;
+  /// A few of those functions, as Family::function_name() gives them.
+  std::vector<std::string> examples;
+};
+
+/// What sampling knows in place of the constant.
+struct Sample {
+  std::uint64_t seed = 0;
+  /// From the witness. It is wrong with a probability of at most error_probability.
+  Rational c_at_least;
+  Rational error_probability;
+  /// The fresh functions that the witness's count is out of. Nothing if it counts all functions.
+  std::optional<Integer> draws;
+
+  /// The sets of keys that were tried, some more than once, and their kinds.
+  Integer sets_tried;
+  std::vector<std::string> kinds;
+  /// None of them has a larger constant, except with a probability of 10^-9.
+  Rational c_at_most_where_tried;
 };
 
 struct Report {
   Verdict verdict = Verdict::Undecided;
   Method method = Method::Enumeration;
   /// The least constant with which the property holds, and the probability that it comes from.
+  /// Every method but sampling gives them.
   std::optional<Rational> c;
   std::optional<Rational> probability;
-  /// The first worst case in the order of keys, also when the claim holds.
+  std::optional<Sample> sample;
+  /// The first worst case in the order of keys, also when the claim holds. From sampling, the worst
+  /// that was found.
   std::optional<Witness> witness;
-  /// Why it is undecided.
+  /// Why this method was chosen, or why it is undecided.
   std::string reason;
 };
 

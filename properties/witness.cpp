@@ -5,40 +5,59 @@
 #include <stdexcept>
 
 namespace hashproof {
+namespace {
 
-Witness confirm(const Source& source, const Event& event, const Worst& worst) {
-  constexpr std::size_t examples_shown = 4;
-  constexpr double recount_steps = 3e6;
-  constexpr double search_steps = 2e7;
+constexpr std::size_t examples_shown = 4;
 
+}  // namespace
+
+Witness witness_of(const Source& source, const Event& event, const Worst& worst) {
   Witness witness;
-  witness.count = worst.count;
   for (const Integer& key : worst.keys) witness.keys.push_back(source.key(key));
   if (event.outcome == Outcome::Buckets) {
     witness.buckets = worst.outcome;
   } else if (event.outcome != Outcome::Collision) {
     witness.difference = worst.outcome[0];
   }
+  return witness;
+}
 
-  const Shape& shape = source.shape();
+bool gives_outcome(const Source& source, const Event& event, const Worst& worst,
+                   const Integer& function) {
+  std::vector<Integer> values;
+  values.reserve(worst.keys.size());
+  for (const Integer& key : worst.keys) values.push_back(source.value(key, function));
+  return event.outcome_of(values, source.shape().buckets) == worst.outcome;
+}
+
+void add_hit(const Source& source, const Integer& function, Witness& witness) {
+  witness.count += 1;
+  if (witness.examples.size() == examples_shown) return;
+  if (std::string name = source.function_name(function); !name.empty())
+    witness.examples.push_back(std::move(name));
+}
+
+Witness confirm(const Source& source, const Event& event, const Worst& worst) {
+  constexpr double recount_steps = 3e6;
+  constexpr double search_steps = 2e7;
+  const Integer& functions = source.shape().functions;
   const double cost = source.value_cost() * static_cast<double>(event.keys);
-  const bool recounts = shape.functions <= static_cast<std::int64_t>(recount_steps / cost);
+  const bool recounts = functions <= static_cast<std::int64_t>(recount_steps / cost);
   const Integer end =
-      std::min(shape.functions, Integer(1 + static_cast<std::int64_t>(search_steps / cost)));
+      std::min(functions, Integer(1 + static_cast<std::int64_t>(search_steps / cost)));
   const Integer wanted = std::min(worst.count, Integer(examples_shown));
-  Integer hits;
-  std::vector<Integer> values(event.keys);
-  for (Integer function = 0; function < end && (recounts || hits < wanted); function += 1) {
-    for (std::size_t i = 0; i < event.keys; ++i) values[i] = source.value(worst.keys[i], function);
-    if (event.outcome_of(values, shape.buckets) != worst.outcome) continue;
-    if (hits < wanted) witness.examples.push_back(function);
-    hits += 1;
+
+  Witness witness = witness_of(source, event, worst);
+  for (Integer function = 0; function < end && (recounts || witness.count < wanted);
+       function += 1) {
+    if (gives_outcome(source, event, worst, function)) add_hit(source, function, witness);
   }
-  if (recounts && hits != worst.count) {
+  if (recounts && witness.count != worst.count) {
     throw std::logic_error(
         fmt::format("the witness was counted as {} functions, but recounts as {}",
-                    worst.count.to_string(), hits.to_string()));
+                    worst.count.to_string(), witness.count.to_string()));
   }
+  witness.count = worst.count;
   return witness;
 }
 

@@ -11,7 +11,6 @@
 #include "../families/error.hpp"
 
 namespace hashproof {
-namespace {
 
 std::string rounded(double steps) {
   if (!(steps < 1e300)) return "more than 1e300";
@@ -19,8 +18,6 @@ std::string rounded(double steps) {
   return fmt::format("{:.2g}e{}", std::floor(10 * steps / std::pow(10, exponent)) / 10,
                      static_cast<int>(exponent));
 }
-
-}  // namespace
 
 void run_workers(std::size_t threads, std::uint64_t count,
                  const std::function<void(Tasks&)>& worker) {

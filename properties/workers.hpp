@@ -37,6 +37,9 @@ void run_workers(std::size_t threads, std::uint64_t count,
 /// The threads to use for so many steps: one if starting more would take longer than the work.
 std::size_t threads_for(double steps, const Options& options);
 
+/// "1.6e15".
+std::string rounded(double steps);
+
 /// Throws OutOfReach if the steps are more than the options allow. `work` says what they are for.
 void require_reach(double steps, const std::string& work, const Options& options);
 

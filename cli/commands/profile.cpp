@@ -9,7 +9,8 @@ namespace hashproof::cli {
 namespace {
 
 Exit run(const Arguments& arguments, Console& console) {
-  const Options options = read_options(arguments);
+  Options options = read_options(arguments);
+  options.strategy = Strategy::Exact;
   const auto k = arguments.number("k", 1);
   const Family family = read_family(arguments, console);
 
@@ -25,8 +26,7 @@ Exit run(const Arguments& arguments, Console& console) {
     if (is_extra) own.max_work /= 1000;
     const Report report = check(family, claim, own);
     if (report.witness) {
-      rows.push_back(
-          {adjective(claim), with_decimal(*report.c), describe(*report.witness, family, claim)});
+      rows.push_back({adjective(claim), with_decimal(*report.c), describe(report, family, claim)});
     } else {
       rows.push_back({adjective(claim), "undecided",
                       is_extra ? "costly; ask for it with -k 3" : report.reason});
@@ -34,7 +34,7 @@ Exit run(const Arguments& arguments, Console& console) {
     }
     entries.emplace_back(Json::Object());
     add_property(claim, entries.back());
-    add_findings(report, family, entries.back());
+    add_findings(report, entries.back());
   }
 
   if (arguments.has("json")) {

@@ -34,19 +34,25 @@ std::string table_excerpt(const Family& family) {
 void print_family(const Family& family, Console& console) {
   const Shape& shape = family.source().shape();
   console.field("family", family.source().is_table() ? table_excerpt(family) : family.text());
-  console.field("size", fmt::format("{}, {} ({}..{}), {}", text::counted(shape.keys, "key"),
-                                    text::counted(shape.buckets, "bucket"),
-                                    abbreviate(shape.first_bucket), abbreviate(shape.last_bucket()),
-                                    text::counted(shape.functions, "function")));
+  const auto size = [](const Integer& count, std::string_view noun, bool is_exact) {
+    return (is_exact ? "" : "at most ") + text::counted(count, noun);
+  };
+  console.field("size",
+                fmt::format("{}, {} ({}..{}), {}", size(shape.keys, "key", shape.are_keys_counted),
+                            text::counted(shape.buckets, "bucket"), abbreviate(shape.first_bucket),
+                            abbreviate(shape.last_bucket()),
+                            size(shape.functions, "function", shape.are_functions_counted)));
 }
 
 void add_family(const Family& family, Json& report) {
+  const Shape& shape = family.source().shape();
   report.add("family", family.text())
       .add("family_format", family.source().is_table() ? "table" : "formula")
-      .add("keys", family.key_count())
+      .add(shape.are_keys_counted ? "keys" : "keys_at_most", family.key_count())
       .add("buckets", family.bucket_count())
       .add("first_bucket", family.first_bucket())
-      .add("functions", family.function_count());
+      .add(shape.are_functions_counted ? "functions" : "functions_at_most",
+           family.function_count());
 }
 
 }  // namespace hashproof::cli

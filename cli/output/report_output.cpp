@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "../../families/text/unicode.hpp"
 #include "../../families/text/wording.hpp"
 #include "../../properties/event.hpp"
 #include "family_output.hpp"
@@ -18,7 +19,9 @@ std::vector<std::string> texts(const std::vector<Item>& items) {
 }
 
 std::string what_happens(const Witness& witness, const Claim& claim) {
-  const std::vector<std::string> keys = texts(witness.keys);
+  constexpr std::size_t longest_key = 200;
+  std::vector<std::string> keys = texts(witness.keys);
+  for (std::string& key : keys) key = text::shortened(key, longest_key);
   switch (Event(claim).outcome) {
     case Outcome::Collision: return fmt::format("keys {} collide", text::listed(keys));
     case Outcome::Buckets:
@@ -33,30 +36,62 @@ std::string what_happens(const Witness& witness, const Claim& claim) {
   }
 }
 
-std::vector<std::string> example_names(const Witness& witness, const Family& family) {
-  std::vector<std::string> names;
-  for (const Integer& function : witness.examples) {
-    if (std::string name = family.function_name(function); !name.empty())
-      names.push_back(std::move(name));
-  }
-  return names;
-}
-
 void print_witness(const Report& report, const Family& family, const Claim& claim,
                    Console& console) {
   const Witness& witness = *report.witness;
-  std::string lines = describe(witness, family, claim);
-  const std::vector<std::string> names = example_names(witness, family);
-  if (!names.empty()) {
-    const std::string one_line = text::joined(names, "; ");
+  std::string lines = describe(report, family, claim);
+  if (!witness.examples.empty()) {
+    const std::string one_line = text::joined(witness.examples, "; ");
     constexpr std::size_t room = 80;
-    lines += witness.count == names.size() ? "\nnamely" : "\nsuch as";
-    lines += one_line.size() <= room ? " " + one_line : "\n  " + text::joined(names, "\n  ");
+    lines += witness.count == witness.examples.size() ? "\nnamely" : "\nsuch as";
+    lines +=
+        one_line.size() <= room ? " " + one_line : "\n  " + text::joined(witness.examples, "\n  ");
   }
   const Rational allowed = claim.bound / Event(claim).factor(family.bucket_count());
-  lines += fmt::format("\nthat is a probability of {}, and the claim allows {}",
-                       report.probability->to_string(), allowed.to_string());
-  console.field(report.verdict == Verdict::Refuted ? "witness" : "worst case", lines);
+  const bool is_measured = report.sample && report.sample->draws;
+  const Rational share(witness.count,
+                       is_measured ? *report.sample->draws : family.function_count());
+  lines +=
+      fmt::format("\nthat is a {} of {}, and the claim allows {}",
+                  is_measured ? "share" : "probability", share.to_string(), allowed.to_string());
+  console.field(report.verdict == Verdict::Refuted ? "witness"
+                : report.sample                    ? "worst seen"
+                                                   : "worst case",
+                lines);
+}
+
+void print_sample(const Report& report, const Claim& claim, Console& console) {
+  const Sample& sample = *report.sample;
+  if (report.verdict == Verdict::Refuted) return;
+  const std::size_t k = Event(claim).keys;
+  const std::string sets = k == 1 ? "key" : k == 2 ? "pair" : "set";
+  console.field(
+      "tried",
+      fmt::format("{} among:\n  {}\nnone of them has a c above {}, except with a chance of 1e-9\n"
+                  "this says nothing of any other {}",
+                  text::counted(sample.sets_tried, sets), text::joined(sample.kinds, "\n  "),
+                  with_decimal(sample.c_at_most_where_tried), sets));
+}
+
+std::string constant_line(const Report& report) {
+  if (report.c) return "the least c that holds is exactly " + with_decimal(*report.c);
+  const Sample& sample = *report.sample;
+  return fmt::format("c is at least {}, {}", with_decimal(sample.c_at_least),
+                     sample.error_probability == 0 ? "by an exact count at the keys below"
+                                                   : "except with a chance of 1e-9");
+}
+
+std::string headline(const Report& report, const Claim& claim) {
+  const std::string property =
+      fmt::format("{} with c = {}{}", adjective(claim), claim.bound.to_string(),
+                  claim.keys.empty() ? "" : " on the keys " + text::listed(texts(claim.keys)));
+  switch (report.verdict) {
+    case Verdict::Holds: return "the family is " + property;
+    case Verdict::Refuted: return "the family is not " + property;
+    case Verdict::Unrefuted:
+      return "a sample found no witness, which does not prove the family " + property;
+    default: return "it is out of reach whether the family is " + property;
+  }
 }
 
 }  // namespace
@@ -67,28 +102,33 @@ std::string adjective(const Claim& claim) {
   return std::string(to_string(claim.property));
 }
 
-std::string describe(const Witness& witness, const Family& family, const Claim& claim) {
-  if (witness.count == 0) return "no two keys ever collide";
+std::string describe(const Report& report, const Family& family, const Claim& claim) {
+  const Witness& witness = *report.witness;
+  if (witness.count == 0 && !report.sample)
+    return claim.keys.empty() ? "no two keys ever collide" : "these keys never collide";
+  const bool is_measured = report.sample && report.sample->draws;
   return fmt::format("{} under {} of {}", what_happens(witness, claim), witness.count.to_string(),
-                     text::counted(family.function_count(), "function"));
+                     is_measured ? text::counted(*report.sample->draws, "freshly drawn function")
+                                 : text::counted(family.function_count(), "function"));
 }
 
 void print_report(const Report& report, const Family& family, const Claim& claim,
                   Console& console) {
-  const std::string_view subject = report.verdict == Verdict::Holds ? "the family is"
-                                   : report.verdict == Verdict::Refuted
-                                       ? "the family is not"
-                                       : "it is out of reach whether the family is";
-  console.headline(report.verdict, fmt::format("{} {} with c = {}", subject, adjective(claim),
-                                               claim.bound.to_string()));
+  console.headline(report.verdict, headline(report, claim));
   print_family(family, console);
   if (!report.witness) {
-    console.field("work", report.reason + "\nCheck a smaller instance, or raise --max-work.");
+    console.field(
+        "work",
+        report.reason + "\nCheck a smaller instance, raise --max-work, or try --method sample.");
     return;
   }
-  console.field("constant", "the least c that holds is exactly " + with_decimal(*report.c));
+  console.field("constant", constant_line(report));
   print_witness(report, family, claim, console);
-  console.field("method", "enumeration: every case was counted");
+  if (report.sample) print_sample(report, claim, console);
+  console.field("method",
+                fmt::format("{}{}: {}", to_string(report.method),
+                            report.sample ? fmt::format(" with seed {}", report.sample->seed) : "",
+                            report.reason));
 }
 
 void add_property(const Claim& claim, Json& object) {
@@ -96,20 +136,27 @@ void add_property(const Claim& claim, Json& object) {
   if (claim.property == Property::Independent) object.add("k", Integer(claim.k));
 }
 
-void add_findings(const Report& report, const Family& family, Json& object) {
-  if (!report.witness) {
-    object.add("reason", report.reason);
-    return;
+void add_findings(const Report& report, Json& object) {
+  if (report.witness) {
+    const Witness& witness = *report.witness;
+    object.add("method", to_string(report.method));
+    Json fields = Json::Object{{"keys", witness.keys}, {"count", witness.count}};
+    if (report.c) object.add("c", *report.c).add("probability", *report.probability);
+    if (const std::optional<Sample>& sample = report.sample) {
+      const Json tried = Json::Object{{"sets", sample->sets_tried},
+                                      {"kinds", sample->kinds},
+                                      {"c_at_most", sample->c_at_most_where_tried}};
+      object.add("c_at_least", sample->c_at_least)
+          .add("error_probability", sample->error_probability)
+          .add("seed", Integer(sample->seed))
+          .add("tried", tried);
+      if (sample->draws) fields.add("draws", *sample->draws);
+    }
+    if (!witness.buckets.empty()) fields.add("buckets", witness.buckets);
+    if (witness.difference) fields.add("difference", *witness.difference);
+    object.add("witness", fields.add("examples", witness.examples));
   }
-  const Witness& witness = *report.witness;
-  Json fields = Json::Object{{"keys", witness.keys}, {"count", witness.count}};
-  if (!witness.buckets.empty()) fields.add("buckets", witness.buckets);
-  if (witness.difference) fields.add("difference", *witness.difference);
-  fields.add("examples", example_names(witness, family));
-  object.add("method", to_string(report.method))
-      .add("c", *report.c)
-      .add("probability", *report.probability)
-      .add("witness", std::move(fields));
+  object.add("reason", report.reason);
 }
 
 }  // namespace hashproof::cli

@@ -9,15 +9,15 @@ namespace hashproof::cli {
 /// "strongly universal", "3-independent".
 std::string adjective(const Claim& claim);
 
-/// "keys 0 and 128 collide under 128 of 256 functions".
-std::string describe(const Witness& witness, const Family& family, const Claim& claim);
+/// "keys 0 and 128 collide under 128 of 256 functions". Requires: a witness.
+std::string describe(const Report& report, const Family& family, const Claim& claim);
 
 void print_report(const Report& report, const Family& family, const Claim& claim, Console& console);
 
 /// The fields property and, where it matters, k.
 void add_property(const Claim& claim, Json& object);
 
-/// The fields method, c, probability and witness, or reason.
-void add_findings(const Report& report, const Family& family, Json& object);
+/// The fields from method to reason.
+void add_findings(const Report& report, Json& object);
 
 }  // namespace hashproof::cli

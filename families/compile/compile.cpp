@@ -92,19 +92,36 @@ class CompiledEvaluator : public BlockEvaluator {
   std::size_t count_ = 0;
 };
 
-Parts compile_parts(const FormulaSource& source, const Coding& coding) {
-  constexpr std::size_t most_lengths = 64;
-  const Domain& keys = source.keys().tuples;
+/// The keys in runs whose vectors have the same lengths.
+std::vector<Domain> runs_of(const Domain& keys) {
+  std::vector<Domain> runs;
+  if (const auto* listed = keys.as<Domain::Listed>()) {
+    for (auto first = listed->members.begin(); first != listed->members.end();) {
+      const auto end = std::find_if(first, listed->members.end(),
+                                    [&](const auto& key) { return !same_lengths(key, *first); });
+      runs.push_back(Domain::sequence({first, end}));
+      first = end;
+    }
+    return runs;
+  }
   const std::vector<Domain>& names = keys.as<Domain::Tuples>()->parts;
   const auto* vectors = names.size() == 1 ? names[0].as<Domain::Vectors>() : nullptr;
-  if (vectors == nullptr) return {{0, schedule(lower(source, keys, coding))}};
-  if (vectors->longest - vectors->shortest >= most_lengths) throw Unsupported();
+  if (vectors == nullptr) return {keys};
+  for (std::size_t length = vectors->shortest; length <= vectors->longest; ++length) {
+    runs.push_back(Domain::tuples({Domain::vectors(vectors->parts[0], length, length)}));
+  }
+  return runs;
+}
+
+Parts compile_parts(const FormulaSource& source, const Coding& coding) {
+  constexpr std::size_t most_runs = 64;
+  const std::vector<Domain> runs = runs_of(source.keys().tuples);
+  if (runs.size() > most_runs) throw Unsupported();
   Parts parts;
   std::uint64_t first_key = 0;
-  for (std::size_t length = vectors->shortest; length <= vectors->longest; ++length) {
-    const Domain of_length = Domain::tuples({Domain::vectors(vectors->parts[0], length, length)});
-    parts.push_back({first_key, schedule(lower(source, of_length, coding))});
-    first_key += wrap64(of_length.size());
+  for (const Domain& run : runs) {
+    parts.push_back({first_key, schedule(lower(source, run, coding))});
+    first_key += wrap64(run.size());
   }
   return parts;
 }

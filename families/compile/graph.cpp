@@ -67,6 +67,11 @@ Id Graph::index(Op leaf, const Integer& count) {
       {.op = leaf, .high = count - 1, .varies = leaf == Op::KeyIndex ? by_key : by_function});
 }
 
+Id Graph::input(unsigned varies, std::size_t number, const Integer& low, const Integer& high) {
+  return make(
+      {Op::Input, {}, varies == by_key ? ~Integer(number) : Integer(number), low, high, varies});
+}
+
 Id Graph::add(Id a, Id b) {
   if (value(a) == 0) return b;
   if (value(b) == 0) return a;

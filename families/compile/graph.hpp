@@ -20,6 +20,7 @@ enum class Op : std::uint8_t {
   Constant,       // k
   KeyIndex,       //
   FunctionIndex,  //
+  Input,          // number k of the parameters or number ~k of the key; never scheduled
   // The low n bits of these depend only on the low n bits of their operands, of any sign.
   Add,
   Subtract,
@@ -75,6 +76,7 @@ class Graph {
 
   Id constant(const Integer& value);
   Id index(Op leaf, const Integer& count);
+  Id input(unsigned varies, std::size_t number, const Integer& low, const Integer& high);
 
   Id add(Id a, Id b);
   Id subtract(Id a, Id b);

@@ -74,6 +74,9 @@ struct Instruction {
 /// One lane at a time, for every operation. `from` is the width that Convert reads.
 Kernel scalar_kernel(Op op, Width width, Width from);
 
+/// What a node that is no leaf gives for these values of its operands.
+Integer value_of(const Node& node, const std::vector<Integer>& operands);
+
 /// For the best instruction set of this machine, or null if there is none for the operation.
 Kernel vector_kernel(Op op, Width width, Width from);
 

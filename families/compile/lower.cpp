@@ -20,9 +20,9 @@ class Lowering {
   Lowering(const formula::Program& program, Terms& terms)
       : program_(&program), terms_(&terms), slots_(program.slots()) {}
 
-  void set_inputs(const std::vector<std::size_t>& slots, const formula::Domain& tuples, Op leaf) {
-    const Term tuple = terms_->member(tuples, graph().index(leaf, tuples.size()));
-    for (std::size_t i = 0; i < slots.size(); ++i) slots_[slots[i]] = {tuple.entries()[i]};
+  void set_inputs(const formula::Inputs& inputs, const Term& tuple) {
+    for (std::size_t i = 0; i < inputs.slots.size(); ++i)
+      slots_[inputs.slots[i]] = {tuple.entries()[i]};
   }
 
   Term run() {
@@ -209,17 +209,46 @@ class Lowering {
   formula::Work work_{std::uint64_t{1} << 18};
 };
 
+Id lower_value(const formula::FormulaSource& source, Terms& terms, const Term& key,
+               const Term& function) {
+  Lowering lowering(source.program(), terms);
+  lowering.set_inputs(source.keys(), key);
+  lowering.set_inputs(source.functions(), function);
+  return terms.confined(terms.whole(lowering.run()), source.shape().first_bucket,
+                        source.shape().last_bucket());
+}
+
 }  // namespace
+
+Symbolic lower_symbolic(const formula::FormulaSource& source, const Value& key, bool is_fixed) try {
+  if (!source.shape().are_functions_counted) throw Unsupported();
+  Terms terms;
+  Symbolic result;
+  const formula::Domain& functions = source.functions().tuples;
+  const Term key_term =
+      is_fixed ? terms.of(key) : terms.inputs(source.declared_keys(), key, by_key, result.key_sets);
+  const Term function =
+      terms.inputs(functions, functions.at(0), by_function, result.parameter_sets);
+  // With a choice of lengths, the inputs cover only some of the functions.
+  Integer choices = 1;
+  for (const formula::Domain& set : result.parameter_sets) choices *= set.size();
+  result.value = lower_value(source, terms, key_term, function);
+  if (choices != functions.size() || terms.graph.value(terms.fault) != 0) throw Unsupported();
+  result.graph = std::move(terms.graph);
+  return result;
+} catch (const Error&) {
+  throw Unsupported();
+}
 
 Lowered lower(const formula::FormulaSource& source, const formula::Domain& keys,
               const Coding& coding) try {
   Terms terms;
   Graph& graph = terms.graph;
-  Lowering lowering(source.program(), terms);
-  lowering.set_inputs(source.keys().slots, keys, Op::KeyIndex);
-  lowering.set_inputs(source.functions().slots, source.functions().tuples, Op::FunctionIndex);
-  const Id value = terms.confined(terms.whole(lowering.run()), source.shape().first_bucket,
-                                  source.shape().last_bucket());
+  const formula::Domain& functions = source.functions().tuples;
+  const Term key = terms.member(keys, graph.index(Op::KeyIndex, keys.size()));
+  const Id value =
+      lower_value(source, terms, key,
+                  terms.member(functions, graph.index(Op::FunctionIndex, functions.size())));
   const Id code = graph.subtract(value, graph.constant(coding.origin));
   std::vector<Id> outputs;
   for (std::size_t limb = 0; limb < coding.limbs(); ++limb) {

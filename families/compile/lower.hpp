@@ -16,4 +16,20 @@ struct Lowered {
 Lowered lower(const formula::FormulaSource& source, const formula::Domain& keys,
               const Coding& coding);
 
+/// A graph to reason about, whose leaves are the numbers in the key and in the parameters.
+struct Symbolic {
+  Graph graph;
+  /// The hash value. The ranges prove that it exists and lies in the buckets everywhere.
+  Id value = no_node;
+  /// The set of each number, in the order of flatten(). Parameters are independent and uniform on
+  /// theirs. Not every choice from the key's sets need be a key.
+  std::vector<formula::Domain> key_sets;
+  std::vector<formula::Domain> parameter_sets;
+};
+
+/// For all keys with the same lengths as `key`, or if `is_fixed` for that key alone.
+/// Throws Unsupported.
+Symbolic lower_symbolic(const formula::FormulaSource& source, const formula::Value& key,
+                        bool is_fixed);
+
 }  // namespace hashproof::compile

@@ -136,6 +136,20 @@ Kernel among(Op op) {
 
 }  // namespace
 
+Integer value_of(const Node& node, const std::vector<Integer>& operands) {
+  if (node.op == Op::Lookup) return node.table[wrap64(operands[0])];
+  if (node.op == Op::Pick) return operands[1 + wrap64(operands[0])];
+  Immediates k;
+  k.constant = node.constant;
+  k.shift = static_cast<unsigned>(wrap64(node.constant));
+  Integer result;
+  std::vector<Integer> lanes = operands;
+  Instruction instruction = {nullptr, {&result}, {}, &k};
+  for (Integer& lane : lanes) instruction.operands.push_back({&lane});
+  scalar_kernel(node.op, Width::Big, Width::Big)(instruction, 1);
+  return result;
+}
+
 Kernel scalar_kernel(Op op, Width width, Width from) {
   return with_type(width, [&]<class T>(const T&) -> Kernel {
     if (op == Op::Spread) return spread<T>;

@@ -60,6 +60,11 @@ class Terms {
   /// The member of a set at an index. Requires: the index's range lies within the set.
   Term member(const formula::Domain& set, Id index);
 
+  /// Any member of a set with the same lengths as `like`. Each number in it is an input, whose set
+  /// is added to `sets`.
+  Term inputs(const formula::Domain& set, const formula::Value& like, unsigned varies,
+              std::vector<formula::Domain>& sets);
+
   /// The value, moved into low..high with a fault where it lies outside.
   Id confined(Id value, const Integer& low, const std::optional<Integer>& high = {});
 

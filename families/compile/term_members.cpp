@@ -46,6 +46,29 @@ Term Terms::vector_member(const std::vector<Domain>& parts, Id index) {
   return Term(std::move(entries));
 }
 
+Term Terms::inputs(const Domain& set, const Value& like, unsigned varies,
+                   std::vector<Domain>& sets) {
+  if (!like.is_vector()) {
+    const auto* listed = set.as<Domain::Listed>();
+    const auto* only = set.as<Domain::Only>();
+    const auto* without = set.as<Domain::Without>();
+    if (listed != nullptr && !std::ranges::all_of(listed->members, &Value::is_whole))
+      throw Unsupported();
+    if (only != nullptr && !only->parts[0].as<Domain::Progression>()) throw Unsupported();
+    if (without != nullptr && !without->parts[0].as<Domain::Progression>()) throw Unsupported();
+    sets.push_back(set);
+    return graph.input(varies, sets.size() - 1, set.at(0).whole(), set.at(set.size() - 1).whole());
+  }
+  if (varies == by_function && !set.as<Domain::Tuples>() && !set.as<Domain::Vectors>())
+    throw Unsupported();
+  std::vector<Term> entries;
+  for (std::size_t i = 0; i < like.entries().size(); ++i) {
+    if (set.entry_set(i) == nullptr) throw Unsupported();
+    entries.push_back(inputs(*set.entry_set(i), like.entries()[i], varies, sets));
+  }
+  return Term(std::move(entries));
+}
+
 Term Terms::member(const Domain& set, Id index) {
   if (set.size() == 1) return of(set.at(0));
   if (const auto* line = set.as<Domain::Progression>()) {

@@ -102,6 +102,26 @@ std::optional<formula::Value> TableSource::constant(const std::string& name) con
   return name == "m" ? std::optional<formula::Value>(table_.buckets) : std::nullopt;
 }
 
+std::shared_ptr<const Source> TableSource::restricted(Members keys, Members functions) const {
+  const auto indices = [](const Members& members, std::size_t all) {
+    std::vector<std::size_t> result(members ? members->size() : all);
+    for (std::size_t i = 0; i < result.size(); ++i)
+      result[i] = members ? wrap64((*members)[i].whole()) : i;
+    return result;
+  };
+  const std::size_t row = table_.function_names.size();
+  const std::vector<std::size_t> kept_functions = indices(functions, row);
+  Table part = {{}, {}, table_.first_bucket, table_.buckets, {}};
+  for (const std::size_t function : kept_functions)
+    part.function_names.push_back(table_.function_names[function]);
+  for (const std::size_t key : indices(keys, table_.keys.size())) {
+    part.keys.push_back(table_.keys[key]);
+    for (const std::size_t function : kept_functions)
+      part.codes.push_back(table_.codes[(key * row) + function]);
+  }
+  return std::make_shared<const TableSource>(std::move(part), text::Warnings());
+}
+
 std::string identity(const Key& key) {
   const auto* word = std::get_if<std::string>(&key.value);
   return word != nullptr ? "'" + text::composed(*word) : key.to_string();

@@ -37,6 +37,8 @@ class TableSource : public Source {
   /// `m`, and each word among the keys under its own name.
   std::optional<formula::Value> constant(const std::string& name) const override;
 
+  std::shared_ptr<const Source> restricted(Members keys, Members functions) const override;
+
  private:
   class Evaluator;
 

@@ -42,9 +42,9 @@ Domain from_clause(const Program& program, std::size_t slot, Evaluator& evaluato
                   std::string(cure));
   }
   Domain set = build_set(clause.definition, std::ref(evaluator), evaluator.work());
-  if (clause.filter.present()) set = filtered(set, clause.filter, slot, evaluator);
+  const bool is_known = !clause.filter.present() || filter(set, clause.filter, slot, evaluator);
   const auto* listed = set.as<Domain::Listed>();
-  bool consecutive = set.size() > 0 && set.at(0).is_whole() &&
+  bool consecutive = is_known && set.size() > 0 && set.at(0).is_whole() &&
                      set.at(set.size() - 1) == Value(set.at(0).whole() + set.size() - 1);
   for (std::size_t i = 0; listed != nullptr && i < listed->members.size(); ++i) {
     consecutive = consecutive && listed->members[i].is_whole();

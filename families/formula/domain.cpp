@@ -128,6 +128,10 @@ Domain Domain::progression(Integer first, Integer step, Integer count) {
 Domain Domain::listed(std::vector<Value> members) {
   std::sort(members.begin(), members.end());
   members.erase(std::unique(members.begin(), members.end()), members.end());
+  return sequence(std::move(members));
+}
+
+Domain Domain::sequence(std::vector<Value> members) {
   std::size_t leaves = 1;
   for (const Value& member : members) leaves = std::max(leaves, member.leaves());
   const std::size_t size = members.size();
@@ -147,6 +151,7 @@ Domain Domain::tuples(std::vector<Domain> parts) {
 }
 
 Domain Domain::vectors(const Domain& entries, std::size_t shortest, std::size_t longest) {
+  if (entries.size() == 0) longest = shortest;  // no longer vector exists
   if (longest > limits::vector_entries / entries.leaves()) throw vector_too_long();
   const std::size_t bits = bit_length(entries.size());
   if (bits > 1 && (bits - 1) * longest > limits::integer_bits) throw too_many_members();
@@ -172,6 +177,39 @@ Domain Domain::without(std::vector<Integer> indices) const {
 }
 
 Value Domain::at(const Integer& index) const { return std::visit(MemberAt{index}, *form_); }
+
+const Domain* Domain::entry_set(std::size_t i) const {
+  if (const auto* set = as<Tuples>()) return &set->parts[i];
+  if (const auto* set = as<Vectors>()) return set->parts.data();
+  if (const auto* set = as<Only>()) return set->parts[0].entry_set(i);
+  if (const auto* set = as<Without>()) return set->parts[0].entry_set(i);
+  return nullptr;
+}
+
+bool Domain::contains(const Value& member) const {
+  const auto* tuples = as<Tuples>();
+  const auto* vectors = as<Vectors>();
+  if ((tuples == nullptr && vectors == nullptr) || !member.is_vector())
+    return find(member).has_value();
+  const std::size_t length = member.entries().size();
+  if (tuples != nullptr ? length != tuples->parts.size()
+                        : length < vectors->shortest || length > vectors->longest)
+    return false;
+  for (std::size_t i = 0; i < length; ++i) {
+    if (!entry_set(i)->contains(member.entries()[i])) return false;
+  }
+  return true;
+}
+
+Value Domain::draw(Dice& dice) const {
+  const auto* tuples = as<Tuples>();
+  const auto* vectors = as<Vectors>();
+  if (tuples == nullptr && (vectors == nullptr || vectors->shortest != vectors->longest))
+    return at(dice.below(size_));
+  std::vector<Value> entries(tuples != nullptr ? tuples->parts.size() : vectors->longest);
+  for (std::size_t i = 0; i < entries.size(); ++i) entries[i] = entry_set(i)->draw(dice);
+  return Value(std::move(entries));
+}
 
 std::optional<Integer> Domain::find(const Value& member) const {
   const Found index = std::visit(IndexOf{member}, *form_);

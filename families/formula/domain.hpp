@@ -6,6 +6,7 @@
 #include <variant>
 #include <vector>
 
+#include "../numbers/dice.hpp"
 #include "value.hpp"
 
 namespace hashproof::formula {
@@ -18,7 +19,7 @@ class Domain {
     Integer first;
     Integer step;
   };
-  /// Ascending.
+  /// Ascending, unless sequence() made it.
   struct Listed {
     std::vector<Value> members;
   };
@@ -47,6 +48,8 @@ class Domain {
   /// Those that can grow refuse a size past the limit on integers.
   static Domain progression(Integer first, Integer step, Integer count);
   static Domain listed(std::vector<Value> members);
+  /// Keeps the order and any repeats, so find() works only if they ascend.
+  static Domain sequence(std::vector<Value> members);
   static Domain tuples(std::vector<Domain> parts);
   static Domain vectors(const Domain& entries, std::size_t shortest, std::size_t longest);
   Domain only(std::vector<std::uint32_t> indices) const;
@@ -62,6 +65,15 @@ class Domain {
   /// Requires: 0 <= index < size().
   Value at(const Integer& index) const;
   std::optional<Integer> find(const Value& member) const;
+
+  /// These two avoid the index of a long vector, which is a very long number.
+  bool contains(const Value& member) const;
+  /// Exactly uniform. Requires: not empty.
+  Value draw(Dice& dice) const;
+
+  /// The set that entry i of a member comes from, if its entries are chosen one by one.
+  /// Filters are looked through.
+  const Domain* entry_set(std::size_t i) const;
 
   /// The numbers in its longest member.
   std::size_t leaves() const { return leaves_; }

@@ -134,7 +134,7 @@ class Shortcuts {
 
 }  // namespace
 
-Domain filtered(Domain set, const Expression& condition, std::size_t slot, Evaluator& evaluator) {
+bool filter(Domain& set, const Expression& condition, std::size_t slot, Evaluator& evaluator) {
   Shortcuts shortcuts(slot, evaluator);
   std::span<const Expression> parts(&condition, 1);
   if (condition.is_chain(Level::And)) parts = condition.children;
@@ -146,11 +146,21 @@ Domain filtered(Domain set, const Expression& condition, std::size_t slot, Evalu
     set = std::move(*cut);
     parts = parts.subspan(1);
   }
-  if (parts.empty()) return set;
+  if (parts.empty()) return true;
   const auto keeps = [&](const Value& member) {
     return std::ranges::all_of(parts, [&](const auto& e) { return shortcuts.holds(e, member); });
   };
-  return try_each(set, keeps, evaluator.work());
+  // A few members from the far end show what each costs.
+  constexpr int probes = 16;
+  Work& work = evaluator.work();
+  const std::uint64_t before = work.spent();
+  if (set.size() > 64 * probes) {
+    for (int back = probes; back > 0; --back) keeps(set.at(set.size() - back));
+  }
+  const std::uint64_t each = ((work.spent() - before) / probes) + (4 * set.leaves());
+  if (set.size() * each * 2 > work.limit() - work.spent()) return false;
+  set = try_each(set, keeps, work);
+  return true;
 }
 
 }  // namespace hashproof::formula

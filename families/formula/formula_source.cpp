@@ -6,11 +6,9 @@
 
 #include "../compile/compile.hpp"
 #include "../numbers/arithmetic.hpp"
-#include "../text/unicode.hpp"
-#include "../text/wording.hpp"
+#include "../syntax/parse.hpp"
 #include "buckets.hpp"
-#include "filter.hpp"
-#include "sets.hpp"
+#include "scale_down.hpp"
 
 namespace hashproof::formula {
 namespace {
@@ -56,14 +54,17 @@ FormulaSource::FormulaSource(std::shared_ptr<const Program> program, text::Warni
   }
 
   Evaluator evaluator = program_->constants();
-  keys_ = build(key_names, evaluator, warnings);
-  functions_ = build(parameter_names, evaluator, warnings);
+  keys_ = Inputs(*program_, key_names, evaluator, warnings);
+  functions_ = Inputs(*program_, parameter_names, evaluator, warnings);
+  declared_keys_ = keys_.tuples;
   if (!has_only_whole_members(keys_.tuples)) {
     throw Refusal("a key is not a whole number", program_->names()[key_names[0]].place,
                   "Use whole keys, and divide in the formula.");
   }
   const Domain buckets = find_buckets(*program_, evaluator);
-  shape_ = {keys_.tuples.size(), functions_.tuples.size(), buckets.size(), buckets.at(0).whole()};
+  shape_.buckets = buckets.size();
+  shape_.first_bucket = buckets.at(0).whole();
+  take_sizes();
   warnings_ = warnings.all();
 }
 
@@ -90,44 +91,54 @@ std::vector<std::size_t> FormulaSource::key_slots() const {
   return slots;
 }
 
-FormulaSource::Inputs FormulaSource::build(std::vector<std::size_t> slots, Evaluator& evaluator,
-                                           text::Warnings& warnings) const {
-  std::vector<Domain> sets;
-  for (const std::size_t slot : slots) {
-    const Program::Name& name = program_->names()[slot];
-    const Expression& definition = name.clause->definition;
-    Domain set = build_set(definition, std::ref(evaluator), evaluator.work());
-    if (definition.kind == Kind::Listed && set.size() < definition.children.size()) {
-      warnings.add("a member of this set is repeated, and counts once", definition.place,
-                   "To give it more weight, index a vector: [1, 1, 2][i] with i in [3].");
-    }
-    if (name.clause->filter.present()) set = filtered(set, name.clause->filter, slot, evaluator);
-    if (set.size() == 0) {
-      throw Refusal(fmt::format("the set of {} is empty", name.text), definition.place,
-                    "Widen it: [n] is 0..n-1, and a..b runs upwards.");
-    }
-    sets.push_back(std::move(set));
-  }
-  return {std::move(slots), Domain::tuples(std::move(sets))};
+void FormulaSource::take_sizes() {
+  shape_.keys = keys_.tuples.size();
+  shape_.functions = functions_.tuples.size();
+  shape_.are_keys_counted = keys_.unfiltered.empty();
+  shape_.are_functions_counted = functions_.unfiltered.empty();
 }
 
-std::string FormulaSource::assignments(const Inputs& inputs, const Value& tuple) const {
-  constexpr std::size_t longest = 200;
-  std::vector<std::string> parts;
-  for (std::size_t i = 0; i < inputs.slots.size(); ++i) {
-    parts.push_back(program_->names()[inputs.slots[i]].text + " = " +
-                    text::shortened(tuple.entries()[i].to_string(), longest));
-  }
-  return text::joined(parts);
+std::shared_ptr<const Source> FormulaSource::restricted(Members keys, Members functions) const {
+  const auto part = std::make_shared<FormulaSource>(*this);
+  if (keys) part->keys_ = keys_.listing(std::move(*keys));
+  if (functions) part->functions_ = functions_.listing(std::move(*functions));
+  part->take_sizes();
+  return part;
+}
+
+std::vector<Integer> FormulaSource::numbers() const {
+  std::vector<Integer> found;
+  Evaluator evaluator = program_->constants();
+  evaluator.restart_work();
+  const std::function<void(const Expression&)> collect = [&](const Expression& e) {
+    const bool may_be_number =
+        e.kind == Kind::Literal || e.kind == Kind::Name || e.kind == Kind::Chain;
+    try {
+      if (may_be_number && program_->is_constant(e) && evaluator(e).is_whole())
+        found.push_back(evaluator(e).whole());
+    } catch (const Error&) {  // NOLINT(bugprone-empty-catch): it may stand in a branch not taken
+    }
+    for (const Expression& child : e.children) collect(child);
+  };
+  collect(program_->formula().body);
+  for (const Clause& clause : program_->formula().clauses) collect(clause.definition);
+  return found;
+}
+
+std::shared_ptr<const Source> FormulaSource::scaled_down(std::size_t bits) const {
+  const std::optional<std::string> text = scale_down(*program_, bits);
+  if (!text) return nullptr;
+  text::Warnings ignored;
+  Formula small = syntax::parse_formula({"", *text}, Caret::Refuse, ignored).formula;
+  return std::make_shared<FormulaSource>(
+      std::make_shared<const Program>(std::move(small), std::vector<std::string>(), ignored),
+      ignored);
 }
 
 Integer FormulaSource::value_of(const Value& key, const Value& function,
                                 Evaluator& evaluator) const {
-  for (std::size_t i = 0; i < keys_.slots.size(); ++i)
-    evaluator.set(keys_.slots[i], key.entries()[i]);
-  for (std::size_t i = 0; i < functions_.slots.size(); ++i) {
-    evaluator.set(functions_.slots[i], function.entries()[i]);
-  }
+  keys_.assign(key, evaluator);
+  functions_.assign(function, evaluator);
   try {
     Integer value = program_->run(evaluator).whole();
     if (value < shape_.first_bucket || value > shape_.last_bucket()) {
@@ -137,14 +148,15 @@ Integer FormulaSource::value_of(const Value& key, const Value& function,
     }
     return value;
   } catch (const Refusal& refusal) {
-    const std::string parameters = assignments(functions_, function);
+    const std::string parameters = functions_.describe(function);
     throw refusal.at(program_->formula().body.place)
-        .given(fmt::format("for the key {}{}{}", assignments(keys_, key),
+        .given(fmt::format("for the key {}{}{}", keys_.describe(key),
                            parameters.empty() ? "" : " with ", parameters));
   }
 }
 
 Integer FormulaSource::value(const Integer& key, const Integer& function) const {
+  require_counted();
   Evaluator evaluator = program_->constants();
   return value_of(keys_.tuples.at(key), functions_.tuples.at(function), evaluator);
 }
@@ -162,7 +174,10 @@ double FormulaSource::value_cost() const {
                              functions_.tuples.leaves());
 }
 
-Blocks FormulaSource::blocks(const Coding& coding) const { return compile::blocks(*this, coding); }
+Blocks FormulaSource::blocks(const Coding& coding) const {
+  require_counted();
+  return compile::blocks(*this, coding);
+}
 
 Key FormulaSource::key(const Integer& index) const {
   const Value tuple = keys_.tuples.at(index);
@@ -170,11 +185,13 @@ Key FormulaSource::key(const Integer& index) const {
 }
 
 std::optional<Integer> FormulaSource::find_key(const Value& key) const {
-  return keys_.tuples.find(keys_.slots.size() == 1 ? Value(std::vector{key}) : key);
+  const Value tuple = keys_.slots.size() == 1 ? Value(std::vector{key}) : key;
+  const std::optional<Integer> index = keys_.tuples.find(tuple);
+  return index && admits(tuple) ? index : std::nullopt;
 }
 
 std::string FormulaSource::function_name(const Integer& index) const {
-  return assignments(functions_, functions_.tuples.at(index));
+  return functions_.describe(functions_.tuples.at(index));
 }
 
 std::optional<Value> FormulaSource::constant(const std::string& name) const {

@@ -3,26 +3,21 @@
 #include <memory>
 
 #include "../source.hpp"
-#include "domain.hpp"
-#include "program.hpp"
+#include "inputs.hpp"
 
 namespace hashproof::formula {
 
 /// A family that a formula defines.
 class FormulaSource : public Source {
  public:
-  /// Some inputs of the program, and the tuples of values that they take together.
-  struct Inputs {
-    std::vector<std::size_t> slots;
-    Domain tuples = Domain::tuples({});
-  };
-
   /// Builds the sets and finds the buckets. Throws as Program's constructor does.
   FormulaSource(std::shared_ptr<const Program> program, text::Warnings warnings);
 
   const Program& program() const { return *program_; }
   const Inputs& keys() const { return keys_; }
   const Inputs& functions() const { return functions_; }
+  /// The tuples of keys as they were declared, before any restricted().
+  const Domain& declared_keys() const { return declared_keys_; }
 
   /// The hash value, with an evaluator that the caller keeps, for tuples of keys() and functions().
   Integer value_of(const Value& key, const Value& function, Evaluator& evaluator) const;
@@ -38,15 +33,21 @@ class FormulaSource : public Source {
   std::optional<Value> constant(const std::string& name) const override;
   std::vector<NamedValue> parameters(const Integer& function) const override;
 
+  Domain key_space() const override { return keys_.tuples; }
+  bool admits(const Value& key) const override { return keys_.admits(key); }
+  Value draw_function(Dice& dice) const override { return functions_.draw(dice); }
+  std::shared_ptr<const Source> restricted(Members keys, Members functions) const override;
+  std::vector<Integer> numbers() const override;
+  std::shared_ptr<const Source> scaled_down(std::size_t bits) const override;
+
  private:
   std::vector<std::size_t> key_slots() const;
-  Inputs build(std::vector<std::size_t> slots, Evaluator& evaluator,
-               text::Warnings& warnings) const;
-  std::string assignments(const Inputs& inputs, const Value& tuple) const;
+  void take_sizes();
 
   std::shared_ptr<const Program> program_;
   Inputs keys_;
   Inputs functions_;
+  Domain declared_keys_ = keys_.tuples;
 };
 
 }  // namespace hashproof::formula

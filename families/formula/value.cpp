@@ -57,6 +57,14 @@ Value Value::of_word(std::string_view word) {
   return Value(std::move(characters));
 }
 
+Value Value::of_key(const Key& key) {
+  if (const auto* number = std::get_if<Integer>(&key.value)) return *number;
+  if (const auto* word = std::get_if<std::string>(&key.value)) return of_word(*word);
+  std::vector<Value> entries;
+  for (const Key& entry : std::get<std::vector<Key>>(key.value)) entries.push_back(of_key(entry));
+  return Value(std::move(entries));
+}
+
 bool Value::is_vector() const { return compound_ && !compound_->real; }
 
 const Integer& Value::refuse_as_whole() const {
@@ -101,6 +109,32 @@ Key Value::to_key() const {
   keys.reserve(entries().size());
   for (const Value& entry : entries()) keys.push_back(entry.to_key());
   return {std::move(keys)};
+}
+
+bool same_lengths(const Value& a, const Value& b) {
+  if (!a.is_vector() || !b.is_vector()) return a.is_vector() == b.is_vector();
+  return std::ranges::equal(a.entries(), b.entries(), same_lengths);
+}
+
+std::vector<Integer> flatten(const Value& value) {
+  std::vector<Integer> numbers;
+  const auto visit = [&](const auto& self, const Value& part) -> void {
+    if (!part.is_vector()) return numbers.push_back(part.whole());
+    for (const Value& entry : part.entries()) self(self, entry);
+  };
+  visit(visit, value);
+  return numbers;
+}
+
+Value refill(const Value& value, std::span<const Integer> numbers) {
+  auto next = numbers.begin();
+  const auto visit = [&](const auto& self, const Value& part) -> Value {
+    if (!part.is_vector()) return *next++;
+    std::vector<Value> entries = part.entries();
+    for (Value& entry : entries) entry = self(self, entry);
+    return Value(std::move(entries));
+  };
+  return visit(visit, value);
 }
 
 std::strong_ordering operator<=>(const Value& a, const Value& b) {

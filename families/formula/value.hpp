@@ -2,6 +2,7 @@
 
 #include <compare>
 #include <memory>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -24,6 +25,7 @@ class Value {
 
   /// A word is the vector of its code points.
   static Value of_word(std::string_view word);
+  static Value of_key(const Key& key);
 
   bool is_whole() const { return !compound_; }
   bool is_vector() const;
@@ -51,6 +53,13 @@ class Value {
   Integer whole_;
   std::shared_ptr<const Compound> compound_;
 };
+
+/// Whether they differ at most in their numbers.
+bool same_lengths(const Value& a, const Value& b);
+
+/// The whole numbers in a value from left to right, and a value like it with other numbers.
+std::vector<Integer> flatten(const Value& value);
+Value refill(const Value& value, std::span<const Integer> numbers);
 
 text::Refusal vector_too_long();
 

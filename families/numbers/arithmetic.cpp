@@ -123,6 +123,18 @@ Integer gcd(const Integer& a, const Integer& b) {
                       [](const Big& u, const Big& v) { return boost::multiprecision::gcd(u, v); });
 }
 
+Integer bezout(const Integer& a, const Integer& modulus) {
+  // Each row is a remainder and the x that gives it.
+  std::pair<Integer, Integer> upper = {modulus, 0};
+  std::pair<Integer, Integer> lower = {floor_mod(a, modulus), 1};
+  while (lower.first != 0) {
+    const Integer quotient = floor_div(upper.first, lower.first);
+    upper = std::exchange(
+        lower, {upper.first - quotient * lower.first, upper.second - quotient * lower.second});
+  }
+  return upper.second;
+}
+
 Integer pow(Integer base, std::uint64_t exponent) {
   Integer result = 1;
   for (; exponent > 0; exponent /= 2) {

@@ -30,6 +30,8 @@ Integer operator>>(const Integer& value, std::size_t count);
 
 Integer abs(const Integer& value);
 Integer gcd(const Integer& a, const Integer& b);
+/// x with a*x = gcd(a, modulus) modulo the modulus. Requires: modulus >= 1.
+Integer bezout(const Integer& a, const Integer& modulus);
 Integer pow(Integer base, std::uint64_t exponent);
 Integer power_of_two(std::size_t exponent);
 bool is_power_of_two(const Integer& value);

@@ -67,6 +67,10 @@ class Outliner {
     outline.body = part(tokens_, begin, at_);
     if (!done()) ++at_;
     if (tokens_[at_].is(":")) ++at_;
+    return with_clauses(std::move(outline));
+  }
+
+  Outline with_clauses(Outline outline) {
     for (skip_separators(); !done(); skip_separators()) outline.clauses.push_back(read_clause());
     return outline;
   }
@@ -155,6 +159,8 @@ class Outliner {
 }  // namespace
 
 Outline outline_family(const Tokens& tokens) { return Outliner(tokens).run(); }
+
+Outline outline_clauses(const Tokens& tokens) { return Outliner(tokens).with_clauses({}); }
 
 Tokens outline_expression(const Tokens& tokens) {
   match_brackets(tokens);

@@ -25,6 +25,9 @@ struct Outline {
 
 Outline outline_family(const Tokens& tokens);
 
+/// An outline of nothing but clauses.
+Outline outline_clauses(const Tokens& tokens);
+
 /// A lone expression, without line breaks and closing punctuation.
 Tokens outline_expression(const Tokens& tokens);
 

@@ -18,9 +18,8 @@ using Names = std::set<std::string>;
 // Each of `a, b odd in S` gets its own copy of S.
 constexpr std::size_t most_filtered_names = 16;
 
-Outline outline_of(text::Document document, text::Warnings& warnings) {
-  return outline_family(
-      normalise(std::make_shared<const text::Document>(std::move(document)), warnings));
+Tokens tokens_of(text::Document document, text::Warnings& warnings) {
+  return normalise(std::make_shared<const text::Document>(std::move(document)), warnings);
 }
 
 Names declared_in(const Outline& outline) {
@@ -94,9 +93,9 @@ void require_constants(const Builtin& builtin, const Names& given, const text::P
 Parsed expand(const Builtin& builtin, const Outline& user, Caret caret, text::Warnings& warnings) {
   const Names given = declared_in(user);
   require_constants(builtin, given, user.body.back().place);
-  Outline own = outline_of(
+  Outline own = outline_family(tokens_of(
       {fmt::format("the definition of {}", builtin.name), std::string(builtin.definition)},
-      warnings);
+      warnings));
   Names declared = declared_in(own);
   declared.insert(given.begin(), given.end());
   const Declares declares = [&](const std::string& name) { return declared.contains(name); };
@@ -115,8 +114,26 @@ Parsed expand(const Builtin& builtin, const Outline& user, Caret caret, text::Wa
 
 }  // namespace
 
-Parsed parse_formula(text::Document document, Caret caret, text::Warnings& warnings) {
-  const Outline outline = outline_of(std::move(document), warnings);
+std::vector<Clause> parse_clauses(text::Document document, Caret caret, text::Warnings& warnings) {
+  const Outline outline = outline_clauses(tokens_of(std::move(document), warnings));
+  const Names declared = declared_in(outline);
+  return parse_clauses(
+      outline,
+      {[&](const std::string& name) { return declared.contains(name); }, caret, {}, &warnings});
+}
+
+Parsed parse_formula(text::Document document, Caret caret, text::Warnings& warnings,
+                     const std::string& overrides) {
+  Outline outline = outline_family(tokens_of(std::move(document), warnings));
+  for (ClauseOutline& given : outline_clauses(tokens_of({"", overrides}, warnings)).clauses) {
+    for (ClauseOutline& clause : outline.clauses) {
+      std::erase_if(clause.names,
+                    [&](const Token& name) { return name.text == given.names[0].text; });
+    }
+    std::erase_if(outline.clauses,
+                  [](const ClauseOutline& clause) { return clause.names.empty(); });
+    outline.clauses.push_back(std::move(given));
+  }
   Names declared = declared_in(outline);
   if (const Builtin* builtin = find_builtin(outline, declared)) {
     return expand(*builtin, outline, caret, warnings);
@@ -135,8 +152,7 @@ Parsed parse_formula(text::Document document, Caret caret, text::Warnings& warni
 }
 
 Expression parse_expression(text::Document document, const Context& context) {
-  const Tokens tokens =
-      normalise(std::make_shared<const text::Document>(std::move(document)), *context.warnings);
+  const Tokens tokens = tokens_of(std::move(document), *context.warnings);
   return Parser(outline_expression(tokens), context).whole_expression();
 }
 

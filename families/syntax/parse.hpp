@@ -12,8 +12,14 @@ struct Parsed {
   const Builtin* builtin = nullptr;
 };
 
-/// Text to tree. A user's clause replaces the built-in's clause for the same name.
-Parsed parse_formula(text::Document document, Caret caret, text::Warnings& warnings);
+/// Text to tree. A user's clause replaces the built-in's clause for the same name, and the clauses
+/// in `overrides` replace both.
+Parsed parse_formula(text::Document document, Caret caret, text::Warnings& warnings,
+                     const std::string& overrides = "");
+
+/// Clauses alone, as they would stand after `where`.
+std::vector<formula::Clause> parse_clauses(text::Document document, Caret caret,
+                                           text::Warnings& warnings);
 
 formula::Expression parse_expression(text::Document document, const Context& context);
 

@@ -38,7 +38,8 @@ Plan make_plan(const Job& job, const RowLayout& layout) {
                              static_cast<double>(layout.row_words * sizeof(uint64_t));
   // One wide tile evaluates everything once without a table, and its chunks keep all threads busy.
   const bool one_tile = job.keys <= wide && layout.chunks >= 16;
-  if (one_tile || table_bytes > 0.75 * static_cast<double>(job.memory)) return {wide, false};
+  if (one_tile || !job.leaders.empty() || table_bytes > 0.75 * static_cast<double>(job.memory))
+    return {wide, false};
   return {fitting(256, job.memory / 4), true};
 }
 
@@ -51,7 +52,8 @@ std::optional<double> cost(const Job& job) {
   const auto groups = static_cast<double>(parts_of(job.functions, kernels::group_functions));
   const auto rows = static_cast<double>(layout.rows_per_key);
   const auto planes = static_cast<double>(layout.planes);
-  const auto evaluations = static_cast<double>(plan.has_table ? 1 : parts_of(job.keys, plan.band));
+  const uint64_t left_keys = job.leaders.empty() ? job.keys : job.leaders.size();
+  const auto evaluations = static_cast<double>(plan.has_table ? 1 : parts_of(left_keys, plan.band));
   return (job.pairs() * rows * rows * (2 + (groups * (1.1 + (0.35 * planes))))) +
          (evaluations * static_cast<double>(job.keys) *
           (job.row_cost() + (groups * (50 + (10 * rows * planes)))));
@@ -77,11 +79,6 @@ struct JointOutcomes {
   std::vector<size_t> of_cell;
 };
 
-struct Band {
-  uint64_t first;
-  uint64_t end;
-};
-
 class PairCounter {
  public:
   explicit PairCounter(const Job& job)
@@ -94,7 +91,9 @@ class PairCounter {
   Worst run() {
     if (plan_.has_table) fill_table();
     // With few tiles, the threads share the chunks of each tile instead.
-    const uint64_t tiles = bands_ * (bands_ + 1) / 2;
+    const uint64_t tiles = job_->leaders.empty()
+                               ? bands_ * (bands_ + 1) / 2
+                               : bands_ * parts_of(job_->leaders.size(), plan_.band);
     const bool shares_chunks = tiles < 8 * job_->threads && layout_.chunks > tiles;
     Worst worst;
     std::mutex lock;
@@ -120,6 +119,11 @@ class PairCounter {
 
   /// Tiles are numbered column by column: (0, 0), (0, 1), (1, 1), (0, 2), ...
   std::pair<Band, Band> bands_of(uint64_t tile) const {
+    if (const std::vector<uint64_t>& leaders = job_->leaders; !leaders.empty()) {
+      const uint64_t first = tile / bands_ * plan_.band;
+      return {{first, std::min<uint64_t>(leaders.size(), first + plan_.band), leaders.data()},
+              band(tile % bands_)};
+    }
     const uint64_t right = wrap64(floor_sqrt(Integer(tile) * 8 + 1) - 1) / 2;
     return {band(tile - (right * (right + 1) / 2)), band(right)};
   }
@@ -135,21 +139,21 @@ class PairCounter {
       const std::unique_ptr<BlockEvaluator> evaluator = job_->blocks.evaluator();
       while (const auto task = tasks.next()) {
         const Band keys = band(*task % bands_);
-        fill_rows(*job_, layout_, *evaluator, *task / bands_, keys.first, keys.end,
+        fill_rows(*job_, layout_, *evaluator, *task / bands_, keys,
                   table_rows(*task / bands_, keys));
       }
     });
   }
 
   void add_chunks(Band left, Band right, Tasks& chunks, uint64_t* counts) const {
-    const bool is_diagonal = left.first == right.first;
+    const bool is_diagonal = left == right;
     const auto evaluator = table_ ? nullptr : job_->blocks.evaluator();
     const WordArray left_space(table_ ? 0 : rows(left) * layout_.row_words);
     const WordArray right_space(table_ || is_diagonal ? 0 : rows(right) * layout_.row_words);
     while (const auto chunk = chunks.next()) {
       const auto rows_of = [&](Band band, const WordArray& space) -> kernels::Rows {
         if (table_) return {table_rows(*chunk, band), rows(band)};
-        fill_rows(*job_, layout_, *evaluator, *chunk, band.first, band.end, space.data());
+        fill_rows(*job_, layout_, *evaluator, *chunk, band, space.data());
         return {space.data(), rows(band)};
       };
       const kernels::Rows left_rows = rows_of(left, left_space);
@@ -191,8 +195,9 @@ class PairCounter {
     std::vector<uint64_t> sums(joint_.outcomes.size());
     Worst worst;
     uint64_t to_beat = 0;
-    for (uint64_t x = left.first; x < left.end; ++x) {
-      const uint64_t* row = &counts[(x - left.first) * layout_.rows_per_key * stride];
+    for (uint64_t at = left.first; at < left.end; ++at) {
+      const uint64_t x = left.key(at);
+      const uint64_t* row = &counts[(at - left.first) * layout_.rows_per_key * stride];
       for (uint64_t y = std::max(right.first, x + 1); y < right.end; ++y) {
         const uint64_t* cells = row + ((y - right.first) * layout_.rows_per_key);
         const auto [count, outcome] = layout_.is_joint

@@ -35,15 +35,15 @@ WordArray::WordArray(std::size_t size)
 }
 
 void fill_rows(const Job& job, const RowLayout& layout, BlockEvaluator& evaluator,
-               std::uint64_t chunk, std::uint64_t first, std::uint64_t end, std::uint64_t* rows) {
+               std::uint64_t chunk, const Band& keys, std::uint64_t* rows) {
   const std::uint64_t start = chunk * layout.chunk_functions;
   const std::size_t length = std::min<std::uint64_t>(layout.chunk_functions, job.functions - start);
   for (std::size_t done = 0; done < length; done += block_size) {
     const std::size_t count = std::min(block_size, length - done);
     evaluator.select(start + done, count);
     std::uint64_t* row = rows + (done / group_functions * layout.planes * stretch_words);
-    for (std::uint64_t key = first; key < end; ++key, row += layout.key_words()) {
-      const std::uint32_t* codes = evaluator.evaluate(key);
+    for (std::uint64_t at = keys.first; at < keys.end; ++at, row += layout.key_words()) {
+      const std::uint32_t* codes = evaluator.evaluate(keys.key(at));
       if (layout.is_joint) {
         kernels::pack_indicators(codes, count, layout.rows_per_key, layout.row_words, row);
       } else {

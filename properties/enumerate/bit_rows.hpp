@@ -37,8 +37,18 @@ class WordArray {
   std::uint64_t* data_;
 };
 
-/// Evaluates the keys from `first` to below `end` under one chunk of functions, into their rows.
+/// Consecutive keys, or consecutive entries of a list of keys.
+struct Band {
+  std::uint64_t first;
+  std::uint64_t end;
+  const std::uint64_t* list = nullptr;
+
+  std::uint64_t key(std::uint64_t at) const { return list == nullptr ? at : list[at]; }
+  bool operator==(const Band&) const = default;
+};
+
+/// Evaluates the keys under one chunk of functions, into their rows.
 void fill_rows(const Job& job, const RowLayout& layout, BlockEvaluator& evaluator,
-               std::uint64_t chunk, std::uint64_t first, std::uint64_t end, std::uint64_t* rows);
+               std::uint64_t chunk, const Band& keys, std::uint64_t* rows);
 
 }  // namespace hashproof

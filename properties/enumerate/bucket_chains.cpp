@@ -36,7 +36,7 @@ uint64_t band_size(const Job& job) {
 std::optional<double> cost(const Job& job) {
   if (job.event.outcome != Outcome::Collision || job.functions > UINT32_MAX) return std::nullopt;
   const uint64_t band = band_size(job);
-  if (band == 0) return std::nullopt;
+  if (band == 0 || !job.leaders.empty()) return std::nullopt;
   const auto functions = static_cast<double>(job.functions);
   const auto keys = static_cast<double>(job.keys);
   const double buckets = approximate(job.shape().buckets);

@@ -15,6 +15,8 @@ namespace {
 constexpr std::size_t reserved_bytes = std::size_t{16} << 20;
 constexpr std::size_t least_bytes_per_thread = std::size_t{4} << 20;
 
+const std::vector<const Engine*> all_engines = {&bit_planes, &bucket_chains, &histograms};
+
 std::string described(const Shape& shape, const Event& event) {
   const std::string sets = event.keys == 1   ? ""
                            : event.keys == 2 ? "all pairs of "
@@ -38,6 +40,10 @@ void share_out(Job& job, double steps, const Options& options) {
 }
 
 /// With one function every outcome that occurs at all is certain, so the first keys are worst.
+bool is_settled_by_first_keys(const Job& job) {
+  return job.functions == 1 && job.event.outcome != Outcome::Collision;
+}
+
 Worst first_keys(const Job& job) {
   evaluate_all(job);
   Worst worst = {.count = 1, .keys = {}, .outcome = {}};
@@ -63,7 +69,7 @@ const Engine* cheapest(const std::vector<const Engine*>& engines, const Job& job
 }
 
 Worst run_engines(const Job& standard, const std::string& work, const Options& options) {
-  std::vector<const Engine*> engines = {&bit_planes, &bucket_chains, &histograms};
+  std::vector<const Engine*> engines = all_engines;
   for (;;) {
     // Reach is judged at the default memory, so that --memory cannot change the verdict.
     double steps = 0;
@@ -93,21 +99,30 @@ void evaluate_all(const Job& job) {
   }
 }
 
-Worst enumerate(const Source& source, const Event& event, const Options& options) {
+Enumeration::Enumeration(const Source& source, const Event& event) {
   const Shape& shape = source.shape();
-  const std::string work = described(shape, event);
-  if (bit_length(shape.keys * shape.functions) > 60) {
-    require_reach(least_steps(shape, event), work, {.max_work = std::min(options.max_work, 1e18)});
-  }
-  const Job job(source, event);
-  if (job.functions == 1 && event.outcome != Outcome::Collision) {
-    require_reach(static_cast<double>(job.keys) * job.row_cost(), work, options);
-    return first_keys(job);
-  }
+  work_ = described(shape, event);
+  if (!shape.are_keys_counted || !shape.are_functions_counted) return;
+  least_steps_ = least_steps(shape, event);
+  if (bit_length(shape.keys * shape.functions) <= 60) job_.emplace(source, event);
+}
+
+double Enumeration::steps() const {
+  if (!job_) return least_steps_;
+  if (is_settled_by_first_keys(*job_)) return static_cast<double>(job_->keys) * job_->row_cost();
+  double steps = 0;
+  cheapest(all_engines, *job_, steps);
+  return steps;
+}
+
+Worst Enumeration::run(const Options& options) const {
+  constexpr double below_any_unindexed = 1e18;
+  require_reach(steps(), work_, {.max_work = std::min(options.max_work, below_any_unindexed)});
+  if (is_settled_by_first_keys(*job_)) return first_keys(*job_);
   try {
-    return run_engines(job, work, options);
+    return run_engines(*job_, work_, options);
   } catch (const InvalidInput&) {
-    evaluate_all(job);
+    evaluate_all(*job_);
     throw;
   }
 }

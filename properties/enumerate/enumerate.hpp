@@ -5,9 +5,27 @@
 
 namespace hashproof {
 
-/// The first worst case of the event, by the cheapest engine. Throws OutOfReach, or InvalidInput
-/// for the first key and function without a valid value. Requires: at least event.keys keys.
-Worst enumerate(const Source& source, const Event& event, const Options& options);
+/// Counting all cases of an event. Requires: at least event.keys keys.
+class Enumeration {
+ public:
+  Enumeration(const Source& source, const Event& event);
+
+  /// Null if the family is too large even to index.
+  Job* job() { return job_ ? &*job_ : nullptr; }
+
+  /// The estimate, which depends on neither threads nor memory, and what it is for.
+  double steps() const;
+  const std::string& work() const { return work_; }
+
+  /// The first worst case, by the cheapest engine. Throws OutOfReach, or InvalidInput for the first
+  /// key and function without a valid value.
+  Worst run(const Options& options) const;
+
+ private:
+  std::string work_;
+  double least_steps_ = 1e300;
+  std::optional<Job> job_;
+};
 
 /// Evaluates the whole family in the order of keys, so that its first fault is the one thrown.
 void evaluate_all(const Job& job);

@@ -50,9 +50,12 @@ std::optional<double> cost(const Job& job) {
   const double counting = plan.is_dense
                               ? (functions * (0.7 + (0.2 * keys))) + (0.5 * *coder.cells())
                               : functions * (15 + (3 * static_cast<double>(coder.words())));
+  const auto all = static_cast<double>(job.keys);
+  const double sets = job.leaders.empty() ? approximate_binomial(all, job.event.keys)
+                                          : static_cast<double>(job.leaders.size()) *
+                                                approximate_binomial(all - 1, job.event.keys - 1);
   return (static_cast<double>(job.keys) * job.row_cost()) +
-         (approximate_binomial(static_cast<double>(job.keys), job.event.keys) * passes *
-          (30 + evaluation + counting));
+         (sets * passes * (30 + evaluation + counting));
 }
 
 /// What the threads share.
@@ -197,20 +200,41 @@ class SetCounter {
   Worst worst_;
 };
 
+/// Consecutive sets of keys in lexicographic order.
+struct Tile {
+  Integer first;
+  uint64_t count;
+};
+
+std::vector<Tile> tiles_of(const Job& job) {
+  const size_t k = job.event.keys;
+  const Integer all = binomial(job.keys, k);
+  std::vector<Tile> runs;
+  if (job.leaders.empty()) runs.push_back({0, wrap64(all)});
+  for (const uint64_t leader : job.leaders) {
+    runs.push_back(
+        {all - binomial(job.keys - leader, k), wrap64(binomial(job.keys - leader - 1, k - 1))});
+  }
+  std::vector<Tile> tiles;
+  for (const Tile& run : runs) {
+    const uint64_t length = parts_of(run.count, parts_of(64 * job.threads, runs.size()));
+    for (uint64_t done = 0; done < run.count; done += length)
+      tiles.push_back({run.first + done, std::min(length, run.count - done)});
+  }
+  return tiles;
+}
+
 std::optional<Worst> run(const Job& job) {
   const Shared shared(job);
-  const uint64_t sets = wrap64(binomial(job.keys, job.event.keys));
-  const uint64_t sets_per_tile = parts_of(sets, 64 * job.threads);
+  const std::vector<Tile> tiles = tiles_of(job);
   Worst worst;
   std::mutex lock;
-  run_workers(job.threads, parts_of(sets, sets_per_tile), [&](Tasks& tasks) {
+  run_workers(job.threads, tiles.size(), [&](Tasks& tasks) {
     SetCounter counter(shared);
     while (const auto tile = tasks.next()) {
-      std::vector<uint64_t> keys = combination_at(job.keys, job.event.keys, *tile * sets_per_tile);
-      uint64_t done = 0;
-      do {
+      std::vector<uint64_t> keys = combination_at(job.keys, job.event.keys, tiles[*tile].first);
+      for (uint64_t done = 0; done < tiles[*tile].count; ++done, next_combination(job.keys, keys))
         counter.count(keys);
-      } while (++done < sets_per_tile && next_combination(job.keys, keys));
     }
     const std::lock_guard guard(lock);
     worst.absorb(counter.take());

@@ -19,6 +19,9 @@ double Job::row_cost() const {
          (static_cast<double>(parts_of(functions, block_size)) * blocks.call_cost);
 }
 
-double Job::pairs() const { return static_cast<double>(keys) * static_cast<double>(keys - 1) / 2; }
+double Job::pairs() const {
+  return static_cast<double>(keys - 1) *
+         (leaders.empty() ? static_cast<double>(keys) / 2 : static_cast<double>(leaders.size()));
+}
 
 }  // namespace hashproof

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <vector>
 
 #include "../../families/blocks.hpp"
 #include "../event.hpp"
@@ -22,6 +23,9 @@ struct Job {
   /// Codes count from the first bucket.
   Coding coding;
   Blocks blocks;
+
+  /// If there are any, only sets whose first key is one of these ascending keys are counted.
+  std::vector<std::uint64_t> leaders;
 
   std::size_t threads = 1;
   /// For the engine's own arrays, on all threads together.

@@ -86,6 +86,7 @@ TEST(Language, OrdersTheMembersOfSets) {
                                           {"[5] \\ {0, 3}", "1 2 4"},
                                           {"[2]^2", "[0, 0] [0, 1] [1, 0] [1, 1]"},
                                           {"{4}^(0..2)", "[] [4] [4, 4]"},
+                                          {"[0]^(0..2)", "[]"},
                                           {"[2]^(1..2) if sum(x) = 1", "[1] [0, 1] [1, 0]"},
                                           {"([2]^1)^1", "[[0]] [[1]]"}}) {
     EXPECT_EQ(keys_of(set), members);
@@ -117,7 +118,8 @@ TEST(Language, SizesHugeSetsWithoutListingThem) {
   EXPECT_EQ(
       parse_family("a*x mod 3 where x in [2], a in [2^64] if a != 5 and a > 0").function_count(),
       power_of_two(64) - 2);
-  EXPECT_THROW(parse_family("a*x mod 3 where x in [2], a in [2^64] if prime(a)"), OutOfReach);
+  EXPECT_THROW(parse_family("a*x mod 3 where x in [2], a in [2^64] if prime(a)").value(0, 0),
+               OutOfReach);
 }
 
 TEST(Language, FindsTheBuckets) {
@@ -197,7 +199,7 @@ TEST(Language, ReadsEveryBuiltinWithoutAWarning) {
   for (const Builtin& builtin : builtins()) {
     std::string text = std::string(builtin.name) + " where ";
     for (const std::string& name : builtin.constant_names())
-      text += name + (name == "p" || name == "N" ? " = 3, " : " = 2, ");
+      text += name + (name == "p" || name == "N" ? " = 3, " : name == "l" ? " = 1, " : " = 2, ");
     const Family family = parse_family(text);
     EXPECT_EQ(warnings_of(family), "") << text;
     EXPECT_EQ(contents(parse_family(family.text())), contents(family)) << text;

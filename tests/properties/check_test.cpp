@@ -56,7 +56,10 @@ TEST(Check, AnswersAlikeForAnyThreadsAndMemory) {
   const Family family = parse_family("multiply-shift where w = 10, l = 4, a in [2^w]");
   for (const std::size_t threads : {1U, 2U, 64U}) {
     for (const std::size_t memory : {std::size_t{0}, Options().memory}) {
-      const Witness witness = *check(family, {}, {Strategy::Enumerate, threads, memory}).witness;
+      const Witness witness =
+          *check(family, {},
+                 {.strategy = Strategy::Enumerate, .threads = threads, .memory = memory})
+               .witness;
       EXPECT_EQ(witness.keys, (std::vector<Key>{{0}, {512}}));
       EXPECT_EQ(witness.count, 512);
     }

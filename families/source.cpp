@@ -1,0 +1,19 @@
+#include "source.hpp"
+
+#include "error.hpp"
+
+namespace hashproof {
+
+formula::Domain Source::key_space() const {
+  return formula::Domain::progression(0, 1, shape_.keys);
+}
+
+formula::Value Source::draw_function(Dice& dice) const { return dice.below(shape_.functions); }
+
+void Source::require_counted() const {
+  if (!shape_.are_keys_counted || !shape_.are_functions_counted) {
+    throw OutOfReach("a set of this family has too many members to try its filter on each");
+  }
+}
+
+}  // namespace hashproof

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "../event.hpp"
+#include "../options.hpp"
+#include "../report.hpp"
+
+namespace hashproof::sampling {
+
+/// Searches for keys that break the bound, shrinks the best, and only then measures it: exactly if
+/// that is cheap, and otherwise once, on functions that the search never saw. Gives Refuted or
+/// Unrefuted. Throws InvalidInput for a fault that it meets, or OutOfReach.
+Report sample(const Source& source, const Event& event, const Rational& bound,
+              const Options& options);
+
+}  // namespace hashproof::sampling
