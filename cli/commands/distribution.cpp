@@ -9,7 +9,7 @@ namespace hashproof::cli {
 namespace {
 
 void print(const statistics::Distribution& result, Console& console) {
-  console.field("buckets", fmt::format("{} are used; a random function would use {:.1f}",
+  console.field("buckets", fmt::format("{} in use; a random function would use {:.1f}",
                                        result.used_buckets, result.expected_used_buckets));
   console.field("collisions",
                 fmt::format("{} pairs collide; a random function would have {:.4g}",
@@ -19,10 +19,11 @@ void print(const statistics::Distribution& result, Console& console) {
   if (result.fits.empty())
     console.field("fit", "there are too few keys or buckets for a chi-squared test");
   for (const statistics::Distribution::Fit& fit : result.fits) {
-    console.field("fit",
-                  fmt::format("over {}, chi-squared is {:.1f} with {} degrees of freedom\n"
-                              "a random function is at least as uneven with a chance of {:.2g}",
-                              fit.cells, fit.chi_squared, fit.degrees, fit.chance));
+    console.field(
+        "fit",
+        fmt::format("over {}, chi-squared is {:.1f} with {} degrees of freedom\n"
+                    "a random function is at least as uneven with a chance of at most {:.2g}",
+                    fit.cells, fit.chi_squared, fit.degrees, std::max(fit.chance, 1e-300)));
   }
 }
 

@@ -82,7 +82,7 @@ std::string aligned(const std::vector<std::vector<std::string>>& rows) {
   return result;
 }
 
-std::string with_decimal(const Rational& value) {
+std::string as_decimal(const Rational& value) {
   if (value.denominator() == 1) return value.to_string();
   // Both parts may be beyond a double, so divide first, keeping 64 bits.
   const auto scale = static_cast<int>(bit_length(value.denominator())) -
@@ -91,7 +91,13 @@ std::string with_decimal(const Rational& value) {
   const Integer scaled = scale >= 0 ? value.numerator() << static_cast<std::size_t>(scale)
                                     : value.numerator() >> static_cast<std::size_t>(-scale);
   const double decimal = std::ldexp(approximate(floor_div(scaled, value.denominator())), -scale);
-  return fmt::format("{} (about {:.4g})", value.to_string(), decimal);
+  return fmt::format("about {:.4g}", decimal);
+}
+
+std::string with_decimal(const Rational& value) {
+  const std::string decimal = as_decimal(value);
+  return decimal.starts_with("about") ? fmt::format("{} ({})", value.to_string(), decimal)
+                                      : decimal;
 }
 
 }  // namespace hashproof::cli

@@ -40,6 +40,9 @@ class Console {
 /// Rows with aligned columns, a line each.
 std::string aligned(const std::vector<std::vector<std::string>>& rows);
 
+/// "4", or "about 0.7059".
+std::string as_decimal(const Rational& value);
+
 /// "4", or "12/17 (about 0.7059)".
 std::string with_decimal(const Rational& value);
 

@@ -70,13 +70,14 @@ void print_sample(const Report& report, const Claim& claim, Console& console) {
       fmt::format("{} among:\n  {}\nnone of them has a c above {}, except with a chance of 1e-9\n"
                   "this says nothing of any other {}",
                   text::counted(sample.sets_tried, sets), text::joined(sample.kinds, "\n  "),
-                  with_decimal(sample.c_at_most_where_tried), sets));
+                  as_decimal(sample.c_at_most_where_tried), sets));
 }
 
 std::string constant_line(const Report& report) {
   if (report.c) return "the least c that holds is exactly " + with_decimal(*report.c);
   const Sample& sample = *report.sample;
-  return fmt::format("c is at least {}, {}", with_decimal(sample.c_at_least),
+  return fmt::format("c is at least {}, {}",
+                     sample.draws ? as_decimal(sample.c_at_least) : with_decimal(sample.c_at_least),
                      sample.error_probability == 0 ? "by an exact count at the keys below"
                                                    : "except with a chance of 1e-9");
 }

@@ -14,7 +14,7 @@ struct Cell {
   bool ambiguous = false;
 };
 
-/// Reads 3, +3, 03, 3.0, 3,0, 0x1F, and a minus sign of either kind.
+/// Reads 3, +3, 03, 3.0, 3,0, 3.00E+00 and 0x1F, also in full-width digits.
 Cell read_cell(std::string_view cell);
 
 /// Whether it is h1, h_2, H3(x), h₄ or h_{5}, as exercises name their functions.

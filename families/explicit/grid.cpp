@@ -71,10 +71,11 @@ class GridReader {
   }
 
  private:
-  /// Skips comment lines, which have text but no values.
+  /// Skips comment lines and code fences, which have text but no values.
   bool next(Row& row) {
     while (reader_.next(row)) {
-      if (!row.cells[0].starts_with("# ") || is_all_values(row)) return true;
+      const bool is_remark = row.cells[0].starts_with("# ") || row.cells[0].starts_with("```");
+      if (!is_remark || is_all_values(row)) return true;
     }
     return false;
   }

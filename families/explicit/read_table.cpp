@@ -28,6 +28,16 @@ bool functions_are_columns(const Grid& grid, const std::string& origin, bool tra
     warnings.add(origin + " names its rows like functions, but --transpose makes keys of them", {},
                  "Leave --transpose out if each row is a function.");
   }
+  const auto is_function = [](const Grid::Label& label) { return names_function(label.text); };
+  const auto named =
+      std::ranges::count_if(grid.columns, is_function) + (names_function(grid.corner) ? 1 : 0);
+  if (!in_rows && !in_columns && named >= 2 && (!transpose || names_function(grid.corner))) {
+    const Grid::Label& other = *std::ranges::find_if_not(grid.columns, is_function);
+    throw Refusal(
+        fmt::format("{}, column {}: {} stands among columns that are named like functions", origin,
+                    other.position, text::in_quotes(other.text)),
+        "If it holds the keys, move it to the front. If it is a function, pass --transpose.");
+  }
   return transpose || (in_columns && !in_rows);
 }
 

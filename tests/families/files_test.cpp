@@ -39,7 +39,8 @@ TEST(TableFiles, ReadAlikeHoweverTheyWereSaved) {
            "h,pear,Žluť,7\rh1,0,2,1\rh2,1,1,0\r", "sep=|\nh|pear|Žluť|07\nh1|0|2|1\nh2|1|1|0\n",
            "\tpear\tŽluť\t7\nf\t0\t2\t1\ng\t1\t1\t0\n",
            "\"h\", \"pear\", \"Žluť\", \"7\"\nh1, \"0\", 2.0, 1\nh2, 1, 1, 0\n",
-           "Exercise 3,,,\n,,,\n" + clean + ",,,\n\n", "Sheet 4, exercise 3\n\n" + clean,
+           "Exercise 3,,,\n,,,\n" + clean + ",,,\n\n", "```csv\n" + clean + "```\n",
+           "h,pear,Žluť,７\nh1,0.00E+00,2E+00,１\nh2,1,1,0\n", "Sheet 4, exercise 3\n\n" + clean,
            "# from the lecture, week 2\n" + clean,
            ",,,,,\n,h,pear,,Žluť,7,\n,h1,0,,2,1,\n\n,h2,1,,1,0,\n",
            "key,h_1,h₂\npear,0,1\nŽluť,2,1\n7,1,0\n",
@@ -67,6 +68,8 @@ TEST(TableFiles, NameTheRowAndColumnOfAFault) {
              {"h,a,b\nh1,0,1\nTotal,0,1\n", "totals"},
              {"h1,0,1\nh2,1,1\n", "not with a header"},
              {"h,a,b\nh1,\"0,1\n", "never closes"},
+             {"h2,h1,key\n0,1,10\n1,1,20\n", "column 3: 'key' stands among"},
+             {"h,a,b\nh1,0,1.2E+05\n", "is no bucket"},
              {"h,a,b\n", "t.csv has no values"},
              {"", "t.csv is empty"},
              {"PK\x03\x04", "save the sheet as CSV"}}) {

@@ -132,7 +132,7 @@ std::string expression(int depth, const std::vector<std::string>& leaves) {
 
 std::string any_formula() {
   const std::string body = expression(any_in(1, 3), {"x", "x", "a", "a", "u"});
-  const std::string step = expression(1, {"x", "a"});
+  const std::string step = "0*a + " + expression(1, {"x", "a"});
   const std::string buckets =
       one_of({"7", "16", "(2**32)", "(2**32 + 15)", "(2**64)", "(2**70 + 1)"});
   const int first = any_of<int>({0, 0, 1, -5});
