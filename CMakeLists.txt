@@ -15,13 +15,29 @@ set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(hashproof_include ${PROJECT_BINARY_DIR}/include)
 file(MAKE_DIRECTORY ${hashproof_include}/hashproof)
 
+# Most of a small file's time goes to the standard headers. So under CMAKE_UNITY_BUILD, which the
+# presets for linting and sanitizing set, the files of each folder are compiled as one. Clang's
+# analyzer looks into included sources only if the including file is named UnifiedSource.
+function(hashproof_group_by_folder target)
+  get_target_property(sources ${target} SOURCES)
+  set_property(TARGET ${target} PROPERTY UNITY_BUILD_MODE GROUP)
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    string(MAKE_C_IDENTIFIER "UnifiedSource_${folder}" group)
+    # Highway includes a file of kernels several times.
+    if(NOT source MATCHES "kernels?\\.cpp$")
+      set_property(SOURCE ${source} PROPERTY UNITY_GROUP ${group})
+    endif()
+  endforeach()
+endfunction()
+
 # Settings for every target that is built from our source, tests apart.
 function(hashproof_compile target)
   target_compile_features(${target} PUBLIC cxx_std_20)
+  hashproof_group_by_folder(${target})
   if(HASHPROOF_STRICT)
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Werror)
   endif()
-  # Most of a small file's compile time goes to these.
   target_precompile_headers(${target} PRIVATE
     <algorithm> <filesystem> <functional> <map> <memory> <optional> <span> <string> <variant> <vector>)
 endfunction()

@@ -7,7 +7,7 @@
 namespace hashproof {
 namespace {
 
-const Integer& checked(const Integer& index, const Integer& count) {
+Integer checked(const Integer& index, const Integer& count) {
   if (index < 0 || index >= count) {
     throw std::out_of_range("index " + index.to_string() + " is not below " + count.to_string());
   }

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "../families/limits.hpp"
 #include "../families/numbers/arithmetic.hpp"
 #include "../families/question.hpp"

@@ -3,8 +3,10 @@ find_package(Python3 REQUIRED COMPONENTS Interpreter)
 include(GoogleTest)
 
 # One program for all folders, since the precompiled headers take longer than most test files.
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp)
+file(GLOB_RECURSE sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS
+  *_test.cpp support/*.cpp)
 add_executable(unit_tests ${sources})
+hashproof_group_by_folder(unit_tests)
 target_link_libraries(unit_tests PRIVATE
   hashproof::cli Boost::headers fmt::fmt GTest::gmock GTest::gtest_main hwy::hwy)
 target_precompile_headers(unit_tests PRIVATE <gmock/gmock.h> <rapidcheck.h> <filesystem> <span>)

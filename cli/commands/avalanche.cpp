@@ -8,7 +8,7 @@
 namespace hashproof::cli {
 namespace {
 
-Exit run(const Arguments& arguments, Console& console) {
+Exit run_avalanche(const Arguments& arguments, Console& console) {
   const Options options = read_options(arguments);
   const Family family = read_family(arguments, console);
   const statistics::OneFunction function(family.source(), options.seed);
@@ -61,7 +61,7 @@ Command avalanche_command() {
       "These are statistics, not a verdict, so the exit status is 0.\n\n"
       "Examples:\n"
       "  hashproof check avalanche '(x * 0x9e3779b9) mod 2^32 where x in [2^32]' --samples 1000",
-      run};
+      run_avalanche};
 }
 
 }  // namespace hashproof::cli

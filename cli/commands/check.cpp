@@ -13,7 +13,7 @@
 namespace hashproof::cli {
 namespace {
 
-Exit run(const Arguments& arguments, Console& console) {
+Exit run_check(const Arguments& arguments, Console& console) {
   Claim claim = read_property(arguments);
   const Options options = read_options(arguments);
   const Family family = read_family(arguments, console);
@@ -63,7 +63,7 @@ Command check_command() {
                   family_parameters(),
                   work_parameters(),
                   output_parameters()}),
-          footer(), run};
+          footer(), run_check};
 }
 
 }  // namespace hashproof::cli

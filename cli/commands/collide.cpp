@@ -9,7 +9,7 @@
 namespace hashproof::cli {
 namespace {
 
-Exit run(const Arguments& arguments, Console& console) {
+Exit run_collide(const Arguments& arguments, Console& console) {
   constexpr std::uint64_t most_keys = 100000;
   const Options options = read_options(arguments);
   const std::size_t count = arguments.number("k", 2, most_keys).value_or(2);
@@ -56,7 +56,7 @@ Command collide_command() {
           "Examples:\n"
           "  hashproof collide 'java-spread where N = 2^32, m = 1024' -k 8\n"
           "  hashproof collide 'boost-combine where N = 256'",
-          run};
+          run_collide};
 }
 
 }  // namespace hashproof::cli

@@ -27,7 +27,7 @@ void print(const statistics::Distribution& result, Console& console) {
   }
 }
 
-Exit run(const Arguments& arguments, Console& console) {
+Exit run_distribution(const Arguments& arguments, Console& console) {
   const Options options = read_options(arguments);
   const Family family = read_family(arguments, console);
   const statistics::OneFunction function(family.source(), options.seed);
@@ -71,7 +71,7 @@ Command distribution_command() {
           "Examples:\n"
           "  hashproof check distribution 'division where N = 2^32, m = 1024' --generate spaced "
           "--samples 8192",
-          run};
+          run_distribution};
 }
 
 }  // namespace hashproof::cli

@@ -9,7 +9,7 @@
 namespace hashproof::cli {
 namespace {
 
-Exit run(const Arguments& arguments, Console& console) {
+Exit run_expect(const Arguments& arguments, Console& console) {
   const Options options = read_options(arguments);
   const Family family = read_family(arguments, console);
   const Expectation result = expect(family, arguments.text("EXPR"), options, read_caret(arguments));
@@ -38,7 +38,7 @@ Command expect_command() {
           "  hashproof expect 'h(0) = 0 and h(3) = 3' 'carter-wegman where p = 17, m = 6'\n"
           "  hashproof expect 'sum(h(y) = h(0) for y in 1..9)' 'affine where p = 11, m = 4'\n"
           "  hashproof expect 'h(61)' 'golden-ratio where N = 100, m = 1000'",
-          run};
+          run_expect};
 }
 
 }  // namespace hashproof::cli

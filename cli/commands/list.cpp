@@ -50,7 +50,7 @@ constexpr auto subjects = std::to_array<Subject>({
     {"properties", "Properties, for distinct keys and m buckets", list_properties},
 });
 
-Exit run(const Arguments& arguments, Console& console) {
+Exit run_list(const Arguments& arguments, Console& console) {
   std::vector<std::string> names;
   names.reserve(subjects.size());
   for (const Subject& subject : subjects) names.emplace_back(subject.name);
@@ -74,7 +74,7 @@ Command list_command() {
   return {"list", "Show what is built in",
           joined({{{"SUBJECT", "", "families or properties (all)", Parameter::Count::Optional}},
                   output_parameters()}),
-          "Examples:\n  hashproof list families", run};
+          "Examples:\n  hashproof list families", run_list};
 }
 
 }  // namespace hashproof::cli

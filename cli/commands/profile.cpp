@@ -8,7 +8,7 @@
 namespace hashproof::cli {
 namespace {
 
-Exit run(const Arguments& arguments, Console& console) {
+Exit run_profile(const Arguments& arguments, Console& console) {
   Options options = read_options(arguments);
   options.strategy = Strategy::Exact;
   const auto k = arguments.number("k", 1);
@@ -60,7 +60,7 @@ Command profile_command() {
           "Examples:\n"
           "  hashproof profile 'affine where p = 17, m = 6'\n"
           "  hashproof profile 'random-polynomial where p = 5, k = 3' -k 4 --json",
-          run};
+          run_profile};
 }
 
 }  // namespace hashproof::cli

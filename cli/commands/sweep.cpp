@@ -182,7 +182,7 @@ Json json_of(const std::vector<Row>& rows, const std::vector<Skipped>& skipped,
       .add("skipped", Integer(skipped.size()));
 }
 
-Exit run(const Arguments& arguments, Console& console) {
+Exit run_sweep(const Arguments& arguments, Console& console) {
   if (!arguments.has("over"))
     throw Refusal("a sweep needs the constants to vary",
                   "Add --over, as in --over 'w in 1..8, l in 1..w'.");
@@ -225,7 +225,7 @@ Command sweep_command() {
       "1..w'\n"
       "  hashproof sweep strong 'affine where m = p - 1' -c 3 --over 'p in 2..20 if prime(p)'\n"
       "  hashproof sweep perfect 'multiplicative where p = 13' -n 3 --over 'm in 3..7'",
-      run};
+      run_sweep};
 }
 
 }  // namespace hashproof::cli

@@ -42,8 +42,9 @@ T ones(const T& value) {
     return popcount(value);
   } else {
     const Uint128 wide = value;
-    return static_cast<T>(std::popcount(static_cast<std::uint64_t>(wide)) +
-                          std::popcount(static_cast<std::uint64_t>(wide >> 64)));
+    const int count = std::popcount(static_cast<std::uint64_t>(wide)) +
+                      std::popcount(static_cast<std::uint64_t>(wide >> 64));
+    return static_cast<T>(count);
   }
 }
 

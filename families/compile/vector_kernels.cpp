@@ -33,6 +33,33 @@ HWY_INLINE V multiply_high(V a, V b) {
 #endif
 }
 
+template <Op Operation, class T, class V>
+HWY_INLINE V compute(V x, V y, V z, int shift, V magic, V divisor) {
+  const V one = hn::Set(Tag<T>(), 1);
+  if constexpr (Operation == Op::DivideBy || Operation == Op::ModuloBy) {
+    const V high = multiply_high(x, magic);
+    const V quotient =
+        hn::ShiftRightSame(hn::Add(high, hn::ShiftRight<1>(hn::Sub(x, high))), shift);
+    return Operation == Op::DivideBy ? quotient : hn::Sub(x, hn::Mul(quotient, divisor));
+  }
+  switch (Operation) {
+    case Op::Add: return hn::Add(x, y);
+    case Op::Subtract: return hn::Sub(x, y);
+    case Op::Multiply: return hn::Mul(x, y);
+    case Op::MultiplyAdd: return hn::Add(hn::Mul(x, y), z);
+    case Op::And: return hn::And(x, y);
+    case Op::Or: return hn::Or(x, y);
+    case Op::Xor: return hn::Xor(x, y);
+    case Op::ShiftLeft: return hn::ShiftLeftSame(x, shift);
+    case Op::ShiftRight: return hn::ShiftRightSame(x, shift);
+    case Op::MaskShift: return hn::ShiftRightSame(hn::And(x, y), shift);
+    case Op::Less: return hn::IfThenElseZero(hn::Lt(x, y), one);
+    case Op::Equal: return hn::IfThenElseZero(hn::Eq(x, y), one);
+    case Op::Select: return hn::IfThenElse(hn::Eq(z, one), x, y);
+    default: return hn::PopulationCount(x);
+  }
+}
+
 template <Op Operation, class T>
 void run(const Instruction& instruction, std::size_t count) {
   const Tag<T> d;
@@ -44,7 +71,7 @@ void run(const Instruction& instruction, std::size_t count) {
   const auto shift = static_cast<int>(instruction.immediates->shift);
   const auto magic = hn::Set(d, static_cast<T>(instruction.immediates->magic));
   const auto divisor = hn::Set(d, static_cast<T>(instruction.immediates->word));
-  const auto one = hn::Set(d, 1);
+
   for (std::size_t group = 0; group < count; group += lane_group) {
     const T* const xs = &a.lane<T>(group);
     const T* const ys = &b.lane<T>(group);
@@ -54,27 +81,7 @@ void run(const Instruction& instruction, std::size_t count) {
       const auto x = hn::Load(d, xs + i);
       const auto y = hn::Load(d, ys + i);
       const auto z = hn::Load(d, zs + i);
-      auto value = x;
-      if constexpr (Operation == Op::Add) value = hn::Add(x, y);
-      if constexpr (Operation == Op::Subtract) value = hn::Sub(x, y);
-      if constexpr (Operation == Op::Multiply) value = hn::Mul(x, y);
-      if constexpr (Operation == Op::MultiplyAdd) value = hn::Add(hn::Mul(x, y), z);
-      if constexpr (Operation == Op::And) value = hn::And(x, y);
-      if constexpr (Operation == Op::Or) value = hn::Or(x, y);
-      if constexpr (Operation == Op::Xor) value = hn::Xor(x, y);
-      if constexpr (Operation == Op::ShiftLeft) value = hn::ShiftLeftSame(x, shift);
-      if constexpr (Operation == Op::ShiftRight) value = hn::ShiftRightSame(x, shift);
-      if constexpr (Operation == Op::MaskShift) value = hn::ShiftRightSame(hn::And(x, y), shift);
-      if constexpr (Operation == Op::Less) value = hn::IfThenElseZero(hn::Lt(x, y), one);
-      if constexpr (Operation == Op::Equal) value = hn::IfThenElseZero(hn::Eq(x, y), one);
-      if constexpr (Operation == Op::Select) value = hn::IfThenElse(hn::Eq(z, one), x, y);
-      if constexpr (Operation == Op::Popcount) value = hn::PopulationCount(x);
-      if constexpr (Operation == Op::DivideBy || Operation == Op::ModuloBy) {
-        const auto high = multiply_high(x, magic);
-        value = hn::ShiftRightSame(hn::Add(high, hn::ShiftRight<1>(hn::Sub(x, high))), shift);
-      }
-      if constexpr (Operation == Op::ModuloBy) value = hn::Sub(x, hn::Mul(value, divisor));
-      hn::Store(value, d, result + group + i);
+      hn::Store(compute<Operation, T>(x, y, z, shift, magic, divisor), d, result + group + i);
     }
   }
 }

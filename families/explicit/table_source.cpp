@@ -97,7 +97,7 @@ Blocks TableSource::blocks(const Coding& coding) const {
 }
 
 std::optional<formula::Value> TableSource::constant(const std::string& name) const {
-  const formula::Value word = formula::Value::of_word(name);
+  formula::Value word = formula::Value::of_word(name);
   if (find_key(word)) return word;
   return name == "m" ? std::optional<formula::Value>(table_.buckets) : std::nullopt;
 }

@@ -43,7 +43,7 @@ Plan make_plan(const Job& job, const RowLayout& layout) {
   return {fitting(256, job.memory / 4), true};
 }
 
-std::optional<double> cost(const Job& job) {
+std::optional<double> plane_cost(const Job& job) {
   const bool is_joint = job.event.outcome != Outcome::Collision;
   if (job.event.keys != 2 || (is_joint && job.shape().buckets > most_joint_buckets))
     return std::nullopt;
@@ -222,6 +222,6 @@ class PairCounter {
 }  // namespace
 
 const Engine bit_planes = {
-    cost, [](const Job& job) -> std::optional<Worst> { return PairCounter(job).run(); }};
+    plane_cost, [](const Job& job) -> std::optional<Worst> { return PairCounter(job).run(); }};
 
 }  // namespace hashproof

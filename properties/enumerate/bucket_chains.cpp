@@ -33,7 +33,7 @@ uint64_t band_size(const Job& job) {
   return job.keys <= fitting ? job.keys : fitting / 2;
 }
 
-std::optional<double> cost(const Job& job) {
+std::optional<double> chain_cost(const Job& job) {
   if (job.event.outcome != Outcome::Collision || job.functions > UINT32_MAX) return std::nullopt;
   const uint64_t band = band_size(job);
   if (band == 0 || !job.leaders.empty()) return std::nullopt;
@@ -177,6 +177,6 @@ class ChainCounter {
 
 }  // namespace
 
-const Engine bucket_chains = {cost, [](const Job& job) { return ChainCounter(job).run(); }};
+const Engine bucket_chains = {chain_cost, [](const Job& job) { return ChainCounter(job).run(); }};
 
 }  // namespace hashproof

@@ -16,8 +16,8 @@ using std::size_t;
 using std::uint32_t;
 using std::uint64_t;
 
-struct Plan {
-  Plan(const Job& job, const OutcomeCoder& coder) {
+struct Storage {
+  Storage(const Job& job, const OutcomeCoder& coder) {
     const size_t limbs = coder.coding().limbs();
     row_words =
         limbs == 1 ? job.functions : parts_of(job.functions, block_size) * block_size * limbs;
@@ -38,10 +38,10 @@ struct Plan {
   size_t outcomes_held;
 };
 
-std::optional<double> cost(const Job& job) {
+std::optional<double> histogram_cost(const Job& job) {
   if (job.event.outcome == Outcome::Collision) return std::nullopt;
   const OutcomeCoder coder(job);
-  const Plan plan(job, coder);
+  const Storage plan(job, coder);
   const auto functions = static_cast<double>(job.functions);
   const auto keys = static_cast<double>(job.event.keys);
   const double evaluation = plan.has_table ? 0 : 2 * keys * job.row_cost();
@@ -95,7 +95,7 @@ struct Shared {
 
   const Job* job;
   OutcomeCoder coder;
-  Plan plan;
+  Storage plan;
   Blocks blocks;
   std::vector<uint32_t> table;
 };
@@ -244,6 +244,6 @@ std::optional<Worst> run(const Job& job) {
 
 }  // namespace
 
-const Engine histograms = {cost, run};
+const Engine histograms = {histogram_cost, run};
 
 }  // namespace hashproof

@@ -22,7 +22,7 @@ std::vector<Integer> OneFunction::buckets(const Keys& keys) const {
   // Keys of one length go together, so that they can be compiled.
   std::vector<std::size_t> order(keys.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](std::size_t i) { return keys[i].leaves(); });
+  std::ranges::sort(order, {}, [&](std::size_t i) { return std::pair(keys[i].leaves(), i); });
   const Shape& shape = source_->shape();
   const Coding coding = {shape.first_bucket, bit_length(shape.buckets)};
   const std::size_t batch = std::max<std::size_t>((std::size_t{1} << 16) / space_.leaves(), 1);

@@ -10,7 +10,7 @@ using ::testing::HasSubstr;
 const std::string clauses =
     " where p = 7, m = 3, w = 3, x in [p], a in 1..p-1, b in [2], buckets in -99..999";
 
-std::string read(const std::string& text, Caret caret = Caret::Refuse) {
+std::string reading_of(const std::string& text, Caret caret = Caret::Refuse) {
   std::string result;
   const std::string refusal =
       refusal_of([&] { result = contents(parse_family(text, {.caret = caret})); });
@@ -21,7 +21,7 @@ void expect_alike(const std::string& plain, const std::vector<std::string>& spel
                   const std::string& rest = clauses) {
   const std::string wanted = contents(parse_family(plain + rest));
   for (const std::string& spelling : spellings)
-    EXPECT_EQ(read(spelling + rest), wanted) << spelling;
+    EXPECT_EQ(reading_of(spelling + rest), wanted) << spelling;
 }
 
 TEST(Spellings, OfRemaindersAndProducts) {
@@ -52,14 +52,14 @@ TEST(Spellings, OfSums) {
 }
 
 TEST(Spellings, OfSets) {
-  const std::string wanted = read("a*x mod 5 where x in [5], a in 1..4");
+  const std::string wanted = reading_of("a*x mod 5 where x in [5], a in 1..4");
   for (const std::string sets :
        {"x ∈ Z_5, a \\in Z_5^*", "x in {0, ..., 4}; a in \\{1, \\dots, 4\\}",
         "x in ℤ_5， a in [5] \\ {0}", "x in [5]  # keys\r\n a in [5] if a ≠ 0\r\n"}) {
-    EXPECT_EQ(read("a*x mod 5 where " + sets), wanted);
+    EXPECT_EQ(reading_of("a*x mod 5 where " + sets), wanted);
   }
-  EXPECT_EQ(read("a*x mod 8 where x in [8], a odd in [8]"),
-            read("a*x mod 8 where x in [8], a in 1..7 step 2"));
+  EXPECT_EQ(reading_of("a*x mod 8 where x in [8], a odd in [8]"),
+            reading_of("a*x mod 8 where x in [8], a in 1..7 step 2"));
 }
 
 TEST(Readings, FollowTheTextbooks) {
@@ -77,21 +77,22 @@ TEST(Readings, AreRefusedWhereThereAreTwo) {
   for (const std::string text :
        {"x mod 2^w - 1", "x mod 2^w + 1", "x mod m+1", "x mod 2*m", "x xor a mod m",
         "x mod 7 + a mod 5", "x^a", "x ^ 5", "1/2x", "x % 2m", "2^2w"}) {
-    EXPECT_THAT(read(text + clauses), HasSubstr("two readings"));
+    EXPECT_THAT(reading_of(text + clauses), HasSubstr("two readings"));
   }
-  EXPECT_THAT(read("g(x) mod 3 where g = x + 1, x in [5]"), HasSubstr("two readings"));
-  EXPECT_THAT(read("3u mod 3 where u = x + 1, x in [5]"), HasSubstr("two readings"));
-  EXPECT_THAT(read("x mod 3 where x in [1, 6]"), HasSubstr("1..6\n    {1, 6}"));
+  EXPECT_THAT(reading_of("g(x) mod 3 where g = x + 1, x in [5]"), HasSubstr("two readings"));
+  EXPECT_THAT(reading_of("3u mod 3 where u = x + 1, x in [5]"), HasSubstr("two readings"));
+  EXPECT_THAT(reading_of("x mod 3 where x in [1, 6]"), HasSubstr("1..6\n    {1, 6}"));
 }
 
 TEST(Readings, OfACaretCanBeSettled) {
-  EXPECT_EQ(read("(x^a) % 2^w" + clauses, Caret::Power), read("(x**a) % 8" + clauses));
-  EXPECT_EQ(read("(x^a) % 2^w" + clauses, Caret::Xor), read("(x xor a) % 8" + clauses));
+  EXPECT_EQ(reading_of("(x^a) % 2^w" + clauses, Caret::Power), reading_of("(x**a) % 8" + clauses));
+  EXPECT_EQ(reading_of("(x^a) % 2^w" + clauses, Caret::Xor), reading_of("(x xor a) % 8" + clauses));
 }
 
 TEST(Spellings, KeepTheCaretInTheUsersOwnText) {
-  EXPECT_THAT(read("⌊a·x − q⌋ \\bmod p" + clauses), HasSubstr("\n    ⌊a·x − q⌋ \\bmod p where"));
-  EXPECT_THAT(read("⌊a·x − q⌋ \\bmod p" + clauses), HasSubstr("\n           ^\n"));
+  EXPECT_THAT(reading_of("⌊a·x − q⌋ \\bmod p" + clauses),
+              HasSubstr("\n    ⌊a·x − q⌋ \\bmod p where"));
+  EXPECT_THAT(reading_of("⌊a·x − q⌋ \\bmod p" + clauses), HasSubstr("\n           ^\n"));
 }
 
 }  // namespace

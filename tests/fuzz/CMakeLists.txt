@@ -1,6 +1,7 @@
 # Each NAME.cpp is a libFuzzer target with its inputs in corpus/NAME. Without libFuzzer it is linked
 # with replay.cpp, and a test runs those inputs.
 file(GLOB targets RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/corpus CONFIGURE_DEPENDS corpus/*)
+set(CMAKE_UNITY_BUILD OFF)
 add_library(fuzz_replay OBJECT replay.cpp)
 target_compile_features(fuzz_replay PUBLIC cxx_std_20)
 
