@@ -4,7 +4,7 @@ find_package(nlohmann_json CONFIG REQUIRED)
 # All but main(), so that tests can run commands in their own process.
 hashproof_library(cli EXCLUDE "^main\\.cpp$")
 target_link_libraries(hashproof_cli
-  PUBLIC hashproof::properties
+  PUBLIC hashproof::properties hashproof::sat
   PRIVATE CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
 set_property(SOURCE command_line.cpp
   PROPERTY COMPILE_DEFINITIONS HASHPROOF_VERSION="${PROJECT_VERSION}")

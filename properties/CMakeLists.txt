@@ -1,5 +1,6 @@
 hashproof_library(properties
-  HEADERS check.hpp claim.hpp expect.hpp options.hpp perfect.hpp report.hpp)
+  HEADERS check.hpp claim.hpp expect.hpp options.hpp perfect.hpp report.hpp
+  EXCLUDE "^sat/")
 
 target_link_libraries(hashproof_properties
   PUBLIC hashproof::families hashproof::tables rapidcheck
@@ -7,3 +8,8 @@ target_link_libraries(hashproof_properties
 
 # Highway includes a kernel's file again for each instruction set, by its path from here.
 target_include_directories(hashproof_properties PRIVATE ${PROJECT_SOURCE_DIR})
+
+# Apart from the checkers, so that users of the library do not need CaDiCaL.
+if(HASHPROOF_PROGRAM)
+  add_subdirectory(sat)
+endif()
