@@ -19,6 +19,8 @@ namespace {
 
 /// For the panel, and for each walker. Together they fit the least --memory.
 constexpr double table_bytes = 6 << 20;
+/// A panel cannot have less than one word, which for very many keys is larger than that.
+constexpr double most_word_bytes = 128 << 20;
 constexpr std::size_t reserved_bytes = std::size_t{24} << 20;
 
 struct TaskResult {
@@ -74,8 +76,9 @@ class Enumeration {
     const double word_cost = Panel::word_cost(values_, keys_);
     const double least = word_cost + walk_cost(1);
     const double set_by_set = sets_ * tester.least_cost();
-    const bool too_deep = n_ > 3 && row_bytes * static_cast<double>(n_) > table_bytes;
-    if (most_words == 0 || too_deep || sets_ * full_test_cost_ < least) {
+    const bool too_large = row_bytes * planes > most_word_bytes ||
+                           (n_ > 3 && row_bytes * static_cast<double>(n_) > table_bytes);
+    if (most_words == 0 || too_large || sets_ * full_test_cost_ < least) {
       require_reach(set_by_set, work_, options_);
       return set_by_set;
     }

@@ -108,7 +108,7 @@ class Search {
     const KeySet pool = draw_pool(pattern, std::max(size, 2 * n_));
     steps -= 500 * static_cast<double>(pool.size());
     std::optional<Panel> panel;
-    if (n_ <= most_keys_in_descent) {
+    if (n_ <= most_keys_in_descent && Panel::word_cost(values_, pool.size()) <= most_steps) {
       const double words = std::min(cells, room) / static_cast<double>(pool.size());
       panel.emplace(
           values_, pool.size(), [&](std::size_t at) { return pool[at]; },
