@@ -77,11 +77,10 @@ void print_report(const PerfectReport& report, const Family& family, std::size_t
   if (report.witness)
     console.field("witness", describe(*report.witness) + collisions(*report.witness, family));
   if (report.failing_sets) {
-    const std::string sets = text::counted(binomial(family.key_count(), n), "set");
-    console.field("sets", *report.failing_sets == 0
-                              ? "some function separates each of " + sets
-                              : fmt::format("no function separates {} of {}",
-                                            report.failing_sets->to_string(), sets));
+    const std::string failing = *report.failing_sets == 0 ? "each separated by some function"
+                                                          : "of which no function separates " +
+                                                                report.failing_sets->to_string();
+    console.field("sets", abbreviate(binomial(family.key_count(), n)) + " in all, " + failing);
   }
   if (!report.reason.empty()) {
     console.field("work", report.reason + (report.witness ? ""

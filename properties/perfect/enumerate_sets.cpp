@@ -41,7 +41,7 @@ class Enumeration {
                           text::counted(values.shape().keys, "key"),
                           text::counted(values.shape().functions, "function"))) {
     // Past this, the sets could not be numbered with words.
-    require_reach(sets_ / 4, work_, {.max_work = std::min(options.max_work, 1e18)});
+    if (sets_ > 1e18) require_reach(sets_, work_, {.max_work = std::min(options.max_work, 1e18)});
     keys_ = wrap64(values.shape().keys);
   }
 
