@@ -98,7 +98,7 @@ PerfectReport decide(const Family& family, std::size_t n, Goal goal, const Optio
   PerfectReport report;
   const bool only_exact =
       options.strategy == Strategy::Exact || options.strategy == Strategy::Enumerate;
-  if (only_exact || options.strategy == Strategy::Auto) {
+  if (options.strategy != Strategy::Sample) {
     enumerate(source, values, n, goal, options, report);
     if (report.verdict == Verdict::Undecided && goal == Goal::AllFailures)
       enumerate(source, values, n, Goal::FirstFailure, options, report);

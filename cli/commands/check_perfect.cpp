@@ -11,7 +11,7 @@ Exit exit_for(const PerfectReport& report, bool counts, const Options& options) 
     case Verdict::Holds: return Exit::Success;
     case Verdict::Refuted: return Exit::Refuted;
     case Verdict::Unrefuted:
-      return options.strategy == Strategy::Auto || counts ? Exit::Undecided : Exit::Success;
+      return options.strategy == Strategy::Sample && !counts ? Exit::Success : Exit::Undecided;
     default: return Exit::Undecided;
   }
 }
@@ -43,7 +43,8 @@ Command check_perfect_command() {
   return {"check perfect", "Decide whether some function separates each set of n keys",
           joined({{{"-n", "n", "The number of keys in a set"},
                    {"--count", "", "Also count the sets that no function separates"},
-                   method_parameter()},
+                   method_parameter(),
+                   sample_work_parameter()},
                   family_parameters(),
                   work_parameters(),
                   output_parameters()}),

@@ -12,7 +12,6 @@
 namespace hashproof::perfect {
 namespace {
 
-constexpr double most_steps = 3e9;
 constexpr std::size_t rounds = 48;
 /// A descent compares all pairs of a set, so larger sets are only drawn and tested.
 constexpr std::size_t most_keys_in_descent = 200;
@@ -28,7 +27,7 @@ class Search {
         n_(n),
         dice_(options.seed),
         tester_(values, n),
-        round_steps_(std::min(most_steps, options.max_work) / rounds),
+        round_steps_(std::min(options.sample_work, options.max_work) / rounds),
         // One full test is allowed if it is within reach, however short the search.
         suspect_budget_((round_steps_ * rounds / 2) +
                         (tester_.full_cost() <= options.max_work ? tester_.full_cost() : 0)) {}
@@ -108,7 +107,8 @@ class Search {
     const KeySet pool = draw_pool(pattern, std::max(size, 2 * n_));
     steps -= 500 * static_cast<double>(pool.size());
     std::optional<Panel> panel;
-    if (n_ <= most_keys_in_descent && Panel::word_cost(values_, pool.size()) <= most_steps) {
+    if (n_ <= most_keys_in_descent &&
+        Panel::word_cost(values_, pool.size()) <= round_steps_ * rounds) {
       const double words = std::min(cells, room) / static_cast<double>(pool.size());
       panel.emplace(
           values_, pool.size(), [&](std::size_t at) { return pool[at]; },

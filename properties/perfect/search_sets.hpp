@@ -21,7 +21,7 @@ struct SearchResult {
 
 /// Looks for a set of n keys that no function separates: among the first sets, and then by descent
 /// in pools of patterned and random keys. Requires: 2 <= n <= keys.
-/// Cost: a few seconds' steps or options.max_work, whichever is less, and the tests of suspects.
+/// Cost: the lesser of options.sample_work and options.max_work, and the tests of suspects.
 SearchResult search_sets(const Values& values, std::size_t n, const Options& options);
 
 }  // namespace hashproof::perfect

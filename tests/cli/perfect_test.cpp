@@ -81,6 +81,13 @@ TEST(CheckPerfectCommand, AFruitlessSearchIsNoSuccess) {
   EXPECT_THAT(ran.out, StartsWith("UNREFUTED"));
 }
 
+TEST(CheckPerfectCommand, SamplingOnRequestNeverSaysHolds) {
+  const Ran ran = run({"check", "perfect", "multiplicative where p = 13, m = 5", "-n", "3",
+                       "--method", "sample", "--sample-work", "1000000"});
+  EXPECT_EQ(ran.exit, 0);
+  EXPECT_THAT(ran.out, StartsWith("UNREFUTED"));
+}
+
 TEST(PerfectSmallestCommand, WritesRowsThatCheckAndAProofThatFollows) {
   const Folder folder;
   const std::string rows = folder.path("rows.csv");
