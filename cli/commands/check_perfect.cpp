@@ -6,7 +6,7 @@
 namespace hashproof::cli {
 namespace {
 
-Exit exit_for(const PerfectReport& report, bool counts, const Options& options) {
+Exit exit_after_perfect(const PerfectReport& report, bool counts, const Options& options) {
   switch (report.verdict) {
     case Verdict::Holds: return Exit::Success;
     case Verdict::Refuted: return Exit::Refuted;
@@ -16,7 +16,7 @@ Exit exit_for(const PerfectReport& report, bool counts, const Options& options) 
   }
 }
 
-Exit run(const Arguments& arguments, Console& console) {
+Exit run_check_perfect(const Arguments& arguments, Console& console) {
   const auto n = arguments.number("n", 1);
   if (!n) throw text::Refusal("'perfect' needs the number of keys in a set", "Add -n, as in -n 3.");
   const Options options = read_options(arguments);
@@ -34,7 +34,7 @@ Exit run(const Arguments& arguments, Console& console) {
   } else {
     print_report(report, family, *n, console);
   }
-  return exit_for(report, counts, options);
+  return exit_after_perfect(report, counts, options);
 }
 
 }  // namespace
@@ -52,7 +52,7 @@ Command check_perfect_command() {
           "  hashproof check perfect 'multiplicative where p = 13, m = 5' -n 3\n"
           "  hashproof check perfect 'multiplicative where p = 13, m = 4' -n 3 --count\n"
           "  hashproof check perfect '(x >> i) mod 2 where x in [16], i in [4]' -n 2 --json",
-          run};
+          run_check_perfect};
 }
 
 }  // namespace hashproof::cli

@@ -67,7 +67,7 @@ fks::Recipe read_recipe(const Arguments& arguments) {
   return recipe;
 }
 
-Exit run(const Arguments& arguments, Console& console) {
+Exit run_build(const Arguments& arguments, Console& console) {
   const fks::Recipe recipe = read_recipe(arguments);
   const std::string& key_file = arguments.text("KEYFILE");
   const std::optional<std::string> emit = arguments.find("emit");
@@ -124,7 +124,7 @@ Command perfect_build_command() {
       "  hashproof perfect build seven-keys.txt\n"
       "  hashproof perfect build keywords.txt --variant compact --emit keywords.hpp\n"
       "  hashproof perfect build seven-keys.txt --prime 101 --outer 3,42,9 --inner 2:10,18,4",
-      run};
+      run_build};
 }
 
 }  // namespace hashproof::cli
