@@ -14,13 +14,14 @@ enum class Exit : std::uint8_t { Success = 0, Refuted = 1, BadInput = 2, Undecid
 /// A positional argument such as "FAMILY", or an option such as "-c,--bound".
 /// Arguments knows it by its last name without dashes.
 struct Parameter {
-  enum class Count : std::uint8_t { One, Optional, Many };
+  enum class Count : std::uint8_t { One, Optional, Repeated, Many };
 
   std::string_view names;
   /// What an option's value is called in --help. Empty for a flag and for a positional.
   std::string_view value;
   std::string_view help;
-  /// One means that a positional is required; an option never is.
+  /// One means that a positional is required; an option never is. A Repeated option takes one
+  /// value each time, and Many takes all that follow.
   Count count = Count::One;
 };
 

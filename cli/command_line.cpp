@@ -123,7 +123,7 @@ Invocation parse_arguments(const Command& command, std::vector<std::string> word
     std::vector<std::string> values = options[i]->results();
     const Parameter& parameter = command.parameters[i];
     if (values.size() > 1 && !parameter.value.empty() &&
-        parameter.count != Parameter::Count::Many) {
+        parameter.count < Parameter::Count::Repeated) {
       throw Refusal(fmt::format("{} is given twice", options[i]->get_name()), "Keep one.");
     }
     std::ranges::transform(values, values.begin(), unmarked);

@@ -94,10 +94,10 @@ Key read_key(const Source& source, text::Document expression, Caret caret,
 
 Integer index_of_key(const Source& source, const Value& key) {
   if (const std::optional<Integer> index = source.find_key(key)) return *index;
-  throw Refusal(
-      fmt::format("{} is not a key of the family", text::shortened(key.to_string())),
-      fmt::format("Its keys run from {} to {}.", text::shortened(source.key(0).to_string()),
-                  text::shortened(source.key(source.shape().keys - 1).to_string())));
+  throw Refusal(fmt::format("{} is not a key of the family", text::shortened(key.to_string())),
+                fmt::format("Its keys lie from {} to {}, and pass any filter of their set.",
+                            text::shortened(source.key(0).to_string()),
+                            text::shortened(source.key(source.shape().keys - 1).to_string())));
 }
 
 Value evaluate_beside(const Source& source, text::Document expression, Caret caret,

@@ -25,6 +25,8 @@ struct Options {
   std::uint64_t seed = 1;
   /// About how many steps sampling spends.
   double sample_work = 3e9;
+  /// Sampling refutes a true claim at most once in this many checks.
+  std::uint64_t one_error_in = 1'000'000'000;
 };
 
 }  // namespace hashproof

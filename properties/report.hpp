@@ -8,6 +8,7 @@
 
 #include "../families/key.hpp"
 #include "../families/rational.hpp"
+#include "claim.hpp"
 
 namespace hashproof {
 
@@ -49,6 +50,9 @@ struct Sample {
   Rational error_probability;
   /// The fresh functions that the witness's count is out of. Nothing if it counts all functions.
   std::optional<Integer> draws;
+
+  /// Set if the witness is one for this weaker property, whose constant is never the larger.
+  std::optional<Property> witness_property;
 
   /// The sets of keys that were tried, some more than once, and their kinds.
   Integer sets_tried;

@@ -105,15 +105,16 @@ Exit run_build(const Arguments& arguments, Console& console) {
 Command perfect_build_command() {
   return {
       "perfect build", "Build a collision-free table for given keys, or check one",
-      joined({{{"KEYFILE", "", "Integers or words, one to a line"},
-               {"--variant", "VARIANT", "One of the variants below (deterministic)"},
-               {"--words", "", "Read every line as a word, also if it is a number"},
-               {"--emit", "FILE.hpp", "Write the table as a C++ header"},
-               {"--prime", "P", "Use this prime, not the least one above the keys"},
-               {"--outer", "a,b,m", "Check this outer function, (a*x + b) mod p mod m"},
-               {"--inner", "J:a,b,m", "Check this function for bucket J", Parameter::Count::Many},
-               {"--seed", "N", "The seed of random choices (1)"}},
-              output_parameters()}),
+      joined(
+          {{{"KEYFILE", "", "Integers or words, one to a line"},
+            {"--variant", "VARIANT", "One of the variants below (deterministic)"},
+            {"--words", "", "Read every line as a word, also if it is a number"},
+            {"--emit", "FILE.hpp", "Write the table as a C++ header"},
+            {"--prime", "P", "Use this prime, not the least one above the keys"},
+            {"--outer", "a,b,m", "Check this outer function, (a*x + b) mod p mod m"},
+            {"--inner", "J:a,b,m", "Check this function for bucket J", Parameter::Count::Repeated},
+            {"--seed", "N", "The seed of random choices (1)"}},
+           output_parameters()}),
       "Variants, for n keys:\n"
       "  deterministic    multipliers in a fixed order; under 3n slots\n"
       "  randomized       random multipliers; under 7n slots\n"

@@ -41,8 +41,9 @@ std::string shown(const std::vector<Key>& keys) {
 
 class Sweeper {
  public:
-  explicit Sweeper(const Arguments& arguments)
+  Sweeper(const Arguments& arguments, std::size_t instances)
       : arguments_(&arguments), options_(read_options(arguments)) {
+    options_.one_error_in *= instances;  // they share the run's chance of an error
     const bool is_perfect = arguments.text("PROPERTY") == "perfect";
     if (is_perfect != arguments.has("n") ||
         (is_perfect && (arguments.has("bound") || arguments.has("k")))) {
@@ -130,11 +131,14 @@ Verdict overall(const std::vector<Row>& rows) {
   return Verdict::Holds;
 }
 
-void print_rows(const std::vector<Row>& rows, const std::string& property, Console& console) {
+void print_rows(const std::vector<Row>& rows, std::size_t skipped, const std::string& property,
+                Console& console) {
   const Verdict verdict = overall(rows);
   const auto count = std::ranges::count(rows, verdict, &Row::verdict);
   const Row& first = *first_with(rows, verdict);
-  const std::string all = text::counted(rows.size(), "instance");
+  const std::string all =
+      text::counted(rows.size(), "instance") +
+      (skipped == 0 ? "" : fmt::format(" that are well formed ({} more are not)", skipped));
   console.headline(
       verdict,
       verdict == Verdict::Holds
@@ -186,10 +190,11 @@ Exit run_sweep(const Arguments& arguments, Console& console) {
   if (!arguments.has("over"))
     throw Refusal("a sweep needs the constants to vary",
                   "Add --over, as in --over 'w in 1..8, l in 1..w'.");
-  Sweeper sweeper(arguments);
+
   text::Warnings warnings;
   const std::vector<Instance> instances =
       instances_of({"--over", arguments.text("over")}, read_caret(arguments), warnings);
+  Sweeper sweeper(arguments, instances.size());
   std::vector<Row> rows;
   const std::vector<Skipped> skipped =
       sweep(instances, [&](const Instance& instance) { rows.push_back(sweeper.row(instance)); });
@@ -198,7 +203,7 @@ Exit run_sweep(const Arguments& arguments, Console& console) {
   if (arguments.has("json")) {
     console.print(json_of(rows, skipped, arguments));
   } else {
-    print_rows(rows, sweeper.property(), console);
+    print_rows(rows, skipped.size(), sweeper.property(), console);
     if (!skipped.empty()) {
       console.print(fmt::format("Skipped as not well formed: {}. The first is {}: {}.\n",
                                 text::counted(skipped.size(), "instance"),

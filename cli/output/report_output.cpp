@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "../../families/text/unicode.hpp"
 #include "../../families/text/wording.hpp"
 #include "../../properties/event.hpp"
 #include "family_output.hpp"
@@ -19,9 +18,7 @@ std::vector<std::string> texts(const std::vector<Item>& items) {
 }
 
 std::string what_happens(const Witness& witness, const Claim& claim) {
-  constexpr std::size_t longest_key = 200;
-  std::vector<std::string> keys = texts(witness.keys);
-  for (std::string& key : keys) key = text::shortened(key, longest_key);
+  const std::vector<std::string> keys = texts(witness.keys);
   switch (Event(claim).outcome) {
     case Outcome::Collision: return fmt::format("keys {} collide", text::listed(keys));
     case Outcome::Buckets:
@@ -36,6 +33,12 @@ std::string what_happens(const Witness& witness, const Claim& claim) {
   }
 }
 
+/// The claim that the witness breaks.
+Claim witnessed(const Report& report, Claim claim) {
+  if (report.sample) claim.property = report.sample->witness_property.value_or(claim.property);
+  return claim;
+}
+
 void print_witness(const Report& report, const Family& family, const Claim& claim,
                    Console& console) {
   const Witness& witness = *report.witness;
@@ -47,7 +50,8 @@ void print_witness(const Report& report, const Family& family, const Claim& clai
     lines +=
         one_line.size() <= room ? " " + one_line : "\n  " + text::joined(witness.examples, "\n  ");
   }
-  const Rational allowed = claim.bound / Event(claim).factor(family.bucket_count());
+  const Rational allowed =
+      claim.bound / Event(witnessed(report, claim)).factor(family.bucket_count());
   const bool is_measured = report.sample && report.sample->draws;
   const Rational share(witness.count,
                        is_measured ? *report.sample->draws : family.function_count());
@@ -65,12 +69,12 @@ void print_sample(const Report& report, const Claim& claim, Console& console) {
   if (report.verdict == Verdict::Refuted) return;
   const std::size_t k = Event(claim).keys;
   const std::string sets = k == 1 ? "key" : k == 2 ? "pair" : "set";
-  console.field(
-      "tried",
-      fmt::format("{} among:\n  {}\nnone of them has a c above {}, except with a chance of 1e-9\n"
-                  "this says nothing of any other {}",
-                  text::counted(sample.sets_tried, sets), text::joined(sample.kinds, "\n  "),
-                  as_decimal(sample.c_at_most_where_tried), sets));
+  console.field("tried", fmt::format("{}, counting repeats, among:\n  {}\nnone of them has a c "
+                                     "above {}, except with a chance of 1e-9\n"
+                                     "this says nothing of any other {}",
+                                     text::counted(sample.sets_tried, sets),
+                                     text::joined(sample.kinds, "\n  "),
+                                     as_decimal(sample.c_at_most_where_tried), sets));
 }
 
 std::string constant_line(const Report& report) {
@@ -108,7 +112,8 @@ std::string describe(const Report& report, const Family& family, const Claim& cl
   if (witness.count == 0 && !report.sample)
     return claim.keys.empty() ? "no two keys ever collide" : "these keys never collide";
   const bool is_measured = report.sample && report.sample->draws;
-  return fmt::format("{} under {} of {}", what_happens(witness, claim), witness.count.to_string(),
+  return fmt::format("{} under {} of {}", what_happens(witness, witnessed(report, claim)),
+                     witness.count.to_string(),
                      is_measured ? text::counted(*report.sample->draws, "freshly drawn function")
                                  : text::counted(family.function_count(), "function"));
 }
@@ -152,6 +157,7 @@ void add_findings(const Report& report, Json& object) {
           .add("seed", Integer(sample->seed))
           .add("tried", tried);
       if (sample->draws) fields.add("draws", *sample->draws);
+      if (sample->witness_property) fields.add("property", to_string(*sample->witness_property));
     }
     if (!witness.buckets.empty()) fields.add("buckets", witness.buckets);
     if (witness.difference) fields.add("difference", *witness.difference);

@@ -1,6 +1,7 @@
 #include "lower.hpp"
 
 #include "../formula/functions.hpp"
+#include "../formula/ring.hpp"
 #include "../formula/sets.hpp"
 #include "../numbers/arithmetic.hpp"
 #include "term.hpp"
@@ -13,6 +14,8 @@ using formula::Kind;
 using formula::Level;
 using formula::Operator;
 using formula::Value;
+
+struct NotWhole : std::exception {};
 
 /// Follows formula::Evaluator, taking both sides of each branch under a guard.
 class Lowering {
@@ -108,9 +111,11 @@ class Lowering {
 
   Term chain(const Expression& e) {
     const Level level = level_of(e.operators[0]);
-    Term left = lower(e.children[0]);
+    const std::optional<std::size_t> modulus_at = early_modulus(e);
+    const std::optional<Term> reduced = modulus_at ? reduced_early(e, *modulus_at) : std::nullopt;
+    Term left = reduced ? *reduced : lower(e.children[0]);
     if (level > Level::Comparison) {
-      for (std::size_t i = 0; i < e.operators.size(); ++i) {
+      for (std::size_t i = reduced ? *modulus_at : 0; i < e.operators.size(); ++i) {
         left = terms_->apply(e.operators[i], left, lower(e.children[i + 1]));
       }
       return left;
@@ -128,6 +133,46 @@ class Lowering {
       left = right;
     }
     return level == Level::Or ? graph().negation(open) : open;
+  }
+
+  std::optional<Term> reduced_early(const Expression& e, std::size_t modulus_at) {
+    const std::optional<Value> modulus = terms_->constant(lower(e.children[modulus_at]));
+    if (!modulus || !modulus->is_whole() || modulus->whole() < 1) return std::nullopt;
+    const Id guard = terms_->guard;
+    const Id fault = terms_->fault;
+    try {
+      return graph().modulo(congruent_chain(e, modulus_at, modulus->whole()),
+                            graph().constant(modulus->whole()));
+    } catch (const NotWhole&) {
+      terms_->guard = guard;
+      terms_->fault = fault;
+      return std::nullopt;
+    }
+  }
+
+  Id congruent_chain(const Expression& e, std::size_t operands, const Integer& modulus) {
+    Id result = congruent(e.children[0], modulus);
+    for (std::size_t i = 1; i < operands; ++i) {
+      result = terms_->apply_modulo(e.operators[i - 1], result, congruent(e.children[i], modulus),
+                                    modulus);
+    }
+    return result;
+  }
+
+  /// Some number with the expression's residue.
+  Id congruent(const Expression& e, const Integer& modulus) {
+    const auto whole = [](const Term& term) {
+      return term.denominator() == 1 ? term.numerator() : throw NotWhole();
+    };
+    if (!is_ring_operation(e)) return whole(lower(e));
+    if (e.kind == Kind::Loop) return whole(loop(e, &modulus));
+    if (e.kind == Kind::Unary)
+      return graph().subtract(graph().constant(0), congruent(e.children[0], modulus));
+    if (!e.is_chain(Level::Power)) return congruent_chain(e, e.children.size(), modulus);
+    const Id base = congruent(e.children[0], modulus);
+    const Id exponent = whole(lower(e.children[1]));
+    if (graph()[exponent].low < 0) throw NotWhole();
+    return terms_->apply_modulo(Operator::Power, base, exponent, modulus);
   }
 
   Term call(const Expression& e) {
@@ -179,12 +224,15 @@ class Lowering {
     return terms;
   }
 
-  Term loop(const Expression& e) {
+  Term loop(const Expression& e, const Integer* modulus = nullptr) {
+    const auto value_of = [&](const Expression& part) {
+      return modulus != nullptr ? congruent(part, *modulus) : lower(part);
+    };
     const bool is_fold = e.text == "fold";
     const bool is_extreme = e.text == "min" || e.text == "max";
     std::optional<Term> result;
     if (!is_extreme)
-      result = is_fold ? lower(e.children[3]) : graph().constant(e.text == "prod" ? 1 : 0);
+      result = is_fold ? value_of(e.children[3]) : graph().constant(e.text == "prod" ? 1 : 0);
     for (const Term& member : members(e.children[1])) {
       slots_[e.slot] = {member};
       if (is_fold) slots_[e.slot + 1] = {result};
@@ -193,8 +241,11 @@ class Lowering {
       if (graph().value(kept) == 0) continue;
       if (!result && !graph().value(kept)) throw Unsupported();
       const Term next = guarded(kept, [&] {
-        Term term = lower(e.children[0]);
+        Term term = value_of(e.children[0]);
         if (is_fold || !result) return term;
+        if (modulus != nullptr)
+          return Term(terms_->apply_modulo(formula::joining_operator(e.text), result->numerator(),
+                                           term.numerator(), *modulus));
         return terms_->call(*formula::find_function(e.text), {*result, term});
       });
       result = result ? terms_->select(kept, next, *result) : next;

@@ -55,6 +55,9 @@ class Terms {
 
   Term apply(formula::Operator op, const Term& left, const Term& right);
   Term apply(formula::Operator op, const Term& operand);
+  /// Some number with the residue of a sum, difference, product or power, but not much longer than
+  /// two residues. Requires: an exponent is not negative.
+  Id apply_modulo(formula::Operator op, Id left, Id right, const Integer& modulus);
   Term call(const formula::Function& function, const std::vector<Term>& arguments);
 
   /// The member of a set at an index. Requires: the index's range lies within the set.

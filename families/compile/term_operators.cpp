@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "../formula/operators.hpp"
 #include "../numbers/arithmetic.hpp"
 #include "term.hpp"
@@ -109,6 +111,28 @@ Term Terms::apply(Operator op, const Term& left, const Term& right) {
     case Operator::FloorDivide: return divide(a, b, false);
     default: return {divide(a, b, true), common};
   }
+}
+
+Id Terms::apply_modulo(Operator op, Id left, Id right, const Integer& modulus) {
+  work_.charge(1);
+  if (op == Operator::Add) return graph.add(left, right);
+  if (op == Operator::Subtract) return graph.subtract(left, right);
+  const auto bits = [&](Id id) {
+    return std::max(bit_length(graph[id].low), bit_length(graph[id].high));
+  };
+  if (op == Operator::Multiply) {
+    // A division costs more than a product, so it waits until a narrow word would overflow.
+    if (bits(left) + bits(right) <= 32) return graph.multiply(left, right);
+    const Id divisor = graph.constant(modulus);
+    return graph.multiply(graph.modulo(left, divisor), graph.modulo(right, divisor));
+  }
+  Id result = graph.constant(1);
+  for (std::size_t bit = 0, end = bits(right); bit < end; ++bit) {
+    if (bit > 0) left = apply_modulo(Operator::Multiply, left, left, modulus);
+    const Id is_set = graph.low_bits(graph.shift_right(right, bit), 1);
+    result = graph.select(is_set, apply_modulo(Operator::Multiply, result, left, modulus), result);
+  }
+  return result;
 }
 
 Term Terms::apply(Operator op, const Term& operand) {

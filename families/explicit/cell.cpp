@@ -1,6 +1,7 @@
 #include "cell.hpp"
 
 #include <algorithm>
+#include <array>
 #include <string>
 
 #include "../numbers/arithmetic.hpp"
@@ -39,6 +40,7 @@ std::optional<Integer> read_scientific(std::string_view cell, std::size_t letter
 
 Cell read_unsigned(std::string_view cell) {
   if (cell.starts_with("0x") || cell.starts_with("0X")) return {parse_digits(cell.substr(2), 16)};
+  if (cell.starts_with("0b")) return {parse_digits(cell.substr(2), 2)};
   const std::size_t letter = std::min(cell.find("E+"), cell.find("e+"));
   if (letter != std::string_view::npos) return {read_scientific(cell, letter)};
   const std::size_t point = cell.find_first_of(".,");
@@ -64,10 +66,19 @@ Cell read_cell(std::string_view cell) {
   return result;
 }
 
+bool names_total(std::string_view cell) {
+  constexpr std::array words = {"total", "totals", "grand total", "sum",    "summe",  "gesamt",
+                                "somme", "suma",   "soma",        "totale", "totaal", "Σ"};
+  return std::ranges::find(words, text::lower_case(cell)) != words.end();
+}
+
 bool names_function(std::string_view cell) {
   constexpr std::size_t longest = 24;
   constexpr char32_t subscript_zero = U'\u2080';
   if (cell.size() > longest) return false;
+  if (cell.size() > 3 &&
+      (cell.ends_with("(x)") || cell.ends_with("(k)") || cell.ends_with("(key)")))
+    return true;
   if (cell.ends_with(')')) cell = cell.substr(0, cell.find('('));
   std::string plain;
   for (std::size_t at = 0; at < cell.size();) {

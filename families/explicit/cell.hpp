@@ -17,7 +17,10 @@ struct Cell {
 /// Reads 3, +3, 03, 3.0, 3,0, 3.00E+00 and 0x1F, also in full-width digits.
 Cell read_cell(std::string_view cell);
 
-/// Whether it is h1, h_2, H3(x), h₄ or h_{5}, as exercises name their functions.
+/// Whether it is h1, h_2, h₄, h_{5} or f(x), as exercises name their functions.
 bool names_function(std::string_view cell);
+
+/// Whether it is what spreadsheets call a row or column of sums, in some common languages.
+bool names_total(std::string_view cell);
 
 }  // namespace hashproof

@@ -67,6 +67,12 @@ class GridReader {
     do {
       add(row);
     } while (next(row));
+    if (may_be_binary_ && has_leading_zero_) {
+      throw Refusal(
+          origin_ +
+              " has only the digits 0 and 1, some with leading zeros, so its values may be binary",
+          "Write binary values as 0b10, and decimal ones without leading zeros.");
+    }
     return std::move(grid_);
   }
 
@@ -82,12 +88,11 @@ class GridReader {
 
   void add(const Row& row) {
     const std::string label = label_column_ < row.cells.size() ? row.cells[label_column_] : "";
-    const std::string lowered = text::lower_case(label);
     if (row.cells == header_.cells && !names_function(label)) {
       throw Refusal(fmt::format("{}, row {} repeats the header", origin_, row.number),
                     "Keep one header.");
     }
-    if (lowered == "total" || lowered == "totals" || lowered == "grand total") {
+    if (names_total(label)) {
       throw Refusal(fmt::format("{}, row {} holds totals, not hash values", origin_, row.number),
                     "Remove it, or rename it if it does hold hash values.");
     }
@@ -107,7 +112,9 @@ class GridReader {
     }
   }
 
-  std::int64_t value(std::string_view content, std::size_t column) const {
+  std::int64_t value(std::string_view content, std::size_t column) {
+    may_be_binary_ = may_be_binary_ && content.find_first_not_of("01") == std::string_view::npos;
+    has_leading_zero_ = has_leading_zero_ || (content.size() > 1 && content[0] == '0');
     const Cell cell = read_cell(content);
     if (const auto small = cell.number ? cell.number->to_int64() : std::nullopt) return *small;
     const std::string place = origin_ + ", " + grid_.place(grid_.rows.size() - 1, column);
@@ -127,6 +134,8 @@ class GridReader {
   std::string origin_;
   Row header_;
   std::size_t label_column_ = 0;
+  bool may_be_binary_ = true;
+  bool has_leading_zero_ = false;
   Grid grid_;
 };
 

@@ -8,52 +8,13 @@
 #include "../numbers/arithmetic.hpp"
 #include "../text/wording.hpp"
 #include "cell.hpp"
-#include "grid.hpp"
+#include "layout.hpp"
 
 namespace hashproof {
 namespace {
 
 using text::Refusal;
 using Labels = std::vector<Grid::Label>;
-
-bool names_functions(const Labels& labels) {
-  return std::ranges::all_of(labels, [](const auto& label) { return names_function(label.text); });
-}
-
-bool functions_are_columns(const Grid& grid, const std::string& origin, bool transpose,
-                           text::Warnings& warnings) {
-  const bool in_rows = names_functions(grid.rows);
-  const bool in_columns = names_functions(grid.columns);
-  if (transpose && in_rows && !in_columns) {
-    warnings.add(origin + " names its rows like functions, but --transpose makes keys of them", {},
-                 "Leave --transpose out if each row is a function.");
-  }
-  const auto is_function = [](const Grid::Label& label) { return names_function(label.text); };
-  const auto named =
-      std::ranges::count_if(grid.columns, is_function) + (names_function(grid.corner) ? 1 : 0);
-  if (!in_rows && !in_columns && named >= 2 && (!transpose || names_function(grid.corner))) {
-    const Grid::Label& other = *std::ranges::find_if_not(grid.columns, is_function);
-    throw Refusal(
-        fmt::format("{}, column {}: {} stands among columns that are named like functions", origin,
-                    other.position, text::in_quotes(other.text)),
-        "If it holds the keys, move it to the front. If it is a function, pass --transpose.");
-  }
-  return transpose || (in_columns && !in_rows);
-}
-
-/// A first row such as "h1, 0, 2" means that the header is missing.
-void require_header(const Grid& grid, const std::string& origin) {
-  if (!names_function(grid.corner)) return;
-  if (names_functions(grid.columns)) {
-    throw Refusal(fmt::format("{} starts with the function {}, not with a column of keys", origin,
-                              grid.corner),
-                  "Add a first column that lists the keys, under a corner cell.");
-  }
-  if (!names_functions(grid.rows)) return;
-  throw Refusal(
-      fmt::format("{} starts with the function {}, not with a header", origin, grid.corner),
-      "Add a first row that lists the keys.");
-}
 
 std::vector<Key> read_keys(const Labels& labels, std::string_view noun, const std::string& origin) {
   std::vector<Key> keys;
@@ -110,7 +71,7 @@ void choose_buckets(const Grid& grid, const std::string& origin, const ReadOptio
 std::shared_ptr<const TableSource> read_table(std::string_view content, const std::string& origin,
                                               const ReadOptions& options, text::Warnings warnings) {
   const Grid grid = read_grid(content, origin);
-  require_header(grid, origin);
+
   const bool turned = functions_are_columns(grid, origin, options.transpose, warnings);
 
   TableSource::Table table;

@@ -8,18 +8,26 @@
 #include "../text/wording.hpp"
 #include "functions.hpp"
 #include "operators.hpp"
+#include "ring.hpp"
 #include "sets.hpp"
 
 namespace hashproof::formula {
 
 using text::Refusal;
 
+namespace {
+
+struct NotWhole : std::exception {};
+
+}  // namespace
+
 std::size_t position_in(std::size_t length, const Integer& index, bool from_end) {
   const Integer position = from_end && index < 0 ? index + length : index;
   if (position < 0 || position >= length) {
     throw Refusal(
         fmt::format("index {} is outside a vector of length {}", abbreviate(index), length),
-        "Entries are numbered from 0 to the length minus 1.");
+        "Entries are numbered from 0. For a sum from 1 to d, write x[i - 1], or sum from 0 to d - "
+        "1.");
   }
   return wrap64(position);
 }
@@ -109,14 +117,51 @@ Value Evaluator::chain(const Expression& e) {
     }
     return Integer(!decisive);
   }
-  Value left = (*this)(e.children[0]);
-  for (std::size_t i = 0; i < e.operators.size(); ++i) {
+  const std::optional<std::size_t> modulus_at = early_modulus(e);
+  const std::optional<Value> reduced = modulus_at ? reduced_early(e, *modulus_at) : std::nullopt;
+  Value left = reduced ? *reduced : (*this)(e.children[0]);
+  for (std::size_t i = reduced ? *modulus_at : 0; i < e.operators.size(); ++i) {
     Value right = (*this)(e.children[i + 1]);
     Value result = apply(e.operators[i], left, right, work_);
     if (level == Level::Comparison && !is_true(result)) return result;
     left = level == Level::Comparison ? std::move(right) : std::move(result);
   }
   return level == Level::Comparison ? Integer(1) : left;
+}
+
+std::optional<Value> Evaluator::reduced_early(const Expression& e, std::size_t modulus_at) try {
+  const Value modulus = (*this)(e.children[modulus_at]);
+  if (!modulus.is_whole() || modulus.whole() < 1) return std::nullopt;
+  return residue_of_chain(e, modulus_at, modulus.whole());
+} catch (const NotWhole&) {
+  return std::nullopt;
+}
+
+Integer Evaluator::residue_of_chain(const Expression& e, std::size_t operands,
+                                    const Integer& modulus) {
+  Integer result = residue(e.children[0], modulus);
+  for (std::size_t i = 1; i < operands; ++i) {
+    result = floor_mod(
+        apply(e.operators[i - 1], result, residue(e.children[i], modulus), work_).whole(), modulus);
+  }
+  return result;
+}
+
+Integer Evaluator::residue(const Expression& e, const Integer& modulus) {
+  const bool is_ring = is_ring_operation(e);
+  if (is_ring && e.kind == Kind::Unary) return floor_mod(-residue(e.children[0], modulus), modulus);
+  if (e.is_chain(Level::Power)) {
+    const Integer base = residue(e.children[0], modulus);
+    const Value exponent = (*this)(e.children[1]);
+    if (!exponent.is_whole() || exponent.whole() < 0) throw NotWhole();
+    work_.charge(1 + (bit_length(exponent.whole()) * 4 * (1 + product_cost(modulus, modulus))));
+    return pow_mod(base, exponent.whole(), modulus);
+  }
+  if (is_ring && e.kind == Kind::Chain) return residue_of_chain(e, e.children.size(), modulus);
+  const Value value = is_ring ? loop(e, &modulus) : (*this)(e);
+  if (!value.is_whole()) throw NotWhole();
+  work_.charge(product_cost(value, modulus));
+  return floor_mod(value.whole(), modulus);
 }
 
 Value Evaluator::slice(const Expression& e) {
@@ -133,20 +178,23 @@ Value Evaluator::slice(const Expression& e) {
   return Value(std::vector<Value>(entries.begin() + begin, entries.begin() + end));
 }
 
-Value Evaluator::loop(const Expression& e) {
+Value Evaluator::loop(const Expression& e, const Integer* modulus) {
+  const auto value_of = [&](const Expression& part) {
+    return modulus != nullptr ? residue(part, *modulus) : (*this)(part);
+  };
   const Expression& members = e.children[1];
   const Expression& filter = e.children[2];
   const bool is_fold = e.text == "fold";
   const bool is_extreme = e.text == "min" || e.text == "max";
   std::optional<Value> result;
-  if (!is_extreme) result = is_fold ? (*this)(e.children[3]) : Integer(e.text == "prod");
+  if (!is_extreme) result = is_fold ? value_of(e.children[3]) : Integer(e.text == "prod");
 
   const auto visit = [&](Value member) {
     work_.charge(member.leaves());
     set(e.slot, std::move(member));
     if (is_fold) set(e.slot + 1, *result);
     if (filter.present() && !test(filter)) return;
-    Value term = (*this)(e.children[0]);
+    Value term = value_of(e.children[0]);
     if (is_fold || !result) {
       result = std::move(term);
     } else if (is_extreme) {
@@ -154,6 +202,7 @@ Value Evaluator::loop(const Expression& e) {
       work_.charge(product_cost(*result, term));
     } else {
       result = apply(joining_operator(e.text), *result, term, work_);
+      if (modulus != nullptr) result = floor_mod(result->whole(), *modulus);
     }
   };
   if (members.kind == Kind::Entries) {

@@ -41,7 +41,12 @@ class Evaluator {
   std::vector<Value> each(const std::vector<Expression>& items);
   Value chain(const Expression& e);
   Value slice(const Expression& e);
-  Value loop(const Expression& e);
+  Value loop(const Expression& e, const Integer* modulus = nullptr);
+
+  /// These throw NotWhole, and the caller then evaluates without reducing early.
+  Integer residue(const Expression& e, const Integer& modulus);
+  Integer residue_of_chain(const Expression& e, std::size_t operands, const Integer& modulus);
+  std::optional<Value> reduced_early(const Expression& e, std::size_t modulus_at);
 
   std::vector<Slot> slots_;
   std::function<Value(const Value&)> hash_;

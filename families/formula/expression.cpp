@@ -1,5 +1,6 @@
 #include "expression.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace hashproof::formula {
@@ -48,6 +49,12 @@ constexpr bool in_enum_order() {
 static_assert(in_enum_order());
 
 }  // namespace
+
+bool mentions(const Expression& expression, std::size_t slot) {
+  return (expression.kind == Kind::Name && expression.slot == slot) ||
+         std::ranges::any_of(expression.children,
+                             [&](const Expression& child) { return mentions(child, slot); });
+}
 
 Level level_of(Operator op) { return spellings[static_cast<std::size_t>(op)].level; }
 

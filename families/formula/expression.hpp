@@ -113,6 +113,9 @@ struct Expression {
   }
 };
 
+/// Whether the bound name of that slot occurs in it.
+bool mentions(const Expression& expression, std::size_t slot);
+
 /// `names in definition if filter`, or `name = definition`.
 struct Clause {
   std::vector<Expression> names;

@@ -12,11 +12,6 @@ namespace {
 
 constexpr int longest_period = 1 << 16;
 
-bool mentions(const Expression& e, std::size_t slot) {
-  return (e.kind == Kind::Name && e.slot == slot) ||
-         std::ranges::any_of(e.children, [&](const Expression& c) { return mentions(c, slot); });
-}
-
 /// Recognises conditions whose effect on a set follows without trying every member.
 class Shortcuts {
  public:

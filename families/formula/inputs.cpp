@@ -58,14 +58,13 @@ Value Inputs::draw(Dice& dice) const {
   Evaluator evaluator = program->constants();
   for (const std::size_t i : unfiltered) {
     evaluator.restart_work();
-    try {
-      while (!passes(*program, slots[i], entries[i], evaluator)) {
-        evaluator.work().charge(entries[i].words());
-        entries[i] = tuples.as<Domain::Tuples>()->parts[i].draw(dice);
+    while (!passes(*program, slots[i], entries[i], evaluator)) {
+      if (evaluator.work().spent() > limits::operations / 8) {
+        throw OutOfReach(fmt::format("too few members of the set of {} pass its filter to draw one",
+                                     program->names()[slots[i]].text));
       }
-    } catch (const OutOfReach& error) {
-      throw OutOfReach(fmt::format("no {} that passes its filter could be drawn: {}",
-                                   program->names()[slots[i]].text, error.what()));
+      evaluator.work().charge(entries[i].words());
+      entries[i] = tuples.as<Domain::Tuples>()->parts[i].draw(dice);
     }
   }
   return Value(std::move(entries));

@@ -64,6 +64,14 @@ class Scope::Binder {
       return {fmt::format("{} is a function", e.text), e.place,
               fmt::format("Write it as {}.", function->usage)};
     }
+    if (e.text == "AND" || e.text == "OR" || e.text == "NOT") {
+      return {e.text + " has two readings, on bits and on truth values", e.place,
+              "Write & | ~ for bits, and 'and', 'or', 'not' for conditions."};
+    }
+    if (e.text == "int" || e.text == "long" || e.text == "size_t") {
+      return {"the width of " + e.text + " depends on the machine", e.place,
+              "Write int32_t, uint64_t and the like, or floor(...) to round."};
+    }
     std::vector<std::string> known;
     for (const auto& [declared, slot] : scope_->declared_) known.push_back(declared);
     for (const Local& local : locals_) known.push_back(local.name);

@@ -73,6 +73,11 @@ class SetBuilder {
 
   /// {1, 3, ..., 9}: the members that are written must all lie in their places on one line.
   Domain dotted(const std::vector<Expression>& items) {
+    if (items.front().is_chain(Level::Power) && items.back().is_chain(Level::Power)) {
+      throw Refusal(
+          "these dots have two readings: all numbers between, and the powers alone",
+          "Write 'a..b' for all. For powers draw the exponent, as in 'a = 2^i, i in 0..4'.");
+    }
     std::vector<Integer> before;
     std::vector<Integer> after;
     std::vector<Integer>* side = &before;

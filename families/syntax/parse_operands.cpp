@@ -27,6 +27,7 @@ std::vector<Expression> Parser::list(std::string_view closer) {
   std::vector<Expression> items;
   while (!take(closer)) {
     items.push_back(inner_expression());
+    if (peek().is("{")) primary();  // which explains braces
     if (!peek().is(closer)) expect(",", "Put commas between the entries.");
   }
   return items;

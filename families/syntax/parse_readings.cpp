@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <span>
 
 #include "../text/unicode.hpp"
 #include "parser.hpp"
@@ -133,10 +134,37 @@ void Parser::check_mod_after(const Expression& left, Operator op, const Expressi
   }
 }
 
+/// To a programmer `x % 2**61 - 1` subtracts last. With `^` it is no program, and may mean either.
+void Parser::check_sum_after_power(const Expression& left, const Expression& modulus,
+                                   std::size_t modulus_at) {
+  if (!ends_in_power(modulus) || (!peek().is("-") && !peek().is("+"))) return;
+  const text::Place rest = peek().place.through(tokens_[partners_[at_ + 1]].place);
+  const std::string inside =
+      fmt::format("{} % ({} {})", typed(left.place), typed(modulus.place), typed(rest));
+  const std::string outside =
+      fmt::format("({} % {}) {}", typed(left.place), typed(modulus.place), typed(rest));
+  const auto operand = std::span(tokens_).subspan(modulus_at, at_ - modulus_at);
+  if (std::ranges::any_of(operand, [](const Token& token) {
+        return token.is("^") || (token.is("**") && token.place.text() != "**");
+      })) {
+    throw two_readings(modulus.place.through(rest), inside, outside);
+  }
+  if (!peek().spaced)
+    context_->warnings->add("this is read as " + outside, modulus.place.through(rest),
+                            "For the other reading write " + inside);
+}
+
 Expression Parser::term() {
   Expression left = unary();
   while (const auto op = take_operator(Level::Product)) {
+    const std::size_t right_at = at_;
     Expression right = unary();
+    if (*op == Operator::Percent) check_sum_after_power(left, right, right_at);
+    if (*op == Operator::FloorDivide && tokens_[right_at].spaced && tokens_[right_at].is_word() &&
+        !context_->declares(tokens_[right_at].text) && is_bare_product(right)) {
+      throw text::Refusal("'//' divides and rounds down", tokens_[right_at - 1].place,
+                          "A comment starts with '#'.");
+    }
     if (*op != Operator::Multiply && is_bare_product(right)) {
       const std::string first = fmt::format("{} {}", typed(left.place), spelling_of(*op));
       throw two_readings(since(left.place), fmt::format("{} ({})", first, shown(right)),
@@ -175,7 +203,8 @@ void Parser::check_caret(const Expression& base) {
   if (context_->caret != Caret::Refuse || peek(1).script) return;
   const Token& left = tokens_[at_ - 1];
   const Token& right = peek(1);
-  const text::Place place = base.place.through(tokens_[partners_[at_ + 1]].place);
+  const std::size_t last = std::min(at_ + (right.is("-") ? 2 : 1), tokens_.size() - 1);
+  const text::Place place = base.place.through(tokens_[partners_[last]].place);
   const std::string exponent = typed(right.place.through(place));
   const std::string as_power = fmt::format("{} ** {}", typed(base.place), exponent);
   const std::string as_xor = fmt::format("{} xor {}", typed(base.place), exponent);

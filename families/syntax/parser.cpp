@@ -70,7 +70,9 @@ Parser::Nesting::Nesting(Parser& parser) : depth_(&parser.depth_) {
 Parser::Parser(const Tokens& tokens, const Context& context)
     : context_(&context),
       tokens_(split_words(tokens, context.declares)),
-      partners_(match_brackets(tokens_)) {}
+      partners_(match_brackets(tokens_)),
+      has_c_choice_(
+          std::ranges::any_of(tokens_, [](const Token& token) { return token.is("?"); })) {}
 
 const Token& Parser::peek(std::size_t ahead) const {
   return tokens_[std::min(at_ + ahead, tokens_.size() - 1)];
@@ -197,6 +199,16 @@ Expression Parser::binary(Level level) {
     const std::size_t mods_before = mods_.count;
     Expression right = operand_of(level);
     if (mods_.count > mods_before) check_mod_after(left, *op, right);
+    const auto is_bare_bits = [](const Expression& e) {
+      return !e.bracketed &&
+             (e.is_chain(Level::BitAnd) || e.is_chain(Level::BitOr) || e.is_chain(Level::BitXor));
+    };
+    if (level == Level::Comparison && (is_bare_bits(left) || is_bare_bits(right)) &&
+        has_c_choice_) {
+      context_->warnings->add(
+          "the bit operator comes before the comparison here, as in Python", since(left.place),
+          "In C the comparison comes first. Put brackets around the one that you mean.");
+    }
     left = join(std::move(left), *op, std::move(right));
   }
   return left;

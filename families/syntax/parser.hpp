@@ -59,6 +59,8 @@ class Parser {
   bool at_mod() const;
   Modulus modulus(const text::Place& left);
   void check_mod_after(const Expression& left, Operator op, const Expression& right);
+  void check_sum_after_power(const Expression& left, const Expression& modulus,
+                             std::size_t modulus_at);
   Expression term();
   Expression product();
   bool at_factor() const;
@@ -99,6 +101,8 @@ class Parser {
   const Context* context_;
   Tokens tokens_;
   std::vector<std::size_t> partners_;
+  /// A `?` shows that the text comes from C.
+  bool has_c_choice_;
   std::size_t at_ = 0;
   std::size_t depth_ = 0;
   OpenMods mods_;

@@ -62,8 +62,9 @@ std::optional<Worst> count_keys(const Source& source, const Event& event,
 
 std::optional<Worst> count_family(const Source& source, const Event& event) {
   constexpr double most_sets = 100;
+  constexpr std::size_t most_keys = 64;
   const Shape& shape = source.shape();
-  if (!shape.are_keys_counted) return std::nullopt;
+  if (!shape.are_keys_counted || event.keys > most_keys) return std::nullopt;
   std::vector<std::uint64_t> keys = combination_at(event.keys, event.keys, 0);
   std::optional<Worst> worst = count_keys(source, event, {keys.begin(), keys.end()});
   if (!worst || is_unbeaten(dynamic_cast<const FormulaSource&>(source), event,

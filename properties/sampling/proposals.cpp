@@ -5,6 +5,7 @@
 #include <set>
 
 #include "../../families/numbers/arithmetic.hpp"
+#include "../../families/numbers/primes.hpp"
 
 namespace hashproof::sampling {
 namespace {
@@ -201,6 +202,28 @@ class Proposer {
 };
 
 }  // namespace
+
+Numbers large_divisors(const Numbers& numbers) {
+  constexpr std::size_t most_numbers = 8;
+  std::set<Integer, std::greater<>> distinct(numbers.begin(), numbers.end());
+  std::erase_if(distinct, [](const Integer& n) {
+    return n < 4 || bit_length(n) > 128 || is_power_of_two(n);
+  });
+  while (distinct.size() > most_numbers) distinct.erase(std::prev(distinct.end()));
+  std::set<Integer, std::greater<>> divisors;
+  for (const Integer& number : distinct) {
+    if (primality(number) == Primality::Prime) continue;
+    const Uint128 word = wrap128(number);
+    for (size_t rank = 1; rank <= max_prime_rank && nth_prime(rank) < word; ++rank) {
+      if (word % nth_prime(rank) == 0) divisors.insert(from_uint128(word / nth_prime(rank)));
+    }
+    for (const Integer& other : distinct) {
+      if (other < number && floor_mod(number, other) == 0)
+        divisors.insert(floor_div(number, other));
+    }
+  }
+  return {divisors.begin(), divisors.end()};
+}
 
 Numbers notable_offsets(const Integer& size, const Numbers& numbers) {
   Numbers offsets;

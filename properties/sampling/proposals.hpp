@@ -20,6 +20,10 @@ struct Pool {
 /// with their multiples and divisors, small numbers, and small odd multiples of powers of two.
 Numbers notable_offsets(const Integer& size, const Numbers& numbers);
 
+/// Each number that is no power of two, over each of its prime factors below 2^20, or over another
+/// of the numbers. Largest first.
+Numbers large_divisors(const Numbers& numbers);
+
 /// `size` is how many keys can be tried in one go.
 std::vector<Pool> propose(const Source& source, std::size_t size, Dice& dice);
 

@@ -4,13 +4,12 @@
 #include "../counting/count.hpp"
 #include "../witness.hpp"
 #include "bounds.hpp"
+#include "proposals.hpp"
 #include "search.hpp"
 #include "shrink.hpp"
 
 namespace hashproof::sampling {
 namespace {
-
-constexpr std::int64_t one_error_in = 1'000'000'000;
 
 std::vector<Integer> first_indices(std::size_t count) {
   std::vector<Integer> indices;
@@ -62,10 +61,25 @@ Witness measure_afresh(const Source& source, const Event& event, const Finding& 
   return witness;
 }
 
-}  // namespace
+/// Keys that differ by a large divisor of a constant. They may collide too rarely for a sample to
+/// show it, and still far too often.
+std::vector<Finding> for_exact_counts(const Source& source, const Event& event,
+                                      const Trials& trials) {
+  constexpr std::size_t most = 8;
+  const Domain space = source.key_space();
+  const KeyShape zero = KeyShape(space, space.at(space.size() - 1)).zeroed();
+  std::vector<Finding> candidates;
+  if (event.keys != 2 || zero.numbers.empty()) return candidates;
+  for (const Integer& divisor : large_divisors(source.numbers())) {
+    const Keys keys = trials.tidied(
+        {zero.key, zero.with(zero.numbers.size() - 1, zero.numbers.back() + divisor)});
+    if (keys.size() == 2 && candidates.size() < most) candidates.push_back({keys, {}});
+  }
+  return candidates;
+}
 
-Report sample(const Source& source, const Event& event, const Rational& bound,
-              const Options& options) {
+Report sample_event(const Source& source, const Event& event, const Rational& bound,
+                    const Options& options) {
   constexpr double for_shrinking = 0.15;
   Report report;
   report.method = Method::Sampling;
@@ -75,6 +89,9 @@ Report sample(const Source& source, const Event& event, const Rational& bound,
   std::vector<Finding> finalists = search(source, event, trials, sample);
   finalists.insert(finalists.begin(),
                    shrink(finalists[0], source.key_space(), trials, for_shrinking));
+
+  for (Finding& more : for_exact_counts(source, event, trials))
+    finalists.push_back(std::move(more));
 
   // Exact counts cannot err, so any number of them may be compared.
   const Shape& shape = source.shape();
@@ -91,10 +108,40 @@ Report sample(const Source& source, const Event& event, const Rational& bound,
     report.witness =
         measure_afresh(source, event, finalists[0], options, trials.dice(), sample.draws.emplace());
     const std::uint64_t hits = wrap64(report.witness->count);
-    sample.error_probability = Rational(1, one_error_in);
-    sample.c_at_least = lower_bound(hits, wrap64(*sample.draws), 1.0 / one_error_in) * factor;
+    sample.c_at_least =
+        lower_bound(hits, wrap64(*sample.draws), 1 / static_cast<double>(options.one_error_in)) *
+        factor;
   }
   report.verdict = sample.c_at_least > bound ? Verdict::Refuted : Verdict::Unrefuted;
+  return report;
+}
+
+/// An outcome of one of these is a union of outcomes of the event, and so much more frequent that a
+/// sample can see it. Its constant is at most the event's.
+std::vector<Property> weaker_than(const Event& event, const Integer& buckets) {
+  constexpr int visible_outcomes = 256;
+  if (event.outcome == Outcome::Collision || event.keys == 1 ||
+      event.factor(buckets) <= visible_outcomes)
+    return {};
+  if (event.outcome != Outcome::Buckets) return {Property::Universal};
+  return {Property::Universal, Property::Uniform, Property::DeltaUniversal};
+}
+
+}  // namespace
+
+Report sample(const Source& source, const Event& event, const Rational& bound,
+              const Options& options) {
+  const std::vector<Property> weaker = weaker_than(event, source.shape().buckets);
+  Options each = options;
+  each.one_error_in *= 1 + weaker.size();
+  Report report = sample_event(source, event, bound, each);
+  for (std::size_t i = 0; i < weaker.size() && report.verdict != Verdict::Refuted; ++i) {
+    Report other = sample_event(source, Event({weaker[i]}), bound, each);
+    if (other.verdict != Verdict::Refuted) continue;
+    report = std::move(other);
+    report.sample->witness_property = weaker[i];
+  }
+  if (report.sample->draws) report.sample->error_probability = Rational(1, options.one_error_in);
   return report;
 }
 

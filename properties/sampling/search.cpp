@@ -113,7 +113,7 @@ class Search {
       found_.erase(std::ranges::unique(found_, {}, &Finding::keys).begin(), found_.end());
     };
     sort();
-    found_.resize(std::min(found_.size(), 3 * finalists));
+    found_.resize(std::min(found_.size(), trials_->spent() < 0.9 ? 3 * finalists : 2));
     const Source::Members functions = trials_->draw();
     for (Finding& finding : found_) finding = trials_->worst_among(finding.keys, functions);
     sort();

@@ -1,9 +1,12 @@
 #include "trials.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "../../families/error.hpp"
 #include "../../families/numbers/arithmetic.hpp"
+#include "../workers.hpp"
 
 namespace hashproof::sampling {
 namespace {
@@ -28,6 +31,9 @@ Trials::Trials(const Source& source, const Event& event, const Options& options)
   options_.max_work = 1e18;  // the sizes below keep each trial small
   const double share = options_.sample_work / trials_in_all;
 
+  constexpr std::size_t most_keys = 32;
+  if (event.keys > most_keys)
+    throw OutOfReach(fmt::format("no sample can show an outcome of more than {} keys", most_keys));
   const Keys keys = some_keys();
   const Keys functions = {source.draw_function(dice_), source.draw_function(dice_),
                           source.draw_function(dice_)};
@@ -53,6 +59,11 @@ Trials::Trials(const Source& source, const Event& event, const Options& options)
     draws = wrap64(shape.functions);
   } else {
     draws_ = draws;
+  }
+  if (const double least = cost(event.keys, draws); least > std::max(4 * share, 1e8)) {
+    throw OutOfReach(
+        fmt::format("one trial of a sample takes {} steps, too many for a sample of {}",
+                    rounded(least), rounded(options_.sample_work)));
   }
   pool_size_ = event.keys;
   for (std::size_t size = event.keys;

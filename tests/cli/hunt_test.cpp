@@ -37,6 +37,13 @@ TEST(SweepCommand, TakesFiltersAndPerfect) {
   EXPECT_EQ(ran.json("/rows/2/where/m"), "7");
 }
 
+TEST(SweepCommand, SharesTheChanceOfAnErrorAmongItsInstances) {
+  const Ran ran = run({"sweep", "universal", "a*a*x mod 2^w where x, a in [2^w]", "--over",
+                       "w in {40, 50}", "--sample-work", "2e7", "--json"});
+  EXPECT_EQ(ran.json("/rows/1/verdict"), "refuted");
+  EXPECT_EQ(ran.json("/rows/1/error_probability"), "1/2000000000");
+}
+
 TEST(SweepCommand, RefusesWhatFailsForEveryInstance) {
   for (const auto& [over, message] :
        std::map<std::string, std::string>{{"w in 1..3", "needs a value for l"},

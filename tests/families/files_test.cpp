@@ -70,11 +70,26 @@ TEST(TableFiles, NameTheRowAndColumnOfAFault) {
              {"h,a,b\nh1,\"0,1\n", "never closes"},
              {"h2,h1,key\n0,1,10\n1,1,20\n", "column 3: 'key' stands among"},
              {"h,a,b\nh1,0,1.2E+05\n", "is no bucket"},
+             {"a,b,c\n0,1,0\n1,0,1\n0,0,0\n", "may be values"},
+             {"h,a,b\nh1,00,10\nh2,11,01\n", "binary"},
+             {"h,a,b\nh1,0,1\nSumme,0,1\n", "totals"},
+             {"h,a,b,Total\nh1,0,1,1\nh2,1,1,2\n", "column 4 holds totals"},
              {"h,a,b\n", "t.csv has no values"},
              {"", "t.csv is empty"},
              {"PK\x03\x04", "save the sheet as CSV"}}) {
     EXPECT_THAT(read(bytes), HasSubstr(message));
   }
+}
+
+TEST(TableFiles, WarnWhereTheLayoutMayBeAnother) {
+  for (const auto& [bytes, warning] :
+       Cases{{"a,b,c\n0,1,0\n1,0,1\n", "may be values"},
+             {"key,f,g\n10,0,1\n20,1,1\n", "--transpose"},
+             {",A,B\nh,1,2\nh1,0,1\nh2,1,1\n", "'h' is taken for a function"}}) {
+    EXPECT_THAT(warnings_of(read_file(bytes, "t.csv", {})), HasSubstr(warning));
+  }
+  EXPECT_EQ(warnings_of(read_file(clean, "t.csv", {})), "");
+  EXPECT_EQ(read("x,f(x),g(x)\npear,0,0b1\nŽluť,0b10,1\n7,1,0\n"), clean_contents);
 }
 
 TEST(TableFiles, TakeTheirBucketsFromTheValuesOrTheOption) {

@@ -75,6 +75,19 @@ TEST(Language, EvaluatesAsPythonDoes) {
   }
 }
 
+TEST(Language, ReducesEarlyWithoutChangingAValue) {
+  const Family family = parse_family("x mod 2 where x in [2], a in -9..9 if a != 0");
+  for (const std::string sum :
+       {"a**5 - 3*a", "-a**3 * (a + 1)", "a**3 * (1/2)", "a**-1 * a**3", "(a/2)**2 * 4",
+        "sum(a**i * i for i in [6])", "prod(a + i for i in 1..5)",
+        "fold(s = a; s*s - v for v in [4])", "fold(s = a; s*3 + s // 2 for v in [4])",
+        "fold(s = 2; s*a for v in [4] if s < 20)", "fold(s = 2; 2**s for v in [3])", "a**(a**2)"}) {
+    // Behind an index, nothing is reduced early.
+    EXPECT_EQ(expect(family, "(" + sum + ") % 7 = [" + sum + "][0] % 7").value, 1) << sum;
+  }
+  EXPECT_EQ(expect(family, "3**(2**61 - 2) mod (2**61 - 1)").value, 1);
+}
+
 TEST(Language, OrdersTheMembersOfSets) {
   for (const auto& [set, members] : Cases{{"[3]", "0 1 2"},
                                           {"-1..1", "-1 0 1"},
@@ -144,6 +157,7 @@ TEST(Language, RefusesWhatMeansNothing) {
              {"k mod 3 where k in [7]", "h(k) = ..."},
              {"x mod 3 where x in [0]", "empty"},
              {"x mod 3 where x in 0..9 step 0", "step"},
+             {"x mod 3 where x in {2^0, 2^1, ..., 2^4}", "two readings"},
              {"x mod 3 where x in {1/2, 1}", "whole"},
              {"a*x mod 7 where x, a in [7], a in [5]", "declared twice"},
              {"u mod 7 where x in [7], u = v + x, v = u", "u needs v needs u"},
@@ -170,7 +184,7 @@ TEST(Language, NamesTheLimitThatInputPasses) {
            "x[0] mod 7 where x in [10^30]^9999",
            std::string(10000, '(') + "x" + std::string(10000, ')') + rest,
            std::string(10000, '~') + "x" + rest, "x" + std::string(70000, ' ') + rest,
-           "sum(i for i in [10^12])" + rest, "fold(s = 3; s*s for i in [99])" + rest,
+           "sum(i for i in [10^12])" + rest, "(fold(s = 3; s*s for i in [99]) >> 1)" + rest,
            "len(fold(s = [1]; [s, s] for i in [99]))" + rest}) {
     EXPECT_THAT(refusal_of([&] { contents(parse_family(text)); }), HasSubstr("limit"))
         << text.substr(0, 60);

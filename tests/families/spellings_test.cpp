@@ -66,8 +66,11 @@ TEST(Readings, FollowTheTextbooks) {
   expect_alike("(x % 4) + 1", {"x mod 4 + 1"});
   expect_alike("(a*x) % (2*m)", {"ax mod 2m"});
   expect_alike("a*(1 + x)", {"a(1 + x)"});
-  for (const auto& [text, plain] : std::map<std::string, std::string>{
-           {"7 - x mod 5", "7 - (x % 5)"}, {"m - x mod m", "m - (x % m)"}, {"x^3", "x**3"}}) {
+  for (const auto& [text, plain] :
+       std::map<std::string, std::string>{{"7 - x mod 5", "7 - (x % 5)"},
+                                          {"m - x mod m", "m - (x % m)"},
+                                          {"x^3", "x**3"},
+                                          {"x % 2**2-1", "(x % 4) - 1"}}) {
     expect_alike(plain, {text});
     EXPECT_THAT(warnings_of(parse_family(text + clauses)), HasSubstr("read as")) << text;
   }
@@ -76,12 +79,18 @@ TEST(Readings, FollowTheTextbooks) {
 TEST(Readings, AreRefusedWhereThereAreTwo) {
   for (const std::string text :
        {"x mod 2^w - 1", "x mod 2^w + 1", "x mod m+1", "x mod 2*m", "x xor a mod m",
-        "x mod 7 + a mod 5", "x^a", "x ^ 5", "1/2x", "x % 2m", "2^2w"}) {
+        "x mod 7 + a mod 5", "x^a", "x ^ 5", "1/2x", "x % 2m", "x % 2^5-1", "x % 2⁵ + 1",
+        "⌊m \\{x/2\\}⌋", "x OR a", "2^2w"}) {
     EXPECT_THAT(reading_of(text + clauses), HasSubstr("two readings"));
   }
   EXPECT_THAT(reading_of("g(x) mod 3 where g = x + 1, x in [5]"), HasSubstr("two readings"));
   EXPECT_THAT(reading_of("3u mod 3 where u = x + 1, x in [5]"), HasSubstr("two readings"));
   EXPECT_THAT(reading_of("x mod 3 where x in [1, 6]"), HasSubstr("1..6\n    {1, 6}"));
+}
+
+TEST(Readings, OfCWarnWhereItsPrecedenceDiffers) {
+  EXPECT_THAT(warnings_of(parse_family("x & 1 == 0 ? a : b" + clauses)), HasSubstr("In C"));
+  EXPECT_EQ(warnings_of(parse_family("(x & 1) == 0 ? a : b" + clauses)), "");
 }
 
 TEST(Readings, OfACaretCanBeSettled) {

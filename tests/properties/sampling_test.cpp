@@ -55,6 +55,30 @@ TEST(Sampling, FindsThueMorseStrings) {
               HasSubstr("[[0, "));
 }
 
+TEST(Sampling, ReducesALongPolynomialAsItGoes) {
+  EXPECT_THAT(refuting_keys("polynomial where p = 2^64, d = 128", {.bound = 128}, 1e9),
+              HasSubstr("[[0, "));
+}
+
+TEST(Sampling, CountsTheDivisorsOfACompositeModulus) {
+  EXPECT_EQ(
+      refuting_keys("carter-wegman where p = 1000003 * 998244353, m = 2^30", {.bound = 2}, 5e7),
+      "[0, 998244353]");
+}
+
+TEST(Sampling, RefutesStrongThroughCollisionsWhenBucketsAreMany) {
+  const Report report =
+      sampled("affine where p = 2^31 - 1, m = 2^20, x in [2^32]", {Property::Strong, 2}, 1, 1e8);
+  EXPECT_EQ(report.verdict, Verdict::Refuted);
+  EXPECT_EQ(report.sample->c_at_least, 1 << 20);
+  EXPECT_EQ(report.sample->witness_property, Property::Universal);
+}
+
+TEST(Sampling, IsUndecidedWhereOneTrialIsTooMuch) {
+  EXPECT_EQ(refuting_keys("sum(i*x*a for i in [10^5]) mod 7 where x, a in [2^32]", {}),
+            "undecided");
+}
+
 TEST(Sampling, FindsAPairThatCollidesOnceInAHundred) {
   const std::string text =
       "((a*(0 if x = 3 << 40 and r = 7 else x) + b) mod 2^64) >> 54 where x in [2^48], a odd in "
