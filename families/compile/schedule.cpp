@@ -178,7 +178,7 @@ void estimate(Schedule& schedule) {
 }  // namespace
 
 Schedule schedule(const Lowered& lowered) {
-  constexpr std::size_t most_bytes = std::size_t{4} << 20;
+  constexpr std::size_t most_bytes = std::size_t{12} << 20;
   Schedule result = Scheduler(lowered).take();
   share_registers(result);
   estimate(result);
