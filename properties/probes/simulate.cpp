@@ -1,0 +1,197 @@
+#include "simulate.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "../../families/error.hpp"
+#include "../../tables/schemes/any_table.hpp"
+#include "../../tables/schemes/hash_choices.hpp"
+#include "../workers.hpp"
+
+namespace hashproof::probes {
+namespace {
+
+using tables::KeyNumber;
+using tables::Scheme;
+using tables::detail::Random;
+
+/// The totals of one table.
+struct Tally {
+  std::uint64_t hit_tests = 0;
+  std::uint64_t stored = 0;
+  std::uint64_t refused = 0;
+  std::uint64_t miss_tests = 0;
+  std::uint64_t misses = 0;
+  std::uint64_t false_positives = 0;
+  std::uint64_t tables = 1;
+};
+
+/// A rough guess, only for dividing the work. It uses no library function, so it is the same on
+/// every machine.
+double tests_per_miss(const Setting& setting) {
+  const Scheme scheme = setting.design.scheme;
+  const auto m = static_cast<double>(setting.m);
+  const double load = static_cast<double>(setting.n) / m;
+  if (scheme == Scheme::Bloom) return static_cast<double>(setting.design.bloom.hashes);
+  if (!is_open(scheme)) return 1 + load;
+  const double gap = std::max(1 - load, 1 / m);
+  const bool clusters = scheme == Scheme::Linear || scheme == Scheme::RobinHood;
+  return std::min(m, clusters ? (1 + (1 / (gap * gap))) / 2 : 1 / gap);
+}
+
+double tests_per_key(const Setting& setting) {
+  const tables::Design& design = setting.design;
+  const auto m = static_cast<double>(setting.m);
+  if (design.scheme == Scheme::Cuckoo && 5 * setting.n > 2 * setting.total_slots()) {
+    return static_cast<double>(design.cuckoo.most_evictions.value_or(2 * setting.m)) / 4;
+  }
+  if (!is_open(design.scheme)) return tests_per_miss(setting);
+  // A sequence that the user gave may never find a free slot.
+  return design.offset ? std::max(1.0, m / 50) : std::sqrt(tests_per_miss(setting));
+}
+
+double steps_per_trial(const Setting& setting) {
+  const double per_test = setting.design.scheme == Scheme::Uniform ? 30 : 4;
+  const double keys =
+      static_cast<double>(setting.n) * (40 + (2 * per_test * tests_per_key(setting)));
+  const auto misses = static_cast<double>(misses_per_trial(setting));
+  return 200 + (2 * static_cast<double>(setting.total_slots())) + keys +
+         (misses * (20 + (per_test * tests_per_miss(setting))));
+}
+
+class Trial {
+ public:
+  Trial(const Setting& setting, const tables::HashChoices& choices)
+      : setting_(setting),
+        choices_(choices),
+        stride_(setting.design.scheme == Scheme::OrderedChaining ? 2 : 1),
+        hashes_((stride_ * setting.n) + 1) {}
+
+  Tally run(Random random) {
+    for (std::size_t index = 0; index < setting_.n; ++index) {
+      hashes_[stored_key(index)] = choices_.draw(random);
+    }
+    const tables::NumberedHash hash(hashes_.data());
+    if (setting_.design.scheme == Scheme::Bloom) {
+      tables::BloomFilter<KeyNumber, tables::NumberedHash> filter(setting_.m, hash,
+                                                                  setting_.design.bloom);
+      for (std::size_t index = 0; index < setting_.n; ++index) filter.insert(stored_key(index));
+      return measure(filter, random);
+    }
+    tables::AnyTable table(setting_.design, setting_.m, hash);
+    for (std::size_t index = 0; index < setting_.n; ++index) table.insert(stored_key(index), 0);
+    return measure(table, random);
+  }
+
+ private:
+  // With a stride of 2, an absent key can have any rank among the stored ones.
+  KeyNumber stored_key(std::size_t index) const {
+    return static_cast<KeyNumber>((stride_ * index) + 1);
+  }
+
+  template <class Table>
+  Tally measure(const Table& table, Random& random) {
+    Tally tally = {.misses = misses_per_trial(setting_)};
+    for (std::size_t index = 0; index < setting_.n; ++index) {
+      const tables::Search search = table.search(stored_key(index));
+      if (!search.found()) continue;
+      tally.hit_tests += search.tests;
+      ++tally.stored;
+    }
+    tally.refused = setting_.n - tally.stored;
+    for (std::uint64_t miss = 0; miss < tally.misses; ++miss) {
+      const auto key = static_cast<KeyNumber>(stride_ == 1 ? 0 : 2 * random.below(setting_.n + 1));
+      hashes_[key] = choices_.draw(random);
+      const tables::Search search = table.search(key);
+      tally.miss_tests += setting_.cost_of(search);
+      tally.false_positives += static_cast<std::uint64_t>(search.found());
+    }
+    return tally;
+  }
+
+  const Setting& setting_;
+  const tables::HashChoices& choices_;
+  std::size_t stride_;
+  std::vector<tables::KeyHash> hashes_;
+};
+
+/// The two-sided 99% point of Student's t, by Fisher's expansion. From 29 degrees of freedom on it
+/// is right to three decimals.
+double student_99(double freedom) {
+  constexpr double z = 2.5758293;
+  constexpr double first = ((z * z * z) + z) / 4;
+  constexpr double second = ((5 * z * z * z * z * z) + (16 * z * z * z) + (3 * z)) / 96;
+  return z + (first / freedom) + (second / (freedom * freedom));
+}
+
+/// The ratio of two totals. Keys of one table are not independent, so the tables are the sample.
+Figure ratio(const std::vector<Tally>& tallies, std::uint64_t Tally::* top,
+             std::uint64_t Tally::* bottom) {
+  std::uint64_t tops = 0;
+  std::uint64_t bottoms = 0;
+  for (const Tally& tally : tallies) {
+    tops += tally.*top;
+    bottoms += tally.*bottom;
+  }
+  const double mean = static_cast<double>(tops) / static_cast<double>(bottoms);
+  double squares = 0;
+  for (const Tally& tally : tallies) {
+    const double residue =
+        static_cast<double>(tally.*top) - (mean * static_cast<double>(tally.*bottom));
+    squares += residue * residue;
+  }
+  const auto count = static_cast<double>(tallies.size());
+  const double error = std::sqrt(squares * count / (count - 1)) / static_cast<double>(bottoms);
+  // A sample without spread does not show that there is none: an event with a chance of
+  // ln(200)/N still stays out of one sample of N in 200.
+  const double unseen = 5.3 / static_cast<double>(bottoms);
+  return {Rational(tops, bottoms), Source::Simulation,
+          std::max(student_99(count - 1) * error, unseen)};
+}
+
+}  // namespace
+
+std::size_t misses_per_trial(const Setting& setting) {
+  const double affordable = 2 * static_cast<double>(setting.n) / tests_per_miss(setting);
+  return std::max<std::size_t>(8, std::min(setting.n, static_cast<std::size_t>(affordable)));
+}
+
+Costs simulate(const Setting& setting, std::optional<std::uint64_t> trials,
+               const Options& options) {
+  constexpr double usual_steps = 2e8;
+  const double each = steps_per_trial(setting);
+  const std::uint64_t count = trials.value_or(
+      std::clamp(static_cast<std::uint64_t>(usual_steps / each), least_trials, most_trials / 10));
+  const double steps = each * static_cast<double>(count);
+  require_reach(steps, fmt::format("simulating {} tables", count), options);
+  const std::size_t bytes = (40 * setting.total_slots()) + (128 * setting.n);
+  if (bytes > options.memory) {
+    throw OutOfReach(fmt::format("one such table takes {} MiB, past the limit of {} MiB",
+                                 bytes >> 20, options.memory >> 20));
+  }
+
+  const tables::HashChoices choices(setting.design, setting.m);
+  std::vector<Tally> tallies(count);
+  run_workers(std::min(threads_for(steps, options), options.memory / bytes), count,
+              [&](Tasks& tasks) {
+                Trial trial(setting, choices);
+                while (const auto task = tasks.next()) {
+                  using tables::detail::mixed;
+                  tallies[*task] = trial.run(Random(mixed(mixed(options.seed) + *task)));
+                }
+              });
+
+  Costs costs = {ratio(tallies, &Tally::hit_tests, &Tally::stored),
+                 ratio(tallies, &Tally::miss_tests, &Tally::misses)};
+  costs.trials = count;
+  const Figure refused = ratio(tallies, &Tally::refused, &Tally::tables);
+  if (refused.value > 0) costs.refused = refused;
+  if (setting.design.scheme == Scheme::Bloom) {
+    costs.false_positive = ratio(tallies, &Tally::false_positives, &Tally::misses);
+  }
+  return costs;
+}
+
+}  // namespace hashproof::probes
