@@ -5,6 +5,7 @@
 #include "../../families/builtins.hpp"
 #include "../../families/text/wording.hpp"
 #include "../../properties/event.hpp"
+#include "../../tables/schemes/design.hpp"
 #include "../shared_options.hpp"
 #include "commands.hpp"
 
@@ -39,6 +40,22 @@ Listing list_properties() {
   return listing;
 }
 
+Listing list_tables() {
+  Listing listing;
+  for (const tables::SchemeInfo& info : tables::schemes()) {
+    Json::Array statements;
+    for (const auto& [number, statement] :
+         tables::invariants({.scheme = info.scheme, .cellar = 1})) {
+      statements.emplace_back(
+          Json::Object{{"id", fmt::format("I{}", number)}, {"statement", statement}});
+    }
+    listing.json.emplace_back(
+        Json::Object{{"name", info.name}, {"summary", info.summary}, {"invariants", statements}});
+    listing.rows.push_back({std::string(info.name), std::string(info.summary)});
+  }
+  return listing;
+}
+
 struct Subject {
   std::string_view name;
   std::string_view heading;
@@ -48,6 +65,7 @@ struct Subject {
 constexpr auto subjects = std::to_array<Subject>({
     {"families", "Built-in families, with the constants to give after 'where'", list_families},
     {"properties", "Properties, for distinct keys and m buckets", list_properties},
+    {"tables", "Tables, for trace, probes and stress", list_tables},
 });
 
 Exit run_list(const Arguments& arguments, Console& console) {
@@ -71,10 +89,11 @@ Exit run_list(const Arguments& arguments, Console& console) {
 }  // namespace
 
 Command list_command() {
-  return {"list", "Show what is built in",
-          joined({{{"SUBJECT", "", "families or properties (all)", Parameter::Count::Optional}},
-                  output_parameters()}),
-          "Examples:\n  hashproof list families", run_list};
+  return {
+      "list", "Show what is built in",
+      joined({{{"SUBJECT", "", "families, properties or tables (all)", Parameter::Count::Optional}},
+              output_parameters()}),
+      "Examples:\n  hashproof list families\n  hashproof list tables", run_list};
 }
 
 }  // namespace hashproof::cli

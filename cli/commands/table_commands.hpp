@@ -4,6 +4,12 @@
 
 namespace hashproof::cli {
 
-inline std::vector<Command> table_commands() { return {}; }
+Command probes_command();
+Command stress_command();
+Command trace_command();
+
+inline std::vector<Command> table_commands() {
+  return {trace_command(), probes_command(), stress_command()};
+}
 
 }  // namespace hashproof::cli

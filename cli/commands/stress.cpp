@@ -1,0 +1,115 @@
+#include <fmt/core.h>
+
+#include <bit>
+
+#include "../../properties/workers.hpp"
+#include "../../tables/schemes/read_design.hpp"
+#include "../output/stress_output.hpp"
+#include "table_commands.hpp"
+#include "table_options.hpp"
+
+namespace hashproof::cli {
+namespace {
+
+constexpr tables::Use use = tables::Use::Stress;
+constexpr std::size_t most_size = 1024;
+constexpr std::size_t usual_cases = 2000;
+
+struct Size {
+  std::optional<std::size_t> slots;
+  std::optional<std::size_t> keys;
+};
+
+Size read_size(const Arguments& arguments, const tables::Design& design) {
+  const Size size = {arguments.number("m", 1, most_size), arguments.number("keys", 1, most_size)};
+  if (size.slots) require_slots(design.scheme, *size.slots);
+  if (design.total_slots(1) > most_size) {
+    throw arguments.bad_value("cellar", fmt::format("The limit here is {}.", most_size - 1));
+  }
+  if (design.scheme == tables::Scheme::Direct && size.slots && size.keys > size.slots) {
+    throw arguments.bad_value("keys", "Direct addressing has at most as many keys as slots.");
+  }
+  return size;
+}
+
+void run_exhaustive(const Size& size, const Options& options, StressRun& run) {
+  stress::Tiny tiny = stress::Tiny::of(run.design);
+  tiny.slots = size.slots.value_or(tiny.slots);
+  tiny.keys = size.keys.value_or(tiny.keys);
+  if (run.design.scheme == tables::Scheme::Direct) {
+    tiny.slots = size.slots.value_or(tiny.keys);
+    tiny.keys = size.keys.value_or(tiny.slots);
+  }
+  if (run.design.scheme == tables::Scheme::Treeified) {
+    const tables::TreeRules& trees = tiny.design.trees;
+    run.rules.emplace_back("trees", fmt::format("from {} keys and down to {}, at any m",
+                                                trees.tree_at, trees.list_at + 1));
+  }
+  run.result = explore(tiny, options);
+  run.tiny = std::move(tiny);
+}
+
+void run_random(const Size& size, const Options& options, StressRun& run) {
+  stress::Shape& shape = run.shape = stress::Shape::of(run.design);
+  shape.keys = size.keys;
+  if (shape.keys_are_slots) shape.most_slots = std::max(shape.most_slots, size.keys.value_or(0));
+  if (size.slots) {
+    shape.least_slots = shape.most_slots = *size.slots;
+    shape.power_of_two = shape.power_of_two && std::has_single_bit(*size.slots);
+  }
+  // A sequence grows with the keys, and an audit under a constant hash with their square.
+  const auto keys = static_cast<double>(size.keys.value_or(shape.most_slots));
+  require_reach(run.cases * (keys + 100) * ((keys * keys / 10) + 1000),
+                fmt::format("running {} sequences", run.cases), options);
+  run.seed = options.seed;
+  run.result.findings = run_random(stress::maker_of(run.design), shape, run.cases, run.seed);
+}
+
+Exit run(const Arguments& arguments, Console& console) {
+  const tables::Conventions conventions(tables::parse_scheme(arguments.text("SCHEME")), use,
+                                        read_settings(arguments, use));
+  const Options options = read_options(arguments);
+  text::Warnings warnings;
+  StressRun run = {read_design(conventions, warnings), conventions.in_force()};
+  if (conventions.has("redraw")) run.design.upkeep->redraw_seed = options.seed;
+  run.cases = static_cast<int>(arguments.number("cases", 1, 100'000'000).value_or(usual_cases));
+  const Size size = read_size(arguments, run.design);
+  console.warn(warnings.all());
+
+  if (!arguments.has("exhaustive")) {
+    run_random(size, options, run);
+  } else if (arguments.has("cases")) {
+    throw text::Refusal("--exhaustive runs every case, not a number of them", "Leave out --cases.");
+  } else {
+    run_exhaustive(size, options, run);
+  }
+  if (arguments.has("json")) {
+    console.print(stress_json(run));
+  } else {
+    print_stress(run, console);
+  }
+  return run.result.findings.witness ? Exit::Refuted : Exit::Success;
+}
+
+}  // namespace
+
+Command stress_command() {
+  return {"stress", "Check a table's invariants under sequences of operations",
+          joined({{{"SCHEME", "", "One of the schemes below"},
+                   {"--exhaustive", "", "Visit every state of a tiny table, under every hash"},
+                   {"-m", "M", "The number of slots (1 to 64; by scheme with --exhaustive)"},
+                   {"--keys", "N", "The number of different keys (it varies)"},
+                   {"--cases", "N", "The number of random sequences (2000)"}},
+                  convention_parameters(use),
+                  work_parameters(),
+                  output_parameters()}),
+          schemes_footer() +
+              "Examples:\n"
+              "  hashproof stress robin-hood --cases 200\n"
+              "  hashproof stress linear --erase shift --exhaustive -m 3 --keys 4\n"
+              "  hashproof stress double --grow-at 3/4 --halve --rebuild-at 1/4 --deferred 2 "
+              "--cases 200",
+          run};
+}
+
+}  // namespace hashproof::cli

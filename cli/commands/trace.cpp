@@ -1,0 +1,50 @@
+#include "../../properties/trace/trace.hpp"
+
+#include "../../families/text/wording.hpp"
+#include "../output/trace_output.hpp"
+#include "table_commands.hpp"
+#include "table_options.hpp"
+
+namespace hashproof::cli {
+namespace {
+
+constexpr tables::Use use = tables::Use::Trace;
+
+Exit run(const Arguments& arguments, Console& console) {
+  const tables::Conventions conventions(tables::parse_scheme(arguments.text("SCHEME")), use,
+                                        read_settings(arguments, use));
+  const std::size_t m = require_m(arguments, trace::most_slots);
+  const trace::Script script = trace::parse_script({"", text::joined(arguments.all("OPS"), " ")});
+  text::Warnings warnings;
+  const trace::Trace trace = trace::run(conventions, m, script, warnings, arguments.has("each"));
+  console.warn(warnings.all());
+  if (arguments.has("json")) {
+    console.print(trace_json(trace));
+  } else {
+    print_trace(trace, console);
+  }
+  return Exit::Success;
+}
+
+}  // namespace
+
+Command trace_command() {
+  return {"trace", "Run operations on a table, step by step",
+          joined({{{"SCHEME", "", "One of the schemes below"},
+                   {"OPS", "", "Such as 'insert 7 29; erase 7; find 29; rehash 23'",
+                    Parameter::Count::Many},
+                   {"-m", "M", "The number of slots that the hash addresses"},
+                   {"--each", "", "Draw the table after every step"}},
+                  convention_parameters(use),
+                  output_parameters()}),
+          schemes_footer() +
+              "Examples:\n"
+              "  hashproof trace linear -m 10 'insert 7 29 67 38; erase 67; find 38'\n"
+              "  hashproof trace double -m 11 --step '7 - (k mod 7)' 'insert 12 23 34'\n"
+              "  hashproof trace chaining -m 5 --chain head --letters a1 --first-letter "
+              "'insert fig kiwi pear'\n"
+              "  hashproof trace vich -m 5 --cellar 2 'insert 0 5 10 15 4' --json",
+          run};
+}
+
+}  // namespace hashproof::cli
