@@ -36,7 +36,12 @@ class CoalescedTable
   Search search(const Key& key, Visit visit = {}) const {
     Search search = {.home = this->home(key)};
     search.previous = search.home;
-    search.ended_empty = cells_.is_free(search.home);
+    if (cells_.is_free(search.home)) {
+      visit(search.home);
+      search.tests = 1;
+      search.ended_empty = true;
+      return search;
+    }
     const Link link = this->rules_.link;
     for (std::size_t at = search.home; at != nowhere; at = cells_[at].next) {
       visit(at);

@@ -8,7 +8,7 @@ struct CuckooRules {
   /// Whether the second hash addresses m further slots, which come after the first m.
   bool two_tables = false;
   /// After this many evictions an insert undoes them and answers Full. 2m unless given.
-  std::optional<std::size_t> most_evictions;
+  std::optional<std::size_t> most_evictions = std::nullopt;
 };
 
 /// A new key goes to the slot of its first hash, and each evicted key to its other slot.

@@ -32,11 +32,15 @@ class Growing {
   explicit Growing(Table table = Table(8), const Upkeep& upkeep = {})
       : table_(std::move(table)), upkeep_(upkeep), seeds_(upkeep.redraw_seed.value_or(0)) {
     detail::validate(upkeep);
-    tend(false);
+    if (!empty()) tend(false);
   }
 
   Result insert(key_type key, mapped_type value) {
     begin_operation();
+    // Growing first spares the new key a move.
+    if (!old_ && upkeep_.is_crowded(size() + 1, slots()) && !table_.contains(key)) {
+      rebuild(uncrowded(slots(), 1));
+    }
     entry_type entry = {std::move(key), std::move(value)};
     Result result = old_ && old_->contains(entry.key) ? Result::Present : table_.put(entry);
     for (std::size_t attempt = 0; result == Result::Full && make_room(attempt); ++attempt) {
@@ -118,8 +122,8 @@ class Growing {
   static constexpr std::size_t looks_per_move = 8;
   static constexpr std::size_t most_attempts = 8;
 
-  std::size_t uncrowded(std::size_t slots) const {
-    while (upkeep_.is_crowded(size(), slots)) slots = grown(upkeep_.growth, slots);
+  std::size_t uncrowded(std::size_t slots, std::size_t further_keys = 0) const {
+    while (upkeep_.is_crowded(size() + further_keys, slots)) slots = grown(upkeep_.growth, slots);
     return slots;
   }
 
@@ -174,7 +178,7 @@ class Growing {
   bool outlasts_move(std::size_t slots) const {
     if (!upkeep_.deferred_moves || empty() || table_.room() == unlimited) return true;
     const std::size_t work = size() + ((table_.positions() - size()) / looks_per_move);
-    return size() + (work / *upkeep_.deferred_moves) <= slots;
+    return size() + (work / *upkeep_.deferred_moves) < slots;
   }
 
   void rebuild(std::size_t slots) {

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
+#include <optional>
 #include <unordered_map>
 #include <utility>
 
@@ -51,36 +52,43 @@ class Shuffle {
   Shuffle(std::size_t home, std::size_t m, std::uint64_t seed) : slot(home), m_(m), seed_(seed) {}
 
   void advance() {
-    if (drawn_ == 0) {
-      std::iota(low_.begin(), low_.end(), std::size_t{0});
-      draw(slot);
-    }
+    if (drawn_ == 0) begin();
     const std::size_t left = m_ - drawn_;
     if (m_ <= most_numbered) {
       slot = draw(drawn_ + (seed_ % left));
       seed_ /= left;
     } else {
-      slot = draw(drawn_ + Random(mixed(seed_) + drawn_).below(left));
+      slot = draw(drawn_ + Random(seed_ + drawn_).below(left));
     }
   }
 
   std::size_t slot;
 
  private:
-  std::size_t& at(std::size_t place) {
-    return place < low_.size() ? low_[place] : high_.try_emplace(place, place).first->second;
+  // Most walks end at their home, and never get here.
+  void begin() {
+    if (m_ > most_numbered) seed_ = mixed(seed_);
+    if (m_ > few_.size()) {
+      moved_.emplace();
+    } else {
+      std::iota(few_.begin(), few_.end(), std::uint8_t{0});
+    }
+    draw(slot);
   }
+
   std::size_t draw(std::size_t place) {
-    const std::size_t first = at(drawn_++);
-    return std::exchange(at(place), first);
+    const std::size_t front = drawn_++;
+    if (!moved_) return std::exchange(few_[place], few_[front]);
+    const std::size_t displaced = moved_->contains(front) ? moved_->at(front) : front;
+    return std::exchange(moved_->try_emplace(place, place).first->second, displaced);
   }
 
   std::size_t m_;
   std::uint64_t seed_;
   std::size_t drawn_ = 0;
-  // Filled by the first advance(), which most walks never reach.
-  std::array<std::size_t, 64> low_;
-  std::unordered_map<std::size_t, std::size_t> high_;
+  /// The slots of a small table in their present order, or those of a large one that have moved.
+  std::array<std::uint8_t, 64> few_ = {};
+  std::optional<std::unordered_map<std::size_t, std::size_t>> moved_;
 };
 
 }  // namespace detail

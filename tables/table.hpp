@@ -13,7 +13,8 @@
 namespace hashproof::tables {
 
 /// The interface of every map here. A table keeps its number of slots until it is told to rehash;
-/// Growing, in growing.hpp, tells it. Keys are copyable and compared with ==; values are movable.
+/// Growing, in growing.hpp, tells it. Keys are copyable and compared with ==, values are movable,
+/// and the hash is copyable and assignable.
 /// Any change invalidates iterators and pointers. A table that was moved from may only be assigned
 /// to or destroyed.
 ///
@@ -44,20 +45,17 @@ class Table {
   }
 
   /// The same, but moves from the entry only if it is inserted.
-  Result put(entry_type& entry) {
-    const Result result = adopt(entry);
+  Result put(entry_type& entry) { return put(entry, self().search(entry.key)); }
+
+  /// Requires: `search` is the search for the entry's key in the table as it is now.
+  Result put(entry_type& entry, const Search& search) {
+    const Result result = store(entry, search);
     if (result == Result::Inserted) self().after_insert();
     return result;
   }
 
   /// The same for an entry that comes from another table: the number of slots never changes.
-  Result adopt(entry_type& entry) {
-    const Search search = self().search(entry.key);
-    if (search.found()) return Result::Present;
-    if (!self().place(entry, search)) return Result::Full;
-    ++size_;
-    return Result::Inserted;
-  }
+  Result adopt(entry_type& entry) { return store(entry, self().search(entry.key)); }
 
   /// Null if the key is absent.
   const Value* find(const Key& key) const {
@@ -157,6 +155,13 @@ class Table {
   Scheme& self() { return static_cast<Scheme&>(*this); }
   const Scheme& self() const { return static_cast<const Scheme&>(*this); }
   std::size_t home(const Key& key) const { return detail::home_of(hash_, key, slots_); }
+
+  Result store(entry_type& entry, const Search& search) {
+    if (search.found()) return Result::Present;
+    if (!self().place(entry, search)) return Result::Full;
+    ++size_;
+    return Result::Inserted;
+  }
 
   // A scheme may hide these.
   void after_insert() {}

@@ -132,8 +132,9 @@ class TreeifiedTable : public Table<TreeifiedTable<Key, Value, Hash>, Key, Value
   }
 
   void after_insert() {
-    if (last_list_is_long_ && !allows_trees()) this->rehash(2 * this->slots_);
+    if (last_list_is_long_ && !allows_trees()) double_slots();
   }
+  [[gnu::noinline]] void double_slots() { this->rehash(2 * this->slots_); }
 
   void remove(const Search& search) {
     Bin& bin = bins_[search.home];

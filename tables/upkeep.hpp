@@ -43,9 +43,9 @@ struct Upkeep {
   /// The table is rebuilt when its tombstones pass this share.
   std::optional<Share> rebuild_above = Share{1, 4};
   /// If given, a rebuild is spread out: each insert and erase moves at most this many keys.
-  std::optional<std::size_t> deferred_moves;
+  std::optional<std::size_t> deferred_moves = std::nullopt;
   /// If given, it seeds the new function that each rebuild draws. The hash needs redraw().
-  std::optional<std::uint64_t> redraw_seed;
+  std::optional<std::uint64_t> redraw_seed = std::nullopt;
   /// A table that holds a key has at least this many slots.
   std::size_t least_slots = 1;
 

@@ -114,7 +114,7 @@ void print_costs(const probes::Ranked& result, const NamedRules& rules, std::uin
   print("hit", costs.successful, limits.successful);
   print("miss", costs.unsuccessful, limits.unsuccessful);
   print("false yes", costs.false_positive, limits.false_positive);
-  print("keys lost", costs.refused, std::nullopt);
+  if (costs.refused) console.field("full for", figure_text(*costs.refused) + " of the keys");
   if (has_cellar(scheme)) {
     console.field("where",
                   "b = m / all slots, x = a/b, e^-L + L = 1/b, d = x - L, K = 3 - 2/b + 2L");
@@ -140,7 +140,7 @@ void print_ranking(const std::vector<probes::Ranked>& ranking, std::size_t slots
     row.emplace_back(to_string(weakest(costs)));
     if (setting.design.cellar > 0) row.back() += fmt::format(", cellar {}", setting.design.cellar);
     if (setting.total_slots() != slots) row.back() += fmt::format(", {} slots", setting.m);
-    if (costs.refused) row.back() += ", loses keys";
+    if (costs.refused) row.back() += ", refuses keys";
     any_simulated = any_simulated || weakest(costs) == Source::Simulation;
   }
   console.table(rows);

@@ -61,51 +61,65 @@ double steps_per_trial(const Setting& setting) {
          (misses * (20 + (per_test * tests_per_miss(setting))));
 }
 
+/// Whether a hit retraces the search of its insert, and goes on to the key if that was appended.
+bool hits_retrace_inserts(const tables::Design& design) {
+  switch (design.scheme) {
+    case Scheme::Chaining: return !design.chain_at_head;
+    case Scheme::Relocation:
+    case Scheme::Lisch:
+    case Scheme::Lich: return true;
+    default: return is_open(design.scheme) && design.scheme != Scheme::RobinHood;
+  }
+}
+
 class Trial {
  public:
-  Trial(const Setting& setting, const tables::HashChoices& choices)
+  Trial(const Setting& setting, const tables::HashChoices& choices, Hits hits)
       : setting_(setting),
         choices_(choices),
-        stride_(setting.design.scheme == Scheme::OrderedChaining ? 2 : 1),
-        hashes_((stride_ * setting.n) + 1) {}
+        searches_hits_(hits == Hits::Searched || !hits_retrace_inserts(setting.design)),
+        stored_{0, static_cast<KeyNumber>(setting.n)},
+        absent_{stored_.count, static_cast<KeyNumber>(misses_per_trial(setting))},
+        hashes_(stored_.count + absent_.count) {
+    if (setting.design.scheme != Scheme::OrderedChaining) return;
+    // There is an absent key of each rank among the stored ones.
+    stored_ = {1, stored_.count, 2};
+    absent_ = {0, absent_.count, 2};
+  }
 
   Tally run(Random random) {
-    for (std::size_t index = 0; index < setting_.n; ++index) {
-      hashes_[stored_key(index)] = choices_.draw(random);
-    }
+    for (tables::KeyHash& hash : hashes_) hash = choices_.draw(random);
     const tables::NumberedHash hash(hashes_.data());
-    if (setting_.design.scheme == Scheme::Bloom) {
-      tables::BloomFilter<KeyNumber, tables::NumberedHash> filter(setting_.m, hash,
-                                                                  setting_.design.bloom);
-      for (std::size_t index = 0; index < setting_.n; ++index) filter.insert(stored_key(index));
-      return measure(filter, random);
-    }
-    tables::AnyTable table(setting_.design, setting_.m, hash);
-    for (std::size_t index = 0; index < setting_.n; ++index) table.insert(stored_key(index), 0);
-    return measure(table, random);
+    Tally tally = setting_.design.scheme == Scheme::Bloom ? run_filter(hash) : run_table(hash);
+    tally.refused = setting_.n - tally.stored;
+    tally.misses = absent_.count;
+    return tally;
   }
 
  private:
-  // With a stride of 2, an absent key can have any rank among the stored ones.
-  KeyNumber stored_key(std::size_t index) const {
-    return static_cast<KeyNumber>((stride_ * index) + 1);
+  Tally run_table(const tables::NumberedHash& hash) const {
+    tables::AnyTable table(setting_.design, setting_.m, hash);
+    const tables::SearchTotals inserts = table.insert_all(stored_);
+    const tables::SearchTotals misses = table.search_all(absent_, false);
+    const std::uint64_t appended =
+        is_open(setting_.design.scheme) ? 0 : inserts.searches - inserts.ended_empty;
+    return {.hit_tests =
+                searches_hits_ ? table.search_all(stored_, true).tests : inserts.tests + appended,
+            .stored = table.size(),
+            .miss_tests = misses.tests - (setting_.empty_chain_is_free ? misses.ended_empty : 0)};
   }
 
-  template <class Table>
-  Tally measure(const Table& table, Random& random) {
-    Tally tally = {.misses = misses_per_trial(setting_)};
-    for (std::size_t index = 0; index < setting_.n; ++index) {
-      const tables::Search search = table.search(stored_key(index));
-      if (!search.found()) continue;
-      tally.hit_tests += search.tests;
-      ++tally.stored;
+  Tally run_filter(const tables::NumberedHash& hash) const {
+    tables::BloomFilter<KeyNumber, tables::NumberedHash> filter(setting_.m, hash,
+                                                                setting_.design.bloom);
+    Tally tally = {.stored = stored_.count};
+    for (KeyNumber index = 0; index < stored_.count; ++index) {
+      filter.insert(stored_[index]);
+      tally.hit_tests += filter.search(stored_[index]).tests;
     }
-    tally.refused = setting_.n - tally.stored;
-    for (std::uint64_t miss = 0; miss < tally.misses; ++miss) {
-      const auto key = static_cast<KeyNumber>(stride_ == 1 ? 0 : 2 * random.below(setting_.n + 1));
-      hashes_[key] = choices_.draw(random);
-      const tables::Search search = table.search(key);
-      tally.miss_tests += setting_.cost_of(search);
+    for (KeyNumber index = 0; index < absent_.count; ++index) {
+      const tables::Search search = filter.search(absent_[index]);
+      tally.miss_tests += search.tests;
       tally.false_positives += static_cast<std::uint64_t>(search.found());
     }
     return tally;
@@ -113,7 +127,9 @@ class Trial {
 
   const Setting& setting_;
   const tables::HashChoices& choices_;
-  std::size_t stride_;
+  bool searches_hits_;
+  tables::KeyRange stored_;
+  tables::KeyRange absent_;
   std::vector<tables::KeyHash> hashes_;
 };
 
@@ -154,12 +170,13 @@ Figure ratio(const std::vector<Tally>& tallies, std::uint64_t Tally::* top,
 }  // namespace
 
 std::size_t misses_per_trial(const Setting& setting) {
+  if (setting.design.scheme == Scheme::OrderedChaining) return setting.n + 1;
   const double affordable = 2 * static_cast<double>(setting.n) / tests_per_miss(setting);
   return std::max<std::size_t>(8, std::min(setting.n, static_cast<std::size_t>(affordable)));
 }
 
-Costs simulate(const Setting& setting, std::optional<std::uint64_t> trials,
-               const Options& options) {
+Costs simulate(const Setting& setting, std::optional<std::uint64_t> trials, const Options& options,
+               Hits hits) {
   constexpr double usual_steps = 2e8;
   const double each = steps_per_trial(setting);
   const std::uint64_t count = trials.value_or(
@@ -176,7 +193,7 @@ Costs simulate(const Setting& setting, std::optional<std::uint64_t> trials,
   std::vector<Tally> tallies(count);
   run_workers(std::min(threads_for(steps, options), options.memory / bytes), count,
               [&](Tasks& tasks) {
-                Trial trial(setting, choices);
+                Trial trial(setting, choices, hits);
                 while (const auto task = tasks.next()) {
                   using tables::detail::mixed;
                   tallies[*task] = trial.run(Random(mixed(mixed(options.seed) + *task)));

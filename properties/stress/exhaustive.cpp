@@ -147,19 +147,17 @@ Tiny Tiny::of(tables::Design design) {
     tiny.keys = keys;
     return tiny;
   };
-  if (has_cellar(scheme)) return sized(3, 4);
+  if (has_cellar(scheme)) return sized(3, 5);
   if (is_coalesced(scheme)) return sized(4, 5);
   switch (scheme) {
     case Scheme::Direct: return sized(6, 6);
-    case Scheme::Chaining:
-    case Scheme::Relocation:
     case Scheme::TwoPointer: return sized(4, 5);
     case Scheme::OrderedChaining: return sized(3, 6);
     case Scheme::Treeified: return sized(2, 6);
     case Scheme::Double:
     case Scheme::Uniform:
     case Scheme::Cuckoo:
-    case Scheme::Bloom: return sized(3, 4);
+    case Scheme::Bloom: return sized(3, 5);
     case Scheme::Perturbed: return sized(4, 3);
     default: return tiny;
   }

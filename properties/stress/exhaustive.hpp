@@ -20,7 +20,7 @@ struct Tiny {
   /// That is sound for a table that can only compare its keys with ==.
   bool rename_keys = true;
 
-  /// A size that takes about a second. A treeified table gets trees from three keys on.
+  /// A size that takes a second or two. A treeified table gets trees from three keys on.
   static Tiny of(tables::Design design);
 };
 

@@ -61,6 +61,10 @@ std::vector<Edit> simplifications(const Scenario& scenario) {
   for (const std::uint64_t slots : smaller(scenario.slots))
     edits.push_back({Kind::Slots, 0, slots});
 
+  const auto lowest = std::ranges::min_element(scenario.hashes, {}, &tables::KeyHash::first);
+  if (lowest != scenario.hashes.end() && lowest->first > 0) {
+    edits.push_back({Kind::Lower, 0, lowest->first});
+  }
   for (std::size_t key = 0; key < is_used.size(); ++key) {
     const auto [first, second] = scenario.hashes[key];
     for (const std::uint64_t code : smaller(first, first % scenario.slots)) {
@@ -96,6 +100,9 @@ Scenario edited(Scenario scenario, const Edit& edit) {
     case Kind::Trim: scenario.hashes.resize(edit.value); break;
     case Kind::Argument:
       operations[edit.index].argument = static_cast<std::uint32_t>(edit.value);
+      break;
+    case Kind::Lower:
+      for (tables::KeyHash& hash : scenario.hashes) hash.first -= edit.value;
       break;
     case Kind::First: scenario.hashes[edit.index].first = edit.value; break;
     case Kind::Second: scenario.hashes[edit.index].second = edit.value; break;

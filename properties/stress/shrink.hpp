@@ -17,6 +17,7 @@ struct Edit {
     Renumber,  // numbers the keys in the order of their first use
     Trim,      // keeps the first `value` keys
     Argument,  // sets that of operation `index`
+    Lower,     // takes `value` from every first code, which keeps their collisions
     First,     // sets the first code of key `index`
     Second,    // and the second
   };

@@ -50,8 +50,6 @@ class Explorable : public Subject {
   virtual std::string state() const = 0;
 };
 
-std::unique_ptr<Explorable> make_subject(tables::AnyTable table);
-
 /// Any design, ignoring its upkeep.
 std::unique_ptr<Explorable> make_fixed_subject(const tables::Design& design, std::size_t slots,
                                                const tables::NumberedHash& hash);

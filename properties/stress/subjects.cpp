@@ -75,10 +75,6 @@ std::string BloomSubject::state() const {
   return state;
 }
 
-std::unique_ptr<Explorable> make_subject(tables::AnyTable table) {
-  return std::make_unique<TableSubject>(std::move(table));
-}
-
 std::unique_ptr<Explorable> make_fixed_subject(const tables::Design& design, std::size_t slots,
                                                const tables::NumberedHash& hash) {
   if (design.scheme == tables::Scheme::Bloom) {
@@ -87,7 +83,7 @@ std::unique_ptr<Explorable> make_fixed_subject(const tables::Design& design, std
   if (design.scheme == tables::Scheme::Direct && design.bits) {
     return std::make_unique<BitSetSubject>(slots);
   }
-  return make_subject(tables::AnyTable(design, slots, hash));
+  return std::make_unique<TableSubject>(tables::AnyTable(design, slots, hash));
 }
 
 std::unique_ptr<Subject> make_subject(const tables::Design& design, std::size_t slots,

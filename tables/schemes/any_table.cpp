@@ -76,7 +76,7 @@ class Builder {
  private:
   template <class Container, class Rules>
   Pointer adapt(Rules rules) const {
-    return Pointer(new TableAdapter<Container>(Container(slots_, hash_, std::move(rules))));
+    return TableAdapter<Container>::wrap(Container(slots_, hash_, std::move(rules)));
   }
 
   template <template <class, class, class> class Container, class Rules>

@@ -12,6 +12,28 @@
 
 namespace hashproof::tables {
 
+/// The keys first, first + stride, and so on.
+struct KeyRange {
+  KeyNumber first = 0;
+  KeyNumber count = 0;
+  KeyNumber stride = 1;
+
+  KeyNumber operator[](KeyNumber index) const { return first + (index * stride); }
+};
+
+/// The sums of some searches.
+struct SearchTotals {
+  std::uint64_t searches = 0;
+  std::uint64_t tests = 0;
+  std::uint64_t ended_empty = 0;
+
+  void add(const Search& search) {
+    ++searches;
+    tests += search.tests;
+    ended_empty += static_cast<std::uint64_t>(search.ended_empty);
+  }
+};
+
 /// One of the real containers, chosen at run time, so that each is compiled once for all commands.
 /// Its members mean what those of Table do.
 class AnyTable {
@@ -33,6 +55,8 @@ class AnyTable {
     virtual const mapped_type* find(KeyNumber key) const = 0;
     virtual Search search(KeyNumber key) const = 0;
     virtual Search search(KeyNumber key, std::vector<std::size_t>& path) const = 0;
+    virtual SearchTotals insert_all(KeyRange keys) = 0;
+    virtual SearchTotals search_all(KeyRange keys, bool stored) const = 0;
     virtual const entry_type* entry_at(std::size_t position) const = 0;
     virtual void list(std::vector<entry_type>& entries) const = 0;
     virtual void draw(std::vector<Cell>& cells) const = 0;
@@ -74,6 +98,13 @@ class AnyTable {
     return table_->search(key, path);
   }
 
+  /// Many operations for one virtual call. Sums the searches of the keys that it inserts.
+  SearchTotals insert_all(KeyRange keys) { return table_->insert_all(keys); }
+  /// Sums the searches for those of the keys that are stored, or for those that are not.
+  SearchTotals search_all(KeyRange keys, bool stored) const {
+    return table_->search_all(keys, stored);
+  }
+
   std::size_t positions() const { return table_->positions(); }
   const entry_type* entry_at(std::size_t position) const { return table_->entry_at(position); }
   /// Appends what iteration gives.
@@ -88,6 +119,8 @@ class AnyTable {
   std::optional<Violation> audit(Coverage& coverage) const { return table_->audit(coverage); }
 
  private:
+  friend struct detail::Saboteur;
+
   std::unique_ptr<Interface> table_;
 };
 

@@ -140,6 +140,7 @@ Conventions::Conventions(Scheme scheme, Use use, const Settings& given)
 
 void Conventions::settle(const Convention& convention, const Settings& given) {
   const std::string name = convention.name();
+  if (name == "tombstones" && !given.contains(name) && !is("erase", "tombstone")) return;
   const auto typed = given.find(name);
   const bool is_idle = !convention.needs.empty() && is(convention.needs, "never");
   if (typed == given.end()) {

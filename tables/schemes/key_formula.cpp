@@ -7,6 +7,7 @@
 #include "../../families/syntax/normalise.hpp"
 #include "../../families/syntax/parse.hpp"
 #include "../../families/text/unicode.hpp"
+#include "../../families/text/wording.hpp"
 
 namespace hashproof::tables {
 namespace {
@@ -23,6 +24,20 @@ std::vector<std::string> constants_of(const syntax::Outline& outline) {
     names.push_back(clause.names.front().text);
   }
   return names;
+}
+
+/// Program would find these too, but its cure offers sets, which have no place here.
+void require_known_names(formula::Expression body, const std::vector<std::string>& declared,
+                         const std::vector<std::string>& given) {
+  formula::Scope scope;
+  for (const std::string& name : declared) {
+    if (!scope.find(name)) scope.declare(name);
+  }
+  text::Warnings repeated_later;
+  scope.bind(body,
+             fmt::format("Use {}, or give it a value, as in 'a*x mod m where a = 3'.",
+                         text::listed(given, "or")),
+             repeated_later);
 }
 
 }  // namespace
@@ -66,6 +81,7 @@ KeyFormula::KeyFormula(text::Document document, Inputs inputs, Caret caret,
     formula.clauses.push_back(
         syntax::Parser(clause.rest, context).whole_clause(clause.names, clause.adjectives));
   }
+  require_known_names(formula.body, declared, given);
   program_ = std::make_shared<const formula::Program>(std::move(formula), given, warnings);
   evaluator_ = program_->constants();
 }

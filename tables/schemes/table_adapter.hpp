@@ -9,11 +9,16 @@ namespace hashproof::tables {
 
 /// Puts a container of numbered keys behind AnyTable.
 template <class Container>
-class TableAdapter : public AnyTable::Interface {
+class TableAdapter final : public AnyTable::Interface {
   using Item = AnyTable::entry_type;
 
  public:
   explicit TableAdapter(Container table) : table_(std::move(table)) {}
+
+  // make_unique would compile a kind of pointer for each container.
+  static std::unique_ptr<Interface> wrap(Container&& table) {
+    return std::unique_ptr<Interface>(new TableAdapter(std::move(table)));
+  }
 
   std::unique_ptr<Interface> copy() const override { return wrap(Container(table_)); }
   std::unique_ptr<Interface> emptied(std::size_t slots,
@@ -30,6 +35,24 @@ class TableAdapter : public AnyTable::Interface {
   Search search(KeyNumber key) const override { return table_.search(key); }
   Search search(KeyNumber key, std::vector<std::size_t>& path) const override {
     return table_.search(key, [&path](std::size_t position) { path.push_back(position); });
+  }
+
+  [[gnu::flatten]] SearchTotals insert_all(KeyRange keys) override {
+    SearchTotals totals;
+    for (KeyNumber index = 0; index < keys.count; ++index) {
+      Item entry = {keys[index], 0};
+      const Search search = table_.search(entry.key);
+      if (table_.put(entry, search) == Result::Inserted) totals.add(search);
+    }
+    return totals;
+  }
+  [[gnu::flatten]] SearchTotals search_all(KeyRange keys, bool stored) const override {
+    SearchTotals totals;
+    for (KeyNumber index = 0; index < keys.count; ++index) {
+      const Search search = table_.search(keys[index]);
+      if (search.found() == stored) totals.add(search);
+    }
+    return totals;
   }
 
   const Item* entry_at(std::size_t position) const override { return table_.entry_at(position); }
@@ -49,15 +72,9 @@ class TableAdapter : public AnyTable::Interface {
     return table_.audit(coverage);
   }
 
- protected:
-  Container& table() { return table_; }
-
-  /// A class that derives from this one makes its own kind here.
-  virtual std::unique_ptr<Interface> wrap(Container&& table) const {
-    return std::unique_ptr<Interface>(new TableAdapter(std::move(table)));
-  }
-
  private:
+  friend struct detail::Saboteur;
+
   Container table_;
 };
 
