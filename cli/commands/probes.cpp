@@ -13,7 +13,7 @@
 namespace hashproof::cli {
 namespace {
 
-constexpr tables::Use use = tables::Use::Probes;
+constexpr tables::Use for_probes = tables::Use::Probes;
 constexpr std::size_t slots_of_ranking = 1024;
 
 probes::Request read_request(const Arguments& arguments) {
@@ -48,7 +48,7 @@ std::size_t read_keys(const Arguments& arguments, std::size_t slots) {
 }
 
 void rank_all(const Arguments& arguments, const probes::Request& request, Console& console) {
-  const tables::Settings settings = read_settings(arguments, use);
+  const tables::Settings settings = read_settings(arguments, for_probes);
   if (!settings.empty()) {
     throw text::Refusal(
         fmt::format("'all' takes no convention such as {}", settings.begin()->first),
@@ -68,8 +68,8 @@ void rank_all(const Arguments& arguments, const probes::Request& request, Consol
 }
 
 void cost_one(const Arguments& arguments, const probes::Request& request, Console& console) {
-  const tables::Conventions conventions(tables::parse_scheme(arguments.text("SCHEME")), use,
-                                        read_settings(arguments, use));
+  const tables::Conventions conventions(tables::parse_scheme(arguments.text("SCHEME")), for_probes,
+                                        read_settings(arguments, for_probes));
   text::Warnings warnings;
   probes::Setting setting = {read_design(conventions, warnings),
                              require_m(arguments, probes::most_size)};
@@ -86,7 +86,7 @@ void cost_one(const Arguments& arguments, const probes::Request& request, Consol
                     .add("conventions", rules_json(conventions.in_force())));
 }
 
-Exit run(const Arguments& arguments, Console& console) {
+Exit run_probes(const Arguments& arguments, Console& console) {
   const bool is_all = text::lower_case(arguments.text("SCHEME")) == "all";
   (is_all ? rank_all : cost_one)(arguments, read_request(arguments), console);
   return Exit::Success;
@@ -102,7 +102,7 @@ Command probes_command() {
                    {"--load", "LOAD", "In place of -n: keys for each slot, such as 0.9"},
                    {"--method", "METHOD", "auto, exact, enumerate, formula or simulate (auto)"},
                    {"--trials", "N", "The tables that a simulation fills"}},
-                  convention_parameters(use),
+                  convention_parameters(for_probes),
                   work_parameters(),
                   output_parameters()}),
           schemes_footer() +
@@ -110,7 +110,7 @@ Command probes_command() {
               "  hashproof probes linear -m 5 -n 3\n"
               "  hashproof probes vich -m 860 --cellar 140 --load 1 --trials 100\n"
               "  hashproof probes all --load 0.9 --trials 30",
-          run};
+          run_probes};
 }
 
 }  // namespace hashproof::cli

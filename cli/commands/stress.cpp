@@ -11,7 +11,7 @@
 namespace hashproof::cli {
 namespace {
 
-constexpr tables::Use use = tables::Use::Stress;
+constexpr tables::Use for_stress = tables::Use::Stress;
 constexpr std::size_t most_size = 1024;
 constexpr std::size_t usual_cases = 2000;
 
@@ -65,9 +65,9 @@ void run_random(const Size& size, const Options& options, StressRun& run) {
   run.result.findings = run_random(stress::maker_of(run.design), shape, run.cases, run.seed);
 }
 
-Exit run(const Arguments& arguments, Console& console) {
-  const tables::Conventions conventions(tables::parse_scheme(arguments.text("SCHEME")), use,
-                                        read_settings(arguments, use));
+Exit run_stress(const Arguments& arguments, Console& console) {
+  const tables::Conventions conventions(tables::parse_scheme(arguments.text("SCHEME")), for_stress,
+                                        read_settings(arguments, for_stress));
   const Options options = read_options(arguments);
   text::Warnings warnings;
   StressRun run = {read_design(conventions, warnings), conventions.in_force()};
@@ -100,7 +100,7 @@ Command stress_command() {
                    {"-m", "M", "The number of slots (1 to 64; by scheme with --exhaustive)"},
                    {"--keys", "N", "The number of different keys (it varies)"},
                    {"--cases", "N", "The number of random sequences (2000)"}},
-                  convention_parameters(use),
+                  convention_parameters(for_stress),
                   work_parameters(),
                   output_parameters()}),
           schemes_footer() +
@@ -109,7 +109,7 @@ Command stress_command() {
               "  hashproof stress linear --erase shift --exhaustive -m 3 --keys 4\n"
               "  hashproof stress double --grow-at 3/4 --halve --rebuild-at 1/4 --deferred 2 "
               "--cases 200",
-          run};
+          run_stress};
 }
 
 }  // namespace hashproof::cli

@@ -8,11 +8,11 @@
 namespace hashproof::cli {
 namespace {
 
-constexpr tables::Use use = tables::Use::Trace;
+constexpr tables::Use for_trace = tables::Use::Trace;
 
-Exit run(const Arguments& arguments, Console& console) {
-  const tables::Conventions conventions(tables::parse_scheme(arguments.text("SCHEME")), use,
-                                        read_settings(arguments, use));
+Exit run_trace(const Arguments& arguments, Console& console) {
+  const tables::Conventions conventions(tables::parse_scheme(arguments.text("SCHEME")), for_trace,
+                                        read_settings(arguments, for_trace));
   const std::size_t m = require_m(arguments, trace::most_slots);
   const trace::Script script = trace::parse_script({"", text::joined(arguments.all("OPS"), " ")});
   text::Warnings warnings;
@@ -35,7 +35,7 @@ Command trace_command() {
                     Parameter::Count::Many},
                    {"-m", "M", "The number of slots that the hash addresses"},
                    {"--each", "", "Draw the table after every step"}},
-                  convention_parameters(use),
+                  convention_parameters(for_trace),
                   output_parameters()}),
           schemes_footer() +
               "Examples:\n"
@@ -44,7 +44,7 @@ Command trace_command() {
               "  hashproof trace chaining -m 5 --chain head --letters a1 --first-letter "
               "'insert fig kiwi pear'\n"
               "  hashproof trace vich -m 5 --cellar 2 'insert 0 5 10 15 4' --json",
-          run};
+          run_trace};
 }
 
 }  // namespace hashproof::cli

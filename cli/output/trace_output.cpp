@@ -71,6 +71,11 @@ Row table_heading(Scheme scheme) {
   return heading;
 }
 
+std::string place_in_arrays(std::size_t slot, std::size_t m) {
+  const std::size_t array = slot / std::max<std::size_t>(m, 1);
+  return fmt::format("array {}, slot {}", array + 1, slot - (array * m));
+}
+
 void print_table(Scheme scheme, const trace::Drawing& table, std::size_t m, Console& console,
                  std::size_t indent) {
   std::vector<Row> rows = {table_heading(scheme)};
@@ -84,9 +89,7 @@ void print_table(Scheme scheme, const trace::Drawing& table, std::size_t m, Cons
     rows.push_back(slot_row(scheme, slot));
     rows.back().insert(rows.back().begin(), std::to_string(index));
     if (index < m) continue;
-    rows.back().push_back(has_cellar(scheme)
-                              ? "cellar"
-                              : fmt::format("array {}, slot {}", (index / m) + 1, index % m));
+    rows.back().push_back(has_cellar(scheme) ? "cellar" : place_in_arrays(index, m));
   }
   console.table(rows, indent);
   if (omitted > 0) console.table({{text::counted(omitted, "empty slot") + " not shown"}}, indent);

@@ -59,8 +59,11 @@ class Builder {
       case Scheme::Eich: return coalesced(Link::Early);
       case Scheme::Vich: return coalesced(Link::Varied);
       case Scheme::Linear:
-        return design_.offset ? by_offsets() : open(LinearProbing{{}, design_.shift_back});
-      case Scheme::Quadratic: return design_.offset ? by_offsets() : open(QuadraticProbing());
+        if (design_.offset) return by_offsets();
+        return open(LinearProbing{{}, design_.shift_back});
+      case Scheme::Quadratic:
+        if (design_.offset) return by_offsets();
+        return open(QuadraticProbing());
       case Scheme::Double: return double_hashing();
       case Scheme::Uniform: return open(UniformProbing());
       case Scheme::RobinHood: return open(RobinHood{{}, design_.ties_swap, design_.stop_early});
