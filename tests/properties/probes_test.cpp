@@ -45,7 +45,7 @@ std::vector<Setting> settings(std::size_t m, std::size_t n) {
 /// The plain twin of enumerate(): a new table for each assignment.
 std::pair<Rational, Rational> one_by_one(const Setting& setting) {
   const tables::HashChoices choices(setting.design, setting.m);
-  const auto count = static_cast<std::size_t>(choices.count());
+  const std::size_t count = std::max<std::size_t>(1, static_cast<std::size_t>(choices.count()));
   std::vector<tables::KeyHash> hashes((2 * setting.n) + 1);
   std::size_t hit_tests = 0;
   std::size_t stored = 0;
