@@ -21,7 +21,7 @@ std::string overview(const std::vector<Command>& commands) {
       "hashproof turns a claim about hashing into a verdict with evidence.\n\n"
       "Usage: hashproof COMMAND ARGUMENTS...\n\nCommands:\n";
   for (const Command& command : commands)
-    text += fmt::format("  {:<18}{}\n", command.name, command.summary);
+    text += fmt::format("  {:<20}{}\n", command.name, command.summary);
   return text +
          "\nExamples:\n"
          "  hashproof check universal 'carter-wegman where p = 17, m = 6'\n"

@@ -1,7 +1,7 @@
 #include "../output/family_output.hpp"
 #include "../output/perfect_output.hpp"
 #include "../shared_options.hpp"
-#include "perfect_commands.hpp"
+#include "commands.hpp"
 
 namespace hashproof::cli {
 namespace {

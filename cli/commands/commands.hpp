@@ -1,30 +1,43 @@
 #pragma once
 
 #include "../command.hpp"
-#include "perfect_commands.hpp"
-#include "table_commands.hpp"
 
 // Each command is defined in the file of its name.
 namespace hashproof::cli {
 
-Command check_command();
 Command avalanche_command();
+Command check_command();
+Command check_perfect_command();
 Command collide_command();
 Command distribution_command();
 Command expect_command();
 Command list_command();
+Command perfect_bounds_command();
+Command perfect_build_command();
+Command perfect_smallest_command();
+Command probes_command();
 Command profile_command();
+Command stress_command();
 Command sweep_command();
+Command trace_command();
 
 /// In the order of --help.
 inline std::vector<Command> commands() {
-  std::vector<Command> all = {check_command(),  profile_command(),   expect_command(),
-                              sweep_command(),  avalanche_command(), distribution_command(),
-                              collide_command()};
-  for (const Command& command : table_commands()) all.push_back(command);
-  for (const Command& command : perfect_commands()) all.push_back(command);
-  all.push_back(list_command());
-  return all;
+  return {check_command(),
+          profile_command(),
+          expect_command(),
+          sweep_command(),
+          avalanche_command(),
+          distribution_command(),
+          collide_command(),
+          check_perfect_command(),
+          perfect_bounds_command(),
+          perfect_smallest_command(),
+          perfect_build_command(),
+          trace_command(),
+          probes_command(),
+          stress_command(),
+          list_command()};
 }
 
 }  // namespace hashproof::cli

@@ -9,7 +9,7 @@
 #include "../output/dictionary_output.hpp"
 #include "../output/output_file.hpp"
 #include "../shared_options.hpp"
-#include "perfect_commands.hpp"
+#include "commands.hpp"
 
 namespace hashproof::cli {
 namespace {

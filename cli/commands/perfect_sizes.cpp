@@ -7,7 +7,7 @@
 #include "../../properties/sat/smallest.hpp"
 #include "../output/output_file.hpp"
 #include "../shared_options.hpp"
-#include "perfect_commands.hpp"
+#include "commands.hpp"
 
 // The two commands about the least size of a perfect family.
 namespace hashproof::cli {

@@ -7,7 +7,7 @@
 #include "../../properties/probes/simulate.hpp"
 #include "../../tables/schemes/read_design.hpp"
 #include "../output/probes_output.hpp"
-#include "table_commands.hpp"
+#include "commands.hpp"
 #include "table_options.hpp"
 
 namespace hashproof::cli {

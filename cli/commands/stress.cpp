@@ -5,7 +5,7 @@
 #include "../../properties/workers.hpp"
 #include "../../tables/schemes/read_design.hpp"
 #include "../output/stress_output.hpp"
-#include "table_commands.hpp"
+#include "commands.hpp"
 #include "table_options.hpp"
 
 namespace hashproof::cli {

@@ -2,7 +2,7 @@
 
 #include "../../families/text/wording.hpp"
 #include "../output/trace_output.hpp"
-#include "table_commands.hpp"
+#include "commands.hpp"
 #include "table_options.hpp"
 
 namespace hashproof::cli {

@@ -115,7 +115,7 @@ Integer gcd(const Integer& a, const Integer& b) {
   if (x && y) return std::gcd(magnitude(*x), magnitude(*y));
   // One division first: Boost's gcd is slow on operands of very different lengths.
   const Integer smaller = std::min(abs(a), abs(b));
-  const Integer larger = std::max(abs(a), abs(b));
+  Integer larger = std::max(abs(a), abs(b));
   if (smaller == 0) return larger;
   const Integer rest = floor_mod(larger, smaller);
   if (smaller.to_int64()) return gcd(smaller, rest);

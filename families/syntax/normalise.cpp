@@ -225,7 +225,8 @@ void Scanner::scan_script_run() {
 void Scanner::close_half_open_range() {
   constexpr std::size_t longest = 64;
   std::size_t depth = 0;
-  for (std::size_t at = tokens_.size(); at-- > 1 && tokens_.size() - at < longest;) {
+  for (std::size_t back = 1; back < std::min(tokens_.size(), longest); ++back) {
+    const std::size_t at = tokens_.size() - back;
     if (tokens_[at].closes()) ++depth;
     if (!tokens_[at].opens() || depth-- > 0) continue;
     const auto opener = tokens_.begin() + static_cast<std::ptrdiff_t>(at);

@@ -54,7 +54,8 @@ class Splitter {
   }
 
   void extend_with_subscript(const std::string& name, std::size_t at) {
-    if (at == word_->size() || (*word_)[at++] != '_') return;
+    if (at == word_->size() || (*word_)[at] != '_') return;
+    ++at;
     for (std::size_t length = 1; at + length <= word_->size(); ++length) {
       const std::string index = word_->substr(at, length);
       const bool is_index = length == digits_at(*word_, at) || (*declares_)(index);

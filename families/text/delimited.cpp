@@ -146,7 +146,8 @@ DelimitedReader::Damage DelimitedReader::read_record(std::vector<std::string>& c
       while (at_ < content_.size() && content_[at_] != separator_ && content_[at_] != '\n') ++at_;
       cells.emplace_back(trimmed(content_.substr(start, at_ - start)));
     }
-    if (at_ == content_.size() || content_[at_++] == '\n') return Damage::None;
+    if (at_ == content_.size()) return Damage::None;
+    if (content_[at_++] == '\n') return Damage::None;
   }
 }
 

@@ -14,7 +14,7 @@ using std::size_t;
 /// A fault often lies in how keys differ, so most moves change all of them alike.
 class Shrinker {
  public:
-  Shrinker(Finding finding, const Domain& space, Trials& trials, double allowance)
+  Shrinker(const Finding& finding, const Domain& space, Trials& trials, double allowance)
       : space_(&space),
         trials_(&trials),
         functions_(trials.draw()),
@@ -138,8 +138,8 @@ class Shrinker {
 
 }  // namespace
 
-Finding shrink(Finding finding, const Domain& space, Trials& trials, double allowance) {
-  return Shrinker(std::move(finding), space, trials, allowance).run();
+Finding shrink(const Finding& finding, const Domain& space, Trials& trials, double allowance) {
+  return Shrinker(finding, space, trials, allowance).run();
 }
 
 }  // namespace hashproof::sampling

@@ -5,6 +5,6 @@
 namespace hashproof::sampling {
 
 /// Earlier keys that do about as badly, as far as `allowance` of the work finds them.
-Finding shrink(Finding finding, const Domain& space, Trials& trials, double allowance);
+Finding shrink(const Finding& finding, const Domain& space, Trials& trials, double allowance);
 
 }  // namespace hashproof::sampling
