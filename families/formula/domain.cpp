@@ -121,8 +121,8 @@ Domain::Domain(Form form, Integer size, std::size_t leaves)
       size_(std::move(size)),
       leaves_(std::max<std::size_t>(leaves, 1)) {}
 
-Domain Domain::progression(Integer first, Integer step, Integer count) {
-  return {Progression{std::move(first), std::move(step)}, std::max(std::move(count), Integer()), 1};
+Domain Domain::progression(Integer first, Integer step, const Integer& count) {
+  return {Progression{std::move(first), std::move(step)}, std::max(count, Integer()), 1};
 }
 
 Domain Domain::listed(std::vector<Value> members) {

@@ -46,7 +46,7 @@ class Domain {
   using Form = std::variant<Progression, Listed, Tuples, Vectors, Only, Without>;
 
   /// Those that can grow refuse a size past the limit on integers.
-  static Domain progression(Integer first, Integer step, Integer count);
+  static Domain progression(Integer first, Integer step, const Integer& count);
   static Domain listed(std::vector<Value> members);
   /// Keeps the order and any repeats, so find() works only if they ascend.
   static Domain sequence(std::vector<Value> members);

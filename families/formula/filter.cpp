@@ -95,7 +95,8 @@ class Shortcuts {
       if (e.operators[0] == Operator::Mod || e.operators[0] == Operator::Percent) return n;
     }
     // Only where every child is always evaluated, since period() evaluates parts of them.
-    if (e.kind != Kind::Unary && !(e.is_chain(Level::Comparison) && c.size() == 2)) return {};
+    const bool is_one_comparison = e.is_chain(Level::Comparison) && c.size() == 2;
+    if (e.kind != Kind::Unary && !is_one_comparison) return std::nullopt;
     Integer common = 1;
     for (const Expression& child : c) {
       const std::optional<Integer> own = period(child);

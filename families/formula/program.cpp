@@ -21,18 +21,7 @@ constexpr std::string_view declare_cure =
 Program::Program(Formula formula, const std::vector<std::string>& given, text::Warnings& warnings,
                  Work work)
     : formula_(std::move(formula)) {
-  for (const std::string& name : given) {
-    scope_.declare(name);
-    names_.push_back({.text = name, .place = {}});
-  }
-  for (const Clause& clause : formula_.clauses) {
-    for (const Expression& name : clause.names) {
-      scope_.declare(name.text, name.place);
-      names_.push_back(
-          {name.text, name.place, clause.is_set ? Role::Input : Role::Constant, &clause});
-    }
-  }
-
+  declare_names(given);
   const std::vector<const Expression*> in_body = scope_.bind(formula_.body, declare_cure, warnings);
   Uses uses(names_.size());
   Uses in_sets;
@@ -65,6 +54,20 @@ Program::Program(Formula formula, const std::vector<std::string>& given, text::W
     const Name& name = names_[slot];
     if (name.role == Role::Constant) constants_.set(slot, constants_(name.clause->definition));
     if (name.role == Role::Step && name.needed) steps_.push_back(slot);
+  }
+}
+
+void Program::declare_names(const std::vector<std::string>& given) {
+  for (const std::string& name : given) {
+    scope_.declare(name);
+    names_.push_back({.text = name, .place = {}});
+  }
+  for (const Clause& clause : formula_.clauses) {
+    for (const Expression& name : clause.names) {
+      scope_.declare(name.text, name.place);
+      names_.push_back(
+          {name.text, name.place, clause.is_set ? Role::Input : Role::Constant, &clause});
+    }
   }
 }
 

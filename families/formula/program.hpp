@@ -53,6 +53,7 @@ class Program {
  private:
   using Uses = std::vector<std::vector<const Expression*>>;
 
+  void declare_names(const std::vector<std::string>& given);
   std::vector<std::size_t> in_order_of_use(const Uses& uses) const;
   void check_uses(const std::vector<const Expression*>& used, const Clause* set_clause);
 

@@ -106,7 +106,7 @@ class SetBuilder {
   Domain units(const Integer& n) {
     if (is_power_of_two(n)) return range(1, n - 1, 2);
     work_->charge(primality_cost(n));
-    const Domain all = range(1, n - 1, 1);
+    Domain all = range(1, n - 1, 1);
     if (primality(n) == Primality::Prime) return all;
     return try_each(all, [&](const Value& v) { return gcd(v.whole(), n) == 1; }, *work_);
   }

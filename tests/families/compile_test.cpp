@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <gtest/gtest.h>
 
 #include "../../families/numbers/arithmetic.hpp"
@@ -41,8 +42,9 @@ Comparison compare(const Family& family) {
           plain[i] = family.value(key, first + i) - coding.origin;
       });
       if (fast_refusal != plain_refusal || (plain_refusal == "no refusal" && fast != plain)) {
-        return {blocks.is_compiled, family.text() + " at the key " + family.key(key).to_string() +
-                                        ": " + fast_refusal + ", " + plain_refusal};
+        return {blocks.is_compiled,
+                fmt::format("{} at the key {}: {}, {}", family.text(), family.key(key).to_string(),
+                            fast_refusal, plain_refusal)};
       }
     }
   }

@@ -34,6 +34,9 @@ std::string utf16(const std::string& text) {
 }
 
 TEST(TableFiles, ReadAlikeHoweverTheyWereSaved) {
+  const std::string markdown =
+      "Notes\n\n| h | **pear** | Žluť | 7 |\n|:-|-|-|-:|\n"
+      "| $h_1$ | 0 | 2 | 1 |\n| $h_2$ | 1 | 1 | 0 |\n\nDone.\n";
   for (const std::string& bytes : std::vector<std::string>{
            clean, utf16(clean), "\xEF\xBB\xBFh;pear;Žluť;7\r\nh1;0;2,0;1\r\nh2;1;1;0",
            "h,pear,Žluť,7\rh1,0,2,1\rh2,1,1,0\r", "sep=|\nh|pear|Žluť|07\nh1|0|2|1\nh2|1|1|0\n",
@@ -43,9 +46,7 @@ TEST(TableFiles, ReadAlikeHoweverTheyWereSaved) {
            "h,pear,Žluť,７\nh1,0.00E+00,2E+00,１\nh2,1,1,0\n", "Sheet 4, exercise 3\n\n" + clean,
            "# from the lecture, week 2\n" + clean,
            ",,,,,\n,h,pear,,Žluť,7,\n,h1,0,,2,1,\n\n,h2,1,,1,0,\n",
-           "key,h_1,h₂\npear,0,1\nŽluť,2,1\n7,1,0\n",
-           "Notes\n\n| h | **pear** | Žluť | 7 |\n|:-|-|-|-:|\n| $h_1$ | 0 | 2 | 1 |\n| $h_2$ | 1 "
-           "| 1 | 0 |\n\nDone.\n"}) {
+           "key,h_1,h₂\npear,0,1\nŽluť,2,1\n7,1,0\n", markdown}) {
     EXPECT_EQ(read(bytes), clean_contents) << bytes;
     EXPECT_EQ(read(bytes, "table.txt"), clean_contents) << bytes;
   }

@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include "../../families/builtins.hpp"
@@ -83,7 +84,7 @@ TEST(Language, ReducesEarlyWithoutChangingAValue) {
         "fold(s = a; s*s - v for v in [4])", "fold(s = a; s*3 + s // 2 for v in [4])",
         "fold(s = 2; s*a for v in [4] if s < 20)", "fold(s = 2; 2**s for v in [3])", "a**(a**2)"}) {
     // Behind an index, nothing is reduced early.
-    EXPECT_EQ(expect(family, "(" + sum + ") % 7 = [" + sum + "][0] % 7").value, 1) << sum;
+    EXPECT_EQ(expect(family, fmt::format("({0}) % 7 = [{0}][0] % 7", sum)).value, 1) << sum;
   }
   EXPECT_EQ(expect(family, "3**(2**61 - 2) mod (2**61 - 1)").value, 1);
 }

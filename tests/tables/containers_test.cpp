@@ -24,10 +24,10 @@ using namespace tables;
 using ::testing::ElementsAre;
 using Box = std::unique_ptr<int>;
 using Words = std::hash<std::string>;
-using Linear = OpenTable<int, int, Identity>;
-using Chained = ChainedTable<int, int, Identity>;
+using IntLinear = OpenTable<int, int, Identity>;
+using IntChained = ChainedTable<int, int, Identity>;
 
-static_assert(std::ranges::forward_range<Growing<Linear>> && std::ranges::input_range<BitSet>);
+static_assert(std::ranges::forward_range<Growing<IntLinear>> && std::ranges::input_range<BitSet>);
 
 /// Words as keys and values that cannot be copied, through growth, erasure and halving.
 template <class Table>
@@ -68,13 +68,13 @@ TEST(Containers, ARehashThatFailsKeepsEveryValue) {
 }
 
 TEST(Containers, RefuseSizesThatCannotWork) {
-  EXPECT_THROW(Linear(0), InvalidInput);
+  EXPECT_THROW(IntLinear(0), InvalidInput);
   EXPECT_THROW(BitSet(0), InvalidInput);
   EXPECT_THROW((TreeifiedTable<std::string, Box>(12)), InvalidInput);
-  EXPECT_THROW(Growing(Linear(1), {.deferred_moves = 0}), InvalidInput);
+  EXPECT_THROW(Growing(IntLinear(1), {.deferred_moves = 0}), InvalidInput);
 }
 
-std::vector<int> layout(const Linear& table) {
+std::vector<int> layout(const IntLinear& table) {
   std::vector<int> keys;
   for (std::size_t slot = 0; slot < table.slots(); ++slot) {
     keys.push_back(table.entry_at(slot) == nullptr ? -1 : table.entry_at(slot)->key);
@@ -85,8 +85,8 @@ std::vector<int> layout(const Linear& table) {
 TEST(Containers, BackwardShiftGivesTheTableThatNeverHadTheKey) {
   EXPECT_TRUE(always(300, [] {
     const int m = any_in(1, 9);
-    Linear shifted(static_cast<std::size_t>(m), {}, {{}, true});
-    Linear never = shifted;
+    IntLinear shifted(static_cast<std::size_t>(m), {}, {{}, true});
+    IntLinear never = shifted;
     const int count = any_in(1, m);
     const int victim = any_in(0, count - 1);
     int victim_key = 0;
@@ -153,7 +153,7 @@ TEST(Upkeep, GrowsLikeGccsUnorderedSet) {
   GTEST_SKIP() << "another library has other sizes";
 #endif
   std::unordered_set<int> real;
-  Growing model(Chained(1), Upkeep::like_gcc());
+  Growing model(IntChained(1), Upkeep::like_gcc());
   for (int key = 0; key < 11000; ++key) {
     ASSERT_EQ(model.slots(), real.bucket_count()) << key;
     real.insert(key);
@@ -170,7 +170,7 @@ TEST(Upkeep, GrowsLikeGccsUnorderedSet) {
 
 TEST(Upkeep, DoublingAndHalvingMoveAtMostTwoKeysForEachOperation) {
   EXPECT_TRUE(always(50, [] {
-    Growing table(Chained(1), {.grow_above = {1, 1}});
+    Growing table(IntChained(1), {.grow_above = {1, 1}});
     std::size_t operations = 0;
     for (int phase = 0, keys = 0; phase < 8; ++phase) {
       for (const int goal = any_in(0, 70); keys != goal; ++operations) {
@@ -189,7 +189,7 @@ TEST(Upkeep, DoublingAndHalvingMoveAtMostTwoKeysForEachOperation) {
 
 TEST(Upkeep, ADeferredRehashNeverMovesMoreThanItMay) {
   for (const std::size_t most : {1U, 2U, 5U}) {
-    Growing table(Linear(1), {.grow_above = {1, 1}, .deferred_moves = most});
+    Growing table(IntLinear(1), {.grow_above = {1, 1}, .deferred_moves = most});
     std::size_t operations_while_moving = 0;
     for (int step = 0; step < 6000; ++step) {
       const std::size_t before = table.moves();
