@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <map>
 #include <mutex>
@@ -47,13 +48,18 @@ std::optional<double> plane_cost(const Job& job) {
   const bool is_joint = job.event.outcome != Outcome::Collision;
   if (job.event.keys != 2 || (is_joint && job.shape().buckets > most_joint_buckets))
     return std::nullopt;
+  constexpr size_t small_enough = size_t{1} << 20;
+  if (is_joint &&
+      job.shape().buckets * job.keys * sizeof(uint64_t) > std::max(job.memory / 8, small_enough))
+    return std::nullopt;
   const RowLayout layout(job);
   const Plan plan = make_plan(job, layout);
   const auto groups = static_cast<double>(parts_of(job.functions, kernels::group_functions));
   const auto rows = static_cast<double>(layout.rows_per_key);
   const auto planes = static_cast<double>(layout.planes);
   const uint64_t left_keys = job.leaders.empty() ? job.keys : job.leaders.size();
-  const auto evaluations = static_cast<double>(plan.has_table ? 1 : parts_of(left_keys, plan.band));
+  const auto evaluations = static_cast<double>(
+      (plan.has_table ? 1 : parts_of(left_keys, plan.band)) + (is_joint ? 2 : 0));
   return (job.pairs() * rows * rows * (2 + (groups * (1.1 + (0.35 * planes))))) +
          (evaluations * static_cast<double>(job.keys) *
           (job.row_cost() + (groups * (50 + (10 * rows * planes)))));
@@ -86,9 +92,11 @@ class PairCounter {
         layout_(job),
         plan_(make_plan(job, layout_)),
         bands_(parts_of(job.keys, plan_.band)),
-        joint_(job, layout_.rows_per_key) {}
+        buckets_(layout_.is_joint ? wrap64(job.shape().buckets) : 1),
+        joint_(job, buckets_) {}
 
   Worst run() {
+    if (layout_.is_joint) loads_ = bucket_loads(*job_);
     if (plan_.has_table) fill_table();
     // With few tiles, the threads share the chunks of each tile instead.
     const uint64_t tiles = job_->leaders.empty()
@@ -178,13 +186,23 @@ class PairCounter {
   }
 
   /// The count of the most frequent outcome of one pair, and which that is.
-  std::pair<uint64_t, size_t> most_frequent(const uint64_t* cells, size_t stride,
-                                            std::vector<uint64_t>& sums) const {
-    const size_t buckets = layout_.rows_per_key;
+  std::pair<uint64_t, size_t> most_frequent(uint64_t x, uint64_t y, const uint64_t* cells,
+                                            size_t stride, std::vector<uint64_t>& sums) const {
+    const size_t last = buckets_ - 1;
     std::ranges::fill(sums, 0);
-    for (size_t i = 0; i < buckets; ++i) {
-      for (size_t j = 0; j < buckets; ++j)
-        sums[joint_.of_cell[(i * buckets) + j]] += cells[(i * stride) + j];
+    // The last row and column are what the others leave of the loads.
+    std::array<uint64_t, most_joint_buckets> left_in_column;
+    std::copy_n(&loads_[y * buckets_], buckets_, left_in_column.begin());
+    for (size_t i = 0; i <= last; ++i) {
+      uint64_t left_in_row = loads_[(x * buckets_) + i];
+      for (size_t j = 0; j <= last; ++j) {
+        const uint64_t count = i == last   ? left_in_column[j]
+                               : j == last ? left_in_row
+                                           : cells[(i * stride) + j];
+        left_in_row -= count;
+        left_in_column[j] -= count;
+        sums[joint_.of_cell[(i * buckets_) + j]] += count;
+      }
     }
     const auto best = std::ranges::max_element(sums);
     return {*best, best - sums.begin()};
@@ -201,7 +219,7 @@ class PairCounter {
       for (uint64_t y = std::max(right.first, x + 1); y < right.end; ++y) {
         const uint64_t* cells = row + ((y - right.first) * layout_.rows_per_key);
         const auto [count, outcome] = layout_.is_joint
-                                          ? most_frequent(cells, stride, sums)
+                                          ? most_frequent(x, y, cells, stride, sums)
                                           : std::pair(job_->functions - *cells, size_t{0});
         if (count < to_beat) continue;
         to_beat = count + 1;
@@ -215,6 +233,8 @@ class PairCounter {
   RowLayout layout_;
   Plan plan_;
   uint64_t bands_;
+  size_t buckets_;
+  std::vector<uint64_t> loads_;
   JointOutcomes joint_;
   std::optional<WordArray> table_;
 };

@@ -5,6 +5,7 @@
 #include <new>
 
 #include "../../families/numbers/arithmetic.hpp"
+#include "../workers.hpp"
 
 namespace hashproof {
 
@@ -13,7 +14,7 @@ using kernels::stretch_words;
 
 RowLayout::RowLayout(const Job& job)
     : is_joint(job.event.outcome != Outcome::Collision),
-      rows_per_key(is_joint ? wrap64(job.shape().buckets) : 1),
+      rows_per_key(is_joint ? std::max<std::size_t>(wrap64(job.shape().buckets) - 1, 1) : 1),
       planes(is_joint ? 1 : job.coding.bits) {
   // Rows with many planes are kept short, so that a few of them still fit the cache.
   const std::size_t most = planes <= 16 ? kernels::most_groups : block_size / group_functions;
@@ -32,6 +33,28 @@ WordArray::WordArray(std::size_t size)
   void* start = memory_.get();
   std::size_t space = (size + stretch_words) * sizeof(std::uint64_t);
   data_ = static_cast<std::uint64_t*>(std::align(64, size * sizeof(std::uint64_t), start, space));
+}
+
+std::vector<std::uint64_t> bucket_loads(const Job& job) {
+  constexpr std::uint64_t keys_per_task = 32;
+  const std::size_t buckets = wrap64(job.shape().buckets);
+  std::vector<std::uint64_t> loads(job.keys * buckets);
+  run_workers(job.threads, parts_of(job.keys, keys_per_task), [&](Tasks& tasks) {
+    const std::unique_ptr<BlockEvaluator> evaluator = job.blocks.evaluator();
+    while (const auto task = tasks.next()) {
+      for (std::uint64_t first = 0; first < job.functions; first += block_size) {
+        const std::size_t count = std::min<std::uint64_t>(block_size, job.functions - first);
+        evaluator->select(first, count);
+        for (std::uint64_t key = *task * keys_per_task;
+             key < std::min(job.keys, (*task + 1) * keys_per_task); ++key) {
+          const std::uint32_t* const codes = evaluator->evaluate(key);
+          std::uint64_t* const own = &loads[key * buckets];
+          for (std::size_t i = 0; i < count; ++i) ++own[codes[i]];
+        }
+      }
+    }
+  });
+  return loads;
 }
 
 void fill_rows(const Job& job, const RowLayout& layout, BlockEvaluator& evaluator,

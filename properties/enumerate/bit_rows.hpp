@@ -8,7 +8,8 @@
 namespace hashproof {
 
 /// The functions are cut into chunks, and a key has rows of bits for each chunk: one row with a
-/// plane per bit of the code, or for joint counts one row of one plane per bucket.
+/// plane per bit of the code, or for joint counts one row of one plane for each bucket but the
+/// last, whose counts follow from the loads.
 struct RowLayout {
   explicit RowLayout(const Job& job);
 
@@ -50,5 +51,8 @@ struct Band {
 /// Evaluates the keys under one chunk of functions, into their rows.
 void fill_rows(const Job& job, const RowLayout& layout, BlockEvaluator& evaluator,
                std::uint64_t chunk, const Band& keys, std::uint64_t* rows);
+
+/// How many functions send each key to each bucket, at [key * buckets + bucket].
+std::vector<std::uint64_t> bucket_loads(const Job& job);
 
 }  // namespace hashproof

@@ -82,7 +82,7 @@ const bool registered =
         "memory with many buckets",
         [] { return capped("universal", "multiply-shift where w = 13, l = 12, a in [40960]"); }) &&
     measure("memory for histograms",
-            [] { return capped("strong", "affine where p = 5801, m = p, x in [3]"); }) &&
+            [] { return capped("strong", "affine where p = 2003, m = p, x in [3]"); }) &&
     measure("a table of ten times the size", [] {
       const ProcessCost usual = read_table(1000);
       const ProcessCost large = read_table(10000);
