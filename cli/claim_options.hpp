@@ -1,7 +1,7 @@
 #pragma once
 
 #include "../properties/claim.hpp"
-#include "shared_options.hpp"
+#include "usual_options.hpp"
 
 // What `check` and `sweep` share.
 namespace hashproof::cli {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "../properties/statistics/one_function.hpp"
-#include "shared_options.hpp"
+#include "usual_options.hpp"
 
 // What the commands on a single function share.
 namespace hashproof::cli {

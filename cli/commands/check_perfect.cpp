@@ -1,6 +1,6 @@
 #include "../output/family_output.hpp"
 #include "../output/perfect_output.hpp"
-#include "../shared_options.hpp"
+#include "../usual_options.hpp"
 #include "commands.hpp"
 
 namespace hashproof::cli {

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "../output/family_output.hpp"
-#include "../shared_options.hpp"
+#include "../usual_options.hpp"
 #include "commands.hpp"
 
 namespace hashproof::cli {

@@ -6,7 +6,7 @@
 #include "../../families/text/wording.hpp"
 #include "../../properties/event.hpp"
 #include "../../tables/schemes/design.hpp"
-#include "../shared_options.hpp"
+#include "../usual_options.hpp"
 #include "commands.hpp"
 
 namespace hashproof::cli {

@@ -8,7 +8,7 @@
 #include "../../tables/static/lookup_header.hpp"
 #include "../output/dictionary_output.hpp"
 #include "../output/output_file.hpp"
-#include "../shared_options.hpp"
+#include "../usual_options.hpp"
 #include "commands.hpp"
 
 namespace hashproof::cli {

@@ -6,7 +6,7 @@
 #include "../../families/text/wording.hpp"
 #include "../../properties/sat/smallest.hpp"
 #include "../output/output_file.hpp"
-#include "../shared_options.hpp"
+#include "../usual_options.hpp"
 #include "commands.hpp"
 
 // The two commands about the least size of a perfect family.

@@ -2,7 +2,7 @@
 #include "../../properties/event.hpp"
 #include "../output/family_output.hpp"
 #include "../output/report_output.hpp"
-#include "../shared_options.hpp"
+#include "../usual_options.hpp"
 #include "commands.hpp"
 
 namespace hashproof::cli {

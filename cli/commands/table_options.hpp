@@ -3,7 +3,7 @@
 #include <cstddef>
 
 #include "../../tables/schemes/conventions.hpp"
-#include "../shared_options.hpp"
+#include "../usual_options.hpp"
 
 // What trace, probes and stress read alike.
 namespace hashproof::cli {

@@ -1,4 +1,4 @@
-#include "shared_options.hpp"
+#include "usual_options.hpp"
 
 #include <algorithm>
 #include <array>
