@@ -6,6 +6,7 @@
 #include <array>
 #include <bit>
 #include <memory>
+#include <tuple>
 
 #include "../../families/text/diagnostic.hpp"
 #include "../../families/text/wording.hpp"
@@ -132,10 +133,9 @@ std::vector<Ranked> rank_schemes(std::size_t slots, std::size_t keys, const Requ
     if (!holds_keys(setting) || (info.scheme == Scheme::Cuckoo && 2 * keys >= slots)) continue;
     ranking.push_back({setting, expected_costs(setting, request)});
   }
-  std::ranges::stable_sort(ranking, [](const Ranked& a, const Ranked& b) {
-    const auto order = a.costs.successful->value <=> b.costs.successful->value;
-    return std::is_neq(order) ? std::is_lt(order)
-                              : a.costs.unsuccessful->value < b.costs.unsuccessful->value;
+  std::ranges::sort(ranking, {}, [](const Ranked& row) {
+    return std::tie(row.costs.successful->value, row.costs.unsuccessful->value,
+                    row.setting.design.scheme);
   });
   return ranking;
 }
