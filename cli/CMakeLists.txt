@@ -1,11 +1,12 @@
 find_package(CLI11 CONFIG REQUIRED)
 find_package(nlohmann_json CONFIG REQUIRED)
+find_package(pugixml CONFIG REQUIRED)
 
 # All but main(), so that tests can run commands in their own process.
 hashproof_library(cli EXCLUDE "^main\\.cpp$")
 target_link_libraries(hashproof_cli
-  PUBLIC hashproof::properties hashproof::sat
-  PRIVATE CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json)
+  PUBLIC hashproof::proofs
+  PRIVATE CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json pugixml::pugixml)
 set_property(SOURCE command_line.cpp
   PROPERTY COMPILE_DEFINITIONS HASHPROOF_VERSION="${PROJECT_VERSION}")
 set_property(SOURCE command_line.cpp PROPERTY SKIP_PRECOMPILE_HEADERS ON)

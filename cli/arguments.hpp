@@ -37,6 +37,9 @@ class Arguments {
   /// "-k cannot be 'VALUE'", and the cure.
   text::Refusal bad_value(const std::string& name, const std::string& cure) const;
 
+  /// The command as a shell would take it, without the options that only say where results go.
+  std::string command_line;
+
  private:
   std::map<std::string, std::vector<std::string>> values_;
 };

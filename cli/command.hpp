@@ -25,11 +25,13 @@ struct Parameter {
   Count count = Count::One;
 };
 
+using Parameters = std::vector<Parameter>;
+
 struct Command {
   /// One word, or two for a command in a group, as in "perfect build".
   std::string_view name;
   std::string_view summary;
-  std::vector<Parameter> parameters;
+  Parameters parameters;
   /// Shown at the end of --help. A test runs each line that starts with "  hashproof".
   std::string examples;
   /// Throws InvalidInput or OutOfReach before it prints a result.

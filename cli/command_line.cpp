@@ -90,6 +90,30 @@ std::string unmarked(const std::string& word) {
   return word.starts_with(literal_mark) ? word.substr(1) : word;
 }
 
+std::string shell_word(const std::string& word) {
+  const auto is_plain = [](unsigned char c) {
+    return std::isalnum(c) != 0 ||
+           std::string_view("-_./,=:+").find(static_cast<char>(c)) != std::string_view::npos;
+  };
+  if (!word.empty() && std::ranges::all_of(word, is_plain)) return word;
+  std::string quoted = "'";
+  for (const char c : word) quoted += c == '\'' ? std::string("'\\''") : std::string(1, c);
+  return quoted + "'";
+}
+
+std::string command_line_of(const Command& command, const std::vector<std::string>& words) {
+  std::string line = "hashproof " + std::string(command.name);
+  for (auto word = words.begin(); word != words.end(); ++word) {
+    const std::string option = word->substr(0, word->find('='));
+    if (option == "--html" || option == "--svg" || option == "--junit") {
+      if (option == *word && word + 1 != words.end()) ++word;
+    } else if (option != "--json") {
+      line += " " + shell_word(*word);
+    }
+  }
+  return line;
+}
+
 Invocation parse_arguments(const Command& command, std::vector<std::string> words) {
   CLI::App app(std::string(command.summary), "hashproof " + std::string(command.name));
   app.footer(command.examples)->allow_extras();
@@ -146,7 +170,9 @@ Invocation parse_command_line(const std::vector<Command>& commands,
     return {.help = overview(commands)};
   if (rest[0] == "--version") return {.help = "hashproof " HASHPROOF_VERSION "\n"};
   const Command& command = take_command(commands, rest);
-  return parse_arguments(command, std::move(rest));
+  Invocation invocation = parse_arguments(command, rest);
+  invocation.arguments.command_line = command_line_of(command, rest);
+  return invocation;
 }
 
 }  // namespace hashproof::cli

@@ -37,8 +37,6 @@ Parameters joined(std::initializer_list<Parameters> groups) {
   return all;
 }
 
-Parameters output_parameters() { return {{"--json", "", "Print the result as JSON"}}; }
-
 Parameters family_parameters() {
   return {{"FAMILY", "", "A formula, a built-in, or a file with either or with a table"},
           {"--caret", "power|xor", "What an ambiguous ^ means"},

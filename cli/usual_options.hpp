@@ -5,16 +5,12 @@
 #include "../families/read.hpp"
 #include "../properties/options.hpp"
 #include "command.hpp"
+#include "deliver.hpp"
 
 // Parameters that several commands have, each with its reader.
 namespace hashproof::cli {
 
-using Parameters = std::vector<Parameter>;
-
 Parameters joined(std::initializer_list<Parameters> groups);
-
-/// --json.
-Parameters output_parameters();
 
 /// FAMILY, --caret, --transpose and --buckets.
 Parameters family_parameters();

@@ -1,4 +1,5 @@
 find_package(GTest CONFIG REQUIRED)
+find_package(pugixml CONFIG REQUIRED)
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 include(GoogleTest)
 
@@ -8,9 +9,10 @@ file(GLOB_RECURSE sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS
 add_executable(unit_tests ${sources})
 hashproof_group_by_folder(unit_tests)
 target_link_libraries(unit_tests PRIVATE
-  hashproof::cli Boost::headers fmt::fmt GTest::gmock GTest::gtest_main hwy::hwy)
+  hashproof::cli Boost::headers fmt::fmt GTest::gmock GTest::gtest_main hwy::hwy pugixml::pugixml)
 target_precompile_headers(unit_tests PRIVATE <gmock/gmock.h> <rapidcheck.h> <filesystem> <span>)
-target_compile_definitions(unit_tests PRIVATE HASHPROOF_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+set_property(SOURCE support/program.cpp
+  PROPERTY COMPILE_DEFINITIONS HASHPROOF_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 # The time goes into the libraries, so optimising the tests would only slow the build.
 target_compile_options(unit_tests PRIVATE -O0 -Wall -Wextra)
 gtest_discover_tests(unit_tests DISCOVERY_TIMEOUT 60)

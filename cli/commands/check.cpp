@@ -26,18 +26,19 @@ Exit run_check(const Arguments& arguments, Console& console) {
   console.warn(warnings.all());
 
   const Report report = check(family, claim, options);
-  if (arguments.has("json")) {
+  const auto as_json = [&] {
     Json json = Json::report({});
     add_property(claim, json);
     json.add("bound", claim.bound).add("verdict", to_string(report.verdict));
     if (!claim.keys.empty()) json.add("only_keys", claim.keys);
     add_findings(report, json);
     add_family(family, json);
-    console.print(json);
-  } else {
-    print_report(report, family, claim, console);
-  }
-  return exit_for(report.verdict, options);
+    return json;
+  };
+  return deliver(arguments, console,
+                 {.exit = exit_for(report.verdict, options),
+                  .json = as_json,
+                  .text = [&](Console& out) { print_report(report, family, claim, out); }});
 }
 
 std::string footer() {
@@ -62,7 +63,7 @@ Command check_command() {
                   claim_parameters(),
                   family_parameters(),
                   work_parameters(),
-                  output_parameters()}),
+                  checking_output_parameters()}),
           footer(), run_check};
 }
 

@@ -11,15 +11,20 @@ Command check_perfect_command();
 Command collide_command();
 Command distribution_command();
 Command expect_command();
+Command homework_check_command();
+Command homework_generate_command();
+Command homework_grade_command();
 Command list_command();
 Command perfect_bounds_command();
 Command perfect_build_command();
 Command perfect_smallest_command();
 Command probes_command();
 Command profile_command();
+Command prove_command();
 Command stress_command();
 Command sweep_command();
 Command trace_command();
+Command verify_command();
 
 /// In the order of --help.
 inline std::vector<Command> commands() {
@@ -37,6 +42,11 @@ inline std::vector<Command> commands() {
           trace_command(),
           probes_command(),
           stress_command(),
+          prove_command(),
+          verify_command(),
+          homework_check_command(),
+          homework_grade_command(),
+          homework_generate_command(),
           list_command()};
 }
 

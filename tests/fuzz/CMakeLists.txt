@@ -7,7 +7,7 @@ target_compile_features(fuzz_replay PUBLIC cxx_std_20)
 
 foreach(name IN LISTS targets)
   add_executable(fuzz_${name} ${name}.cpp)
-  target_link_libraries(fuzz_${name} PRIVATE hashproof::properties)
+  target_link_libraries(fuzz_${name} PRIVATE hashproof::proofs)
   if(HASHPROOF_FUZZERS)
     target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
   else()

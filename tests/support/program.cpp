@@ -24,6 +24,8 @@ Ran run(const std::vector<std::string>& words, bool colour) {
   return {static_cast<int>(exit), out.str(), messages.str()};
 }
 
+std::string source_path(const std::string& name) { return HASHPROOF_SOURCE_DIR "/" + name; }
+
 Folder::Folder() {
   std::string name = (std::filesystem::temp_directory_path() / "hashproof-XXXXXX").string();
   if (mkdtemp(name.data()) == nullptr) throw std::runtime_error("cannot create " + name);

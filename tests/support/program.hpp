@@ -20,6 +20,9 @@ struct Ran {
 /// Runs the command line in this process.
 Ran run(const std::vector<std::string>& words, bool colour = false);
 
+/// The path of a file of the project, such as "docs/examples/fruit.csv".
+std::string source_path(const std::string& name);
+
 /// A new folder that is removed with all that it holds.
 class Folder {
  public:

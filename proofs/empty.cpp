@@ -1,0 +1,1 @@
+// CMake needs a source until the folder has its own.
