@@ -8,6 +8,7 @@
 
 #include "../families/integer.hpp"
 #include "../families/text/diagnostic.hpp"
+#include "../properties/observer.hpp"
 
 namespace hashproof::cli {
 
@@ -39,6 +40,8 @@ class Arguments {
 
   /// The command as a shell would take it, without the options that only say where results go.
   std::string command_line;
+  /// Shows the user progress, and hears their Ctrl-C. read_options() passes it on.
+  Observer* observer = nullptr;
 
  private:
   std::map<std::string, std::vector<std::string>> values_;

@@ -4,6 +4,7 @@
 
 #include "command.hpp"
 #include "output/junit.hpp"
+#include "pages/page.hpp"
 
 // The one way from a command's result to the screen and to files.
 namespace hashproof::cli {
@@ -20,6 +21,8 @@ struct Result {
   std::function<void(Console&)> text;
   /// For --junit. By default the command is one test, with its text as the evidence.
   std::function<std::vector<TestSuite>()> tests = nullptr;
+  /// For --html and --svg. By default a page shows only the text.
+  std::function<Page()> page = nullptr;
 };
 
 /// Writes the files that the options name, prints the result, and returns its exit status.

@@ -78,6 +78,7 @@ Parameter sample_work_parameter() {
 
 Options read_options(const Arguments& arguments) {
   Options options;
+  options.observer = arguments.observer;
   options.strategy =
       static_cast<Strategy>(arguments.choice("method", {"auto", "exact", "enumerate", "sample"}));
   options.threads = arguments.number("threads", 1).value_or(options.threads);

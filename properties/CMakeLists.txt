@@ -1,5 +1,5 @@
 hashproof_library(properties
-  HEADERS check.hpp claim.hpp expect.hpp options.hpp perfect.hpp report.hpp
+  HEADERS check.hpp claim.hpp expect.hpp observer.hpp options.hpp perfect.hpp report.hpp
   EXCLUDE "^sat/")
 
 target_link_libraries(hashproof_properties

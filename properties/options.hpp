@@ -3,6 +3,8 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "observer.hpp"
+
 namespace hashproof {
 
 enum class Strategy : std::uint8_t {
@@ -27,6 +29,8 @@ struct Options {
   double sample_work = 3e9;
   /// Sampling refutes a true claim at most once in this many checks.
   std::uint64_t one_error_in = 1'000'000'000;
+  /// Hears of progress, and may stop the work.
+  Observer* observer = nullptr;
 };
 
 }  // namespace hashproof

@@ -45,6 +45,18 @@ class Json {
   /// Requires: this is an object.
   Json& add(std::string name, Json value);
 
+  /// Throws std::invalid_argument for what is no JSON, or is nested deeper than any report.
+  static Json parse(std::string_view text);
+
+  /// A field of an object, or null. The other readers too give nothing for another type.
+  const Json& operator[](std::string_view name) const;
+  bool is_null() const { return value_.index() == 0; }
+  bool is_true() const;
+  const Array& items() const;
+  const Object& fields() const;
+  /// A string, or a number in decimal.
+  std::string text() const;
+
   const Variant& value() const { return value_; }
   std::string to_string() const;
 
