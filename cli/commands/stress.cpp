@@ -1,9 +1,14 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
 #include <bit>
+#include <cstdlib>
 
+#include "../../families/text/wording.hpp"
 #include "../../properties/workers.hpp"
 #include "../../tables/schemes/read_design.hpp"
+#include "../output/program_output.hpp"
 #include "../output/stress_output.hpp"
 #include "commands.hpp"
 #include "table_options.hpp"
@@ -14,6 +19,7 @@ namespace {
 constexpr tables::Use for_stress = tables::Use::Stress;
 constexpr std::size_t most_size = 1024;
 constexpr std::size_t usual_cases = 2000;
+constexpr std::size_t most_cases = 100'000'000;
 
 struct Size {
   std::optional<std::size_t> slots;
@@ -65,14 +71,14 @@ void run_random(const Size& size, const Options& options, StressRun& run) {
   run.result.findings = run_random(stress::maker_of(run.design), shape, run.cases, run.seed);
 }
 
-Exit run_stress(const Arguments& arguments, Console& console) {
+Exit stress_scheme(const Arguments& arguments, Console& console) {
   const tables::Conventions conventions(tables::parse_scheme(arguments.text("SCHEME")), for_stress,
                                         read_settings(arguments, for_stress));
   const Options options = read_options(arguments);
   text::Warnings warnings;
   StressRun run = {read_design(conventions, warnings), conventions.in_force()};
   if (conventions.has("redraw")) run.design.upkeep->redraw_seed = options.seed;
-  run.cases = static_cast<int>(arguments.number("cases", 1, 100'000'000).value_or(usual_cases));
+  run.cases = static_cast<int>(arguments.number("cases", 1, most_cases).value_or(usual_cases));
   const Size size = read_size(arguments, run.design);
   console.warn(warnings.all());
 
@@ -83,33 +89,101 @@ Exit run_stress(const Arguments& arguments, Console& console) {
   } else {
     run_exhaustive(size, options, run);
   }
-  if (arguments.has("json")) {
-    console.print(stress_json(run));
-  } else {
-    print_stress(run, console);
+  return deliver(arguments, console,
+                 {.exit = run.result.findings.witness ? Exit::Refuted : Exit::Success,
+                  .json = [&] { return stress_json(run); },
+                  .text = [&](Console& out) { print_stress(run, out); }});
+}
+
+double read_timeout(const Arguments& arguments) {
+  const char* const text = arguments.text("timeout").c_str();
+  char* end = nullptr;
+  const double seconds = std::strtod(text, &end);
+  const bool is_in_range = seconds >= 0.001 && seconds <= 86400;
+  if (is_in_range && (*end == '\0' || std::string_view(end) == "s")) return seconds;
+  throw arguments.bad_value("timeout", "Give seconds from 0.001 to 86400, such as 2 or 0.5.");
+}
+
+void warn_of_shell_syntax(const program::Program& program, Console& console) {
+  constexpr std::array operators = {"|", "||", "&&", "&", ";", "<", ">", "2>&1"};
+  const auto word = std::ranges::find_first_of(program.words, operators);
+  if (word == program.words.end()) return;
+  console.warn({text::in_quotes(*word) +
+                " is passed to the program as a word, since no shell runs it\n"
+                "  For a shell, write --program \"sh -c '...'\"."});
+}
+
+Exit stress_program(const Arguments& arguments, Console& console) {
+  const std::string& command = arguments.text("program");
+  ProgramRun run = {command, {program::split_command(command, "--program")}, {}};
+  if (arguments.has("timeout")) run.program.timeout = read_timeout(arguments);
+  program::Search& search = run.search;
+  search.max_key = arguments.number("max-key", 0).value_or(search.max_key);
+  search.seed = read_options(arguments).seed;
+  search.sequences = arguments.number("cases", 1, most_cases).value_or(search.sequences);
+  search.keys = arguments.number("keys", 1);
+  warn_of_shell_syntax(run.program, console);
+
+  run.findings = program::search(run.program, search);
+  console.warn(run.findings.warnings);
+  return deliver(arguments, console,
+                 {.exit = run.findings.witness ? Exit::Refuted : Exit::Success,
+                  .json = [&] { return program_run_json(run); },
+                  .text = [&](Console& out) { print_program_run(run, out); }});
+}
+
+Exit run_stress(const Arguments& arguments, Console& console) {
+  const bool has_program = arguments.has("program");
+  if (has_program && arguments.has("SCHEME")) {
+    throw text::Refusal(
+        "there is both --program and the scheme " + text::in_quotes(arguments.text("SCHEME")),
+        "Give one. A command of several words needs quotes: --program 'python3 table.py'.");
   }
-  return run.result.findings.witness ? Exit::Refuted : Exit::Success;
+  if (!has_program && !arguments.has("SCHEME")) {
+    throw text::Refusal("no table is given",
+                        "Name a scheme, such as linear, or your own table with --program COMMAND.");
+  }
+  std::vector<std::string> foreign = {"timeout", "max-key"};
+  if (has_program) {
+    foreign = {"exhaustive", "m"};
+    for (const auto& setting : read_settings(arguments, for_stress))
+      foreign.push_back(setting.first);
+  }
+  for (const std::string& name : foreign) {
+    if (!arguments.has(name)) continue;
+    throw text::Refusal(fmt::format("{}{} is only for {}", name.size() == 1 ? "-" : "--", name,
+                                    has_program ? "a scheme, not for --program" : "--program"),
+                        "Leave it out.");
+  }
+  return has_program ? stress_program(arguments, console) : stress_scheme(arguments, console);
 }
 
 }  // namespace
 
 Command stress_command() {
-  return {"stress", "Check a table's invariants under sequences of operations",
-          joined({{{"SCHEME", "", "One of the schemes below"},
-                   {"--exhaustive", "", "Visit every state of a tiny table, under every hash"},
-                   {"-m", "M", "The number of slots (1 to 64; by scheme with --exhaustive)"},
-                   {"--keys", "N", "The number of different keys (it varies)"},
-                   {"--cases", "N", "The number of random sequences (2000)"}},
-                  convention_parameters(for_stress),
-                  work_parameters(),
-                  output_parameters()}),
-          schemes_footer() +
-              "Examples:\n"
-              "  hashproof stress robin-hood --cases 200\n"
-              "  hashproof stress linear --erase shift --exhaustive -m 3 --keys 4\n"
-              "  hashproof stress double --grow-at 3/4 --halve --rebuild-at 1/4 --deferred 2 "
-              "--cases 200",
-          run_stress};
+  return {
+      "stress", "Check a table's invariants under sequences of operations",
+      joined({{{"SCHEME", "", "One of the schemes below", Parameter::Count::Optional},
+               {"--program", "COMMAND", "Test your own table, in any language, instead"},
+               {"--timeout", "SECONDS", "The program's time for one sequence (10)"},
+               {"--max-key", "K", "The program's largest key (2^31 - 1)"},
+               {"--exhaustive", "", "Visit every state of a tiny table, under every hash"},
+               {"-m", "M", "The number of slots (1 to 64; by scheme with --exhaustive)"},
+               {"--keys", "N", "The number of different keys (it varies)"},
+               {"--cases", "N", "The number of random sequences (2000; 200 for a program)"}},
+              convention_parameters(for_stress),
+              work_parameters(),
+              checking_output_parameters()}),
+      schemes_footer() +
+          "A program reads 'insert K', 'erase K', 'find K' or 'size' on each line, and answers\n"
+          "with a line: 1 or 0 for whether K was added, removed or found, or the size.\n\n"
+          "Examples:\n"
+          "  hashproof stress --program 'python3 table.py' --cases 10\n"
+          "  hashproof stress robin-hood --cases 200\n"
+          "  hashproof stress linear --erase shift --exhaustive -m 3 --keys 4\n"
+          "  hashproof stress double --grow-at 3/4 --halve --rebuild-at 1/4 --deferred 2 "
+          "--cases 200",
+      run_stress};
 }
 
 }  // namespace hashproof::cli

@@ -1,0 +1,96 @@
+#include "program_output.hpp"
+
+#include <fmt/core.h>
+
+#include "../../families/text/wording.hpp"
+
+namespace hashproof::cli {
+namespace {
+
+using program::Cause;
+
+std::vector<std::string> lines_of(const program::Steps& steps) {
+  std::vector<std::string> lines;
+  for (const program::Step& step : steps) lines.push_back(step.to_string());
+  return lines;
+}
+
+std::string in_rows(const std::vector<std::string>& steps) {
+  constexpr std::size_t width = 84;
+  std::string text;
+  std::size_t row_start = 0;
+  for (const std::string& step : steps) {
+    const bool fits = text.size() - row_start + step.size() < width;
+    if (!text.empty()) text += fits ? "; " : ";\n";
+    if (!fits) row_start = text.size();
+    text += step;
+  }
+  return text;
+}
+
+std::string_view deed(Cause cause) {
+  switch (cause) {
+    case Cause::WrongAnswer: return "gives a wrong answer";
+    case Cause::Malformed: return "gives a malformed answer";
+    case Cause::MissingAnswer: return "leaves out an answer";
+    case Cause::Crash: return "crashes";
+    case Cause::Hang: return "hangs";
+    case Cause::Flood: break;
+  }
+  return "writes too much";
+}
+
+std::string_view advice(Cause cause) {
+  if (cause == Cause::Hang) return "If it is only slow, raise --timeout.";
+  if (cause == Cause::WrongAnswer || cause == Cause::Crash) return "";
+  return "Answer each step with one number on a line. Other text belongs on standard error.";
+}
+
+}  // namespace
+
+void print_program_run(const ProgramRun& run, Console& console) {
+  const program::Findings& findings = run.findings;
+  if (const auto& witness = findings.witness) {
+    const program::Fault& fault = witness->fault;
+    console.headline(Verdict::Refuted, fmt::format("the program {} at step {}", deed(fault.cause),
+                                                   witness->steps.size()));
+    console.field("steps", in_rows(lines_of(witness->steps)));
+    console.field("failure", fault.description);
+    if (!fault.messages.empty()) console.field("stderr", fault.messages);
+    if (!advice(fault.cause).empty()) console.field("advice", advice(fault.cause));
+    if (!witness->repeats) {
+      console.field("note", "It passed when it got the same steps again, so it depends on chance.");
+    }
+  } else {
+    console.headline(Verdict::Unrefuted, "the program answered rightly in " +
+                                             text::counted(findings.sequences, "random sequence"));
+  }
+  console.field("program", run.command);
+  console.field("checked", fmt::format("{} on keys 0 to {}, up to {} stored at once, seed {}",
+                                       text::counted(findings.steps, "step"), run.search.max_key,
+                                       findings.most_keys, run.search.seed));
+}
+
+Json program_run_json(const ProgramRun& run) {
+  const program::Findings& findings = run.findings;
+  Json json = Json::report(
+      {{"program", run.command},
+       {"verdict", to_string(findings.witness ? Verdict::Refuted : Verdict::Unrefuted)},
+       {"method", "sampling"},
+       {"cases", Integer(findings.sequences)},
+       {"steps", Integer(findings.steps)},
+       {"most_keys", Integer(findings.most_keys)},
+       {"max_key", Integer(run.search.max_key)},
+       {"timeout", Json::real(run.program.timeout)},
+       {"seed", Integer(run.search.seed)}});
+  if (const auto& witness = findings.witness) {
+    json.add("witness", Json::Object{{"steps", lines_of(witness->steps)},
+                                     {"cause", to_string(witness->fault.cause)},
+                                     {"failure", witness->fault.description},
+                                     {"stderr", witness->fault.messages},
+                                     {"repeats", witness->repeats}});
+  }
+  return json;
+}
+
+}  // namespace hashproof::cli

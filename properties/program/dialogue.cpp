@@ -1,0 +1,187 @@
+#include "dialogue.hpp"
+
+#include <fmt/core.h>
+#include <sys/wait.h>
+
+#include <algorithm>
+#include <cstring>
+#include <utility>
+
+#include "../../families/text/diagnostic.hpp"
+#include "../../families/text/unicode.hpp"
+#include "../../families/text/wording.hpp"
+#include "child.hpp"
+
+namespace hashproof::program {
+namespace {
+
+constexpr std::size_t longest_line = 4096;
+
+/// Whatever bytes a program wrote, as text that is safe to show.
+std::string as_text(std::string_view bytes) {
+  std::string text;
+  for (std::size_t at = 0; at < bytes.size();) {
+    const char32_t character = text::next_character(bytes, at);
+    if (character != '\r') text += text::to_utf8(character);
+  }
+  return text::printable(text::trimmed(text));
+}
+
+std::string last_lines(std::string_view bytes) {
+  constexpr std::size_t shown = 12;
+  const std::string text = as_text(bytes);
+  std::vector<std::string> lines;
+  for (std::size_t at = 0; at < text.size();) {
+    const std::size_t end = std::min(text.find('\n', at), text.size());
+    lines.push_back(text::shortened(std::string_view(text).substr(at, end - at), 200));
+    at = end + 1;
+  }
+  if (lines.size() > shown) lines.erase(lines.begin(), lines.end() - shown);
+  return text::joined(lines, "\n");
+}
+
+/// Compares the output, in whatever pieces it comes, with the right answers.
+class Judge {
+ public:
+  explicit Judge(const Steps& steps) : steps_(&steps), right_(right_answers(steps)) {}
+
+  std::size_t answered() const { return answered_; }
+  bool is_done() const { return answered_ == right_.size(); }
+
+  std::optional<Fault> hear(std::string_view output) {
+    for (const char c : output) {
+      if (c == '\n') {
+        if (auto found = end_line()) return found;
+      } else if (line_ += c; line_.size() > longest_line) {
+        return fault(Cause::Flood, fmt::format("a line of more than {} bytes", longest_line));
+      }
+    }
+    return std::nullopt;
+  }
+
+  /// The last line needs no line break.
+  std::optional<Fault> hear_end() { return line_.empty() ? std::nullopt : end_line(); }
+
+  Fault fault(Cause cause, const std::string& what) const {
+    const std::size_t step = std::min(answered_, right_.size() - 1);
+    return {cause, step, (*steps_)[step].to_string() + ": " + what};
+  }
+
+ private:
+  std::optional<Fault> end_line() {
+    const std::string line = std::exchange(line_, {});
+    const std::string_view answer = text::trimmed(line);
+    if (is_done()) {
+      if (answer.empty() && ++blank_lines_ < longest_line) return std::nullopt;
+      return fault(Cause::Flood,
+                   "more lines than steps, such as " + text::in_quotes(as_text(answer)));
+    }
+    const std::optional<Integer> number = Integer::parse(answer);
+    const bool is_size = (*steps_)[answered_].kind == Step::Kind::Size;
+    if (!number || (!is_size && *number != 0 && *number != 1)) {
+      return fault(
+          Cause::Malformed,
+          fmt::format("expected {}, got {}", is_size ? "a number" : "1 or 0",
+                      answer.empty() ? "an empty line" : text::in_quotes(as_text(answer))));
+    }
+    if (*number != right_[answered_]) {
+      return fault(Cause::WrongAnswer, fmt::format("expected {}, got {}", right_[answered_],
+                                                   text::shortened(number->to_string())));
+    }
+    ++answered_;
+    return std::nullopt;
+  }
+
+  const Steps* steps_;
+  std::vector<std::uint64_t> right_;
+  std::size_t answered_ = 0;
+  std::size_t blank_lines_ = 0;
+  std::string line_;
+};
+
+/// An interpreter starts well even if the script does not exist. That says nothing of any table.
+void refuse_if_never_loaded(const Program& program, int status, const std::string& messages) {
+  const std::string lower = text::lower_case(messages);
+  const auto is_said = [&](std::string_view words) { return lower.find(words) != lower.npos; };
+  const auto is_missing = [&](const std::string& word) {
+    std::error_code ignored;
+    return !word.empty() && !word.starts_with('-') && messages.find(word) != messages.npos &&
+           !exists(program.folder / word, ignored);
+  };
+  const bool names_missing_file =
+      (is_said("no such file") || is_said("not find") || is_said("not found") ||
+       is_said("unable to access")) &&
+      std::any_of(program.words.begin() + 1, program.words.end(), is_missing);
+  // Shells and loaders end with these two when they cannot start something.
+  if (!names_missing_file && status != 126 && status != 127) return;
+  throw text::Refusal(
+      fmt::format("the command {} cannot start: it ended at once with status {}{}{}",
+                  text::in_quotes(text::joined(program.words, " ")), status,
+                  messages.empty() ? "" : ", saying\n", last_lines(messages)),
+      "Check the names and paths in the command.");
+}
+
+std::optional<Fault> judge_end(const Program& program, const Child& child, Judge& judge) {
+  const int status = *child.status();
+  if (status == 0) {
+    if (auto fault = judge.hear_end()) return fault;
+    if (judge.is_done()) return std::nullopt;
+  } else if (WIFEXITED(status) && judge.answered() == 0) {
+    refuse_if_never_loaded(program, WEXITSTATUS(status), child.messages());
+  }
+  std::string what = "the program ended without an answer";
+  if (WIFSIGNALED(status)) {
+    what = fmt::format("the program died of signal {} ({})", WTERMSIG(status),
+                       strsignal(WTERMSIG(status)));
+  } else if (status != 0) {
+    what = fmt::format("the program ended with status {}", WEXITSTATUS(status));
+  }
+  if (judge.is_done()) what += " after its last answer";
+  Fault fault = judge.fault(status == 0 ? Cause::MissingAnswer : Cause::Crash, what);
+  fault.messages = last_lines(child.messages());
+  return fault;
+}
+
+}  // namespace
+
+Outcome converse(const Program& program, const Steps& steps, const Patience& patience) {
+  std::string input;
+  for (const Step& step : steps) input += step.to_string() + '\n';
+  Judge judge(steps);
+  Child child(program, input);
+  const Stopwatch clock;
+  Outcome outcome;
+  double last_answer = 0;
+  for (;;) {
+    const double wait =
+        judge.is_done() ? patience.for_end : patience.for_answer.value_or(program.timeout);
+    const double left = std::min(program.timeout, last_answer + wait) - clock.seconds();
+    const std::size_t before = judge.answered();
+    outcome.fault = judge.hear(child.listen(left));
+    if (outcome.fault) return outcome;
+    if (judge.answered() > before || child.status()) {
+      const double previous = std::exchange(last_answer, clock.seconds());
+      outcome.longest_wait = std::max(outcome.longest_wait, last_answer - previous);
+    } else if (left <= 0) {
+      break;
+    }
+    if (child.status()) {
+      outcome.fault = judge_end(program, child, judge);
+      return outcome;
+    }
+    // Answers that are in the pipe by now still count, but no more.
+    if (left <= 0 && !judge.is_done() && clock.seconds() > program.timeout) break;
+  }
+  outcome.lingered = judge.is_done();
+  if (outcome.lingered) return outcome;
+  outcome.was_answering = last_answer > 0.75 * program.timeout;
+  outcome.fault = judge.fault(
+      Cause::Hang, fmt::format("no answer within the {:g} s for a sequence", program.timeout));
+  return outcome;
+}
+
+std::optional<Fault> replay(const Program& program, const Steps& steps) {
+  return converse(program, steps, {}).fault;
+}
+
+}  // namespace hashproof::program

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <chrono>
+#include <functional>
+#include <optional>
+
+#include "program.hpp"
+
+namespace hashproof::program {
+
+class Stopwatch {
+ public:
+  double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  Clock::time_point start_ = Clock::now();
+};
+
+/// In seconds. The program's timeout holds besides.
+struct Patience {
+  /// A longer wait for one answer is taken for a hang.
+  std::optional<double> for_answer = std::nullopt;
+  /// After the last answer, for the program to end.
+  double for_end = 2;
+};
+
+/// What came of one sequence.
+struct Outcome {
+  std::optional<Fault> fault;
+  /// The longest wait for an answer or for the end, in seconds.
+  double longest_wait = 0;
+  /// The time ran out while answers were still coming.
+  bool was_answering = false;
+  /// It answered all steps rightly, and then did not end.
+  bool lingered = false;
+};
+
+/// Starts the program, and judges each answer as it comes.
+Outcome converse(const Program& program, const Steps& steps, const Patience& patience);
+
+/// converse() with a program, or in tests a table in this process.
+using Runner = std::function<Outcome(const Steps& steps, const Patience& patience)>;
+
+Findings search(const Runner& run, const Search& settings);
+
+}  // namespace hashproof::program
