@@ -1,11 +1,14 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <sstream>
 
 #include "../../families/builtins.hpp"
 #include "../../families/text/wording.hpp"
+#include "../../proofs/catalogue/catalogue.hpp"
 #include "../../properties/event.hpp"
 #include "../../tables/schemes/design.hpp"
+#include "../output/prove_output.hpp"
 #include "../usual_options.hpp"
 #include "commands.hpp"
 
@@ -56,6 +59,23 @@ Listing list_tables() {
   return listing;
 }
 
+Listing list_theorems() {
+  constexpr std::size_t columns = 70;
+  Listing listing;
+  for (const catalogue::Subject& subject : catalogue::subjects()) {
+    listing.rows.push_back({fmt::format("[{}]", subject.name), std::string(subject.title)});
+    for (const catalogue::Entry& entry : subject.entries) {
+      listing.json.push_back(entry_json(entry));
+      const std::string mark = entry.is_open ? "OPEN: " : entry.repair.empty() ? "" : "FALSE: ";
+      std::istringstream lines(folded_text(mark + std::string(entry.statement), columns));
+      std::string id = "  " + std::string(entry.id);
+      for (std::string line; std::getline(lines, line); id.clear())
+        listing.rows.push_back({id, line});
+    }
+  }
+  return listing;
+}
+
 struct Subject {
   std::string_view name;
   std::string_view heading;
@@ -66,6 +86,7 @@ constexpr auto subjects = std::to_array<Subject>({
     {"families", "Built-in families, with the constants to give after 'where'", list_families},
     {"properties", "Properties, for distinct keys and m buckets", list_properties},
     {"tables", "Tables, for trace, probes and stress", list_tables},
+    {"theorems", "Statements, for prove", list_theorems},
 });
 
 Exit run_list(const Arguments& arguments, Console& console) {
@@ -73,6 +94,14 @@ Exit run_list(const Arguments& arguments, Console& console) {
   names.reserve(subjects.size());
   for (const Subject& subject : subjects) names.emplace_back(subject.name);
   const std::size_t chosen = arguments.choice("SUBJECT", names, subjects.size());
+  if (arguments.has("markdown")) {
+    if (arguments.find("SUBJECT") != "theorems" || arguments.has("json")) {
+      throw text::Refusal("--markdown is for the list of theorems alone",
+                          "Run 'hashproof list theorems --markdown'.");
+    }
+    console.print(catalogue::as_markdown());
+    return Exit::Success;
+  }
   Json json = Json::report({});
   for (std::size_t i = 0; i < subjects.size(); ++i) {
     if (chosen != i && chosen != subjects.size()) continue;
@@ -91,9 +120,12 @@ Exit run_list(const Arguments& arguments, Console& console) {
 Command list_command() {
   return {
       "list", "Show what is built in",
-      joined({{{"SUBJECT", "", "families, properties or tables (all)", Parameter::Count::Optional}},
+      joined({{{"SUBJECT", "", "families, properties, tables or theorems (all)",
+                Parameter::Count::Optional},
+               {"--markdown", "", "Print the theorems as a page of the manual"}},
               output_parameters()}),
-      "Examples:\n  hashproof list families\n  hashproof list tables", run_list};
+      "Examples:\n  hashproof list families\n  hashproof list tables\n  hashproof list theorems",
+      run_list};
 }
 
 }  // namespace hashproof::cli

@@ -1,0 +1,47 @@
+#include "cases.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "../../../properties/combinations.hpp"
+
+namespace hashproof::catalogue {
+
+void for_each_tuple(Number base, Number length, const Visit& visit) {
+  Numbers tuple(length);
+  for (;;) {
+    visit(tuple);
+    std::size_t at = length;
+    while (at > 0 && ++tuple[at - 1] == base) tuple[--at] = 0;
+    if (at == 0) return;
+  }
+}
+
+void for_each_subset(Number count, Number size, const Visit& visit) {
+  if (size > count) return;
+  Numbers members = first_numbers(size);
+  do {
+    visit(members);
+  } while (next_combination(count, members));
+}
+
+void for_each_pair(Case& c, Number count, const std::function<void(Number x, Number y)>& visit) {
+  for_each_subset(count, 2, [&](const Numbers& pair) {
+    c.note("keys", pair);
+    visit(pair[0], pair[1]);
+  });
+  c.note("");
+}
+
+Numbers first_numbers(Number count) {
+  Numbers numbers(count);
+  std::iota(numbers.begin(), numbers.end(), Number{0});
+  return numbers;
+}
+
+Number distinct(Numbers numbers) {
+  std::sort(numbers.begin(), numbers.end());
+  return static_cast<Number>(std::unique(numbers.begin(), numbers.end()) - numbers.begin());
+}
+
+}  // namespace hashproof::catalogue

@@ -1,0 +1,68 @@
+#include "costs.hpp"
+
+#include <cmath>
+
+#include "../../../properties/probes/closed_forms.hpp"
+#include "../../../properties/probes/enumerate.hpp"
+#include "../../../properties/probes/limits.hpp"
+#include "../../../properties/probes/simulate.hpp"
+
+namespace hashproof::catalogue {
+namespace {
+
+std::size_t share_of(double slots, double share) {
+  return static_cast<std::size_t>(std::llround(slots * share));
+}
+
+probes::Setting loaded_setting(Scheme scheme, double slots, double load, double beta) {
+  const std::size_t m = share_of(slots, beta);
+  return {{.scheme = scheme, .cellar = share_of(slots, 1) - m}, m, share_of(slots, load)};
+}
+
+ExactCosts as_exact(const probes::Costs& costs) {
+  return {costs.successful.value().value, costs.unsuccessful.value().value};
+}
+
+/// A 99% interval would fail some true statement under most seeds. Twice its width does not.
+Estimate widened(const probes::Figure& figure) {
+  return {to_double(figure.value), 2 * figure.margin};
+}
+
+}  // namespace
+
+ExactCosts enumerated(const Case& c, const Design& design) {
+  return as_exact(probes::enumerate({design, c["m"], c["n"]}));
+}
+
+ExactCosts closed_form(const Case& c, Scheme scheme) {
+  return as_exact(probes::closed_forms({{scheme}, c["m"], c["n"]}));
+}
+
+EstimatedCosts simulated(const Case& c, Scheme scheme) {
+  const probes::Setting setting = loaded_setting(scheme, c.real("slots"), c.real("load"),
+                                                 has_cellar(scheme) ? c.real("beta") : 1);
+  const probes::Costs costs = probes::simulate(setting, c["tables"], c.options());
+  return {widened(*costs.successful), widened(*costs.unsuccessful)};
+}
+
+LimitCosts limit_costs(Scheme scheme, double load, double beta) {
+  constexpr double slots = 1e6;
+  const probes::Limits limits =
+      probes::limits_of(loaded_setting(scheme, slots, load, has_cellar(scheme) ? beta : 1));
+  return {limits.successful.value().value.value(), limits.unsuccessful.value().value.value()};
+}
+
+Estimate estimate(Number trials, const std::function<double()>& trial) {
+  double sum = 0;
+  double squares = 0;
+  for (Number done = 0; done < trials; ++done) {
+    const double value = trial();
+    sum += value;
+    squares += value * value;
+  }
+  const auto count = static_cast<double>(trials);
+  const double variance = std::max(squares - (sum * sum / count), 0.0) / (count - 1);
+  return {sum / count, 5.2 * std::sqrt(variance / count)};
+}
+
+}  // namespace hashproof::catalogue

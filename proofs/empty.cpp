@@ -1,1 +1,0 @@
-// CMake needs a source until the folder has its own.
