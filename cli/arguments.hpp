@@ -10,6 +10,10 @@
 #include "../families/text/diagnostic.hpp"
 #include "../properties/observer.hpp"
 
+namespace hashproof {
+class Team;
+}
+
 namespace hashproof::cli {
 
 /// What the user gave, by the last name of each parameter without dashes.
@@ -21,6 +25,7 @@ class Arguments {
   }
 
   bool has(const std::string& name) const { return values_.contains(name); }
+  const std::map<std::string, std::vector<std::string>>& values() const { return values_; }
   std::vector<std::string> all(const std::string& name) const;
   std::optional<std::string> find(const std::string& name) const;
   /// Requires: has(name).
@@ -42,6 +47,8 @@ class Arguments {
   std::string command_line;
   /// Shows the user progress, and hears their Ctrl-C. read_options() passes it on.
   Observer* observer = nullptr;
+  /// The ranks that mpirun started, if it did.
+  Team* team = nullptr;
 
  private:
   std::map<std::string, std::vector<std::string>> values_;

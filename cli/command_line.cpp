@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "../families/text/wording.hpp"
+#include "shell/shell.hpp"
 
 // CLI11 is slow to compile, so only this file includes it.
 namespace hashproof::cli {
@@ -169,6 +170,9 @@ Invocation parse_command_line(const std::vector<Command>& commands,
   if (rest[0] == "--help" || rest[0] == "-h" || rest[0] == "help")
     return {.help = overview(commands)};
   if (rest[0] == "--version") return {.help = "hashproof " HASHPROOF_VERSION "\n"};
+  if (rest[0] == "--man") return {.help = man_page(commands, HASHPROOF_VERSION)};
+  if (rest[0] == "--complete")
+    return {.help = completions(commands, {rest.begin() + 1, rest.end()})};
   const Command& command = take_command(commands, rest);
   Invocation invocation = parse_arguments(command, rest);
   invocation.arguments.command_line = command_line_of(command, rest);

@@ -14,6 +14,9 @@ Parameters output_parameters();
 /// Those and --junit, for a command that passes or fails.
 Parameters checking_output_parameters();
 
+/// Refuses, before any work, an output file that cannot be written or that is also an input.
+void require_writable_outputs(const Arguments& arguments);
+
 /// A result in each of its forms. Only those that the user asks for are made.
 struct Result {
   Exit exit = Exit::Success;

@@ -1,44 +1,78 @@
 #include "run.hpp"
 
+#include <algorithm>
 #include <new>
 
 #include "../families/error.hpp"
+#include "../properties/tiles/ledger.hpp"
 #include "command_line.hpp"
 #include "commands/commands.hpp"
+#include "deliver.hpp"
 
 namespace hashproof::cli {
 namespace {
 
-Exit run_command(const Invocation& invocation, Console& console) {
+Result undecided(const std::string& headline, const std::string& reason) {
+  return {.exit = Exit::Undecided,
+          .json = [=] { return Json::report({{"verdict", "undecided"}, {"reason", reason}}); },
+          .text =
+              [=](Console& out) {
+                out.headline(Verdict::Undecided, headline);
+                out.field("work", reason);
+              }};
+}
+
+Result interrupted(const std::string& reason) {
+  return undecided("no verdict was reached", reason);
+}
+
+bool shares_work(const Command& command) {
+  return std::ranges::count(command.parameters, "--shard", &Parameter::names) > 0;
+}
+
+Exit run_command(const Command& command, const Arguments& arguments, Console& console) {
+  const bool is_first = arguments.team == nullptr || arguments.team->rank() == 0;
+  if (!is_first && !shares_work(command)) return Exit::Success;
+  if (is_first) require_writable_outputs(arguments);
+  Result result;
   try {
-    return invocation.command->run(invocation.arguments, console);
+    return command.run(arguments, console);
   } catch (const OutOfReach& error) {
-    if (invocation.arguments.has("json")) {
-      console.print(Json::report({{"verdict", "undecided"}, {"reason", error.what()}}));
-    } else {
-      console.headline(Verdict::Undecided, "this is out of reach");
-      console.field("work", error.what());
-    }
-    return Exit::Undecided;
+    result = undecided("this is out of reach", error.what());
+  } catch (const Interrupted& interruption) {
+    result = interrupted(interruption.what());
   }
+  return is_first ? deliver(arguments, console, result) : Exit::Success;
 }
 
 }  // namespace
 
-Exit run(const std::vector<std::string>& words, Console& console) {
+void report_interruption(const std::string& reason, bool as_json, Console& console) {
+  Arguments arguments;
+  if (as_json) arguments.set("json", {""});
+  deliver(arguments, console, interrupted(reason));
+  console.flush();
+}
+
+Exit run(const std::vector<std::string>& words, Console& console, Observer* observer, Team* team) {
   try {
     const std::vector<Command> known = commands();
-    const Invocation invocation = parse_command_line(known, words);
+    Invocation invocation = parse_command_line(known, words);
+    invocation.arguments.observer = observer;
+    invocation.arguments.team = team;
     Exit exit = Exit::Success;
     if (invocation.command == nullptr) {
       console.print(invocation.help);
     } else {
-      exit = run_command(invocation, console);
+      exit = run_command(*invocation.command, invocation.arguments, console);
     }
     if (console.flush()) return exit;
-    console.error("the result could not be written\n  Check that the disk has room.");
+    console.error(
+        "the result could not be written\n  Check that the disk has room, and that the program "
+        "after the pipe reads it all.");
   } catch (const InvalidInput& error) {
     console.error(error.what());
+    if (team != nullptr) team->leave(error.what());
   } catch (const std::bad_alloc&) {
     console.error("the machine ran out of memory\n  Pass a --memory that it can give.");
     return Exit::Undecided;

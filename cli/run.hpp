@@ -7,7 +7,11 @@
 
 namespace hashproof::cli {
 
-/// The whole program, given its arguments without its own name. Errors become messages here.
-Exit run(const std::vector<std::string>& words, Console& console);
+/// The whole program, given the words after its name. It throws nothing.
+Exit run(const std::vector<std::string>& words, Console& console, Observer* observer = nullptr,
+         Team* team = nullptr);
+
+/// The last words of a run that did not stop by itself.
+void report_interruption(const std::string& reason, bool as_json, Console& console);
 
 }  // namespace hashproof::cli

@@ -69,7 +69,7 @@ Parameters work_parameters() {
 }
 
 Parameter method_parameter() {
-  return {"--method", "METHOD", "auto, exact, enumerate or sample (auto)"};
+  return {"--method", "auto|exact|enumerate|sample", "How to decide (auto)"};
 }
 
 Parameter sample_work_parameter() {

@@ -6,12 +6,14 @@
 
 #include "../families/limits.hpp"
 #include "../families/numbers/arithmetic.hpp"
-#include "../families/question.hpp"
+#include "../families/text/diagnostic.hpp"
 #include "../families/text/wording.hpp"
+#include "claimed_part.hpp"
 #include "counting/count.hpp"
 #include "enumerate/enumerate.hpp"
 #include "sampling/sample.hpp"
 #include "symmetry/symmetry.hpp"
+#include "tiles/checks.hpp"
 #include "witness.hpp"
 #include "workers.hpp"
 
@@ -37,30 +39,14 @@ void require_meaning(const Shape& shape, const Claim& claim, const Event& event)
   }
 }
 
-/// The family on the claim's keys.
-std::shared_ptr<const Source> on_keys(const Source& source, const std::vector<Key>& keys) {
-  std::vector<Integer> indices;
-  indices.reserve(keys.size());
-  for (const Key& key : keys) indices.push_back(index_of_key(source, formula::Value::of_key(key)));
-  std::ranges::sort(indices);
-  if (const auto repeat = std::ranges::adjacent_find(indices); repeat != indices.end()) {
-    throw Refusal(fmt::format("the key {} is given twice", source.key(*repeat).to_string()),
-                  "A claim is about distinct keys.");
-  }
-  std::vector<formula::Value> members;
-  members.reserve(indices.size());
-  for (const Integer& index : indices) members.push_back(source.key_space().at(index));
-  return source.restricted(std::move(members), std::nullopt);
-}
-
-struct Exact {
-  Worst worst;
+struct Choice {
   Method method;
   std::string reason;
 };
 
-/// Takes the cheapest exact method that applies. Throws OutOfReach.
-Exact exactly(const Source& source, const Event& event, const Options& options) {
+/// Runs the cheapest exact method that applies. Throws OutOfReach.
+Choice run_exactly(const Source& source, const Event& event, const Options& options,
+                   Ledger& ledger) {
   constexpr double not_worth_avoiding = 1e8;
   const Enumeration enumeration(source, event);
   const double steps = enumeration.steps();
@@ -68,34 +54,41 @@ Exact exactly(const Source& source, const Event& event, const Options& options) 
       steps > std::min(not_worth_avoiding, options.max_work)) {
     const std::string instead = fmt::format("enumeration would take {} steps", rounded(steps));
     if (std::optional<Worst> worst = counting::count_family(source, event)) {
-      return {std::move(*worst), Method::Counting,
-              "the formula is linear in its parameters; " + instead};
+      ledger.settle({std::move(*worst), 0});
+      return {Method::Counting, "the formula is linear in its parameters; " + instead};
     }
     if (const auto symmetry = symmetry::find_symmetry(source, event, options)) {
-      return {symmetry->enumeration.run(options), Method::Symmetry,
-              fmt::format("the family is unchanged if you {}; {}",
-                          text::listed(symmetry->maps, "or"), instead)};
+      symmetry->enumeration.run(options, ledger);
+      return {Method::Symmetry, fmt::format("the family is unchanged if you {}; {}",
+                                            text::listed(symmetry->maps, "or"), instead)};
     }
   }
   source.require_counted();
-  return {enumeration.run(options), Method::Enumeration,
-          fmt::format("counting every case takes {} steps", rounded(steps))};
+  enumeration.run(options, ledger);
+  return {Method::Enumeration, fmt::format("counting every case takes {} steps", rounded(steps))};
 }
 
-Report decide(const Source& source, const Claim& claim, const Event& event,
-              const Options& options) {
+Report report_of(const Source& source, const Claim& claim, const Worst& worst) {
+  const Event event(claim);
+  Report report;
+  report.witness = confirm(source, event, worst);
+  report.probability = Rational(worst.count, source.shape().functions);
+  report.c = *report.probability * event.factor(source.shape().buckets);
+  // Equality passes: many families meet their bound exactly.
+  report.verdict = *report.c <= claim.bound ? Verdict::Holds : Verdict::Refuted;
+  return report;
+}
+
+Report decide(const Source& source, const Claim& claim, const Options& options, Ledger& ledger) {
+  const Event event(claim);
   std::string reason = "it was asked for";
   try {
     if (options.strategy != Strategy::Sample) {
-      const Exact exact = exactly(source, event, options);
+      const Choice choice = run_exactly(source, event, options, ledger);
       Report report;
-      report.method = exact.method;
-      report.reason = exact.reason;
-      report.witness = confirm(source, event, exact.worst);
-      report.probability = Rational(exact.worst.count, source.shape().functions);
-      report.c = *report.probability * event.factor(source.shape().buckets);
-      // Equality passes: many families meet their bound exactly.
-      report.verdict = *report.c <= claim.bound ? Verdict::Holds : Verdict::Refuted;
+      if (ledger.shard.count == 1) report = report_of(source, claim, ledger.standing.found.worst);
+      report.method = choice.method;
+      report.reason = choice.reason;
       return report;
     }
   } catch (const OutOfReach& error) {
@@ -109,19 +102,25 @@ Report decide(const Source& source, const Claim& claim, const Event& event,
 
 }  // namespace
 
-Report check(const Family& family, const Claim& claim, const Options& options) try {
-  const std::shared_ptr<const Source> part =
-      claim.keys.empty() ? nullptr : on_keys(family.source(), claim.keys);
-  const Source& source = part ? *part : family.source();
-  const Event event(claim);
-  require_meaning(source.shape(), claim, event);
+Report check(const Family& family, const Claim& claim, const Options& options) {
+  Ledger ledger;
+  return check(family, claim, options, ledger);
+}
+
+Report check(const Family& family, const Claim& claim, const Options& options, Ledger& ledger) try {
+  const std::shared_ptr<const Source> source = claimed_part(family, claim);
+  require_meaning(source->shape(), claim, Event(claim));
   // A family that fails at once is bad input, however large it is.
-  if (family.is_counted()) source.value(0, 0);
-  return decide(source, claim, event, options);
+  if (family.is_counted()) source->value(0, 0);
+  return decide(*source, claim, options, ledger);
 } catch (const OutOfReach& error) {
   Report report;
   report.reason = error.what();
   return report;
+}
+
+Report conclude(const Family& family, const Claim& claim, const Worst& worst) {
+  return report_of(*claimed_part(family, claim), claim, worst);
 }
 
 }  // namespace hashproof

@@ -7,6 +7,7 @@
 #include "../families/limits.hpp"
 #include "../families/numbers/arithmetic.hpp"
 #include "../families/question.hpp"
+#include "meter.hpp"
 #include "workers.hpp"
 
 namespace hashproof {
@@ -34,9 +35,10 @@ Expectation expect(const Family& family, std::string_view expression, const Opti
   Question question(family.source(), {"", std::string(expression)}, caret, warnings);
   question.value(0);
   const double steps = question.cost() * approximate(family.function_count());
-  require_reach(steps,
-                fmt::format("going through {} functions", abbreviate(family.function_count())),
-                options);
+  const std::string work =
+      fmt::format("going through {} functions", abbreviate(family.function_count()));
+  require_reach(steps, work, options);
+  Meter meter(options.observer, work);
 
   // The parts are fixed, and joined in order, so the first failure does not depend on the threads.
   const std::uint64_t functions = wrap64(family.function_count());
@@ -53,6 +55,7 @@ Expectation expect(const Family& family, std::string_view expression, const Opti
         parts[*task].failure = std::current_exception();
         tasks.stop();
       }
+      meter.advance(1 / static_cast<double>(parts.size()));
     }
   });
   Rational sum;

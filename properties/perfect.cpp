@@ -10,6 +10,7 @@
 #include "perfect/confirm.hpp"
 #include "perfect/enumerate_sets.hpp"
 #include "perfect/search_sets.hpp"
+#include "tiles/checks.hpp"
 
 namespace hashproof {
 namespace {
@@ -56,13 +57,18 @@ PerfectReport by_counting(const Source& source, std::size_t n, Goal goal) {
   return report;
 }
 
+bool is_decided_by_counting(const Shape& shape, std::size_t n) {
+  return n == 1 || shape.buckets < n;
+}
+
 /// Leaves the report undecided if the work is out of reach.
-void enumerate(const Source& source, const Values& values, std::size_t n, Goal goal,
-               const Options& options, PerfectReport& report) try {
-  const perfect::Failures failures = perfect::enumerate_sets(values, n, goal, options);
-  report.verdict = failures.first ? Verdict::Refuted : Verdict::Holds;
-  if (failures.first) report.witness = perfect::confirm(source, *failures.first, true);
-  if (goal == Goal::AllFailures || !failures.first) report.failing_sets = failures.count;
+void enumerate(const Family& family, const Values& values, std::size_t n, Goal goal,
+               const Options& options, Ledger& ledger, PerfectReport& report) try {
+  perfect::enumerate_sets(values, n, goal, options, ledger);
+  if (ledger.shard.count > 1) return;
+  const std::string reason = report.reason;
+  report = conclude(family, n, goal, ledger.standing.found);
+  if (!report.failing_sets) report.reason = reason;
 } catch (const OutOfReach& error) {
   report.reason = error.what();
 }
@@ -85,7 +91,10 @@ void search(const Source& source, const Values& values, std::size_t n, const Opt
   }
 }
 
-PerfectReport decide(const Family& family, std::size_t n, Goal goal, const Options& options) {
+}  // namespace
+
+PerfectReport check_perfect(const Family& family, std::size_t n, Goal goal, const Options& options,
+                            Ledger& ledger) {
   const Source& source = family.source();
   const Shape& shape = source.shape();
   require_meaning(shape, n);
@@ -93,23 +102,37 @@ PerfectReport decide(const Family& family, std::size_t n, Goal goal, const Optio
   const Values values(source);
   if (approximate(shape.keys) * values.cost(approximate(shape.functions)) <= most_steps_to_validate)
     values.require_valid();
-  if (n == 1 || shape.buckets < n) return by_counting(source, n, goal);
+  if (is_decided_by_counting(shape, n)) {
+    ledger.settle({});
+    return ledger.shard.count > 1 ? PerfectReport() : by_counting(source, n, goal);
+  }
 
   PerfectReport report;
   const bool only_exact =
       options.strategy == Strategy::Exact || options.strategy == Strategy::Enumerate;
   if (options.strategy != Strategy::Sample) {
-    enumerate(source, values, n, goal, options, report);
-    if (report.verdict == Verdict::Undecided && goal == Goal::AllFailures)
-      enumerate(source, values, n, Goal::FirstFailure, options, report);
-    if (report.failing_sets) report.reason.clear();
+    enumerate(family, values, n, goal, options, ledger, report);
+    if (ledger.shard.count > 1) return report;
+    if (report.verdict == Verdict::Undecided && goal == Goal::AllFailures) {
+      Ledger of_lesser_goal;
+      enumerate(family, values, n, Goal::FirstFailure, options, of_lesser_goal, report);
+    }
   }
   if (report.verdict == Verdict::Undecided && !only_exact)
     search(source, values, n, options, report);
   return report;
 }
 
-}  // namespace
+PerfectReport conclude(const Family& family, std::size_t n, Goal goal, const Partial& found) {
+  const Source& source = family.source();
+  if (is_decided_by_counting(source.shape(), n)) return by_counting(source, n, goal);
+  const bool fails = found.worst.count > 0;
+  PerfectReport report;
+  report.verdict = fails ? Verdict::Refuted : Verdict::Holds;
+  if (fails) report.witness = perfect::confirm(source, found.worst.keys, true);
+  if (goal == Goal::AllFailures || !fails) report.failing_sets = found.failures;
+  return report;
+}
 
 std::string_view to_string(PerfectMethod method) {
   switch (method) {
@@ -120,11 +143,13 @@ std::string_view to_string(PerfectMethod method) {
 }
 
 PerfectReport check_perfect(const Family& family, std::size_t n, const Options& options) {
-  return decide(family, n, Goal::FirstFailure, options);
+  Ledger ledger;
+  return check_perfect(family, n, Goal::FirstFailure, options, ledger);
 }
 
 PerfectReport count_unseparated(const Family& family, std::size_t n, const Options& options) {
-  return decide(family, n, Goal::AllFailures, options);
+  Ledger ledger;
+  return check_perfect(family, n, Goal::AllFailures, options, ledger);
 }
 
 }  // namespace hashproof

@@ -2,36 +2,28 @@
 
 #include <fmt/core.h>
 
+#include "../pages/pages.hpp"
 #include "../statistics_options.hpp"
 #include "commands.hpp"
 
 namespace hashproof::cli {
 namespace {
 
-Exit run_avalanche(const Arguments& arguments, Console& console) {
-  const Options options = read_options(arguments);
-  const Family family = read_family(arguments, console);
-  const statistics::OneFunction function(family.source(), options.seed);
-  const ChosenKeys chosen =
-      read_keys(arguments, function, 1 + statistics::input_bits(family.source()), console);
-  const statistics::Avalanche result = statistics::avalanche(function, chosen.keys);
-  const double worst = result.rates[result.worst_input][result.worst_output];
-  if (!arguments.has("json")) {
-    console.print(
-        fmt::format("STATISTICS  avalanche on {}; this proves nothing\n", chosen.description));
-    print_function(family, function, console);
-    console.field(
-        "mean",
-        fmt::format("flipping a bit of the key flips {:.2f}% of the value's bits; 50% is ideal",
-                    100 * result.mean));
-    console.field(
-        "worst",
-        fmt::format(
-            "bit {} of the key flips bit {} of the value {:.2f}% of the time\n"
-            "a random function has a cell this far from 50% with a chance of at most {:.2g}",
-            result.worst_input, result.worst_output, 100 * worst, std::max(result.chance, 1e-300)));
-    return Exit::Success;
-  }
+void print(const statistics::Avalanche& result, Console& console) {
+  console.field(
+      "mean",
+      fmt::format("flipping a bit of the key flips {:.2f}% of the value's bits; 50% is ideal",
+                  100 * result.mean));
+  console.field(
+      "worst",
+      fmt::format("bit {} of the key flips bit {} of the value {:.2f}% of the time\n"
+                  "a random function has a cell this far from 50% with a chance of at most {:.2g}",
+                  result.worst_input, result.worst_output,
+                  100 * result.rates[result.worst_input][result.worst_output],
+                  std::max(result.chance, 1e-300)));
+}
+
+Json json_of(const statistics::Avalanche& result, std::size_t samples) {
   Json::Array rates;
   for (const std::vector<double>& row : result.rates) {
     Json::Array cells;
@@ -41,16 +33,36 @@ Exit run_avalanche(const Arguments& arguments, Console& console) {
   const Json cell =
       Json::Object{{"input_bit", Json::number(static_cast<std::int64_t>(result.worst_input))},
                    {"output_bit", Json::number(static_cast<std::int64_t>(result.worst_output))},
-                   {"rate", Json::real(worst)},
+                   {"rate", Json::real(result.rates[result.worst_input][result.worst_output])},
                    {"chance", Json::real(result.chance)}};
-  Json json = Json::report({{"statistic", "avalanche"},
-                            {"samples", Integer(chosen.keys.size())},
-                            {"mean", Json::real(result.mean)},
-                            {"worst", cell},
-                            {"rates", rates}});
-  add_function(family, function, options, json);
-  console.print(json);
-  return Exit::Success;
+  return Json::report({{"statistic", "avalanche"},
+                       {"samples", Integer(samples)},
+                       {"mean", Json::real(result.mean)},
+                       {"worst", cell},
+                       {"rates", rates}});
+}
+
+Exit run_avalanche(const Arguments& arguments, Console& console) {
+  const Options options = read_options(arguments);
+  const Family family = read_family(arguments, console);
+  const statistics::OneFunction function(family.source(), options.seed);
+  const ChosenKeys chosen =
+      read_keys(arguments, function, 1 + statistics::input_bits(family.source()), console);
+  const statistics::Avalanche result = statistics::avalanche(function, chosen.keys);
+  const auto as_json = [&] {
+    Json json = json_of(result, chosen.keys.size());
+    add_function(family, function, options, json);
+    return json;
+  };
+  const auto as_text = [&](Console& out) {
+    out.print(
+        fmt::format("STATISTICS  avalanche on {}; this proves nothing\n", chosen.description));
+    print_function(family, function, out);
+    print(result, out);
+  };
+  return deliver(arguments, console, {.json = as_json, .text = as_text, .page = [&] {
+                                        return avalanche_page(result);
+                                      }});
 }
 
 }  // namespace

@@ -1,12 +1,10 @@
-#include "../../properties/check.hpp"
-
 #include <fmt/core.h>
 
 #include "../../families/question.hpp"
 #include "../../properties/event.hpp"
+#include "../../properties/tiles/checks.hpp"
+#include "../check_results.hpp"
 #include "../claim_options.hpp"
-#include "../output/family_output.hpp"
-#include "../output/report_output.hpp"
 #include "../usual_options.hpp"
 #include "commands.hpp"
 
@@ -25,20 +23,10 @@ Exit run_check(const Arguments& arguments, Console& console) {
   }
   console.warn(warnings.all());
 
-  const Report report = check(family, claim, options);
-  const auto as_json = [&] {
-    Json json = Json::report({});
-    add_property(claim, json);
-    json.add("bound", claim.bound).add("verdict", to_string(report.verdict));
-    if (!claim.keys.empty()) json.add("only_keys", claim.keys);
-    add_findings(report, json);
-    add_family(family, json);
-    return json;
-  };
-  return deliver(arguments, console,
-                 {.exit = exit_for(report.verdict, options),
-                  .json = as_json,
-                  .text = [&](Console& out) { print_report(report, family, claim, out); }});
+  Checked checked = {family, claim, options};
+  LongRun run(arguments, [&] { return digest_of(family, claim); }, checked.options);
+  run.run([&](Ledger& ledger) { checked.report = check(family, claim, checked.options, ledger); });
+  return deliver(arguments, console, checked, &run);
 }
 
 std::string footer() {
@@ -63,6 +51,7 @@ Command check_command() {
                   claim_parameters(),
                   family_parameters(),
                   work_parameters(),
+                  long_run_parameters(),
                   checking_output_parameters()}),
           footer(), run_check};
 }

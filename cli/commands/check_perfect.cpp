@@ -1,20 +1,10 @@
-#include "../output/family_output.hpp"
-#include "../output/perfect_output.hpp"
+#include "../../properties/tiles/checks.hpp"
+#include "../check_results.hpp"
 #include "../usual_options.hpp"
 #include "commands.hpp"
 
 namespace hashproof::cli {
 namespace {
-
-Exit exit_after_perfect(const PerfectReport& report, bool counts, const Options& options) {
-  switch (report.verdict) {
-    case Verdict::Holds: return Exit::Success;
-    case Verdict::Refuted: return Exit::Refuted;
-    case Verdict::Unrefuted:
-      return options.strategy == Strategy::Sample && !counts ? Exit::Success : Exit::Undecided;
-    default: return Exit::Undecided;
-  }
-}
 
 Exit run_check_perfect(const Arguments& arguments, Console& console) {
   const auto n = arguments.number("n", 1);
@@ -22,19 +12,14 @@ Exit run_check_perfect(const Arguments& arguments, Console& console) {
   const Options options = read_options(arguments);
   const Family family = read_family(arguments, console);
   const bool counts = arguments.has("count");
-  const PerfectReport report =
-      counts ? count_unseparated(family, *n, options) : check_perfect(family, *n, options);
-  if (arguments.has("json")) {
-    Json json = Json::report(
-        {{"property", "perfect"}, {"n", Integer(*n)}, {"verdict", to_string(report.verdict)}});
-    add_findings(report, json);
-    if (report.method == PerfectMethod::Sampling) json.add("seed", Integer(options.seed));
-    add_family(family, json);
-    console.print(json);
-  } else {
-    print_report(report, family, *n, console);
-  }
-  return exit_after_perfect(report, counts, options);
+  const auto goal = counts ? perfect::Goal::AllFailures : perfect::Goal::FirstFailure;
+  CheckedPerfect checked = {family, *n, counts, options};
+  LongRun run(
+      arguments, [&] { return digest_of_perfectness(family, *n, counts); }, checked.options);
+  run.run([&](Ledger& ledger) {
+    checked.report = check_perfect(family, *n, goal, checked.options, ledger);
+  });
+  return deliver(arguments, console, checked, &run);
 }
 
 }  // namespace
@@ -47,7 +32,8 @@ Command check_perfect_command() {
                    sample_work_parameter()},
                   family_parameters(),
                   work_parameters(),
-                  output_parameters()}),
+                  long_run_parameters(),
+                  checking_output_parameters()}),
           "Examples:\n"
           "  hashproof check perfect 'multiplicative where p = 13, m = 5' -n 3\n"
           "  hashproof check perfect 'multiplicative where p = 13, m = 4' -n 3 --count\n"

@@ -17,30 +17,33 @@ Exit run_collide(const Arguments& arguments, Console& console) {
   const statistics::OneFunction function(family.source(), options.seed);
   const statistics::Crowd crowd = statistics::collide(function, count, options);
   const bool is_found = !crowd.keys.empty();
-  if (arguments.has("json")) {
+  const auto as_json = [&] {
     Json json = Json::report({{"result", is_found              ? "found"
                                          : crowd.is_exhaustive ? "none"
                                                                : "undecided"},
                               {"k", Integer(count)}});
     if (is_found) json.add("witness", Json::Object{{"keys", crowd.keys}, {"bucket", crowd.bucket}});
     add_function(family, function, options, json.add("evaluations", crowd.evaluations));
-    console.print(json);
-  } else {
-    console.print(
+    return json;
+  };
+  const auto as_text = [&](Console& out) {
+    out.print(
         is_found ? fmt::format("FOUND  {} keys in bucket {}\n", count, crowd.bucket.to_string())
         : crowd.is_exhaustive
             ? fmt::format("NONE  no bucket has {} keys\n", count)
             : fmt::format(
                   "UNDECIDED  no {} keys in one bucket turned up; --sample-work searches longer\n",
                   count));
-    print_function(family, function, console);
+    print_function(family, function, out);
     std::vector<std::string> keys;
     for (const Key& key : crowd.keys) keys.push_back(key.to_string());
-    if (is_found) console.field("keys", text::joined(keys, "\n"));
-    console.field("work", text::counted(crowd.evaluations, "evaluation"));
-  }
-  if (is_found) return Exit::Success;
-  return crowd.is_exhaustive ? Exit::Refuted : Exit::Undecided;
+    if (is_found) out.field("keys", text::joined(keys, "\n"));
+    out.field("work", text::counted(crowd.evaluations, "evaluation"));
+  };
+  const Exit exit = is_found              ? Exit::Success
+                    : crowd.is_exhaustive ? Exit::Refuted
+                                          : Exit::Undecided;
+  return deliver(arguments, console, {.exit = exit, .json = as_json, .text = as_text});
 }
 
 }  // namespace

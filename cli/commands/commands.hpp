@@ -15,6 +15,7 @@ Command homework_check_command();
 Command homework_generate_command();
 Command homework_grade_command();
 Command list_command();
+Command merge_command();
 Command perfect_bounds_command();
 Command perfect_build_command();
 Command perfect_smallest_command();
@@ -44,6 +45,7 @@ inline std::vector<Command> commands() {
           stress_command(),
           prove_command(),
           verify_command(),
+          merge_command(),
           homework_check_command(),
           homework_grade_command(),
           homework_generate_command(),

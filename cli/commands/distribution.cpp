@@ -27,19 +27,7 @@ void print(const statistics::Distribution& result, Console& console) {
   }
 }
 
-Exit run_distribution(const Arguments& arguments, Console& console) {
-  const Options options = read_options(arguments);
-  const Family family = read_family(arguments, console);
-  const statistics::OneFunction function(family.source(), options.seed);
-  const ChosenKeys chosen = read_keys(arguments, function, 2, console);
-  const statistics::Distribution result = statistics::distribution(function, chosen.keys);
-  if (!arguments.has("json")) {
-    console.print(
-        fmt::format("STATISTICS  distribution of {}; this proves nothing\n", chosen.description));
-    print_function(family, function, console);
-    print(result, console);
-    return Exit::Success;
-  }
+Json json_of(const statistics::Distribution& result, std::size_t samples) {
   Json::Array fits;
   for (const statistics::Distribution::Fit& fit : result.fits) {
     fits.emplace_back(Json::Object{{"cells", fit.cells},
@@ -47,19 +35,35 @@ Exit run_distribution(const Arguments& arguments, Console& console) {
                                    {"degrees", Integer(fit.degrees)},
                                    {"chance", Json::real(fit.chance)}});
   }
-  Json json =
-      Json::report({{"statistic", "distribution"},
-                    {"samples", Integer(chosen.keys.size())},
-                    {"used_buckets", Integer(result.used_buckets)},
-                    {"expected_used_buckets", Json::real(result.expected_used_buckets)},
-                    {"colliding_pairs", result.colliding_pairs},
-                    {"expected_colliding_pairs", Json::real(result.expected_colliding_pairs)},
-                    {"largest_load", Integer(result.largest_load)},
-                    {"fullest_bucket", result.fullest_bucket},
-                    {"fits", fits}});
-  add_function(family, function, options, json);
-  console.print(json);
-  return Exit::Success;
+  return Json::report({{"statistic", "distribution"},
+                       {"samples", Integer(samples)},
+                       {"used_buckets", Integer(result.used_buckets)},
+                       {"expected_used_buckets", Json::real(result.expected_used_buckets)},
+                       {"colliding_pairs", result.colliding_pairs},
+                       {"expected_colliding_pairs", Json::real(result.expected_colliding_pairs)},
+                       {"largest_load", Integer(result.largest_load)},
+                       {"fullest_bucket", result.fullest_bucket},
+                       {"fits", fits}});
+}
+
+Exit run_distribution(const Arguments& arguments, Console& console) {
+  const Options options = read_options(arguments);
+  const Family family = read_family(arguments, console);
+  const statistics::OneFunction function(family.source(), options.seed);
+  const ChosenKeys chosen = read_keys(arguments, function, 2, console);
+  const statistics::Distribution result = statistics::distribution(function, chosen.keys);
+  const auto as_json = [&] {
+    Json json = json_of(result, chosen.keys.size());
+    add_function(family, function, options, json);
+    return json;
+  };
+  const auto as_text = [&](Console& out) {
+    out.print(
+        fmt::format("STATISTICS  distribution of {}; this proves nothing\n", chosen.description));
+    print_function(family, function, out);
+    print(result, out);
+  };
+  return deliver(arguments, console, {.json = as_json, .text = as_text});
 }
 
 }  // namespace

@@ -14,16 +14,17 @@ Exit run_expect(const Arguments& arguments, Console& console) {
   const Family family = read_family(arguments, console);
   const Expectation result = expect(family, arguments.text("EXPR"), options, read_caret(arguments));
   console.warn(result.warnings);
-  if (arguments.has("json")) {
+  const auto as_json = [&] {
     Json json = Json::report({{"expression", result.text}, {"value", result.value}});
     add_family(family, json);
-    console.print(json);
-  } else {
-    console.print(fmt::format("{}[{}] = {}\n", result.is_probability ? "Pr" : "E", result.text,
-                              with_decimal(result.value)));
-    print_family(family, console);
-  }
-  return Exit::Success;
+    return json;
+  };
+  const auto as_text = [&](Console& out) {
+    out.print(fmt::format("{}[{}] = {}\n", result.is_probability ? "Pr" : "E", result.text,
+                          with_decimal(result.value)));
+    print_family(family, out);
+  };
+  return deliver(arguments, console, {.json = as_json, .text = as_text});
 }
 
 }  // namespace

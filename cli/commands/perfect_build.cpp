@@ -8,6 +8,7 @@
 #include "../../tables/static/lookup_header.hpp"
 #include "../output/dictionary_output.hpp"
 #include "../output/output_file.hpp"
+#include "../pages/pages.hpp"
 #include "../usual_options.hpp"
 #include "commands.hpp"
 
@@ -87,17 +88,21 @@ Exit run_build(const Arguments& arguments, Console& console) {
   if (emit && violation) console.warn({*emit + " is not written, since the table is not valid"});
   if (emit && !violation) OutputFile(*emit).commit(fks::lookup_header(dictionary, name));
 
-  if (arguments.has("json")) {
+  const auto as_json = [&] {
     Json json = Json::report({{"command", "perfect build"}, {"seed", Integer(recipe.seed)}});
     add_dictionary(dictionary, violation, json);
-    console.print(json);
-  } else {
-    print_dictionary(dictionary, violation, console);
+    return json;
+  };
+  const auto as_text = [&](Console& out) {
+    print_dictionary(dictionary, violation, out);
     if (emit && !violation)
-      console.field("written",
-                    fmt::format("{0}, with {1}::index_of and {1}::slot_of", *emit, name));
-  }
-  return violation ? Exit::Refuted : Exit::Success;
+      out.field("written", fmt::format("{0}, with {1}::index_of and {1}::slot_of", *emit, name));
+  };
+  return deliver(arguments, console,
+                 {.exit = violation ? Exit::Refuted : Exit::Success,
+                  .json = as_json,
+                  .text = as_text,
+                  .page = [&] { return dictionary_page(dictionary); }});
 }
 
 }  // namespace
@@ -107,14 +112,15 @@ Command perfect_build_command() {
       "perfect build", "Build a collision-free table for given keys, or check one",
       joined(
           {{{"KEYFILE", "", "Integers or words, one to a line"},
-            {"--variant", "VARIANT", "One of the variants below (deterministic)"},
+            {"--variant", "deterministic|randomized|carter-wegman|compact|quadratic",
+             "As below (deterministic)"},
             {"--words", "", "Read every line as a word, also if it is a number"},
             {"--emit", "FILE.hpp", "Write the table as a C++ header"},
             {"--prime", "P", "Use this prime, not the least one above the keys"},
             {"--outer", "a,b,m", "Check this outer function, (a*x + b) mod p mod m"},
             {"--inner", "J:a,b,m", "Check this function for bucket J", Parameter::Count::Repeated},
             {"--seed", "N", "The seed of random choices (1)"}},
-           output_parameters()}),
+           checking_output_parameters()}),
       "Variants, for n keys:\n"
       "  deterministic    multipliers in a fixed order; under 3n slots\n"
       "  randomized       random multipliers; under 7n slots\n"

@@ -6,6 +6,7 @@
 #include "../../families/text/wording.hpp"
 #include "../../properties/sat/smallest.hpp"
 #include "../output/output_file.hpp"
+#include "../pages/pages.hpp"
 #include "../usual_options.hpp"
 #include "commands.hpp"
 
@@ -71,20 +72,29 @@ Json by_name(const std::vector<Bound>& bounds) {
 Exit run_bounds(const Arguments& arguments, Console& console) {
   const Problem problem = read_problem(arguments);
   const perfect::Bounds bounds = perfect::size_bounds(problem);
-  if (arguments.has("json")) {
-    console.print(start_report("perfect bounds", problem, bounds.best_lower(), bounds.best_upper())
-                      .add("lower_bounds", by_name(bounds.lower))
-                      .add("upper_bounds", by_name(bounds.upper)));
-  } else {
-    console.headline(Verdict::Holds, least_size(problem, bounds.best_lower(), bounds.best_upper()));
-    print_bounds(bounds.lower, bounds.upper, console);
-  }
-  return Exit::Success;
+  const auto as_json = [&] {
+    return start_report("perfect bounds", problem, bounds.best_lower(), bounds.best_upper())
+        .add("lower_bounds", by_name(bounds.lower))
+        .add("upper_bounds", by_name(bounds.upper));
+  };
+  const auto as_text = [&](Console& out) {
+    out.headline(Verdict::Holds, least_size(problem, bounds.best_lower(), bounds.best_upper()));
+    print_bounds(bounds.lower, bounds.upper, out);
+  };
+  return deliver(arguments, console, {.json = as_json, .text = as_text, .page = [&] {
+                                        return bounds_page(as_json());
+                                      }});
 }
 
-sat::Stop after(std::uint64_t seconds) {
+/// At the timeout or at Ctrl-C.
+sat::Stop after(std::uint64_t seconds, Observer* observer) {
   using Clock = std::chrono::steady_clock;
-  return [end = Clock::now() + std::chrono::seconds(seconds)] { return Clock::now() >= end; };
+  return [seconds, observer, start = Clock::now()] {
+    const double share =
+        std::chrono::duration<double>(Clock::now() - start).count() / static_cast<double>(seconds);
+    return share >= 1 ||
+           (observer != nullptr && !observer->proceed("the time allowed for the solver", share));
+  };
 }
 
 /// The options that name a file. A bad path is refused now, not after the search.
@@ -104,7 +114,7 @@ std::vector<std::string> wanted_files(const Arguments& arguments) {
 
 /// Returns why the file cannot be written, or nothing once it is.
 std::string write_file(const std::string& kind, OutputFile& file, const Problem& problem,
-                       const sat::Smallest& found, std::uint64_t seconds) {
+                       const sat::Smallest& found, const sat::Stop& stop) {
   if (kind == "csv") {
     if (found.rows.empty()) return "there are no rows";
     // The corner cell, which readers ignore, carries the version.
@@ -119,7 +129,7 @@ std::string write_file(const std::string& kind, OutputFile& file, const Problem&
     return "";
   }
   const sat::Answer answer =
-      sat::Solver(*question, sat::Symmetry::Broken, after(seconds), file.stream()).run();
+      sat::Solver(*question, sat::Symmetry::Broken, stop, file.stream()).run();
   if (answer == sat::Answer::Yes) throw std::logic_error("a lower bound has a counterexample");
   if (answer == sat::Answer::Open) return "the time ran out before the proof was complete";
   // With no functions the formula has the empty clause, and the solver has nothing to add.
@@ -146,13 +156,14 @@ Exit run_smallest(const Arguments& arguments, Console& console) {
   const Problem problem = read_problem(arguments);
   const std::uint64_t seconds = arguments.number("timeout", 1, 1'000'000'000).value_or(120);
   const std::vector<std::string> kinds = wanted_files(arguments);
-  const sat::Smallest found = sat::smallest_family(problem, after(seconds));
+  const sat::Smallest found = sat::smallest_family(problem, after(seconds, arguments.observer));
 
   bool is_complete = found.is_settled();
   std::vector<std::string> written;
   for (const std::string& kind : kinds) {
     OutputFile file(arguments.text(kind));
-    const std::string obstacle = write_file(kind, file, problem, found, seconds);
+    const std::string obstacle =
+        write_file(kind, file, problem, found, after(seconds, arguments.observer));
     if (obstacle.empty()) {
       written.push_back(arguments.text(kind));
     } else {
@@ -162,22 +173,27 @@ Exit run_smallest(const Arguments& arguments, Console& console) {
   }
 
   const Verdict verdict = found.is_settled() ? Verdict::Holds : Verdict::Undecided;
-  if (arguments.has("json")) {
+  const auto as_json = [&] {
     Json json = start_report("perfect smallest", problem, found.lower, found.upper);
     json.add("verdict", to_string(verdict));
     if (!found.reason.empty()) json.add("reason", found.reason);
     std::vector<std::vector<Integer>> rows;
     rows.reserve(found.rows.size());
     for (const auto& row : found.rows) rows.emplace_back(row.begin(), row.end());
-    console.print(json.add("rows", rows));
-  } else {
-    console.headline(verdict, least_size(problem, found.lower, found.upper));
-    print_bounds({found.lower}, {found.upper}, console);
-    if (!found.rows.empty()) console.field("family", rows_text(found.rows));
-    if (!found.reason.empty()) console.field("work", found.reason);
-    if (!written.empty()) console.field("written", text::listed(written));
-  }
-  return is_complete ? Exit::Success : Exit::Undecided;
+    return json.add("rows", rows);
+  };
+  const auto as_text = [&](Console& out) {
+    out.headline(verdict, least_size(problem, found.lower, found.upper));
+    print_bounds({found.lower}, {found.upper}, out);
+    if (!found.rows.empty()) out.field("family", rows_text(found.rows));
+    if (!found.reason.empty()) out.field("work", found.reason);
+    if (!written.empty()) out.field("written", text::listed(written));
+  };
+  return deliver(arguments, console,
+                 {.exit = is_complete ? Exit::Success : Exit::Undecided,
+                  .json = as_json,
+                  .text = as_text,
+                  .page = [&] { return rows_page(as_json()); }});
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include "../../properties/probes/simulate.hpp"
 #include "../../tables/schemes/read_design.hpp"
 #include "../output/probes_output.hpp"
+#include "../pages/pages.hpp"
 #include "commands.hpp"
 #include "table_options.hpp"
 
@@ -19,6 +20,7 @@ constexpr std::size_t slots_of_ranking = 1024;
 probes::Request read_request(const Arguments& arguments) {
   // --method has other choices here than read_options() knows.
   Arguments shared;
+  shared.observer = arguments.observer;
   for (const char* name : {"threads", "memory", "max-work", "seed"}) {
     if (arguments.has(name)) shared.set(name, arguments.all(name));
   }
@@ -47,7 +49,7 @@ std::size_t read_keys(const Arguments& arguments, std::size_t slots) {
       fmt::format("Give a number such as 0.7 that makes from 1 to {} keys.", probes::most_size));
 }
 
-void rank_all(const Arguments& arguments, const probes::Request& request, Console& console) {
+Exit rank_all(const Arguments& arguments, const probes::Request& request, Console& console) {
   const tables::Settings settings = read_settings(arguments, for_probes);
   if (!settings.empty()) {
     throw text::Refusal(
@@ -58,16 +60,19 @@ void rank_all(const Arguments& arguments, const probes::Request& request, Consol
   const std::size_t slots = has_size ? require_m(arguments, probes::most_size) : slots_of_ranking;
   const std::size_t keys = read_keys(arguments, slots);
   const std::vector<probes::Ranked> ranking = rank_schemes(slots, keys, request);
-  if (!arguments.has("json")) {
-    return print_ranking(ranking, slots, keys, request.options.seed, console);
-  }
-  Json::Array rows;
-  for (const probes::Ranked& row : ranking)
-    rows.emplace_back(costs_json(row, request.options.seed));
-  console.print(Json::report({{"load", Rational(keys, slots)}, {"rows", rows}}));
+  const std::uint64_t seed = request.options.seed;
+  const auto as_json = [&] {
+    Json::Array rows;
+    for (const probes::Ranked& row : ranking) rows.emplace_back(costs_json(row, seed));
+    return Json::report({{"load", Rational(keys, slots)}, {"rows", rows}});
+  };
+  return deliver(arguments, console,
+                 {.json = as_json,
+                  .text = [&](Console& out) { print_ranking(ranking, slots, keys, seed, out); },
+                  .page = [&] { return probes_page(ranking, request.options); }});
 }
 
-void cost_one(const Arguments& arguments, const probes::Request& request, Console& console) {
+Exit cost_one(const Arguments& arguments, const probes::Request& request, Console& console) {
   const tables::Conventions conventions(tables::parse_scheme(arguments.text("SCHEME")), for_probes,
                                         read_settings(arguments, for_probes));
   text::Warnings warnings;
@@ -79,17 +84,21 @@ void cost_one(const Arguments& arguments, const probes::Request& request, Consol
   console.warn(warnings.all());
 
   const probes::Ranked result = {setting, expected_costs(setting, request)};
-  if (!arguments.has("json")) {
-    return print_costs(result, conventions.in_force(), request.options.seed, console);
-  }
-  console.print(Json::report(costs_json(result, request.options.seed))
-                    .add("conventions", rules_json(conventions.in_force())));
+  const std::uint64_t seed = request.options.seed;
+  const NamedRules rules = conventions.in_force();
+  return deliver(
+      arguments, console,
+      {.json =
+           [&] {
+             return Json::report(costs_json(result, seed)).add("conventions", rules_json(rules));
+           },
+       .text = [&](Console& out) { print_costs(result, rules, seed, out); },
+       .page = [&] { return probes_page({result}, request.options); }});
 }
 
 Exit run_probes(const Arguments& arguments, Console& console) {
   const bool is_all = text::lower_case(arguments.text("SCHEME")) == "all";
-  (is_all ? rank_all : cost_one)(arguments, read_request(arguments), console);
-  return Exit::Success;
+  return (is_all ? rank_all : cost_one)(arguments, read_request(arguments), console);
 }
 
 }  // namespace
@@ -100,7 +109,7 @@ Command probes_command() {
                    {"-m", "M", "The number of slots that the hash addresses (1024 for 'all')"},
                    {"-n", "N", "The number of keys"},
                    {"--load", "LOAD", "In place of -n: keys for each slot, such as 0.9"},
-                   {"--method", "METHOD", "auto, exact, enumerate, formula or simulate (auto)"},
+                   {"--method", "auto|exact|enumerate|formula|simulate", "How to compute (auto)"},
                    {"--trials", "N", "The tables that a simulation fills"}},
                   convention_parameters(for_probes),
                   work_parameters(),

@@ -2,11 +2,21 @@
 #include "../../properties/event.hpp"
 #include "../output/family_output.hpp"
 #include "../output/report_output.hpp"
+#include "../pages/pages.hpp"
 #include "../usual_options.hpp"
 #include "commands.hpp"
 
 namespace hashproof::cli {
 namespace {
+
+/// The constants so far are still worth showing.
+Report check_unless_stopped(const Family& family, const Claim& claim, const Options& options) try {
+  return check(family, claim, options);
+} catch (const Interrupted& interruption) {
+  Report report;
+  report.reason = interruption.what();
+  return report;
+}
 
 Exit run_profile(const Arguments& arguments, Console& console) {
   Options options = read_options(arguments);
@@ -17,6 +27,7 @@ Exit run_profile(const Arguments& arguments, Console& console) {
   std::vector<std::vector<std::string>> rows = {{"property", "least c", "worst case"}};
   Json::Array entries;
   Exit exit = Exit::Success;
+  Report collisions;
   for (const PropertyInfo& info : properties()) {
     const Claim claim = {.property = info.property, .k = k.value_or(3)};
     // Independence costs far more than the rest, so unless it is asked for it gets a small share.
@@ -24,7 +35,8 @@ Exit run_profile(const Arguments& arguments, Console& console) {
     if (is_extra && family.key_count() < claim.k) continue;
     Options own = options;
     if (is_extra) own.max_work /= 1000;
-    const Report report = check(family, claim, own);
+    const Report report = check_unless_stopped(family, claim, own);
+    if (claim.property == Property::Universal) collisions = report;
     if (report.witness) {
       rows.push_back({adjective(claim), with_decimal(*report.c), describe(report, family, claim)});
     } else {
@@ -37,16 +49,19 @@ Exit run_profile(const Arguments& arguments, Console& console) {
     add_findings(report, entries.back());
   }
 
-  if (arguments.has("json")) {
-    Json json = Json::report({{"constants", entries}});
+  Json json = Json::report({{"constants", entries}});
+  const auto as_json = [&] {
     add_family(family, json);
-    console.print(json);
-  } else {
-    console.table(rows, 0);
-    console.print(std::string("\n"));
-    print_family(family, console);
-  }
-  return exit;
+    return json;
+  };
+  const auto as_text = [&](Console& out) {
+    out.table(rows, 0);
+    out.print(std::string("\n"));
+    print_family(family, out);
+  };
+  return deliver(arguments, console, {.exit = exit, .json = as_json, .text = as_text, .page = [&] {
+                                        return heat_map_page(family, {}, collisions, options);
+                                      }});
 }
 
 }  // namespace

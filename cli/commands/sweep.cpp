@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <set>
 
 #include "../../families/numbers/arithmetic.hpp"
@@ -11,9 +10,12 @@
 #include "../../families/text/unicode.hpp"
 #include "../../families/text/wording.hpp"
 #include "../../properties/check.hpp"
+#include "../../properties/meter.hpp"
 #include "../claim_options.hpp"
 #include "../output/perfect_output.hpp"
 #include "../output/report_output.hpp"
+#include "../output/sweep_output.hpp"
+#include "../pages/pages.hpp"
 #include "commands.hpp"
 
 namespace hashproof::cli {
@@ -21,15 +23,19 @@ namespace {
 
 using text::Refusal;
 
-struct Row {
-  Instance instance;
-  Verdict verdict = Verdict::Undecided;
-  std::string constant;
-  std::string keys;
-  /// What the witness shows, and the family as it was read.
-  std::string evidence;
-  std::string family;
-  Json json = Json::Object();
+/// Names the instance in the progress of its check.
+class InstanceObserver : public Observer {
+ public:
+  InstanceObserver(Observer* observer, std::string place)
+      : observer_(observer), place_(std::move(place)) {}
+
+  bool proceed(std::string_view work, double share) override {
+    return observer_ == nullptr || observer_->proceed(fmt::format("{}: {}", place_, work), share);
+  }
+
+ private:
+  Observer* observer_;
+  std::string place_;
 };
 
 std::string shown(const std::vector<Key>& keys) {
@@ -53,10 +59,11 @@ class Sweeper {
     if (!is_perfect) claim_ = read_property(arguments);
   }
 
-  Row row(const Instance& instance) {
+  SweepRow row(const Instance& instance, Observer* observer) {
+    options_.observer = observer;
     ReadOptions reading = read_family_options(*arguments_);
     reading.constants = instance;
-    Row row = {.instance = instance, .constant = "", .keys = "", .evidence = "", .family = ""};
+    SweepRow row = {instance};
     Json::Object where;
     for (const auto& [name, value] : instance) where.emplace_back(name, value);
     row.json.add("where", where);
@@ -74,6 +81,7 @@ class Sweeper {
       }
     } catch (const OutOfReach& error) {
       row.json.add("verdict", to_string(row.verdict)).add("reason", error.what());
+      row.evidence = error.what();
     }
     row.json.add("family", row.family);
     return row;
@@ -85,20 +93,22 @@ class Sweeper {
   std::vector<std::string> warnings;
 
  private:
-  void check_claim(const Family& family, Row& row, text::Warnings& own) {
+  void check_claim(const Family& family, SweepRow& row, text::Warnings& own) {
     claim_->bound = read_bound(*arguments_, family, own);
     const Report report = check(family, *claim_, options_);
     row.verdict = report.verdict;
     row.json.add("bound", claim_->bound).add("verdict", to_string(report.verdict));
     add_findings(report, row.json);
+    row.evidence = report.reason;
     if (!report.witness) return;
     row.constant = report.c ? report.c->to_string() : ">= " + report.sample->c_at_least.to_string();
     row.keys = shown(report.witness->keys);
-    row.evidence = fmt::format("{}\nso c {}{}, above {}", describe(report, family, *claim_),
-                               report.c ? "= " : "", row.constant, claim_->bound.to_string());
+    row.evidence = fmt::format("{}\nso c {}{}", describe(report, family, *claim_),
+                               report.c ? "= " : "", row.constant);
+    if (report.verdict == Verdict::Refuted) row.evidence += ", above " + claim_->bound.to_string();
   }
 
-  void check_perfectness(const Family& family, Row& row, text::Warnings& own) {
+  void check_perfectness(const Family& family, SweepRow& row, text::Warnings& own) {
     const formula::Value n = evaluate_beside(family.source(), {"-n", arguments_->text("n")},
                                              read_caret(*arguments_), own);
     if (!n.is_whole() || n.whole() < 1 || n.whole() > UINT32_MAX)
@@ -107,6 +117,7 @@ class Sweeper {
     row.verdict = report.verdict;
     row.json.add("n", n.whole()).add("verdict", to_string(report.verdict));
     add_findings(report, row.json);
+    row.evidence = report.reason;
     if (!report.witness) return;
     row.keys = shown(report.witness->keys);
     row.evidence = "no function separates the keys " + row.keys;
@@ -118,74 +129,6 @@ class Sweeper {
   std::set<std::string> seen_;
 };
 
-const Row* first_with(const std::vector<Row>& rows, Verdict verdict) {
-  const auto row = std::ranges::find(rows, verdict, &Row::verdict);
-  return row == rows.end() ? nullptr : &*row;
-}
-
-/// The worst verdict of any row.
-Verdict overall(const std::vector<Row>& rows) {
-  for (const Verdict verdict : {Verdict::Refuted, Verdict::Undecided, Verdict::Unrefuted}) {
-    if (first_with(rows, verdict) != nullptr) return verdict;
-  }
-  return Verdict::Holds;
-}
-
-void print_rows(const std::vector<Row>& rows, std::size_t skipped, const std::string& property,
-                Console& console) {
-  const Verdict verdict = overall(rows);
-  const auto count = std::ranges::count(rows, verdict, &Row::verdict);
-  const Row& first = *first_with(rows, verdict);
-  const std::string all =
-      text::counted(rows.size(), "instance") +
-      (skipped == 0 ? "" : fmt::format(" that are well formed ({} more are not)", skipped));
-  console.headline(
-      verdict,
-      verdict == Verdict::Holds
-          ? fmt::format("the family is {} as claimed in all {}", property, all)
-          : fmt::format("in {} of {}, first at {}", count, all, to_string(first.instance)));
-  std::vector<std::vector<std::string>> table(1);
-  for (const auto& [name, value] : first.instance) table[0].push_back(name);
-  const bool has_constants = property != "perfect";
-  if (has_constants) table[0].emplace_back("least c");
-  table[0].insert(table[0].end(), {"verdict", "worst keys"});
-  for (const Row& row : rows) {
-    std::vector<std::string>& cells = table.emplace_back();
-    for (const auto& [name, value] : row.instance) cells.push_back(value.to_string());
-    if (has_constants) cells.push_back(row.constant);
-    cells.insert(cells.end(), {std::string(to_string(row.verdict)), row.keys});
-  }
-  console.table(table);
-  if (verdict != Verdict::Refuted) return;
-  console.print(std::string("The smallest counterexample:\n"));
-  console.field("family", first.family);
-  console.field("witness", first.evidence);
-  if (const Row* holds = first_with(rows, Verdict::Holds);
-      holds != nullptr && holds > &first && &first == rows.data()) {
-    console.print(fmt::format("The claim first holds at {}.\n", to_string(holds->instance)));
-  }
-}
-
-Json json_of(const std::vector<Row>& rows, const std::vector<Skipped>& skipped,
-             const Arguments& arguments) {
-  Json::Array listed;
-  for (const Row& row : rows) listed.push_back(row.json);
-  const auto first = [&](Verdict verdict) {
-    return first_with(rows, verdict) == nullptr ? Json() : first_with(rows, verdict)->json;
-  };
-  Json json = Json::report({});
-  if (arguments.has("n")) {
-    json.add("property", "perfect");
-  } else {
-    add_property(read_property(arguments), json);
-  }
-  return json.add("verdict", to_string(overall(rows)))
-      .add("rows", listed)
-      .add("first_refuted", first(Verdict::Refuted))
-      .add("first_holds", first(Verdict::Holds))
-      .add("skipped", Integer(skipped.size()));
-}
-
 Exit run_sweep(const Arguments& arguments, Console& console) {
   if (!arguments.has("over"))
     throw Refusal("a sweep needs the constants to vary",
@@ -195,22 +138,41 @@ Exit run_sweep(const Arguments& arguments, Console& console) {
   const std::vector<Instance> instances =
       instances_of({"--over", arguments.text("over")}, read_caret(arguments), warnings);
   Sweeper sweeper(arguments, instances.size());
-  std::vector<Row> rows;
-  const std::vector<Skipped> skipped =
-      sweep(instances, [&](const Instance& instance) { rows.push_back(sweeper.row(instance)); });
+  Swept swept = {sweeper.property()};
+  std::size_t begun = 0;
+  try {
+    swept.skipped = sweep(instances, [&](const Instance& instance) {
+      InstanceObserver observer(arguments.observer,
+                                fmt::format("instance {} of {}", ++begun, instances.size()));
+      Meter(&observer, "reading it").advance(0);
+      swept.rows.push_back(sweeper.row(instance, &observer));
+    });
+  } catch (const Interrupted&) {
+    if (swept.rows.empty()) throw;
+    swept.interruption = fmt::format("interrupted at instance {} of {}", begun, instances.size());
+  }
   console.warn(warnings.all());
   console.warn(sweeper.warnings);
-  if (arguments.has("json")) {
-    console.print(json_of(rows, skipped, arguments));
-  } else {
-    print_rows(rows, skipped.size(), sweeper.property(), console);
-    if (!skipped.empty()) {
-      console.print(fmt::format("Skipped as not well formed: {}. The first is {}: {}.\n",
-                                text::counted(skipped.size(), "instance"),
-                                to_string(skipped[0].instance), skipped[0].reason));
+
+  const auto as_json = [&] {
+    Json json = Json::report({});
+    if (arguments.has("n")) {
+      json.add("property", "perfect");
+    } else {
+      add_property(read_property(arguments), json);
     }
-  }
-  return exit_for(overall(rows), sweeper.options());
+    add_sweep(swept, json);
+    return json;
+  };
+  const bool asks_for_sample = sweeper.options().strategy == Strategy::Sample;
+  return deliver(
+      arguments, console,
+      {.exit = exit_for(swept.verdict(), sweeper.options()),
+       .json = as_json,
+       .text = [&](Console& out) { print_sweep(swept, out); },
+       .tests =
+           [&] { return std::vector{sweep_tests(swept, arguments.command_line, asks_for_sample)}; },
+       .page = [&] { return sweep_page(as_json()); }});
 }
 
 }  // namespace
@@ -224,7 +186,7 @@ Command sweep_command() {
               claim_parameters(),
               family_parameters(),
               work_parameters(),
-              output_parameters()}),
+              checking_output_parameters()}),
       "Examples:\n"
       "  hashproof sweep universal 'multiply-shift where a in [2^w]' -c 2 --over 'w in 1..5, l in "
       "1..w'\n"

@@ -2,6 +2,7 @@
 
 #include "../../families/text/wording.hpp"
 #include "../output/trace_output.hpp"
+#include "../pages/pages.hpp"
 #include "commands.hpp"
 #include "table_options.hpp"
 
@@ -18,12 +19,17 @@ Exit run_trace(const Arguments& arguments, Console& console) {
   text::Warnings warnings;
   const trace::Trace trace = trace::run(conventions, m, script, warnings, arguments.has("each"));
   console.warn(warnings.all());
-  if (arguments.has("json")) {
-    console.print(trace_json(trace));
-  } else {
-    print_trace(trace, console);
-  }
-  return Exit::Success;
+  const auto as_page = [&] {
+    try {
+      return trace_page(trace::run(conventions, m, script, warnings, true));
+    } catch (const OutOfReach&) {
+      return trace_page(trace);  // too large to keep the table of every step
+    }
+  };
+  return deliver(arguments, console,
+                 {.json = [&] { return trace_json(trace); },
+                  .text = [&](Console& out) { print_trace(trace, out); },
+                  .page = as_page});
 }
 
 }  // namespace

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <ostream>
 
-#include "../../families/numbers/arithmetic.hpp"
+#include "../../families/numbers/decimal.hpp"
 #include "../../families/text/unicode.hpp"
 
 namespace hashproof::cli {
@@ -33,7 +33,7 @@ void Console::headline(Verdict verdict, std::string_view sentence) {
     const int code = verdict == Verdict::Holds ? 32 : verdict == Verdict::Refuted ? 31 : 33;
     word = fmt::format("\x1b[1;{}m{}\x1b[0m", code, word);
   }
-  *out_ << word << "  " << text::printable(sentence) << '\n';
+  result() << word << "  " << text::printable(sentence) << '\n';
 }
 
 void Console::field(std::string_view label, std::string_view text) {
@@ -45,17 +45,27 @@ void Console::table(const std::vector<std::vector<std::string>>& rows, std::size
   print(std::string(indent, ' ') + indented(aligned(rows), indent) + "\n");
 }
 
-void Console::print(const std::string& text) { *out_ << text::printable(text); }
+void Console::print(const std::string& text) { result() << text::printable(text); }
 
-void Console::print(const Json& json) { *out_ << json.to_string() << '\n'; }
+void Console::print(const Json& json) { result() << json.to_string() << '\n'; }
 
 void Console::warn(const std::vector<std::string>& warnings) {
   for (const std::string& warning : warnings)
-    *messages_ << "warning: " << text::printable(warning) << '\n';
+    message() << "warning: " << text::printable(warning) << '\n';
 }
 
-void Console::error(std::string_view message) {
-  *messages_ << "error: " << text::printable(message) << '\n';
+void Console::error(std::string_view cause) {
+  message() << "error: " << text::printable(cause) << '\n';
+}
+
+std::ostream& Console::result() {
+  if (before_output) before_output(true);
+  return *out_;
+}
+
+std::ostream& Console::message() {
+  if (before_output) before_output(false);
+  return *messages_;
 }
 
 bool Console::flush() { return out_->flush().good(); }
@@ -84,14 +94,9 @@ std::string aligned(const std::vector<std::vector<std::string>>& rows) {
 
 std::string as_decimal(const Rational& value) {
   if (value.denominator() == 1) return value.to_string();
-  // Both parts may be beyond a double, so divide first, keeping 64 bits.
-  const auto scale = static_cast<int>(bit_length(value.denominator())) -
-                     static_cast<int>(bit_length(value.numerator())) + 64;
-  if (scale < -900 || scale > 900) return value.to_string();
-  const Integer scaled = scale >= 0 ? value.numerator() << static_cast<std::size_t>(scale)
-                                    : value.numerator() >> static_cast<std::size_t>(-scale);
-  const double decimal = std::ldexp(approximate(floor_div(scaled, value.denominator())), -scale);
-  return fmt::format("about {:.4g}", decimal);
+  const double decimal = to_double(value);
+  const bool fits = std::abs(decimal) > 1e-250 && std::abs(decimal) < 1e250;
+  return fits ? fmt::format("about {:.4g}", decimal) : value.to_string();
 }
 
 std::string with_decimal(const Rational& value) {

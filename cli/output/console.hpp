@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <iosfwd>
 #include <string>
 #include <string_view>
@@ -26,12 +27,18 @@ class Console {
   void print(const Json& json);
 
   void warn(const std::vector<std::string>& warnings);
-  void error(std::string_view message);
+  void error(std::string_view cause);
 
   /// False if some of the result was lost.
   bool flush();
 
+  /// Lets a line of progress make way.
+  std::function<void(bool is_result)> before_output;
+
  private:
+  std::ostream& result();
+  std::ostream& message();
+
   std::ostream* out_;
   std::ostream* messages_;
   bool colour_;

@@ -14,11 +14,6 @@ using fks::Table;
 constexpr std::size_t buckets_shown = 24;
 constexpr std::size_t keys_shown = 12;
 
-std::string formula(const fks::Function& function) {
-  const std::string offset = function.b == 0 ? "" : fmt::format(" + {}", function.b);
-  return fmt::format("({}*x{}) mod p mod {}", function.a, offset, function.m);
-}
-
 /// "3: 60, 4: 75": the slots that are in use, with their keys.
 std::string contents(const Dictionary& dictionary, const fks::Bucket& bucket) {
   std::vector<std::string> entries;
@@ -46,7 +41,7 @@ std::string inner_tables(const Dictionary& dictionary) {
     rows.push_back({std::to_string(at),
                     std::to_string(bucket.first_slot) +
                         (single ? "" : fmt::format("..{}", bucket.first_slot + bucket.slots - 1)),
-                    single ? "0" : formula(bucket.function()), contents(dictionary, bucket)});
+                    single ? "0" : describe(bucket.function()), contents(dictionary, bucket)});
   }
   return aligned(rows) + (more == 0 ? "" : fmt::format("\nand {} more; --json has them all", more));
 }
@@ -91,6 +86,11 @@ Json inner_columns(const Table& table) {
 
 }  // namespace
 
+std::string describe(const fks::Function& function) {
+  const std::string offset = function.b == 0 ? "" : fmt::format(" + {}", function.b);
+  return fmt::format("({}*x{}) mod p mod {}", function.a, offset, function.m);
+}
+
 void print_dictionary(const Dictionary& dictionary, const std::optional<Violation>& violation,
                       Console& console) {
   const Table& table = dictionary.table();
@@ -106,7 +106,7 @@ void print_dictionary(const Dictionary& dictionary, const std::optional<Violatio
   if (has_outer) {
     console.field("outer",
                   fmt::format("{}\nthe squared bucket sizes add up to {}; the bound is {}",
-                              formula(table.outer), table.squares(), rules.most_squares(n)));
+                              describe(table.outer), table.squares(), rules.most_squares(n)));
   }
   console.field(has_outer ? "inner" : "table", inner_tables(dictionary));
   console.field("tries", tries(table));

@@ -7,6 +7,9 @@
 
 namespace hashproof::cli {
 
+/// "(3*x + 42) mod p mod 9".
+std::string describe(const fks::Function& function);
+
 /// The audit's verdict, both levels, the tries, and the space beside its bound.
 void print_dictionary(const fks::Dictionary& dictionary, const std::optional<Violation>& violation,
                       Console& console);

@@ -108,6 +108,10 @@ Json& Json::add(std::string name, Json value) {
   return *this;
 }
 
+std::string Json::to_line() const {
+  return converted(*this).dump(-1, ' ', false, nlohmann::ordered_json::error_handler_t::replace);
+}
+
 std::string Json::to_string() const {
   return converted(*this).dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace);
 }

@@ -58,7 +58,9 @@ class Json {
   std::string text() const;
 
   const Variant& value() const { return value_; }
+  /// Indented, and on one line.
   std::string to_string() const;
+  std::string to_line() const;
 
  private:
   Variant value_;

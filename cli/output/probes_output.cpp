@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "../../families/numbers/arithmetic.hpp"
+#include "../../families/numbers/decimal.hpp"
 #include "../../families/text/wording.hpp"
 #include "../../properties/probes/limits.hpp"
 
@@ -19,17 +20,11 @@ using probes::Source;
 // A longer fraction is left to --json.
 constexpr std::size_t most_shown_bits = 128;
 
-double decimal(const Rational& value) {
-  // Both parts may be beyond a double, so drop the same low bits from each.
-  const std::size_t excess = std::max<std::size_t>(bit_length(value.denominator()), 900) - 900;
-  return approximate(value.numerator() >> excess) / approximate(value.denominator() >> excess);
-}
-
 /// Six digits hide the last bits, in which mathematical libraries differ.
 Json rounded_json(double value) { return Json::real(std::stod(fmt::format("{:.6g}", value))); }
 
 std::string figure_text(const Figure& figure) {
-  const double value = decimal(figure.value);
+  const double value = to_double(figure.value);
   if (figure.source == Source::Simulation) {
     return fmt::format("{:.5g} +- {:.2g}", value, figure.margin);
   }
@@ -61,13 +56,13 @@ std::string setting_text(const probes::Setting& setting) {
   if (has_cellar(setting.design.scheme)) {
     text += fmt::format(" and a cellar of {}", setting.design.cellar);
   }
-  return fmt::format("{}, load a = {:.4g}", text, decimal(load_of(setting)));
+  return fmt::format("{}, load a = {:.4g}", text, to_double(load_of(setting)));
 }
 
 void add_figure(const std::string& name, const std::optional<Figure>& figure,
                 const std::optional<Limit>& limit, Json::Object& fields) {
   if (!figure) return;
-  const double value = decimal(figure->value);
+  const double value = to_double(figure->value);
   const bool is_simulated = figure->source == Source::Simulation;
   fields.emplace_back(name,
                       is_simulated ? Json(fmt::format("{:.7g}", value)) : Json(figure->value));
@@ -86,7 +81,7 @@ void add_figure(const std::string& name, const std::optional<Figure>& figure,
 
 void add_ranking_cells(const Figure& figure, const std::optional<Limit>& limit,
                        std::vector<std::string>& row) {
-  row.push_back(fmt::format("{:.4f}", decimal(figure.value)));
+  row.push_back(fmt::format("{:.4f}", to_double(figure.value)));
   if (figure.source == Source::Simulation) row.back() += fmt::format(" +- {:.4f}", figure.margin);
   if (!limit || !limit->value) {
     row.emplace_back(limit ? "unbounded" : "");
@@ -127,7 +122,7 @@ void print_ranking(const std::vector<probes::Ranked>& ranking, std::size_t slots
                    std::uint64_t seed, Console& console) {
   console.print(fmt::format("Expected tests with {} in {}, load {:.4g}, cheapest hit first\n",
                             text::counted(keys, "key"), text::counted(slots, "slot"),
-                            decimal(Rational(keys, slots))));
+                            to_double(Rational(keys, slots))));
   std::vector<std::vector<std::string>> rows = {
       {"scheme", "hit", "limit", "miss", "limit", "method"}};
   bool any_simulated = false;

@@ -33,12 +33,6 @@ std::string what_happens(const Witness& witness, const Claim& claim) {
   }
 }
 
-/// The claim that the witness breaks.
-Claim witnessed(const Report& report, Claim claim) {
-  if (report.sample) claim.property = report.sample->witness_property.value_or(claim.property);
-  return claim;
-}
-
 void print_witness(const Report& report, const Family& family, const Claim& claim,
                    Console& console) {
   const Witness& witness = *report.witness;
@@ -101,6 +95,11 @@ std::string headline(const Report& report, const Claim& claim) {
 
 }  // namespace
 
+Claim witnessed(const Report& report, Claim claim) {
+  if (report.sample) claim.property = report.sample->witness_property.value_or(claim.property);
+  return claim;
+}
+
 std::string adjective(const Claim& claim) {
   if (claim.property == Property::Strong) return "strongly universal";
   if (claim.property == Property::Independent) return fmt::format("{}-independent", claim.k);
@@ -140,6 +139,14 @@ void print_report(const Report& report, const Family& family, const Claim& claim
 void add_property(const Claim& claim, Json& object) {
   object.add("property", to_string(claim.property));
   if (claim.property == Property::Independent) object.add("k", Integer(claim.k));
+}
+
+Json start_report(const Claim& claim, Verdict verdict) {
+  Json json = Json::report({});
+  add_property(claim, json);
+  json.add("bound", claim.bound).add("verdict", to_string(verdict));
+  if (!claim.keys.empty()) json.add("only_keys", claim.keys);
+  return json;
 }
 
 void add_findings(const Report& report, Json& object) {

@@ -95,27 +95,13 @@ void print_table(Scheme scheme, const trace::Drawing& table, std::size_t m, Cons
   if (omitted > 0) console.table({{text::counted(omitted, "empty slot") + " not shown"}}, indent);
 }
 
-std::string result_text(const trace::Step& step) {
-  std::string text(to_string(step.result));
-  if (step.slot) {
-    text +=
-        fmt::format(" {} {}", step.result == tables::Result::Erased ? "from" : "at", *step.slot);
-  }
-  if (step.is_false_positive) text += ", a false positive";
-  const char* lead = "; moved ";
-  for (const trace::Move& move : step.moves) {
-    text += fmt::format("{}{} to {}", std::exchange(lead, ", "), move.key.to_string(), move.to);
-  }
-  return text;
-}
-
 Row step_row(const trace::Step& step, bool counts_collisions) {
   Row slots;
   for (const std::size_t slot : step.path) slots.push_back(std::to_string(slot));
   std::string path = abridged(std::move(slots));
   if (!step.compared.empty()) path += ": " + abridged(names_of(step.compared));
   return {fmt::format("{} {}", to_string(step.kind), step.key.to_string()), path,
-          std::to_string(counts_collisions ? step.collisions : step.probes), result_text(step)};
+          std::to_string(counts_collisions ? step.collisions : step.probes), describe(step)};
 }
 
 Row rehash_row(const trace::Rehash& rehash) {
@@ -162,6 +148,20 @@ void print_steps(const trace::Trace& trace, bool counts_collisions, Console& con
 }
 
 }  // namespace
+
+std::string describe(const trace::Step& step) {
+  std::string text(to_string(step.result));
+  if (step.slot) {
+    text +=
+        fmt::format(" {} {}", step.result == tables::Result::Erased ? "from" : "at", *step.slot);
+  }
+  if (step.is_false_positive) text += ", a false positive";
+  const char* lead = "; moved ";
+  for (const trace::Move& move : step.moves) {
+    text += fmt::format("{}{} to {}", std::exchange(lead, ", "), move.key.to_string(), move.to);
+  }
+  return text;
+}
 
 void print_trace(const trace::Trace& trace, Console& console) {
   const bool counts_collisions =

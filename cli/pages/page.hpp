@@ -1,26 +1,29 @@
 #pragma once
 
 #include <string>
-#include <vector>
 
 #include "../output/json.hpp"
 
 namespace hashproof::cli {
 
-/// A file of cli/pages/templates/, named without its ending, and the values that fill it.
+/// The name of a file in cli/pages/templates/, and the object that fills it.
 struct Part {
   std::string name;
   Json values;
 };
 
-/// What a page shows beside the text of a result.
+/// What --html and --svg show of a result.
 struct Page {
-  /// An SVG template, or none. It is also what --svg writes.
-  Part figure = {};
+  /// The main figure, from a Canvas. Without one, --svg draws the text.
+  Json figure = {};
   /// How to read the figure.
   std::string caption = {};
-  /// An HTML template that takes the place of the text, or none.
-  Part body = {};
+  /// It gets `figure`, `caption` and the result's `text` beside its own values.
+  Part body = {"result.html", Json::Object()};
 };
+
+/// One self-contained document each. `text` is the result as the terminal shows it.
+std::string html_of(const Page& page, const std::string& text, const std::string& command_line);
+std::string svg_of(const Page& page, const std::string& text);
 
 }  // namespace hashproof::cli

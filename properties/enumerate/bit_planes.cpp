@@ -8,8 +8,8 @@
 #include "../workers.hpp"
 #include "bit_rows.hpp"
 
-// The keys are cut into bands, and a tile counts all pairs of keys from two bands. The rows come
-// from one shared table if that fits the memory. Otherwise each tile evaluates its own, and the
+// The keys are cut into bands, and a patch counts all pairs of keys from two bands. The rows come
+// from one shared table if that fits the memory. Otherwise each patch evaluates its own, and the
 // bands are wide so that this costs little beside the pairs.
 namespace hashproof {
 namespace {
@@ -37,9 +37,9 @@ Plan make_plan(const Job& job, const RowLayout& layout) {
   const double table_bytes = static_cast<double>(layout.chunks) *
                              static_cast<double>(layout.rows(job.keys)) *
                              static_cast<double>(layout.row_words * sizeof(uint64_t));
-  // One wide tile evaluates everything once without a table, and its chunks keep all threads busy.
-  const bool one_tile = job.keys <= wide && layout.chunks >= 16;
-  if (one_tile || !job.leaders.empty() || table_bytes > 0.75 * static_cast<double>(job.memory))
+  // One wide patch evaluates everything once without a table, and its chunks keep all threads busy.
+  const bool one_patch = !job.is_cut && job.keys <= wide && layout.chunks >= 16;
+  if (one_patch || !job.leaders.empty() || table_bytes > 0.75 * static_cast<double>(job.memory))
     return {wide, false};
   return {fitting(256, job.memory / 4), true};
 }
@@ -65,6 +65,16 @@ std::optional<double> plane_cost(const Job& job) {
           (job.row_cost() + (groups * (50 + (10 * rows * planes)))));
 }
 
+TileSize plane_tile_size(const Job& job, uint64_t count) {
+  // Without a table a tile evaluates its own keys, which must be little beside its pairs.
+  const uint64_t worth_evaluating = job.leaders.empty() ? 1024 : 8 * job.leaders.size();
+  const uint64_t least = make_plan(job, RowLayout(job)).has_table ? 64 : worth_evaluating;
+  TileSize size = even_tiles(job, count);
+  size.second = std::max(size.second, std::min(least, parts_of(job.keys, 4)));
+  size.first = std::max(size.first, size.second);
+  return size;
+}
+
 /// Which outcome each pair of buckets is, with the outcomes in ascending order.
 struct JointOutcomes {
   JointOutcomes(const Job& job, size_t buckets) {
@@ -87,54 +97,53 @@ struct JointOutcomes {
 
 class PairCounter {
  public:
-  explicit PairCounter(const Job& job)
+  PairCounter(const Job& job, Scoreboard& board)
       : job_(&job),
+        board_(&board),
         layout_(job),
         plan_(make_plan(job, layout_)),
-        bands_(parts_of(job.keys, plan_.band)),
         buckets_(layout_.is_joint ? wrap64(job.shape().buckets) : 1),
-        joint_(job, buckets_) {}
-
-  Worst run() {
-    if (layout_.is_joint) loads_ = bucket_loads(*job_);
+        joint_(job, buckets_) {
+    if (layout_.is_joint) loads_ = bucket_loads(job);
     if (plan_.has_table) fill_table();
-    // With few tiles, the threads share the chunks of each tile instead.
-    const uint64_t tiles = job_->leaders.empty()
-                               ? bands_ * (bands_ + 1) / 2
-                               : bands_ * parts_of(job_->leaders.size(), plan_.band);
-    const bool shares_chunks = tiles < 8 * job_->threads && layout_.chunks > tiles;
-    Worst worst;
-    std::mutex lock;
-    run_workers(shares_chunks ? 1 : job_->threads, tiles, [&](Tasks& tasks) {
+  }
+
+  bool count(const Tile& tile) {
+    const Band firsts = job_->first_keys(tile.first);
+    const Band seconds = {tile.second.begin, tile.second.end};
+    const uint64_t lefts = parts_of(firsts.size(), plan_.band);
+    // Patches are numbered column by column. ends[c] is the number after those of column c.
+    std::vector<uint64_t> ends;
+    for (uint64_t column = 0, rows = 0; column * plan_.band < seconds.size(); ++column) {
+      while (rows < lefts && firsts.key(part(firsts, rows).first) + 1 < part(seconds, column).end)
+        ++rows;
+      ends.push_back((ends.empty() ? 0 : ends.back()) + rows);
+    }
+    const uint64_t patches = ends.back();
+    chunk_share_ =
+        1 / std::max(1.0, static_cast<double>(patches) * static_cast<double>(layout_.chunks));
+    // With few patches, the threads share the chunks of each patch instead.
+    const bool shares_chunks = patches < 8 * job_->threads && layout_.chunks > patches;
+    run_workers(shares_chunks ? 1 : job_->threads, patches, [&](Tasks& tasks) {
       std::vector<uint64_t> counts;
-      Worst own;
-      while (const auto tile = tasks.next()) {
-        const auto [left, right] = bands_of(*tile);
-        count_tile(left, right, shares_chunks ? job_->threads : 1, counts);
-        own.absorb(scan(left, right, counts));
+      while (const auto patch = tasks.next()) {
+        const auto column =
+            static_cast<uint64_t>(std::ranges::upper_bound(ends, *patch) - ends.begin());
+        const Band left = part(firsts, *patch - (column == 0 ? 0 : ends[column - 1]));
+        const Band right = part(seconds, column);
+        count_patch(left, right, shares_chunks ? job_->threads : 1, counts);
+        board_->add(scan(left, right, counts));
       }
-      const std::lock_guard guard(lock);
-      worst.absorb(std::move(own));
     });
-    return worst;
+    return true;
   }
 
  private:
-  Band band(uint64_t index) const {
-    return {index * plan_.band, std::min(job_->keys, (index + 1) * plan_.band)};
+  Band part(Band whole, uint64_t index) const {
+    const uint64_t first = whole.first + (index * plan_.band);
+    return {first, std::min(whole.end, first + plan_.band), whole.list};
   }
-  size_t rows(Band band) const { return layout_.rows(band.end - band.first); }
-
-  /// Tiles are numbered column by column: (0, 0), (0, 1), (1, 1), (0, 2), ...
-  std::pair<Band, Band> bands_of(uint64_t tile) const {
-    if (const std::vector<uint64_t>& leaders = job_->leaders; !leaders.empty()) {
-      const uint64_t first = tile / bands_ * plan_.band;
-      return {{first, std::min<uint64_t>(leaders.size(), first + plan_.band), leaders.data()},
-              band(tile % bands_)};
-    }
-    const uint64_t right = wrap64(floor_sqrt(Integer(tile) * 8 + 1) - 1) / 2;
-    return {band(tile - (right * (right + 1) / 2)), band(right)};
-  }
+  size_t rows(Band band) const { return layout_.rows(band.size()); }
 
   uint64_t* table_rows(uint64_t chunk, Band band) const {
     return table_->data() + (chunk * layout_.rows(job_->keys) * layout_.row_words) +
@@ -142,13 +151,16 @@ class PairCounter {
   }
 
   void fill_table() {
-    table_.emplace(layout_.chunks * layout_.rows(job_->keys) * layout_.row_words);
-    run_workers(job_->threads, layout_.chunks * bands_, [&](Tasks& tasks) {
+    // A band may start at any key, so the padding of the last one can pass the last row.
+    table_.emplace(((layout_.chunks * layout_.rows(job_->keys)) + kernels::row_multiple) *
+                   layout_.row_words);
+    const uint64_t bands = parts_of(job_->keys, plan_.band);
+    run_workers(job_->threads, layout_.chunks * bands, [&](Tasks& tasks) {
       const std::unique_ptr<BlockEvaluator> evaluator = job_->blocks.evaluator();
       while (const auto task = tasks.next()) {
-        const Band keys = band(*task % bands_);
-        fill_rows(*job_, layout_, *evaluator, *task / bands_, keys,
-                  table_rows(*task / bands_, keys));
+        const Band keys = part({0, job_->keys}, *task % bands);
+        fill_rows(*job_, layout_, *evaluator, *task / bands, keys, table_rows(*task / bands, keys));
+        board_->meter.advance(0);
       }
     });
   }
@@ -170,10 +182,11 @@ class PairCounter {
       (layout_.is_joint ? kernels::count_overlaps : kernels::count_differences)(
           {left_rows, is_diagonal ? left_rows : rows_of(right, right_space), layout_.row_words,
            layout_.planes, parts_of(functions, kernels::group_functions), is_diagonal, counts});
+      board_->meter.advance(chunk_share_);
     }
   }
 
-  void count_tile(Band left, Band right, size_t threads, std::vector<uint64_t>& counts) const {
+  void count_patch(Band left, Band right, size_t threads, std::vector<uint64_t>& counts) const {
     counts.assign(rows(left) * rows(right), 0);
     std::mutex lock;
     run_workers(threads, layout_.chunks, [&](Tasks& chunks) {
@@ -213,6 +226,7 @@ class PairCounter {
     std::vector<uint64_t> sums(joint_.outcomes.size());
     Worst worst;
     uint64_t to_beat = 0;
+    PairPool* const pool = job_->pool;
     for (uint64_t at = left.first; at < left.end; ++at) {
       const uint64_t x = left.key(at);
       const uint64_t* row = &counts[(at - left.first) * layout_.rows_per_key * stride];
@@ -221,6 +235,7 @@ class PairCounter {
         const auto [count, outcome] = layout_.is_joint
                                           ? most_frequent(x, y, cells, stride, sums)
                                           : std::pair(job_->functions - *cells, size_t{0});
+        if (pool != nullptr) pool->note(x, y, count);
         if (count < to_beat) continue;
         to_beat = count + 1;
         worst = {count, {x, y}, joint_.outcomes[outcome]};
@@ -230,18 +245,22 @@ class PairCounter {
   }
 
   const Job* job_;
+  Scoreboard* board_;
   RowLayout layout_;
   Plan plan_;
-  uint64_t bands_;
+  double chunk_share_ = 0;
   size_t buckets_;
   std::vector<uint64_t> loads_;
   JointOutcomes joint_;
   std::optional<WordArray> table_;
 };
 
+TileCounter start_planes(const Job& job, Scoreboard& board) {
+  return std::bind_front(&PairCounter::count, std::make_shared<PairCounter>(job, board));
+}
+
 }  // namespace
 
-const Engine bit_planes = {
-    plane_cost, [](const Job& job) -> std::optional<Worst> { return PairCounter(job).run(); }};
+const Engine bit_planes = {plane_cost, plane_tile_size, start_planes};
 
 }  // namespace hashproof

@@ -38,16 +38,6 @@ class WordArray {
   std::uint64_t* data_;
 };
 
-/// Consecutive keys, or consecutive entries of a list of keys.
-struct Band {
-  std::uint64_t first;
-  std::uint64_t end;
-  const std::uint64_t* list = nullptr;
-
-  std::uint64_t key(std::uint64_t at) const { return list == nullptr ? at : list[at]; }
-  bool operator==(const Band&) const = default;
-};
-
 /// Evaluates the keys under one chunk of functions, into their rows.
 void fill_rows(const Job& job, const RowLayout& layout, BlockEvaluator& evaluator,
                std::uint64_t chunk, const Band& keys, std::uint64_t* rows);

@@ -8,7 +8,7 @@
 #include "../workers.hpp"
 #include "chain_table.hpp"
 
-// The keys are cut into bands, two of which fit the memory. A tile links two bands, and then walks
+// The keys are cut into bands, two of which fit the memory. A patch links two bands, and then walks
 // the chains from each key of the first, so its work grows with the collisions and not the pairs.
 namespace hashproof {
 namespace {
@@ -43,17 +43,25 @@ std::optional<double> chain_cost(const Job& job) {
   const double per_value = (buckets <= 2 * keys ? 8 : 25) * static_cast<double>(job.coding.limbs());
   // No family has fewer collisions than an even spread. But a pair that always collides ends the
   // walk, and with more keys than rows of values there is one.
-  const bool must_end_early = keys > std::pow(buckets, functions);
+  const bool must_end_early = job.pool == nullptr && keys > std::pow(buckets, functions);
   const double links = must_end_early ? 0 : job.pairs() * functions / buckets;
   return (static_cast<double>(parts_of(job.keys, band)) * keys *
           (job.row_cost() + (functions * per_value))) +
          (links * steps_per_link);
 }
 
+TileSize chain_tile_size(const Job& job, uint64_t count) {
+  const uint64_t band = band_size(job);
+  if (band == job.keys) return {parts_of(job.keys, count), job.keys};
+  const uint64_t side = parts_of(even_tiles(job, count).first, band) * band;
+  return {side, side};
+}
+
 /// Finds the key that collides most often with a given one.
 class Walker {
  public:
-  Walker(const ChainTable& table, size_t positions) : table_(&table), tallies_(positions) {}
+  Walker(const ChainTable& table, const ChainTable::Keys& keys, PairPool* pool)
+      : table_(&table), keys_(keys), pool_(pool), tallies_(keys.size()) {}
 
   struct Partner {
     uint32_t count = 0;
@@ -89,6 +97,7 @@ class Walker {
 
   /// One link of each open chain. Without branches, the cache misses of all chains overlap.
   size_t advance(size_t open, size_t width) {
+    if (pool_ != nullptr) std::copy_n(positions_.begin(), open, visited_.begin());
     size_t still_open = 0;
     uint64_t best = best_;
     for (size_t i = 0; i < open; ++i) {
@@ -98,6 +107,8 @@ class Walker {
       best = std::max(best, (uint64_t{tally.count} << 32) | ~position);
       positions_[i] = columns_[i][position * width];
     }
+    for (size_t i = 0; pool_ != nullptr && i < open; ++i)
+      pool_->note(keys_.key_at(stamp_ - 1), keys_.key_at(visited_[i]), tallies_[visited_[i]].count);
     for (size_t i = 0; i < open; ++i) still_open += keep(still_open, columns_[i], positions_[i]);
     best_ = best;
     links_walked_ += open;
@@ -105,9 +116,12 @@ class Walker {
   }
 
   const ChainTable* table_;
+  ChainTable::Keys keys_;
+  PairPool* pool_;
   std::vector<Tally> tallies_;
   std::array<const uint32_t*, batch> columns_{};
   std::array<uint32_t, batch> positions_{};
+  std::array<uint32_t, batch> visited_{};
   uint32_t stamp_ = 0;
   /// The count above the complement of the position, so that the earliest key wins a tie.
   uint64_t best_ = 0;
@@ -116,67 +130,109 @@ class Walker {
 
 class ChainCounter {
  public:
-  explicit ChainCounter(const Job& job) : job_(&job), patience_(job.patience) {}
+  ChainCounter(const Job& job, Scoreboard& board)
+      : job_(&job), board_(&board), band_(band_size(job)), patience_(job.patience) {
+    board.add({0, {0, 1}, {}});
+  }
 
-  std::optional<Worst> run() {
-    const uint64_t band = band_size(*job_);
-    const auto length = [&](uint64_t first) { return std::min(band, job_->keys - first); };
-    for (uint64_t left = 0; left < std::min(job_->keys, unbeatable_from()); left += band) {
-      for (uint64_t right = left; right < job_->keys; right += band) {
-        if (!count_tile({left, left == right ? 0 : length(left), right, length(right)}))
-          return std::nullopt;
+  bool count(const Tile& tile) {
+    // One table of all keys serves every tile that takes whole rows.
+    if (band_ == job_->keys && tile.second.size() == job_->keys)
+      return count_patch({0, 0, 0, job_->keys}, tile.first, 1);
+    const std::vector<KeyRange> lefts = bands(tile.first, tile.second);
+    const std::vector<KeyRange> rights = bands(tile.second, tile.first);
+    std::vector<ChainTable::Keys> patches;
+    for (const KeyRange& left : lefts) {
+      for (const KeyRange& right : rights) {
+        if (right.begin < left.begin) continue;
+        patches.push_back(
+            {left.begin, left.begin == right.begin ? 0 : left.size(), right.begin, right.size()});
       }
     }
-    return worst_;
+    return std::ranges::all_of(patches, [&](const ChainTable::Keys& keys) {
+      return count_patch(keys, {0, keys.askers > 0 ? keys.askers : keys.targets},
+                         1 / static_cast<double>(patches.size()));
+    });
   }
 
  private:
-  /// Once a pair always collides, no pair that starts with a later key matters.
-  uint64_t unbeatable_from() const {
-    return worst_.count == job_->functions ? wrap64(worst_.keys[0]) + 1 : UINT64_MAX;
+  /// Cuts the range so that each band is either one of the other range's or apart from all of them.
+  std::vector<KeyRange> bands(KeyRange range, KeyRange other) const {
+    const uint64_t most = band_ == job_->keys ? parts_of(band_, 2) : band_;
+    std::vector<KeyRange> result;
+    for (uint64_t begin = range.begin; begin < range.end; begin = result.back().end) {
+      uint64_t end = std::min(range.end, begin + most);
+      for (const uint64_t edge : {other.begin, other.end}) {
+        if (edge > begin) end = std::min(end, edge);
+      }
+      result.push_back({begin, end});
+    }
+    return result;
   }
 
-  bool count_tile(const ChainTable::Keys& keys) {
-    const ChainTable table(*job_, keys);
-    const size_t walks = keys.askers > 0 ? keys.askers : keys.targets;
-    // With too many collisions, only an early end helps. It gets a few times the cost so far.
-    const double steps = table.collisions() * steps_per_link;
-    const bool is_hopeful = steps <= patience_;
-    const uint64_t allowance = is_hopeful ? UINT64_MAX : 4 * keys.size() * job_->functions;
-    if (is_hopeful) patience_ -= steps;
+  void link(const ChainTable::Keys& keys) {
+    if (table_ && keys == linked_) return;
+    table_.emplace(*job_, keys);
+    linked_ = keys;
+    const double steps = table_->collisions() * steps_per_link;
+    is_hopeful_ = steps <= patience_;
+    if (is_hopeful_) patience_ -= steps;
+  }
 
+  /// Walks from the positions `walks`, which are this share of the tile.
+  bool count_patch(const ChainTable::Keys& keys, KeyRange walks, double share) {
+    if (keys.key_at(walks.begin) >= unbeatable_from_) return true;
+    link(keys);
+    // With too many collisions, only an early end helps. It gets a few times the cost so far.
+    const uint64_t allowance = is_hopeful_ ? UINT64_MAX : 4 * keys.size() * job_->functions;
     constexpr size_t walks_per_task = 16;
-    std::atomic<uint64_t> end = unbeatable_from();
+    const uint64_t count = parts_of(walks.size(), walks_per_task);
     std::atomic<bool> gave_up = false;
-    std::mutex lock;
-    run_workers(is_hopeful ? job_->threads : 1, parts_of(walks, walks_per_task), [&](Tasks& tasks) {
-      Walker walker(table, keys.size());
+    run_workers(is_hopeful_ ? job_->threads : 1, count, [&](Tasks& tasks) {
+      Walker walker(*table_, keys, job_->pool);
       uint32_t to_beat = 0;
       while (const auto task = tasks.next()) {
-        for (size_t at = *task * walks_per_task; at < std::min(walks, (*task + 1) * walks_per_task);
-             ++at) {
-          if (keys.key_at(at) >= end) return;
+        const uint64_t start = walks.begin + (*task * walks_per_task);
+        for (size_t at = start; at < std::min(walks.end, start + walks_per_task); ++at) {
+          if (keys.key_at(at) >= unbeatable_from_) return;
           gave_up = walker.links_walked() > allowance;
           if (gave_up) return;
           const Walker::Partner partner = walker.walk(at);
           if (partner.count <= to_beat) continue;
           to_beat = partner.count;
-          const std::lock_guard guard(lock);
-          worst_.absorb({partner.count, {keys.key_at(at), keys.key_at(partner.position)}, {}});
-          end = unbeatable_from();
+          record(partner.count, keys.key_at(at), keys.key_at(partner.position));
         }
+        if (*task % 16 == 0) board_->meter.advance(16 * share / static_cast<double>(count + 15));
       }
     });
     return !gave_up;
   }
 
+  void record(uint32_t count, uint64_t first, uint64_t second) {
+    board_->add({count, {first, second}, {}});
+    if (count < job_->functions || job_->pool != nullptr) return;
+    const std::lock_guard guard(lock_);
+    unbeatable_from_ = std::min<uint64_t>(unbeatable_from_, first + 1);
+  }
+
   const Job* job_;
+  Scoreboard* board_;
+  uint64_t band_;
   double patience_;
-  Worst worst_ = {0, {0, 1}, {}};
+  std::optional<ChainTable> table_;
+  ChainTable::Keys linked_{};
+  bool is_hopeful_ = true;
+  /// Once a pair always collides, no pair that starts with a later key matters.
+  std::atomic<uint64_t> unbeatable_from_ = UINT64_MAX;
+  std::mutex lock_;
 };
+
+TileCounter start_chains(const Job& job, Scoreboard& board) {
+  return std::bind_front(&ChainCounter::count, std::make_shared<ChainCounter>(job, board));
+}
 
 }  // namespace
 
-const Engine bucket_chains = {chain_cost, [](const Job& job) { return ChainCounter(job).run(); }};
+const Engine bucket_chains = {chain_cost, chain_tile_size, start_chains};
 
 }  // namespace hashproof

@@ -22,6 +22,7 @@ class ChainTable {
     std::uint64_t first_target;
     std::size_t targets;
 
+    bool operator==(const Keys&) const = default;
     std::size_t size() const { return askers + targets; }
     std::uint64_t key_at(std::size_t position) const {
       return position < askers ? first_asker + position : first_target + (position - askers);

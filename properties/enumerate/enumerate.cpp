@@ -41,7 +41,7 @@ void share_out(Job& job, double steps, const Options& options) {
 
 /// With one function every outcome that occurs at all is certain, so the first keys are worst.
 bool is_settled_by_first_keys(const Job& job) {
-  return job.functions == 1 && job.event.outcome != Outcome::Collision;
+  return job.functions == 1 && job.event.outcome != Outcome::Collision && job.pool == nullptr;
 }
 
 Worst first_keys(const Job& job) {
@@ -68,20 +68,65 @@ const Engine* cheapest(const std::vector<const Engine*>& engines, const Job& job
   return best;
 }
 
-Worst run_engines(const Job& standard, const std::string& work, const Options& options) {
-  std::vector<const Engine*> engines = all_engines;
-  for (;;) {
+/// Counts tiles with the cheapest engine, and with the next one if that gives up.
+class Relay {
+ public:
+  Relay(const Job& standard, const std::string& work, const Options& options, Scoreboard& board)
+      : standard_(&standard), job_(standard), work_(&work), options_(&options), board_(&board) {}
+
+  void count(const Tile& tile) {
+    while (!counter_ || !counter_(tile)) start_next();
+  }
+
+ private:
+  void start_next() {
+    counter_ = nullptr;
     // Reach is judged at the default memory, so that --memory cannot change the verdict.
     double steps = 0;
-    cheapest(engines, standard, steps);
-    require_reach(steps, work, options);
-    Job job = standard;
-    share_out(job, steps, options);
-    const Engine* engine = cheapest(engines, job, steps);
-    std::erase(engines, engine);
-    cheapest(engines, job, job.patience);
-    job.patience = std::min(job.patience, std::max(steps, options.max_work));
-    if (std::optional<Worst> worst = engine->run(job)) return std::move(*worst);
+    cheapest(engines_, *standard_, steps);
+    require_reach(steps, *work_, *options_);
+    job_ = *standard_;
+    share_out(job_, steps, *options_);
+    const Engine* engine = cheapest(engines_, job_, steps);
+    std::erase(engines_, engine);
+    cheapest(engines_, job_, job_.patience);
+    job_.patience = std::min(job_.patience, std::max(steps, options_->max_work));
+    counter_ = engine->start(job_, *board_);
+  }
+
+  const Job* standard_;
+  Job job_;
+  const std::string* work_;
+  const Options* options_;
+  Scoreboard* board_;
+  std::vector<const Engine*> engines_ = all_engines;
+  TileCounter counter_;
+};
+
+std::vector<Tile> tiles_to_count(const Job& job, Ledger& ledger) {
+  if (!job.is_cut) return {job.whole()};
+  double steps = 0;
+  const Engine* engine = cheapest(all_engines, job, steps);
+  const TileSize size = engine->tile_size(job, tiles_for(steps));
+  const std::vector<std::uint64_t>& cut = ledger.agree_on({size.first, size.second});
+  return tiles_of(job.keys, job.event.keys, {cut.at(0), cut.at(1)});
+}
+
+void run_engines(Job job, const std::string& work, const Options& options, Ledger& ledger) {
+  job.is_cut = ledger.is_cut;
+  const std::vector<Tile> tiles = tiles_to_count(job, ledger);
+  std::vector<double> costs;
+  for (const Tile& tile : tiles) costs.push_back(sets_in(job, tile));
+  Scoreboard board(options.observer, work);
+  Relay relay(job, work, options, board);
+  try {
+    ledger.work(costs, board.meter, [&](std::uint64_t tile) {
+      relay.count(tiles[tile]);
+      return Partial{board.worst(), 0};
+    });
+  } catch (const Interrupted&) {
+    ledger.glimpse = board.worst();
+    throw;
   }
 }
 
@@ -116,11 +161,17 @@ double Enumeration::steps() const {
 }
 
 Worst Enumeration::run(const Options& options) const {
+  Ledger ledger;
+  run(options, ledger);
+  return ledger.standing.found.worst;
+}
+
+void Enumeration::run(const Options& options, Ledger& ledger) const {
   constexpr double below_any_unindexed = 1e18;
   require_reach(steps(), work_, {.max_work = std::min(options.max_work, below_any_unindexed)});
-  if (is_settled_by_first_keys(*job_)) return first_keys(*job_);
+  if (is_settled_by_first_keys(*job_)) return ledger.settle({first_keys(*job_), 0});
   try {
-    return run_engines(*job_, work_, options);
+    run_engines(*job_, work_, options, ledger);
   } catch (const InvalidInput&) {
     evaluate_all(*job_);
     throw;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "../options.hpp"
+#include "../tiles/ledger.hpp"
 #include "job.hpp"
 
 namespace hashproof {
@@ -20,6 +21,8 @@ class Enumeration {
   /// The first worst case, by the cheapest engine. Throws OutOfReach, or InvalidInput for the first
   /// key and function without a valid value.
   Worst run(const Options& options) const;
+  /// The same over the tiles that the ledger has left, with the answer in its standing.
+  void run(const Options& options, Ledger& ledger) const;
 
  private:
   std::string work_;

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <mutex>
 
 #include "../../families/numbers/arithmetic.hpp"
 #include "../combinations.hpp"
@@ -7,7 +6,7 @@
 #include "outcome_coder.hpp"
 #include "outcome_table.hpp"
 
-// A tile is a run of sets of keys. Each set's outcomes are counted in an array if there are few
+// A task is a run of sets of keys. Each set's outcomes are counted in an array if there are few
 // possible ones, and otherwise in a hash table, in as many passes as its memory needs.
 namespace hashproof {
 namespace {
@@ -60,7 +59,8 @@ std::optional<double> histogram_cost(const Job& job) {
 
 /// What the threads share.
 struct Shared {
-  explicit Shared(const Job& job) : job(&job), coder(job), plan(job, coder) {
+  Shared(const Job& job, Scoreboard& board)
+      : job(&job), board(&board), coder(job), plan(job, coder) {
     blocks = job.event.outcome == Outcome::Xor ? job.source->blocks(coder.coding()) : job.blocks;
     if (plan.has_table) fill_table();
   }
@@ -94,6 +94,7 @@ struct Shared {
   }
 
   const Job* job;
+  Scoreboard* board;
   OutcomeCoder coder;
   Storage plan;
   Blocks blocks;
@@ -121,8 +122,6 @@ class SetCounter {
       count_sparse(keys);
     }
   }
-
-  Worst take() { return std::move(worst_); }
 
  private:
   /// Calls `visit` with the count of each block, whose codes are then in codes_, while it returns
@@ -156,6 +155,7 @@ class SetCounter {
       return true;
     });
     const uint64_t to_beat = to_beat_;
+    if (shared_->job->pool != nullptr) pool(std::ranges::max(cells_), keys);
     if (std::ranges::any_of(cells_, [&](uint64_t count) { return count > to_beat; })) {
       const auto best = std::ranges::max_element(cells_);
       record(*best, keys,
@@ -178,12 +178,17 @@ class SetCounter {
       }
       table_.take_best(best, best_outcome_);
     }
+    if (shared_->job->pool != nullptr) pool(best, keys);
     if (best > to_beat_) record(best, keys, shared_->coder.decode(best_outcome_.data()));
   }
 
   void record(uint64_t count, const std::vector<uint64_t>& keys, std::vector<Integer> outcome) {
     to_beat_ = count;
-    worst_ = {count, {keys.begin(), keys.end()}, std::move(outcome)};
+    shared_->board->add({count, {keys.begin(), keys.end()}, std::move(outcome)});
+  }
+
+  void pool(uint64_t count, const std::vector<uint64_t>& keys) const {
+    shared_->job->pool->note(keys[0], keys[keys.size() > 1 ? 1 : 0], count);
   }
 
   const Shared* shared_;
@@ -197,53 +202,73 @@ class SetCounter {
   std::vector<uint32_t> best_outcome_;
   uint64_t passes_ = 1;
   uint64_t to_beat_ = 0;
-  Worst worst_;
 };
 
 /// Consecutive sets of keys in lexicographic order.
-struct Tile {
+struct Run {
   Integer first;
   uint64_t count;
 };
 
-std::vector<Tile> tiles_of(const Job& job) {
+std::vector<Run> runs_in(const Job& job, const Tile& tile) {
   const size_t k = job.event.keys;
   const Integer all = binomial(job.keys, k);
-  std::vector<Tile> runs;
-  if (job.leaders.empty()) runs.push_back({0, wrap64(all)});
-  for (const uint64_t leader : job.leaders) {
-    runs.push_back(
-        {all - binomial(job.keys - leader, k), wrap64(binomial(job.keys - leader - 1, k - 1))});
+  const auto starting_below = [&](uint64_t key) { return all - binomial(job.keys - key, k); };
+  const auto between = [](const Integer& begin, const Integer& end) {
+    return Run{begin, wrap64(end - begin)};
+  };
+  if (job.leaders.empty() && tile.second.size() == job.keys)
+    return {between(starting_below(tile.first.begin), starting_below(tile.first.end))};
+  std::vector<Run> runs;
+  const Band firsts = job.first_keys(tile.first);
+  for (uint64_t at = firsts.first; at < firsts.end; ++at) {
+    const uint64_t key = firsts.key(at);
+    const Integer end = starting_below(key + 1);
+    const auto second_below = [&](uint64_t second) {
+      return end - binomial(job.keys - std::max(second, key + 1), k - 1);
+    };
+    runs.push_back(k == 1
+                       ? Run{key, 1}
+                       : between(second_below(tile.second.begin), second_below(tile.second.end)));
   }
-  std::vector<Tile> tiles;
-  for (const Tile& run : runs) {
-    const uint64_t length = parts_of(run.count, parts_of(64 * job.threads, runs.size()));
-    for (uint64_t done = 0; done < run.count; done += length)
-      tiles.push_back({run.first + done, std::min(length, run.count - done)});
-  }
-  return tiles;
+  return runs;
 }
 
-std::optional<Worst> run(const Job& job) {
-  const Shared shared(job);
-  const std::vector<Tile> tiles = tiles_of(job);
-  Worst worst;
-  std::mutex lock;
-  run_workers(job.threads, tiles.size(), [&](Tasks& tasks) {
+bool count_sets(const Shared& shared, const Tile& tile) {
+  const Job& job = *shared.job;
+  const std::vector<Run> whole_runs = runs_in(job, tile);
+  std::vector<Run> runs;
+  double sets = 0;
+  for (const Run& run : whole_runs) {
+    const uint64_t length = parts_of(run.count, parts_of(64 * job.threads, whole_runs.size()));
+    for (uint64_t done = 0; done < run.count; done += length)
+      runs.push_back({run.first + done, std::min(length, run.count - done)});
+    sets += static_cast<double>(run.count);
+  }
+  const uint64_t between_reports = 1 + ((uint64_t{1} << 22) / (job.functions + 32));
+  run_workers(job.threads, runs.size(), [&](Tasks& tasks) {
     SetCounter counter(shared);
-    while (const auto tile = tasks.next()) {
-      std::vector<uint64_t> keys = combination_at(job.keys, job.event.keys, tiles[*tile].first);
-      for (uint64_t done = 0; done < tiles[*tile].count; ++done, next_combination(job.keys, keys))
+    uint64_t unreported = 0;
+    while (const auto task = tasks.next()) {
+      std::vector<uint64_t> keys = combination_at(job.keys, job.event.keys, runs[*task].first);
+      for (uint64_t done = 0; done < runs[*task].count; ++done, next_combination(job.keys, keys)) {
         counter.count(keys);
+        if (++unreported == between_reports)
+          shared.board->meter.advance(static_cast<double>(std::exchange(unreported, 0)) / sets);
+      }
     }
-    const std::lock_guard guard(lock);
-    worst.absorb(counter.take());
   });
-  return worst;
+  return true;
+}
+
+TileCounter start_histograms(const Job& job, Scoreboard& board) {
+  return [shared = std::make_shared<const Shared>(job, board)](const Tile& tile) {
+    return count_sets(*shared, tile);
+  };
 }
 
 }  // namespace
 
-const Engine histograms = {histogram_cost, run};
+const Engine histograms = {histogram_cost, even_tiles, start_histograms};
 
 }  // namespace hashproof

@@ -24,4 +24,27 @@ double Job::pairs() const {
          (leaders.empty() ? static_cast<double>(keys) / 2 : static_cast<double>(leaders.size()));
 }
 
+Band Job::first_keys(KeyRange range) const {
+  if (leaders.empty()) return {range.begin, range.end};
+  const auto position = [&](std::uint64_t key) {
+    return static_cast<std::uint64_t>(std::ranges::lower_bound(leaders, key) - leaders.begin());
+  };
+  return {position(range.begin), position(range.end), leaders.data()};
+}
+
+void Scoreboard::add(Worst found) {
+  const std::lock_guard guard(lock_);
+  worst_.absorb(std::move(found));
+}
+
+Worst Scoreboard::worst() const {
+  const std::lock_guard guard(lock_);
+  return worst_;
+}
+
+std::optional<Worst> Engine::run(const Job& job) const {
+  Scoreboard board(nullptr, "");
+  return start(job, board)(job.whole()) ? std::optional(board.worst()) : std::nullopt;
+}
+
 }  // namespace hashproof

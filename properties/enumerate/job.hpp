@@ -2,14 +2,30 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
+#include <mutex>
 #include <optional>
 #include <vector>
 
 #include "../../families/blocks.hpp"
 #include "../event.hpp"
+#include "../meter.hpp"
 #include "../worst.hpp"
+#include "pair_pool.hpp"
+#include "tile.hpp"
 
 namespace hashproof {
+
+/// Consecutive keys, or consecutive entries of a list of keys.
+struct Band {
+  std::uint64_t first;
+  std::uint64_t end;
+  const std::uint64_t* list = nullptr;
+
+  std::uint64_t size() const { return end - first; }
+  std::uint64_t key(std::uint64_t at) const { return list == nullptr ? at : list[at]; }
+  bool operator==(const Band&) const = default;
+};
 
 /// One enumeration: the worst outcome of an event over all sets of keys, and the means to find it.
 struct Job {
@@ -32,20 +48,50 @@ struct Job {
   std::size_t memory = std::size_t{2} << 30;
   /// An engine whose cost turns out above this may give up.
   double patience = 1e300;
+  /// Whether it will be counted in many tiles rather than one.
+  bool is_cut = false;
+  /// If set, it hears the count of every set. Requires: no leaders.
+  PairPool* pool = nullptr;
 
   const Shape& shape() const { return source->shape(); }
 
   /// Estimated steps to evaluate all functions at one key.
   double row_cost() const;
   double pairs() const;
+
+  /// Those of the range that may start a set.
+  Band first_keys(KeyRange range) const;
+  Tile whole() const { return {{0, keys}, {0, keys}}; }
 };
+
+/// Where an engine's threads report: the cases that they find, and their way through the tile.
+class Scoreboard {
+ public:
+  Scoreboard(Observer* observer, std::string work) : meter(observer, std::move(work)) {}
+
+  void add(Worst found);
+  Worst worst() const;
+
+  Meter meter;
+
+ private:
+  mutable std::mutex lock_;
+  Worst worst_;
+};
+
+/// Counts a tile, and returns false if it gave up. It keeps what later tiles can use again.
+using TileCounter = std::function<bool(const Tile&)>;
 
 /// A way to do a job. All give the same answer, and evaluate every function at every key.
 struct Engine {
   /// Estimated steps, or nothing if the engine does not do such jobs.
   std::optional<double> (*cost)(const Job& job);
-  /// Nothing if it gave up.
-  std::optional<Worst> (*run)(const Job& job);
+  /// A size that makes about so many tiles, or fewer if small ones would repeat much work.
+  TileSize (*tile_size)(const Job& job, std::uint64_t count);
+  TileCounter (*start)(const Job& job, Scoreboard& board);
+
+  /// The whole job as one tile. Nothing if it gave up.
+  std::optional<Worst> run(const Job& job) const;
 };
 
 /// Compares bit planes of pairs of keys. For collisions, and for any pair event with few buckets.

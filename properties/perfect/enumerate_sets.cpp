@@ -39,33 +39,42 @@ class Enumeration {
         sets_(approximate_binomial(approximate(values.shape().keys), n)),
         work_(fmt::format("enumerating all sets of {} of {} under {}", n,
                           text::counted(values.shape().keys, "key"),
-                          text::counted(values.shape().functions, "function"))) {
+                          text::counted(values.shape().functions, "function"))),
+        meter_(options.observer, work_) {
     // Past this, the sets could not be numbered with words.
     if (sets_ > 1e18) require_reach(sets_, work_, {.max_work = std::min(options.max_work, 1e18)});
     keys_ = wrap64(values.shape().keys);
   }
 
-  Failures run(std::size_t most_words) {
+  void run(std::size_t most_words, Ledger& ledger) {
     const double steps = plan(most_words);
     prefixes_ = wrap64(binomial(keys_ - 1, n_ - 1));
-    results_.resize(
-        std::min(prefixes_, static_cast<std::uint64_t>(std::clamp(steps / 4e6, 3.0, 4096.0))));
     const std::size_t per_thread = (std::size_t{8} << 20) + values_.reader_bytes();
     const std::size_t room = options_.memory - std::min(options_.memory, reserved_bytes);
-    run_workers(std::clamp<std::size_t>(room / per_thread, 1, threads_for(steps, options_)),
-                results_.size(), [this](Tasks& tasks) { work(tasks); });
-
-    Failures failures;
-    for (TaskResult& result : results_) {
-      if (result.error) std::rethrow_exception(result.error);
-      if (!failures.first) failures.first = std::move(result.first);
-      failures.count += result.count;
-      if (failures.first && goal_ == Goal::FirstFailure) break;
-    }
-    return failures;
+    threads_ = std::clamp<std::size_t>(room / per_thread, 1, threads_for(steps, options_));
+    tiles_ = ledger.is_cut ? ledger.agree_on({std::min(prefixes_, tiles_for(steps))}).at(0) : 1;
+    const double tasks = steps / 4e6 / static_cast<double>(tiles_);
+    tasks_in_tile_ =
+        std::min(prefixes_ / tiles_, static_cast<std::uint64_t>(std::clamp(tasks, 3.0, 4096.0)));
+    ledger.work(
+        std::vector<double>(tiles_, 1), meter_,
+        [this](std::uint64_t tile) { return run_tile(tile); }, goal_ == Goal::FirstFailure);
   }
 
  private:
+  Partial run_tile(std::uint64_t tile) {
+    results_.assign(tasks_in_tile_, {});
+    run_workers(threads_, results_.size(), [&](Tasks& tasks) { work(tile, tasks); });
+    Partial found;
+    for (TaskResult& result : results_) {
+      if (result.error) std::rethrow_exception(result.error);
+      if (!result.first) continue;
+      found.absorb({{1, std::move(*result.first), {}}, result.count});
+      if (goal_ == Goal::FirstFailure) break;
+    }
+    return found;
+  }
+
   /// Makes the panel if there is to be one, and gives the estimated steps of the walk.
   double plan(std::size_t most_words) {
     const SetTester tester(values_, n_);
@@ -124,31 +133,35 @@ class Enumeration {
            (unseparated > 0 ? sets_ * each_test * unseparated / samples : 0);
   }
 
-  void work(Tasks& tasks) {
+  void work(std::uint64_t tile, Tasks& tasks) {
     SetTester tester(values_, n_);
     std::optional<Walker> walker;
     if (panel_) walker.emplace(*panel_, n_);
     while (const auto task = tasks.next()) {
       TaskResult& result = results_[*task];
       try {
-        run_task(*task, walker, tester);
+        run_task(tile, *task, walker, tester);
       } catch (const Error&) {
         result.error = std::current_exception();
       }
       if (result.error || (result.first && goal_ == Goal::FirstFailure)) tasks.stop();
+      meter_.advance(1 / static_cast<double>(results_.size()));
     }
   }
 
-  void run_task(std::uint64_t task, std::optional<Walker>& walker, SetTester& tester) {
+  void run_task(std::uint64_t tile, std::uint64_t task, std::optional<Walker>& walker,
+                SetTester& tester) {
     // The estimate can miss rare sets that need the whole family, so their tests have a budget.
-    const double share = 4 * options_.max_work / static_cast<double>(results_.size());
+    const double share = 4 * options_.max_work / static_cast<double>(tiles_ * tasks_in_tile_);
     double budget = full_test_cost_ <= options_.max_work ? share + full_test_cost_
                                                          : std::min(share, options_.max_work / 1e3);
     const Walker::Visit visit = [&](const Members& prefix, const Members& last_keys) {
       return record(prefix, last_keys, tester, budget, results_[task]);
     };
     const auto start = [&](std::uint64_t of) {
-      return static_cast<std::uint64_t>(Uint128{prefixes_} * of / results_.size());
+      // Tile t starts at prefixes * t / tiles whatever its tasks are. Checkpoints rely on that.
+      return static_cast<std::uint64_t>(Uint128{prefixes_} * ((tile * tasks_in_tile_) + of) /
+                                        (tiles_ * tasks_in_tile_));
     };
     Members prefix = combination_at(keys_ - 1, n_ - 1, start(task));
     const std::uint64_t count = start(task + 1) - start(task);
@@ -189,6 +202,10 @@ class Enumeration {
   const Options& options_;
   double sets_;
   std::string work_;
+  Meter meter_;
+  std::size_t threads_ = 1;
+  std::uint64_t tiles_ = 1;
+  std::uint64_t tasks_in_tile_ = 1;
   std::uint64_t keys_ = 0;
   std::uint64_t prefixes_ = 0;
   double full_test_cost_ = 0;
@@ -198,9 +215,9 @@ class Enumeration {
 
 }  // namespace
 
-Failures enumerate_sets(const Values& values, std::size_t n, Goal goal, const Options& options,
-                        std::size_t most_words) {
-  return Enumeration(values, n, goal, options).run(most_words);
+void enumerate_sets(const Values& values, std::size_t n, Goal goal, const Options& options,
+                    Ledger& ledger, std::size_t most_words) {
+  Enumeration(values, n, goal, options).run(most_words, ledger);
 }
 
 }  // namespace hashproof::perfect

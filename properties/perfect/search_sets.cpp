@@ -6,6 +6,7 @@
 
 #include "../../families/numbers/dice.hpp"
 #include "../combinations.hpp"
+#include "../meter.hpp"
 #include "panel.hpp"
 #include "set_tester.hpp"
 
@@ -27,6 +28,7 @@ class Search {
         n_(n),
         dice_(options.seed),
         tester_(values, n),
+        meter_(options.observer, "searching for a set that no function separates"),
         round_steps_(std::min(options.sample_work, options.max_work) / rounds),
         // One full test is allowed if it is within reach, however short the search.
         suspect_budget_((round_steps_ * rounds / 2) +
@@ -36,6 +38,7 @@ class Search {
     try_first_sets();
     double steps = 0;
     for (std::size_t round = 0; round < rounds && goes_on(); ++round) {
+      meter_.advance(1.0 / rounds);
       steps += round_steps_;
       if (steps > 0) try_pool(static_cast<Pattern>(round % patterns), steps);
     }
@@ -159,6 +162,7 @@ class Search {
   std::size_t n_;
   Dice dice_;
   SetTester tester_;
+  Meter meter_;
   double round_steps_;
   /// For the functions that a set needs beyond its first block.
   double suspect_budget_;

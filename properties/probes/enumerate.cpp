@@ -1,11 +1,14 @@
 #include "enumerate.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <string>
 #include <unordered_map>
 
 #include "../../tables/schemes/fingerprint.hpp"
 #include "../../tables/schemes/hash_choices.hpp"
+#include "../meter.hpp"
 
 namespace hashproof::probes {
 namespace {
@@ -51,14 +54,19 @@ class Enumeration {
         hashes_(picks_.size()),
         empty_(setting.design, setting.m, tables::NumberedHash(hashes_.data())) {}
 
-  Costs run() {
+  Costs run(Observer* observer) {
     Layer layer = {{"", {{}, 1}}};
     // These are sums over all assignments to the keys so far.
     Integer assignments = 1;
     for (std::size_t placed = 0; placed < setting_.n; ++placed) {
       for (Integer* sum : {&assignments, &hit_tests_, &stored_}) *sum *= count_;
       Layer next;
-      for (const auto& [shape, state] : layer) extend(state, next);
+      Meter meter(observer,
+                  fmt::format("placing key {} of {} in every way", placed + 1, setting_.n));
+      for (const auto& [shape, state] : layer) {
+        extend(state, next);
+        meter.advance(1 / static_cast<double>(layer.size()));
+      }
       layer = std::move(next);
     }
     const std::size_t ranks =
@@ -198,9 +206,9 @@ std::optional<Effort> enumeration_effort(const Setting& setting) {
   return effort;
 }
 
-Costs enumerate(const Setting& setting) {
+Costs enumerate(const Setting& setting, Observer* observer) {
   if (setting.design.scheme == Scheme::Direct) return run_direct(setting);
-  return Enumeration(setting).run();
+  return Enumeration(setting).run(observer);
 }
 
 }  // namespace hashproof::probes

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "../observer.hpp"
 #include "setting.hpp"
 
 namespace hashproof::probes {
@@ -15,6 +16,6 @@ std::optional<Effort> enumeration_effort(const Setting& setting);
 
 /// Runs the real table under every assignment of hashes. Assignments that give tables of the same
 /// shape are followed once, with their number as a weight. Requires: enumeration_effort().
-Costs enumerate(const Setting& setting);
+Costs enumerate(const Setting& setting, Observer* observer = nullptr);
 
 }  // namespace hashproof::probes

@@ -68,7 +68,7 @@ Costs enumerate_if_allowed(const Setting& setting, const std::optional<Effort>& 
     throw OutOfReach(
         fmt::format("the shapes of the table may take more than {} MiB", options.memory >> 20));
   }
-  return enumerate(setting);
+  return enumerate(setting, options.observer);
 }
 
 Setting setting_at(Scheme scheme, std::size_t slots, std::size_t keys) {

@@ -8,6 +8,7 @@
 #include "../../families/error.hpp"
 #include "../../tables/schemes/any_table.hpp"
 #include "../../tables/schemes/hash_choices.hpp"
+#include "../meter.hpp"
 #include "../workers.hpp"
 
 namespace hashproof::probes {
@@ -182,7 +183,9 @@ Costs simulate(const Setting& setting, std::optional<std::uint64_t> trials, cons
   const std::uint64_t count = trials.value_or(
       std::clamp(static_cast<std::uint64_t>(usual_steps / each), least_trials, most_trials / 10));
   const double steps = each * static_cast<double>(count);
-  require_reach(steps, fmt::format("simulating {} tables", count), options);
+  const std::string work = fmt::format("simulating {} tables", count);
+  require_reach(steps, work, options);
+  Meter meter(options.observer, work);
   const std::size_t bytes = (40 * setting.total_slots()) + (128 * setting.n);
   if (bytes > options.memory) {
     throw OutOfReach(fmt::format("one such table takes {} MiB, past the limit of {} MiB",
@@ -197,6 +200,7 @@ Costs simulate(const Setting& setting, std::optional<std::uint64_t> trials, cons
                 while (const auto task = tasks.next()) {
                   using tables::detail::mixed;
                   tallies[*task] = trial.run(Random(mixed(mixed(options.seed) + *task)));
+                  meter.advance(1 / static_cast<double>(count));
                 }
               });
 

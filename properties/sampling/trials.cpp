@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "../../families/error.hpp"
 #include "../../families/numbers/arithmetic.hpp"
@@ -26,7 +27,8 @@ Trials::Trials(const Source& source, const Event& event, const Options& options)
       space_(source.key_space()),
       event_(event),
       options_(options),
-      dice_(options.seed) {
+      dice_(options.seed),
+      meter_(std::exchange(options_.observer, nullptr), "sampling") {
   options_.sample_work = std::min(options.sample_work, options.max_work);
   options_.max_work = 1e18;  // the sizes below keep each trial small
   const double share = options_.sample_work / trials_in_all;
@@ -108,6 +110,7 @@ Source::Members Trials::draw() {
 Finding Trials::worst_among(const Keys& keys, const Source::Members& functions) {
   const std::shared_ptr<const Source> part = source_->restricted(keys, functions);
   const Enumeration enumeration(*part, event_);
+  meter_.reach(spent());
   const Worst worst = enumeration.run(options_);
   const std::size_t numbers = (keys.size() * space_.leaves()) +
                               (functions ? functions->size() * functions->front().leaves() : 0);

@@ -46,6 +46,7 @@ class Trials {
   Event event_;
   Options options_;
   Dice dice_;
+  Meter meter_;
   std::optional<std::size_t> draws_;
   std::size_t pool_size_ = 0;
   double steps_ = 0;

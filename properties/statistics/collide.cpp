@@ -4,6 +4,7 @@
 #include <map>
 
 #include "../../families/numbers/arithmetic.hpp"
+#include "../meter.hpp"
 #include "../sampling/proposals.hpp"
 
 namespace hashproof::statistics {
@@ -57,12 +58,14 @@ Crowd collide(const OneFunction& function, std::size_t count, const Options& opt
       std::min(options.sample_work, options.max_work) / (function.cost() + steps_to_keep));
   const std::size_t batch = std::max<std::size_t>(4096 / space.leaves(), 1);
   Collector collector(function, count);
+  Meter meter(options.observer, "searching for keys in one bucket");
   const auto run = [&](const Integer& total,
                        const std::function<formula::Value(const Integer&)>& key_at) {
     for (Integer done = 0; done < total;) {
       Keys keys;
       for (; keys.size() < batch && done < total; done += 1) keys.push_back(key_at(done));
       if (collector.add(std::move(keys))) return true;
+      meter.reach(approximate(collector.crowd.evaluations) / approximate(affordable + 1));
     }
     return false;
   };

@@ -50,7 +50,7 @@ std::optional<Symmetry> search(Symmetry found, const Options& options, bool is_e
   Job own = job;
   own.threads = threads_for(verification, options);
   own.memory = options.memory / 2;
-  Verifier verifier(own);
+  Verifier verifier(own, options.observer);
   Orbits orbits(job.keys);
   double steps = found.enumeration.steps();
   double budget = std::min(steps / 2, options.max_work) - (verification / 3);

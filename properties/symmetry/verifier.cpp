@@ -94,6 +94,7 @@ bool Verifier::values_agree(const Permutation& map, const Permutation& partners)
   const size_t threads = std::clamp<size_t>(
       job_->memory / 2 / (batch * functions * limbs * sizeof(uint32_t)), 1, job_->threads);
   std::atomic<bool> agree = true;
+  Meter meter(observer_, "verifying a symmetry");
   run_workers(threads, parts_of(job_->keys, batch), [&](Tasks& tasks) {
     const std::unique_ptr<BlockEvaluator> evaluator = job_->blocks.evaluator();
     std::vector<uint32_t> rows(batch * limbs * functions);
@@ -123,6 +124,7 @@ bool Verifier::values_agree(const Permutation& map, const Permutation& partners)
                    if (differences != 0) agree = false;
                  });
       if (!agree) tasks.stop();
+      meter.advance(static_cast<double>(batch) / static_cast<double>(job_->keys));
     }
   });
   return agree;

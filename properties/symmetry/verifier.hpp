@@ -15,7 +15,8 @@ using Permutation = std::vector<std::uint32_t>;
 class Verifier {
  public:
   /// The job must outlive it.
-  explicit Verifier(const Job& job) : job_(&job) {}
+  explicit Verifier(const Job& job, Observer* observer = nullptr)
+      : job_(&job), observer_(observer) {}
 
   /// Bytes that it needs for each key and for each function.
   static constexpr std::size_t bytes_each = 64;
@@ -34,6 +35,7 @@ class Verifier {
   bool values_agree(const Permutation& map, const Permutation& partners) const;
 
   const Job* job_;
+  Observer* observer_;
   /// The functions in the order of their fingerprints.
   Permutation plain_order_;
 };

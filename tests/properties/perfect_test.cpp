@@ -16,9 +16,20 @@
 namespace hashproof::testing {
 namespace {
 
-using perfect::Failures;
 using perfect::Goal;
 using ::testing::ElementsAre;
+
+struct Failures {
+  std::optional<perfect::KeySet> first;
+  Integer count;
+};
+
+Failures enumerated(const perfect::Values& values, std::size_t n, Goal goal, std::size_t words) {
+  Ledger ledger;
+  perfect::enumerate_sets(values, n, goal, {}, ledger, words);
+  const Partial& found = ledger.standing.found;
+  return {found.worst.count > 0 ? std::optional(found.worst.keys) : std::nullopt, found.failures};
+}
 using ::testing::HasSubstr;
 using ::testing::ThrowsMessage;
 
@@ -50,10 +61,10 @@ void expect_as_plain_loops(const std::string& text, std::size_t n) {
   const Failures plain = by_plain_loops(family, n);
   const perfect::Values values(family.source());
   for (const std::size_t words : {std::size_t{0}, std::size_t{1}, SIZE_MAX}) {
-    const Failures all = perfect::enumerate_sets(values, n, Goal::AllFailures, {}, words);
+    const Failures all = enumerated(values, n, Goal::AllFailures, words);
     EXPECT_EQ(all.count, plain.count) << words;
     EXPECT_EQ(all.first, plain.first) << words;
-    EXPECT_EQ(perfect::enumerate_sets(values, n, Goal::FirstFailure, {}, words).first, plain.first);
+    EXPECT_EQ(enumerated(values, n, Goal::FirstFailure, words).first, plain.first);
   }
 }
 

@@ -16,11 +16,11 @@ std::string Ran::json(const std::string& pointer) const {
   return all[place].is_string() ? all[place].get<std::string>() : all[place].dump();
 }
 
-Ran run(const std::vector<std::string>& words, bool colour) {
+Ran run(const std::vector<std::string>& words, bool colour, Observer* observer) {
   std::ostringstream out;
   std::ostringstream messages;
   cli::Console console(out, messages, colour);
-  const cli::Exit exit = cli::run(words, console);
+  const cli::Exit exit = cli::run(words, console, observer);
   return {static_cast<int>(exit), out.str(), messages.str()};
 }
 
@@ -35,6 +35,12 @@ Folder::Folder() {
 Folder::~Folder() {
   std::error_code ignored;
   std::filesystem::remove_all(path_, ignored);
+}
+
+std::string Folder::read(const std::string& name) const {
+  std::ostringstream bytes;
+  bytes << std::ifstream(path(name), std::ios::binary).rdbuf();
+  return bytes.str();
 }
 
 std::string Folder::write(const std::string& name, std::string_view bytes) const {

@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "../../properties/observer.hpp"
+
 namespace hashproof::testing {
 
 struct Ran {
@@ -18,7 +20,7 @@ struct Ran {
 };
 
 /// Runs the command line in this process.
-Ran run(const std::vector<std::string>& words, bool colour = false);
+Ran run(const std::vector<std::string>& words, bool colour = false, Observer* observer = nullptr);
 
 /// The path of a file of the project, such as "docs/examples/fruit.csv".
 std::string source_path(const std::string& name);
@@ -34,6 +36,7 @@ class Folder {
   std::string path(const std::string& name) const { return (path_ / name).string(); }
   /// Returns the path.
   std::string write(const std::string& name, std::string_view bytes) const;
+  std::string read(const std::string& name) const;
 
  private:
   std::filesystem::path path_;

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "../../families/family.hpp"
+#include "../../properties/options.hpp"
+#include "../../properties/perfect.hpp"
+#include "../../properties/report.hpp"
+#include "page.hpp"
+
+namespace hashproof::fks {
+class Dictionary;
+}
+namespace hashproof::probes {
+struct Ranked;
+}
+namespace hashproof::statistics {
+struct Avalanche;
+}
+namespace hashproof::trace {
+struct Trace;
+}
+
+// The page of each command. Those that take JSON take the command's own report.
+namespace hashproof::cli {
+
+/// Counts the pairs again, for about as long as the check took on one machine, or some seconds.
+Page heat_map_page(const Family& family, const Claim& claim, const Report& report,
+                   const Options& options, bool was_cut = false);
+
+Page sweep_page(const Json& report);
+
+/// Simulates each scheme at further loads.
+Page probes_page(const std::vector<probes::Ranked>& results, const Options& options);
+
+/// It has a frame for each step that kept its table.
+Page trace_page(const trace::Trace& trace);
+
+Page dictionary_page(const fks::Dictionary& dictionary);
+Page unseparated_page(const Family& family, const PerfectReport& report);
+Page bounds_page(const Json& report);
+Page rows_page(const Json& report);
+Page avalanche_page(const statistics::Avalanche& avalanche);
+
+}  // namespace hashproof::cli

@@ -1,0 +1,95 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "../../families/numbers/decimal.hpp"
+#include "../../families/text/wording.hpp"
+#include "chart.hpp"
+#include "pages.hpp"
+
+namespace hashproof::cli {
+namespace {
+
+double fraction_in(const Json& json) {
+  const std::string text = json.text();
+  const std::size_t slash = text.find('/');
+  return to_double(
+      Rational(*Integer::parse(text.substr(0, slash)),
+               slash == std::string::npos ? 1 : *Integer::parse(text.substr(slash + 1))));
+}
+
+/// The first constant that varies stands for the size.
+std::string size_name(const Json::Array& rows) {
+  const Json::Object& first = rows[0]["where"].fields();
+  for (const auto& [name, value] : first) {
+    for (const Json& row : rows) {
+      if (row["where"][name].text() != value.text()) return name;
+    }
+  }
+  return first[0].first;
+}
+
+std::string constants_but(const Json& row, const std::string& left_out) {
+  std::vector<std::string> parts;
+  for (const auto& [name, value] : row["where"].fields()) {
+    if (name != left_out) parts.push_back(name + " = " + value.text());
+  }
+  return text::joined(parts);
+}
+
+/// Nothing if one size has several bounds.
+std::vector<Point> bound_line(const Json::Array& rows, const std::string& size) {
+  std::map<double, double> bounds;
+  for (const Json& row : rows) {
+    if (row["bound"].is_null()) continue;
+    const double bound = fraction_in(row["bound"]);
+    if (bounds.try_emplace(fraction_in(row["where"][size]), bound).first->second != bound)
+      return {};
+  }
+  std::vector<Point> line;
+  for (const auto& [x, y] : bounds) line.push_back({x, y});
+  return line;
+}
+
+}  // namespace
+
+Page sweep_page(const Json& report) {
+  const Json::Array& rows = report["rows"].items();
+  const std::string size = size_name(rows);
+  const bool is_perfect = report["property"].text() == "perfect";
+  Panel panel = {size, is_perfect ? "perfect" : "least c", {}, bound_line(rows, size)};
+  if (is_perfect) panel.levels = {"no", "yes"};
+  std::map<std::string, std::size_t> known;
+  for (const Json& row : rows) {
+    const std::string verdict = row["verdict"].text();
+    const bool is_exact = !row["c"].is_null();
+    const Json& c = row[is_exact ? "c" : "c_at_least"];
+    if (is_perfect ? verdict != "holds" && verdict != "refuted" : c.is_null()) continue;
+    const auto [entry, is_new] = known.try_emplace(constants_but(row, size), known.size());
+    if (is_new) panel.series.push_back({entry->first});
+    const Point point = {fraction_in(row["where"][size]),
+                         is_perfect ? (verdict == "holds" ? 1 : 0) : fraction_in(c)};
+    const std::string constant =
+        is_perfect ? "" : fmt::format(", c {} {}", is_exact ? "=" : ">=", c.text());
+    panel.series[entry->second].line.push_back(point);
+    panel.series[entry->second].marks.push_back(
+        {point, constants_but(row, "") + ": " + verdict + constant, 0, verdict == "refuted"});
+  }
+  // A constant that only follows from the size would give each point a series of its own.
+  if (panel.series.size() > 1 && std::ranges::all_of(panel.series, [](const Series& series) {
+        return series.line.size() == 1;
+      })) {
+    Series all;
+    for (const Series& series : panel.series) {
+      all.line.push_back(series.line[0]);
+      all.marks.push_back(series.marks[0]);
+    }
+    panel.series = {all};
+  }
+  return {chart(panel.y_label + " against " + size, {panel}),
+          "Each point is one instance, and a ring marks those that are refuted. Point at one for "
+          "its exact value."};
+}
+
+}  // namespace hashproof::cli

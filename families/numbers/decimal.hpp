@@ -1,0 +1,10 @@
+#pragma once
+
+#include "../rational.hpp"
+
+namespace hashproof {
+
+/// For display only. Its parts may be beyond a double; the fraction saturates at 10^300.
+double to_double(const Rational& value);
+
+}  // namespace hashproof
