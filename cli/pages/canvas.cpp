@@ -15,7 +15,7 @@ std::string coordinate(double value) { return fmt::format("{:.7g}", std::round(1
 }  // namespace
 
 double width_of(std::string_view text) {
-  return 7.3 * static_cast<double>(text::display_width(text));
+  return 7.4 * static_cast<double>(text::display_width(text));
 }
 
 std::string to_string(Point point) { return coordinate(point.x) + " " + coordinate(point.y); }

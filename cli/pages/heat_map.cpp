@@ -71,7 +71,18 @@ class HeatMap {
   }
 
  private:
-  static std::string label(const Key& key) { return text::shortened(key.to_string(), longest_key); }
+  /// Long keys that matter are mostly near a power of two, and their first digits would hide that.
+  static std::string label(const Key& key) {
+    const auto* number = std::get_if<Integer>(&key.value);
+    if (number != nullptr && *number > 999'999) {
+      const std::size_t exponent = bit_length(*number + (*number >> 1)) - 1;
+      const Integer rest = *number - power_of_two(exponent);
+      if (abs(rest) < 1000)
+        return fmt::format("2^{}{}{}", exponent, rest > 0 ? "+" : "",
+                           rest == 0 ? "" : rest.to_string());
+    }
+    return text::shortened(key.to_string(), longest_key);
+  }
 
   std::size_t shade_of(std::uint64_t count) const {
     if (count <= allowed_)
@@ -140,7 +151,7 @@ class HeatMap {
     if (highest_ > allowed_) tick(shades, static_cast<double>(highest_), "");
     canvas.path("M" + to_string({x + 10, bottom + 26}) + "m-8 0a8 8 0 1 0 16 0a8 8 0 1 0-16 0",
                 "ring");
-    canvas.text({x + 30, bottom + 26}, is_strip_ ? "the worst key" : "the worst keys");
+    canvas.text({x + 30, bottom + 26}, "the worst found");
   }
 
   const PairMap* map_;
@@ -194,8 +205,8 @@ Page heat_map_page(const Family& family, const Claim& claim, const Report& repor
     steps = std::max(steps, 4 * Enumeration(*claimed_part(family, shown), event).steps());
   const PairMap map = map_pairs(family, shown, *report.witness, steps, options);
   const std::string bound =
-      (map.has_all_functions ? "is the most that c = " : "is the most that chance and c = ") +
-      text::shortened(claim.bound.to_string(), 20) + (map.has_all_functions ? " allows" : " allow");
+      fmt::format("is the most that c = {} {}", text::shortened(claim.bound.to_string(), 20),
+                  map.has_all_functions ? "allows" : "explains");
   return {HeatMap(map, event, family.bucket_count()).draw(title_of(event), bound), caption_of(map)};
 }
 

@@ -24,34 +24,38 @@ Json text_figure(const std::string& text) {
   return canvas.figure();
 }
 
-/// The style of the word that leads a result, if it has one.
-std::string_view tone_of(std::string_view word) {
-  constexpr std::array<std::string_view, 4> good = {"HOLDS", "CONFIRMED", "VERIFIED", "RIGHT"};
-  if (std::ranges::count(good, word) > 0) return "good";
-  return word == "REFUTED" || word == "WRONG" ? "bad" : "open";
-}
-
 }  // namespace
 
+std::string_view tone_of(std::string_view verdict) {
+  constexpr std::array<std::string_view, 4> good = {"holds", "confirmed", "verified", "correct"};
+  const std::string word = text::lower_case(verdict);
+  if (std::ranges::count(good, word) > 0) return "good";
+  return word == "refuted" || word == "wrong" ? "bad" : "open";
+}
+
 std::string html_of(const Page& page, const std::string& text, const std::string& command_line) {
-  const std::size_t line_end = std::min(text.find('\n'), text.size());
+  std::string title = page.body.values["title"].text();
+  std::string verdict;
+  std::string rest = text;
+  // A result that starts with its verdict in capitals has its title there.
   const std::size_t word_end = text.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ");
-  const bool has_verdict =
-      word_end > 0 && word_end < line_end && text.compare(word_end, 2, "  ") == 0;
-  const std::string verdict = has_verdict ? text.substr(0, word_end) : "";
-  const Json& own_title = page.body.values["title"];
-  const std::string title =
-      has_verdict ? text.substr(word_end + 2, line_end - word_end - 2) : own_title.text();
+  const std::size_t line_end = text.find('\n');
+  if (title.empty() && word_end > 0 && line_end != std::string::npos &&
+      text.compare(word_end, 2, "  ") == 0) {
+    verdict = text.substr(0, word_end);
+    title = text.substr(word_end + 2, line_end - word_end - 2);
+    rest = text.substr(line_end + 1);
+  }
+  if (title.empty()) title = page.figure["about"].text();
+  if (title.empty()) title = text::shortened(command_line, 120);
 
   Part body = page.body;
-  body.values.add("figure", page.figure).add("caption", page.caption);
-  body.values.add("text", has_verdict ? text.substr(std::min(line_end + 1, text.size())) : text);
-  return render({"page.html",
-                 Json::Object{{"title", title.empty() ? text::shortened(command_line, 120) : title},
-                              {"verdict", verdict},
-                              {"tone", tone_of(verdict)},
-                              {"command", command_line},
-                              {"body", render(body)}}});
+  body.values.add("figure", page.figure).add("caption", page.caption).add("text", rest);
+  return render({"page.html", Json::Object{{"title", title},
+                                           {"verdict", verdict},
+                                           {"tone", tone_of(verdict)},
+                                           {"command", command_line},
+                                           {"body", render(body)}}});
 }
 
 std::string svg_of(const Page& page, const std::string& text) {

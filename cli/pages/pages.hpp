@@ -27,6 +27,7 @@ Page heat_map_page(const Family& family, const Claim& claim, const Report& repor
                    const Options& options, bool was_cut = false);
 
 Page sweep_page(const Json& report);
+Page catalogue_page(const Json& report);
 
 /// Simulates each scheme at further loads.
 Page probes_page(const std::vector<probes::Ranked>& results, const Options& options);

@@ -66,6 +66,13 @@ class TableFigure {
 
  private:
   double middle_of(std::size_t slot) const { return tops_.at(slot) + (row_height / 2); }
+  /// An arrow leaves and arrives on the sides that face each other, so that a run of them does not
+  /// cross.
+  void hop(double x, std::size_t from, std::size_t to, double side, std::string_view style) {
+    const double towards = to >= from ? 5 : -5;
+    canvas_.arrow({x, middle_of(from) + towards}, {x, middle_of(to) - towards},
+                  side * swing(from, to), style);
+  }
   double swing(std::size_t from, std::size_t to) const {
     return std::min(110.0, 10 + (4 * std::sqrt(std::abs(middle_of(from) - middle_of(to)))));
   }
@@ -129,9 +136,7 @@ class TableFigure {
     for (const auto& [slot, top] : tops_) {
       const std::optional<std::size_t> target = (*table_)[slot].*link;
       canvas_.cell({x, top, width, row_height}, target ? std::to_string(*target) : "", "");
-      if (target && tops_.contains(*target))
-        canvas_.arrow({x + width, middle_of(slot) + 5}, {x + width, middle_of(*target) - 5},
-                      swing(slot, *target), style);
+      if (target && tops_.contains(*target)) hop(x + width, slot, *target, 1, style);
     }
   }
 
@@ -141,15 +146,11 @@ class TableFigure {
       canvas_.text({path_edge + 4, middle_of(slot)}, numbers[0] + (numbers.size() > 1 ? "+" : ""),
                    "probe strong");
     const std::vector<std::size_t>& path = step_->path;
-    for (std::size_t i = 0; i < std::min(path.size(), most_drawn); ++i) {
-      const Point to = {path_edge, middle_of(path[i]) - 4};
-      if (i == 0) {
-        canvas_.arrow({path_edge - 90, to.y}, to, 0, "path");
-      } else {
-        canvas_.arrow({path_edge, middle_of(path[i - 1]) + 4}, to, -swing(path[i - 1], path[i]),
-                      "path");
-      }
-    }
+    if (!path.empty())
+      canvas_.arrow({path_edge - 90, middle_of(path[0])}, {path_edge, middle_of(path[0])}, 0,
+                    "path");
+    for (std::size_t i = 1; i < std::min(path.size(), most_drawn); ++i)
+      hop(path_edge, path[i - 1], path[i], -1, "path");
   }
 
   Scheme scheme_;

@@ -3,6 +3,7 @@
 #include <pugixml.hpp>
 
 #include "../../cli/commands/commands.hpp"
+#include "../../cli/output/junit.hpp"
 #include "../../cli/pages/templates.hpp"
 #include "../support/program.hpp"
 

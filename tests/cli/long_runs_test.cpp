@@ -162,7 +162,7 @@ TEST(StoredFiles, OfFormat1StillResumeAndMerge) {
            {"checkpoint-1.json",
             {"check", "universal", "x * a mod 64 >> 3 where x, a in [64], m = 8"}},
            {"checkpoint-perfect-1.json",
-            {"check", "perfect", "multiplicative where p = 13, m = 4", "-n", "3", "--count"}}}) {
+            {"check", "perfect", "multiplicative where p = 13, m = 3", "-n", "3", "--count"}}}) {
     std::filesystem::copy(stored + name, folder.path(name));
     EXPECT_EQ(run(with(check, {"--checkpoint", folder.path(name)})).out, run(check).out);
   }
