@@ -28,6 +28,8 @@ int main(int argc, char** argv) {
   const std::vector<std::string> words(argv + 1, argv + argc);
   Console direct(std::cout, std::cerr, wants_colour());
   const std::unique_ptr<hashproof::Team> team = join_team(direct);
+  // mpirun gives each rank a terminal, wherever its own output goes.
+  if (team != nullptr) direct = Console(std::cout, std::cerr, false);
   const bool is_silent = team != nullptr && team->rank() > 0;
 
   Monitor::catch_signals();

@@ -20,6 +20,10 @@ gtest_discover_tests(unit_tests DISCOVERY_TIMEOUT 60)
 add_test(NAME manual COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/docs/run_examples.py
   $<TARGET_FILE:hashproof>)
 
+option(HASHPROOF_SYSTEM_TESTS "Also test in Chromium and under MPI" OFF)
+if(HASHPROOF_SYSTEM_TESTS)
+  add_subdirectory(system)
+endif()
 if(HASHPROOF_BENCHMARKS)
   add_subdirectory(benchmarks)
 endif()

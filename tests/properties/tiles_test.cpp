@@ -46,8 +46,9 @@ std::map<std::pair<std::uint64_t, std::uint64_t>, Integer> plain_counts(const Fa
   const std::uint64_t keys = wrap64(family.key_count());
   std::vector<std::uint64_t> set = combination_at(keys, event.keys, 0);
   do {
-    const auto part = family.source().restricted(
-        std::vector<formula::Value>(set.begin(), set.end()), std::nullopt);
+    std::vector<formula::Value> members;
+    for (const std::uint64_t key : set) members.push_back(family.source().key_space().at(key));
+    const auto part = family.source().restricted(members, std::nullopt);
     Integer& count = counts[{set[0], set[set.size() > 1 ? 1 : 0]}];
     count = std::max(count, plain_worst(*part, event).count);
   } while (next_combination(keys, set));
