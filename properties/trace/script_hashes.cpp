@@ -39,6 +39,7 @@ std::uint64_t ScriptHashes::seed_of(KeyNumber key) const {
 
 std::uint64_t ScriptHashes::first(KeyNumber key, std::size_t m) {
   if (key == firsts_.size()) return stranger_code_;
+  if (const auto home = homes_.find({key, m}); home != homes_.end()) return home->second;
   if (!hash_) return own_slot(key);
   if (firsts_[key].m != m) {
     const Integer value = (*hash_)(key, 0, m);

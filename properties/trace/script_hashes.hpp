@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <utility>
@@ -27,6 +28,10 @@ class ScriptHashes : public tables::HashRule {
   /// A key that is in no script and has this home, until the next call.
   tables::KeyNumber stranger_at(std::size_t home);
 
+  /// In a table of m slots the key has this home, whatever its hash says, until restore_homes().
+  void rehome(tables::KeyNumber key, std::size_t m, std::size_t home) { homes_[{key, m}] = home; }
+  void restore_homes() { homes_.clear(); }
+
   /// The conventions in force, with the formulas as they were read.
   std::vector<std::pair<std::string, std::string>> describe(const tables::Conventions& conventions);
 
@@ -49,6 +54,7 @@ class ScriptHashes : public tables::HashRule {
   std::vector<Cached> firsts_;
   std::vector<Cached> seconds_;
   std::vector<Cached> offsets_;
+  std::map<std::pair<tables::KeyNumber, std::size_t>, std::size_t> homes_;
   std::uint64_t stranger_code_ = 0;
   bool has_drawn_ = false;
 };

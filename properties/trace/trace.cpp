@@ -24,7 +24,7 @@ using Kind = tables::Operation::Kind;
 class Tracer {
  public:
   Tracer(const tables::Conventions& conventions, const tables::Design& design, std::size_t m,
-         const Script& script, ScriptHashes& hashes, bool draw_each)
+         const Script& script, ScriptHashes& hashes, const Manner& manner)
       : conventions_(conventions),
         design_(design),
         script_(script),
@@ -32,7 +32,7 @@ class Tracer {
         table_(design, m, tables::NumberedHash(hashes)),
         load_limit_(conventions.share("grow-at", 1000)),
         last_slot_(script.keys.size(), tables::nowhere),
-        draw_each_(draw_each),
+        manner_(manner),
         empty_chain_is_free_(conventions.is("empty-chain-cost", "0")),
         counts_collisions_(conventions.is("count", "collisions")) {}
 
@@ -109,8 +109,34 @@ class Tracer {
     // An absent key of a direct table has an empty slot of its own.
     if (design_.scheme == Scheme::Direct) return counts_collisions_ ? 0 : 1;
     std::size_t total = 0;
-    for (std::size_t home = 0; home < homes; ++home) total += cost_of(hashes_.stranger_at(home));
+    for (std::size_t home = 0; home < homes; ++home) {
+      total += cost_of(hashes_.stranger_at(home));
+      if (manner_.finds_landings) trace_.landings.push_back(landing(hashes_.stranger_at(home)));
+    }
     return Rational(total, homes);
+  }
+
+  std::optional<std::size_t> landing(KeyNumber key) {
+    budget_.read(10 * table_.positions());
+    AnyTable after = table_;
+    after.insert(key, 0);
+    for (std::size_t slot = 0; slot < table_.positions(); ++slot) {
+      if (table_.entry_at(slot) == nullptr && after.entry_at(slot) != nullptr) return slot;
+    }
+    return std::nullopt;
+  }
+
+  /// Cuts the search at its first tombstone, and tells whether it had one.
+  bool stop_at_tombstone(Step& step) const {
+    const auto gap = std::ranges::find_if(
+        step.path, [&](std::size_t slot) { return table_.entry_at(slot) == nullptr; });
+    if (step.path.end() - gap <= 1) return false;
+    step.path.erase(gap + 1, step.path.end());
+    step.probes = step.path.size();
+    step.collisions = step.probes - 1;
+    step.result = Result::Absent;
+    step.slot.reset();
+    return true;
   }
 
   std::optional<std::size_t> slot_of(const Search& search) const {
@@ -138,11 +164,12 @@ class Tracer {
     if (kind == Kind::Insert && grows_before && !table_.contains(key)) grow_for(table_.size() + 1);
     const std::size_t m = table_.slots();
     Step step = searched(kind, key);
+    const bool gave_up = manner_.stops_at_tombstones && stop_at_tombstone(step);
     if (kind == Kind::Insert) {
       // The value is the key's place in the order of insertion.
       step.result = table_.insert(key, static_cast<std::uint32_t>(trace_.steps.size()));
       step.slot = slot_of(table_.search(key));
-    } else if (kind == Kind::Erase && table_.erase(key)) {
+    } else if (kind == Kind::Erase && !gave_up && table_.erase(key)) {
       step.result = Result::Erased;
     }
     if (step.result == Result::Full && design_.scheme == Scheme::Cuckoo) {
@@ -179,7 +206,7 @@ class Tracer {
   }
 
   std::optional<Drawing> snapshot() {
-    if (!draw_each_) return std::nullopt;
+    if (!manner_.draws_each) return std::nullopt;
     budget_.record(design_.total_slots(table_.slots()) + table_.size());
     return draw(table_, script_.keys);
   }
@@ -221,6 +248,9 @@ class Tracer {
     }
     AnyTable fresh = table_.emptied(slots);
     const bool done = std::ranges::all_of(entries, [&](const auto* entry) {
+      if (manner_.copies_keys) {
+        hashes_.rehome(entry->key, slots, *slot_of(table_.search(entry->key)) % slots);
+      }
       budget_.read(fresh.search(entry->key).tests);
       AnyTable::entry_type copy = *entry;
       return fresh.adopt(copy) == Result::Inserted;
@@ -240,7 +270,7 @@ class Tracer {
   std::optional<tables::Share> load_limit_;
   /// By key, for the schemes that move keys.
   std::vector<std::size_t> last_slot_;
-  bool draw_each_;
+  Manner manner_;
   bool empty_chain_is_free_;
   bool counts_collisions_;
   Budget budget_;
@@ -249,20 +279,26 @@ class Tracer {
 
 }  // namespace
 
-Trace run(const tables::Conventions& conventions, std::size_t m, const Script& script,
-          text::Warnings& warnings, bool draw_each) {
-  tables::Design design = read_design(conventions, warnings);
+Trace run(const tables::Conventions& conventions, const tables::Design& design, std::size_t m,
+          const Script& script, ScriptHashes& hashes, const Manner& manner) {
   require_slots(design.scheme, m);
   if (m > most_slots || design.total_slots(m) > most_slots) {
     throw Refusal(fmt::format("a trace is limited to {} slots in all", most_slots),
                   "Give fewer. For the mean costs of a large table, use 'hashproof probes'.");
   }
+  Trace trace = design.scheme == Scheme::Bloom
+                    ? trace_filter(design.bloom, m, script, hashes, manner.draws_each)
+                    : Tracer(conventions, design, m, script, hashes, manner).run();
+  trace.scheme = design.scheme;
+  return trace;
+}
+
+Trace run(const tables::Conventions& conventions, std::size_t m, const Script& script,
+          text::Warnings& warnings, bool draw_each) {
+  tables::Design design = read_design(conventions, warnings);
   ScriptHashes hashes(conventions, script, warnings);
   design.offset = hashes.offsets();
-  Trace trace = design.scheme == Scheme::Bloom
-                    ? trace_filter(design.bloom, m, script, hashes, draw_each)
-                    : Tracer(conventions, design, m, script, hashes, draw_each).run();
-  trace.scheme = design.scheme;
+  Trace trace = run(conventions, design, m, script, hashes, {.draws_each = draw_each});
   trace.conventions = hashes.describe(conventions);
   return trace;
 }

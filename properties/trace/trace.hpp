@@ -68,11 +68,30 @@ struct Trace {
   std::optional<Rational> mean_successful;
   /// Over the home slots; none where a miss depends on more than its home.
   std::optional<Rational> mean_unsuccessful;
+  /// For each of those homes, the slot that a new key would fill, if any. Only on request.
+  std::vector<std::optional<std::size_t>> landings;
 };
 
 /// Runs the script on the real table. With `draw_each`, every step and rehash keeps its table.
 /// Throws text::Refusal or OutOfReach. Requires: the conventions are for Use::Trace.
 Trace run(const tables::Conventions& conventions, std::size_t m, const Script& script,
           text::Warnings& warnings, bool draw_each = false);
+
+class ScriptHashes;
+
+/// What a run may do besides its conventions.
+struct Manner {
+  bool draws_each = false;
+  bool finds_landings = false;
+  /// Two mistakes of a trace by hand: a rehash leaves each key in its slot, and a find or an erase
+  /// ends at a tombstone.
+  bool copies_keys = false;
+  bool stops_at_tombstones = false;
+};
+
+/// The part of run() after the formulas are read, for a caller who varies the design or the
+/// operations. It leaves out `conventions`. Requires: the hashes are for this script's keys.
+Trace run(const tables::Conventions& conventions, const tables::Design& design, std::size_t m,
+          const Script& script, ScriptHashes& hashes, const Manner& manner);
 
 }  // namespace hashproof::trace

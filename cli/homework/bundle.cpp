@@ -1,0 +1,103 @@
+#include "bundle.hpp"
+
+#include <fmt/core.h>
+#include <link.h>
+#include <sys/auxv.h>
+
+#include "../../families/text/file.hpp"
+#include "../../families/text/wording.hpp"
+#include "../../proofs/homework/kinds/goal.hpp"
+
+namespace hashproof::cli {
+namespace {
+
+constexpr std::string_view setup_script = R"sh(#!/usr/bin/env bash
+# hashproof autograder, format 1. It needs no packages, unless a question runs programs: then
+# install their compiler or interpreter here.
+set -euo pipefail
+source=$(dirname "${BASH_SOURCE[0]}")
+chmod +x "$source/hashproof" "$source/lib/loader"
+"$source/lib/loader" --library-path "$source/lib" "$source/hashproof" --version
+)sh";
+
+// Gradescope copies this to /autograder. The student's variant comes from the platform's own
+// record, never from their file.
+constexpr std::string_view run_script = R"sh(#!/usr/bin/env bash
+# hashproof autograder, format 1.
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")"
+student=student
+pattern='"email"[[:space:]]*:[[:space:]]*"([^"]+)"'
+if [[ -f submission_metadata.json && $(<submission_metadata.json) =~ $pattern ]]; then
+  student=${BASH_REMATCH[1]}
+fi
+exec source/lib/loader --library-path "$PWD/source/lib" source/hashproof homework grade \
+  source/sheet/sheet.toml submission --student="$student" --hints --threads 1 --memory 512M \
+  --format gradescope --output results/results.json)sh";
+
+std::vector<ZipEntry> loaded_libraries() {
+  struct Loaded {
+    std::string path;
+    bool is_loader;
+  };
+  std::vector<Loaded> loaded;
+  dl_iterate_phdr(
+      [](dl_phdr_info* info, std::size_t /*size*/, void* list) {
+        static_cast<std::vector<Loaded>*>(list)->push_back(
+            {info->dlpi_name, info->dlpi_addr == getauxval(AT_BASE)});
+        return 0;
+      },
+      &loaded);
+  std::vector<ZipEntry> entries;
+  bool has_loader = false;
+  for (const auto& [path, is_loader] : loaded) {
+    // The program itself and the kernel's own library have no folder.
+    if (path.find('/') == std::string::npos) continue;
+    entries.push_back(
+        {"lib/" + (is_loader ? "loader" : std::filesystem::path(path).filename().string()),
+         text::read_bytes(path), is_loader});
+    has_loader = has_loader || is_loader;
+  }
+  if (has_loader) return entries;
+  throw text::Refusal("this copy of hashproof cannot find its own loader",
+                      "Make the bundle with a program that ./dev has built.");
+}
+
+}  // namespace
+
+std::vector<ZipEntry> gradescope_bundle(const homework::Sheet& sheet, bool runs_programs) {
+#ifndef __x86_64__
+  throw text::Refusal("Gradescope runs on x86-64, and this program is for another processor",
+                      "Make the bundle on an x86-64 Linux machine.");
+#endif
+  std::vector<ZipEntry> entries = {
+      {"setup.sh", std::string(setup_script), true},
+      {"run_autograder", std::string(run_script) + (runs_programs ? " --run-programs\n" : "\n"),
+       true},
+      {"hashproof", text::read_bytes("/proc/self/exe"), true},
+      {"sheet/sheet.toml", text::read_bytes(sheet.path)}};
+  for (const homework::SheetQuestion& question : sheet.questions) {
+    if (question.kind == "program" && !runs_programs) {
+      throw text::Refusal(
+          fmt::format("question {} is a program, which the bundle could not grade", question.id),
+          "Add --run-programs.");
+    }
+    const auto file = family_file(sheet, question.fields);
+    if (!file) continue;
+    const std::filesystem::path name =
+        std::filesystem::path(question.fields.text("family")).lexically_normal();
+    if (name.is_absolute() || name.string().starts_with("..") ||
+        name.string().find("{{") != std::string::npos) {
+      throw text::Refusal(fmt::format("the bundle cannot carry {} of question {}",
+                                      text::in_quotes(name.string()), question.id),
+                          "Name one file, in the sheet's folder or below it.");
+    }
+    const std::string entry = "sheet/" + name.generic_string();
+    if (std::ranges::count(entries, entry, &ZipEntry::name) == 0)
+      entries.push_back({entry, text::read_bytes(*file)});
+  }
+  for (ZipEntry& library : loaded_libraries()) entries.push_back(std::move(library));
+  return entries;
+}
+
+}  // namespace hashproof::cli

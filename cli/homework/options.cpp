@@ -1,0 +1,61 @@
+#include "options.hpp"
+
+#include <algorithm>
+
+#include "../../families/text/unicode.hpp"
+#include "../../families/text/wording.hpp"
+
+namespace hashproof::cli {
+
+Parameters solver_parameters() {
+  Parameters parameters = work_parameters();
+  // The seed of the variants is the sheet's, so that every command sees the same.
+  std::erase_if(parameters, [](const Parameter& parameter) { return parameter.names == "--seed"; });
+  parameters.insert(parameters.begin(),
+                    {"--run-programs", "", "Run answers that are programs, with all your rights"});
+  return parameters;
+}
+
+Parameter column_parameter() {
+  return {"--column", "NAME=HEADER",
+          "The header or number of the column for 'student' or a question",
+          Parameter::Count::Repeated};
+}
+
+homework::Sheet read_sheet(const Arguments& arguments, Console& console) {
+  text::Warnings warnings;
+  homework::Sheet sheet = homework::load_sheet(arguments.text("SHEET"), warnings);
+  console.warn(warnings.all());
+  return sheet;
+}
+
+homework::Solver make_solver(const homework::Sheet& sheet, const Arguments& arguments) {
+  return {sheet, read_options(arguments), arguments.has("run-programs")};
+}
+
+homework::ColumnMap read_columns(const Arguments& arguments, const homework::Sheet& sheet) {
+  std::vector<std::string> names = {"student"};
+  for (const homework::SheetQuestion& question : sheet.questions) names.push_back(question.id);
+  homework::ColumnMap columns;
+  for (const std::string& pair : arguments.all("column")) {
+    const std::size_t sign = pair.find('=');
+    const auto name = std::ranges::find(
+        names, text::lower_case(text::trimmed(pair.substr(0, sign))), text::lower_case);
+    if (sign == std::string::npos || name == names.end()) {
+      throw text::Refusal("--column cannot be " + text::in_quotes(pair),
+                          "Write NAME=HEADER, where NAME is " + text::listed(names, "or") + ".");
+    }
+    columns[*name] = text::trimmed(std::string_view(pair).substr(sign + 1));
+  }
+  return columns;
+}
+
+void make_folder(const std::filesystem::path& folder) {
+  std::error_code error;
+  if (!folder.empty()) std::filesystem::create_directories(folder, error);
+  if (error)
+    throw text::Refusal("cannot make the folder '" + folder.string() + "': " + error.message(),
+                        "Name another.");
+}
+
+}  // namespace hashproof::cli

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "../../proofs/homework/grade.hpp"
+#include "../output/console.hpp"
+#include "../output/junit.hpp"
+
+// A graded class in each of its formats.
+namespace hashproof::cli {
+
+struct GradedClass {
+  const homework::Sheet& sheet;
+  /// For each question, or null if it varies.
+  std::vector<std::shared_ptr<const homework::Exercise>> exercises;
+  homework::Grades grades;
+  /// No solution may show.
+  bool only_hints = false;
+  bool with_feedback = false;
+
+  std::string feedback(const homework::Mark& mark) const;
+};
+
+/// "4" or "3.43", and the same as a JSON number.
+std::string points_text(const Rational& points);
+Json points_json(const Rational& points);
+
+/// Breaks the lines that are not indented.
+std::string folded_lines(const std::string& text, std::size_t width);
+
+/// Its id, kind, points, text and solution. Either of the last two may be left out.
+Json question_json(const homework::SheetQuestion& question, const homework::Exercise* exercise,
+                   bool with_solution);
+
+void print_grades(const GradedClass& graded, Console& console);
+Json grades_json(const GradedClass& graded);
+std::string grades_csv(const GradedClass& graded);
+std::vector<TestSuite> grades_tests(const GradedClass& graded);
+
+/// These two require: one student.
+Json gradescope_json(const GradedClass& graded);
+Json prairielearn_json(const GradedClass& graded);
+
+}  // namespace hashproof::cli

@@ -1,0 +1,143 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "../../families/text/unicode.hpp"
+#include "../../families/text/wording.hpp"
+#include "../../proofs/homework/answers/number.hpp"
+#include "../../proofs/homework/answers/typed.hpp"
+#include "results.hpp"
+
+namespace hashproof::cli {
+namespace {
+
+using homework::GradedStudent;
+using homework::Mark;
+using TextRows = std::vector<std::vector<std::string>>;
+
+void print_student(const GradedClass& graded, const GradedStudent& student, Console& console) {
+  console.print(fmt::format("{}: {} of {} points\n", student.id, points_text(student.score),
+                            points_text(graded.sheet.points())));
+  for (std::size_t index = 0; index < student.marks.size(); ++index) {
+    const Mark& mark = student.marks[index];
+    const std::string feedback =
+        mark.judgement.outcome == homework::Outcome::Blank ? "" : graded.feedback(mark);
+    console.field(
+        graded.sheet.questions[index].id,
+        fmt::format("{}, {} of {}{}", to_string(mark.judgement.outcome), points_text(mark.points),
+                    points_text(graded.sheet.questions[index].points),
+                    feedback.empty() ? "" : "\n" + folded_lines(feedback, 84)));
+  }
+}
+
+void print_scores(const GradedClass& graded, Console& console) {
+  TextRows rows = {{"student"}};
+  for (const homework::SheetQuestion& question : graded.sheet.questions)
+    rows[0].push_back(question.id);
+  rows[0].emplace_back("score");
+  for (const GradedStudent& student : graded.grades.students) {
+    rows.push_back({text::shortened(student.id, 40)});
+    for (const Mark& mark : student.marks) {
+      const homework::Outcome outcome = mark.judgement.outcome;
+      rows.back().push_back(outcome == homework::Outcome::Blank ? "-"
+                            : outcome == homework::Outcome::Unreadable
+                                ? "?"
+                                : points_text(mark.points) +
+                                      (outcome == homework::Outcome::Convention ? "*" : ""));
+    }
+    rows.back().push_back(points_text(student.score));
+  }
+  console.table(rows);
+  console.print(std::string("  (- blank, ? unreadable, * right under another course's rule)\n"));
+}
+
+void print_summary(const GradedClass& graded, Console& console) {
+  TextRows rows = {{"question", "mean", "correct", "convention", "wrong", "blank", "unreadable"}};
+  TextRows mistakes;
+  std::vector<std::size_t> counts;
+  for (std::size_t index = 0; index < graded.sheet.questions.size(); ++index) {
+    const homework::SheetQuestion& question = graded.sheet.questions[index];
+    const homework::QuestionSummary& summary = graded.grades.questions[index];
+    rows.push_back(
+        {question.id, points_text(summary.mean) + " of " + points_text(question.points)});
+    for (const std::size_t count : summary.outcomes) rows.back().push_back(std::to_string(count));
+    for (const homework::Tally& tally : summary.mistakes) {
+      const auto place = std::ranges::upper_bound(counts, tally.count, std::greater());
+      mistakes.insert(mistakes.begin() + (place - counts.begin()),
+                      {std::to_string(tally.count), question.id, tally.mistake});
+      counts.insert(place, tally.count);
+    }
+  }
+  console.print(std::string("\n"));
+  console.table(rows);
+  if (mistakes.empty()) return;
+  console.print(std::string("\nThe most common mistakes and other rules:\n"));
+  console.table(mistakes);
+}
+
+void print_unreadable(const GradedClass& graded, Console& console) {
+  TextRows rows;
+  for (const GradedStudent& student : graded.grades.students) {
+    for (std::size_t index = 0; index < student.marks.size(); ++index) {
+      const Mark& mark = student.marks[index];
+      if (mark.judgement.outcome != homework::Outcome::Unreadable) continue;
+      rows.push_back({text::shortened(student.id, 40), graded.sheet.questions[index].id,
+                      "'" + text::shortened(mark.answer, 24) + "'",
+                      mark.judgement.hint.substr(mark.judgement.hint.find(": ") + 2)});
+    }
+  }
+  if (rows.empty()) return;
+  console.print(std::string("\nUnreadable, and without points until you look at them:\n"));
+  console.table(rows);
+}
+
+}  // namespace
+
+std::string GradedClass::feedback(const Mark& mark) const {
+  const homework::Judgement& judgement = mark.judgement;
+  return only_hints || judgement.detail.empty() ? judgement.hint
+                                                : judgement.hint + " " + judgement.detail;
+}
+
+std::string points_text(const Rational& points) {
+  std::string text = homework::decimal_text(points, 2);
+  text.erase(text.find_last_not_of('0') + 1);
+  if (text.ends_with('.')) text.pop_back();
+  return text;
+}
+
+std::string folded_lines(const std::string& text, std::size_t width) {
+  std::vector<std::string> lines;
+  for (std::string& line : homework::pieces_of(text::trimmed(text), '\n')) {
+    while (line.size() > width && !line.starts_with("    ")) {
+      const std::size_t gap = line.rfind(' ', width);
+      if (gap == std::string::npos || gap == 0) break;
+      lines.push_back(line.substr(0, gap));
+      line.erase(0, gap + 1);
+    }
+    if (!line.empty()) lines.push_back(std::move(line));
+  }
+  return text::joined(lines, "\n");
+}
+
+void print_grades(const GradedClass& graded, Console& console) {
+  const std::vector<GradedStudent>& students = graded.grades.students;
+  if (students.size() == 1) {
+    console.print(graded.sheet.title + ", ");
+    print_student(graded, students[0], console);
+    return;
+  }
+  console.print(fmt::format("{}: {}, with a mean of {} of {} points\n\n", graded.sheet.title,
+                            text::counted(students.size(), "student"),
+                            points_text(graded.grades.mean), points_text(graded.sheet.points())));
+  print_scores(graded, console);
+  print_summary(graded, console);
+  print_unreadable(graded, console);
+  for (std::size_t index = 0;
+       index < students.size() && (graded.with_feedback || graded.only_hints); ++index) {
+    console.print(std::string("\n"));
+    print_student(graded, students[index], console);
+  }
+}
+
+}  // namespace hashproof::cli

@@ -1,0 +1,128 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "../../../families/text/unicode.hpp"
+#include "../../../families/text/wording.hpp"
+#include "../answers/typed.hpp"
+#include "submissions.hpp"
+
+namespace hashproof::homework {
+namespace {
+
+struct LabelledLine {
+  std::string key;
+  std::string rest;
+};
+
+/// The ways to read a line as "q1: rest", "q1) rest", "q1 rest" or "## q1".
+std::vector<LabelledLine> label_readings(const std::string& line) {
+  constexpr std::size_t longest_label = 60;
+  const std::string text = replaced(line, "：", ":");
+  std::vector<LabelledLine> readings;
+  for (const std::string_view end : {":", "=", ")", ". "}) {
+    const std::size_t at = text.find(end);
+    if (at > longest_label) continue;
+    const std::size_t rest = at + end.size();
+    readings.push_back({label_key(text.substr(0, at)),
+                        text.substr(text.compare(rest, 2, "**") == 0 ? rest + 2 : rest)});
+  }
+  if (text.size() <= longest_label) readings.push_back({label_key(text), ""});
+  if (const std::size_t gap = text.find_first_of(" \t"); gap < longest_label && gap > 0)
+    readings.push_back({label_key(text.substr(0, gap)), text.substr(gap)});
+  return readings;
+}
+
+class AnswerFile {
+ public:
+  AnswerFile(const Sheet& sheet, Submission& submission, std::vector<std::string>& notes)
+      : sheet_(sheet), submission_(submission), notes_(notes) {
+    for (const SheetQuestion& question : sheet.questions) keys_.push_back(label_key(question.id));
+  }
+
+  /// A label that is only a number looks like a slot, so it counts only if `takes_numbers`, and
+  /// then only in the sheet's order.
+  bool read(const std::string& content, bool takes_numbers) {
+    std::vector<std::optional<std::string>> texts(keys_.size());
+    const std::size_t none = keys_.size();
+    std::size_t current = none;
+    std::size_t next = 0;
+    for (const std::string& line : pieces_of(content, '\n')) {
+      const bool is_in_program = current != none && sheet_.questions[current].kind == "program";
+      std::string rest;
+      if (const auto question =
+              question_of(line, takes_numbers ? next : SIZE_MAX, is_in_program, rest)) {
+        if (texts[*question])
+          notes_.push_back(fmt::format("{} answers {} twice; the last counts", submission_.origin,
+                                       sheet_.questions[*question].id));
+        texts[*question] = rest;
+        current = *question;
+        next = *question + 1;
+      } else if (!is_in_program && ends_answer(line)) {
+        current = none;
+      } else if (current != none && !text::trimmed(line).starts_with("```") &&
+                 (is_in_program || !line.starts_with("# "))) {
+        *texts[current] += "\n" + line;
+      }
+    }
+    for (std::size_t index = 0; index < texts.size(); ++index) {
+      if (texts[index]) submission_.answers[index] = {std::string(text::trimmed(*texts[index]))};
+    }
+    return next > 0;
+  }
+
+ private:
+  std::optional<std::size_t> question_of(const std::string& line, std::size_t numbered,
+                                         bool is_in_program, std::string& rest) const {
+    for (LabelledLine& reading : label_readings(line)) {
+      // In code, only "q2:" at the very start of a line is no statement.
+      if (is_in_program && (line.starts_with(' ') || line.starts_with('\t') ||
+                            label_key(line.substr(0, line.find(':'))) != reading.key))
+        break;
+      for (std::size_t index = 0; index < keys_.size(); ++index) {
+        const bool is_number = is_digits(keys_[index]);
+        const bool is_bare =
+            index == numbered &&
+            (is_number ? reading.key == keys_[index] : "q" + reading.key == keys_[index]) &&
+            line.find_first_of(":).") != std::string::npos;
+        if (!is_bare && reading.key != (is_number ? "q" : "") + keys_[index]) continue;
+        rest = std::move(reading.rest);
+        return index;
+      }
+    }
+    return std::nullopt;
+  }
+
+  bool ends_answer(const std::string& line) {
+    const std::size_t colon = line.find(':');
+    if (colon == std::string::npos) return false;
+    const std::string key = label_key(line.substr(0, colon));
+    if (key == "student" || key == "studentid") {
+      if (const std::string_view id = text::trimmed(std::string_view(line).substr(colon + 1));
+          !id.empty())
+        submission_.id = text::composed(id);
+      return true;
+    }
+    if (!key.starts_with('q') || !is_digits(key.substr(1, 1))) return false;
+    notes_.push_back(fmt::format("{} answers {}, which is no question of the sheet",
+                                 submission_.origin, text::in_quotes(line.substr(0, colon))));
+    return true;
+  }
+
+  const Sheet& sheet_;
+  Submission& submission_;
+  std::vector<std::string>& notes_;
+  std::vector<std::string> keys_;
+};
+
+}  // namespace
+
+bool parse_answer_file(const std::string& content, const Sheet& sheet, Submission& submission,
+                       std::vector<std::string>& notes) {
+  submission.answers.resize(sheet.questions.size());
+  AnswerFile file(sheet, submission, notes);
+  // With one question, a first line "1: ..." is more likely a slot.
+  return file.read(content, false) || (sheet.questions.size() > 1 && file.read(content, true));
+}
+
+}  // namespace hashproof::homework

@@ -1,0 +1,48 @@
+#include "exercise.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+
+#include "../../families/limits.hpp"
+#include "answers/typed.hpp"
+
+namespace hashproof::homework {
+
+std::string_view to_string(Outcome outcome) {
+  return std::array{"correct", "convention", "wrong", "blank",
+                    "unreadable"}[static_cast<std::size_t>(outcome)];
+}
+
+Judgement Departure::judgement() const {
+  if (kind == Kind::Mistake)
+    return Judgement::wrong("This is consistent with " + name + ".", "", name);
+  const bool is_open = kind == Kind::OpenRule;
+  return {Outcome::Convention, is_open ? 1 : 0,
+          fmt::format("This is right under {} ({}), {}.", topic, name,
+                      is_open ? "which the sheet does not rule out"
+                              : "but the sheet states a different rule"),
+          "", topic};
+}
+
+std::string Departure::warning() const {
+  return fmt::format(
+      "the answer depends on a rule that the sheet leaves unstated, and differs with {}\n"
+      "  Both answers earn full points. State the rule to accept only one.",
+      name);
+}
+
+Judgement judge(const Exercise& exercise, const std::string& answer) try {
+  if (answer.size() > limits::formula_bytes) {
+    throw Unreadable(fmt::format("it is past the limit of {} bytes", limits::formula_bytes));
+  }
+  if (is_blank(answer)) return {Outcome::Blank, 0, "There is no answer."};
+  return exercise.judge_typed(answer);
+} catch (const Error& error) {
+  // The lines after the first repeat the answer, and offer options that a student does not have.
+  const std::string_view reason = error.what();
+  return {Outcome::Unreadable, 0,
+          fmt::format("This cannot be graded: {}.", reason.substr(0, reason.find('\n')))};
+}
+
+}  // namespace hashproof::homework

@@ -1,0 +1,222 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "../../../families/numbers/arithmetic.hpp"
+#include "../../../families/question.hpp"
+#include "../../../families/text/wording.hpp"
+#include "../../../properties/expect.hpp"
+#include "../../../properties/sweep.hpp"
+#include "../answers/keys.hpp"
+#include "../answers/typed.hpp"
+#include "closed.hpp"
+#include "goal.hpp"
+
+// The questions about a family that the sheet gives.
+namespace hashproof::homework {
+namespace {
+
+Constants constants_of(const Family& family) {
+  return [family](const std::string& name) { return family.source().constant(name); };
+}
+
+/// The goal, on the field `keys` if it is given.
+Goal read_goal_on_keys(const Fields& fields, const Family& family) {
+  Goal goal = read_goal(fields, family);
+  if (!fields.has("keys")) return goal;
+  for (const formula::Value& key : read_keys(fields.text("keys"), family.source(), SIZE_MAX)) {
+    goal.claim.keys.push_back(family.key(index_of_key(family.source(), key)));
+  }
+  if (goal.n && !fields.has("n")) goal.n = goal.claim.keys.size();
+  return goal;
+}
+
+Exercise begin_family_exercise(const Task& task, const Family& family,
+                               const std::string& question) {
+  Exercise exercise;
+  exercise.text = describe_family(task, family) + question;
+  exercise.warnings = family.warnings();
+  return exercise;
+}
+
+struct WitnessJudge {
+  Family family;
+  Goal goal;
+  Options options;
+  std::string example;
+
+  Judgement operator()(const std::string& answer) const {
+    Judgement judgement = judge_keys(read_keys(answer, family.source(), goal.keys()));
+    if (judgement.share < 1) judgement.detail = "One counterexample is " + example + ".";
+    return judgement;
+  }
+
+  Judgement judge_keys(const std::vector<formula::Value>& typed) const {
+    if (typed.size() != goal.keys()) {
+      return Judgement::wrong(fmt::format("A counterexample has {}, not {}.",
+                                          text::counted(goal.keys(), "key"), typed.size()),
+                              "", "the wrong number of keys");
+    }
+    Goal on_keys = goal;
+    for (const formula::Value& value : typed) {
+      const std::optional<Integer> index = family.source().find_key(value);
+      if (!index)
+        return Judgement::wrong(text::in_quotes(value.to_string()) + " is not a key of the family.",
+                                "", "a key outside the family");
+      const Key key = family.source().key(*index);
+      if (std::ranges::count(on_keys.claim.keys, key) > 0) {
+        return Judgement::wrong(
+            "The property is about distinct keys, and this is a witness with equal keys.", "",
+            "a witness with equal keys");
+      }
+      on_keys.claim.keys.push_back(key);
+    }
+    const Decision decision = decide(family, on_keys, options);
+    if (!decision.holds) return Judgement::correct();
+    if (goal.n) return Judgement::wrong("This is no counterexample: " + decision.evidence + ".");
+    return Judgement::wrong(fmt::format("This is no counterexample: {}, which gives c = {}.",
+                                        decision.evidence, decision.c->to_string()),
+                            "",
+                            decision.c == goal.claim.bound ? "keys that only meet the bound" : "");
+  }
+};
+
+}  // namespace
+
+Exercise solve_verdict(const Task& task) {
+  const Family family = read_family(task, read_family_fields(task.fields));
+  const Goal goal = read_goal_on_keys(task.fields, family);
+  const Decision decision = decide(family, goal, task.options);
+  Exercise exercise =
+      begin_family_exercise(task, family, fmt::format("Is it {}? {}", goal.name(), goal.meaning()));
+  exercise.solution.steps = decision.steps;
+  return ask_verdict(task, std::move(exercise), decision.holds, goal.subject(),
+                     fmt::format("It is {}{}: {}.", decision.holds ? "" : "not ", goal.name(),
+                                 text::joined(decision.steps, "; ")));
+}
+
+Exercise solve_constant(const Task& task) {
+  const Family family = read_family(task, read_family_fields(task.fields));
+  const Goal goal = read_goal_on_keys(task.fields, family);
+  if (goal.n) throw task.fields.bad("property", "Perfectness has no constant. Ask for a verdict.");
+  Options options = task.options;
+  options.strategy = Strategy::Exact;
+  const Decision decision = decide(family, goal, options);
+  const bool asks_c = task.fields.choice("ask", "c probability") == "c";
+  Exercise exercise = begin_family_exercise(
+      task, family,
+      fmt::format("{} {}? {}",
+                  asks_c
+                      ? "What is the least c with which it is"
+                      : "What is the largest value of the probability that decides whether it is",
+                  goal.name(false), goal.meaning()));
+  exercise.solution.steps = decision.steps;
+  const Rational& c = *decision.c;
+  const Rational scale = asks_c || c == 0 ? 1 : *decision.probability / c;
+  Rivals<Rational> rivals;
+  for (const Rational& bound :
+       {goal.claim.bound, Rational(ceil_div(c.numerator(), c.denominator())), Rational(2)}) {
+    if (bound >= c)
+      rivals.push_back({{Departure::Kind::Mistake, "a bound given as the value"}, bound * scale});
+  }
+  rivals.push_back({{Departure::Kind::Mistake, asks_c ? "the probability given as the constant"
+                                                      : "the constant given as the probability"},
+                    asks_c ? *decision.probability : c});
+  return ask_number(task, std::move(exercise), c * scale, std::move(rivals), constants_of(family));
+}
+
+Exercise solve_counterexample(const Task& task) {
+  const Family family = read_family(task, read_family_fields(task.fields));
+  const Goal goal = read_goal(task.fields, family);
+  const Decision decision = decide(family, goal, task.options);
+  if (decision.holds)
+    throw Unfit(fmt::format("the family is {}, so there is no counterexample", goal.name()));
+  if (decision.witness.size() != goal.keys()) throw OutOfReach("no witness of this size was found");
+  Exercise exercise = begin_family_exercise(
+      task, family,
+      fmt::format("It is not {}. {} Give {} that show{} it.", goal.name(),
+                  replaced(goal.meaning(), "That means", "That would mean"),
+                  text::counted(goal.keys(), "key"), goal.keys() == 1 ? "s" : ""));
+  std::vector<std::string> keys;
+  for (const Key& key : decision.witness) keys.push_back(key.to_string());
+  exercise.solution = {text::joined(keys), decision.steps};
+  exercise.solution.steps.emplace_back("any other keys that break the claim are right too");
+  exercise.judge_typed =
+      WitnessJudge{family, goal, answer_options(task.options), exercise.solution.answer};
+  return exercise;
+}
+
+Exercise solve_expect(const Task& task) {
+  const ReadOptions reading = read_family_fields(task.fields);
+  const Family family = read_family(task, reading);
+  const std::string& expression = task.fields.text("expression", "\"h(0) = h(3)\"");
+  const Expectation mean = expect(family, expression, task.options, reading.caret);
+  Exercise exercise = begin_family_exercise(
+      task, family,
+      fmt::format("What is the {} {}?", mean.is_probability ? "probability that" : "mean of",
+                  expression));
+  exercise.warnings.insert(exercise.warnings.end(), mean.warnings.begin(), mean.warnings.end());
+  exercise.solution.steps = {
+      fmt::format(fmt::runtime(mean.is_probability ? "it is true for {} of {}"
+                                                   : "its values add up to {} over {}"),
+                  (mean.value * family.function_count()).to_string(),
+                  text::counted(family.function_count(), "function"))};
+  Rivals<Rational> rivals;
+  if (mean.is_probability && mean.value < Rational(1, family.bucket_count())) {
+    rivals.push_back({{Departure::Kind::Mistake, "a bound given as the value"},
+                      Rational(1, family.bucket_count())});
+  }
+  return ask_number(task, std::move(exercise), mean.value, std::move(rivals), constants_of(family));
+}
+
+Exercise solve_least(const Task& task) {
+  ReadOptions reading = read_family_fields(task.fields);
+  const bool until_holds = task.fields.choice("until", "holds refuted") == "holds";
+  text::Warnings warnings;
+  const std::vector<Instance> instances =
+      instances_of(task.fields.document("over", "\"m in 10..30\""), reading.caret, warnings);
+  Exercise exercise;
+  std::vector<Instance> fitting;
+  std::string goal_name;
+  sweep(instances, [&](const Instance& instance) {
+    if (!fitting.empty()) return;
+    reading.constants = instance;
+    const Family family = read_family(task, reading);
+    const Goal goal = read_goal(task.fields, family);
+    const Decision decision = decide(family, goal, task.options);
+    exercise.solution.steps.push_back(
+        fmt::format("{}: {}", to_string(instance), decision.evidence));
+    if (decision.holds != until_holds) return;
+    fitting.push_back(instance);
+    goal_name =
+        goal.name(false) +
+        (goal.n ? "" : " with c = " + (task.fields.has("c") ? task.fields.text("c") : "1")) + "? " +
+        goal.meaning();
+    if (decision.holds && family.function_count() == 1 && goal.n == family.key_count())
+      goal_name = "injective on its keys?";
+  });
+  if (fitting.empty())
+    throw Unfit(
+        fmt::format("the claim {} for no value in 'over'", until_holds ? "holds" : "fails"));
+  constexpr std::ptrdiff_t most_steps = 30;
+  if (auto& steps = exercise.solution.steps; std::ssize(steps) > most_steps) {
+    steps.erase(steps.begin() + most_steps - 2, steps.end() - 2);
+    steps.insert(steps.end() - 2, "and so on");
+  }
+  const Instance& least = fitting[0];
+  std::vector<std::string> names;
+  WantedList values = {{}, "value"};
+  for (const auto& [name, value] : least) {
+    names.push_back(name);
+    values.items.push_back(value.to_string());
+  }
+  exercise.text = fmt::format(
+      "Take this family, where [n] is 0..n-1, for {}:{}What {} the least {}{} for which it is {}{}",
+      task.fields.text("over"), displayed(task.fields.text("family")),
+      names.size() == 1 ? "is" : "are", text::listed(names),
+      names.size() == 1 ? "" : ", in this order,", until_holds ? "" : "not ", goal_name);
+  if (least.size() == 1) return ask_number(task, std::move(exercise), least[0].second);
+  return ask_list(std::move(exercise), std::move(values));
+}
+
+}  // namespace hashproof::homework

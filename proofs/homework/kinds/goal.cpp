@@ -1,0 +1,191 @@
+#include "goal.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "../../../families/numbers/arithmetic.hpp"
+#include "../../../families/question.hpp"
+#include "../../../families/reading.hpp"
+#include "../../../families/text/unicode.hpp"
+#include "../../../families/text/wording.hpp"
+#include "../../../properties/check.hpp"
+#include "../../../properties/event.hpp"
+#include "../../../properties/perfect.hpp"
+#include "closed.hpp"
+
+namespace hashproof::homework {
+namespace {
+
+template <class Item>
+std::string listed_texts(const std::vector<Item>& items) {
+  std::vector<std::string> texts;
+  for (const Item& item : items) texts.push_back(item.to_string());
+  return text::listed(texts);
+}
+
+std::string event_at(const Witness& witness, Property property) {
+  const std::string keys = listed_texts(witness.keys);
+  if (witness.difference) {
+    return fmt::format("the values of the keys {} have the {} {}", keys,
+                       property == Property::XorUniversal ? "xor" : "difference",
+                       witness.difference->to_string());
+  }
+  if (witness.buckets.empty()) return fmt::format("the keys {} collide", keys);
+  if (witness.keys.size() == 1)
+    return fmt::format("the key {} goes to bucket {}", keys, listed_texts(witness.buckets));
+  return fmt::format("the keys {} go to the buckets {}", keys, listed_texts(witness.buckets));
+}
+
+Decision decide_perfect(const Family& family, const Goal& goal, const Options& options) {
+  const Source& source = family.source();
+  std::vector<Integer> indices;
+  for (const Key& key : goal.claim.keys)
+    indices.push_back(index_of_key(source, formula::Value::of_key(key)));
+  std::ranges::sort(indices);
+  std::vector<formula::Value> members;
+  for (const Integer& index : indices) members.push_back(source.key_space().at(index));
+  const PerfectReport report =
+      check_perfect(members.empty() ? family : Family(source.restricted(members, std::nullopt)),
+                    *goal.n, options);
+  if (report.verdict != Verdict::Holds && report.verdict != Verdict::Refuted)
+    throw OutOfReach(report.reason);
+  Decision decision = {report.verdict == Verdict::Holds};
+  if (report.witness) decision.witness = report.witness->keys;
+  const std::string sets = members.size() == *goal.n
+                               ? "the keys " + listed_texts(goal.claim.keys)
+                               : "each set of " + text::counted(*goal.n, "key");
+  decision.evidence =
+      decision.holds ? "some function is injective on " + sets
+                     : "no function is injective on the keys " + listed_texts(decision.witness);
+  decision.steps = {decision.evidence};
+  return decision;
+}
+
+Decision decide_claim(const Family& family, const Claim& claim, const Options& options) {
+  const Report report = check(family, claim, options);
+  if (report.verdict != Verdict::Holds && report.verdict != Verdict::Refuted)
+    throw OutOfReach(report.reason);
+  const Witness& witness = *report.witness;
+  Decision decision = {report.verdict == Verdict::Holds, report.c, report.probability,
+                       witness.keys};
+  const bool is_measured = report.sample && report.sample->draws;
+  decision.evidence =
+      fmt::format("{} under {} of {}", event_at(witness, claim.property), witness.count.to_string(),
+                  is_measured ? text::counted(*report.sample->draws, "random function")
+                              : text::counted(family.function_count(), "function"));
+  if (!report.c) {
+    decision.steps = {decision.evidence,
+                      fmt::format("so c is at least {}{}", number_text(report.sample->c_at_least),
+                                  is_measured ? ", except with a chance of 1e-9" : "")};
+    return decision;
+  }
+  decision.steps = {"in the worst case, " + decision.evidence,
+                    fmt::format("that is a probability of {}, so the least c is {} * {} = {}",
+                                report.probability->to_string(),
+                                Event(claim).factor(family.bucket_count()).to_string(),
+                                report.probability->to_string(), report.c->to_string())};
+  return decision;
+}
+
+}  // namespace
+
+std::size_t Goal::keys() const { return n ? *n : Event(claim).keys; }
+
+std::string Goal::name(bool with_bound) const {
+  if (n) return "perfect for sets of " + text::counted(*n, "key");
+  std::string text(to_string(claim.property));
+  if (claim.property == Property::Strong) text = "strongly universal";
+  if (claim.property == Property::Independent) text = fmt::format("{}-independent", claim.k);
+  if (with_bound) text += " with c = " + claim.bound.to_string();
+  return claim.keys.empty() ? text : text + " on the keys " + listed_texts(claim.keys);
+}
+
+std::string Goal::meaning() const {
+  if (n) return "That means: for each such set, some function is injective on it.";
+  return fmt::format(
+      "That means {}, with m buckets.",
+      std::ranges::find(properties(), claim.property, &PropertyInfo::property)->meaning);
+}
+
+std::string Goal::subject() const {
+  if (n) return "perfe";
+  if (claim.property == Property::Strong) return "strong";
+  if (claim.property == Property::Independent) return "independ";
+  return claim.property == Property::Uniform ? "uniform" : "univer";
+}
+
+ReadOptions read_family_fields(const Fields& fields) {
+  ReadOptions options = {.transpose = fields.flag("transpose")};
+  if (fields.has("caret"))
+    options.caret = fields.choice("caret", "power xor") == "xor" ? Caret::Xor : Caret::Power;
+  if (fields.has("buckets")) options.buckets = fields.number("buckets", 1, SIZE_MAX);
+  return options;
+}
+
+std::optional<std::filesystem::path> family_file(const Sheet& sheet, const Fields& fields) {
+  if (!fields.has("family")) return std::nullopt;
+  const std::string& name = fields.text("family");
+  const std::filesystem::path path = sheet.path.parent_path() / name;
+  const bool is_named_as_file = name.ends_with(".csv") || name.ends_with(".tsv") ||
+                                name.ends_with(".md") || name.ends_with(".txt");
+  std::error_code too_long;
+  return is_named_as_file || std::filesystem::is_regular_file(path, too_long) ? std::optional(path)
+                                                                              : std::nullopt;
+}
+
+Family read_family(const Task& task, const ReadOptions& options) {
+  const text::Document document =
+      task.fields.document("family", "\"carter-wegman where p = 17, m = 6\"");
+  if (const auto path = family_file(task.sheet, task.fields)) return load_family(*path, options);
+  // Several lines may be a table of values.
+  if (text::trimmed(document.content).find('\n') != std::string_view::npos)
+    return read_file(document.content, "family", options);
+  return read_formula(document, options, {});
+}
+
+std::string describe_family(const Task& task, const Family& family) {
+  // The name of a built-in or of a file would tell a student nothing.
+  const std::string& typed = task.fields.text("family");
+  const bool is_formula =
+      !family.source().is_table() && !family_file(task.sheet, task.fields) &&
+      typed.substr(0, typed.find(' ')).find('-') == std::string::npos &&
+      typed.substr(0, typed.find("where")).find_first_of("(*%+") != std::string::npos;
+  return fmt::format(
+      "A function h into {} is drawn uniformly from this family{}:{}",
+      text::counted(family.bucket_count(), "bucket"),
+      family.source().is_table() ? ", which has a row for each function" : ", where [n] is 0..n-1",
+      displayed(is_formula ? typed : family.text()));
+}
+
+Goal read_goal(const Fields& fields, const Family& family) {
+  Goal goal;
+  const std::string& property = fields.text("property", "\"universal\"");
+  const bool is_perfect = text::lower_case(text::trimmed(property)) == "perfect";
+  if (!is_perfect) goal.claim.property = parse_property(property);
+  const bool is_independent = goal.claim.property == Property::Independent;
+  if (fields.has("k") && !is_independent)
+    throw fields.bad("k", "It belongs to the property independent.");
+  if (fields.has("n") && !is_perfect) throw fields.bad("n", "It belongs to the property perfect.");
+  if (fields.has("c") && is_perfect) throw fields.bad("c", "Perfectness has no constant.");
+  if (is_independent) goal.claim.k = fields.number("k", 1, 1000);
+  if (is_perfect)
+    goal.n = fields.has("n") || family.key_count() > 1000 ? fields.number("n", 1, 1000)
+                                                          : wrap64(family.key_count());
+  text::Warnings ignored;
+  if (fields.has("c"))
+    goal.claim.bound = read_bound(family.source(), fields.document("c"), Caret::Power, ignored);
+  return goal;
+}
+
+Decision decide(const Family& family, const Goal& goal, const Options& options) {
+  return goal.n ? decide_perfect(family, goal, options) : decide_claim(family, goal.claim, options);
+}
+
+Options answer_options(Options options) {
+  options.max_work = std::min(options.max_work, 2e9);
+  options.sample_work = 2e8;
+  return options;
+}
+
+}  // namespace hashproof::homework

@@ -1,0 +1,48 @@
+#include "kinds.hpp"
+
+#include <array>
+
+#include "../../../tables/schemes/conventions.hpp"
+#include "../answers/typed.hpp"
+
+namespace hashproof::homework {
+
+std::span<const QuestionKind> question_kinds() {
+  static constexpr auto all = std::to_array<QuestionKind>({
+      {"trace", "table m ops partial links conventions", solve_trace},
+      {"path", "table m ops conventions", solve_path},
+      {"probes", "table m ops of conventions", solve_probes},
+      {"found", "table m ops conventions", solve_found},
+      {"mean-hit", "table m ops n places conventions", solve_mean_hit},
+      {"mean-miss", "table m ops n places conventions", solve_mean_miss},
+      {"next-slot", "table m ops slot places conventions", solve_next_slot},
+      {"reach", "table m key ask conventions", solve_reach},
+      {"order", "table m ops result choices conventions", solve_order},
+      {"orders", "table m ops result conventions", solve_orders},
+      {"verdict", "family property c k n keys caret transpose buckets", solve_verdict},
+      {"constant", "family property c k keys ask places caret transpose buckets", solve_constant},
+      {"counterexample", "family property c k n caret transpose buckets", solve_counterexample},
+      {"expect", "family expression places caret transpose buckets", solve_expect},
+      {"least", "family over property c k n until caret buckets", solve_least},
+      {"design", "property c k n keys buckets functions caret", solve_design},
+      {"fks", "keys prime outer inner variant", solve_fks},
+      {"bloom-rate", "table m ops n formula places conventions", solve_bloom_rate},
+      {"bloom-size", "n k rate formula", solve_bloom_size},
+      {"birthday", "m n chance ask places", solve_birthday},
+      {"program", "file build run timeout max-key sequences", solve_program},
+  });
+  return all;
+}
+
+std::vector<std::string> QuestionKind::field_names() const {
+  std::vector<std::string> names =
+      pieces_of("id kind points text answer column " + std::string(fields), ' ');
+  if (names.back() != "conventions") return names;
+  names.pop_back();
+  for (const tables::Convention& convention : tables::all_conventions()) {
+    if (convention.serves(tables::Use::Trace)) names.push_back(convention.name());
+  }
+  return names;
+}
+
+}  // namespace hashproof::homework

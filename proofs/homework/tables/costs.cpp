@@ -1,0 +1,286 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "../../../families/text/wording.hpp"
+#include "../../../properties/probes/probes.hpp"
+#include "../../../tables/schemes/read_design.hpp"
+#include "../answers/typed.hpp"
+#include "../kinds/closed.hpp"
+#include "departures.hpp"
+
+// The questions about a table's searches: paths, counts, means and chances.
+namespace hashproof::homework {
+namespace {
+
+using Numbers = std::vector<std::string>;
+
+template <class Answer>
+using Measure = std::function<std::optional<Answer>(const trace::Trace&)>;
+
+template <class Answer>
+Rivals<Answer> rivals_by(const Measure<Answer>& measure, const std::vector<OtherRun>& runs) {
+  Rivals<Answer> rivals;
+  for (const OtherRun& run : runs) {
+    if (auto answer = measure(run.trace)) rivals.emplace_back(run.departure, std::move(*answer));
+  }
+  return rivals;
+}
+
+Numbers numbers_of(const std::vector<std::size_t>& slots) {
+  Numbers numbers;
+  for (const std::size_t slot : slots) numbers.push_back(std::to_string(slot));
+  return numbers;
+}
+
+std::size_t cost_of_step(const trace::Step& step, const trace::Trace& trace) {
+  const std::pair<std::string, std::string> rule("count", "collisions");
+  return std::ranges::count(trace.conventions, rule) > 0 ? step.collisions : step.probes;
+}
+
+/// "probes" or "collisions".
+std::string cost_unit(const Fields& fields) { return fields.choice("count", "probes collisions"); }
+
+std::string last_operation(const Task& task, const Exercise& exercise) {
+  const trace::Trace& trace = *exercise.solution.trace;
+  if (trace.steps.empty()) throw task.fields.bad("ops", "End with an insert, an erase or a find.");
+  return fmt::format("{} {}", to_string(trace.steps.back().kind),
+                     trace.steps.back().key.to_string());
+}
+
+/// The mean over all hash values, for a question with `n` in place of `ops`.
+Exercise ask_expected_cost(const Task& task, bool is_hit) {
+  if (task.fields.has("ops"))
+    throw task.fields.bad("n", "Give either 'ops' or a number of random keys.");
+  TableTask table = read_table_fields(task.fields);
+  const std::size_t n = task.fields.number("n", 1, 1'000'000);
+  const auto cost = [&] {
+    const tables::Conventions conventions(table.scheme, tables::Use::Probes, table.settings);
+    text::Warnings ignored;
+    const probes::Costs costs = probes::expected_costs(
+        {read_design(conventions, ignored), table.m, n, conventions.is("empty-chain-cost", "0")},
+        {probes::Way::Exact, std::nullopt, task.options});
+    return (is_hit ? costs.successful : costs.unsuccessful)->value;
+  };
+  Exercise exercise;
+  if (table.scheme == tables::Scheme::Quadratic) table.settings.try_emplace("probe", "triangular");
+  exercise.text = replaced(describe_table(table), " The hash is x mod m.", "") +
+                  fmt::format(
+                      " It gets {} with independent, uniform hash values. What is the exact "
+                      "expected number of probes of {} search?",
+                      text::counted(n, "key"), is_hit ? "a successful" : "an unsuccessful");
+  const Rational value = cost();
+  exercise.solution.steps = {fmt::format(
+      "the mean over all hash values of the {}, with each stored key or home alike, is {}",
+      text::counted(n, "key"), number_text(value))};
+  Rivals<Rational> rivals;
+  if (has_separate_chains(table.scheme)) {
+    const bool is_stated = task.fields.has("empty-chain-cost");
+    const std::string other = task.fields.choice("empty-chain-cost", "1 0") == "1" ? "0" : "1";
+    table.settings["empty-chain-cost"] = other;
+    rivals.push_back({{is_stated ? Departure::Kind::StatedRule : Departure::Kind::OpenRule,
+                       "empty-chain-cost = " + other, "the other cost of an empty chain"},
+                      cost()});
+  }
+  if (n < table.m && is_open(table.scheme)) {
+    const Rational gap(table.m, table.m - n);
+    const Rational limit =
+        table.scheme == tables::Scheme::Linear ? (1 + (is_hit ? gap : gap * gap)) / 2 : gap;
+    rivals.push_back({{Departure::Kind::Mistake, "a bound given as the value"}, limit});
+  }
+  return ask_number(task, std::move(exercise), value, std::move(rivals));
+}
+
+Exercise ask_mean_cost(const Task& task, bool is_hit) {
+  if (task.fields.has("n")) return ask_expected_cost(task, is_hit);
+  const TableTask table = read_table_task(task.fields);
+  Exercise exercise = begin_table_exercise(task, table);
+  const Measure<Rational> mean = [&](const trace::Trace& trace) {
+    return is_hit ? trace.mean_successful : trace.mean_unsuccessful;
+  };
+  const trace::Trace& trace = *exercise.solution.trace;
+  const std::optional<Rational> value = mean(trace);
+  if (!value)
+    throw Unfit(is_hit ? "the table ends empty"
+                       : "a miss in this table depends on more than its home slot");
+  const std::size_t searches =
+      is_hit ? trace.keys
+             : tables::Conventions(table.scheme, tables::Use::Trace, table.settings)
+                   .number("homes", 1, trace.m)
+                   .value_or(trace.m);
+  exercise.text += fmt::format(
+      "What is then the mean number of {} of {}?", cost_unit(task.fields),
+      is_hit ? "a search for a stored key" : "a search for an absent key, over its home slots");
+  exercise.solution.steps.push_back(
+      fmt::format("the searches {} take {} {} in all",
+                  is_hit ? "for the " + text::counted(searches, "key")
+                         : "from the " + text::counted(searches, "home slot"),
+                  (*value * searches).to_string(), cost_unit(task.fields)));
+  Rivals<Rational> rivals = rivals_by(mean, other_runs(table, Concern::Costs));
+  const std::size_t other_count = is_hit ? trace.m : std::max<std::size_t>(trace.keys, 1);
+  rivals.push_back(
+      {{Departure::Kind::Mistake, is_hit ? "dividing by the slots" : "dividing by the keys"},
+       *value * searches / other_count});
+  return ask_number(task, std::move(exercise), *value, std::move(rivals));
+}
+
+}  // namespace
+
+Exercise solve_mean_hit(const Task& task) { return ask_mean_cost(task, true); }
+Exercise solve_mean_miss(const Task& task) { return ask_mean_cost(task, false); }
+
+Exercise solve_path(const Task& task) {
+  const TableTask table = read_table_task(task.fields);
+  Exercise exercise = begin_table_exercise(task, table);
+  const bool is_lists = has_lists(table.scheme);
+  exercise.text += fmt::format("Which {} the last one, {}, {}, in order?",
+                               is_lists ? "stored keys does" : "slots does",
+                               last_operation(task, exercise), is_lists ? "compare" : "probe");
+  const Measure<Numbers> path = [&](const trace::Trace& trace) {
+    Numbers items = is_lists ? Numbers() : numbers_of(trace.steps.back().path);
+    for (const Key& key : trace.steps.back().compared) items.push_back(key.to_string());
+    return items;
+  };
+  const trace::Trace& trace = *exercise.solution.trace;
+  WantedList wanted = {*path(trace), is_lists ? "key" : "slot", false, shape_of(table, trace).keys};
+  Rivals<Numbers> rivals = rivals_by(path, other_runs(table, Concern::Paths));
+  if (const auto wrap = std::ranges::find(wanted.items, "0");
+      table.scheme == tables::Scheme::Linear && wrap != wanted.items.begin() &&
+      wrap != wanted.items.end()) {
+    Numbers cut(wanted.items.begin(), wrap);
+    rivals.push_back({{Departure::Kind::Mistake, std::string(no_wrap_around)}, cut});
+    cut.push_back(std::to_string(trace.m));
+    rivals.emplace_back(Departure(rivals.back().first), cut);
+  }
+  return ask_list(std::move(exercise), std::move(wanted), std::move(rivals));
+}
+
+Exercise solve_probes(const Task& task) {
+  const TableTask table = read_table_task(task.fields);
+  const std::string of = task.fields.choice("of", "all last each");
+  Exercise exercise = begin_table_exercise(task, table);
+  const std::string last = last_operation(task, exercise);
+  std::vector<OtherRun> runs = other_runs(table, Concern::Costs);
+  const trace::Trace& right = *exercise.solution.trace;
+  for (OtherRun& run : runs) {
+    if (run.trace.conventions.empty()) run.trace.conventions = right.conventions;
+  }
+  const Measure<Numbers> each = [](const trace::Trace& trace) {
+    std::vector<std::size_t> costs;
+    for (const trace::Step& step : trace.steps) costs.push_back(cost_of_step(step, trace));
+    return numbers_of(costs);
+  };
+  Numbers costs = *each(right);
+  exercise.solution.steps.push_back(
+      fmt::format("the {} of the operations are {}", cost_unit(task.fields), text::joined(costs)));
+  exercise.text += fmt::format("How many {} {}?", cost_unit(task.fields),
+                               of == "all"    ? "do they take in all"
+                               : of == "each" ? "does each take"
+                                              : "does the last one, " + last + ", take");
+  if (of == "each")
+    return ask_list(std::move(exercise), {std::move(costs), "count"}, rivals_by(each, runs));
+  const Measure<Rational> total = [&](const trace::Trace& trace) {
+    std::size_t sum = 0;
+    for (const trace::Step& step : trace.steps)
+      sum = (of == "all" ? sum : 0) + cost_of_step(step, trace);
+    return Rational(sum);
+  };
+  const Rational value = *total(right);
+  return ask_number(task, std::move(exercise), value, rivals_by(total, runs));
+}
+
+Exercise solve_found(const Task& task) {
+  const TableTask table = read_table_task(task.fields);
+  if (table.script->operations.back().kind != tables::Operation::Kind::Find)
+    throw task.fields.bad("ops", "End with a find.");
+  Exercise exercise = begin_table_exercise(task, table);
+  exercise.text += fmt::format("Does the last one, {}, report the key as found?",
+                               last_operation(task, exercise));
+  const Measure<bool> found = [](const trace::Trace& trace) {
+    return trace.steps.back().result == tables::Result::Found;
+  };
+  const bool value = *found(*exercise.solution.trace);
+  const std::string reason = "It goes " + exercise.solution.steps.back() + ".";
+  return ask_verdict(task, std::move(exercise), value, "found", reason,
+                     rivals_by(found, other_runs(table, Concern::Paths)));
+}
+
+Exercise solve_next_slot(const Task& task) {
+  const TableTask table = read_table_task(task.fields);
+  const trace::Manner manner = {.finds_landings = true};
+  Exercise exercise = begin_table_exercise(task, table, manner);
+  const trace::Trace& right = *exercise.solution.trace;
+  if (right.landings.empty() || has_lists(table.scheme) || table.scheme == tables::Scheme::Cuckoo) {
+    throw Unfit("in this table the home of a new key does not decide which slot fills");
+  }
+  const std::size_t slot = task.fields.number("slot", 0, right.table.size() - 1);
+  const Measure<Rational> chance = [&](const trace::Trace& trace) -> std::optional<Rational> {
+    if (trace.landings.empty()) return std::nullopt;
+    return Rational(std::ranges::count(trace.landings, slot), trace.landings.size());
+  };
+  std::vector<std::size_t> homes;
+  for (std::size_t home = 0; home < right.landings.size(); ++home) {
+    if (right.landings[home] == slot) homes.push_back(home);
+  }
+  exercise.text += fmt::format(
+      "One more key is then inserted, with a uniformly random home. What is the probability that "
+      "this fills slot {}?",
+      slot);
+  exercise.solution.steps.push_back(fmt::format(
+      "of {}, {} to slot {}", text::counted(right.landings.size(), "home"),
+      homes.empty() ? "none leads"
+                    : text::listed(numbers_of(homes)) + (homes.size() == 1 ? " leads" : " lead"),
+      slot));
+  Rivals<Rational> rivals = rivals_by(chance, other_runs(table, Concern::Costs, manner));
+  rivals.push_back(
+      {{Departure::Kind::Mistake, "counting only the slot's own home"}, Rational(1, right.m)});
+  if (right.keys < right.m)
+    rivals.push_back({{Departure::Kind::Mistake, "taking all free slots as alike"},
+                      Rational(1, right.m - right.keys)});
+  const Rational value = *chance(right);
+  return ask_number(task, std::move(exercise), value, std::move(rivals));
+}
+
+Exercise solve_reach(const Task& task) {
+  TableTask table = read_table_fields(task.fields);
+  if (!is_among(to_string(table.scheme), "linear quadratic double"))
+    throw task.fields.bad("table", "Choose linear, quadratic or double.");
+  const std::string& key = task.fields.text("key", "0");
+  table.script = std::make_shared<const trace::Script>(trace::parse_script({"key", "find " + key}));
+  if (table.script->operations.size() != 1) throw task.fields.bad("key", "Give one key.");
+  const auto sequence = [](const TableTask& under) {
+    Replayer replayer(under);
+    std::vector<std::size_t> slots;
+    for (std::size_t attempt = 0; attempt < under.m; ++attempt) {
+      slots.push_back((replayer.hashes().first(0, under.m) + replayer.offset(0, attempt, under.m)) %
+                      under.m);
+    }
+    return slots;
+  };
+  const auto reached = [&](const TableTask& under) {
+    const std::vector<std::size_t> slots = sequence(under);
+    const std::set<std::size_t> distinct(slots.begin(), slots.end());
+    return numbers_of({distinct.begin(), distinct.end()});
+  };
+  const bool asks_count = task.fields.choice("ask", "slots count") == "count";
+  Exercise exercise;
+  exercise.text =
+      describe_table(table) + fmt::format(" {} slots does the key {} reach in m attempts?",
+                                          asks_count ? "How many different" : "Which", key);
+  exercise.solution.steps = {"the attempts go to " + text::joined(numbers_of(sequence(table)))};
+  Rivals<Numbers> lists;
+  Rivals<Rational> counts;
+  for (const OtherRules& rules : other_rules(table, Concern::Slots)) {
+    if (!rules.departure.name.starts_with("probe")) continue;
+    lists.emplace_back(rules.departure, reached(rules.task));
+    counts.emplace_back(rules.departure, lists.back().second.size());
+  }
+  WantedList wanted = {reached(table), "slot", true};
+  if (asks_count)
+    return ask_number(task, std::move(exercise), wanted.items.size(), std::move(counts));
+  for (std::size_t slot = 0; slot < table.m; ++slot) wanted.all.push_back(std::to_string(slot));
+  return ask_list(std::move(exercise), std::move(wanted), std::move(lists));
+}
+
+}  // namespace hashproof::homework

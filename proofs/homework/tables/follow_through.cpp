@@ -1,0 +1,143 @@
+#include "follow_through.hpp"
+
+#include <algorithm>
+
+namespace hashproof::homework {
+namespace {
+
+/// The keys that are not where the student has them, and "DEL" for each such tombstone.
+std::vector<std::string> out_of_place(const Picture& model, const Picture& typed) {
+  std::vector<std::string> keys;
+  const auto add = [&](const std::string& key) {
+    if (std::ranges::count(keys, key) == 0) keys.push_back(key);
+  };
+  const Slot empty;
+  for (const std::size_t index : differences(model, typed)) {
+    const Slot& right = index < model.size() ? model[index] : empty;
+    const Slot& theirs = index < typed.size() ? typed[index] : empty;
+    if (right.is_deleted != theirs.is_deleted) keys.emplace_back("DEL");
+    for (const auto& [here, there] : {std::pair(&right, &theirs), std::pair(&theirs, &right)}) {
+      for (const std::string& key : here->keys) {
+        if (std::ranges::count(here->keys, key) != std::ranges::count(there->keys, key)) add(key);
+      }
+    }
+    // A chain in another order has one slip.
+    if (!right.keys.empty() && std::ranges::is_permutation(right.keys, theirs.keys)) {
+      add(*std::ranges::mismatch(theirs.keys.begin(), theirs.keys.end() - 1, right.keys.begin(),
+                                 right.keys.end())
+               .in1);
+    }
+  }
+  return keys;
+}
+
+class SlipSearch {
+ public:
+  SlipSearch(const TableTask& task, const Picture& typed)
+      : task_(task), typed_(typed), replayer_(task) {
+    const trace::Trace trace = replayer_.run();
+    m_ = trace.m;
+    left_ = out_of_place(picture_of(trace), typed);
+  }
+
+  std::vector<std::string> run() {
+    std::vector<std::string> best = left_;
+    std::vector<std::string> named;
+    while (named.size() + 1 < best.size() && take_best_slip()) {
+      named.push_back(task_.script->keys[slips_.back().key].to_string());
+      if (named.size() + left_.size() >= best.size()) continue;
+      best = named;
+      best.insert(best.end(), left_.begin(), left_.end());
+    }
+    return best;
+  }
+
+ private:
+  struct Slip {
+    tables::KeyNumber key;
+    std::optional<std::size_t> home;
+    /// Without a home: the operation that is left out.
+    std::size_t operation = 0;
+  };
+
+  std::optional<std::vector<std::string>> try_slips() try {
+    replayer_.hashes().restore_homes();
+    std::vector<tables::Operation> operations;
+    for (const Slip& slip : slips_) {
+      if (slip.home) replayer_.hashes().rehome(slip.key, m_, *slip.home);
+    }
+    for (std::size_t index = 0; index < task_.script->operations.size(); ++index) {
+      const bool is_left_out = std::ranges::any_of(
+          slips_, [&](const Slip& slip) { return !slip.home && slip.operation == index; });
+      if (!is_left_out) operations.push_back(task_.script->operations[index]);
+    }
+    work_ += operations.size() + m_;
+    return out_of_place(picture_of(replayer_.run(std::move(operations))), typed_);
+  } catch (const Error&) {
+    return std::nullopt;
+  }
+
+  /// Where keys stay put, a key's slip shows in where the student has it, or has a tombstone.
+  std::vector<Slip> candidates() const {
+    using enum tables::Scheme;
+    const bool keys_move = task_.scheme == Cuckoo || task_.scheme == RobinHood ||
+                           is_linked(task_.scheme) ||
+                           (task_.has(tables::Operation::Kind::Erase) && !has_lists(task_.scheme));
+    std::vector<Slip> all;
+    for (std::size_t index = 0; index < task_.script->operations.size(); ++index) {
+      const auto [kind, key] = task_.script->operations[index];
+      if (kind == tables::Operation::Kind::Erase) all.push_back({key, std::nullopt, index});
+      if (kind != tables::Operation::Kind::Insert) continue;
+      const auto place = locate(typed_, task_.script->keys[key].to_string());
+      all.push_back(
+          {key, place && place->first < m_ ? std::optional(place->first) : std::nullopt, index});
+    }
+    for (std::size_t index = 0, end = all.size(); keys_move && index < end; ++index) {
+      for (std::size_t home = 0; home < m_; ++home) all.push_back({all[index].key, home});
+    }
+    return all;
+  }
+
+  bool take_best_slip() {
+    constexpr std::size_t most_work = 20'000;
+    std::optional<Slip> best;
+    for (const Slip& slip : candidates()) {
+      if (left_.empty() || work_ > most_work) break;
+      slips_.push_back(slip);
+      auto left = try_slips();
+      slips_.pop_back();
+      if (!left || left->size() >= left_.size()) continue;
+      best = slip;
+      left_ = std::move(*left);
+    }
+    if (best) slips_.push_back(*best);
+    return best.has_value();
+  }
+
+  const TableTask& task_;
+  const Picture& typed_;
+  Replayer replayer_;
+  std::size_t m_ = 0;
+  std::vector<Slip> slips_;
+  std::vector<std::string> left_;
+  std::size_t work_ = 0;
+};
+
+}  // namespace
+
+std::vector<std::string> find_slips(const TableTask& task, const Picture& typed) {
+  return SlipSearch(task, typed).run();
+}
+
+std::optional<std::pair<std::size_t, std::size_t>> locate(const Picture& picture,
+                                                          const std::string& key) {
+  for (std::size_t index = 0; index < picture.size(); ++index) {
+    const std::vector<std::string>& keys = picture[index].keys;
+    if (const auto found = std::ranges::find(keys, key); found != keys.end()) {
+      return std::pair(index, static_cast<std::size_t>(found - keys.begin()));
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace hashproof::homework
