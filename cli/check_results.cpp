@@ -84,6 +84,12 @@ Json start_report(const CheckedPerfect& checked, Verdict verdict) {
       {{"property", "perfect"}, {"n", Integer(checked.n)}, {"verdict", to_string(verdict)}});
 }
 
+/// With the seed, this lets `verify` repeat a search.
+Json effort_json(const Options& options) {
+  return Json::Object{{"sample_work", Integer(static_cast<std::uint64_t>(options.sample_work))},
+                      {"max_work", Integer(static_cast<std::uint64_t>(options.max_work))}};
+}
+
 }  // namespace
 
 Exit deliver(const Arguments& arguments, Console& console, const Checked& checked,
@@ -100,6 +106,7 @@ Exit deliver(const Arguments& arguments, Console& console, const Checked& checke
   const auto as_json = [&] {
     Json json = start_report(checked.claim, report.verdict);
     add_findings(report, json);
+    if (report.sample) json.add("effort", effort_json(checked.options));
     if (run != nullptr) run->add_shard(json);
     add_family(checked.family, json);
     return json;
@@ -130,7 +137,8 @@ Exit deliver(const Arguments& arguments, Console& console, const CheckedPerfect&
   const auto as_json = [&] {
     Json json = start_report(checked, report.verdict);
     add_findings(report, json);
-    if (report.method == PerfectMethod::Sampling) json.add("seed", Integer(checked.options.seed));
+    if (report.method == PerfectMethod::Sampling)
+      json.add("seed", Integer(checked.options.seed)).add("effort", effort_json(checked.options));
     if (names_goal) json.add("counts", true);
     if (run != nullptr) run->add_shard(json);
     add_family(checked.family, json);

@@ -90,6 +90,7 @@ Exit run_build(const Arguments& arguments, Console& console) {
 
   const auto as_json = [&] {
     Json json = Json::report({{"command", "perfect build"}, {"seed", Integer(recipe.seed)}});
+    json.add("given", recipe.given.has_any());
     add_dictionary(dictionary, violation, json);
     return json;
   };

@@ -83,6 +83,7 @@ Json program_run_json(const ProgramRun& run) {
        {"max_key", Integer(run.search.max_key)},
        {"timeout", Json::real(run.program.timeout)},
        {"seed", Integer(run.search.seed)}});
+  if (run.search.keys) json.add("keys", Integer(*run.search.keys));
   if (const auto& witness = findings.witness) {
     json.add("witness", Json::Object{{"steps", lines_of(witness->steps)},
                                      {"cause", to_string(witness->fault.cause)},

@@ -4,6 +4,7 @@
 
 #include "../../families/text/wording.hpp"
 #include "../../properties/event.hpp"
+#include "../../properties/sampling/sample.hpp"
 #include "family_output.hpp"
 
 namespace hashproof::cli {
@@ -163,7 +164,10 @@ void add_findings(const Report& report, Json& object) {
           .add("error_probability", sample->error_probability)
           .add("seed", Integer(sample->seed))
           .add("tried", tried);
-      if (sample->draws) fields.add("draws", *sample->draws);
+      if (sample->draws) {
+        fields.add("draws", *sample->draws);
+        fields.add("draw_seed", Integer(sampling::draw_seed(sample->seed)));
+      }
       if (sample->witness_property) fields.add("property", to_string(*sample->witness_property));
     }
     if (!witness.buckets.empty()) fields.add("buckets", witness.buckets);

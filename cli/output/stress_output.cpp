@@ -135,6 +135,7 @@ Json stress_json(const StressRun& run) {
     json.add("cases", Integer(run.cases)).add("seed", Integer(run.seed));
     json.add("least_slots", Integer(run.shape.least_slots));
     json.add("most_slots", Integer(run.shape.most_slots));
+    if (run.shape.keys) json.add("keys", Integer(*run.shape.keys));
   }
   Json::Array listed;
   for (const auto& [number, statement] : invariants(run.design)) {

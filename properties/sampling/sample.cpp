@@ -36,9 +36,10 @@ Witness measure_afresh(const Source& source, const Event& event, const Finding& 
   constexpr std::size_t batch = 128;
   Witness witness;
   std::size_t batches = 1;
+  Dice fresh(draw_seed(options.seed));
   for (std::size_t done = 0; done < batches; ++done) {
     Keys functions(batch);
-    for (Value& function : functions) function = source.draw_function(dice);
+    for (Value& function : functions) function = source.draw_function(done == 0 ? dice : fresh);
     const std::size_t leaves = functions[0].leaves();
     const std::shared_ptr<const Source> part =
         source.restricted(finding.keys, std::move(functions));

@@ -6,6 +6,10 @@
 
 namespace hashproof::sampling {
 
+/// The fresh functions that measure a witness are the first that Dice with this seed draws, so a
+/// verifier can draw them again without repeating the search.
+constexpr std::uint64_t draw_seed(std::uint64_t seed) { return ~seed; }
+
 /// Searches for keys that break the bound, shrinks the best, and only then measures it: exactly if
 /// that is cheap, and otherwise once, on functions that the search never saw. Gives Refuted or
 /// Unrefuted. Throws InvalidInput for a fault that it meets, or OutOfReach.
