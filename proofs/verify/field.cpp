@@ -1,0 +1,115 @@
+#include "field.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "../../families/numbers/arithmetic.hpp"
+#include "../../families/text/unicode.hpp"
+#include "../../families/text/wording.hpp"
+
+namespace hashproof::verify {
+namespace {
+
+/// Longer than any that a command writes. Reading a number takes the square of its length.
+constexpr std::size_t most_digits = 100'000;
+
+std::optional<Integer> whole_number(std::string_view text) {
+  return text.size() > most_digits ? std::nullopt : Integer::parse(text);
+}
+
+}  // namespace
+
+text::Refusal no_report(const std::string& origin, const std::string& cause) {
+  return {origin + " is no report: " + cause,
+          "Give a file that check, stress or perfect wrote with --json."};
+}
+
+text::Refusal Field::refusal(const std::string& fault) const {
+  return no_report(*origin_, (path_.empty() ? "it " : "its field " + path_ + " ") + fault);
+}
+
+Field Field::part(const Node& child, const std::string& step) const {
+  Field field(child, *origin_);
+  field.path_ = path_ + (path_.empty() || is_list() ? "" : ".") + step;
+  child.is_read = true;
+  return field;
+}
+
+bool Field::has(std::string_view name) const {
+  const auto child = std::ranges::find(node_->children, name, &Node::name);
+  return child != node_->children.end() && child->kind != Node::Kind::Null;
+}
+
+Field Field::operator[](std::string_view name) const {
+  if (node_->kind != Node::Kind::Object) throw refusal("is not an object");
+  if (!has(name)) throw refusal("lacks " + text::in_quotes(name));
+  return part(*std::ranges::find(node_->children, name, &Node::name), std::string(name));
+}
+
+std::vector<Field> Field::parts(Node::Kind kind) const {
+  if (node_->kind != kind)
+    throw refusal(kind == Node::Kind::Array ? "is not a list" : "is not an object");
+  std::vector<Field> fields;
+  fields.reserve(node_->children.size());
+  for (const Node& child : node_->children) {
+    fields.push_back(
+        part(child, is_list() ? fmt::format("[{}]", fields.size()) : text::shortened(child.name)));
+  }
+  return fields;
+}
+
+std::vector<Field> Field::items() const { return parts(Node::Kind::Array); }
+
+std::vector<Field> Field::members() const { return parts(Node::Kind::Object); }
+
+const std::string& Field::text() const {
+  if (node_->kind != Node::Kind::Scalar) throw refusal("is not a text or a number");
+  return node_->text;
+}
+
+std::vector<std::string> Field::texts() const {
+  std::vector<std::string> all;
+  for (const Field& item : items()) all.push_back(item.text());
+  return all;
+}
+
+bool Field::flag() const {
+  if (text() != "true" && text() != "false") throw refusal("is neither true nor false");
+  return text() == "true";
+}
+
+Integer Field::integer() const {
+  if (const auto number = whole_number(text())) return *number;
+  throw refusal("is not a whole number, but " + text::in_quotes(text()));
+}
+
+Rational Field::fraction() const {
+  const std::string_view all = text();
+  const std::size_t slash = all.find('/');
+  const auto top = whole_number(all.substr(0, slash));
+  const auto bottom = whole_number(slash == std::string_view::npos ? "1" : all.substr(slash + 1));
+  if (top && bottom && *bottom > 0) return {*top, *bottom};
+  throw refusal("is not a fraction, but " + text::in_quotes(all));
+}
+
+std::uint64_t Field::number(std::uint64_t least, std::uint64_t most) const {
+  const Integer value = integer();
+  if (value >= least && value <= most) return wrap64(value);
+  throw refusal(fmt::format("is not from {} to {}, but {}", least, most, abbreviate(value)));
+}
+
+std::vector<std::string> Field::unread() const {
+  std::vector<std::string> paths;
+  if (node_->kind != Node::Kind::Object) return paths;
+  for (const Node& child : node_->children) {
+    if (child.kind == Node::Kind::Null || (child.is_read && child.children.empty())) continue;
+    const bool was_read = child.is_read;
+    const Field field = part(child, text::shortened(child.name));
+    const std::vector<std::string> more = was_read ? field.unread() : std::vector{field.path_};
+    paths.insert(paths.end(), more.begin(), more.end());
+  }
+  return paths;
+}
+
+}  // namespace hashproof::verify

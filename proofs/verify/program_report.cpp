@@ -1,0 +1,113 @@
+#include <fmt/core.h>
+
+#include <cstdlib>
+
+#include "../../families/text/wording.hpp"
+#include "../../properties/program/program.hpp"
+#include "audit.hpp"
+
+// The report of `stress --program`. The command in it is only ever compared, never run.
+namespace hashproof::verify {
+namespace {
+
+constexpr std::string_view how_to_run =
+    "a command in a report is never run. If you trust it, pass it yourself with --program";
+
+program::Program program_to_run(const Field& report, Audit& audit) {
+  const Request& request = audit.request();
+  const double saved = std::strtod(report["timeout"].text().c_str(), nullptr);
+  const bool is_in_range = saved >= 0.001 && saved <= 86400;
+  if (!is_in_range) throw report["timeout"].refusal("is not from 0.001 to 86400");
+  if (report["program"].text() != *request.program) {
+    audit.skipped("the report's own command, " + text::in_quotes(report["program"].text()) +
+                  ": the one from --program ran in its place");
+  }
+  return {program::split_command(*request.program, "--program"), request.timeout.value_or(saved)};
+}
+
+program::Steps saved_steps(const Field& report) {
+  const Field list = report["witness"]["steps"];
+  const std::uint64_t max_key = report["max_key"].number(0);
+  program::Steps steps;
+  for (const Field& field : list.items()) {
+    const std::optional<program::Step> step = program::Step::parse(field.text());
+    if (!step || step->key > max_key)
+      wrong(field, text::in_quotes(field.text()) + " is no step of this run");
+    steps.push_back(*step);
+  }
+  if (steps.empty()) wrong(list, "a witness needs a step");
+  return steps;
+}
+
+void recheck_expectation(const Field& witness, const program::Steps& steps, Audit& audit) {
+  if (witness["cause"].text() != to_string(program::Cause::WrongAnswer)) return;
+  const std::uint64_t right = program::right_answers(steps).back();
+  const std::string start = fmt::format("{}: expected {}, got ", steps.back().to_string(), right);
+  const std::string& failure = witness["failure"].text();
+  if (!failure.starts_with(start) || failure.substr(start.size()) == std::to_string(right)) {
+    wrong(witness["failure"], fmt::format("a correct set answers {} to the last step, {}", right,
+                                          text::in_quotes(steps.back().to_string())));
+  }
+  audit.checked("that a correct set would not give the answer in the report");
+}
+
+void replay_program(const Field& report, const program::Steps& steps, Audit& audit) {
+  constexpr int tries_by_chance = 20;
+  const Field witness = report["witness"];
+  const program::Program program = program_to_run(report, audit);
+  const bool repeats = witness["repeats"].flag();
+  std::optional<program::Fault> fault;
+  for (int tries = repeats ? 1 : tries_by_chance; tries > 0 && !fault; --tries)
+    fault = replay(program, steps);
+  if (!fault && repeats) wrong(witness["steps"], "the program answers all of them rightly");
+  if (!fault) {
+    return audit.unsettled(
+        fmt::format("the witness: it depends on chance, and passed {} replays", tries_by_chance));
+  }
+  if (!repeats) return audit.checked("the witness, replayed: " + fault->description);
+  expect_text(witness["cause"], to_string(fault->cause), "the replay");
+  // A crash or a hang may lose buffered answers, so only an answer has a sure place.
+  if (fault->cause == program::Cause::WrongAnswer) {
+    if (fault->step + 1 < steps.size())
+      wrong(witness["steps"], fmt::format("step {} fails already", fault->step + 1));
+    expect_text(witness["failure"], fault->description, "the replay");
+  }
+  audit.checked("the witness, replayed: " + fault->description);
+}
+
+void search_again(const Field& report, Audit& audit) {
+  program::Search search;
+  search.max_key = report["max_key"].number(0);
+  search.seed = report["seed"].number(0);
+  search.sequences = report["cases"].number(1, INT32_MAX);
+  if (report.has("keys")) search.keys = report["keys"].number(1);
+  const program::Findings findings = program::search(program_to_run(report, audit), search);
+  if (findings.witness)
+    wrong(report["verdict"],
+          "the same search finds a fault: " + findings.witness->fault.description);
+  expect(report["steps"], findings.steps, "the same search");
+  expect(report["most_keys"], findings.most_keys, "the same search");
+  audit.checked(fmt::format("the {} again: the program answers rightly",
+                            text::counted(findings.sequences, "random sequence")));
+}
+
+}  // namespace
+
+void audit_program(const Field& report, Audit& audit) {
+  const bool is_refuted = report.has("witness");
+  const bool may_run = audit.request().program.has_value();
+  expect_text(report["method"], "sampling", "a test of a program");
+  expect_text(report["verdict"], is_refuted ? "refuted" : "unrefuted",
+              is_refuted ? "a witness" : "a search without a witness");
+  if (!is_refuted) {
+    if (may_run) return search_again(report, audit);
+    return audit.unsettled(fmt::format("the search: {}", how_to_run));
+  }
+  const program::Steps steps = saved_steps(report);
+  audit.checked("that the witness has " + text::counted(steps.size(), "valid step"));
+  recheck_expectation(report["witness"], steps, audit);
+  if (may_run) return replay_program(report, steps, audit);
+  audit.unsettled(fmt::format("that the program fails on them: {}", how_to_run));
+}
+
+}  // namespace hashproof::verify

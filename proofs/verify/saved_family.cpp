@@ -1,0 +1,157 @@
+#include "saved_family.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "../../families/explicit/cell.hpp"
+#include "../../families/explicit/table_source.hpp"
+#include "../../families/numbers/arithmetic.hpp"
+#include "../../families/reading.hpp"
+#include "../../families/text/delimited.hpp"
+#include "../../families/text/unicode.hpp"
+#include "../../families/text/wording.hpp"
+
+namespace hashproof::verify {
+namespace {
+
+std::string first_line(const std::string& message) { return message.substr(0, message.find('\n')); }
+
+Key table_key(const std::string& text) {
+  const std::optional<Integer> number = read_cell(text).number;
+  return number ? Key{*number} : Key{text};
+}
+
+/// A report's table always has a row for each function, so none of read_table()'s guesses apply.
+SourcePointer saved_table(const Field& report) {
+  const Field field = report["family"];
+  const std::string content = "sep=,\n" + field.text();
+  text::DelimitedReader reader(content, "its table");
+  TableSource::Table table = {
+      {}, {}, report["first_bucket"].integer(), report["buckets"].integer(), {}};
+  text::Row row;
+  std::set<std::string> seen;
+  if (!reader.next(row) || row.cells.size() < 2) throw field.refusal("is a table without keys");
+  for (std::size_t column = 1; column < row.cells.size(); ++column) {
+    table.keys.push_back(table_key(row.cells[column]));
+    if (!seen.insert(identity(table.keys.back())).second) wrong(field, "the table repeats a key");
+  }
+  std::vector<std::uint32_t> by_function;
+  while (reader.next(row)) {
+    if (row.cells.size() != table.keys.size() + 1) throw field.refusal("is a ragged table");
+    table.function_names.push_back(row.cells[0]);
+    for (std::size_t column = 1; column < row.cells.size(); ++column) {
+      const std::optional<Integer> value = read_cell(row.cells[column]).number;
+      if (!value) throw field.refusal("has the value " + text::in_quotes(row.cells[column]));
+      const Integer code = *value - table.first_bucket;
+      if (code < 0 || code >= table.buckets || code > UINT32_MAX)
+        wrong(field,
+              fmt::format("the table has the value {}, outside its buckets", abbreviate(*value)));
+      by_function.push_back(static_cast<std::uint32_t>(wrap64(code)));
+    }
+  }
+  if (by_function.empty()) throw field.refusal("is a table without functions");
+  for (std::size_t key = 0; key < table.keys.size(); ++key) {
+    for (std::size_t at = key; at < by_function.size(); at += table.keys.size())
+      table.codes.push_back(by_function[at]);
+  }
+  return std::make_shared<const TableSource>(std::move(table), text::Warnings());
+}
+
+SourcePointer saved_formula(const Field& field, const Audit& audit) try {
+  const double operations = std::min<double>(audit.work_left(), limits::operations);
+  const auto family = std::make_shared<const Family>(read_formula(
+      {"", field.text()}, {}, {}, formula::Work(static_cast<std::uint64_t>(operations))));
+  return {family, &family->source()};
+} catch (const InvalidInput& error) {
+  throw field.refusal("is no family: " + first_line(error.what()));
+}
+
+void expect_size(const Field& report, const std::string& name, bool is_counted,
+                 const Integer& size) {
+  const std::string bounded = name + "_at_most";
+  expect_presence(report, is_counted ? bounded : name, false,
+                  is_counted ? "these can be counted" : "these are too many to count");
+  expect(report[is_counted ? name : bounded], size, "the family");
+}
+
+Key saved_key(const Field& field, const Source& family) {
+  if (!field.is_list()) {
+    if (family.is_table()) return table_key(field.text());
+    if (!read_cell(field.text()).number && field.text().size() < 1000) return {field.text()};
+    return {field.integer()};
+  }
+  std::vector<Key> entries;
+  for (const Field& entry : field.items()) entries.push_back(saved_key(entry, family));
+  return {std::move(entries)};
+}
+
+}  // namespace
+
+SourcePointer saved_family(const Field& report, Audit& audit) {
+  const std::string format =
+      report.has("family_format") ? report["family_format"].text() : "formula";
+  if (format != "table" && format != "formula") throw report["family_format"].refusal("is unknown");
+  SourcePointer family =
+      format == "table" ? saved_table(report) : saved_formula(report["family"], audit);
+  const Shape& shape = family->shape();
+  expect_size(report, "keys", shape.are_keys_counted, shape.keys);
+  expect_size(report, "functions", shape.are_functions_counted, shape.functions);
+  expect(report["buckets"], shape.buckets, "the family");
+  expect(report["first_bucket"], shape.first_bucket, "the family");
+  audit.checked(fmt::format(
+      "the sizes, from the {}: {}, {}, {}", format, text::counted(shape.keys, "key"),
+      text::counted(shape.buckets, "bucket"), text::counted(shape.functions, "function")));
+  return family;
+}
+
+Indices indices_of(const Field& keys, const Source& family) {
+  Indices indices;
+  std::set<Integer> seen;
+  for (const Field& field : keys.items()) {
+    const Key key = saved_key(field, family);
+    const std::optional<Integer> index = family.find_key(formula::Value::of_key(key));
+    const std::string shown = text::shortened(key.to_string());
+    // A word would otherwise pass for the vector of its code points.
+    if (!index || identity(family.key(*index)) != identity(key))
+      wrong(field, shown + " is not a key of the family");
+    if (!seen.insert(*index).second) wrong(field, "the key " + shown + " is there twice");
+    indices.push_back(*index);
+  }
+  return indices;
+}
+
+Indices witness_indices(const Field& keys, const Source& family, const Integer& count) {
+  Indices indices = indices_of(keys, family);
+  if (count != indices.size()) {
+    wrong(keys, fmt::format("the property is about {}, not {}", text::counted(count, "key"),
+                            indices.size()));
+  }
+  if (!std::ranges::is_sorted(indices)) wrong(keys, "they are not in the family's order");
+  return indices;
+}
+
+SourcePointer on_keys(const Source& family, const Indices& indices) {
+  const formula::Domain space = family.key_space();
+  std::vector<formula::Value> members;
+  for (const Integer& index : indices) members.push_back(space.at(index));
+  return family.restricted(std::move(members), std::nullopt);
+}
+
+Integer plain_value(const Source& family, const Integer& key, const Integer& function) try {
+  return family.value(key, function);
+} catch (const InvalidInput& error) {
+  throw Discrepancy{"family", "it has no verdict, since " + first_line(error.what())};
+}
+
+std::string keys_text(const Source& family, const Indices& indices) {
+  constexpr std::size_t shown = 10;
+  std::vector<std::string> keys;
+  for (std::size_t i = 0; i < std::min(indices.size(), shown); ++i)
+    keys.push_back(text::shortened(family.key(indices[i]).to_string()));
+  if (indices.size() > shown) keys.push_back(fmt::format("{} more", indices.size() - shown));
+  return text::listed(keys);
+}
+
+}  // namespace hashproof::verify

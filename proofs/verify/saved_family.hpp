@@ -1,0 +1,32 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "../../families/source.hpp"
+#include "audit.hpp"
+
+namespace hashproof::verify {
+
+using SourcePointer = std::shared_ptr<const Source>;
+/// Positions in the family's order of keys.
+using Indices = std::vector<Integer>;
+
+/// Reads the report's formula or table again, and rechecks its sizes.
+SourcePointer saved_family(const Field& report, Audit& audit);
+
+/// Each must be a key of the family, and no two the same.
+Indices indices_of(const Field& keys, const Source& family);
+/// The same, and they must be so many, in the family's order.
+Indices witness_indices(const Field& keys, const Source& family, const Integer& count);
+
+/// Requires: the indices ascend.
+SourcePointer on_keys(const Source& family, const Indices& indices);
+
+/// Source::value(), by the plain evaluator. Throws Discrepancy where there is no valid value.
+Integer plain_value(const Source& family, const Integer& key, const Integer& function);
+
+/// "0 and 128".
+std::string keys_text(const Source& family, const Indices& indices);
+
+}  // namespace hashproof::verify

@@ -1,0 +1,96 @@
+#include "verify.hpp"
+
+#include <array>
+
+#include "../../families/text/file.hpp"
+#include "../../families/text/unicode.hpp"
+#include "../../families/text/wording.hpp"
+#include "audit.hpp"
+
+namespace hashproof::verify {
+namespace {
+
+constexpr int known_schema = 1;
+
+struct ReportKind {
+  std::string command;
+  void (*audit)(const Field& report, Audit& audit);
+};
+
+void audit_nothing(const Field& /*report*/, Audit& audit) {
+  audit.unsettled("the report is undecided, so it has no verdict to recheck");
+}
+
+ReportKind kind_of(const Field& report, const std::string& origin) {
+  if (const Integer schema = report["schema"].integer(); schema != known_schema) {
+    throw text::Refusal(origin + " has the schema " + text::shortened(schema.to_string()) +
+                            ", and this program reads 1",
+                        "Verify it with the version of hashproof that wrote it.");
+  }
+  if (report.has("shard")) {
+    throw text::Refusal(origin + " is one shard of a check, which has no verdict of its own",
+                        "Run 'hashproof merge' on all the shards first, and verify its report.");
+  }
+  const std::string command = report.has("command") ? report["command"].text() : "";
+  if (command == "perfect bounds") return {command, audit_bounds};
+  if (command == "perfect smallest") return {command, audit_smallest};
+  if (command == "perfect build") return {command, audit_dictionary};
+  if (report.has("verdict")) {
+    if (report.has("program")) return {"stress --program", audit_program};
+    if (report.has("scheme"))
+      return {"stress " + text::shortened(report["scheme"].text()), audit_stress};
+    if (report.has("property") && !report.has("rows")) {
+      const std::string& property = report["property"].text();
+      return {"check " + text::shortened(property),
+              property == "perfect" ? audit_perfect : audit_check};
+    }
+    if (report.has("reason") && report["verdict"].text() == "undecided") return {"", audit_nothing};
+  }
+  throw no_report(origin, "it has no verdict of check, stress or perfect");
+}
+
+/// So that nothing passes for checked only because no one looked at it.
+void admit_unread(const Field& report, Audit& audit) {
+  constexpr std::size_t most_named = 12;
+  std::vector<std::string> fields = report.unread();
+  if (fields.empty()) return;
+  if (fields.size() > most_named) {
+    fields[most_named - 1] = std::to_string(fields.size() + 1 - most_named) + " more";
+    fields.resize(most_named);
+  }
+  audit.skipped((fields.size() == 1 ? "the field " : "the fields ") + text::listed(fields));
+}
+
+}  // namespace
+
+std::string_view to_string(Judgement judgement) {
+  return std::array{"right", "wrong", "undecided"}[static_cast<std::size_t>(judgement)];
+}
+
+Verification verify_report(std::string bytes, const std::string& origin, const Request& request) {
+  text::Warnings ignored;
+  const Node root = read_json(text::decode(std::move(bytes), origin, ignored), origin);
+  const Field report(root, origin);
+  const ReportKind kind = kind_of(report, origin);
+  if (request.program && kind.audit != audit_program) {
+    throw text::Refusal(
+        origin + " is not a report of 'stress --program', so there is nothing to run",
+        "Leave out --program.");
+  }
+  Verification result;
+  result.command = kind.command;
+  if (report.has("verdict")) result.verdict = text::shortened(report["verdict"].text());
+  Audit audit(request, result);
+  try {
+    kind.audit(report, audit);
+    admit_unread(report, audit);
+  } catch (const Discrepancy& discrepancy) {
+    result.judgement = Judgement::Wrong;
+    result.discrepancy = discrepancy;
+  } catch (const OutOfReach& error) {
+    audit.unsettled(std::string("all the rest: ") + error.what());
+  }
+  return result;
+}
+
+}  // namespace hashproof::verify
