@@ -5,6 +5,7 @@
 #include "../../families/text/wording.hpp"
 #include "../../proofs/catalogue/catalogue.hpp"
 #include "../output/prove_output.hpp"
+#include "../pages/pages.hpp"
 #include "../usual_options.hpp"
 #include "commands.hpp"
 
@@ -76,7 +77,8 @@ Exit run_prove(const Arguments& arguments, Console& console) {
                  {.exit = passes ? Exit::Success : Exit::Refuted,
                   .json = [&] { return outcomes_json(outcomes, settings); },
                   .text = as_text,
-                  .tests = [&] { return outcome_tests(outcomes, settings); }});
+                  .tests = [&] { return outcome_tests(outcomes, settings); },
+                  .page = [&] { return catalogue_page(outcomes_json(outcomes, settings)); }});
 }
 
 }  // namespace

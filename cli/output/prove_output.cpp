@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <sstream>
 
 #include "../../families/text/unicode.hpp"
@@ -31,7 +32,9 @@ std::string counterexample_text(const catalogue::Counterexample& counterexample)
 
 std::string finding_text(const Finding& finding, bool shows_witness) {
   std::string text = folded_text(finding.check->claim, field_columns);
-  const std::string_view evidence = to_string(finding.check->evidence);
+  const std::string_view evidence = std::array{
+      "exact", "by a band",
+      "by a simulation's confidence interval"}[static_cast<std::size_t>(finding.check->evidence)];
   const std::string range = finding.instances.empty() ? "" : ": " + finding.instances;
   if (finding.counterexample) {
     text += hanging(
@@ -107,8 +110,7 @@ void print_outcome(const catalogue::Outcome& outcome, const catalogue::Settings&
   for (char& c : word) c = static_cast<char>(c - 'a' + 'A');
   console.print(fmt::format("{}  {}{}\n", word, entry.id, status_sentence(outcome, settings)));
   console.field("statement", folded_text(entry.statement, field_columns));
-  if (settings.explain)
-    console.field("notation", folded_text(catalogue::subject_of(entry).notation, field_columns));
+  console.field("notation", folded_text(catalogue::subject_of(entry).notation, field_columns));
   if (!entry.hypotheses.empty()) console.field("given", hypotheses_text(entry, settings));
   const catalogue::Counterexample* witness = outcome.witness();
   if (witness != nullptr)

@@ -13,7 +13,7 @@ namespace {
 constexpr std::size_t lines_of_a_kind = 3;
 
 std::string shown(const Rational& value) {
-  constexpr std::size_t longest = 20;
+  constexpr std::size_t longest = 15;
   const std::string exact = value.to_string();
   return exact.size() <= longest ? exact : fmt::format("about {:.7g}", to_double(value));
 }

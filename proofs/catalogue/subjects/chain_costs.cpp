@@ -140,7 +140,7 @@ Subject chain_costs() {
         .example = "m = 2, n = 2"},
 
        {.id = "two-pointer-erase",
-        .statement = "An erase changes BEGIN only if it empties the chain.",
+        .statement = "With two pointers, an erase changes BEGIN only if it empties the chain.",
         .checks = {{exact, "This holds for every table and key.", "m in 1..4, n in 1..m",
                     [](Case& c) {
                       for_each_erasure(c, [&](const Erasure& erasure) {

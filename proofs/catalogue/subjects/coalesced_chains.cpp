@@ -145,7 +145,7 @@ Subject coalesced_chains() {
         .example = "m = 4, n = 4"},
 
        {.id = "coalesced-error",
-        .statement = "Those three limits are off by O(1/m).",
+        .statement = "The limits of U and S for LISCH and EISCH are off by O(1/m).",
         .hypotheses = {ideal_hashes},
         .checks = {{band, "The real tables lie below them by at most 4/m.", coalesced_sizes,
                     [](Case& c) {

@@ -108,7 +108,7 @@ Subject filters() {
       "n keys go to m slots, and p is the chance that some two collide. A Bloom filter has k hash "
       "functions, and errs if it finds an absent key.",
       {{.id = "birthday",
-        .statement = "p = 1 - m!/((m - n)! m^n).",
+        .statement = "Some two keys collide with the chance p = 1 - m!/((m - n)! m^n).",
         .hypotheses = {ideal_hashes},
         .checks =
             {{exact, "That share of the real tables has a collision.", "m in 1..{5|7}, n in 1..m",

@@ -222,7 +222,10 @@ Subject fks_tables() {
         .statement = "At least a quarter of the k give B < n + 3n(n - 1)/m.",
         .hypotheses = {p_is_prime, {"n >= 2", "two-keys", "n", "n >= 2"}},
         .checks = {{exact, "This holds for every set.", any_buckets,
-                    [](Case& c) { often_below(c, multipliers, "n + 3*n*(n - 1)/m", "1/4"); }}},
+                    [](Case& c) { often_below(c, multipliers, "n + 3*n*(n - 1)/m", "1/4"); }},
+                   {exact, "At these sizes even half of them do.",
+                    "p in 2..13, n in 1..min(p, 5), m in 1..p",
+                    [](Case& c) { often_below(c, multipliers, "n + 3*n*(n - 1)/m", "1/2"); }}},
         .steps = {{exact,
                    "B - n is never negative and has a mean of at most 2n(n - 1)/m. By Markov's "
                    "inequality it reaches 3n(n - 1)/m for at most 2/3 of the k.",

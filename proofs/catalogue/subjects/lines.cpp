@@ -105,8 +105,8 @@ Subject lines() {
                     "p in 2..{19|53}", slope_zero_is_the_diagonal}}},
 
        {.id = "affine-universal",
-        .statement = "If a may be 0, then c <= (ceil(p/m) m/p)^2 and c <= 2, but the family is in "
-                     "general not 1-universal.",
+        .statement = "If a may be 0, ((ax + b) mod p) mod m has c <= (ceil(p/m) m/p)^2 and c <= 2, "
+                     "but is in general not 1-universal.",
         .hypotheses = {p_is_prime, few_buckets},
         .checks = {{exact, "Both bounds hold, and c > 1 for 1 < m < p.", primes_and_buckets,
                     [](Case& c) {
@@ -121,8 +121,9 @@ Subject lines() {
                     }}}},
 
        {.id = "affine-strong",
-        .statement = "If a may be 0, the family is strongly (ceil(p/m) m/p)^2-universal, and so "
-                     "strongly 4-universal.",
+        .statement =
+            "If a may be 0, ((ax + b) mod p) mod m is strongly (ceil(p/m) m/p)^2-universal, and so "
+            "strongly 4-universal.",
         .hypotheses = {p_is_prime, few_buckets},
         .checks = {{exact, "The strong constant is exactly that, and at most 4.",
                     primes_and_buckets,
@@ -135,7 +136,8 @@ Subject lines() {
                     [](Case& c) { c.equal("c", strong(c, "affine where $p, $m"), "324/289"); }}}},
 
        {.id = "affine-strong-tight",
-        .statement = "That 4 cannot be lowered: with m = p - 1 the strong constant comes as close "
+        .statement = "The 4 of affine-strong cannot be lowered: with m = p - 1 the strong constant "
+                     "comes as close "
                      "to 4 as one likes.",
         .hypotheses = {p_is_prime},
         .checks = {{exact, "The constant is 4(1 - 1/p)^2, which is within 8/p of 4.",

@@ -65,7 +65,7 @@ Subject perfect_families() {
                     count_separated_sets}}},
 
        {.id = "perfect-volume",
-        .statement = "So PHFN >= C(N, n)/(C(m, n)(N/m)^n).",
+        .statement = "PHFN >= C(N, n)/(C(m, n)(N/m)^n).",
         .checks = {{exact, "The least size is at least that.", small_problems,
                     [](Case& c) {
                       c.at_least("the least size", least_size(c), "C(N, n)/(C(m, n)*(N/m)^n)");

@@ -197,7 +197,8 @@ Subject probing_costs() {
         .example = "m = 4, n = 3"},
 
        {.id = "uniform-hit-log",
-        .statement = "That S is about ln((m + 1)/(m - n + 1))/α. The approximation is no bound, in "
+        .statement = "Under uniform probing, S is about ln((m + 1)/(m - n + 1))/α. The "
+                     "approximation is no bound, in "
                      "either direction.",
         .hypotheses = {ideal_hashes},
         .checks = {{band, "Up to α = 0.9, the exact form is within 3/m of it.",
@@ -269,7 +270,8 @@ Subject probing_costs() {
                     }}}},
 
        {.id = "double-pairwise",
-        .statement = "For those limits it is enough that the home and the step each come from a "
+        .statement = "For double hashing to cost what uniform probing does in the limit, it is "
+                     "enough that the home and the step each come from a "
                      "strongly universal family.",
         .checks = {{simulation,
                     "One such pair of families, on one set of scattered keys, meets the limit of U "

@@ -100,7 +100,8 @@ Subject words() {
         .example = "w = 5, l = 2"},
 
        {.id = "multiply-shift-even",
-        .statement = "If a may be even, no constant serves for all sizes: 0 and 2^(w-1) collide "
+        .statement = "If the a of multiply-shift may be even, no constant serves for all sizes: 0 "
+                     "and 2^(w-1) collide "
                      "half the time, so c >= m/2.",
         .checks = {{exact, "That pair collides with a chance of 1/2.", widths,
                     [](Case& c) {
@@ -118,7 +119,7 @@ Subject words() {
                     [](Case& c) { c.equal("c", universal(c, any_multipliers), 4); }}}},
 
        {.id = "multiply-shift-low-bits",
-        .statement = "The low l bits of the product depend only on the low l bits of the key, so "
+        .statement = "The low l bits of ax depend only on the low l bits of the key, so "
                      "taking them gives c = m.",
         .hypotheses = {{"l < w", "l-below-w", "l", "l < w"}},
         .checks = {{exact, "The constant is m, first at the keys 0 and m.", widths,
