@@ -25,7 +25,8 @@ def run(command, folder):
     env = {**os.environ, "PATH": f"{program.parent}{os.pathsep}{os.environ['PATH']}"}
     command = command.replace("./dev run", "hashproof")
     done = subprocess.run(command, shell=True, cwd=folder, env=env, capture_output=True, text=True)
-    return done.returncode, done.stderr + done.stdout
+    # Progress lines depend on how busy the machine is.
+    return done.returncode, re.sub(r"(?m)^progress: .*\n", "", done.stderr) + done.stdout
 
 
 def matches(shown, output):
