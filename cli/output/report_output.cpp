@@ -10,30 +10,6 @@
 namespace hashproof::cli {
 namespace {
 
-template <class Item>
-std::vector<std::string> texts(const std::vector<Item>& items) {
-  std::vector<std::string> result;
-  result.reserve(items.size());
-  for (const Item& item : items) result.push_back(item.to_string());
-  return result;
-}
-
-std::string what_happens(const Witness& witness, const Claim& claim) {
-  const std::vector<std::string> keys = texts(witness.keys);
-  switch (Event(claim).outcome) {
-    case Outcome::Collision: return fmt::format("keys {} collide", text::listed(keys));
-    case Outcome::Buckets:
-      return fmt::format(
-          fmt::runtime(keys.size() == 1 ? "key {} goes to bucket {}" : "keys {} go to buckets {}"),
-          text::listed(keys), text::listed(texts(witness.buckets)));
-    case Outcome::Xor:
-      return fmt::format("h({}) xor h({}) = {}", keys[0], keys[1], witness.difference->to_string());
-    default:
-      return fmt::format("h({}) - h({}) = {} modulo m", keys[0], keys[1],
-                         witness.difference->to_string());
-  }
-}
-
 void print_witness(const Report& report, const Family& family, const Claim& claim,
                    Console& console) {
   const Witness& witness = *report.witness;
@@ -95,28 +71,6 @@ std::string headline(const Report& report, const Claim& claim) {
 }
 
 }  // namespace
-
-Claim witnessed(const Report& report, Claim claim) {
-  if (report.sample) claim.property = report.sample->witness_property.value_or(claim.property);
-  return claim;
-}
-
-std::string adjective(const Claim& claim) {
-  if (claim.property == Property::Strong) return "strongly universal";
-  if (claim.property == Property::Independent) return fmt::format("{}-independent", claim.k);
-  return std::string(to_string(claim.property));
-}
-
-std::string describe(const Report& report, const Family& family, const Claim& claim) {
-  const Witness& witness = *report.witness;
-  if (witness.count == 0 && !report.sample)
-    return claim.keys.empty() ? "no two keys ever collide" : "these keys never collide";
-  const bool is_measured = report.sample && report.sample->draws;
-  return fmt::format("{} under {} of {}", what_happens(witness, witnessed(report, claim)),
-                     witness.count.to_string(),
-                     is_measured ? text::counted(*report.sample->draws, "freshly drawn function")
-                                 : text::counted(family.function_count(), "function"));
-}
 
 void print_report(const Report& report, const Family& family, const Claim& claim,
                   Console& console) {

@@ -1,19 +1,10 @@
 #pragma once
 
 #include "../../families/family.hpp"
-#include "../../properties/claim.hpp"
+#include "../../properties/wording.hpp"
 #include "console.hpp"
 
 namespace hashproof::cli {
-
-/// "strongly universal", "3-independent".
-std::string adjective(const Claim& claim);
-
-/// The claim that the witness breaks, which from sampling may be a weaker one.
-Claim witnessed(const Report& report, Claim claim);
-
-/// "keys 0 and 128 collide under 128 of 256 functions". Requires: a witness.
-std::string describe(const Report& report, const Family& family, const Claim& claim);
 
 void print_report(const Report& report, const Family& family, const Claim& claim, Console& console);
 
