@@ -3,8 +3,11 @@ project(hashproof VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Verdicts with evidence for claims about hashing")
 
 option(HASHPROOF_PROGRAM "Build the command line" ${PROJECT_IS_TOP_LEVEL})
+option(HASHPROOF_INSTALL "Add the rules to install and package it" ${PROJECT_IS_TOP_LEVEL})
+option(HASHPROOF_OPTIMISE "Inside another project, optimise the checkers in every build type" ON)
 option(HASHPROOF_TESTS "Build the tests" OFF)
 option(HASHPROOF_BENCHMARKS "Build the benchmarks, with the tests" OFF)
+option(HASHPROOF_EXAMPLES "Build the examples on real libraries" OFF)
 option(HASHPROOF_FUZZERS "Build the libFuzzer targets; needs clang" OFF)
 option(HASHPROOF_STRICT "Treat warnings in hashproof's own source as errors" OFF)
 
@@ -15,8 +18,13 @@ set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(hashproof_include ${PROJECT_BINARY_DIR}/include)
 file(MAKE_DIRECTORY ${hashproof_include}/hashproof)
 
+# Nobody edits these sources inside another project, so there only the first build's time counts.
+if(NOT PROJECT_IS_TOP_LEVEL AND NOT DEFINED CMAKE_UNITY_BUILD)
+  set(CMAKE_UNITY_BUILD ON)
+endif()
+
 # Most of a small file's time goes to the standard headers. So under CMAKE_UNITY_BUILD, which the
-# presets for linting and sanitizing set, the files of each folder are compiled as one. Clang's
+# presets for linting and sanitizing set too, the files of each folder are compiled as one. Clang's
 # analyzer looks into included sources only if the including file is named UnifiedSource.
 function(hashproof_group_by_folder target)
   get_target_property(sources ${target} SOURCES)
@@ -38,6 +46,9 @@ function(hashproof_compile target)
   if(HASHPROOF_STRICT)
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Werror)
   endif()
+  if(HASHPROOF_OPTIMISE AND NOT PROJECT_IS_TOP_LEVEL)
+    target_compile_options(${target} PRIVATE -O2)
+  endif()
   target_precompile_headers(${target} PRIVATE
     <algorithm> <filesystem> <functional> <map> <memory> <optional> <span> <string> <variant> <vector>)
 endfunction()
@@ -58,14 +69,29 @@ function(hashproof_library name)
     list(TRANSFORM arg_HEADERS PREPEND ${hashproof_include}/hashproof/${name}/)
     target_sources(hashproof_${name}
       PUBLIC FILE_SET HEADERS BASE_DIRS ${hashproof_include} FILES ${arg_HEADERS})
+    set_property(TARGET hashproof_${name} PROPERTY EXPORT_NAME ${name})
+    if(NOT PROJECT_IS_TOP_LEVEL)
+      # So that a user's warnings stay out of our headers, as they do after an install.
+      set_property(TARGET hashproof_${name}
+        PROPERTY INTERFACE_SYSTEM_INCLUDE_DIRECTORIES $<BUILD_INTERFACE:${hashproof_include}>)
+    endif()
   endif()
 endfunction()
 
-find_package(Boost 1.74 CONFIG REQUIRED)
-find_package(fmt CONFIG REQUIRED)
-find_package(hwy CONFIG REQUIRED)
-find_package(rapidcheck CONFIG REQUIRED)
-find_package(TBB CONFIG REQUIRED)
+# hashproof_need(TARGET PACKAGE...) leaves a target alone that the project around us has made.
+macro(hashproof_need target)
+  if(NOT TARGET ${target})
+    find_package(${ARGN})
+  endif()
+endmacro()
+
+hashproof_need(Boost::headers Boost 1.74 CONFIG REQUIRED)
+hashproof_need(fmt::fmt fmt CONFIG REQUIRED)
+hashproof_need(hwy::hwy hwy CONFIG REQUIRED)
+hashproof_need(rapidcheck rapidcheck CONFIG REQUIRED)
+hashproof_need(TBB::tbb TBB CONFIG REQUIRED)
+# Only those who link hashproof::gtest need it.
+hashproof_need(GTest::gmock_main GTest CONFIG QUIET)
 
 add_subdirectory(families)
 add_subdirectory(tables)
@@ -80,4 +106,69 @@ if(HASHPROOF_TESTS)
 endif()
 if(HASHPROOF_TESTS OR HASHPROOF_FUZZERS)
   add_subdirectory(tests/fuzz)
+endif()
+if(HASHPROOF_EXAMPLES)
+  add_subdirectory(docs/examples/libraries)
+endif()
+if(NOT HASHPROOF_INSTALL)
+  return()
+endif()
+
+include(CMakePackageConfigHelpers)
+include(GNUInstallDirs)
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/hashproof)
+install(TARGETS hashproof_families hashproof_tables hashproof_properties hashproof_gtest
+  EXPORT hashproof FILE_SET HEADERS)
+install(EXPORT hashproof NAMESPACE hashproof:: FILE hashproofTargets.cmake
+  DESTINATION ${package_folder})
+write_basic_package_version_file(hashproofConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+file(CONFIGURE OUTPUT hashproofConfig.cmake @ONLY CONTENT [[
+include(CMakeFindDependencyMacro)
+foreach(hashproof_target fmt::fmt hwy::hwy Iconv::Iconv rapidcheck TBB::tbb)
+  string(REGEX REPLACE "::.*" "" hashproof_package ${hashproof_target})
+  if(NOT TARGET ${hashproof_target})
+    find_dependency(${hashproof_package})
+  endif()
+endforeach()
+if(NOT TARGET GTest::gmock_main)
+  find_package(GTest CONFIG QUIET)
+endif()
+find_library(HASHPROOF_UTF8PROC utf8proc)
+if(NOT HASHPROOF_UTF8PROC)
+  set(hashproof_FOUND FALSE)
+  set(hashproof_NOT_FOUND_MESSAGE "hashproof needs utf8proc, which Debian calls libutf8proc-dev.")
+  return()
+endif()
+if(NOT TARGET hashproof::utf8proc)
+  add_library(hashproof::utf8proc UNKNOWN IMPORTED)
+  set_property(TARGET hashproof::utf8proc PROPERTY IMPORTED_LOCATION ${HASHPROOF_UTF8PROC})
+endif()
+include(${CMAKE_CURRENT_LIST_DIR}/hashproofTargets.cmake)
+]])
+install(FILES ${PROJECT_BINARY_DIR}/hashproofConfig.cmake
+  ${PROJECT_BINARY_DIR}/hashproofConfigVersion.cmake DESTINATION ${package_folder})
+install(FILES README.md TYPE DOC)
+install(DIRECTORY docs TYPE DOC PATTERN __pycache__ EXCLUDE)
+if(HASHPROOF_PROGRAM)
+  # So that it still finds libraries that lie outside the system's folders, as conda's do.
+  set_property(TARGET hashproof PROPERTY INSTALL_RPATH_USE_LINK_PATH ON)
+  install(TARGETS hashproof)
+endif()
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR TGZ DEB)
+  set(CPACK_PACKAGE_DIRECTORY ${PROJECT_BINARY_DIR}/packages)
+  set(CPACK_PACKAGE_FILE_NAME
+    hashproof-${PROJECT_VERSION}-${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR})
+  set(CPACK_PACKAGE_CONTACT "The hashproof project")
+  set(CPACK_PACKAGE_DESCRIPTION
+    "A command line and a C++20 library that test hash families and hash tables.")
+  set(CPACK_STRIP_FILES ON)
+  set(CPACK_SOURCE_IGNORE_FILES ^${PROJECT_SOURCE_DIR}/build/ /[.]git/)
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  # The program runs without these, but find_package(hashproof) needs them.
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
+    "libfmt-dev, libgmock-dev, libhwy-dev, librapidcheck-dev, libtbb-dev, libutf8proc-dev")
+  include(CPack)
 endif()

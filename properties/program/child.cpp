@@ -55,35 +55,6 @@ std::string path_of(const std::string& name) {
 
 }  // namespace
 
-Child::Pipe::Pipe() {
-  std::array<int, 2> ends = {};
-  if (pipe(ends.data()) != 0) throw std::system_error(errno, std::generic_category(), "pipe");
-  for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
-  reader = ends[0];
-  writer = ends[1];
-}
-
-Child::Pipe::~Pipe() {
-  close_reader();
-  close_writer();
-}
-
-void Child::Pipe::close_reader() {
-  if (reader >= 0) close(std::exchange(reader, -1));
-}
-
-void Child::Pipe::close_writer() {
-  if (writer >= 0) close(std::exchange(writer, -1));
-}
-
-std::string Child::Pipe::take() {
-  std::array<char, 16384> bytes;
-  const ssize_t count = read(reader, bytes.data(), bytes.size());
-  if (count > 0) return {bytes.data(), static_cast<std::size_t>(count)};
-  if (count == 0 || errno != EINTR) close_reader();
-  return {};
-}
-
 Child::Child(const Program& program, std::string_view input)
     : name_(program.words.front()), unwritten_(input) {
   const std::string path = path_of(name_);

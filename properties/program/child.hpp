@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "process.hpp"
 #include "program.hpp"
 
 namespace hashproof::program {
@@ -30,22 +31,6 @@ class Child {
   const std::string& messages() const { return messages_; }
 
  private:
-  class Pipe {
-   public:
-    Pipe();
-    Pipe(const Pipe&) = delete;
-    Pipe& operator=(const Pipe&) = delete;
-    ~Pipe();
-
-    void close_reader();
-    void close_writer();
-    /// Requires: a read would not block. Closes the reader at the end of the data.
-    std::string take();
-
-    int reader = -1;
-    int writer = -1;
-  };
-
   void feed();
   void take_report();
 

@@ -4,7 +4,6 @@
 #include <sys/wait.h>
 
 #include <algorithm>
-#include <cstring>
 #include <utility>
 
 #include "../../families/text/diagnostic.hpp"
@@ -16,29 +15,6 @@ namespace hashproof::program {
 namespace {
 
 constexpr std::size_t longest_line = 4096;
-
-/// Whatever bytes a program wrote, as text that is safe to show.
-std::string as_text(std::string_view bytes) {
-  std::string text;
-  for (std::size_t at = 0; at < bytes.size();) {
-    const char32_t character = text::next_character(bytes, at);
-    if (character != '\r') text += text::to_utf8(character);
-  }
-  return text::printable(text::trimmed(text));
-}
-
-std::string last_lines(std::string_view bytes) {
-  constexpr std::size_t shown = 12;
-  const std::string text = as_text(bytes);
-  std::vector<std::string> lines;
-  for (std::size_t at = 0; at < text.size();) {
-    const std::size_t end = std::min(text.find('\n', at), text.size());
-    lines.push_back(text::shortened(std::string_view(text).substr(at, end - at), 200));
-    at = end + 1;
-  }
-  if (lines.size() > shown) lines.erase(lines.begin(), lines.end() - shown);
-  return text::joined(lines, "\n");
-}
 
 /// Compares the output, in whatever pieces it comes, with the right answers.
 class Judge {
@@ -117,7 +93,7 @@ void refuse_if_never_loaded(const Program& program, int status, const std::strin
   throw text::Refusal(
       fmt::format("the command {} cannot start: it ended at once with status {}{}{}",
                   text::in_quotes(text::joined(program.words, " ")), status,
-                  messages.empty() ? "" : ", saying\n", last_lines(messages)),
+                  messages.empty() ? "" : ", saying\n", some_lines(messages, Keep::Last)),
       "Check the names and paths in the command.");
 }
 
@@ -129,16 +105,11 @@ std::optional<Fault> judge_end(const Program& program, const Child& child, Judge
   } else if (WIFEXITED(status) && judge.answered() == 0) {
     refuse_if_never_loaded(program, WEXITSTATUS(status), child.messages());
   }
-  std::string what = "the program ended without an answer";
-  if (WIFSIGNALED(status)) {
-    what = fmt::format("the program died of signal {} ({})", WTERMSIG(status),
-                       strsignal(WTERMSIG(status)));
-  } else if (status != 0) {
-    what = fmt::format("the program ended with status {}", WEXITSTATUS(status));
-  }
+  std::string what =
+      "the program " + (status == 0 ? "ended without an answer" : ending_text(status));
   if (judge.is_done()) what += " after its last answer";
   Fault fault = judge.fault(status == 0 ? Cause::MissingAnswer : Cause::Crash, what);
-  fault.messages = last_lines(child.messages());
+  fault.messages = some_lines(child.messages(), Keep::Last);
   return fault;
 }
 

@@ -1,21 +1,11 @@
 #pragma once
 
-#include <chrono>
 #include <functional>
 #include <optional>
 
 #include "program.hpp"
 
 namespace hashproof::program {
-
-class Stopwatch {
- public:
-  double seconds() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
-
- private:
-  using Clock = std::chrono::steady_clock;
-  Clock::time_point start_ = Clock::now();
-};
 
 /// In seconds. The program's timeout holds besides.
 struct Patience {

@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "dialogue.hpp"
+#include "process.hpp"
 #include "sequences.hpp"
 #include "shrink.hpp"
 

@@ -1,7 +1,6 @@
 #include "warden.hpp"
 
 #include <fcntl.h>
-#include <sys/resource.h>
 #include <sys/select.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -16,6 +15,8 @@
 #include <cerrno>
 #include <charconv>
 #include <csignal>
+
+#include "process.hpp"
 
 namespace hashproof::program {
 namespace {
@@ -45,12 +46,7 @@ void keep_only_own_descriptors(const Orders& orders) {
 
 [[noreturn]] void become_command(const Orders& orders) {
   setpgid(0, 0);
-#ifdef __linux__
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
-#endif
-  // Shrinking a crash would leave hundreds of core files.
-  const rlimit no_core = {0, 0};
-  setrlimit(RLIMIT_CORE, &no_core);
+  leave_no_trace();
   for (int number = 1; number < NSIG; ++number) signal(number, SIG_DFL);
   sigset_t none;
   sigemptyset(&none);

@@ -156,6 +156,23 @@ class Proposer {
     return pool;
   }
 
+  /// Hashes of bytes have a branch for each length, and random keys nearly all have the greatest.
+  Pool shorter(const Shared& zero) const {
+    Pool pool = {"shorter keys that differ in one number", space_.at(0), {}};
+    for (size_t length = 1; length < zero->numbers.size(); length += 1 + (length / 32)) {
+      const auto key = resized(space_, zero->key, [=](size_t) { return length; }, false);
+      if (!key) continue;
+      const Shared base = shape(*key);
+      const size_t count = base->numbers.size();
+      if (count == 0 || count == zero->numbers.size()) continue;
+      pool.members.emplace_back([=] { return base->key; });
+      for (const size_t at : {size_t{0}, count / 2, count - 1}) {
+        pool.members.emplace_back([=] { return base->with(at, base->moved(at, 1)); });
+      }
+    }
+    return pool;
+  }
+
   /// Sums of subsets of three changes, on which tables of characters and linear maps are dependent.
   static Pool boxes(const Shared& zero) {
     Pool pool = {"keys at the corners of a box", zero->key, {}};
@@ -279,19 +296,13 @@ std::vector<Pool> propose(const Source& source, size_t size, Dice& dice) {
   }
   const auto short_key =
       resized(space, random->key, [](size_t length) { return (length + 1) / 2; }, false);
-  return {proposer.padded(space.at(0)),
-          proposer.padded(short_key.value_or(random->key)),
-          Proposer::rearrangements(zero),
-          Proposer::rearrangements(random),
-          Proposer::thue_morse(zero),
-          proposer.pinned(zero),
-          Proposer::boxes(zero),
-          proposer.single_changes(zero, zero->key),
-          proposer.joint_changes(zero),
-          ends,
-          proposer.single_changes(random, random->key),
-          proposer.joint_changes(random),
-          scattered};
+  return {proposer.padded(space.at(0)),   proposer.padded(short_key.value_or(random->key)),
+          Proposer::rearrangements(zero), Proposer::rearrangements(random),
+          Proposer::thue_morse(zero),     proposer.pinned(zero),
+          Proposer::boxes(zero),          proposer.single_changes(zero, zero->key),
+          proposer.joint_changes(zero),   ends,
+          proposer.shorter(zero),         proposer.single_changes(random, random->key),
+          proposer.joint_changes(random), scattered};
 }
 
 Pool neighbours(const Source& source, const Value& key, const Value& anchor) {

@@ -1,0 +1,110 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "callable/erased.hpp"
+#include "domain.hpp"
+#include "error.hpp"
+#include "family.hpp"
+
+// Families whose functions are C++ code. docs/ci.md is their manual.
+namespace hashproof {
+
+/// How the value that a hash returns becomes a bucket.
+class Buckets {
+ public:
+  enum class Rule : std::uint8_t { AsReturned, Modulo, LowBits, HighBits };
+
+  /// The hash returns 0 to count - 1 itself. Any other value is an error that names the key.
+  explicit Buckets(std::uint64_t count) : Buckets(Rule::AsReturned, count) {}
+
+  /// These take the value as an unsigned number, as wide as the type that the hash returns.
+  static Buckets modulo(std::uint64_t count) { return {Rule::Modulo, count}; }
+  static Buckets low_bits(std::uint64_t bits) { return {Rule::LowBits, bits}; }
+  static Buckets high_bits(std::uint64_t bits) { return {Rule::HighBits, bits}; }
+
+  Rule rule() const { return rule_; }
+  /// The count or the bits.
+  std::uint64_t amount() const { return amount_; }
+
+ private:
+  Buckets(Rule rule, std::uint64_t amount) : rule_(rule), amount_(amount) {}
+
+  Rule rule_;
+  std::uint64_t amount_;
+};
+
+namespace detail {
+
+Family family_of(const std::shared_ptr<const Callable>& callable, const Buckets& buckets);
+std::vector<std::uint64_t> key_words(const Family& family, const Key& key);
+std::vector<std::uint64_t> function_words(const Family& family, const Integer& index);
+std::uint64_t bucket_of(const Family& family, std::uint64_t value);
+
+}  // namespace detail
+
+/// A Family that remembers the C++ type of its keys. Its text() only describes it.
+template <class K>
+class FamilyOf : public Family {
+ public:
+  /// Use make_family() or make_seeded_family().
+  FamilyOf(std::shared_ptr<const detail::CallableOn<K>> callable, const Buckets& buckets)
+      : Family(detail::family_of(callable, buckets)), callable_(std::move(callable)) {}
+
+  /// The object that a key of a report stands for. Throws InvalidInput if it is no key.
+  K object(const Key& key) const {
+    const std::vector<std::uint64_t> words = detail::key_words(*this, key);
+    detail::Cursor cursor = words.data();
+    return callable_->domain.read(cursor);
+  }
+
+  /// The function with this index, from a key to its bucket.
+  std::function<std::uint64_t(const K&)> function(const Integer& index) const {
+    return [family = *this,
+            hash = callable_->bound_to(detail::function_words(*this, index).data())](const K& key) {
+      return detail::bucket_of(family, hash(key));
+    };
+  }
+
+ private:
+  std::shared_ptr<const detail::CallableOn<K>> callable_;
+};
+
+/// The functions hash(key, parameters...), with each parameter drawn uniformly from its domain.
+/// The hash returns an integer of at most 64 bits. Checkers call it from as many threads as their
+/// options allow. Throws InvalidInput for an empty domain or no buckets.
+///
+/// Before its first use the family is tried on some keys. If it is not deterministic, or hashes
+/// equal keys differently, every checker throws InvalidInput with the key and the function.
+template <class Hash, class K, class... P>
+FamilyOf<K> make_family(Hash hash, const Buckets& buckets, const Domain<K>& keys,
+                        const Domain<P>&... parameters) {
+  static_assert(std::is_invocable_v<const Hash&, const K&, const P&...>,
+                "a hash must be const, and take a key and then one argument for each parameter");
+  using Typed = detail::TypedCallable<detail::AsObject, Hash, K, P...>;
+  return {
+      std::shared_ptr<const detail::CallableOn<K>>(new Typed(std::move(hash), keys, parameters...)),
+      buckets};
+}
+
+/// The same for a hash of bytes with a seed. It takes (string_view, seed), (span of bytes, seed),
+/// (string, seed) or (pointer, size, seed). Equal keys are also tried at odd addresses and before
+/// other bytes, which finds a hash that reads past the end.
+template <class Hash, class Seed = std::uint64_t>
+FamilyOf<std::string> make_seeded_family(Hash hash, const Buckets& buckets,
+                                         const Domain<std::string>& keys = strings(0, 32),
+                                         const Domain<Seed>& seeds = integers<Seed>()) {
+  auto on_bytes = [hash = std::move(hash)](std::string_view bytes, const Seed& seed) {
+    return detail::call_on_bytes(hash, bytes, seed);
+  };
+  using Typed = detail::TypedCallable<detail::AsBytes, decltype(on_bytes), std::string, Seed>;
+  return {
+      std::shared_ptr<const detail::CallableOn<std::string>>(new Typed(
+          std::move(on_bytes), keys, seeds.layout().name.empty() ? seeds.named("seed") : seeds)),
+      buckets};
+}
+
+}  // namespace hashproof

@@ -1,0 +1,164 @@
+#include "definition.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "../numbers/arithmetic.hpp"
+#include "../text/wording.hpp"
+
+namespace hashproof::callable {
+namespace {
+
+using Rule = Buckets::Rule;
+
+Integer count_buckets(const Buckets& buckets, std::size_t value_bits) {
+  const std::uint64_t amount = buckets.amount();
+  if (buckets.rule() == Rule::AsReturned || buckets.rule() == Rule::Modulo) {
+    if (amount == 0) throw text::Refusal("the family has 0 buckets", "Give 1 or more.");
+    return amount;
+  }
+  if (amount == 0 || amount > value_bits) {
+    throw text::Refusal(fmt::format("the buckets cannot be {} bits of the hash", amount),
+                        fmt::format("It returns {0} bits, so give 1 to {0}.", value_bits));
+  }
+  return power_of_two(amount);
+}
+
+/// A label that is missing or taken gets the object's position.
+std::vector<std::string> distinct_labels(std::vector<std::string> labels) {
+  std::set<std::string> taken;
+  for (std::size_t i = 0; i < labels.size(); ++i) {
+    while (labels[i].empty() || !taken.insert(labels[i]).second) labels[i] += fmt::format("#{}", i);
+  }
+  return labels;
+}
+
+}  // namespace
+
+Definition::Definition(std::shared_ptr<const detail::Callable> callable, const Buckets& buckets)
+    : callable_(std::move(callable)),
+      buckets_(buckets),
+      bucket_count_(count_buckets(buckets, callable_->value_bits)),
+      keys_(set_of(callable_->keys, "the keys")),
+      functions_(formula::Domain::tuples({})),
+      key_labels_(distinct_labels(callable_->keys.labels)) {
+  std::vector<formula::Domain> parts;
+  for (const detail::Layout& parameter : callable_->parameters) {
+    parts.push_back(set_of(parameter, parameter_name(parts.size())));
+  }
+  functions_ = formula::Domain::tuples(std::move(parts));
+  if (may_repeat(callable_->keys)) drop_repeated_keys();
+}
+
+// Equal keys always collide, so counting them as two would refute every family.
+void Definition::drop_repeated_keys() {
+  // Objects can only be compared in pairs, so a large domain is sampled.
+  constexpr std::uint32_t most_compared = 4096;
+  const bool takes_all = keys_.size() <= std::max<std::size_t>(most_compared, key_labels_.size());
+  std::vector<Value> members;
+  Dice dice(1);
+  for (std::uint32_t i = 0; takes_all ? i < keys_.size() : i < most_compared; ++i) {
+    members.push_back(takes_all || i % 2 == 0 ? keys_.at(takes_all ? i : i / 2) : keys_.draw(dice));
+  }
+  Words words;
+  for (const Value& member : members) append_words(member, words);
+  const std::vector<std::size_t> firsts = callable_->first_equals(words.data(), members.size());
+  std::vector<std::uint32_t> kept;
+  for (std::uint32_t i = 0; i < members.size(); ++i) {
+    if (members[firsts[i]] == members[i]) {
+      kept.push_back(i);
+    } else {
+      twins_.emplace_back(members[firsts[i]], members[i]);
+    }
+  }
+  if (takes_all) keys_ = keys_.only(std::move(kept));
+  has_unlisted_twins_ = !takes_all && !twins_.empty();
+}
+
+std::string Definition::text() const {
+  const auto many = [](const Integer& count, std::string_view noun) {
+    return fmt::format("{} {}{}", abbreviate(count), noun, count == 1 ? "" : "s");
+  };
+  return fmt::format("a C++ callable with {}, {} and {}", many(keys_.size(), "key"),
+                     many(functions_.size(), "function"), many(bucket_count_, "bucket"));
+}
+
+Key Definition::shown(const Value& key) const {
+  return key_labels_.empty() ? key.to_key() : Key{key_labels_[wrap64(key.whole())]};
+}
+
+Definition::Value Definition::member_shown_as(const Value& key) const {
+  if (key_labels_.empty()) return key;
+  const auto label = std::ranges::find(key_labels_, key, Value::of_word);
+  return Integer(label - key_labels_.begin());
+}
+
+std::string Definition::parameter_name(std::size_t position) const {
+  const std::string& name = callable_->parameters[position].name;
+  return name.empty() ? fmt::format("p{}", position + 1) : name;
+}
+
+std::string Definition::function_name(const Value& function) const {
+  std::vector<std::string> settings;
+  for (const Value& value : function.entries()) {
+    const std::vector<std::string>& labels = callable_->parameters[settings.size()].labels;
+    std::string shown = labels.empty() ? value.to_string() : labels[wrap64(value.whole())];
+    if (shown.empty()) shown = "#" + value.to_string();
+    settings.push_back(parameter_name(settings.size()) + " = " + shown);
+  }
+  return text::joined(settings);
+}
+
+bool Definition::reduce(std::span<std::uint64_t> values) const {
+  const std::uint64_t amount = buckets_.amount();
+  const std::size_t bits = callable_->value_bits;
+  if (buckets_.rule() == Rule::AsReturned) {
+    // A negative value must not pass for a large one.
+    const std::uint64_t end =
+        callable_->is_signed ? std::min(amount, std::uint64_t{1} << 63) : amount;
+    std::uint64_t largest = 0;
+    for (const std::uint64_t value : values) largest = std::max(largest, value);
+    return largest < end;
+  }
+  if (buckets_.rule() == Rule::Modulo) {
+    for (std::uint64_t& value : values) value = (value & (UINT64_MAX >> (64 - bits))) % amount;
+    return true;
+  }
+  const std::uint64_t shift = buckets_.rule() == Rule::HighBits ? bits - amount : 0;
+  for (std::uint64_t& value : values) value = (value >> shift) & (UINT64_MAX >> (64 - amount));
+  return true;
+}
+
+std::string Definition::at(const Value& key, const Value& function) const {
+  const std::string name = function_name(function);
+  return "key " + shown(key).to_string() + (name.empty() ? "" : " with " + name);
+}
+
+std::string Definition::value_text(std::uint64_t value) const {
+  return callable_->is_signed ? std::to_string(static_cast<std::int64_t>(value))
+                              : std::to_string(value);
+}
+
+std::uint64_t Definition::call(detail::Caller& caller, const Value& key, const Value& function,
+                               std::size_t disguise) const try {
+  std::uint64_t value = 0;
+  caller.select(words_of(function).data(), 1);
+  caller.call(words_of(key).data(), disguise, &value);
+  return value;
+} catch (const std::exception& error) {
+  throw text::Refusal(fmt::format("the hash threw for {}: {}", at(key, function), error.what()),
+                      "Leave such keys and parameters out of their domains.");
+}
+
+std::uint64_t Definition::bucket(const Value& key, const Value& function) const {
+  std::uint64_t value = call(*callable_->caller(), key, function, 0);
+  if (reduce({&value, 1})) return value;
+  throw text::Refusal(
+      fmt::format("the hash returned {} for {}, outside the buckets 0 to {}", value_text(value),
+                  at(key, function), buckets_.amount() - 1),
+      "Mend the hash, or let Buckets::modulo(), low_bits() or high_bits() reduce its values.");
+}
+
+}  // namespace hashproof::callable

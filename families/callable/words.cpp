@@ -1,0 +1,102 @@
+#include "words.hpp"
+
+#include <algorithm>
+
+#include "../numbers/arithmetic.hpp"
+
+namespace hashproof::callable {
+namespace {
+
+using Kind = detail::Layout::Kind;
+using Set = formula::Domain;
+
+/// Requires: a number from 0 to 2^63 - 1.
+std::uint64_t small(const Integer& number) {
+  return static_cast<std::uint64_t>(*number.to_int64());
+}
+
+std::uint64_t word_of(const Integer& number) {
+  const std::optional<std::int64_t> fits = number.to_int64();
+  return fits ? static_cast<std::uint64_t>(*fits) : wrap64(number);
+}
+
+/// The digits of `index`, of which there are `count` combinations, the last changing fastest.
+void append_entries(const Set& set, std::size_t length, std::uint64_t count, std::uint64_t index,
+                    Words& words) {
+  words.push_back(length);
+  for (std::size_t i = 0; i < length; ++i) {
+    const Set& part = *set.entry_set(i);
+    if (i + 1 == length) return append_words_at(part, index, words);
+    count /= small(part.size());
+    append_words_at(part, index / count, words);
+    index %= count;
+  }
+}
+
+}  // namespace
+
+Set set_of(const detail::Layout& layout, const std::string& role) {
+  const std::vector<Integer>& numbers = layout.numbers;
+  const bool has_ends = layout.kind == Kind::Range || layout.kind == Kind::Vectors;
+  if (has_ends && numbers[0] > numbers[1]) {
+    throw text::Refusal("the domain of " + role + " is empty: it runs from " +
+                            numbers[0].to_string() + " to " + numbers[1].to_string(),
+                        "Give the least first, and then the greatest.");
+  }
+  std::vector<Set> parts;
+  for (const detail::Layout& part : layout.parts) parts.push_back(set_of(part, role));
+  if (layout.kind == Kind::Tuple) return Set::tuples(std::move(parts));
+  if (layout.kind == Kind::Vectors) {
+    return Set::vectors(parts[0], wrap64(numbers[0]), wrap64(numbers[1]));
+  }
+  if (layout.kind == Kind::Range) {
+    if (numbers[2] == 0) throw text::Refusal("the step of " + role + " is 0", "Give 1 or more.");
+    return Set::progression(numbers[0], numbers[2],
+                            floor_div(numbers[1] - numbers[0], numbers[2]) + 1);
+  }
+  if (numbers.empty() && layout.labels.empty()) {
+    throw text::Refusal("the domain of " + role + " is empty", "List at least one object.");
+  }
+  return layout.kind == Kind::Labels ? Set::progression(0, 1, layout.labels.size())
+                                     : Set::listed({numbers.begin(), numbers.end()});
+}
+
+bool may_repeat(const detail::Layout& layout) {
+  return layout.may_repeat || std::ranges::any_of(layout.parts, may_repeat);
+}
+
+void collect_bounds(const detail::Layout& layout, std::vector<Integer>& bounds) {
+  if (layout.kind == Kind::Range) bounds.push_back(layout.numbers[1] + 1);
+  for (const detail::Layout& part : layout.parts) collect_bounds(part, bounds);
+}
+
+void append_words(const formula::Value& member, Words& words) {
+  if (member.is_whole()) return words.push_back(word_of(member.whole()));
+  words.push_back(member.entries().size());
+  for (const formula::Value& entry : member.entries()) append_words(entry, words);
+}
+
+Words words_of(const formula::Value& member) {
+  Words words;
+  append_words(member, words);
+  return words;
+}
+
+void append_words_at(const Set& set, std::uint64_t index, Words& words) {
+  if (const auto* line = set.as<Set::Progression>()) {
+    words.push_back(word_of(line->first) + (word_of(line->step) * index));
+  } else if (const auto* tuples = set.as<Set::Tuples>()) {
+    append_entries(set, tuples->parts.size(), small(set.size()), index, words);
+  } else if (const auto* vectors = set.as<Set::Vectors>()) {
+    const std::uint64_t base = small(vectors->parts[0].size());
+    std::size_t length = 0;
+    std::uint64_t count = 1;
+    for (; length < vectors->shortest; ++length) count *= base;
+    for (; index >= count; ++length, count *= base) index -= count;
+    append_entries(set, length, count, index, words);
+  } else {
+    append_words(set.at(index), words);
+  }
+}
+
+}  // namespace hashproof::callable

@@ -1,0 +1,178 @@
+#pragma once
+
+#include <array>
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <initializer_list>
+#include <limits>
+#include <memory>
+#include <sstream>
+#include <string>
+#include <tuple>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+#include "integer.hpp"
+
+// The sets that the keys and parameters of a C++ callable come from.
+namespace hashproof {
+namespace detail {
+
+/// A domain without its C++ type. The checkers see each member as a number or a vector.
+struct Layout {
+  enum class Kind : std::uint8_t { Range, Numbers, Labels, Tuple, Vectors };
+
+  Kind kind = Kind::Range;
+  /// The first, last and step of a range; the members; or the least and greatest length.
+  std::vector<Integer> numbers = {};
+  std::vector<Layout> parts = {};
+  /// One for each listed object, which is known by its position. It may be empty.
+  std::vector<std::string> labels = {};
+  /// Two members may give equal objects.
+  bool may_repeat = false;
+  std::string name = {};
+};
+
+/// A member as words: a number modulo 2^64, or a vector's length and then its entries.
+using Cursor = const std::uint64_t*;
+
+template <class T>
+concept Word = std::integral<T> && sizeof(T) <= sizeof(std::uint64_t);
+
+}  // namespace detail
+
+/// A finite set of objects of type T. The functions below make one.
+template <class T>
+class Domain {
+ public:
+  using Reader = std::function<T(detail::Cursor&)>;
+
+  /// The constructor, layout() and read() are not part of the public interface.
+  Domain(detail::Layout layout, Reader read) : layout_(std::move(layout)), read_(std::move(read)) {}
+  const detail::Layout& layout() const { return layout_; }
+  T read(detail::Cursor& words) const { return read_(words); }
+
+  /// What a witness calls this parameter, instead of p1, p2 and so on.
+  Domain named(const std::string& name) const {
+    Domain copy = *this;
+    copy.layout_.name = name;
+    return copy;
+  }
+
+  /// The objects that `make` builds from these, such as a struct from a tuple. A witness shows the
+  /// numbers that they were built from. Requires: beyond 4096 keys, no two give equal objects.
+  template <class Make>
+  auto map(Make make) const {
+    detail::Layout layout = layout_;
+    layout.may_repeat = true;
+    return Domain<std::decay_t<std::invoke_result_t<const Make&, T>>>(
+        std::move(layout),
+        [read = read_, make](detail::Cursor& words) { return std::invoke(make, read(words)); });
+  }
+
+ private:
+  detail::Layout layout_;
+  Reader read_;
+};
+
+/// first, first + step, and so on up to last. Without arguments, every value of T.
+template <detail::Word T>
+Domain<T> integers(T first = std::numeric_limits<T>::min(),
+                   std::type_identity_t<T> last = std::numeric_limits<T>::max(),
+                   std::uint64_t step = 1) {
+  return {{detail::Layout::Kind::Range, {first, last, step}},
+          [](detail::Cursor& words) { return static_cast<T>(*words++); }};
+}
+
+/// 0 to end - 1.
+inline Domain<std::uint64_t> below(std::uint64_t end) {
+  return {{detail::Layout::Kind::Range, {0, Integer(end) - 1, 1}},
+          [](detail::Cursor& words) { return *words++; }};
+}
+
+/// These objects, of any copyable type. A witness shows them by operator<<, or by position.
+/// Keys that compare equal must hash equally, and count as one.
+template <class T>
+Domain<T> one_of(std::vector<T> objects) {
+  detail::Layout layout;
+  if constexpr (detail::Word<T>) {
+    layout = {detail::Layout::Kind::Numbers, {objects.begin(), objects.end()}};
+    return {std::move(layout), [](detail::Cursor& words) { return static_cast<T>(*words++); }};
+  } else {
+    layout = {.kind = detail::Layout::Kind::Labels, .may_repeat = true};
+    for ([[maybe_unused]] const T& object : objects) {
+      std::ostringstream label;
+      if constexpr (requires { label << object; }) label << object;
+      layout.labels.push_back(label.str());
+    }
+    const auto shared = std::make_shared<const std::vector<T>>(std::move(objects));
+    return {std::move(layout), [shared](detail::Cursor& words) { return (*shared)[*words++]; }};
+  }
+}
+
+template <class T>
+Domain<T> one_of(std::initializer_list<T> objects) {
+  return one_of(std::vector<T>(objects));
+}
+
+/// String literals become strings, so that they compare by content.
+inline Domain<std::string> one_of(std::initializer_list<const char*> words) {
+  return one_of(std::vector<std::string>(words.begin(), words.end()));
+}
+
+/// One member of each.
+template <class... T>
+Domain<std::tuple<T...>> tuples(const Domain<T>&... parts) {
+  return {{detail::Layout::Kind::Tuple, {}, {parts.layout()...}}, [=](detail::Cursor& words) {
+            ++words;
+            // Braces read the parts from left to right.
+            return std::tuple<T...>{parts.read(words)...};
+          }};
+}
+
+template <std::size_t Length, class T>
+Domain<std::array<T, Length>> arrays(const Domain<T>& entries) {
+  return {{detail::Layout::Kind::Vectors, {Length, Length}, {entries.layout()}},
+          [entries](detail::Cursor& words) {
+            ++words;
+            std::array<T, Length> array = {};
+            for (T& entry : array) entry = entries.read(words);
+            return array;
+          }};
+}
+
+namespace detail {
+
+template <class Sequence, class T>
+Domain<Sequence> sequences(const Domain<T>& entries, std::size_t shortest, std::size_t longest) {
+  return {{Layout::Kind::Vectors, {shortest, longest}, {entries.layout()}},
+          [entries](Cursor& words) {
+            Sequence sequence;
+            for (std::uint64_t left = *words++; left > 0; --left) {
+              sequence.push_back(static_cast<typename Sequence::value_type>(entries.read(words)));
+            }
+            return sequence;
+          }};
+}
+
+}  // namespace detail
+
+/// Of every length from `shortest` to `longest`.
+template <class T>
+Domain<std::vector<T>> vectors(const Domain<T>& entries, std::size_t shortest,
+                               std::size_t longest) {
+  return detail::sequences<std::vector<T>>(entries, shortest, longest);
+}
+
+/// Of every length from `shortest` to `longest`, over all bytes or over an alphabet such as
+/// integers('a', 'z'). A witness shows the codes of the characters.
+template <detail::Word Letter = std::uint8_t>
+Domain<std::string> strings(std::size_t shortest, std::size_t longest,
+                            const Domain<Letter>& alphabet = integers<Letter>()) {
+  return detail::sequences<std::string>(alphabet, shortest, longest);
+}
+
+}  // namespace hashproof

@@ -1,0 +1,176 @@
+#include "assertion.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "../../families/formula/formula_source.hpp"
+#include "../../families/numbers/arithmetic.hpp"
+#include "../../families/question.hpp"
+#include "../../families/text/wording.hpp"
+#include "../check.hpp"
+#include "../perfect.hpp"
+#include "../wording.hpp"
+
+namespace hashproof::detail {
+namespace {
+
+std::string cpp_literal(std::string_view text) {
+  std::string literal = "\"";
+  for (const char c : text) {
+    if (c == '"' || c == '\\') literal += '\\';
+    const auto code = static_cast<unsigned char>(c);
+    literal += code < ' ' ? fmt::format("\\{:03o}", code) : std::string(1, c);
+  }
+  return literal + '"';
+}
+
+std::string shell_word(std::string_view text) {
+  if (text.find_first_not_of("0123456789/") == std::string::npos) return std::string(text);
+  std::string word = "'";
+  for (const char c : text) word += c == '\'' ? "'\\''" : std::string(1, c);
+  return word + "'";
+}
+
+std::string matcher_call(const Claim& claim) {
+  constexpr std::array names = {"IsUniversal", "IsStronglyUniversal", "IsIndependent",
+                                "IsUniform",   "IsXorUniversal",      "IsDeltaUniversal"};
+  const Rational& c = claim.bound;
+  return fmt::format("{}({}{})", names[static_cast<std::size_t>(claim.property)],
+                     claim.property == Property::Independent ? fmt::format("{}, ", claim.k) : "",
+                     c.denominator() == 1 ? c.to_string()
+                                          : fmt::format("{{{}, {}}}", c.numerator().to_string(),
+                                                        c.denominator().to_string()));
+}
+
+std::string at_keys_call(const std::vector<Key>& keys) {
+  std::vector<std::string> literals;
+  for (const Key& key : keys) literals.push_back(cpp_literal(key.to_string()));
+  return ".at_keys({" + text::joined(literals) + "})";
+}
+
+std::string replay_text(const Report& report, const Family& family, const Claim& claim) {
+  const std::vector<Key>& keys = report.witness->keys;
+  std::string text = "hashproof::" + matcher_call(claim) + at_keys_call(keys);
+  if (report.sample) text += fmt::format(".sampled({})", report.sample->seed);
+  if (dynamic_cast<const formula::FormulaSource*>(&family.source()) == nullptr) return text;
+  text += fmt::format("\nhashproof check {} {} -c {}", to_string(claim.property),
+                      shell_word(family.text()), claim.bound.to_string());
+  if (claim.property == Property::Independent) text += fmt::format(" -k {}", claim.k);
+  text += " --keys";
+  for (const Key& key : keys) text += " " + shell_word(key.to_string());
+  return text;
+}
+
+std::string approximately(const Rational& value) {
+  const double decimal = approximate(value.numerator()) / approximate(value.denominator());
+  return fmt::format("about {:.4g}", decimal);
+}
+
+std::string evidence(const Report& report, const Family& family, const Claim& claim) {
+  std::string constant;
+  if (report.c) {
+    constant = "the least c that holds is exactly " + report.c->to_string();
+  } else if (!report.sample->draws) {
+    constant = "c is at least " + report.sample->c_at_least.to_string() + ", by an exact count";
+  } else {
+    constant = fmt::format("c is at least {}, except with a chance of {}",
+                           approximately(report.sample->c_at_least),
+                           approximately(report.sample->error_probability));
+  }
+  std::string witness = describe(report, family, claim);
+  if (!report.witness->examples.empty()) {
+    witness += "\nsuch as " + text::joined(report.witness->examples, "; ");
+  }
+  const bool is_refuted = report.verdict == Verdict::Refuted;
+  return field("constant", constant) + field(is_refuted ? "witness" : "worst seen", witness) +
+         field("method", fmt::format("{}: {}", to_string(report.method), report.reason)) +
+         field("replay", is_refuted ? replay_text(report, family, witnessed(report, claim)) : "");
+}
+
+/// A label of a listed key, or else an expression such as -3 or [0, 1].
+Integer index_of_text(const Source& source, const std::string& key) {
+  const bool has_labels = std::holds_alternative<std::string>(source.key(0).value);
+  if (has_labels || source.is_table()) {
+    if (auto index = source.find_key(formula::Value::of_word(key))) return *index;
+  }
+  if (has_labels && !source.is_table()) {
+    throw text::Refusal(text::in_quotes(key) + " is not a key of the family",
+                        "Write it as a witness shows it.");
+  }
+  text::Warnings ignored;
+  return index_of_key(source, evaluate_beside(source, {"at_keys", key}, Caret::Refuse, ignored));
+}
+
+Family only_at(const Family& family, const std::vector<std::string>& keys) {
+  if (keys.empty()) return family;
+  const Source& source = family.source();
+  std::vector<Integer> indices;
+  for (const std::string& key : keys) indices.push_back(index_of_text(source, key));
+  std::ranges::sort(indices);
+  indices.erase(std::unique(indices.begin(), indices.end()), indices.end());
+  std::vector<formula::Value> members;
+  for (const Integer& index : indices) members.push_back(source.key_space().at(index));
+  return Family(source.restricted(std::move(members), std::nullopt));
+}
+
+Judgement conclude(const Assertion& assertion, Verdict verdict, const std::string& details) {
+  const std::string property = property_text(assertion);
+  if (verdict == Verdict::Holds) return {true, "HOLDS  the family is " + property + details};
+  if (verdict == Verdict::Refuted) {
+    return {false, "REFUTED  the family is not " + property + details};
+  }
+  const bool accepts_sample =
+      assertion.sample_seed || assertion.options.strategy == Strategy::Sample;
+  const std::string unrefuted =
+      "UNREFUTED  a sample found no witness, which does not prove the family " + property + details;
+  if (verdict == Verdict::Unrefuted && accepts_sample) return {true, unrefuted};
+  if (verdict == Verdict::Unrefuted) {
+    return {{},
+            unrefuted + field("advice", "Add .sampled() to accept that, or use smaller domains.")};
+  }
+  return {{},
+          "UNDECIDED  it is out of reach whether the family is " + property + details +
+              field("advice", "Use smaller domains, or raise max_work by .with(options).")};
+}
+
+Judgement judge_perfect(const Assertion& assertion, const Family& family, const Options& options) {
+  const std::size_t n = *assertion.perfect_for;
+  const PerfectReport report = check_perfect(only_at(family, assertion.keys), n, options);
+  std::string details;
+  if (report.witness) {
+    const std::vector<Key>& keys = report.witness->keys;
+    details = field("witness", "no function separates the keys " + text::listed(texts(keys))) +
+              field("replay", fmt::format("hashproof::IsPerfect({}){}", n, at_keys_call(keys)));
+  }
+  return conclude(assertion, report.verdict, details + field("work", report.reason));
+}
+
+}  // namespace
+
+std::string property_text(const Assertion& assertion) {
+  const Claim& claim = assertion.claim;
+  return (assertion.perfect_for
+              ? "perfect for " + text::counted(*assertion.perfect_for, "key")
+              : fmt::format("{} with c = {}", adjective(claim), claim.bound.to_string())) +
+         (assertion.keys.empty() ? "" : " on the keys " + text::listed(assertion.keys));
+}
+
+Judgement judge(const Assertion& assertion, const Subject& subject) try {
+  const auto* formula = std::get_if<std::string>(&subject);
+  const Family family = formula != nullptr ? parse_family(*formula) : std::get<Family>(subject);
+  Options options = assertion.options;
+  options.seed = assertion.sample_seed.value_or(options.seed);
+  if (assertion.perfect_for) return judge_perfect(assertion, family, options);
+  const Report report = check(only_at(family, assertion.keys), assertion.claim, options);
+  return conclude(
+      assertion, report.verdict,
+      report.witness ? evidence(report, family, assertion.claim) : field("work", report.reason));
+} catch (const InvalidInput& error) {
+  return {{}, std::string("error: ") + error.what()};
+} catch (const OutOfReach& error) {
+  return conclude(assertion, Verdict::Undecided, field("work", error.what()));
+}
+
+}  // namespace hashproof::detail

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "../../families/family.hpp"
+#include "../claim.hpp"
+#include "../options.hpp"
+
+// All of a matcher that needs no GoogleTest, so that the library works with any version of it.
+// Nothing here is public.
+namespace hashproof::detail {
+
+struct Assertion {
+  Claim claim;
+  /// If set, it is about perfectness for so many keys instead.
+  std::optional<std::size_t> perfect_for = std::nullopt;
+  /// As a witness shows them.
+  std::vector<std::string> keys = {};
+  // A user's hash need not be safe for threads.
+  Options options = {.threads = 1, .max_work = 1e11, .sample_work = 1e9};
+  /// Set if the test accepts a sample.
+  std::optional<std::uint64_t> sample_seed = std::nullopt;
+};
+
+struct Judgement {
+  /// Nothing for bad input, and where the answer is out of reach.
+  std::optional<bool> matches;
+  std::string text;
+};
+
+/// A family, or the text of a formula.
+using Subject = std::variant<Family, std::string>;
+
+Judgement judge(const Assertion& assertion, const Subject& subject);
+
+/// "universal with c = 2".
+std::string property_text(const Assertion& assertion);
+
+}  // namespace hashproof::detail

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <span>
+
+#include "script.hpp"
+
+namespace hashproof::laws {
+
+struct Breach {
+  std::size_t script = 0;
+  /// Past the last if the destructors failed.
+  std::size_t move = 0;
+  std::string description;
+  std::string output = {};
+  bool is_hang = false;
+};
+
+/// Plays the scripts up to the first that fails: in one child process, unless the options forbid
+/// it. A call of the table that takes `timeout` seconds of processor time is a hang.
+std::optional<Breach> play_all(const Candidate& candidate, std::span<const Script> scripts,
+                               double timeout);
+
+}  // namespace hashproof::laws

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <exception>
+
+namespace hashproof::laws {
+
+enum class HashStyle : std::uint8_t {
+  Mixed,
+  Constant,
+  Identity,
+  LastSlot,
+  NearEnd,
+  TopBit,
+  HighBits,
+  ThreeValues,
+};
+
+/// What HostileHash and Tracked obey and record.
+struct Panel {
+  HashStyle style = HashStyle::Mixed;
+  /// The copy that brings this to 0 throws.
+  std::size_t copies_until_throw = 0;
+
+  std::size_t hash_calls = 0;
+  /// Copies and moves.
+  std::size_t transfers = 0;
+  std::int64_t alive = 0;
+  /// The first use of an object that does not live.
+  const char* misuse = nullptr;
+};
+
+/// This thread's.
+Panel& panel();
+
+struct PlantedThrow : std::exception {
+  const char* what() const noexcept override { return "a copy was told to throw"; }
+};
+
+}  // namespace hashproof::laws

@@ -1,0 +1,210 @@
+#include "scripts_for.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "../program/sequences.hpp"
+
+namespace hashproof::laws {
+namespace {
+
+using Verbs = std::vector<Verb>;
+
+bool is_skipped(Law law, const Candidate& candidate) {
+  return std::ranges::count(candidate.options.skip, law) > 0;
+}
+
+class Author {
+ public:
+  Author(Law law, const Candidate& candidate)
+      : candidate_(&candidate),
+        dice_(candidate.options.seed + (static_cast<std::uint64_t>(law) << 56)) {}
+
+  std::vector<Script> take() { return std::move(scripts_); }
+
+  void model() {
+    const Verbs extras = {Verb::Clear, Verb::Reserve, Verb::Rehash, Verb::Rehash};
+    repeat(60, [&](std::size_t i) {
+      add(i % 3 == 2 ? any_style() : std::nullopt, small(i), extras, 4);
+    });
+    repeat(6, [&](std::size_t i) { add(std::nullopt, large(30 + (40 * (i % 6))), extras, i % 2); });
+    repeat(1, [&](std::size_t) {
+      add(std::nullopt, large(candidate_->types.given.has_listed_keys ? 300 : 1500), {}, 0);
+    });
+  }
+
+  void iteration() {
+    repeat(120, [&](std::size_t i) {
+      const std::size_t stored = 2 + dice_.below(4 + (i % 120 / 3));
+      Script& script = add(i % 3 == 0 ? std::nullopt : any_style(), {stored, 2 * stored},
+                           {Verb::EraseMultiples}, 1);
+      for (const std::uint64_t divisor : {2 + dice_.below(2), std::uint64_t{1}}) {
+        script.moves.push_back({Verb::EraseMultiples, 0, divisor});
+      }
+    });
+  }
+
+  void copies() {
+    const Verbs extras = {Verb::Clear,         Verb::Renew,         Verb::SelfAssign,
+                          Verb::Swap,          Verb::CopyAssign,    Verb::MoveAssign,
+                          Verb::CopyConstruct, Verb::MoveConstruct, Verb::Compare};
+    repeat(50, [&](std::size_t i) {
+      add(i % 2 == 0 ? std::nullopt : any_style(), small(i), extras, 15, true);
+    });
+    repeat(2, [&](std::size_t) { add(std::nullopt, large(60), extras, 2, true); });
+  }
+
+  void hostile_hashes() {
+    const auto style = [](std::size_t i) { return static_cast<HashStyle>(1 + (i % 7)); };
+    repeat(56, [&](std::size_t i) { add(style(i), small(i), {Verb::Rehash}, 1); });
+    repeat(7, [&](std::size_t i) { add(style(i), large(70), {}, 0); });
+  }
+
+  void churn() {
+    const std::optional<HashStyle> style = HashStyle::Mixed;
+    repeat(2, [&](std::size_t i) {
+      turn_over(style, 2 + (20 * (i % 2)), 2 + (20 * (i % 2)), 1000, true);
+    });
+    repeat(2, [&](std::size_t i) { turn_over(style, 48, 130, 16, i % 2 == 0); });
+  }
+
+  void exceptions() {
+    repeat(40, [&](std::size_t i) {
+      for (Move& move : add(any_style(), small(i), {Verb::CopyAside}, 3).moves) {
+        const bool throws = move.verb == Verb::CopyAside || (move.inserts() && dice_.below(3) == 0);
+        if (!throws) continue;
+        if (move.inserts()) move.verb = Verb::InsertCopy;
+        move.throwing_copy =
+            1 + static_cast<std::uint32_t>(dice_.below(dice_.below(2) == 0 ? 2 : 8));
+      }
+    });
+  }
+
+ private:
+  template <class Write>
+  void repeat(double usual, Write write) {
+    const auto count = static_cast<std::size_t>(std::ceil(usual * candidate_->options.effort));
+    for (std::size_t i = 0; i < count; ++i) write(i);
+  }
+
+  program::Scale small(std::size_t i) {
+    const std::size_t stored = 2 + dice_.below(3 + (i % 60 / 3));
+    return {stored, 30 + (5 * stored)};
+  }
+  static program::Scale large(std::size_t stored) { return {stored, 6 * stored}; }
+
+  std::optional<HashStyle> any_style() {
+    const bool may_be_hostile = candidate_->types.instrumented.has_hostile_hash &&
+                                !is_skipped(Law::HostileHashes, *candidate_);
+    return may_be_hostile ? static_cast<HashStyle>(dice_.below(8)) : HashStyle::Mixed;
+  }
+
+  Verbs usable(const Script& script, Verbs verbs) const {
+    std::erase_if(verbs, [&](Verb verb) {
+      return !candidate_->type_for(script).can(verb) ||
+             (verb == Verb::InsertAlias && !candidate_->options.aliasing_arguments);
+    });
+    return verbs;
+  }
+  Verbs inserts(const Script& script) const {
+    return usable(script, {Verb::Insert, Verb::Emplace, Verb::TryEmplace, Verb::InsertOrAssign,
+                           Verb::Subscript, Verb::InsertCopy, Verb::InsertAlias});
+  }
+  Verbs erases(const Script& script) const {
+    return usable(script, {Verb::Erase, Verb::EraseFound});
+  }
+
+  void append(Script& script, const Verbs& verbs, std::uint8_t table, std::uint64_t argument) {
+    if (verbs.empty()) return;
+    Move move = {verbs[dice_.below(verbs.size())], table, argument};
+    if (move.verb == Verb::EraseMultiples) move.argument = 2 + (argument % 3);
+    if (!move.has_argument()) move.argument = 0;
+    if (!move.has_key() || candidate_->allows_key(argument)) script.moves.push_back(move);
+  }
+
+  /// The sequences that test programs, in all the table's spellings and with extras between.
+  Script& add(std::optional<HashStyle> style, const program::Scale& scale, const Verbs& extras,
+              std::uint64_t extras_in_100, bool uses_both = false) {
+    Script& script = scripts_.emplace_back(Script{style});
+    const std::array<Verbs, 4> verbs = {inserts(script), erases(script), {Verb::Find}, {}};
+    const Verbs others = usable(script, extras);
+    std::uint8_t table = 0;
+    for (const auto& [kind, key] :
+         program::random_steps(dice_, scale, {.max_key = candidate_->max_key()})) {
+      while (dice_.below(100) < extras_in_100 && !others.empty()) {
+        if (uses_both) table = static_cast<std::uint8_t>(dice_.below(2));
+        append(script, others, table, dice_.below(3) == 0 ? 0 : dice_.below(2 * scale.stored));
+      }
+      append(script, verbs[static_cast<std::size_t>(kind)], table, key);
+    }
+    return script;
+  }
+
+  /// At each size, so that one of them is the point of growth, a key comes and one goes many times.
+  void turn_over(std::optional<HashStyle> style, std::size_t least, std::size_t most,
+                 std::size_t rounds, bool takes_new_keys) {
+    Script& script = scripts_.emplace_back(Script{style, true});
+    const Verbs insert = {inserts(script).front()};
+    const Verbs erase = {erases(script).front()};
+    const std::uint64_t max_key = candidate_->max_key();
+    const auto key = [&](std::uint64_t i) { return i > max_key ? i % (max_key + 1) : i; };
+    std::uint64_t oldest = 1;
+    std::uint64_t next = 1;
+    for (std::size_t size = 1; size <= most; ++size) {
+      append(script, insert, 0, key(next++));
+      for (std::size_t round = 0; round < rounds && size >= least; ++round) {
+        append(script, insert, 0, key(takes_new_keys ? next++ : next));
+        append(script, erase, 0, key(takes_new_keys ? oldest++ : next));
+      }
+    }
+  }
+
+  const Candidate* candidate_;
+  Dice dice_;
+  std::vector<Script> scripts_;
+};
+
+}  // namespace
+
+std::optional<std::string> obstacle(Law law, const Candidate& candidate) {
+  const TableType& type = candidate.types.instrumented;
+  if (is_skipped(law, candidate)) return "the options skip it";
+  if (law == Law::Iteration && !type.can(Verb::EraseMultiples)) {
+    return "the table has no erase(iterator)";
+  }
+  if (law == Law::Copies && !type.can(Verb::Swap) && !type.can(Verb::CopyConstruct) &&
+      !type.can(Verb::MoveConstruct)) {
+    return "the table cannot be copied, moved or swapped";
+  }
+  if (law == Law::HostileHashes && !type.has_hostile_hash) {
+    return "the table has no hasher that hashproof::HostileHash can replace";
+  }
+  if (law == Law::Churn && !type.can(Verb::Erase) && !type.can(Verb::EraseFound)) {
+    return "the table has no erase";
+  }
+  if (law != Law::Exceptions) return std::nullopt;
+  if (!type.has_tracked || !type.can(Verb::InsertCopy)) {
+    return "the table has no insert that copies a hashproof::Tracked";
+  }
+  if (candidate.options.exception_safe == false)
+    return "the options say that the table is not safe";
+  const bool is_abseil = std::string_view(type.name).find("Table = absl::") != std::string::npos;
+  if (is_abseil && !candidate.options.exception_safe)
+    return "Abseil promises nothing after a throw";
+  return std::nullopt;
+}
+
+std::vector<Script> scripts_for(Law law, const Candidate& candidate) {
+  Author author(law, candidate);
+  switch (law) {
+    case Law::Model: author.model(); break;
+    case Law::Iteration: author.iteration(); break;
+    case Law::Copies: author.copies(); break;
+    case Law::HostileHashes: author.hostile_hashes(); break;
+    case Law::Churn: author.churn(); break;
+    case Law::Exceptions: author.exceptions(); break;
+  }
+  return author.take();
+}
+
+}  // namespace hashproof::laws

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "script.hpp"
+
+namespace hashproof::laws {
+
+/// Why the law cannot or must not be tested on this table, or nothing.
+std::optional<std::string> obstacle(Law law, const Candidate& candidate);
+
+/// Its cases, the short ones first. Requires: no obstacle.
+std::vector<Script> scripts_for(Law law, const Candidate& candidate);
+
+}  // namespace hashproof::laws

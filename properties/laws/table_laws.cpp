@@ -1,0 +1,190 @@
+#include "../table_laws.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <map>
+#include <ostream>
+
+#include "../../families/text/diagnostic.hpp"
+#include "../../families/text/wording.hpp"
+#include "../wording.hpp"
+#include "scripts_for.hpp"
+#include "shrink.hpp"
+
+namespace hashproof {
+namespace {
+
+constexpr std::array all_laws = {Law::Model,         Law::Iteration, Law::Copies,
+                                 Law::HostileHashes, Law::Churn,     Law::Exceptions};
+
+void forbid(const std::string& name, detail::TableTypes& types) {
+  using enum detail::Verb;
+  const std::map<std::string, std::vector<detail::Verb>> members = {
+      {"insert", {Insert, InsertCopy, InsertAlias}},
+      {"emplace", {Emplace}},
+      {"try_emplace", {TryEmplace, InsertAlias}},
+      {"insert_or_assign", {InsertOrAssign}},
+      {"operator[]", {Subscript}},
+      {"erase", {Erase, EraseFound, EraseMultiples}},
+      {"reserve", {Reserve}},
+      {"rehash", {Rehash}},
+      {"clear", {Clear}},
+      {"swap", {Swap}},
+      {"operator=", {SelfAssign, CopyAssign, MoveAssign}},
+      {"operator==", {Compare}}};
+  if (!members.contains(name)) {
+    std::vector<std::string> names;
+    for (const auto& member : members) names.push_back(member.first);
+    throw text::Refusal("never_call cannot name " + text::in_quotes(name),
+                        "Choose among " + text::listed(names) + ".");
+  }
+  for (const detail::Verb verb : members.at(name)) {
+    for (detail::TableType* type : {&types.given, &types.instrumented}) {
+      type->verbs &= ~(1U << static_cast<int>(verb));
+    }
+  }
+  if (types.given.verbs % (1U << static_cast<int>(InsertCopy)) == 0) {
+    throw text::Refusal("never_call leaves the table no way to insert", "Allow one.");
+  }
+}
+
+void require_something_to_test(const laws::Candidate& candidate) {
+  const TableOptions& options = candidate.options;
+  if (!(options.effort > 0 && options.effort <= 1000)) {
+    throw text::Refusal(fmt::format("the effort cannot be {}", options.effort),
+                        "Give more than 0, and at most 1000.");
+  }
+  if (!(options.timeout > 0)) {
+    throw text::Refusal(fmt::format("the timeout cannot be {}", options.timeout),
+                        "Give a number of seconds above 0.");
+  }
+  bool has_key = false;
+  for (std::uint64_t key = 0; key <= options.reserved_keys.size() && !has_key; ++key) {
+    has_key = candidate.allows_key(key);
+  }
+  if (!has_key || options.most_keys == 0U) {
+    throw text::Refusal("the options leave the table no key",
+                        "Check max_key, reserved_keys and most_keys.");
+  }
+}
+
+laws::Candidate candidate_of(detail::TableTypes types, const TableOptions& options) {
+  for (const std::string& name : options.never_call) forbid(name, types);
+  laws::Candidate candidate = {types, options};
+  require_something_to_test(candidate);
+  return candidate;
+}
+
+TableWitness witness_from(Law law, const laws::Failing& failing, const laws::Candidate& candidate) {
+  const laws::Script& script = failing.script;
+  std::vector<std::string> steps;
+  for (const laws::Move& move : script.moves) steps.push_back(move_text(move, candidate));
+  const std::string place =
+      failing.breach.move < steps.size() ? "at " + steps.back() : "once the tables are destroyed";
+  return {law,
+          steps,
+          place + ": " + failing.breach.description,
+          setting_text(script, candidate),
+          failing.breach.output,
+          script_text(script, candidate)};
+}
+
+void test_law(Law law, const laws::Candidate& candidate, TableReport& report) {
+  std::vector<laws::Script> scripts = scripts_for(law, candidate);
+  std::erase_if(scripts, [](const laws::Script& script) { return script.moves.empty(); });
+  const std::optional<laws::Breach> breach =
+      play_all(candidate, scripts, candidate.options.timeout);
+  if (breach) {
+    scripts.resize(breach->script + 1);
+    scripts.back().moves.resize(std::min(scripts.back().moves.size(), breach->move + 1));
+    report.witness = witness_from(law, shrink(candidate, {scripts.back(), *breach}), candidate);
+  }
+  report.verdict = breach ? Verdict::Refuted : Verdict::Unrefuted;
+  report.sequences += scripts.size();
+  for (const laws::Script& script : scripts) report.steps += script.moves.size();
+}
+
+std::string_view way_out(const TableWitness& witness) {
+  if (witness.law == Law::Exceptions) {
+    return "If the table promises nothing after a throw, set TableOptions::exception_safe to "
+           "false.";
+  }
+  if (witness.failure.find("grows without end") != std::string::npos) {
+    return "If the table demands a good hash, add Law::HostileHashes to TableOptions::skip.";
+  }
+  if (witness.failure.ends_with(" again") && witness.law == Law::Iteration) {
+    return "If the table allows that, set TableOptions::may_revisit.";
+  }
+  if (witness.failure.ends_with("wrong value") && witness.steps.size() == 2) {
+    return "If insert() is meant to replace a value, set TableOptions::insert_overwrites.";
+  }
+  return "";
+}
+
+}  // namespace
+
+std::string_view to_string(Law law) {
+  constexpr std::array names = {"model",          "iteration", "copies",
+                                "hostile hashes", "churn",     "exceptions"};
+  return names[static_cast<std::size_t>(law)];
+}
+
+std::string TableReport::to_string() const {
+  std::string text = "UNDECIDED  no law applies to the table";
+  if (witness) {
+    constexpr std::size_t shown = 24;
+    std::vector<std::string> lines = witness->steps;
+    if (lines.size() > shown) {
+      lines.erase(lines.begin() + (shown / 2), lines.end() - (shown / 2));
+      lines.insert(lines.begin() + (shown / 2),
+                   fmt::format("... {} more, which the replay has", witness->steps.size() - shown));
+    }
+    text = "REFUTED  the table fails after " + text::counted(witness->steps.size(), "step") +
+           field("table", witness->setting) + field("steps", text::joined(lines, "\n")) +
+           field("failure", witness->failure) + field("output", witness->output) +
+           field("advice", way_out(*witness)) +
+           field("replay", fmt::format("hashproof::replay_table<Table>(\"{}\")", witness->script));
+  } else if (passed()) {
+    text = "UNREFUTED  the table agreed with the model";
+  }
+  if (sequences > 0) {
+    text += field("checked", fmt::format("{} in {}, seed {}", text::counted(steps, "step"),
+                                         text::counted(sequences, "sequence"), seed));
+  }
+  return text + field("skipped", text::joined(skipped, "\n"));
+}
+
+std::ostream& operator<<(std::ostream& out, const TableReport& report) {
+  return out << report.to_string();
+}
+
+TableReport detail::check_laws(const TableTypes& types, const TableOptions& options,
+                               const LawRequest& request) {
+  laws::Candidate candidate = candidate_of(types, options);
+  candidate.failed_assertions = request.failed_assertions;
+  TableReport report;
+  report.seed = options.seed;
+  for (const Law law : all_laws) {
+    if (report.witness || request.law.value_or(law) != law) continue;
+    if (const std::optional<std::string> reason = obstacle(law, candidate)) {
+      report.skipped.push_back(fmt::format("{}: {}", to_string(law), *reason));
+    } else {
+      test_law(law, candidate, report);
+    }
+  }
+  return report;
+}
+
+TableReport detail::replay_script(const TableTypes& types, const TableOptions& options,
+                                  std::string_view text) {
+  const laws::Candidate candidate = candidate_of(types, options);
+  const laws::Script script = parse_script(text, candidate);
+  const std::optional<laws::Failing> failing = try_script(candidate, script, options.timeout);
+  TableReport report = {failing ? Verdict::Refuted : Verdict::Unrefuted,   {}, options.seed, 1,
+                        (failing ? failing->script : script).moves.size(), {}};
+  if (failing) report.witness = witness_from(Law::Model, *failing, candidate);
+  return report;
+}
+
+}  // namespace hashproof

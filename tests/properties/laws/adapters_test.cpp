@@ -1,0 +1,140 @@
+#include <gmock/gmock.h>
+#include <gtest/gtest-spi.h>
+
+#include <cstdlib>
+#include <map>
+#include <set>
+#include <unordered_set>
+
+#include "../../../properties/gtest/table_suite.hpp"
+#include "../../../tables/chained.hpp"
+
+namespace hashproof::testing {
+namespace {
+
+using ::testing::HasSubstr;
+
+/// The least that an adapter has. It holds 8 keys, and keeps 0 and -1 for itself.
+struct SmallSet {
+  using key_type = short;
+
+  bool insert(short key) {
+    if (keys.size() == 8 && !contains(key)) std::abort();
+    return key != 0 && key != -1 && keys.insert(key).second;
+  }
+  bool contains(short key) const { return keys.contains(key); }
+  std::size_t size() const { return keys.size(); }
+
+  std::set<short> keys;
+};
+
+struct GridPoint {
+  int x, y;
+  auto operator<=>(const GridPoint&) const = default;
+};
+
+/// Its insert overwrites, and its values can only be moved.
+struct PointMap {
+  void insert(const GridPoint& key, std::unique_ptr<int> value) { entries[key] = std::move(value); }
+  bool erase(const GridPoint& key) { return entries.erase(key) == 1; }
+  const std::unique_ptr<int>* find(const GridPoint& key) const {
+    return entries.contains(key) ? &entries.at(key) : nullptr;
+  }
+  std::size_t size() const { return entries.size(); }
+  template <class Visit>
+  void for_each(Visit visit) const {
+    for (const auto& [key, value] : entries) visit(key, value);
+  }
+
+  std::map<GridPoint, std::unique_ptr<int>> entries;
+};
+
+/// Its own check objects to a third key, in the way that the test chooses.
+struct FussySet : SmallSet {
+  static inline bool uses_gtest = false;
+
+  std::string check_invariants() const {
+    EXPECT_TRUE(!uses_gtest || size() < 3) << "three is a crowd";
+    return uses_gtest || size() < 3 ? "" : "too many";
+  }
+};
+
+using OwnMap = tables::ChainedTable<int, Tracked, HostileHash>;
+
+}  // namespace
+}  // namespace hashproof::testing
+
+template <>
+struct hashproof::TableTraits<hashproof::testing::PointMap> {
+  using key_type = testing::GridPoint;
+  using mapped_type = std::unique_ptr<int>;
+  static key_type key(std::uint64_t n) {
+    return {static_cast<int>(n % 7), static_cast<int>(n / 7)};
+  }
+  static TableOptions options() { return {.effort = 0.1, .skip = {Law::Churn}}; }
+};
+
+template <>
+struct hashproof::TableTraits<hashproof::testing::OwnMap> {
+  static testing::OwnMap make() { return testing::OwnMap(7); }
+  static bool check_invariants(const auto& table) { return !table.audit(); }
+};
+
+namespace hashproof::testing {
+namespace {
+
+TEST(TableAdapters, KeepToAFixedCapacityAndReservedKeys) {
+  const TableReport report =
+      check_table<SmallSet>({.effort = 0.3, .reserved_keys = {0, -1}, .most_keys = 8});
+  EXPECT_TRUE(report.passed()) << report;
+  EXPECT_THAT(report.skipped, ::testing::Contains("churn: the table has no erase"));
+
+  EXPECT_THAT(check_table<SmallSet>({.reserved_keys = {0}, .most_keys = 8}).witness.value().steps,
+              ::testing::ElementsAre("a.insert(-1)"));
+  const TableWitness crash = check_table<SmallSet>({.reserved_keys = {0, -1}}).witness.value();
+  EXPECT_EQ(crash.steps.size(), 9U);
+  EXPECT_THAT(crash.failure, HasSubstr("died of signal 6"));
+}
+
+TEST(TableAdapters, TakeKeysAndOptionsFromTraits) {
+  const TableReport report = check_table<PointMap>();
+  EXPECT_TRUE(report.passed()) << report;
+  EXPECT_THAT(report.skipped, ::testing::Contains("churn: the options skip it"));
+}
+
+TEST(TableAdapters, TakeATableThatNamesTheInstrumentsItself) {
+  const TableReport report =
+      check_table<OwnMap>({.effort = 0.05, .skip = {Law::Churn}, .never_call = {"rehash"}});
+  EXPECT_TRUE(report.passed()) << report;
+}
+
+TEST(TableAdapters, TakeASetOfStrings) {
+  const TableReport report = check_table<std::unordered_set<std::string>>({.effort = 0.05});
+  EXPECT_TRUE(report.passed()) << report;
+  EXPECT_THAT(report.skipped, ::testing::ElementsAre(HasSubstr("exceptions")));
+}
+
+TEST(TableAdapters, CallTheTablesOwnCheck) {
+  const TableOptions options = {.reserved_keys = {0, -1}};
+  const TableWitness witness = check_table<FussySet>(options).witness.value();
+  EXPECT_THAT(witness.steps, ::testing::ElementsAre("a.insert(1)", "a.insert(2)", "a.insert(3)"));
+  EXPECT_THAT(witness.failure, HasSubstr("the invariant check of a fails: too many"));
+}
+
+TEST(TableAdapters, HearAnExpectationThatFailsInTheChild) {
+  FussySet::uses_gtest = true;
+  const auto count = [] { return ::testing::Test::HasFailure() ? 1 : 0; };
+  const TableReport report = detail::check_laws(detail::table_types<FussySet>(),
+                                                {.reserved_keys = {0, -1}}, {Law::Model, count});
+  FussySet::uses_gtest = false;
+  EXPECT_THAT(report.witness.value().output, HasSubstr("three is a crowd"));
+}
+
+TEST(TableAdapters, FailTheSuiteWithTheReport) {
+  EXPECT_NONFATAL_FAILURE(
+      detail::expect_law(detail::table_types<SmallSet>(), {.most_keys = 8}, Law::Model),
+      "replay_table<Table>(\"v1; a.insert(");
+}
+
+}  // namespace
+}  // namespace hashproof::testing

@@ -1,0 +1,143 @@
+#include <gtest/gtest-spi.h>
+
+#include <set>
+
+#include "../../families/numbers/dice.hpp"
+#include "../../properties/generators.hpp"
+#include "../../properties/gtest.hpp"
+#include "../support/property.hpp"
+
+namespace hashproof::testing {
+namespace {
+
+using ::testing::HasSubstr;
+using ::testing::Not;
+
+constexpr Options quick_sample = {.threads = 1, .sample_work = 3e7};
+
+std::string explanation(const Family& family, const FamilyMatcher& matcher) {
+  ::testing::StringMatchResultListener listener;
+  ::testing::ExplainMatchResult(matcher, family, &listener);
+  return listener.str();
+}
+
+/// `skipped` is a length at which it ignores the last byte.
+FamilyOf<std::string> byte_hash(std::size_t skipped = SIZE_MAX) {
+  const auto hash = [skipped](std::string_view bytes, std::uint64_t seed) {
+    std::uint64_t value = scrambled(seed + bytes.size());
+    if (bytes.size() == skipped) bytes.remove_suffix(1);
+    for (const char byte : bytes) value = scrambled(value ^ static_cast<unsigned char>(byte));
+    return value;
+  };
+  return make_seeded_family(hash, Buckets::low_bits(8), strings(0, 8));
+}
+
+TEST(Matchers, DecideEachProperty) {
+  const Family affine = parse_family("(a*x + b) mod 5 where x, a, b in [5]");
+  EXPECT_THAT(affine, ::testing::AllOf(IsUniversal(), IsStronglyUniversal(), IsIndependent(2),
+                                       IsUniform(), IsDeltaUniversal(), IsPerfect(5)));
+  EXPECT_THAT(affine, Not(IsIndependent(3, {9, 2})));
+  EXPECT_THAT(affine, IsIndependent(3, 5));
+  EXPECT_THAT("carter-wegman where p = 17, m = 6", Not(IsXorUniversal()));
+  EXPECT_THAT("binary-matrix where w = 3, l = 2", IsXorUniversal());
+  EXPECT_THAT("binary-matrix where w = 3, l = 2", Not(IsUniform()));
+}
+
+TEST(Matchers, PrintTheConstantTheWitnessAndAReplayThatFailsAlike) {
+  const Family family = parse_family("multiply-shift where w = 8, l = 3, a in [2^w]");
+  EXPECT_NONFATAL_FAILURE(EXPECT_THAT(family, IsUniversal(2)), "least c that holds is exactly 4");
+  const std::string text = explanation(family, IsUniversal(2));
+  EXPECT_THAT(text, HasSubstr("keys 0 and 128 collide under 128 of 256 functions"));
+  EXPECT_THAT(text, HasSubstr(R"(hashproof::IsUniversal(2).at_keys({"0", "128"}))"));
+  EXPECT_THAT(text, HasSubstr("-c 2 --keys 0 128"));
+  EXPECT_THAT(family, Not(IsUniversal(2).at_keys({"0", "128"})));
+  EXPECT_THAT(family, IsUniversal(2).at_keys({"0", "1"}));
+}
+
+TEST(Matchers, ReplayWordsAndPerfectness) {
+  const auto lengths = make_family([](const std::string& word) { return word.size(); }, Buckets(9),
+                                   one_of({"if", "else", "\"\""}));
+  EXPECT_THAT(explanation(lengths, IsPerfect(2)),
+              HasSubstr(R"(IsPerfect(2).at_keys({"if", "\"\""}))"));
+  EXPECT_THAT(lengths, Not(IsPerfect(2).at_keys({"if", "\"\""})));
+  EXPECT_THAT(lengths, IsPerfect(2).at_keys({"if", "else"}));
+}
+
+TEST(Matchers, AcceptASampleOnlyOnRequest) {
+  const FamilyMatcher universal = IsUniversal(2).with(quick_sample);
+  EXPECT_THAT(byte_hash(), universal.sampled());
+  EXPECT_NONFATAL_FAILURE(EXPECT_THAT(byte_hash(), Not(universal)), "Add .sampled()");
+  EXPECT_NONFATAL_FAILURE(EXPECT_THAT("x mod", Not(universal)), "error: ");
+  EXPECT_NONFATAL_FAILURE(
+      EXPECT_THAT(byte_hash(), Not(IsUniversal().with({.strategy = Strategy::Exact}).sampled())),
+      "UNDECIDED");
+}
+
+TEST(Matchers, FindAFaultInTheBranchForOneLength) {
+  const FamilyMatcher universal = IsUniversal(2).with(quick_sample).sampled();
+  EXPECT_THAT(explanation(byte_hash(3), universal),
+              HasSubstr(R"(.at_keys({"[0, 0, 0]", "[0, 0, 1]"}).sampled(1))"));
+  EXPECT_THAT(byte_hash(3), Not(universal.at_keys({"[0, 0, 0]", "[0, 0, 1]"})));
+  EXPECT_THAT(byte_hash(3), universal.at_keys({"[]", "[0]"}));
+}
+
+TEST(Measures, TellAMixerFromAProductAndFindItsCollision) {
+  const auto keys = integers<std::uint16_t>();
+  const auto mixer = make_family(scrambled, Buckets::low_bits(20), keys);
+  const auto product =
+      make_family([](unsigned x) { return x * 40503; }, Buckets::low_bits(16), keys);
+  EXPECT_GT(measure_avalanche(mixer, 200).chance, 1e-6);
+  EXPECT_LT(measure_avalanche(product, 200).chance, 1e-6);
+  const std::vector<Key> pair = find_collision(mixer).value().keys;
+  EXPECT_NE(pair[0], pair[1]);
+  EXPECT_EQ((scrambled(mixer.object(pair[0])) ^ scrambled(mixer.object(pair[1]))) % (1 << 20), 0U);
+  EXPECT_FALSE(find_collision(product, 2, quick_sample));
+}
+
+TEST(Generators, GiveMembersAndKeysThatCollideUnderThem) {
+  const Family formula = parse_family("carter-wegman where p = 101, m = 7");
+  const FamilyOf<std::string> code = byte_hash();
+  EXPECT_TRUE(always(20, [&] {
+    const Member<int> h = *gen::member<int>(formula);
+    const std::vector<int> keys = *gen::colliding_keys(h, 3);
+    RC_ASSERT(std::set(keys.begin(), keys.end()).size() == 3U);
+    RC_ASSERT(h(keys[0]) == h(keys[1]) && h(keys[1]) == h(keys[2]));
+    const Member<std::string> g = *gen::member(code);
+    const std::vector<std::string> words = *gen::colliding_keys(g);
+    RC_ASSERT(words[0] != words[1] && g(words[0]) == g(words[1]));
+  }));
+}
+
+TEST(Generators, ShrinkToTheFirstMemberAndSmallKeys) {
+  std::string name;
+  std::vector<std::uint64_t> keys;
+  const Family family = parse_family("multiply-shift where w = 64, l = 2");
+  EXPECT_FALSE(always(1, [&] {
+    const auto h = *gen::member(family);
+    keys = *gen::colliding_keys(h);
+    name = h.name();
+    return false;
+  }));
+  EXPECT_EQ(name, "a = 1");
+  EXPECT_THAT(keys, ::testing::ElementsAre(0, 1));
+}
+
+TEST(Generators, GiveStepsThatFindAndShrinkACollisionFault) {
+  std::vector<TableStep> smallest;
+  EXPECT_FALSE(always(100, [&] {
+    const std::vector<TableStep> steps = *gen::table_steps();
+    std::set<std::uint64_t> keys;
+    std::set<std::uint64_t> low_halves;
+    for (const auto& [kind, key] : steps) {
+      if (kind != TableStep::Kind::Insert) continue;
+      keys.insert(key);
+      low_halves.insert(key % 65536);
+    }
+    if (keys.size() != low_halves.size()) smallest = steps;
+    return keys.size() == low_halves.size();
+  }));
+  EXPECT_EQ(smallest.size(), 2U);
+}
+
+}  // namespace
+}  // namespace hashproof::testing
