@@ -122,7 +122,7 @@ bool CellReader::are_keys_on_left(const std::vector<Entry>& entries) const {
     const Tokens right = words_in(entries[at].right);
     const auto index = index_in({entries[at].left});
     on_left += static_cast<std::size_t>(is_key(entries[at].left));
-    on_right += static_cast<std::size_t>(!right.empty() && is_key(right[0]));
+    on_right += static_cast<std::size_t>(right.empty() || !right[0].is_number || is_key(right[0]));
     could_be_slots = could_be_slots && index && *index < shape_->slots;
     is_ascending = is_ascending && (at == 0 || index > index_in({entries[at - 1].left}));
     is_in_key_order = is_in_key_order && entries[at].left.text == shape_->keys[at];

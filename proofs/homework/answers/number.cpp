@@ -49,6 +49,14 @@ std::optional<Integer> read_thousands(const std::string& text) {
   return Integer::parse(text::joined(groups, ""));
 }
 
+/// "1,251.38" or "1.251,38".
+std::optional<TypedNumber> read_grouped_decimal(const std::string& text) {
+  const std::size_t point = text.find_last_of(".,");
+  if (point == no_position || text.find(text[point]) != point) return std::nullopt;
+  const auto whole = read_thousands(replaced(text.substr(0, point), ".", ","));
+  return whole ? read_decimal(whole->to_string() + text.substr(point)) : std::nullopt;
+}
+
 /// Writes n!, binomials, a cross and decimal commas as the formula language has them.
 std::string as_formula(std::string text) {
   for (const std::string_view head : {"\\binom{", "binom(", "C("}) {
@@ -119,6 +127,7 @@ std::vector<TypedNumber> read_one_number(std::string text, const Constants& cons
     readings.push_back(*decimal);
   }
   if (const auto whole = read_thousands(text)) readings.push_back({*whole});
+  if (const auto decimal = read_grouped_decimal(text)) readings.push_back(*decimal);
   if (const auto mixed = read_mixed(text)) readings.push_back({*mixed});
   if (!readings.empty()) return readings;
   const formula::Value value = evaluate_answer(as_formula(text), constants);

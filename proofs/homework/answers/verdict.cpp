@@ -76,8 +76,7 @@ std::optional<bool> short_verdict(const Clause& clause) {
   for (const std::string& word : clause) {
     const bool denies = is_among(word, negations) || is_among(word, "false refuted");
     if (!denies &&
-        !is_among(word,
-                  "it it's this that the claim statement answer is does hold holds true yes")) {
+        !is_among(word, "it it's this that the claim statement answer is does hold holds true")) {
       return std::nullopt;
     }
     has_verb = has_verb || denies || is_among(word, "is does holds true");

@@ -154,9 +154,9 @@ std::optional<Submissions> parse_class(const std::string& content, const std::st
     Submission submission = {id_at(row, id_columns), {}, fmt::format("row {}", row.number)};
     for (const Columns& each : questions) submission.answers.push_back(answer_at(row, each));
     const bool has_only_numbers = std::ranges::all_of(submission.answers, [](const Answer& answer) {
-      return answer.text.find_first_not_of("0123456789.,") == std::string::npos;
+      return answer.text.find_first_not_of("0123456789.,-") == std::string::npos;
     });
-    if (is_summary(row) || (submission.id.empty() && has_only_numbers)) {
+    if (has_only_numbers && (is_summary(row) || submission.id.empty())) {
       submissions.notes.push_back(
           fmt::format("{}, {} is no student, and was skipped", origin, submission.origin));
       continue;

@@ -38,12 +38,14 @@ int header_fit(const std::string& header, const std::string& id, std::size_t num
   const std::string key = label_key(header);
   const std::string wanted = label_key(id);
   const std::string digits = std::to_string(number);
-  if (key == wanted || (is_digits(wanted) && key == "q" + wanted)) return 5;
+  if (folded(header) == folded(id)) return 7;
+  // Moodle has the question's own text under "Question 1", and the answer under "Response 1".
+  if (key == wanted || (is_digits(wanted) && key == "q" + wanted)) return 4;
   for (const std::string& word : pieces_of("response answer antwort réponse respuesta risposta "
                                            "resposta odpověď odpowiedź antwoord ответ",
                                            ' ')) {
     if (key == word + wanted || key == wanted + word) return 6;
-    if (key == word + digits || key == "q" + digits + word) return 4;
+    if (key == word + digits || key == "q" + digits + word) return 5;
   }
   // "q1: The final table", "Question 1 (4 points)".
   const std::string lead = label_key(header.substr(0, header.find_first_of(":([)\n")));
@@ -70,7 +72,7 @@ Columns best_columns(const Header& header, const Sheet& sheet, std::size_t quest
     const int fit = header_fit(header[column], sheet.questions[question].id, question + 1);
     // A column that is named after one question is not another's by its number.
     const bool is_taken =
-        fit < 5 && std::ranges::any_of(
+        fit < 4 && std::ranges::any_of(
                        sheet.questions,
                        [&](const SheetQuestion& other) {
                          return fit > 0 && label_key(other.id) == label_key(header[column]);

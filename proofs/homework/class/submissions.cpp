@@ -85,16 +85,20 @@ class StudentFiles {
     const auto own = std::ranges::find_if(sheet_.questions, [&](const SheetQuestion& question) {
       return question.fields.has("file") && question.fields.text("file") == path.filename();
     });
-    if (own == sheet_.questions.end() && parse_answer_file(content, sheet_, submission_, notes_))
+    Submission parsed = {submission_.id, {}, submission_.origin};
+    if (own == sheet_.questions.end() && parse_answer_file(content, sheet_, parsed, notes_)) {
+      submission_.id = parsed.id;
+      for (std::size_t index = 0; index < parsed.answers.size(); ++index)
+        take(index, parsed.answers[index].text);
       return;
+    }
     for (std::size_t index = 0; index < sheet_.questions.size(); ++index) {
       const SheetQuestion& question = sheet_.questions[index];
       const bool is_named = own != sheet_.questions.end()
                                 ? &question == &*own
                                 : label_key(path.stem().string()) == label_key(question.id);
-      if (!is_named && (sheet_.questions.size() > 1 || !submission_.answers[0].text.empty()))
-        continue;
-      submission_.answers[index] = {std::string(text::trimmed(content))};
+      if (!is_named && sheet_.questions.size() > 1) continue;
+      take(index, std::string(text::trimmed(content)), is_named);
       return;
     }
     if (!is_blank(content))
@@ -112,11 +116,23 @@ class StudentFiles {
   }
 
  private:
+  /// A file that is only supposed to hold the answer gives way to one that says so.
+  void take(std::size_t question, const std::string& text, bool is_sure = true) {
+    Answer& answer = submission_.answers[question];
+    if (text.empty() || (has_sure_answer_ && !is_sure)) return;
+    const bool replaces = is_sure && !std::exchange(has_sure_answer_, true);
+    const bool conflicts = !replaces && !answer.text.empty() && answer.text != text;
+    if (conflicts || replaces)
+      answer.damage = conflicts ? "several files give different answers" : "";
+    answer.text = text;
+  }
+
   const Sheet& sheet_;
   std::vector<std::string>& notes_;
   Submission submission_;
   std::string damage_;
   bool has_file_ = false;
+  bool has_sure_answer_ = false;
 };
 
 Submissions read_folder(const fs::path& folder, const Sheet& sheet,

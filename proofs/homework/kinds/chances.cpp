@@ -157,7 +157,7 @@ Exercise ask_least_keys(const Task& task, const Integer& m) {
                     number_text(1 - all_differ(m, keys, std::nullopt).second)));
   }
   return ask_number(task, std::move(exercise), n,
-                    {{{Departure::Kind::Mistake, "stopping one key early"}, n - 1}});
+                    {{{Departure::Kind::Mistake, "a slip at the threshold"}, n - 1}});
 }
 
 }  // namespace
@@ -229,7 +229,7 @@ Exercise solve_bloom_size(const Task& task) {
   const std::string other = formula == "independent" ? "exponential" : "independent";
   return ask_number(task, std::move(exercise), m,
                     {{other_formula(fields, other), least_bits(other)},
-                     {{Departure::Kind::Mistake, "rounding down"}, m - 1}});
+                     {{Departure::Kind::Mistake, "a slip at the threshold"}, m - 1}});
 }
 
 Exercise solve_birthday(const Task& task) {

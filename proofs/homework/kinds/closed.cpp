@@ -81,6 +81,9 @@ Items as_set(Items items) {
 std::string number_text(const Rational& value) {
   if (value.denominator() == 1 || value < 0) return value.to_string();
   const std::string decimal = decimal_text(value, telling_places(value));
+  if ((value * pow(Integer(10), telling_places(value))).denominator() == 1) {
+    return value.to_string() + " = " + decimal.substr(0, decimal.find_last_not_of('0') + 1);
+  }
   return is_short(value) ? fmt::format("{} (about {})", value.to_string(), decimal)
                          : "about " + decimal;
 }

@@ -138,8 +138,9 @@ Exercise solve_fks(const Task& task) {
   }
   if (const auto violation = fks::audit(table)) throw Unfit(violation->detail);
   exercise.text += fmt::format(
-      " Give {}a function for each bucket with two keys or more, as in '2: a = 1, b = 0, m = 4'.",
-      given.outer ? "" : "the outer function, as in 'outer: a = 1, b = 0, m = 5', and ");
+      " Give {}a function for each bucket with two keys or more, as in 'BUCKET: a = A, b = B, m = "
+      "M'.",
+      given.outer ? "" : "the outer function, as in 'outer: a = A, b = B, m = M', and ");
   lines.push_back("outer: " + function_text(table.outer));
   for (std::size_t bucket = 0; bucket < table.buckets.size(); ++bucket) {
     if (table.buckets[bucket].slots > 1)

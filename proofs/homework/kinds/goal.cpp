@@ -37,6 +37,22 @@ std::string event_at(const Witness& witness, Property property) {
   return fmt::format("the keys {} go to the buckets {}", keys, listed_texts(witness.buckets));
 }
 
+/// Under the only function of a family.
+std::string first_collision(const Source& source, const std::vector<Key>& keys) {
+  std::vector<Integer> values;
+  for (const Key& key : keys) {
+    const Integer value = source.value(index_of_key(source, formula::Value::of_key(key)), 0);
+    const auto earlier =
+        static_cast<std::size_t>(std::ranges::find(values, value) - values.begin());
+    if (earlier < values.size()) {
+      return fmt::format("the keys {} and {} both go to {}", keys[earlier].to_string(),
+                         key.to_string(), value.to_string());
+    }
+    values.push_back(value);
+  }
+  return "no two of the keys collide";
+}
+
 Decision decide_perfect(const Family& family, const Goal& goal, const Options& options) {
   const Source& source = family.source();
   std::vector<Integer> indices;
@@ -58,6 +74,7 @@ Decision decide_perfect(const Family& family, const Goal& goal, const Options& o
   decision.evidence =
       decision.holds ? "some function is injective on " + sets
                      : "no function is injective on the keys " + listed_texts(decision.witness);
+  if (family.function_count() == 1) decision.evidence = first_collision(source, decision.witness);
   decision.steps = {decision.evidence};
   return decision;
 }

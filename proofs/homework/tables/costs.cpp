@@ -125,6 +125,20 @@ Exercise ask_mean_cost(const Task& task, bool is_hit) {
   return ask_number(task, std::move(exercise), *value, std::move(rivals));
 }
 
+/// A random order of all slots meets each free one first equally often.
+Exercise ask_uniform_landing(const Task& task, Exercise exercise, std::size_t slot) {
+  const bool keeps_tombstones = task.fields.choice("tombstones", "reuse keep") == "keep";
+  const auto is_free = [&](const trace::DrawnSlot& each) {
+    return each.keys.empty() && !(each.deleted && keeps_tombstones);
+  };
+  const trace::Drawing& table = exercise.solution.trace->table;
+  const auto free = std::ranges::count_if(table, is_free);
+  const Rational value = is_free(table[slot]) ? Rational(1, free) : 0;
+  exercise.solution.steps.push_back(
+      fmt::format("the {} are equally likely", text::counted(free, "free slot")));
+  return ask_number(task, std::move(exercise), value);
+}
+
 }  // namespace
 
 Exercise solve_mean_hit(const Task& task) { return ask_mean_cost(task, true); }
@@ -211,10 +225,16 @@ Exercise solve_next_slot(const Task& task) {
   const trace::Manner manner = {.finds_landings = true};
   Exercise exercise = begin_table_exercise(task, table, manner);
   const trace::Trace& right = *exercise.solution.trace;
+  const std::size_t slot = task.fields.number("slot", 0, right.table.size() - 1);
+  exercise.text += fmt::format(
+      "One more key is then inserted, with uniformly random hash values. What is the probability "
+      "that this fills slot {}?",
+      slot);
+  if (table.scheme == tables::Scheme::Uniform)
+    return ask_uniform_landing(task, std::move(exercise), slot);
   if (right.landings.empty() || has_lists(table.scheme) || table.scheme == tables::Scheme::Cuckoo) {
     throw Unfit("in this table the home of a new key does not decide which slot fills");
   }
-  const std::size_t slot = task.fields.number("slot", 0, right.table.size() - 1);
   const Measure<Rational> chance = [&](const trace::Trace& trace) -> std::optional<Rational> {
     if (trace.landings.empty()) return std::nullopt;
     return Rational(std::ranges::count(trace.landings, slot), trace.landings.size());
@@ -223,10 +243,6 @@ Exercise solve_next_slot(const Task& task) {
   for (std::size_t home = 0; home < right.landings.size(); ++home) {
     if (right.landings[home] == slot) homes.push_back(home);
   }
-  exercise.text += fmt::format(
-      "One more key is then inserted, with a uniformly random home. What is the probability that "
-      "this fills slot {}?",
-      slot);
   exercise.solution.steps.push_back(fmt::format(
       "of {}, {} to slot {}", text::counted(right.landings.size(), "home"),
       homes.empty() ? "none leads"

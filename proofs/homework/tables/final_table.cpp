@@ -126,7 +126,7 @@ struct TableJudge {
       if (agrees(index, typed) && !moves_wrongly) continue;
       return Judgement::wrong(
           fmt::format("The first wrong step is {} {}.", to_string(step.kind), step.key.to_string()),
-          fmt::format("It should be {}. {}", describe_step(step, task.scheme), whole));
+          fmt::format("The right step is '{}'. {}", describe_step(step, task.scheme), whole));
     }
     return Judgement::wrong(
         fmt::format("The first wrong slot is {}.", slot),
