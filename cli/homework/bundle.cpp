@@ -1,8 +1,11 @@
 #include "bundle.hpp"
 
 #include <fmt/core.h>
+#include <iconv.h>
 #include <link.h>
 #include <sys/auxv.h>
+
+#include <array>
 
 #include "../../families/text/file.hpp"
 #include "../../families/text/wording.hpp"
@@ -31,11 +34,27 @@ pattern='"email"[[:space:]]*:[[:space:]]*"([^"]+)"'
 if [[ -f submission_metadata.json && $(<submission_metadata.json) =~ $pattern ]]; then
   student=${BASH_REMATCH[1]}
 fi
+export GCONV_PATH=$PWD/source/lib
 exec source/lib/loader --library-path "$PWD/source/lib" source/hashproof homework grade \
   source/sheet/sheet.toml submission --student="$student" --hints --threads 1 --memory 512M \
   --format gradescope --output results/results.json)sh";
 
+// The C library loads a module for each encoding that text::decode() converts.
+constexpr std::string_view encoding_modules =
+    "module UTF-16LE// INTERNAL UTF-16 1\nmodule UTF-16BE// INTERNAL UTF-16 1\n"
+    "module UTF-32LE// INTERNAL UTF-32 1\nmodule UTF-32BE// INTERNAL UTF-32 1\n"
+    "module WINDOWS-1252// INTERNAL CP1252 1\n";
+
+/// They stay loaded to the end of the program.
+void load_encodings() {
+  static const std::array converters = {iconv_open("UTF-8", "UTF-16LE"),
+                                        iconv_open("UTF-8", "UTF-32LE"),
+                                        iconv_open("UTF-8", "WINDOWS-1252")};
+  static_cast<void>(converters);
+}
+
 std::vector<ZipEntry> loaded_libraries() {
+  load_encodings();
   struct Loaded {
     std::string path;
     bool is_loader;
@@ -48,7 +67,7 @@ std::vector<ZipEntry> loaded_libraries() {
         return 0;
       },
       &loaded);
-  std::vector<ZipEntry> entries;
+  std::vector<ZipEntry> entries = {{"lib/gconv-modules", std::string(encoding_modules)}};
   bool has_loader = false;
   for (const auto& [path, is_loader] : loaded) {
     // The program itself and the kernel's own library have no folder.

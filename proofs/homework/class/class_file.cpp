@@ -56,7 +56,8 @@ std::optional<Spreadsheet> read_spreadsheet(const std::string& content, const st
     // Exports that were joined repeat their header, perhaps in other capitals.
     const bool is_header = row.cells.size() == sheet.header.size() &&
                            std::ranges::equal(row.cells, sheet.header, {}, label_key, label_key);
-    if (row.number > best_row && !is_header) sheet.rows.push_back(row);
+    if (row.number > best_row && !is_header && !row.cells[0].starts_with("```"))
+      sheet.rows.push_back(row);
   }
   return sheet;
 }

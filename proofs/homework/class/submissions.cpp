@@ -179,7 +179,10 @@ Submissions read_one_file(const fs::path& path, const Sheet& sheet, const Column
       std::erase_if(submissions.all, [&](const Submission& each) {
         return student_key(each.id) != student_key(*student);
       });
-  } else if (is_table || text::trimmed(content).empty()) {
+  } else if (text::trimmed(content).empty()) {
+    throw text::Refusal(path.string() + " is empty", "Write each answer after its label, as in '" +
+                                                         sheet.questions[0].id + ": ...'.");
+  } else if (is_table) {
     throw text::Refusal(fmt::format("{} has no header with 'student' and '{}'", path.string(),
                                     sheet.questions[0].id),
                         "Add one, or name the columns, as in --column 'student=Email' --column '" +

@@ -256,7 +256,13 @@ Sheet parse_sheet(const std::string& content, const std::filesystem::path& path)
     throw Refusal(path.string() + " is past the limit of 1 MiB for a sheet",
                   "Name the sheet first, and the answers after it.");
   }
-  return SheetReader(content, path).read();
+  // What a paste from a web page or a chat leaves behind.
+  std::vector<std::string> lines = pieces_of(replaced(content, "\u00A0", " "), '\n');
+  const bool is_fenced = lines[0].starts_with("```");
+  for (std::string& line : lines) {
+    if (is_fenced && line.starts_with("```")) line.clear();
+  }
+  return SheetReader(text::joined(lines, "\n"), path).read();
 }
 
 Sheet load_sheet(const std::filesystem::path& path, text::Warnings& warnings) {
