@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "../../families/numbers/arithmetic.hpp"
 #include "../../families/text/wording.hpp"
 #include "../../properties/event.hpp"
 #include "../../properties/sampling/sample.hpp"

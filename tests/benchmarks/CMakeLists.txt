@@ -7,3 +7,7 @@ target_link_libraries(benchmarks PRIVATE hashproof::cli benchmark::benchmark fmt
 target_compile_options(benchmarks PRIVATE -O3 -march=native -Wall -Wextra)
 target_compile_definitions(benchmarks PRIVATE HASHPROOF_PROGRAM="$<TARGET_FILE:hashproof>")
 add_dependencies(benchmarks hashproof)
+if(TARGET hashproof_mpi)
+  target_compile_definitions(benchmarks PRIVATE HASHPROOF_MPI_PROGRAM="$<TARGET_FILE:hashproof_mpi>")
+  add_dependencies(benchmarks hashproof_mpi)
+endif()

@@ -29,5 +29,7 @@ struct ProcessCost {
 
 /// Runs the built program with its output discarded, and gives its time and peak memory.
 ProcessCost run_program(std::vector<std::string> arguments);
+/// The same for any command.
+ProcessCost run_command(std::vector<std::string> words);
 
 }  // namespace hashproof::benchmarks

@@ -12,9 +12,13 @@ namespace hashproof::benchmarks {
 
 ProcessCost run_program(std::vector<std::string> arguments) {
   arguments.insert(arguments.begin(), HASHPROOF_PROGRAM);
+  return run_command(std::move(arguments));
+}
+
+ProcessCost run_command(std::vector<std::string> words) {
   std::vector<char*> pointers;
-  pointers.reserve(arguments.size() + 1);
-  for (std::string& argument : arguments) pointers.push_back(argument.data());
+  pointers.reserve(words.size() + 1);
+  for (std::string& word : words) pointers.push_back(word.data());
   pointers.push_back(nullptr);
   // A child's peak starts from what this process holds, so that is given back first.
   malloc_trim(0);
@@ -25,7 +29,7 @@ ProcessCost run_program(std::vector<std::string> arguments) {
     const int nowhere = open("/dev/null", O_WRONLY);
     dup2(nowhere, STDOUT_FILENO);
     dup2(nowhere, STDERR_FILENO);
-    execv(pointers[0], pointers.data());
+    execvp(pointers[0], pointers.data());
     _exit(127);
   }
   int status = 0;
