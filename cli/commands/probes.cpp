@@ -85,7 +85,7 @@ Exit cost_one(const Arguments& arguments, const probes::Request& request, Consol
 
   const probes::Ranked result = {setting, expected_costs(setting, request)};
   const std::uint64_t seed = request.options.seed;
-  const NamedRules rules = conventions.in_force();
+  const NamedRules& rules = conventions.in_force();
   return deliver(
       arguments, console,
       {.json =

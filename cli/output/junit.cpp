@@ -8,8 +8,6 @@
 namespace hashproof::cli {
 namespace {
 
-using Outcome = TestCase::Outcome;
-
 constexpr int junit_version = 1;
 
 std::string unused_name(const std::string& name, std::set<std::string>& used) {
@@ -21,13 +19,14 @@ std::string unused_name(const std::string& name, std::set<std::string>& used) {
 
 void add_outcome(const TestCase& test, pugi::xml_node node) {
   const std::string text = xml_safe(test.text);
-  if (test.outcome == Outcome::Passed) {
+  if (test.outcome == TestCase::Outcome::Passed) {
     if (!text.empty()) node.append_child("system-out").text() = text.c_str();
     return;
   }
-  pugi::xml_node outcome = node.append_child(test.outcome == Outcome::Failed  ? "failure"
-                                             : test.outcome == Outcome::Error ? "error"
-                                                                              : "skipped");
+  pugi::xml_node outcome =
+      node.append_child(test.outcome == TestCase::Outcome::Failed  ? "failure"
+                        : test.outcome == TestCase::Outcome::Error ? "error"
+                                                                   : "skipped");
   outcome.append_attribute("message") = text.substr(0, text.find('\n')).c_str();
   // GitLab shows the text and not the attribute.
   outcome.text() = text.c_str();
@@ -41,16 +40,16 @@ std::string junit_xml(const std::vector<TestSuite>& suites) {
   root.append_attribute("name") = "hashproof";
   std::set<std::string> suite_names;
   for (const TestSuite& suite : suites) {
-    const auto count = [&](Outcome outcome) {
+    const auto count = [&](TestCase::Outcome outcome) {
       return std::ranges::count(suite.cases, outcome, &TestCase::outcome);
     };
     const std::string name = unused_name(xml_safe(suite.name), suite_names);
     pugi::xml_node node = root.append_child("testsuite");
     node.append_attribute("name") = name.c_str();
     node.append_attribute("tests") = suite.cases.size();
-    node.append_attribute("failures") = count(Outcome::Failed);
-    node.append_attribute("errors") = count(Outcome::Error);
-    node.append_attribute("skipped") = count(Outcome::Skipped);
+    node.append_attribute("failures") = count(TestCase::Outcome::Failed);
+    node.append_attribute("errors") = count(TestCase::Outcome::Error);
+    node.append_attribute("skipped") = count(TestCase::Outcome::Skipped);
     pugi::xml_node version = node.append_child("properties").append_child("property");
     version.append_attribute("name") = "schema";
     version.append_attribute("value") = junit_version;

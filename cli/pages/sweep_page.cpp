@@ -74,7 +74,8 @@ Page sweep_page(const Json& report) {
         is_perfect ? "" : fmt::format(", c {} {}", is_exact ? "=" : ">=", c.text());
     panel.series[entry->second].line.push_back(point);
     panel.series[entry->second].marks.push_back(
-        {point, constants_but(row, "") + ": " + verdict + constant, 0, verdict == "refuted"});
+        {point, fmt::format("{}: {}{}", constants_but(row, ""), verdict, constant), 0,
+         verdict == "refuted"});
   }
   // A constant that only follows from the size would give each point a series of its own.
   if (panel.series.size() > 1 && std::ranges::all_of(panel.series, [](const Series& series) {

@@ -160,8 +160,9 @@ class Enumeration {
     };
     const auto start = [&](std::uint64_t of) {
       // Tile t starts at prefixes * t / tiles whatever its tasks are. Checkpoints rely on that.
-      return static_cast<std::uint64_t>(Uint128{prefixes_} * ((tile * tasks_in_tile_) + of) /
-                                        (tiles_ * tasks_in_tile_));
+      return static_cast<std::uint64_t>(Uint128{prefixes_} *
+                                        ((Uint128{tile} * tasks_in_tile_) + of) /
+                                        (Uint128{tiles_} * tasks_in_tile_));
     };
     Members prefix = combination_at(keys_ - 1, n_ - 1, start(task));
     const std::uint64_t count = start(task + 1) - start(task);

@@ -48,7 +48,7 @@ const std::vector<std::uint64_t>& Ledger::agree_on(std::vector<std::uint64_t> pr
   return standing.cut;
 }
 
-Partial Ledger::combined(Partial own) {
+Partial Ledger::combined(Partial own) const {
   if (team == nullptr) return own;
   Partial all;
   for (const Message& message : team->exchange(packed({{}, 0, 0, std::move(own)})))

@@ -80,7 +80,7 @@ class Ledger {
   bool is_finished() const { return is_finished_; }
 
  private:
-  Partial combined(Partial own);
+  Partial combined(Partial own) const;
 
   bool is_finished_ = false;
 };
