@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "../families/numbers/arithmetic.hpp"
 #include "../families/text/wording.hpp"
 #include "event.hpp"
 
@@ -43,7 +44,7 @@ std::string describe(const Report& report, const Family& family, const Claim& cl
     return claim.keys.empty() ? "no two keys ever collide" : "these keys never collide";
   const bool is_measured = report.sample && report.sample->draws;
   return fmt::format("{} under {} of {}", what_happens(witness, witnessed(report, claim)),
-                     witness.count.to_string(),
+                     abbreviate(witness.count),
                      is_measured ? text::counted(*report.sample->draws, "freshly drawn function")
                                  : text::counted(family.function_count(), "function"));
 }

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "../../families/numbers/arithmetic.hpp"
 #include "../../families/text/wording.hpp"
 #include "../../properties/event.hpp"
 #include "../../properties/sampling/sample.hpp"
