@@ -43,7 +43,7 @@ exec source/lib/loader --library-path "$PWD/source/lib" source/hashproof homewor
 constexpr std::string_view encoding_modules =
     "module UTF-16LE// INTERNAL UTF-16 1\nmodule UTF-16BE// INTERNAL UTF-16 1\n"
     "module UTF-32LE// INTERNAL UTF-32 1\nmodule UTF-32BE// INTERNAL UTF-32 1\n"
-    "module WINDOWS-1252// INTERNAL CP1252 1\n";
+    "alias WINDOWS-1252// CP1252//\nmodule CP1252// INTERNAL CP1252 1\n";
 
 /// They stay loaded to the end of the program.
 void load_encodings() {

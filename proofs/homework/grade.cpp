@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "../../properties/observer.hpp"
 #include "answers/typed.hpp"
 
 namespace hashproof::homework {
@@ -43,10 +44,15 @@ QuestionSummary summarize(const std::vector<GradedStudent>& students, std::size_
 
 Grades grade(Solver& solver, const Submissions& submissions) {
   const std::vector<SheetQuestion>& questions = solver.sheet().questions;
+  Observer* const observer = solver.options().observer;
   Grades grades;
   grades.notes = submissions.notes;
   std::vector<std::map<std::string, Judgement>> judged(questions.size());
   for (const Submission& submission : submissions.all) {
+    const double share =
+        static_cast<double>(grades.students.size()) / static_cast<double>(submissions.all.size());
+    if (observer != nullptr && !observer->proceed("grading the class", share))
+      throw Interrupted("interrupted while grading the class");
     GradedStudent student = {submission.id, 0, {}};
     for (std::size_t index = 0; index < questions.size(); ++index) {
       const Answer& answer = submission.answers[index];

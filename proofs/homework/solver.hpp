@@ -18,6 +18,7 @@ class Solver {
   Solver(const Sheet& sheet, const Options& options, bool runs_programs);
 
   const Sheet& sheet() const { return *sheet_; }
+  const Options& options() const { return options_; }
 
   /// The question as this student gets it. Throws InvalidInput that names the line, also for a
   /// question that is out of reach.

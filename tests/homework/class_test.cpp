@@ -107,6 +107,14 @@ TEST_F(HomeworkClass, FoldersAndFiles) {
               HasSubstr("several files give different answers"));
 }
 
+TEST_F(HomeworkClass, ANumberLabelsAQuestionOnlyWhereItIsNoSlot) {
+  sheet = file("sheet.toml", homework::replaced(two_questions, "id = 'q", "id = '"));
+  for (const char* content : {"1: 74 _ 71\n2: 23", "1:\n0: 74\n2: 71\n\n2: 23",
+                              "1)\n0: 74\n2: 71\n2) 23", "Question 1: 74 _ 71\n2. 23"}) {
+    EXPECT_EQ(scores(file("s1.txt", content)), "s1 4.5") << content;
+  }
+}
+
 TEST_F(HomeworkClass, HintsGiveNoSolutionInAnyFormat) {
   const std::string answers = file("s1.txt", "q1: 71 _ 74\nq2: 20");
   for (const char* format : {"table", "json", "csv", "junit", "gradescope", "prairielearn"}) {

@@ -40,21 +40,24 @@ class AnswerFile {
     for (const SheetQuestion& question : sheet.questions) keys_.push_back(label_key(question.id));
   }
 
-  /// A label that is only a number looks like a slot, so it counts only if `takes_numbers`, and
-  /// then only in the sheet's order.
+  /// With `takes_numbers`, "2:" also labels q2.
   bool read(const std::string& content, bool takes_numbers) {
     std::vector<std::optional<std::string>> texts(keys_.size());
     const std::size_t none = keys_.size();
     std::size_t current = none;
     std::size_t next = 0;
     for (const std::string& line : pieces_of(content, '\n')) {
-      const bool is_in_program = current != none && sheet_.questions[current].kind == "program";
+      const std::string kind = current == none ? "" : sheet_.questions[current].kind;
+      const bool is_in_program = kind == "program";
+      const bool may_be_number =
+          !is_in_program && !(is_among(kind, "trace fks") && goes_on(*texts[current], line));
       std::string rest;
-      if (const auto question =
-              question_of(line, takes_numbers ? next : SIZE_MAX, is_in_program, rest)) {
-        if (texts[*question])
+      if (const auto question = question_of(
+              line, {may_be_number ? next : none, takes_numbers, is_in_program}, rest)) {
+        if (texts[*question]) {
           notes_.push_back(fmt::format("{} answers {} twice; the last counts", submission_.origin,
                                        sheet_.questions[*question].id));
+        }
         texts[*question] = rest;
         current = *question;
         next = *question + 1;
@@ -72,20 +75,39 @@ class AnswerFile {
   }
 
  private:
-  std::optional<std::size_t> question_of(const std::string& line, std::size_t numbered,
-                                         bool is_in_program, std::string& rest) const {
+  struct Expected {
+    /// A label that is only a number may name this question or a later one.
+    std::size_t first_numbered;
+    bool takes_numbers;
+    bool is_in_program;
+  };
+
+  /// Whether a line such as "2: 17" is rather the next slot of the table so far.
+  static bool goes_on(const std::string& table, const std::string& line) {
+    const std::size_t mark = line.find_first_not_of(" 0123456789");
+    if (mark == std::string::npos || table.ends_with('\n') || line[mark] == '#' ||
+        line[mark] == '*')
+      return false;
+    return text::trimmed(table).empty() ||
+           table.find(line[mark], table.rfind('\n') + 1) != std::string::npos;
+  }
+
+  std::optional<std::size_t> question_of(const std::string& line, const Expected& expected,
+                                         std::string& rest) const {
+    const std::size_t mark = std::min(line.find_first_of(":)#"), line.find(". "));
     for (LabelledLine& reading : label_readings(line)) {
       // In code, only "q2:" at the very start of a line is no statement.
-      if (is_in_program && (line.starts_with(' ') || line.starts_with('\t') ||
-                            label_key(line.substr(0, line.find(':'))) != reading.key))
-        break;
-      for (std::size_t index = 0; index < keys_.size(); ++index) {
-        const bool is_number = is_digits(keys_[index]);
-        const bool is_bare =
-            index == numbered &&
-            (is_number ? reading.key == keys_[index] : "q" + reading.key == keys_[index]) &&
-            line.find_first_of(":).") != std::string::npos;
-        if (!is_bare && reading.key != (is_number ? "q" : "") + keys_[index]) continue;
+      const bool is_plain_label =
+          line.find_first_of(" \t") > 0 && label_key(line.substr(0, line.find(':'))) == reading.key;
+      if (expected.is_in_program && !is_plain_label) break;
+      const bool is_bare = is_digits(reading.key);
+      for (std::size_t index = is_bare ? expected.first_numbered : 0; index < keys_.size();
+           ++index) {
+        const bool is_named =
+            reading.key == keys_[index] ||
+            (is_digits(keys_[index]) && reading.key == "q" + keys_[index]) ||
+            (expected.takes_numbers && is_bare && "q" + reading.key == keys_[index]);
+        if (!is_named || (is_bare && mark > reading.key.size() + 4)) continue;
         rest = std::move(reading.rest);
         return index;
       }

@@ -92,9 +92,12 @@ Decision decide_claim(const Family& family, const Claim& claim, const Options& o
                   is_measured ? text::counted(*report.sample->draws, "random function")
                               : text::counted(family.function_count(), "function"));
   if (!report.c) {
-    decision.steps = {decision.evidence,
-                      fmt::format("so c is at least {}{}", number_text(report.sample->c_at_least),
-                                  is_measured ? ", except with a chance of 1e-9" : "")};
+    decision.steps = {
+        decision.evidence,
+        fmt::format("so c is at least {}{}",
+                    is_measured ? "about " + decimal_text(report.sample->c_at_least, 2)
+                                : number_text(report.sample->c_at_least),
+                    is_measured ? ", except with a chance of 1e-9" : "")};
     return decision;
   }
   decision.steps = {"in the worst case, " + decision.evidence,
@@ -162,10 +165,11 @@ Family read_family(const Task& task, const ReadOptions& options) {
 }
 
 std::string describe_family(const Task& task, const Family& family) {
-  // The name of a built-in or of a file would tell a student nothing.
+  // The name of a built-in or of a file would tell a student nothing, and LaTeX stays unset.
   const std::string& typed = task.fields.text("family");
   const bool is_formula =
-      !family.source().is_table() && !family_file(task.sheet, task.fields) &&
+      !family.source().is_table() && typed.find('\\') == std::string::npos &&
+      !family_file(task.sheet, task.fields) &&
       typed.substr(0, typed.find(' ')).find('-') == std::string::npos &&
       typed.substr(0, typed.find("where")).find_first_of("(*%+") != std::string::npos;
   return fmt::format(
@@ -202,6 +206,7 @@ Decision decide(const Family& family, const Goal& goal, const Options& options) 
 Options answer_options(Options options) {
   options.max_work = std::min(options.max_work, 2e9);
   options.sample_work = 2e8;
+  options.observer = nullptr;  // it follows the class as a whole
   return options;
 }
 

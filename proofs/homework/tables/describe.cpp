@@ -72,6 +72,18 @@ std::string method_name(Scheme scheme) {
                                                           : "the " + name + " scheme";
 }
 
+/// A handout shows text as it is, so a formula in LaTeX is given as it was read.
+std::string shown_setting(const std::string& name, const std::string& typed) try {
+  if (typed.find_first_of("\\$") == std::string::npos) return typed;
+  using Inputs = tables::KeyFormula::Inputs;
+  text::Warnings ignored;
+  return tables::KeyFormula({name, typed}, name == "probe" ? Inputs::Attempt : Inputs::KeyAndIndex,
+                            Caret::Refuse, ignored)
+      .text();
+} catch (const Error&) {
+  return typed;
+}
+
 }  // namespace
 
 std::string describe_table(const TableTask& task) {
@@ -82,9 +94,10 @@ std::string describe_table(const TableTask& task) {
                          : fmt::format("A table of m = {} slots, numbered from 0, uses {}.", task.m,
                                        method_name(task.scheme));
   if (task.scheme != Scheme::Direct) {
-    text += fmt::format(" The hash is {}.", hash != task.settings.end() ? hash->second
-                                            : masks_hash(task.scheme)   ? "x"
-                                                                        : "x mod m");
+    text += fmt::format(" The hash is {}.", hash != task.settings.end()
+                                                ? shown_setting("hash", hash->second)
+                                            : masks_hash(task.scheme) ? "x"
+                                                                      : "x mod m");
   }
   if (is_filter && !task.settings.contains("k"))
     text += " There are 2 hash functions, i = 0 and 1.";
@@ -96,7 +109,7 @@ std::string describe_table(const TableTask& task) {
     if (name != rule &&
         rule.substr(name.size() + 1) != text::lower_case(text::trimmed(setting->second)))
       continue;
-    text += " " + replaced(sentence, "{}", setting->second);
+    text += " " + replaced(sentence, "{}", shown_setting(setting->first, setting->second));
     last_rule = name;
   }
   if (is_filter && task.settings.contains("step"))

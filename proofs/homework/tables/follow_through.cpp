@@ -53,6 +53,8 @@ class SlipSearch {
   }
 
  private:
+  static constexpr std::size_t most_work = 20'000;
+
   struct Slip {
     tables::KeyNumber key;
     std::optional<std::size_t> home;
@@ -92,14 +94,14 @@ class SlipSearch {
       all.push_back(
           {key, place && place->first < m_ ? std::optional(place->first) : std::nullopt, index});
     }
-    for (std::size_t index = 0, end = all.size(); keys_move && index < end; ++index) {
+    for (std::size_t index = 0, end = all.size();
+         keys_move && index < end && all.size() < most_work; ++index) {
       for (std::size_t home = 0; home < m_; ++home) all.push_back({all[index].key, home});
     }
     return all;
   }
 
   bool take_best_slip() {
-    constexpr std::size_t most_work = 20'000;
     std::optional<Slip> best;
     for (const Slip& slip : candidates()) {
       if (left_.empty() || work_ > most_work) break;
