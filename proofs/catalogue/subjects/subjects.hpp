@@ -14,6 +14,7 @@ Subject consequences();
 Subject fixed_functions();
 Subject perfect_families();
 Subject fks_tables();
+Subject small_primes();
 Subject chain_lengths();
 Subject chain_costs();
 Subject coalesced_chains();
@@ -29,26 +30,13 @@ Subject random_sorting();
 Subject random_drawing();
 Subject numbers();
 
-inline constexpr std::array subject_makers = {lines,
-                                              vectors,
-                                              words,
-                                              consequences,
-                                              fixed_functions,
-                                              perfect_families,
-                                              fks_tables,
-                                              chain_lengths,
-                                              chain_costs,
-                                              coalesced_chains,
-                                              cellars,
-                                              probing_costs,
-                                              probe_sequences,
-                                              rankings,
-                                              upkeep,
-                                              filters,
-                                              java,
-                                              worked_examples,
-                                              random_sorting,
-                                              random_drawing,
+inline constexpr std::array subject_makers = {lines,           vectors,          words,
+                                              consequences,    fixed_functions,  perfect_families,
+                                              fks_tables,      small_primes,     chain_lengths,
+                                              chain_costs,     coalesced_chains, cellars,
+                                              probing_costs,   probe_sequences,  rankings,
+                                              upkeep,          filters,          java,
+                                              worked_examples, random_sorting,   random_drawing,
                                               numbers};
 
 inline constexpr Evidence exact = Evidence::Exact;
