@@ -75,7 +75,7 @@ class Runner {
   /// The last of those that share the most values with the entry's example.
   const Instance& nearest_example(const std::vector<Instance>& instances) const {
     const Instance example = listed_instances(std::string(entry_->example))[0];
-    const Instance* nearest = nullptr;
+    const Instance* nearest = &instances.at(0);
     std::ptrdiff_t most = 0;
     for (const Instance& instance : instances) {
       std::ptrdiff_t shared = 0;

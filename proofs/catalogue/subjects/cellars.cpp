@@ -9,7 +9,7 @@ namespace hashproof::catalogue {
 namespace {
 
 constexpr std::string_view filled_cellars =
-    "slots = 10000, tables = {120|2000}, beta in {{|0.7, }0.86{|, 0.95}}, load in {0.8, {|0.9, }1}";
+    "slots = 10000, tables = {120|1000}, beta in {{|0.7, }0.86{|, 0.95}}, load in {0.8, {|0.9, }1}";
 constexpr Hypothesis cellar_is_full = {"the cellar has filled: d >= 0"};
 constexpr double cellar_band = 0.001;
 

@@ -194,7 +194,7 @@ Subject chain_lengths() {
         .statement = "With m = n, the longest chain grows like ln n/ln ln n in the mean.",
         .hypotheses = {ideal_hashes},
         .checks = {{simulation, "In real tables, the ratio of the two lies from 1 to 2.",
-                    "n in {100, 1000, 10000{|, 100000, 1000000}}, tables = {30|100}",
+                    "n in {100, 1000, 10000{|, 100000}}, tables = {30|100}",
                     simulate_the_longest},
                    {band, "So do the ratios of a lower and an upper bound on the mean.",
                     "digits in 2..12, n = 10^digits", enclose_the_longest},

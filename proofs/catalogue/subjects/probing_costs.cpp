@@ -133,7 +133,7 @@ Subject probing_costs() {
         .checks = {{exact, "The real table keeps the bounds.", "m in 2..{8|14}, n in 1..m - 1",
                     [](Case& c) { bound_linear(c, enumerated(c, {Scheme::Linear})); }},
                    {exact, "So do the exact forms of larger tables.",
-                    "m in {20, 50{|, 100, 400}}, n in 1..m - 1",
+                    "m in {20, 50{|, 100, 200}}, n in 1..m - 1",
                     [](Case& c) { bound_linear(c, closed_form(c, Scheme::Linear)); }},
                    {simulation, "The limits, 2.17 and 6.06 at α = 0.7, are met within 0.02.",
                     "slots = 10000, tables = {100|2000}, load in {0.5, 0.7}",

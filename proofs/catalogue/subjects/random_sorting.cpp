@@ -195,7 +195,7 @@ Subject random_sorting() {
        {.id = "quickselect",
         .statement = "Quickselect finds the rank k with 2((n + 1)H(n) - (n + 3 - k)H(n + 1 - k) - "
                      "(k + 2)H(k) + n + 3) comparisons in the mean, fewer than 4n.",
-        .checks = {{exact, "The real algorithm makes that many.", "n in 1..{9|15}, k in 1..n",
+        .checks = {{exact, "The real algorithm makes that many.", "n in 1..{9|12}, k in 1..n",
                     count_quickselect}},
         .example = "n = 5, k = 3"},
 

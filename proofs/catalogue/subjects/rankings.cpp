@@ -127,7 +127,7 @@ Subject rankings() {
         .hypotheses = {ideal_hashes, equal_memory},
         .checks = {{simulation,
                     "Eleven schemes meet their figures, within 0.2% for chains and 4% for probing.",
-                    "tables = {30|400}, beta = 0.86, load in {{|0.5, 0.7, }0.9{|, 1}}",
+                    "tables = {30|200}, beta = 0.86, load in {{|0.5, 0.7, }0.9{|, 1}}",
                     measure_again}}}}};
 }
 

@@ -45,17 +45,18 @@ Rational worst_moves_per_operation(const Case& c) {
   using Table = tables::Growing<tables::AnyTable>;
   using State = std::pair<Number, Number>;
   const Rebuilding start(Scheme::Chaining, c["m"], {.grow_above = {1, 1}, .least_slots = c["m"]});
-  std::map<State, Table> examples = {{{0, c["m"]}, start.table}};
+  std::map<State, std::unique_ptr<Table>> examples;
+  examples[{0, c["m"]}] = std::make_unique<Table>(start.table);
   std::map<std::pair<State, bool>, std::pair<State, Number>> steps;
   const auto step = [&](const State& from, bool inserts) {
     if (const auto known = steps.find({from, inserts}); known != steps.end()) return known->second;
-    Table table = examples.at(from);
+    Table table = *examples.at(from);
     const Number before = table.moves();
     const auto keys = static_cast<tables::KeyNumber>(from.first);
     if (inserts) table.insert(keys, 0);
     if (!inserts) table.erase(keys - 1);
     const State to = {table.size(), table.slots()};
-    examples.emplace(to, table);
+    examples.emplace(to, std::make_unique<Table>(table));
     return steps[{from, inserts}] = {to, table.moves() - before};
   };
 
