@@ -56,12 +56,21 @@ class TreeBuilder : public nlohmann::json::json_sax_t {
   }
 
  private:
+  /// The largest table that `perfect build` makes has 17 million.
+  void count_value() {
+    constexpr std::size_t most_values = 20'000'000;
+    if (++values_ > most_values)
+      throw no_report(*origin_, "it is past the limit of 20 million values");
+  }
+
   bool add(Node::Kind kind, std::string text = "") {
+    count_value();
     open_.back().children.push_back({kind, false, std::exchange(name_, ""), std::move(text)});
     return true;
   }
 
   bool open(Node::Kind kind) {
+    count_value();
     // A key may be nested as deeply as a formula, inside a few levels of the report.
     if (open_.size() > limits::nesting + 8) throw no_report(*origin_, "it is nested too deeply");
     open_.push_back({kind, false, std::exchange(name_, "")});
@@ -79,6 +88,7 @@ class TreeBuilder : public nlohmann::json::json_sax_t {
   /// The lists and objects that have begun, inside one that takes the root.
   std::vector<Node> open_ = std::vector<Node>(1);
   std::string name_;
+  std::size_t values_ = 0;
 };
 
 }  // namespace

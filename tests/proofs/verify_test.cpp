@@ -110,6 +110,10 @@ TEST(Verify, RecountsWhatAShortcutDecided) {
                          "100"};
   EXPECT_EQ(report_of(counted)["method"].text(), "counting");
   expect_strict(counted);
+  const Words symmetric = {"check",      "independent", "affine where p = 13, m = 3", "-k", "4",
+                           "--max-work", "1e5"};
+  EXPECT_EQ(report_of(symmetric)["method"].text(), "symmetry");
+  expect_strict(symmetric);
   expect_strict(
       {"check", "universal", even_multipliers, "--method", "sample", "--sample-work", "1e7"},
       {"seed"});

@@ -111,7 +111,7 @@ Subject probe_sequences() {
         .example = "m = 3, n = 3"},
 
        {.id = "step-coprime",
-        .statement = "h + is is a permutation if the step s is coprime to m, and only then.",
+        .statement = "h + i*s is a permutation if the step s is coprime to m, and only then.",
         .hypotheses = {step_is_coprime},
         .checks = {{exact, "The real table reads all m slots.",
                     "m in 2..{16|40}, s in 1..m - 1, h in [m]",
@@ -133,7 +133,7 @@ Subject probe_sequences() {
         .example = "m = 10, s = 3, h = 5"},
 
        {.id = "step-nondivisor",
-        .statement = "h + is is a permutation as soon as s does not divide m.",
+        .statement = "h + i*s is a permutation as soon as s does not divide m.",
         .checks = {{exact, "The real table reads all m slots.",
                     "m in 2..16, s in 1..m - 1 if m % s > 0",
                     [](Case& c) {
@@ -143,7 +143,7 @@ Subject probe_sequences() {
                     "m in 2..{16|60}, t in [m], h = 0", step_decides}}},
 
        {.id = "home-coprime",
-        .statement = "For h + is to be a permutation, h must be nonzero and coprime to m.",
+        .statement = "For h + i*s to be a permutation, h must be nonzero and coprime to m.",
         .checks = {{exact, "No other home gives one.",
                     "m in 2..8, h in [m] if gcd(h, m) > 1, s in 1..m - 1",
                     [](Case& c) {
