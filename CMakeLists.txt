@@ -93,6 +93,11 @@ hashproof_need(TBB::tbb TBB CONFIG REQUIRED)
 # Only those who link hashproof::gtest need it.
 hashproof_need(GTest::gmock_main GTest CONFIG QUIET)
 
+# A recent <fmt/core.h> declares fmt::format only with this.
+if(NOT fmt_VERSION OR fmt_VERSION VERSION_GREATER_EQUAL 11)
+  add_compile_definitions(FMT_DEPRECATED_HEAVY_CORE)
+endif()
+
 add_subdirectory(families)
 add_subdirectory(tables)
 add_subdirectory(properties)

@@ -25,15 +25,22 @@ namespace detail {
 struct Layout {
   enum class Kind : std::uint8_t { Range, Numbers, Labels, Tuple, Vectors };
 
-  Kind kind = Kind::Range;
+  // These are compiled once, in the library, which saves a user's test about a second.
+  Layout(Kind form, std::initializer_list<Integer> ends,
+         std::initializer_list<Layout> members = {});
+  Layout(const Layout& other);
+  Layout& operator=(const Layout& other);
+  ~Layout();
+
+  Kind kind;
   /// The first, last and step of a range; the members; or the least and greatest length.
-  std::vector<Integer> numbers = {};
-  std::vector<Layout> parts = {};
+  std::vector<Integer> numbers;
+  std::vector<Layout> parts;
   /// One for each listed object, which is known by its position. It may be empty.
-  std::vector<std::string> labels = {};
+  std::vector<std::string> labels;
   /// Two members may give equal objects.
   bool may_repeat = false;
-  std::string name = {};
+  std::string name;
 };
 
 /// A member as words: a number modulo 2^64, or a vector's length and then its entries.
@@ -51,7 +58,7 @@ class Domain {
   using Reader = std::function<T(detail::Cursor&)>;
 
   /// The constructor, layout() and read() are not part of the public interface.
-  Domain(detail::Layout layout, Reader read) : layout_(std::move(layout)), read_(std::move(read)) {}
+  Domain(const detail::Layout& layout, Reader read) : layout_(layout), read_(std::move(read)) {}
   const detail::Layout& layout() const { return layout_; }
   T read(detail::Cursor& words) const { return read_(words); }
 
@@ -69,7 +76,7 @@ class Domain {
     detail::Layout layout = layout_;
     layout.may_repeat = true;
     return Domain<std::decay_t<std::invoke_result_t<const Make&, T>>>(
-        std::move(layout),
+        layout,
         [read = read_, make](detail::Cursor& words) { return std::invoke(make, read(words)); });
   }
 
@@ -97,19 +104,20 @@ inline Domain<std::uint64_t> below(std::uint64_t end) {
 /// Keys that compare equal must hash equally, and count as one.
 template <class T>
 Domain<T> one_of(std::vector<T> objects) {
-  detail::Layout layout;
   if constexpr (detail::Word<T>) {
-    layout = {detail::Layout::Kind::Numbers, {objects.begin(), objects.end()}};
-    return {std::move(layout), [](detail::Cursor& words) { return static_cast<T>(*words++); }};
+    detail::Layout layout(detail::Layout::Kind::Numbers, {});
+    layout.numbers.assign(objects.begin(), objects.end());
+    return {layout, [](detail::Cursor& words) { return static_cast<T>(*words++); }};
   } else {
-    layout = {.kind = detail::Layout::Kind::Labels, .may_repeat = true};
+    detail::Layout layout(detail::Layout::Kind::Labels, {});
+    layout.may_repeat = true;
     for ([[maybe_unused]] const T& object : objects) {
       std::ostringstream label;
       if constexpr (requires { label << object; }) label << object;
       layout.labels.push_back(label.str());
     }
     const auto shared = std::make_shared<const std::vector<T>>(std::move(objects));
-    return {std::move(layout), [shared](detail::Cursor& words) { return (*shared)[*words++]; }};
+    return {layout, [shared](detail::Cursor& words) { return (*shared)[*words++]; }};
   }
 }
 

@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <iosfwd>
 #include <optional>
 #include <string>
@@ -110,15 +109,9 @@ struct TableReport {
 
 namespace detail {
 
-struct LawRequest {
-  /// Nothing for all.
-  std::optional<Law> law = std::nullopt;
-  /// Counts the failed assertions of a test framework, which a child process could not report.
-  std::function<int()> failed_assertions = nullptr;
-};
-
+/// `failed_assertions` counts those of a test framework, which a child process could not report.
 TableReport check_laws(const TableTypes& types, const TableOptions& options,
-                       const LawRequest& request);
+                       int (*failed_assertions)() = nullptr);
 TableReport replay_script(const TableTypes& types, const TableOptions& options,
                           std::string_view script);
 
@@ -154,7 +147,7 @@ TableOptions table_options() {
 /// fails. One seed gives one answer. Throws InvalidInput for options that leave nothing to test.
 template <class Table>
 TableReport check_table(const TableOptions& options = table_options<Table>()) {
-  return detail::check_laws(detail::table_types<Table>(), options, {});
+  return detail::check_laws(detail::table_types<Table>(), options);
 }
 
 /// Runs the script of a witness once. Throws InvalidInput if it is none, or not for this table.

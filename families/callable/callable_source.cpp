@@ -67,7 +67,7 @@ class CallableSource : public Source {
 
   std::vector<Integer> numbers() const override {
     std::vector<Integer> bounds = {shape_.buckets};
-    for (const detail::Layout& parameter : definition_->callable().parameters) {
+    for (const detail::Layout& parameter : definition_->callable().parameters()) {
       collect_bounds(parameter, bounds);
     }
     return bounds;

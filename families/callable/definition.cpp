@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <numeric>
 #include <set>
 
 #include "../numbers/arithmetic.hpp"
@@ -41,15 +42,15 @@ Definition::Definition(std::shared_ptr<const detail::Callable> callable, const B
     : callable_(std::move(callable)),
       buckets_(buckets),
       bucket_count_(count_buckets(buckets, callable_->value_bits)),
-      keys_(set_of(callable_->keys, "the keys")),
+      keys_(set_of(callable_->keys(), "the keys")),
       functions_(formula::Domain::tuples({})),
-      key_labels_(distinct_labels(callable_->keys.labels)) {
+      key_labels_(distinct_labels(callable_->keys().labels)) {
   std::vector<formula::Domain> parts;
-  for (const detail::Layout& parameter : callable_->parameters) {
+  for (const detail::Layout& parameter : callable_->parameters()) {
     parts.push_back(set_of(parameter, parameter_name(parts.size())));
   }
   functions_ = formula::Domain::tuples(std::move(parts));
-  if (may_repeat(callable_->keys)) drop_repeated_keys();
+  if (may_repeat(callable_->keys())) drop_repeated_keys();
 }
 
 // Equal keys always collide, so counting them as two would refute every family.
@@ -64,7 +65,9 @@ void Definition::drop_repeated_keys() {
   }
   Words words;
   for (const Value& member : members) append_words(member, words);
-  const std::vector<std::size_t> firsts = callable_->first_equals(words.data(), members.size());
+  std::vector<std::size_t> firsts(members.size());
+  std::iota(firsts.begin(), firsts.end(), 0);
+  callable_->find_equals(words.data(), firsts);
   std::vector<std::uint32_t> kept;
   for (std::uint32_t i = 0; i < members.size(); ++i) {
     if (members[firsts[i]] == members[i]) {
@@ -96,14 +99,14 @@ Definition::Value Definition::member_shown_as(const Value& key) const {
 }
 
 std::string Definition::parameter_name(std::size_t position) const {
-  const std::string& name = callable_->parameters[position].name;
+  const std::string& name = callable_->parameters()[position].name;
   return name.empty() ? fmt::format("p{}", position + 1) : name;
 }
 
 std::string Definition::function_name(const Value& function) const {
   std::vector<std::string> settings;
   for (const Value& value : function.entries()) {
-    const std::vector<std::string>& labels = callable_->parameters[settings.size()].labels;
+    const std::vector<std::string>& labels = callable_->parameters()[settings.size()].labels;
     std::string shown = labels.empty() ? value.to_string() : labels[wrap64(value.whole())];
     if (shown.empty()) shown = "#" + value.to_string();
     settings.push_back(parameter_name(settings.size()) + " = " + shown);

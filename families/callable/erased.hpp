@@ -28,11 +28,12 @@ class Callable {
   virtual ~Callable() = default;
 
   virtual std::unique_ptr<Caller> caller() const = 0;
-  /// For each of these keys, the position of the first that compares equal to it.
-  virtual std::vector<std::size_t> first_equals(Cursor keys, std::size_t count) const = 0;
+  /// Lowers firsts[i], which is i, to the position of the first of these keys that equals key i.
+  virtual void find_equals(Cursor keys, std::span<std::size_t> firsts) const = 0;
 
-  Layout keys;
-  std::vector<Layout> parameters;
+  virtual const Layout& keys() const = 0;
+  virtual const std::vector<Layout>& parameters() const = 0;
+
   std::size_t value_bits = 64;
   bool is_signed = false;
 };
@@ -109,23 +110,23 @@ auto call_on_bytes(const Hash& hash, std::string_view bytes, const Seed& seed) {
 template <class K>
 class CallableOn : public Callable {
  public:
-  explicit CallableOn(Domain<K> keys) : domain(std::move(keys)) {}
+  explicit CallableOn(const Domain<K>& key_domain) : domain(key_domain) {}
 
   virtual std::function<std::uint64_t(const K&)> bound_to(Cursor function) const = 0;
 
-  std::vector<std::size_t> first_equals(Cursor words, std::size_t count) const override {
-    std::vector<K> objects;
-    std::vector<std::size_t> firsts(count);
-    for (std::size_t i = 0; i < count; ++i) {
-      firsts[i] = i;
-      if constexpr (is_comparable<K>()) {
+  const Layout& keys() const override { return domain.layout(); }
+
+  void find_equals([[maybe_unused]] Cursor words,
+                   [[maybe_unused]] std::span<std::size_t> firsts) const override {
+    if constexpr (is_comparable<K>()) {
+      std::vector<K> objects;
+      for (std::size_t i = 0; i < firsts.size(); ++i) {
         objects.push_back(domain.read(words));
         for (std::size_t j = 0; j < i && firsts[i] == i; ++j) {
           if (objects[j] == objects[i]) firsts[i] = j;
         }
       }
     }
-    return firsts;
   }
 
   Domain<K> domain;
@@ -134,24 +135,24 @@ class CallableOn : public Callable {
 template <class Holder, class Hash, class K, class... P>
 class TypedCallable final : public CallableOn<K> {
  public:
-  TypedCallable(Hash hash, const Domain<K>& keys, const Domain<P>&... parameters)
-      : CallableOn<K>(keys), hash_(std::move(hash)), functions_(tuples(parameters...)) {
+  TypedCallable(Hash hash, const Domain<K>& key_domain, const Domain<P>&... domains)
+      : CallableOn<K>(key_domain), hash_(std::move(hash)), functions_(tuples(domains...)) {
     using Held = decltype(Holder::hold(std::declval<K>(), 0));
     using Value = std::decay_t<std::invoke_result_t<const Hash&, const Held&, const P&...>>;
     static_assert(Word<Value>, "a hash must return an integer of at most 64 bits");
-    this->keys = keys.layout();
-    this->parameters = functions_.layout().parts;
     this->value_bits = 8 * sizeof(Value);
     this->is_signed = std::is_signed_v<Value>;
   }
+
+  const std::vector<Layout>& parameters() const override { return functions_.layout().parts; }
 
   std::unique_ptr<Caller> caller() const override {
     return std::unique_ptr<Caller>(new TypedCaller(*this));
   }
 
   std::function<std::uint64_t(const K&)> bound_to(Cursor function) const override {
-    return [this, parameters = functions_.read(function)](const K& key) {
-      return value(Holder::hold(key, 0), parameters, std::index_sequence_for<P...>());
+    return [this, settings = functions_.read(function)](const K& key) {
+      return value(Holder::hold(key, 0), settings, std::index_sequence_for<P...>());
     };
   }
 
@@ -169,8 +170,8 @@ class TypedCallable final : public CallableOn<K> {
     void call(Cursor words, std::size_t disguise, std::uint64_t* values) override {
       const TypedCallable& callable = *callable_;
       const auto key = Holder::hold(callable.domain.read(words), disguise);
-      for (const std::tuple<P...>& parameters : selected_) {
-        *values++ = callable.value(key, parameters, std::index_sequence_for<P...>());
+      for (const std::tuple<P...>& settings : selected_) {
+        *values++ = callable.value(key, settings, std::index_sequence_for<P...>());
       }
     }
 
@@ -180,9 +181,9 @@ class TypedCallable final : public CallableOn<K> {
   };
 
   template <class Held, std::size_t... I>
-  std::uint64_t value(const Held& key, [[maybe_unused]] const std::tuple<P...>& parameters,
+  std::uint64_t value(const Held& key, [[maybe_unused]] const std::tuple<P...>& settings,
                       std::index_sequence<I...> /*positions*/) const {
-    return static_cast<std::uint64_t>(std::invoke(hash_, key, std::get<I>(parameters)...));
+    return static_cast<std::uint64_t>(std::invoke(hash_, key, std::get<I>(settings)...));
   }
 
   Hash hash_;

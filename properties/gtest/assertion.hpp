@@ -12,8 +12,7 @@
 #include "../claim.hpp"
 #include "../options.hpp"
 
-// All of a matcher that needs no GoogleTest, so that the library works with any version of it.
-// Nothing here is public.
+// What a matcher claims, and its verdict in words.
 namespace hashproof::detail {
 
 struct Assertion {

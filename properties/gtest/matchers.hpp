@@ -3,9 +3,8 @@
 #include <gmock/gmock.h>
 
 #include <ostream>
-#include <utility>
 
-#include "assertion.hpp"
+#include "matching.hpp"
 
 // GoogleTest matchers for a Family, or for the text of a formula. docs/ci.md is their manual.
 namespace hashproof {
@@ -24,63 +23,42 @@ class FamilyMatcher {
   using is_gtest_matcher = void;
 
   /// Use the functions below.
-  explicit FamilyMatcher(detail::Assertion assertion) : assertion_(std::move(assertion)) {}
+  explicit FamilyMatcher(const detail::Matching& matching) : matching_(matching) {}
 
   /// Where no exact answer is within reach, it also matches if a sample has no witness.
   [[nodiscard]] FamilyMatcher sampled(std::uint64_t seed = 1) const {
-    detail::Assertion changed = assertion_;
-    changed.sample_seed = seed;
-    return FamilyMatcher(std::move(changed));
+    FamilyMatcher changed = *this;
+    changed.matching_.accept_sample(seed);
+    return changed;
   }
 
   /// Only about these keys, written as a witness shows them.
-  [[nodiscard]] FamilyMatcher at_keys(std::vector<std::string> keys) const {
-    detail::Assertion changed = assertion_;
-    changed.keys = std::move(keys);
-    return FamilyMatcher(std::move(changed));
+  [[nodiscard]] FamilyMatcher at_keys(const std::vector<std::string>& keys) const {
+    FamilyMatcher changed = *this;
+    changed.matching_.set_keys(keys);
+    return changed;
   }
 
   /// Instead of one thread, 1e11 steps for an exact answer and 1e9 for a sample.
   [[nodiscard]] FamilyMatcher with(const Options& options) const {
-    detail::Assertion changed = assertion_;
-    changed.options = options;
-    return FamilyMatcher(std::move(changed));
+    FamilyMatcher changed = *this;
+    changed.matching_.set_options(options);
+    return changed;
   }
 
   bool MatchAndExplain(const Family& family, std::ostream* out) const {
-    return explain(family, &family.source(), "", out);
+    return matching_.match(&family, "", out, fail);
   }
   bool MatchAndExplain(std::string_view formula, std::ostream* out) const {
-    return explain(std::string(formula), nullptr, formula, out);
+    return matching_.match(nullptr, formula, out, fail);
   }
-  void DescribeTo(std::ostream* out) const { *out << "is " << property_text(assertion_); }
-  void DescribeNegationTo(std::ostream* out) const {
-    *out << "is not " << property_text(assertion_);
-  }
+  void DescribeTo(std::ostream* out) const { *out << "is " << matching_.property(); }
+  void DescribeNegationTo(std::ostream* out) const { *out << "is not " << matching_.property(); }
 
  private:
-  struct Memo {
-    /// It keeps the source alive, so that no other gets its address.
-    detail::Subject subject;
-    const Source* source;
-    std::string formula;
-    detail::Judgement judgement;
-  };
+  static void fail(const std::string& reason) { ADD_FAILURE() << reason; }
 
-  // GoogleTest matches a second time to get the explanation, and a check may be long.
-  bool explain(const detail::Subject& subject, const Source* source, std::string_view formula,
-               std::ostream* out) const {
-    if (out == nullptr || !last_ || last_->source != source || last_->formula != formula) {
-      last_ = Memo{subject, source, std::string(formula), judge(assertion_, subject)};
-      if (!last_->judgement.matches) ADD_FAILURE() << last_->judgement.text;
-    }
-    const auto& [matches, text] = last_->judgement;
-    if (out != nullptr) *out << (matches ? "\n" + text : "which was not decided, as said above");
-    return matches.value_or(false);
-  }
-
-  detail::Assertion assertion_;
-  mutable std::optional<Memo> last_;
+  detail::Matching matching_;
 };
 
 // With m buckets and distinct keys, each says that an event has at most the probability on its
@@ -88,31 +66,31 @@ class FamilyMatcher {
 
 /// h(x) = h(y): c/m.
 inline FamilyMatcher IsUniversal(const Rational& c = 1) {
-  return FamilyMatcher(detail::Assertion{{Property::Universal, c}});
+  return FamilyMatcher(detail::Matching(Property::Universal, c, 2));
 }
 /// h(x) = i and h(y) = j: c/m^2.
 inline FamilyMatcher IsStronglyUniversal(const Rational& c = 1) {
-  return FamilyMatcher(detail::Assertion{{Property::Strong, c}});
+  return FamilyMatcher(detail::Matching(Property::Strong, c, 2));
 }
 /// h(x1) = i1, ..., h(xk) = ik: c/m^k.
 inline FamilyMatcher IsIndependent(std::size_t k, const Rational& c = 1) {
-  return FamilyMatcher(detail::Assertion{{Property::Independent, c, k}});
+  return FamilyMatcher(detail::Matching(Property::Independent, c, k));
 }
 /// h(x) = i: c/m.
 inline FamilyMatcher IsUniform(const Rational& c = 1) {
-  return FamilyMatcher(detail::Assertion{{Property::Uniform, c}});
+  return FamilyMatcher(detail::Matching(Property::Uniform, c, 2));
 }
 /// h(x) xor h(y) = d: c/m.
 inline FamilyMatcher IsXorUniversal(const Rational& c = 1) {
-  return FamilyMatcher(detail::Assertion{{Property::XorUniversal, c}});
+  return FamilyMatcher(detail::Matching(Property::XorUniversal, c, 2));
 }
 /// h(x) - h(y) = d modulo m: c/m.
 inline FamilyMatcher IsDeltaUniversal(const Rational& c = 1) {
-  return FamilyMatcher(detail::Assertion{{Property::DeltaUniversal, c}});
+  return FamilyMatcher(detail::Matching(Property::DeltaUniversal, c, 2));
 }
 
 /// For every set of n keys, some function is injective on it.
-inline FamilyMatcher IsPerfect(std::size_t n) { return FamilyMatcher(detail::Assertion{{}, n}); }
+inline FamilyMatcher IsPerfect(std::size_t n) { return FamilyMatcher(detail::Matching(n)); }
 
 // NOLINTEND(readability-identifier-naming)
 

@@ -2,51 +2,50 @@
 
 #include <gtest/gtest.h>
 
+#include <iostream>
+
 #include "../table_laws.hpp"
 
-// The laws of tables as a typed suite, one test for each Law:
+// The laws of tables as a typed suite:
 //
 //   using Mine = MyMap<int, int>;
 //   INSTANTIATE_TYPED_TEST_SUITE_P(My, HashTableLaws, Mine);
 
 namespace hashproof::detail {
 
-inline void expect_law(const TableTypes& types, const TableOptions& options, Law law) {
-  const auto count_failures = [] {
-    const ::testing::TestResult& result =
-        *::testing::UnitTest::GetInstance()->current_test_info()->result();
-    int failures = 0;
-    for (int i = 0; i < result.total_part_count(); ++i) {
-      failures += result.GetTestPartResult(i).failed() ? 1 : 0;
-    }
-    return failures;
-  };
-  const TableReport report = check_laws(types, options, {law, count_failures});
-  if (report.verdict == Verdict::Undecided) GTEST_SKIP() << report.skipped.front();
-  if (!report.passed()) ADD_FAILURE() << report;
+inline int count_failed_assertions() {
+  const ::testing::TestResult& result =
+      *::testing::UnitTest::GetInstance()->current_test_info()->result();
+  int failures = 0;
+  for (int i = 0; i < result.total_part_count(); ++i) {
+    failures += result.GetTestPartResult(i).failed() ? 1 : 0;
+  }
+  return failures;
+}
+
+inline void expect_laws(const TableTypes& types, const TableOptions& options) {
+  const TableReport report = check_laws(types, options, count_failed_assertions);
+  if (report.passed()) {
+    // It says which laws did not apply.
+    std::cout << report << '\n';
+  } else {
+    ADD_FAILURE() << report.to_string();
+  }
 }
 
 }  // namespace hashproof::detail
 
 // GoogleTest pastes the name of a suite into other names, so it cannot be in a namespace.
 template <class Table>
-class HashTableLaws : public ::testing::Test {
- protected:
-  static void expect(hashproof::Law law) {
-    hashproof::detail::expect_law(hashproof::detail::table_types<Table>(),
-                                  hashproof::table_options<Table>(), law);
-  }
-};
+class HashTableLaws : public ::testing::Test {};
 
+// One test for all laws: a fault would fail most of them alike, and each costs compile time.
 TYPED_TEST_SUITE_P(HashTableLaws);
-TYPED_TEST_P(HashTableLaws, Model) { this->expect(hashproof::Law::Model); }
-TYPED_TEST_P(HashTableLaws, Iteration) { this->expect(hashproof::Law::Iteration); }
-TYPED_TEST_P(HashTableLaws, Copies) { this->expect(hashproof::Law::Copies); }
-TYPED_TEST_P(HashTableLaws, HostileHashes) { this->expect(hashproof::Law::HostileHashes); }
-TYPED_TEST_P(HashTableLaws, Churn) { this->expect(hashproof::Law::Churn); }
-TYPED_TEST_P(HashTableLaws, Exceptions) { this->expect(hashproof::Law::Exceptions); }
-REGISTER_TYPED_TEST_SUITE_P(HashTableLaws, Model, Iteration, Copies, HostileHashes, Churn,
-                            Exceptions);
+TYPED_TEST_P(HashTableLaws, AreKept) {
+  hashproof::detail::expect_laws(hashproof::detail::table_types<TypeParam>(),
+                                 hashproof::table_options<TypeParam>());
+}
+REGISTER_TYPED_TEST_SUITE_P(HashTableLaws, AreKept);
 GTEST_ALLOW_UNINSTANTIATED_PARAMETERIZED_TEST(HashTableLaws);
 
 /// The same in one line, for one table or several. GoogleTest's own macro takes the comma in

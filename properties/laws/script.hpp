@@ -42,7 +42,7 @@ struct Script {
 struct Candidate {
   detail::TableTypes types;
   TableOptions options;
-  std::function<int()> failed_assertions = nullptr;
+  int (*failed_assertions)() = nullptr;
 
   const TableType& type_for(const Script& script) const {
     return script.style ? types.instrumented : types.given;

@@ -160,13 +160,13 @@ std::ostream& operator<<(std::ostream& out, const TableReport& report) {
 }
 
 TableReport detail::check_laws(const TableTypes& types, const TableOptions& options,
-                               const LawRequest& request) {
+                               int (*failed_assertions)()) {
   laws::Candidate candidate = candidate_of(types, options);
-  candidate.failed_assertions = request.failed_assertions;
+  candidate.failed_assertions = failed_assertions;
   TableReport report;
   report.seed = options.seed;
   for (const Law law : all_laws) {
-    if (report.witness || request.law.value_or(law) != law) continue;
+    if (report.witness) break;
     if (const std::optional<std::string> reason = obstacle(law, candidate)) {
       report.skipped.push_back(fmt::format("{}: {}", to_string(law), *reason));
     } else {

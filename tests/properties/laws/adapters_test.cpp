@@ -123,17 +123,15 @@ TEST(TableAdapters, CallTheTablesOwnCheck) {
 
 TEST(TableAdapters, HearAnExpectationThatFailsInTheChild) {
   FussySet::uses_gtest = true;
-  const auto count = [] { return ::testing::Test::HasFailure() ? 1 : 0; };
-  const TableReport report = detail::check_laws(detail::table_types<FussySet>(),
-                                                {.reserved_keys = {0, -1}}, {Law::Model, count});
+  const TableReport report = detail::check_laws(
+      detail::table_types<FussySet>(), {.reserved_keys = {0, -1}}, detail::count_failed_assertions);
   FussySet::uses_gtest = false;
   EXPECT_THAT(report.witness.value().output, HasSubstr("three is a crowd"));
 }
 
 TEST(TableAdapters, FailTheSuiteWithTheReport) {
-  EXPECT_NONFATAL_FAILURE(
-      detail::expect_law(detail::table_types<SmallSet>(), {.most_keys = 8}, Law::Model),
-      "replay_table<Table>(\"v1; a.insert(");
+  EXPECT_NONFATAL_FAILURE(detail::expect_laws(detail::table_types<SmallSet>(), {.most_keys = 8}),
+                          "replay_table<Table>(\"v1; a.insert(");
 }
 
 }  // namespace

@@ -1,0 +1,61 @@
+#include "matching.hpp"
+
+#include <ostream>
+
+#include "assertion.hpp"
+
+namespace hashproof::detail {
+
+struct Matching::State {
+  Assertion assertion;
+  // GoogleTest matches a second time to get the explanation, and a check may be long.
+  std::optional<Subject> last_subject = std::nullopt;
+  Judgement last = {};
+
+  bool remembers(const Family* family, std::string_view formula) const {
+    if (!last_subject) return false;
+    const auto* known = std::get_if<Family>(&*last_subject);
+    if (known == nullptr)
+      return family == nullptr && std::get<std::string>(*last_subject) == formula;
+    return family != nullptr && &known->source() == &family->source();
+  }
+};
+
+Matching::Matching(Property property, const Rational& bound, std::size_t k)
+    : state_(std::make_unique<State>(State{{{property, bound, k}}})) {}
+
+Matching::Matching(std::size_t perfect_for)
+    : state_(std::make_unique<State>(State{{{}, perfect_for}})) {}
+
+Matching::Matching(const Matching& other)
+    : state_(std::make_unique<State>(State{other.state_->assertion})) {}
+
+Matching& Matching::operator=(const Matching& other) {
+  if (this != &other) *state_ = {other.state_->assertion};
+  return *this;
+}
+
+Matching::~Matching() = default;
+
+void Matching::accept_sample(std::uint64_t seed) { state_->assertion.sample_seed = seed; }
+void Matching::set_keys(const std::vector<std::string>& keys) { state_->assertion.keys = keys; }
+void Matching::set_options(const Options& options) { state_->assertion.options = options; }
+std::string Matching::property() const { return property_text(state_->assertion); }
+
+bool Matching::match(const Family* family, std::string_view formula, std::ostream* explanation,
+                     void (*fail)(const std::string& reason)) const {
+  State& state = *state_;
+  if (explanation == nullptr || !state.remembers(family, formula)) {
+    const Subject subject = family != nullptr ? Subject(*family) : Subject(std::string(formula));
+    state.last = judge(state.assertion, subject);
+    state.last_subject = subject;
+    if (!state.last.matches) fail(state.last.text);
+  }
+  const auto& [matches, text] = state.last;
+  if (explanation != nullptr) {
+    *explanation << (matches ? "\n" + text : "which was not decided, as said above");
+  }
+  return matches.value_or(false);
+}
+
+}  // namespace hashproof::detail

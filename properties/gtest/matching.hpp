@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <iosfwd>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "../../families/family.hpp"
+#include "../claim.hpp"
+#include "../options.hpp"
+
+namespace hashproof::detail {
+
+/// All of a matcher that needs no GoogleTest, so that the library works with any version of it and
+/// a user's test has little to compile. It is not public.
+class Matching {
+ public:
+  Matching(Property property, const Rational& bound, std::size_t k);
+  explicit Matching(std::size_t perfect_for);
+  Matching(const Matching& other);
+  Matching& operator=(const Matching& other);
+  ~Matching();
+
+  void accept_sample(std::uint64_t seed);
+  void set_keys(const std::vector<std::string>& keys);
+  void set_options(const Options& options);
+
+  /// The family, or if that is null the formula. Without a verdict it calls `fail` with the reason.
+  bool match(const Family* family, std::string_view formula, std::ostream* explanation,
+             void (*fail)(const std::string& reason)) const;
+  /// "universal with c = 2".
+  std::string property() const;
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace hashproof::detail
