@@ -6,7 +6,9 @@
 #include <array>
 #include <map>
 #include <numeric>
+#include <utility>
 
+#include "../../families/text/wording.hpp"
 #include "work_meter.hpp"
 
 namespace hashproof::laws {
@@ -45,14 +47,15 @@ class Referee {
     pulse_->move = moves.size();
     driver_.reset();
     require_no_misuse();
-    if (panel().alive > 0) {
-      throw Foul{fmt::format("{} of the elements that were constructed were never destroyed",
-                             panel().alive)};
-    }
   }
 
-  /// The destructor of a broken table might crash, and hide what was found.
-  void abandon_tables() { [[maybe_unused]] const auto* leaked = driver_.release(); }
+  /// The destructor of a broken table might crash, and hide what was found. The tables stay
+  /// reachable, so that a leak checker does not report them.
+  void abandon_tables() {
+    if (!driver_) return;
+    thread_local auto* const abandoned = new std::vector<std::unique_ptr<detail::Driver>>();
+    abandoned->push_back(std::move(driver_));
+  }
 
  private:
   const TableOptions& options() const { return candidate_->options; }
@@ -260,10 +263,15 @@ class Referee {
 
 std::optional<std::string> play(const Candidate& candidate, const Script& script, Pulse& pulse) {
   panel() = {.style = script.style.value_or(HashStyle::Mixed)};
-  Referee referee(candidate, script, pulse);
+  std::optional<Referee> referee;
   std::optional<std::string> failure;
   try {
-    referee.play();
+    referee.emplace(candidate, script, pulse).play();
+    // A static element of the table's class outlives it too, but is constructed only once.
+    if (std::exchange(panel().alive, 0) > 0) referee.emplace(candidate, script, pulse).play();
+    if (panel().alive > 0) {
+      failure = "it has leaked " + text::counted(panel().alive, "element");
+    }
   } catch (const Foul& foul) {
     failure = foul.description;
   } catch (const std::exception& error) {
@@ -271,7 +279,7 @@ std::optional<std::string> play(const Candidate& candidate, const Script& script
   } catch (...) {
     failure = "it threw something that is no std::exception";
   }
-  referee.abandon_tables();
+  if (referee) referee->abandon_tables();
   panel() = {};
   return failure;
 }

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <map>
 #include <ostream>
@@ -118,6 +119,14 @@ std::string_view way_out(const TableWitness& witness) {
   }
   if (witness.failure.ends_with("wrong value") && witness.steps.size() == 2) {
     return "If insert() is meant to replace a value, set TableOptions::insert_overwrites.";
+  }
+  const bool only_inserts = std::ranges::all_of(
+      witness.steps, [](const std::string& step) { return step.starts_with("a.insert("); });
+  if (only_inserts && witness.steps.size() == 1) {
+    return "If the table keeps this key as a mark, add it to TableOptions::reserved_keys.";
+  }
+  if (only_inserts && witness.steps.size() > 7) {
+    return "If the table is not meant to grow, set TableOptions::most_keys.";
   }
   return "";
 }

@@ -59,6 +59,11 @@ struct FussySet : SmallSet {
   }
 };
 
+/// It has one element that belongs to no table.
+struct SetWithStatic : std::unordered_set<Tracked> {
+  SetWithStatic() { static const Tracked none; }
+};
+
 using OwnMap = tables::ChainedTable<int, Tracked, HostileHash>;
 
 }  // namespace
@@ -112,6 +117,10 @@ TEST(TableAdapters, TakeASetOfStrings) {
   const TableReport report = check_table<std::unordered_set<std::string>>({.effort = 0.05});
   EXPECT_TRUE(report.passed()) << report;
   EXPECT_THAT(report.skipped, ::testing::ElementsAre(HasSubstr("exceptions")));
+}
+
+TEST(TableAdapters, TakeNoStaticElementForALeak) {
+  EXPECT_TRUE(replay_table<SetWithStatic>("v1; a.insert(1)").passed());
 }
 
 TEST(TableAdapters, CallTheTablesOwnCheck) {

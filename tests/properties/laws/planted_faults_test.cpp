@@ -25,6 +25,8 @@ class PlantedMapFault : public ::testing::TestWithParam<Planting> {
 TEST_P(PlantedMapFault, IsFoundWithTheDefaultSeedAndShrunk) {
   planted_fault = GetParam().fault;
   TableOptions options = {.moved_from_is_empty = planted_fault == MapFault::MoveKeepsSize,
+                          // Thousands of forks would take minutes under a sanitizer.
+                          .isolate = GetParam().law != Law::Churn,
                           .timeout = 0.05};
   // Each law has its own random numbers, so leaving out the earlier ones only saves time.
   for (int law = 0; law < static_cast<int>(GetParam().law); ++law) {
@@ -68,7 +70,7 @@ INSTANTIATE_TEST_SUITE_P(
         {"Kind11GrowsOnTombstones", MapFault::GrowsOnTombstones, Law::Churn, 300, "grew to"},
         {"Kind12MarksSlotBeforeCopy", MapFault::MarksSlotBeforeCopy, Law::Exceptions, 1,
          "never constructed"},
-        {"Kind12LeaksMovedEntries", MapFault::LeaksMovedEntries, Law::Model, 2, "never destroyed"},
+        {"Kind12LeaksMovedEntries", MapFault::LeaksMovedEntries, Law::Model, 2, "leaked 1 element"},
     }));
 
 TEST(TableLaws, PassTheSameMapWithoutAFault) {
