@@ -119,7 +119,9 @@ Exit stress_program(const Arguments& arguments, Console& console) {
   if (arguments.has("timeout")) run.program.timeout = read_timeout(arguments);
   program::Search& search = run.search;
   search.max_key = arguments.number("max-key", 0).value_or(search.max_key);
-  search.seed = read_options(arguments).seed;
+  const Options options = read_options(arguments);
+  search.seed = options.seed;
+  search.observer = options.observer;
   search.sequences = arguments.number("cases", 1, most_cases).value_or(search.sequences);
   search.keys = arguments.number("keys", 1);
   warn_of_shell_syntax(run.program, console);

@@ -14,8 +14,9 @@ void note_misuse(const char* what) {
 }
 
 std::uint64_t copied(const Tracked& source) {
-  if (panel().copies_until_throw > 0 && --panel().copies_until_throw == 0) {
-    throw laws::PlantedThrow();
+  std::size_t& left = panel().copies_until_throw;
+  if (left > 0) {
+    if (--left == 0) throw laws::PlantedThrow();
   }
   return source.number();
 }

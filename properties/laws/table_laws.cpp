@@ -52,7 +52,8 @@ void forbid(const std::string& name, detail::TableTypes& types) {
 
 void require_something_to_test(const laws::Candidate& candidate) {
   const TableOptions& options = candidate.options;
-  if (!(options.effort > 0 && options.effort <= 1000)) {
+  const bool is_sensible = options.effort > 0 && options.effort <= 1000;
+  if (!is_sensible) {
     throw text::Refusal(fmt::format("the effort cannot be {}", options.effort),
                         "Give more than 0, and at most 1000.");
   }
@@ -186,12 +187,12 @@ TableReport detail::check_laws(const TableTypes& types, const TableOptions& opti
 }
 
 TableReport detail::replay_script(const TableTypes& types, const TableOptions& options,
-                                  std::string_view text) {
+                                  std::string_view script) {
   const laws::Candidate candidate = candidate_of(types, options);
-  const laws::Script script = parse_script(text, candidate);
-  const std::optional<laws::Failing> failing = try_script(candidate, script, options.timeout);
+  const laws::Script parsed = parse_script(script, candidate);
+  const std::optional<laws::Failing> failing = try_script(candidate, parsed, options.timeout);
   TableReport report = {failing ? Verdict::Refuted : Verdict::Unrefuted,   {}, options.seed, 1,
-                        (failing ? failing->script : script).moves.size(), {}};
+                        (failing ? failing->script : parsed).moves.size(), {}};
   if (failing) report.witness = witness_from(Law::Model, *failing, candidate);
   return report;
 }

@@ -8,6 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "../observer.hpp"
+
 // Tests a set of integers that is written in any language. The command is started once for each
 // sequence, reads a step a line, and answers each with a line. Any thread may call these functions.
 // No process outlives the call that started it, even if this process is killed.
@@ -73,6 +75,8 @@ struct Search {
   std::optional<std::size_t> keys = std::nullopt;
   /// After so many seconds no further sequence begins, but for one that confirms a witness.
   std::optional<double> time_limit = std::nullopt;
+  /// Hears of each sequence before it begins, and may stop the search.
+  Observer* observer = nullptr;
 };
 
 struct Witness {

@@ -77,6 +77,13 @@ class Hunt {
   }
 
   Outcome observe(const Steps& steps, std::optional<double> for_answer = std::nullopt) {
+    const double share =
+        static_cast<double>(findings_.sequences) / static_cast<double>(settings_.sequences);
+    const char* const work = is_shrinking_ ? "shrinking a witness" : "running sequences";
+    if (settings_.observer != nullptr &&
+        !settings_.observer->proceed(work, is_shrinking_ ? 0 : share)) {
+      throw Interrupted(std::string(work) + " was interrupted");
+    }
     patience_.for_answer = for_answer;
     Outcome outcome = (*run_)(steps, patience_);
     if (outcome.lingered) patience_.for_end = 0.02;
@@ -170,6 +177,7 @@ class Hunt {
   }
 
   Witness shrunk(const Witness& found) {
+    is_shrinking_ = true;
     Witness witness = shrink(found, true);
     if (!confirm(witness)) {
       witness = shrink(found, false);
@@ -191,6 +199,7 @@ class Hunt {
   Stopwatch clock_;
   Findings findings_;
   Patience patience_;
+  bool is_shrinking_ = false;
   /// For an answer, among the runs that gave any.
   std::optional<double> longest_wait_;
   /// The steps that a slow program can answer in time.

@@ -9,7 +9,7 @@ namespace {
 /// Appends the text in the quotes that open at `at`, and moves to the closing one, if there is one.
 bool take_quoted(std::string_view command, std::size_t& at, std::string& word) {
   const char quote = command[at];
-  while (++at < command.size() && command[at] != quote) {
+  for (++at; at < command.size() && command[at] != quote; ++at) {
     const bool escapes = quote == '"' && command[at] == '\\' && at + 1 < command.size() &&
                          std::string_view("$`\"\\\n").find(command[at + 1]) != std::string::npos;
     if (escapes && command[++at] == '\n') continue;

@@ -75,6 +75,13 @@ TEST(ProgramSearch, TakesNeitherSlownessNorOneStallForAHang) {
   EXPECT_THAT(findings.warnings, ::testing::ElementsAre(::testing::HasSubstr("cut to 100 steps")));
 }
 
+TEST(ProgramSearch, StopsWhenItsObserverSaysSo) {
+  struct UntilHalf : Observer {
+    bool proceed(std::string_view /*work*/, double share) override { return share < 0.5; }
+  } observer;
+  EXPECT_THROW(search_set({}, {.sequences = 10, .observer = &observer}), Interrupted);
+}
+
 TEST(ProgramSearch, SaysWhenAFaultDoesNotRepeatOrTimeRunsOut) {
   int runs = 0;
   const auto once = [&](const program::Steps&, const auto&) {
