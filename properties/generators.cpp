@@ -158,7 +158,7 @@ rc::Gen<TableSteps> gen::table_steps(std::uint64_t max_key) {
       if (kind != program::Step::Kind::Size)
         steps.push_back({static_cast<TableStep::Kind>(kind), key});
     }
-    return rc::shrinkable::shrinkRecur(std::move(steps), simpler_steps);
+    return rc::shrinkable::shrinkRecur(std::move(steps), &simpler_steps);
   };
 }
 

@@ -56,7 +56,7 @@ TEST(CallableFamily, GivesTheReportOfTheSameFormula) {
 
 TEST(CallableFamily, ReadsEveryKindOfDomainAlikeInBlocksAndAlone) {
   const auto hash = [](const auto& key, const std::array<int, 2>& t, const std::string& salt) {
-    std::uint64_t value = scrambled(salt.size() + (7 * t[0]) + (31 * t[1]));
+    std::uint64_t value = scrambled(scrambled(salt.size() + t[0]) + t[1]);
     for (const int entry : std::get<0>(key)) value = scrambled(value + entry);
     return static_cast<std::int64_t>(scrambled(value + std::get<1>(key)));
   };
