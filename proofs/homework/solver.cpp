@@ -34,6 +34,15 @@ bool meets(const Rational& fact, const Fields& require, const std::string& name)
   return bound(wanted.substr(0, dots)) <= fact && fact <= bound(wanted.substr(dots + 2));
 }
 
+Options options_of(const Fields& fields, Options options) {
+  const std::string method = fields.choice("method", "auto exact enumerate");
+  if (method != "auto")
+    options.strategy = method == "exact" ? Strategy::Exact : Strategy::Enumerate;
+  if (fields.has("max-work"))
+    options.max_work = static_cast<double>(fields.number("max-work", 1, INT64_MAX));
+  return options;
+}
+
 }  // namespace
 
 Solver::Solver(const Sheet& sheet, const Options& options, bool runs_programs)
@@ -52,7 +61,8 @@ std::shared_ptr<const Exercise> Solver::solve(const SheetQuestion& question, con
                             : name != "full" || !question.varies() || fact == 0;
     if (!is_met) throw Unfit(fmt::format("'{}' is {}", name, fact.to_string()));
   };
-  const Task task = {fields, *sheet_, options_, runs_programs_, admit};
+  const Options options = options_of(fields, options_);
+  const Task task = {fields, *sheet_, options, runs_programs_, admit};
   Exercise exercise =
       std::ranges::find(question_kinds(), question.kind, &QuestionKind::name)->solve(task);
   for (const Field& field : question.require.all) {

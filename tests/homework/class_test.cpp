@@ -79,6 +79,12 @@ TEST_F(HomeworkClass, ExportsGradeAlike) {
   EXPECT_THAT(scores(foreign), HasSubstr("--column"));
 }
 
+TEST_F(HomeworkClass, ARowOfThePointsIsNoStudent) {
+  sheet = file("sheet.toml",
+               std::string(two_questions) + "[[question]]\nkind = 'birthday'\nm = 2\nn = 2");
+  EXPECT_EQ(scores(file("class.csv", "student;q1;q2;q3\nBody;3;1,5;1\ns1;3;23;1\n")), "s1 1.5");
+}
+
 TEST_F(HomeworkClass, NoZeroIsSilent) {
   EXPECT_THAT(scores(file("class.csv", "student,q1,qq2\ns1,74 _ 71,23\n")),
               HasSubstr("no column for question q2"));

@@ -49,13 +49,14 @@ TEST(TypedTables, OpenAddressing) {
        "19 _ DEL 12 14\n0 1 2 3 4",
        "Index: 0 1 2 3 4\nKey: 19 - DEL 12 14",
        "| slot | 0 | 1 | 2 | 3 | 4 |\n|:-:|---|---|---|---|---|\n| key | 19 | | DEL | 12 | 14 |",
-       "| slot | key | probes |\n|---|---|---|\n| 0 | 19 | 2 |\n| 1 | | |\n| 2 | DEL | |\n| 3 | 12 "
-       "| 2 |\n| 4 | 14 | 1 |",
+       "|slot|key|probes|\n|-|-|-|\n|0|19|2|\n|1|||\n|2|DEL||\n|3|12|2|\n|4|14|1|",
        "+---+---+\n| 19 |  | DEL | 12 | 14 |\n+---+---+",
        "0,1,2,3,4\n19,,DEL,12,14",
        "0 1 2\n19 _ DEL\n3 4\n12 14",
-       "\\begin{tabular}{|c|c|c|c|c|}\\hline\n0 & 1 & 2 & 3 & 4 \\\\ \\hline\n19 & & \\text{DEL} & "
-       "12 & 14 \\\\ \\hline\n\\end{tabular}",
+       R"(\begin{tabular}{|c|c|c|c|c|}\hline
+0 & 1 & 2 & 3 & 4 \\ \hline
+19 & & \text{DEL} & 12 & 14 \\ \hline
+\end{tabular})",
        "\\begin{array}{c|c} 0 & 19 \\\\ 1 & \\\\ 2 & \\dagger \\\\ 3 & 12 \\\\ 4 & 14 \\end{array}",
        "<p>0: 19<br>2: DEL<br>3: 12<br>4: 14</p>"});
   posed.rejects({"_ 19 DEL 12 14", "19 _ 22 12 14", "19 _ DEL 12 14 7", "19 _ DEL 12 41",

@@ -60,6 +60,12 @@ std::string plain_command(std::string& text, const std::string& name, std::size_
   return name == "approx" ? "≈" : "\\" + name;
 }
 
+/// What a backslash and this sign stand for.
+char escaped_sign(char sign) {
+  if (sign == '\\') return '\n';
+  return is_in(static_cast<unsigned char>(sign), U"()[],;! ") ? ' ' : sign;
+}
+
 std::string without_latex(std::string text) {
   const bool has_cells = text.find('&') != std::string::npos;
   const bool has_rows = has_cells && text.find("\\\\") != std::string::npos;
@@ -75,8 +81,7 @@ std::string without_latex(std::string text) {
     if (at > begin) {
       result += plain_command(text, text.substr(begin, at - begin), at);
     } else {
-      const auto sign = static_cast<unsigned char>(text[at++]);
-      result += sign == '\\' ? '\n' : is_in(sign, U"()[],;! ") ? ' ' : static_cast<char>(sign);
+      result += escaped_sign(text[at++]);
     }
   }
   return result;

@@ -1,11 +1,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <functional>
 #include <set>
 
 #include "../../../families/text/delimited.hpp"
 #include "../../../families/text/unicode.hpp"
 #include "../../../families/text/wording.hpp"
+#include "../../../tables/schemes/key_formula.hpp"
 #include "../answers/typed.hpp"
 #include "../sheet/variants.hpp"
 #include "columns.hpp"
@@ -98,6 +100,15 @@ bool is_summary(const Row& row) {
                      });
 }
 
+/// Whatever its label. With few questions, these could be a student's answers.
+bool lists_points(const Submission& row, const Sheet& sheet) {
+  return sheet.questions.size() >= 3 &&
+         std::ranges::equal(
+             row.answers, sheet.questions, [](const Answer& answer, const SheetQuestion& question) {
+               return tables::read_fraction(replaced(answer.text, ",", ".")) == question.points;
+             });
+}
+
 Answer answer_at(const Row& row, const Columns& columns) {
   Answer answer;
   for (const std::size_t column : columns) {
@@ -157,7 +168,8 @@ std::optional<Submissions> parse_class(const std::string& content, const std::st
     const bool has_only_numbers = std::ranges::all_of(submission.answers, [](const Answer& answer) {
       return answer.text.find_first_not_of("0123456789.,-") == std::string::npos;
     });
-    if (has_only_numbers && (is_summary(row) || submission.id.empty())) {
+    if (has_only_numbers &&
+        (is_summary(row) || submission.id.empty() || lists_points(submission, sheet))) {
       submissions.notes.push_back(
           fmt::format("{}, {} is no student, and was skipped", origin, submission.origin));
       continue;

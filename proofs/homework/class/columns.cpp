@@ -38,6 +38,7 @@ int header_fit(const std::string& header, const std::string& id, std::size_t num
   const std::string key = label_key(header);
   const std::string wanted = label_key(id);
   const std::string digits = std::to_string(number);
+  const std::string numbered = "q" + digits;
   if (folded(header) == folded(id)) return 7;
   // Moodle has the question's own text under "Question 1", and the answer under "Response 1".
   if (key == wanted || (is_digits(wanted) && key == "q" + wanted)) return 4;
@@ -45,13 +46,13 @@ int header_fit(const std::string& header, const std::string& id, std::size_t num
                                            "resposta odpověď odpowiedź antwoord ответ",
                                            ' ')) {
     if (key == word + wanted || key == wanted + word) return 6;
-    if (key == word + digits || key == "q" + digits + word) return 5;
+    if (key == word + digits || key == numbered + word) return 5;
   }
   // "q1: The final table", "Question 1 (4 points)".
   const std::string lead = label_key(header.substr(0, header.find_first_of(":([)\n")));
   const std::string first_word = label_key(header.substr(0, header.find(' ')));
   if (lead == wanted || first_word == wanted) return 3;
-  return lead == "q" + digits ? 2 : 0;
+  return lead == numbered ? 2 : 0;
 }
 
 /// Canvas heads each question with its own number and text, as in "48213: Give the table".

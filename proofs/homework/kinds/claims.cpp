@@ -100,7 +100,7 @@ Exercise solve_constant(const Task& task) {
   const Goal goal = read_goal_on_keys(task.fields, family);
   if (goal.n) throw task.fields.bad("property", "Perfectness has no constant. Ask for a verdict.");
   Options options = task.options;
-  options.strategy = Strategy::Exact;
+  if (options.strategy == Strategy::Auto) options.strategy = Strategy::Exact;
   const Decision decision = decide(family, goal, options);
   const bool asks_c = task.fields.choice("ask", "c probability") == "c";
   Exercise exercise = begin_family_exercise(

@@ -160,7 +160,7 @@ Exercise ask_choice_of_orders(const Task& task, const GivenTable& given) {
   std::vector<std::string> lines;
   for (const std::string& choice : choices) {
     const std::string letter(1, static_cast<char>('A' + lines.size()));
-    lines.push_back(letter + ": " + choice);
+    lines.push_back(fmt::format("{}: {}", letter, choice));
     wanted.words.push_back(letter);
     const Judgement judgement = judge_order(given, given.task, choice);
     if (judgement.share == 1) wanted.items.push_back(letter);
