@@ -252,6 +252,8 @@ TEST(HomeworkKinds, AnFksTableIsAudited) {
                 "outer: 3,42,9; 2: 10,18,5; 7: 23,88,9", "outer: 1,0,1; 0: 1,0,101",
                 "outer: 3,42,999999999999", "p = 103; outer: 3,42,9; 2: 10,18,4; 7: 23,88,9"});
   open.cannot_read({"it is perfect"});
+  Posed("kind = 'fks' & keys = [1, 4, 9]")
+      .accepts({"outer: 8,4,3; 1: 3,6,4", "p = 11; outer: 8,4,3; 1: 3,6,4"});
   EXPECT_EQ(Posed(keys + " & outer = '3,42,9' & inner = ['2: 10,18,4', '7: 23,88,9']").answer(),
             "yes");
   EXPECT_EQ(Posed(keys + " & outer = '3,42,9' & inner = ['2: 1,0,3', '7: 23,88,9']").answer(),

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "../../../families/numbers/primes.hpp"
 #include "../../../families/text/wording.hpp"
 #include "../answers/functions.hpp"
 #include "../answers/typed.hpp"
@@ -46,9 +47,9 @@ struct DictionaryJudge {
     fks::Given given = read_fks_functions(answer);
     const fks::Given& fixed = recipe.given;
     const bool differs =
-        (given.p && fixed.p && given.p != fixed.p) ||
+        (given.p && given.p != fixed.p) ||
         (given.outer && fixed.outer && function_text(*given.outer) != function_text(*fixed.outer));
-    if (fixed.p) given.p = fixed.p;
+    given.p = fixed.p;
     if (fixed.outer) given.outer = fixed.outer;
     const auto fault = differs ? "it changes what the question fixes" : fault_of(given);
     if (!fault) return Judgement::correct();
@@ -75,7 +76,12 @@ DictionaryJudge read_dictionary_fields(const Fields& fields) {
     given =
         read_fks_functions(inner->items.empty() ? inner->text : text::joined(inner->items, ";"));
   if (fields.has("outer")) given.outer = read_fks_functions(fields.text("outer")).outer;
+  if (fields.has("outer") && !given.outer)
+    throw fields.bad("outer", "Write a, b and m, as in \"3, 42, 9\".");
   if (fields.has("prime")) given.p = fields.number("prime", 2, SIZE_MAX);
+  for (Integer next = std::ranges::max(judge.keys) + 1; !given.p; next += 1) {
+    if (primality(next) == Primality::Prime) given.p = next;
+  }
   return judge;
 }
 
