@@ -33,7 +33,7 @@ void expect_blocks_agree(const Family& family) {
   }
 }
 
-std::string refusal_of(const Family& family) try {
+std::string objection_to(const Family& family) try {
   check(family, {}, {.threads = 1});
   return "none";
 } catch (const InvalidInput& error) {
@@ -76,9 +76,9 @@ TEST(CallableFamily, NamesTheKeyOfABadValueOrAThrow) {
   const auto remainder = [](int x, int a) {
     return x == 9 ? throw std::range_error("nine") : a * x % 5;
   };
-  EXPECT_THAT(refusal_of(make_family(remainder, Buckets(5), integers(-3, 3), integers(0, 4))),
+  EXPECT_THAT(objection_to(make_family(remainder, Buckets(5), integers(-3, 3), integers(0, 4))),
               HasSubstr("returned -3 for key -3 with p1 = 1"));
-  EXPECT_THAT(refusal_of(make_family(remainder, Buckets(5), integers(0, 9), integers(0, 4))),
+  EXPECT_THAT(objection_to(make_family(remainder, Buckets(5), integers(0, 9), integers(0, 4))),
               HasSubstr("threw for key 9 with p1 = 0: nine"));
   EXPECT_THROW(make_family(remainder, Buckets(0), integers(0, 1), integers(0, 1)), InvalidInput);
   EXPECT_THROW(make_family(remainder, Buckets::low_bits(33), integers(0, 1), integers(0, 1)),
@@ -89,15 +89,15 @@ TEST(CallableFamily, NamesTheKeyOfABadValueOrAThrow) {
 TEST(CallableFamily, RefusesAHashThatIsNoFunctionOfItsKey) {
   int calls = 0;
   EXPECT_THAT(
-      refusal_of(make_family([&](int) { return ++calls; }, Buckets::low_bits(9), integers(0, 9))),
+      objection_to(make_family([&](int) { return ++calls; }, Buckets::low_bits(9), integers(0, 9))),
       HasSubstr("not deterministic"));
   const auto by_bits = [](double x) { return std::bit_cast<std::uint64_t>(x); };
-  EXPECT_THAT(refusal_of(make_family(by_bits, Buckets::low_bits(64), one_of({0.0, 1.0, -0.0}))),
+  EXPECT_THAT(objection_to(make_family(by_bits, Buckets::low_bits(64), one_of({0.0, 1.0, -0.0}))),
               HasSubstr("equal keys hash differently: key 0 gave 0, and key -0"));
   const auto by_alignment = [](const void* data, std::size_t, std::uint64_t) {
     return reinterpret_cast<std::uintptr_t>(data) % 8;
   };
-  EXPECT_THAT(refusal_of(make_seeded_family(by_alignment, Buckets(8))),
+  EXPECT_THAT(objection_to(make_seeded_family(by_alignment, Buckets(8))),
               HasSubstr("a copy elsewhere in memory"));
 }
 
@@ -106,8 +106,8 @@ TEST(CallableFamily, CountsEqualKeysOnce) {
   const auto family = make_family([](int x) { return x; }, Buckets(4), integers(0, 7).map(half));
   EXPECT_EQ(family.key_count(), 4);
   EXPECT_EQ(check(family, {}).c, 0);
-  EXPECT_THAT(refusal_of(make_family([](int x) { return x; }, Buckets::low_bits(4),
-                                     integers(0, 99999).map(half))),
+  EXPECT_THAT(objection_to(make_family([](int x) { return x; }, Buckets::low_bits(4),
+                                       integers(0, 99999).map(half))),
               HasSubstr("are equal objects"));
 }
 
