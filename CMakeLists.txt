@@ -28,12 +28,13 @@ endif()
 # analyzer looks into included sources only if the including file is named UnifiedSource.
 function(hashproof_group_by_folder target)
   get_target_property(sources ${target} SOURCES)
-  set_property(TARGET ${target} PROPERTY UNITY_BUILD_MODE GROUP)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
   foreach(source IN LISTS sources)
     cmake_path(GET source PARENT_PATH folder)
     string(MAKE_C_IDENTIFIER "UnifiedSource_${folder}" group)
-    # Highway includes a file of kernels several times.
-    if(NOT source MATCHES "kernels?\\.cpp$")
+    # Highway includes a file of kernels several times. The files of homework/ use the same
+    # templates, so they are always joined, which nearly halves their time.
+    if(source MATCHES "^homework/" OR (CMAKE_UNITY_BUILD AND NOT source MATCHES "kernels?\\.cpp$"))
       set_property(SOURCE ${source} PROPERTY UNITY_GROUP ${group})
     endif()
   endforeach()
