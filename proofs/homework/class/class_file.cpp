@@ -109,6 +109,14 @@ bool lists_points(const Submission& row, const Sheet& sheet) {
              });
 }
 
+bool is_no_student(const Row& row, const Submission& submission, const Sheet& sheet) {
+  const bool has_only_numbers = std::ranges::all_of(submission.answers, [](const Answer& answer) {
+    return answer.text.find_first_not_of("0123456789.,-") == std::string::npos;
+  });
+  return has_only_numbers &&
+         (is_summary(row) || submission.id.empty() || lists_points(submission, sheet));
+}
+
 Answer answer_at(const Row& row, const Columns& columns) {
   Answer answer;
   for (const std::size_t column : columns) {
@@ -165,11 +173,7 @@ std::optional<Submissions> parse_class(const std::string& content, const std::st
   for (const Row& row : file->rows) {
     Submission submission = {id_at(row, id_columns), {}, fmt::format("row {}", row.number)};
     for (const Columns& each : questions) submission.answers.push_back(answer_at(row, each));
-    const bool has_only_numbers = std::ranges::all_of(submission.answers, [](const Answer& answer) {
-      return answer.text.find_first_not_of("0123456789.,-") == std::string::npos;
-    });
-    if (has_only_numbers &&
-        (is_summary(row) || submission.id.empty() || lists_points(submission, sheet))) {
+    if (is_no_student(row, submission, sheet)) {
       submissions.notes.push_back(
           fmt::format("{}, {} is no student, and was skipped", origin, submission.origin));
       continue;
