@@ -14,6 +14,7 @@ bool is_skipped(Law law, const Candidate& candidate) {
   return std::ranges::count(candidate.options.skip, law) > 0;
 }
 
+/// No call has two arguments that roll the dice, since compilers differ in which comes first.
 class Author {
  public:
   Author(Law law, const Candidate& candidate)
@@ -25,7 +26,8 @@ class Author {
   void model() {
     const Verbs extras = {Verb::Clear, Verb::Reserve, Verb::Rehash, Verb::Rehash};
     repeat(60, [&](std::size_t i) {
-      add(i % 3 == 2 ? any_style() : std::nullopt, small(i), extras, 4);
+      const program::Scale scale = small(i);
+      add(i % 3 == 2 ? any_style() : std::nullopt, scale, extras, 4);
     });
     repeat(6, [&](std::size_t i) { add(std::nullopt, large(30 + (40 * (i % 6))), extras, i % 2); });
     repeat(1, [&](std::size_t) {
@@ -49,7 +51,8 @@ class Author {
                           Verb::Swap,          Verb::CopyAssign,    Verb::MoveAssign,
                           Verb::CopyConstruct, Verb::MoveConstruct, Verb::Compare};
     repeat(50, [&](std::size_t i) {
-      add(i % 2 == 0 ? std::nullopt : any_style(), small(i), extras, 15, true);
+      const program::Scale scale = small(i);
+      add(i % 2 == 0 ? std::nullopt : any_style(), scale, extras, 15, true);
     });
     repeat(2, [&](std::size_t) { add(std::nullopt, large(60), extras, 2, true); });
   }
@@ -70,7 +73,8 @@ class Author {
 
   void exceptions() {
     repeat(40, [&](std::size_t i) {
-      for (Move& move : add(any_style(), small(i), {Verb::CopyAside}, 3).moves) {
+      const program::Scale scale = small(i);
+      for (Move& move : add(any_style(), scale, {Verb::CopyAside}, 3).moves) {
         const bool throws = move.verb == Verb::CopyAside || (move.inserts() && dice_.below(3) == 0);
         if (!throws) continue;
         if (move.inserts()) move.verb = Verb::InsertCopy;

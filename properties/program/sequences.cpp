@@ -81,8 +81,9 @@ class Writer {
       return add(roll < 3 ? Step::Kind::Insert : Step::Kind::Find, stored_[pick(stored_)]);
     }
     const Keys& absent = erased_.empty() || (!unused_.empty() && chance(30)) ? unused_ : erased_;
-    if (!absent.empty())
-      add(chance(50) ? Step::Kind::Erase : Step::Kind::Find, absent[pick(absent)]);
+    if (absent.empty()) return;
+    const std::uint64_t key = absent[pick(absent)];
+    add(chance(50) ? Step::Kind::Erase : Step::Kind::Find, key);
   }
 
   void resize(std::size_t size, std::size_t length) {
