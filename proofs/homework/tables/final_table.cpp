@@ -75,6 +75,7 @@ struct TableJudge {
 
   bool moves_after(std::size_t index, const Key& key) const {
     if (!trace->rehashes.empty() && trace->rehashes.back().after_steps > index) return true;
+    if (index >= trace->steps.size()) return false;
     return std::any_of(trace->steps.begin() + static_cast<std::ptrdiff_t>(index) + 1,
                        trace->steps.end(), [&](const trace::Step& later) {
                          return std::ranges::count(later.moves, key, &trace::Move::key) > 0;
