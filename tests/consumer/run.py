@@ -54,6 +54,7 @@ def follow_manual(project, way, *options):
         require(not re.search(r" -W(?!invalid-pch)", entry["command"]), f"our warnings in {entry}")
     run("cmake", "--install", build, "--prefix", project / "installed")
     require(not (project / "installed").exists(), "the user's install has files of ours")
+    return output
 
 
 def from_sources(scratch):
@@ -70,7 +71,8 @@ def from_sources(scratch):
                   "-DHASHPROOF_OPTIMISE=OFF")
     (project / "build/hashing_test").unlink()
     fetched = "${CMAKE_BINARY_DIR}/_deps/hashproof"
-    follow_manual(project, f"add_subdirectory({fetched}-src {fetched}-build)\n")
+    output = follow_manual(project, f"add_subdirectory({fetched}-src {fetched}-build)\n")
+    require("hashproof_families.dir" not in output, f"the objects were not shared\n{output}")
 
 
 def unpack(scratch):
