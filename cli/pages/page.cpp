@@ -27,7 +27,7 @@ Json text_figure(const std::string& text) {
 }  // namespace
 
 std::string_view tone_of(std::string_view verdict) {
-  constexpr std::array<std::string_view, 4> good = {"holds", "confirmed", "verified", "correct"};
+  constexpr std::array<std::string_view, 4> good = {"holds", "confirmed", "right", "correct"};
   const std::string word = text::lower_case(verdict);
   if (std::ranges::count(good, word) > 0) return "good";
   return word == "refuted" || word == "wrong" ? "bad" : "open";

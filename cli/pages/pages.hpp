@@ -29,6 +29,11 @@ Page heat_map_page(const Family& family, const Claim& claim, const Report& repor
 Page sweep_page(const Json& report);
 Page catalogue_page(const Json& report);
 
+/// The class, followed by each student's own part.
+Page class_page(const Json& grades);
+/// It shows nothing of the others, so the student can be given it.
+Page student_page(const Json& grades, const Json& student);
+
 /// Simulates each scheme at further loads.
 Page probes_page(const std::vector<probes::Ranked>& results, const Options& options);
 
