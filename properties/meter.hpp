@@ -27,4 +27,18 @@ class Meter {
   std::atomic<double> done_ = 0;
 };
 
+/// For the steps of a larger work. They stop with it, and their own progress is not shown.
+class Onlooker : public Observer {
+ public:
+  explicit Onlooker(Meter& whole) : whole_(&whole) {}
+
+  bool proceed(std::string_view /*work*/, double /*share*/) override {
+    whole_->advance(0);
+    return true;
+  }
+
+ private:
+  Meter* whole_;
+};
+
 }  // namespace hashproof

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <concepts>
 #include <cstddef>
 #include <optional>
 #include <utility>
@@ -29,7 +30,10 @@ class Growing {
   using mapped_type = typename Table::mapped_type;
   using entry_type = typename Table::entry_type;
 
-  explicit Growing(Table table = Table(8), const Upkeep& upkeep = {})
+  Growing()
+    requires std::constructible_from<Table, std::size_t>
+      : Growing(Table(8)) {}
+  explicit Growing(Table table, const Upkeep& upkeep = {})
       : table_(std::move(table)), upkeep_(upkeep), seeds_(upkeep.redraw_seed.value_or(0)) {
     detail::validate(upkeep);
     if (!empty()) tend(false);

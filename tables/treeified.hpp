@@ -90,6 +90,8 @@ class TreeifiedTable : public Table<TreeifiedTable<Key, Value, Hash>, Key, Value
     std::size_t first = nowhere;
     std::size_t keys = 0;
     bool is_tree = false;
+    /// It was long when the table doubled, so only its next key makes it a tree.
+    bool is_overdue = false;
   };
 
   std::uint32_t spread(const Key& key) const {
@@ -123,6 +125,7 @@ class TreeifiedTable : public Table<TreeifiedTable<Key, Value, Hash>, Key, Value
     last_list_is_long_ = !bin.is_tree && bin.keys >= this->rules_.tree_at;
     if (last_list_is_long_ && allows_trees()) {
       bin.is_tree = true;
+      bin.is_overdue = false;
       for (std::size_t at = std::exchange(bin.first, nowhere); at != nowhere;) {
         const std::size_t taken = std::exchange(at, nodes_[at].next);
         bin.first = trees.insert(bin.first, taken);
@@ -134,7 +137,14 @@ class TreeifiedTable : public Table<TreeifiedTable<Key, Value, Hash>, Key, Value
   void after_insert() {
     if (last_list_is_long_ && !allows_trees()) double_slots();
   }
-  [[gnu::noinline]] void double_slots() { this->rehash(2 * this->slots_); }
+  [[gnu::noinline]] void double_slots() {
+    TreeifiedTable fresh = this->emptied(2 * this->slots_);
+    fresh.rules_.least_slots = unlimited;
+    detail::hand_over(this->in_slot_order(), fresh);
+    fresh.rules_ = this->rules_;
+    for (Bin& bin : fresh.bins_) bin.is_overdue = bin.keys >= this->rules_.tree_at;
+    *this = std::move(fresh);
+  }
 
   void remove(const Search& search) {
     Bin& bin = bins_[search.home];
@@ -182,8 +192,9 @@ class TreeifiedTable : public Table<TreeifiedTable<Key, Value, Hash>, Key, Value
       if (violation) return violation;
       coverage.note(4, bin.keys > 1);
       for (const int invariant : {5, 6, 7}) coverage.note(invariant, bin.is_tree);
-      const bool suits = bin.is_tree ? bin.keys > this->rules_.list_at && allows_trees()
-                                     : bin.keys < this->rules_.tree_at || !allows_trees();
+      const bool suits = bin.is_tree
+                             ? bin.keys > this->rules_.list_at && allows_trees()
+                             : bin.keys < this->rules_.tree_at || bin.is_overdue || !allows_trees();
       if (before - unseen != bin.keys) return detail::broken(4, slot, "its bin is miscounted");
       if (!suits) return detail::broken(7, slot, "its bin has the wrong form for its keys");
     }

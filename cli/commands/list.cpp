@@ -94,25 +94,25 @@ Exit run_list(const Arguments& arguments, Console& console) {
   names.reserve(subjects.size());
   for (const Subject& subject : subjects) names.emplace_back(subject.name);
   const std::size_t chosen = arguments.choice("SUBJECT", names, subjects.size());
-  if (arguments.has("markdown")) {
-    if (arguments.find("SUBJECT") != "theorems" || arguments.has("json")) {
-      throw text::Refusal("--markdown is for the list of theorems alone",
-                          "Run 'hashproof list theorems --markdown'.");
-    }
-    console.print(catalogue::as_markdown());
-    return Exit::Success;
+  if (arguments.has("markdown") &&
+      (arguments.find("SUBJECT") != "theorems" || arguments.has("json"))) {
+    throw text::Refusal("--markdown is for the list of theorems alone",
+                        "Run 'hashproof list theorems --markdown'.");
   }
+  std::vector<std::pair<const Subject*, Listing>> listings;
   Json json = Json::report({});
   for (std::size_t i = 0; i < subjects.size(); ++i) {
     if (chosen != i && chosen != subjects.size()) continue;
-    const Listing listing = subjects[i].list();
-    json.add(names[i], listing.json);
-    if (arguments.has("json")) continue;
-    console.print(fmt::format("{}{}:\n", chosen == i || i == 0 ? "" : "\n", subjects[i].heading));
-    console.table(listing.rows);
+    json.add(names[i], listings.emplace_back(&subjects[i], subjects[i].list()).second.json);
   }
-  if (arguments.has("json")) console.print(json);
-  return Exit::Success;
+  const auto as_text = [&](Console& out) {
+    if (arguments.has("markdown")) return out.print(catalogue::as_markdown());
+    for (const auto& [subject, listing] : listings) {
+      out.print(fmt::format("{}{}:\n", subject == listings[0].first ? "" : "\n", subject->heading));
+      out.table(listing.rows);
+    }
+  };
+  return deliver(arguments, console, {.json = [&] { return json; }, .text = as_text});
 }
 
 }  // namespace

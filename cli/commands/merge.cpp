@@ -3,10 +3,8 @@
 #include <algorithm>
 #include <map>
 
-#include "../../families/numbers/arithmetic.hpp"
-#include "../../families/question.hpp"
-#include "../../families/reading.hpp"
 #include "../../families/text/wording.hpp"
+#include "../../proofs/verify/saved_family.hpp"
 #include "../../properties/tiles/checks.hpp"
 #include "../check_results.hpp"
 #include "../usual_options.hpp"
@@ -22,7 +20,7 @@ const std::string make_shards =
 
 struct Merged {
   /// The report of shard 1, and its file.
-  Json report;
+  std::string report;
   std::string path;
   std::string claim;
   Partial found;
@@ -72,7 +70,7 @@ Merged merge_files(const std::vector<std::string>& paths) {
   std::optional<SavedTiles> first;
   std::map<std::uint64_t, std::string> seen;
   for (const std::string& path : paths) {
-    Json report = read_saved(path, "report of a shard", make_shards);
+    const Json report = read_saved(path, "report of a shard", make_shards);
     const SavedTiles saved = read_shard_report(path, report);
     if (!first) first = saved;
     require_alike(*first, saved, fmt::format("'{}' and '{}'", paths[0], path));
@@ -82,19 +80,10 @@ Merged merge_files(const std::vector<std::string>& paths) {
                     "Give each shard once.");
     }
     merged.found.absorb(saved.standing.found);
-    if (saved.shard.index == 0) merged = {std::move(report), path, saved.claim, merged.found};
+    if (saved.shard.index == 0) merged = {report.to_line(), path, saved.claim, merged.found};
   }
   require_all(seen, first->shard.count);
   return merged;
-}
-
-Family family_in(const Json& report) {
-  const std::string text = report["family"].text();
-  if (report["family_format"].text() != "table") return parse_family(text);
-  const bool starts_at_0 = report["first_bucket"].text() == "0";
-  return read_file(
-      text, "report.csv",
-      {.buckets = starts_at_0 ? Integer::parse(report["buckets"].text()) : std::nullopt});
 }
 
 void require_unchanged(const Merged& merged, const std::string& digest) {
@@ -103,44 +92,30 @@ void require_unchanged(const Merged& merged, const std::string& digest) {
                   "Run that shard again.");
 }
 
-std::size_t size_in(const Json& json) { return wrap64(Integer::parse(json.text()).value_or(2)); }
-
-Key key_in(const Json& json) {
-  if (json.text().empty()) {
-    std::vector<Key> entries;
-    for (const Json& entry : json.items()) entries.push_back(key_in(entry));
-    return {entries};
-  }
-  const std::optional<Integer> number = Integer::parse(json.text());
-  return number ? Key{*number} : Key{json.text()};
-}
-
 Exit run_merge(const Arguments& arguments, Console& console) {
   if (!arguments.has("SHARD")) throw Refusal("no shard is given", make_shards);
   const Merged merged = merge_files(arguments.all("SHARD"));
-  const Json& json = merged.report;
-  const Family family = family_in(json);
+  const verify::Node root = verify::read_json(merged.report, merged.path);
+  const verify::Field report(root, merged.path);
+  const Family family = verify::family_in(report);
   const Options options = read_options(arguments);
-  if (json["property"].text() == "perfect") {
-    CheckedPerfect checked = {family, size_in(json["n"]), json["counts"].is_true(), options};
+  if (report["property"].text() == "perfect") {
+    CheckedPerfect checked = {family, report["n"].number(1), report.has("counts"), options};
     require_unchanged(merged, digest_of_perfectness(family, checked.n, checked.counts));
     checked.report = conclude(
         family, checked.n,
         checked.counts ? perfect::Goal::AllFailures : perfect::Goal::FirstFailure, merged.found);
     return deliver(arguments, console, checked, nullptr);
   }
-  text::Warnings ignored;
-  Claim claim = {
-      parse_property(json["property"].text()),
-      read_bound(family.source(), {merged.path, json["bound"].text()}, Caret::Refuse, ignored),
-      size_in(json["k"])};
-  for (const Json& key : json["only_keys"].items()) claim.keys.push_back(key_in(key));
+  Claim claim = {parse_property(report["property"].text()), report["bound"].fraction()};
+  if (report.has("k")) claim.k = report["k"].number(1);
+  if (report.has("only_keys")) claim.keys = verify::keys_in(report["only_keys"], family);
   require_unchanged(merged, digest_of(family, claim));
   Checked checked = {family, claim, options, conclude(family, claim, merged.found.worst)};
   for (const Method method : {Method::Symmetry, Method::Counting}) {
-    if (json["method"].text() == to_string(method)) checked.report.method = method;
+    if (report["method"].text() == to_string(method)) checked.report.method = method;
   }
-  checked.report.reason = json["reason"].text();
+  checked.report.reason = report["reason"].text();
   return deliver(arguments, console, checked, nullptr);
 }
 

@@ -60,7 +60,25 @@ Exit run_prove(const Arguments& arguments, Console& console) {
     settings.without = keep_those_with(*words, ids, entries);
 
   const Outcomes outcomes = catalogue::prove(entries, settings);
+  const std::string interruption = outcomes.size() == entries.size()
+                                       ? ""
+                                       : fmt::format("interrupted after {} of {}", outcomes.size(),
+                                                     text::counted(entries.size(), "statement"));
+  if (outcomes.empty()) throw Interrupted(interruption);
+  const auto as_json = [&] {
+    Json json = outcomes_json(outcomes, settings);
+    if (!interruption.empty()) json.add("verdict", "undecided").add("reason", interruption);
+    return json;
+  };
+  const auto as_tests = [&] {
+    std::vector<TestSuite> suites = outcome_tests(outcomes, settings);
+    if (!interruption.empty())
+      suites.push_back(
+          {"prove", {{"the other statements", TestCase::Outcome::Error, interruption}}});
+    return suites;
+  };
   const auto as_text = [&](Console& out) {
+    if (!interruption.empty()) out.headline(Verdict::Undecided, interruption);
     if (!in_full) {
       print_overview(outcomes, out);
       out.print(std::string("\n"));
@@ -74,11 +92,13 @@ Exit run_prove(const Arguments& arguments, Console& console) {
   };
   const bool passes = std::ranges::all_of(outcomes, &catalogue::Outcome::is_as_expected);
   return deliver(arguments, console,
-                 {.exit = passes ? Exit::Success : Exit::Refuted,
-                  .json = [&] { return outcomes_json(outcomes, settings); },
+                 {.exit = !interruption.empty() ? Exit::Undecided
+                          : passes              ? Exit::Success
+                                                : Exit::Refuted,
+                  .json = as_json,
                   .text = as_text,
-                  .tests = [&] { return outcome_tests(outcomes, settings); },
-                  .page = [&] { return catalogue_page(outcomes_json(outcomes, settings)); }});
+                  .tests = as_tests,
+                  .page = [&] { return catalogue_page(as_json()); }});
 }
 
 }  // namespace

@@ -71,11 +71,12 @@ Page catalogue_page(const Json& report) {
     return !result["as_expected"].is_true();
   });
   const std::string without = report["without"].text();
-  const std::string title =
+  std::string title =
       fmt::format("{}{}", text::counted(report["results"].items().size(), "statement"),
                   !without.empty()  ? " without the hypothesis " + without
                   : unexpected == 0 ? ", as the catalogue expects"
                                     : fmt::format(", {} not as the catalogue expects", unexpected));
+  if (!report["reason"].is_null()) title += "; " + report["reason"].text();
   return {overview(subjects),
           "✓ is confirmed, ✗ refuted, ? open, and ! not as the catalogue expects. A confirmation "
           "covers the instances that it names, and proves nothing of other sizes.",

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "../../families/text/wording.hpp"
+#include "../../properties/meter.hpp"
 #include "../../properties/workers.hpp"
 
 namespace hashproof::catalogue {
@@ -25,6 +27,7 @@ class Runner {
     std::vector<Instance> instances = listed_instances(finding.instances);
     apply_hypotheses(instances, finding.instances);
     for (const Instance& instance : instances) {
+      Meter(settings_->options.observer, "").advance(0);
       ++finding.instance_count;
       finding.counterexample = attempt(instance, finding.comparisons, nullptr);
       if (finding.counterexample) break;
@@ -141,10 +144,21 @@ std::vector<Outcome> prove(const std::vector<const Entry*>& entries, const Setti
   constexpr double steps_of_an_entry = 1e9;
   Settings each = settings;
   if (entries.size() > 1) each.options.threads = 1;
+  Meter meter(settings.options.observer, "checking " + text::counted(entries.size(), "statement"));
+  Onlooker onlooker(meter);
+  each.options.observer = &onlooker;
   std::vector<Outcome> outcomes(entries.size());
   run_workers(threads_for(steps_of_an_entry, settings.options), entries.size(), [&](Tasks& tasks) {
-    while (const auto task = tasks.next()) outcomes[*task] = prove(*entries[*task], each);
+    try {
+      while (const auto task = tasks.next()) {
+        outcomes[*task] = prove(*entries[*task], each);
+        meter.advance(1 / static_cast<double>(entries.size()));
+      }
+    } catch (const Interrupted&) {
+      tasks.stop();
+    }
   });
+  std::erase_if(outcomes, [](const Outcome& outcome) { return outcome.entry == nullptr; });
   return outcomes;
 }
 

@@ -58,7 +58,8 @@ bool all_confirmed(const std::vector<Finding>& findings);
 /// Throws std::logic_error for a check that compares nothing, or calls floating point exact.
 Outcome prove(const Entry& entry, const Settings& settings = {});
 
-/// The same for several entries, side by side on the threads of the options.
+/// The same for several entries, side by side on the threads of the options. If their observer
+/// stops the work, it gives those that were finished.
 std::vector<Outcome> prove(const std::vector<const Entry*>& entries, const Settings& settings);
 
 /// The clauses of a check, with each {A|B} settled.

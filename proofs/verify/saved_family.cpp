@@ -106,6 +106,19 @@ SourcePointer saved_family(const Field& report, Audit& audit) {
   return family;
 }
 
+Family family_in(const Field& report) try {
+  if (report["family_format"].text() == "table") return Family(saved_table(report));
+  return parse_family(report["family"].text());
+} catch (const Discrepancy& discrepancy) {
+  throw report["family"].refusal("is damaged: " + discrepancy.text);
+}
+
+std::vector<Key> keys_in(const Field& keys, const Family& family) {
+  std::vector<Key> found;
+  for (const Field& field : keys.items()) found.push_back(saved_key(field, family.source()));
+  return found;
+}
+
 Indices indices_of(const Field& keys, const Source& family) {
   Indices indices;
   std::set<Integer> seen;

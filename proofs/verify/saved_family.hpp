@@ -3,6 +3,7 @@
 #include <memory>
 #include <vector>
 
+#include "../../families/family.hpp"
 #include "../../families/source.hpp"
 #include "audit.hpp"
 
@@ -14,6 +15,10 @@ using Indices = std::vector<Integer>;
 
 /// Reads the report's formula or table again, and rechecks its sizes.
 SourcePointer saved_family(const Field& report, Audit& audit);
+
+/// The same with no recheck, and some of its keys, for `merge`. They refuse all that is wrong.
+Family family_in(const Field& report);
+std::vector<Key> keys_in(const Field& keys, const Family& family);
 
 /// Each must be a key of the family, and no two the same.
 Indices indices_of(const Field& keys, const Source& family);

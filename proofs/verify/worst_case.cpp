@@ -6,6 +6,7 @@
 
 #include "../../families/numbers/arithmetic.hpp"
 #include "../../properties/combinations.hpp"
+#include "../../properties/meter.hpp"
 #include "../../properties/workers.hpp"
 
 namespace hashproof::verify {
@@ -38,12 +39,13 @@ Codes ranked(std::vector<Number>& numbers) {
 /// All hash values, each as a code below `end`.
 class Grid {
  public:
-  Grid(const Source& family, std::size_t keys, std::size_t threads)
+  Grid(const Source& family, std::size_t keys, std::size_t threads, Observer* observer)
       : functions(wrap64(family.shape().functions)),
         first_(family.shape().first_bucket),
         codes_(keys * functions) {
     const bool by_offset = family.shape().buckets <= most_offsets;
     std::vector<Integer> values(by_offset ? 0 : codes_.size());
+    Meter meter(observer, "evaluating the family again");
     run_workers(threads, keys, [&](Tasks& tasks) {
       while (const auto key = tasks.next()) {
         for (std::size_t function = 0; function < functions; ++function) {
@@ -52,6 +54,7 @@ class Grid {
           if (by_offset) codes_[at] = static_cast<std::uint32_t>(wrap64(value - first_));
           if (!by_offset) values[at] = std::move(value);
         }
+        meter.advance(1 / static_cast<double>(keys));
       }
     });
     if (!by_offset) {
@@ -214,12 +217,18 @@ WorstCase worst_case(const Source& family, const Definition& definition, std::si
                      const Options& options) {
   const std::size_t threads =
       threads_for(worst_case_effort(family, definition, static_cast<double>(keys)).steps, options);
-  const Grid grid(family, keys, threads);
+  const Grid grid(family, keys, threads, options.observer);
+  Meter meter(options.observer, "counting every case again");
+  const double sets = approximate_binomial(static_cast<double>(keys), definition.keys);
   WorstCase worst;
   std::mutex mutex;
   run_workers(threads, keys + 1 - definition.keys, [&](Tasks& tasks) {
     Counter counter(grid, definition, keys);
-    while (const auto first = tasks.next()) counter.count_sets_from(*first);
+    while (const auto first = tasks.next()) {
+      counter.count_sets_from(*first);
+      meter.advance(
+          approximate_binomial(static_cast<double>(keys - 1 - *first), definition.keys - 1) / sets);
+    }
     const WorstCase& mine = counter.worst();
     const std::scoped_lock lock(mutex);
     if (mine.count > worst.count || (mine.count == worst.count && mine.keys < worst.keys))

@@ -171,6 +171,19 @@ TEST(StoredFiles, OfFormat1StillResumeAndMerge) {
             "4");
 }
 
+// `verify` repeats searches with today's code. One that changes must say so in its reports, and
+// `verify` must then leave the older search unchecked rather than call its report wrong.
+TEST(StoredFiles, OfFormat1StillVerify) {
+  std::size_t reports = 0;
+  for (const auto& file : std::filesystem::directory_iterator(source_path("tests/cli/stored"))) {
+    if (!file.path().filename().string().starts_with("report-")) continue;
+    const Ran ran = run({"verify", file.path().string()});
+    EXPECT_EQ(ran.exit, 0) << ran.out << ran.messages;
+    ++reports;
+  }
+  EXPECT_GE(reports, 7U);
+}
+
 TEST(Interruption, KeepsWhatEachCommandKnows) {
   const auto stopped = [](const CheckWords& words, int reports) {
     Stopper stopper(2, reports);
@@ -182,6 +195,9 @@ TEST(Interruption, KeepsWhatEachCommandKnows) {
       {"sweep", "universal", "multiply-shift where l = 1", "-c", "2", "--over", "w in 1..9"}, 9);
   EXPECT_EQ(swept.json("/verdict"), "undecided");
   EXPECT_EQ(swept.json("/rows/0/verdict"), "holds");
+  const Ran proved = stopped({"prove", "ex-years", "carter-wegman", "--threads", "1"}, 12);
+  EXPECT_EQ(proved.json("/reason"), "interrupted after 1 of 2 statements");
+  EXPECT_EQ(proved.json("/results/0/status"), "confirmed");
   EXPECT_EQ(stopped({"profile", "affine where p = 5, m = 2"}, 4).json("/constants/0/c"), "26/25");
   EXPECT_EQ(stopped({"perfect", "smallest", "-N", "14", "-m", "3", "-n", "3"}, 1).json("/verdict"),
             "undecided");

@@ -141,6 +141,10 @@ TEST(Treeified, DoublesTwiceAndThenBuildsATree) {
   for (int i = 1; i <= 500; ++i) {
     table.insert(64 * i, i);
     if (i >= 8 && i <= 11) sizes.push_back(table.slots());
+    // As in Java, the key that doubles the table to 64 slots makes no tree yet.
+    if (i == 10 || i == 11) {
+      EXPECT_EQ(table.search(64 * i).tests == static_cast<std::size_t>(i), i == 10);
+    }
   }
   EXPECT_THAT(sizes, ElementsAre(16, 32, 64, 64));
   // An AVL tree of 500 keys is at most 12 deep.

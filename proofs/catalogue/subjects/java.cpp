@@ -19,7 +19,6 @@ Number java_bucket(Number m, Number hash) {
 }
 
 struct NinthKey {
-  /// In the table as it was, without a resize.
   bool makes_tree;
   Number slots;
 };
@@ -28,7 +27,7 @@ NinthKey insert_nine_alike(const Case& c) {
   Filled table({Scheme::Treeified}, c["m"], Numbers(9, 0));
   const std::vector<tables::Cell> cells = table.table().cells();
   const Number slots = table.table().slots();
-  return {slots == c["m"] && std::ranges::max(cells, {}, &tables::Cell::depth).depth > 0, slots};
+  return {std::ranges::max(cells, {}, &tables::Cell::depth).depth > 0, slots};
 }
 
 }  // namespace
