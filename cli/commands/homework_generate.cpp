@@ -43,22 +43,6 @@ std::vector<std::string> read_students(const Arguments& arguments, const homewor
   return students;
 }
 
-/// An id as the name of a file in one folder, different from those so far on any file system.
-std::string handout_name(const std::string& id, std::set<std::string>& taken) {
-  std::string stem;
-  for (std::size_t at = 0; at < id.size() && stem.size() < 100;) {
-    const char32_t c = text::next_character(id, at);
-    const bool is_safe = text::is_letter(c) || text::is_digit(c) || c == '@' ||
-                         (!stem.empty() && (c == '.' || c == '-'));
-    stem += is_safe ? text::to_utf8(c) : "_";
-  }
-  if (stem.empty()) stem = "all";
-  std::string name = stem;
-  for (std::size_t count = 2; !taken.insert(homework::folded(name)).second; ++count)
-    name = fmt::format("{}-{}", stem, count);
-  return name;
-}
-
 struct Generated {
   /// All are made before the first is written, so that a fault in one variant leaves nothing.
   std::vector<std::pair<std::filesystem::path, std::string>> files;
@@ -70,7 +54,7 @@ void add_handouts(const homework::Sheet& sheet, const std::vector<Variant>& vari
                   const std::set<std::string>& formats, Generated& generated) {
   std::set<std::string> taken;
   for (const Variant& variant : variants) {
-    const std::string name = handout_name(variant.student, taken);
+    const std::string name = file_stem_for(variant.student, taken);
     for (const bool is_key : {false, true}) {
       const std::string stem = (is_key ? "keys/" : "handouts/") + name;
       if (formats.contains("markdown"))

@@ -7,6 +7,8 @@
 #include "../homework/options.hpp"
 #include "../homework/results.hpp"
 #include "../output/output_file.hpp"
+#include "../pages/pages.hpp"
+#include "../pages/templates.hpp"
 #include "commands.hpp"
 
 namespace hashproof::cli {
@@ -47,18 +49,25 @@ std::string formatted(const GradedClass& graded, GradeFormat format) {
 }
 
 void prepare_grade_output(const Arguments& arguments, bool is_for_platform) {
-  for (const char* option : {"output", "junit", "html"}) {
-    const std::optional<std::string> path = arguments.find(option);
-    if (path && (is_same_file(*path, arguments.text("ANSWERS")) ||
-                 is_same_file(*path, arguments.text("SHEET")))) {
-      throw arguments.bad_value(option,
-                                "That would replace the sheet or the answers. Name another file.");
-    }
-  }
+  if (arguments.has("pages")) require_templates();
   if (!arguments.has("output")) return;
+  if (is_same_file(arguments.text("output"), arguments.text("ANSWERS")) ||
+      is_same_file(arguments.text("output"), arguments.text("SHEET"))) {
+    throw arguments.bad_value("output",
+                              "That would replace the sheet or the answers. Name another file.");
+  }
   // PrairieLearn leaves its results folder to the grader.
   if (is_for_platform) make_folder(std::filesystem::path(arguments.text("output")).parent_path());
   OutputFile::require_writable(arguments.text("output"));
+}
+
+void write_student_pages(const Json& grades, const std::filesystem::path& folder) {
+  make_folder(folder);
+  std::set<std::string> taken;
+  for (const Json& student : grades["students"].items()) {
+    OutputFile(folder / (file_stem_for(student["id"].text(), taken) + ".html"))
+        .commit(html_of(student_page(grades, student), "", ""));
+  }
 }
 
 Exit run_homework_grade(const Arguments& arguments, Console& console) {
@@ -91,6 +100,8 @@ Exit run_homework_grade(const Arguments& arguments, Console& console) {
         {text::counted(unreadable, "answer") + " could not be read\n  --format table lists them."});
   if (const auto output = arguments.find("output"))
     OutputFile(*output).commit(formatted(graded, format));
+  if (const auto folder = arguments.find("pages"))
+    write_student_pages(grades_json(graded), *folder);
   return deliver(arguments, console,
                  {.json = [&] { return grades_json(graded); },
                   .text =
@@ -98,7 +109,8 @@ Exit run_homework_grade(const Arguments& arguments, Console& console) {
                         prints_table ? print_grades(graded, out)
                                      : out.print(formatted(graded, format));
                       },
-                  .tests = [&] { return grades_tests(graded); }});
+                  .tests = [&] { return grades_tests(graded); },
+                  .page = [&] { return class_page(grades_json(graded)); }});
 }
 
 }  // namespace
@@ -114,7 +126,8 @@ Command homework_grade_command() {
             {"--feedback", "", "Print each student's feedback below the table"},
             {"--student", "ID", "Grade only this student, or take the file or folder as theirs"},
             column_parameter(),
-            {"--format", "FORMAT", "table, json, csv, junit, gradescope or prairielearn (table)"},
+            {"--pages", "FOLDER", "Write a page here for each student to see"},
+            {"--format", "table|json|csv|junit|gradescope|prairielearn", "What to print (table)"},
             {"--output", "FILE", "Write that format here, and print the table"}},
            solver_parameters(),
            checking_output_parameters()}),

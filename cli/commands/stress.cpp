@@ -68,7 +68,8 @@ void run_random(const Size& size, const Options& options, StressRun& run) {
   require_reach(run.cases * (keys + 100) * ((keys * keys / 10) + 1000),
                 fmt::format("running {} sequences", run.cases), options);
   run.seed = options.seed;
-  run.result.findings = run_random(stress::maker_of(run.design), shape, run.cases, run.seed);
+  run.result.findings =
+      run_random(stress::maker_of(run.design), shape, run.cases, run.seed, options.observer);
 }
 
 Exit stress_scheme(const Arguments& arguments, Console& console) {

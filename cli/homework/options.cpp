@@ -1,9 +1,12 @@
 #include "options.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "../../families/text/unicode.hpp"
 #include "../../families/text/wording.hpp"
+#include "../../proofs/homework/answers/typed.hpp"
 
 namespace hashproof::cli {
 
@@ -48,6 +51,21 @@ homework::ColumnMap read_columns(const Arguments& arguments, const homework::She
     columns[*name] = text::trimmed(std::string_view(pair).substr(sign + 1));
   }
   return columns;
+}
+
+std::string file_stem_for(const std::string& id, std::set<std::string>& taken) {
+  std::string stem;
+  for (std::size_t at = 0; at < id.size() && stem.size() < 100;) {
+    const char32_t c = text::next_character(id, at);
+    const bool is_safe = text::is_letter(c) || text::is_digit(c) || c == '@' ||
+                         (!stem.empty() && (c == '.' || c == '-'));
+    stem += is_safe ? text::to_utf8(c) : "_";
+  }
+  if (stem.empty()) stem = "all";
+  std::string name = stem;
+  for (std::size_t count = 2; !taken.insert(homework::folded(name)).second; ++count)
+    name = fmt::format("{}-{}", stem, count);
+  return name;
 }
 
 void make_folder(const std::filesystem::path& folder) {

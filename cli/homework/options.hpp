@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "../../proofs/homework/grade.hpp"
 #include "../usual_options.hpp"
 
@@ -13,6 +15,9 @@ Parameter column_parameter();
 homework::Sheet read_sheet(const Arguments& arguments, Console& console);
 homework::Solver make_solver(const homework::Sheet& sheet, const Arguments& arguments);
 homework::ColumnMap read_columns(const Arguments& arguments, const homework::Sheet& sheet);
+
+/// An id as the name of a file in one folder, different from those so far on any file system.
+std::string file_stem_for(const std::string& id, std::set<std::string>& taken);
 
 /// Creates the folder and those above it. Throws InvalidInput.
 void make_folder(const std::filesystem::path& folder);

@@ -9,6 +9,8 @@
 #include "../../families/numbers/arithmetic.hpp"
 #include "../../families/text/diagnostic.hpp"
 #include "../../tables/schemes/hash_choices.hpp"
+#include "../combinations.hpp"
+#include "../meter.hpp"
 #include "../workers.hpp"
 
 namespace hashproof::stress {
@@ -175,7 +177,12 @@ Exploration explore(const ExplorableMaker& make, const Tiny& tiny, const Options
   Search search(tiny, options, result);
   Scenario scenario = {tiny.slots, std::vector<tables::KeyHash>(tiny.keys), {}};
   std::vector<std::size_t> picks(tiny.keys);
+  Meter meter(options.observer, std::string(work_name));
+  const double to_search =
+      tiny.rename_keys ? approximate_binomial(count + static_cast<double>(tiny.keys) - 1, tiny.keys)
+                       : approximate(result.hash_functions);
   do {
+    meter.advance(1 / to_search);
     for (std::size_t key = 0; key < tiny.keys; ++key) {
       scenario.hashes[key] = is_direct ? tables::KeyHash{key, 0} : choices[picks[key]];
     }

@@ -2,6 +2,7 @@
 
 #include <exception>
 
+#include "../meter.hpp"
 #include "../rapid.hpp"
 #include "shrink.hpp"
 
@@ -45,7 +46,9 @@ std::optional<Counterexample> replay(const SubjectMaker& make, const Scenario& s
   return std::nullopt;
 }
 
-Findings run_random(const SubjectMaker& make, const Shape& shape, int cases, std::uint64_t seed) {
+Findings run_random(const SubjectMaker& make, const Shape& shape, int cases, std::uint64_t seed,
+                    Observer* observer) {
+  Meter meter(observer, "running random sequences");
   Findings findings;
   Findings while_shrinking;
   // RapidCheck would take an exception for a counterexample.
@@ -54,6 +57,7 @@ Findings run_random(const SubjectMaker& make, const Shape& shape, int cases, std
   const auto property = [&] {
     if (error) return true;
     try {
+      meter.advance(1.0 / cases);
       auto found = replay(make, *generator, findings.witness ? while_shrinking : findings);
       if (!found) return true;
       findings.witness = std::move(found);

@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 
+#include "../observer.hpp"
 #include "../report.hpp"
 #include "machine.hpp"
 #include "scenario.hpp"
@@ -37,6 +38,7 @@ std::optional<Counterexample> replay(const SubjectMaker& make, const Scenario& s
                                      Findings& findings);
 
 /// Lets RapidCheck generate scenarios, and shrink the first that fails. One seed gives one answer.
-Findings run_random(const SubjectMaker& make, const Shape& shape, int cases, std::uint64_t seed);
+Findings run_random(const SubjectMaker& make, const Shape& shape, int cases, std::uint64_t seed,
+                    Observer* observer = nullptr);
 
 }  // namespace hashproof::stress

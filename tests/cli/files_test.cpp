@@ -67,7 +67,6 @@ TEST(JunitXml, NumbersRepeatedNamesAndDropsWhatXmlCannotHold) {
 
 TEST(OutputOptions, AreOnEveryCommand) {
   for (const cli::Command& command : cli::commands()) {
-    if (command.parameters.empty()) continue;
     for (const std::string_view option : {"--json", "--html", "--svg"})
       EXPECT_EQ(std::ranges::count(command.parameters, option, &cli::Parameter::names), 1)
           << command.name << " " << option;

@@ -206,6 +206,8 @@ TEST(Interruption, KeepsWhatEachCommandKnows) {
            {"check", "perfect", "multiplicative where p = 13, m = 5", "-n", "3"},
            {"check", "perfect", "multiplicative where p = 13, m = 5", "-n", "3", "--method",
             "sample"},
+           {"stress", "linear"},
+           {"stress", "linear", "--exhaustive"},
            {"expect", "h(1)", "affine where p = 5, m = 2"},
            {"probes", "linear", "-m", "5", "-n", "3"},
            {"probes", "linear", "-m", "5", "-n", "3", "--method", "simulate"}}) {

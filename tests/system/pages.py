@@ -98,6 +98,15 @@ class Pages(unittest.TestCase):
         page.point_at(".witness")
         self.assertEqual(page.text(".readout"), [f"keys {MARKUP} and b: 2 of 2 functions (1)"])
 
+    def test_a_student_sees_only_their_own_page(self):
+        (self.folder / "class.csv").write_text(f"student,q1,q2,q3,q4,q5,q6\n../{MARKUP},{MARKUP},,,,,\ns77,,,,,,\n")
+        page = self.show("homework grade sheet-tables.toml class.csv --hints --pages pages")
+        self.assertEqual(page.text(".marks a"), [f"../{MARKUP}", "s77"])
+        own = min((self.folder / "pages").iterdir())
+        page.open(own)
+        self.assertEqual(page.text("pre"), [MARKUP])
+        self.assertNotRegex(page.text("main")[0], "s77|A solution")
+
     def test_the_browser_would_notice_a_fault(self):
         (self.folder / "bad.html").write_text("<!doctype html><img src=none.png><script>missing()</script>")
         self.browser.open(self.folder / "bad.html")
