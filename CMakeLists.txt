@@ -6,6 +6,7 @@ option(HASHPROOF_PROGRAM "Build the command line" ${PROJECT_IS_TOP_LEVEL})
 option(HASHPROOF_INSTALL "Add the rules to install and package it" ${PROJECT_IS_TOP_LEVEL})
 option(HASHPROOF_OPTIMISE "Inside another project, optimise the checkers in every build type" ON)
 option(HASHPROOF_TESTS "Build the tests" OFF)
+option(HASHPROOF_SYSTEM_TESTS "Add the tests that need Chromium and Open MPI" OFF)
 option(HASHPROOF_BENCHMARKS "Build the benchmarks, with the tests" OFF)
 option(HASHPROOF_EXAMPLES "Build the examples on real libraries" OFF)
 option(HASHPROOF_FUZZERS "Build the libFuzzer targets; needs clang" OFF)
@@ -18,23 +19,20 @@ set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(hashproof_include ${PROJECT_BINARY_DIR}/include)
 file(MAKE_DIRECTORY ${hashproof_include}/hashproof)
 
-# Nobody edits these sources inside another project, so there only the first build's time counts.
-if(NOT PROJECT_IS_TOP_LEVEL AND NOT DEFINED CMAKE_UNITY_BUILD)
+# Most of a small file's time goes to headers and templates that its neighbours use too. So the files
+# of each folder are compiled as one, unless CMAKE_UNITY_BUILD is OFF. Clang's analyzer looks into
+# included sources only if the including file is named UnifiedSource.
+if(NOT DEFINED CMAKE_UNITY_BUILD)
   set(CMAKE_UNITY_BUILD ON)
 endif()
-
-# Most of a small file's time goes to the standard headers. So under CMAKE_UNITY_BUILD, which the
-# presets for linting and sanitizing set too, the files of each folder are compiled as one. Clang's
-# analyzer looks into included sources only if the including file is named UnifiedSource.
 function(hashproof_group_by_folder target)
   get_target_property(sources ${target} SOURCES)
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  set_property(TARGET ${target} PROPERTY UNITY_BUILD_MODE GROUP)
   foreach(source IN LISTS sources)
     cmake_path(GET source PARENT_PATH folder)
     string(MAKE_C_IDENTIFIER "UnifiedSource_${folder}" group)
-    # Highway includes a file of kernels several times. The files of homework/ use the same
-    # templates, so they are always joined, which nearly halves their time.
-    if(source MATCHES "^homework/" OR (CMAKE_UNITY_BUILD AND NOT source MATCHES "kernels?\\.cpp$"))
+    # Highway includes a file of kernels several times.
+    if(NOT source MATCHES "kernels?\\.cpp$")
       set_property(SOURCE ${source} PROPERTY UNITY_GROUP ${group})
     endif()
   endforeach()

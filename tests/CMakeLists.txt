@@ -22,7 +22,8 @@ gtest_discover_tests(unit_tests DISCOVERY_TIMEOUT 60)
 add_test(NAME manual COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/docs/run_examples.py
   $<TARGET_FILE:hashproof>)
 
-option(HASHPROOF_SYSTEM_TESTS "Also test in Chromium and under MPI" OFF)
+add_test(NAME includes COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/layout/includes.py)
+
 if(HASHPROOF_SYSTEM_TESTS)
   add_subdirectory(system)
 endif()

@@ -1,6 +1,3 @@
-# These need Chromium and Open MPI.
-hashproof_program(hashproof_mpi ${PROJECT_BINARY_DIR}/mpi ON)
-
 set(here ${CMAKE_CURRENT_SOURCE_DIR})
 add_test(NAME system.pages COMMAND Python3::Interpreter -B ${here}/pages.py $<TARGET_FILE:hashproof>)
 add_test(NAME system.long_runs COMMAND Python3::Interpreter -B ${here}/long_runs.py
