@@ -15,46 +15,47 @@ namespace hashproof::tables {
 namespace {
 
 using text::Refusal;
-using enum Scheme;
 
 template <Scheme... listed>
 constexpr bool only(Scheme s) {
   return ((s == listed) || ...);
 }
-constexpr bool is_hashed(Scheme s) { return s != Direct; }
-constexpr bool is_table(Scheme s) { return s != Bloom; }
+constexpr bool is_hashed(Scheme s) { return s != Scheme::Direct; }
+constexpr bool is_table(Scheme s) { return s != Scheme::Bloom; }
 constexpr bool grows(Scheme s) { return is_hashed(s) && is_table(s); }
 constexpr bool takes_any_size(Scheme s) { return grows(s) && !masks_hash(s); }
 constexpr bool has_erase_rule(Scheme s) { return is_open(s) || is_coalesced(s); }
-constexpr bool probes_past_tombstones(Scheme s) { return is_open(s) && s != RobinHood; }
+constexpr bool probes_past_tombstones(Scheme s) { return is_open(s) && s != Scheme::RobinHood; }
 
 constexpr auto conventions = std::to_array<Convention>({
     {"--hash", "F", "x mod m", "The home slot: a formula, or a list such as 'A=3, B=0'", is_hashed,
      "t"},
-    {"--step", "F", "", "The second hash", only<Double, Cuckoo, Bloom>, "t"},
+    {"--step", "F", "", "The second hash", only<Scheme::Double, Scheme::Cuckoo, Scheme::Bloom>,
+     "t"},
     {"--probe", "F", "",
      "The offset from home at attempt i = 0, 1..., or alternating or triangular",
-     only<Linear, Quadratic>, "tps"},
+     only<Scheme::Linear, Scheme::Quadratic>, "tps"},
     {"--caret", "power|xor", "", "What an ambiguous ^ means", is_hashed, "tps"},
     {"--letters", "unicode|a1|a0", "", "A letter's number: its code point, A = 1 or A = 0",
      is_hashed, "t"},
     {"--first-letter", "", "", "A word stands for the number of its first letter", is_hashed, "t"},
-    {"--chain", "tail|head", "tail", "The end of a chain that takes a new key", only<Chaining>,
-     "tps"},
+    {"--chain", "tail|head", "tail", "The end of a chain that takes a new key",
+     only<Scheme::Chaining>, "tps"},
     {"--cellar", "C", "", "Slots above the m that the hash addresses", has_cellar, "tps"},
     {"--erase", "tombstone|shift|reinsert", "tombstone",
      "Leave a tombstone, shift back, or insert the cluster again", has_erase_rule, "ts"},
     {"--tombstones", "reuse|keep", "reuse", "Whether an insert takes a tombstone",
      probes_past_tombstones, "ts"},
-    {"--tie", "stay|swap", "stay", "What a resident equally far from home does", only<RobinHood>,
-     "tps"},
+    {"--tie", "stay|swap", "stay", "What a resident equally far from home does",
+     only<Scheme::RobinHood>, "tps"},
     {"--stop", "empty|early", "empty", "A miss ends at an empty slot, or at a key nearer its home",
-     only<RobinHood>, "tps"},
-    {"--tables", "1|2", "1", "Whether each hash has m slots of its own", only<Cuckoo>, "tps"},
-    {"--evictions", "N", "2m", "An insert gives up after this many", only<Cuckoo>, "tps"},
-    {"-k", "K", "2", "The number of hash functions", only<Bloom>, "tps"},
-    {"--split", "", "", "Each function has m bits of its own", only<Bloom>, "tps"},
-    {"--bits", "", "", "A bit set, without values", only<Direct>, "s"},
+     only<Scheme::RobinHood>, "tps"},
+    {"--tables", "1|2", "1", "Whether each hash has m slots of its own", only<Scheme::Cuckoo>,
+     "tps"},
+    {"--evictions", "N", "2m", "An insert gives up after this many", only<Scheme::Cuckoo>, "tps"},
+    {"-k", "K", "2", "The number of hash functions", only<Scheme::Bloom>, "tps"},
+    {"--split", "", "", "Each function has m bits of its own", only<Scheme::Bloom>, "tps"},
+    {"--bits", "", "", "A bit set, without values", only<Scheme::Direct>, "s"},
     {"--grow-at", "LOAD", "never", "Grow when the load passes this, such as 0.75", grows, "ts"},
     {"--grow-to", "double|prime|gcc", "double",
      "2m, the first prime from 2m on, or GCC's next size", takes_any_size, "ts", "grow-at"},
@@ -81,8 +82,8 @@ constexpr auto conventions = std::to_array<Convention>({
 std::string_view fallback_of(const Convention& convention, Scheme scheme, Use use) {
   const std::string name = convention.name();
   if (name == "hash" && masks_hash(scheme)) return "x";
-  if (name == "erase" && scheme == RobinHood) return "shift";
-  if (name == "probe" && scheme == Quadratic && use != Use::Trace) return "triangular";
+  if (name == "erase" && scheme == Scheme::RobinHood) return "shift";
+  if (name == "probe" && scheme == Scheme::Quadratic && use != Use::Trace) return "triangular";
   if (name == "cellar" && use == Use::Stress) return "2";
   return convention.fallback;
 }

@@ -48,7 +48,7 @@ struct Order {
   std::size_t slots;
   const NumberedHash& hash;
 
-  template <template <class, class, class> class Container, class Rules>
+  template <template <class...> class Container, class Rules>
   Pointer make(Rules rules) const {
     using Made = Container<KeyNumber, std::uint32_t, NumberedHash>;
     return TableAdapter<Made>::wrap(Made(slots, hash, std::move(rules)));
@@ -66,9 +66,6 @@ struct Order {
     return design.offset ? open(OffsetProbing{{}, design.offset}) : open(probe);
   }
 };
-
-template <class Key, class Value, class Hash>
-using Treeified = TreeifiedTable<Key, Value, Hash>;
 
 template <Link Where>
 Pointer coalesced(const Order& order) {
@@ -167,7 +164,7 @@ const std::vector<Registered>& registry() {
        [](const Order& order) { return order.make<CuckooTable>(order.design.cuckoo); },
        {counted, unique, {3, "each key is in one of its two slots"}}},
       {{Scheme::Treeified, "treeified", "Java's HashMap: spread, mask, and trees for long chains"},
-       [](const Order& order) { return order.make<Treeified>(order.design.trees); },
+       [](const Order& order) { return order.make<TreeifiedTable>(order.design.trees); },
        {counted,
         unique,
         {3, "each key is in the bin of its home"},
