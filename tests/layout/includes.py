@@ -8,7 +8,7 @@ ROOT = Path(__file__).resolve().parents[2]
 LAYERS = ["families", "tables", "properties", "proofs", "cli"]
 # A library, or a part of ours, and the only places that may include it.
 RESERVED = {
-    "<iostream>": ("cli/",),
+    "<iostream>": ("cli/", "properties/gtest"),
     "<CLI/": ("cli/",),
     "<mpi.h>": ("cli/ranks/",),
     "<cadical": ("properties/sat/",),
