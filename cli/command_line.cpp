@@ -91,17 +91,6 @@ std::string unmarked(const std::string& word) {
   return word.starts_with(literal_mark) ? word.substr(1) : word;
 }
 
-std::string shell_word(const std::string& word) {
-  const auto is_plain = [](unsigned char c) {
-    return std::isalnum(c) != 0 ||
-           std::string_view("-_./,=:+").find(static_cast<char>(c)) != std::string_view::npos;
-  };
-  if (!word.empty() && std::ranges::all_of(word, is_plain)) return word;
-  std::string quoted = "'";
-  for (const char c : word) quoted += c == '\'' ? std::string("'\\''") : std::string(1, c);
-  return quoted + "'";
-}
-
 std::string command_line_of(const Command& command, const std::vector<std::string>& words) {
   std::string line = "hashproof " + std::string(command.name);
   for (auto word = words.begin(); word != words.end(); ++word) {
@@ -109,7 +98,7 @@ std::string command_line_of(const Command& command, const std::vector<std::strin
     if (option == "--html" || option == "--svg" || option == "--junit") {
       if (option == *word && word + 1 != words.end()) ++word;
     } else if (option != "--json") {
-      line += " " + shell_word(*word);
+      line += " " + text::shell_word(*word);
     }
   }
   return line;

@@ -51,10 +51,10 @@ struct CheckedSheet {
       console.print(fmt::format("\n{}: {}, {} point{}\n", checked.question->id,
                                 checked.question->kind, points_text(points),
                                 points == 1 ? "" : "s"));
-      console.field("question", folded_lines(checked.exercise->text, width));
-      console.field("steps", folded_lines(text::joined(solution.steps, "\n"), width));
+      console.field("question", text::folded_lines(checked.exercise->text, width));
+      console.field("steps", text::folded_lines(text::joined(solution.steps, "\n"), width));
       if (!solution.answer.empty()) console.field("answer", solution.answer);
-      if (checked.key) console.field("your key", folded_lines(checked.key_text(), width));
+      if (checked.key) console.field("your key", text::folded_lines(checked.key_text(), width));
     }
   }
 

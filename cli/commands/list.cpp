@@ -67,7 +67,7 @@ Listing list_theorems() {
     for (const catalogue::Entry& entry : subject.entries) {
       listing.json.push_back(entry_json(entry));
       const std::string mark = entry.is_open ? "OPEN: " : entry.repair.empty() ? "" : "FALSE: ";
-      std::istringstream lines(folded_text(mark + std::string(entry.statement), columns));
+      std::istringstream lines(text::folded_lines(mark + std::string(entry.statement), columns));
       std::string id = "  " + std::string(entry.id);
       for (std::string line; std::getline(lines, line); id.clear())
         listing.rows.push_back({id, line});

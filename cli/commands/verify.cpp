@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "../../families/text/file.hpp"
-#include "../output/prove_output.hpp"
+#include "../../families/text/wording.hpp"
 #include "../usual_options.hpp"
 #include "commands.hpp"
 
@@ -26,11 +26,12 @@ void print_verification(const Verification& result, const std::string& path, Con
         result.command + (result.verdict.empty() ? "" : ", with the verdict " + result.verdict));
   }
   if (const auto& discrepancy = result.discrepancy)
-    console.field("fault", folded_text(discrepancy->field + ": " + discrepancy->text, columns));
+    console.field("fault",
+                  text::folded_lines(discrepancy->field + ": " + discrepancy->text, columns));
   for (const std::string& line : result.checked)
-    console.field("checked", folded_text(line, columns));
+    console.field("checked", text::folded_lines(line, columns));
   for (const std::string& line : result.unchecked)
-    console.field("unchecked", folded_text(line, columns));
+    console.field("unchecked", text::folded_lines(line, columns));
 }
 
 Json verification_json(const Verification& result, const std::string& path) {

@@ -23,9 +23,6 @@ struct GradedClass {
 std::string points_text(const Rational& points);
 Json points_json(const Rational& points);
 
-/// Breaks the lines that are not indented.
-std::string folded_lines(const std::string& text, std::size_t width);
-
 /// Its id, kind, points, text and solution. Either of the last two may be left out.
 Json question_json(const homework::SheetQuestion& question, const homework::Exercise* exercise,
                    bool with_solution);

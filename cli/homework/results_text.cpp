@@ -26,7 +26,7 @@ void print_student(const GradedClass& graded, const GradedStudent& student, Cons
         graded.sheet.questions[index].id,
         fmt::format("{}, {} of {}{}", to_string(mark.judgement.outcome), points_text(mark.points),
                     points_text(graded.sheet.questions[index].points),
-                    feedback.empty() ? "" : "\n" + folded_lines(feedback, 84)));
+                    feedback.empty() ? "" : "\n" + text::folded_lines(feedback, 84)));
   }
 }
 
@@ -104,20 +104,6 @@ std::string points_text(const Rational& points) {
   text.erase(text.find_last_not_of('0') + 1);
   if (text.ends_with('.')) text.pop_back();
   return text;
-}
-
-std::string folded_lines(const std::string& text, std::size_t width) {
-  std::vector<std::string> lines;
-  for (std::string& line : homework::pieces_of(text::trimmed(text), '\n')) {
-    while (line.size() > width && !line.starts_with("    ")) {
-      const std::size_t gap = line.rfind(' ', width);
-      if (gap == std::string::npos || gap == 0) break;
-      lines.push_back(line.substr(0, gap));
-      line.erase(0, gap + 1);
-    }
-    if (!line.empty()) lines.push_back(std::move(line));
-  }
-  return text::joined(lines, "\n");
 }
 
 void print_grades(const GradedClass& graded, Console& console) {

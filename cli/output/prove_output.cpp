@@ -20,7 +20,7 @@ constexpr std::size_t field_columns = 86;
 
 std::string hanging(const std::string& line) {
   std::string result = "\n  ";
-  for (const char c : folded_text(line, field_columns - 4))
+  for (const char c : text::folded_lines(line, field_columns - 4))
     result += c == '\n' ? "\n    " : std::string(1, c);
   return result;
 }
@@ -31,7 +31,7 @@ std::string counterexample_text(const catalogue::Counterexample& counterexample)
 }
 
 std::string finding_text(const Finding& finding, bool shows_witness) {
-  std::string text = folded_text(finding.check->claim, field_columns);
+  std::string text = text::folded_lines(finding.check->claim, field_columns);
   const std::string_view evidence = std::array{
       "exact", "by a band",
       "by a simulation's confidence interval"}[static_cast<std::size_t>(finding.check->evidence)];
@@ -89,32 +89,19 @@ std::string hypotheses_text(const catalogue::Entry& entry, const catalogue::Sett
 
 }  // namespace
 
-std::string folded_text(std::string_view text, std::size_t columns) {
-  std::istringstream words{std::string(text)};
-  std::string result;
-  std::size_t column = 0;
-  for (std::string word; words >> word;) {
-    const std::size_t width = text::display_width(word);
-    const bool fits = column + 1 + width <= columns;
-    if (!result.empty()) result += fits ? ' ' : '\n';
-    column = fits && !result.empty() ? column + 1 + width : width;
-    result += word;
-  }
-  return result;
-}
-
 void print_outcome(const catalogue::Outcome& outcome, const catalogue::Settings& settings,
                    Console& console) {
   const catalogue::Entry& entry = *outcome.entry;
   std::string word(to_string(outcome.status()));
   for (char& c : word) c = static_cast<char>(c - 'a' + 'A');
   console.print(fmt::format("{}  {}{}\n", word, entry.id, status_sentence(outcome, settings)));
-  console.field("statement", folded_text(entry.statement, field_columns));
-  console.field("notation", folded_text(catalogue::subject_of(entry).notation, field_columns));
+  console.field("statement", text::folded_lines(entry.statement, field_columns));
+  console.field("notation",
+                text::folded_lines(catalogue::subject_of(entry).notation, field_columns));
   if (!entry.hypotheses.empty()) console.field("given", hypotheses_text(entry, settings));
   const catalogue::Counterexample* witness = outcome.witness();
   if (witness != nullptr)
-    console.field("witness", folded_text(counterexample_text(*witness), field_columns));
+    console.field("witness", text::folded_lines(counterexample_text(*witness), field_columns));
   for (const Finding& finding : outcome.checks) {
     const bool is_shown = finding.counterexample && &*finding.counterexample == witness;
     console.field("check", finding_text(finding, !is_shown));
@@ -123,7 +110,8 @@ void print_outcome(const catalogue::Outcome& outcome, const catalogue::Settings&
     console.field(fmt::format("step {}", i + 1), finding_text(outcome.steps[i], true));
   for (const Finding& finding : outcome.repair)
     console.field("repair", finding_text(finding, true));
-  if (!entry.remark.empty()) console.field("remark", folded_text(entry.remark, field_columns));
+  if (!entry.remark.empty())
+    console.field("remark", text::folded_lines(entry.remark, field_columns));
 }
 
 void print_overview(const Outcomes& outcomes, Console& console) {

@@ -23,7 +23,4 @@ Json outcomes_json(const Outcomes& outcomes, const catalogue::Settings& settings
 /// A suite for each subject, and a test for each entry.
 std::vector<TestSuite> outcome_tests(const Outcomes& outcomes, const catalogue::Settings& settings);
 
-/// The text in lines of about so many columns.
-std::string folded_text(std::string_view text, std::size_t columns);
-
 }  // namespace hashproof::cli

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <cmath>
 #include <cstdlib>
 
 #include "../../families/text/wording.hpp"
@@ -11,7 +12,9 @@ namespace {
 
 double points_in(const Json& json) { return std::strtod(json.text().c_str(), nullptr); }
 
-std::string short_points(const Json& json) { return fmt::format("{:.4g}", points_in(json)); }
+std::string short_points(const Json& json) {
+  return fmt::format("{:.10g}", std::round(100 * points_in(json)) / 100);
+}
 
 Bar points_bar(const Json& question, const Json& points) {
   const double full = points_in(question["points"]);

@@ -4,7 +4,8 @@
 
 namespace hashproof {
 
-/// For display only. Its parts may be beyond a double; the fraction saturates at 10^300.
+/// For display, and for bands that are labelled as such. Its parts may be beyond a double; the
+/// fraction saturates at 10^300.
 double to_double(const Rational& value);
 
 }  // namespace hashproof

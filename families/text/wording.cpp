@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <sstream>
 
 #include "../numbers/arithmetic.hpp"
 #include "unicode.hpp"
@@ -74,5 +75,39 @@ std::string counted(const Integer& count, std::string_view noun) {
 }
 
 std::string in_quotes(std::string_view text) { return "'" + shortened(text) + "'"; }
+
+std::string shell_word(std::string_view text) {
+  constexpr std::string_view plain =
+      "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_./,=:+";
+  if (!text.empty() && text.find_first_not_of(plain) == std::string_view::npos)
+    return std::string(text);
+  std::string word = "'";
+  for (const char c : text) word += c == '\'' ? "'\\''" : std::string(1, c);
+  return word + "'";
+}
+
+std::string folded_lines(std::string_view text, std::size_t columns) {
+  std::vector<std::string> lines;
+  std::istringstream all{std::string(trimmed(text))};
+  for (std::string line; std::getline(all, line);) {
+    if (line.starts_with("    ") || display_width(line) <= columns) {
+      if (!line.empty()) lines.push_back(line);
+      continue;
+    }
+    std::istringstream words(line);
+    std::size_t room = 0;
+    for (std::string word; words >> word;) {
+      const std::size_t width = display_width(word);
+      if (width < room) {
+        lines.back().append(" ").append(word);
+        room -= width + 1;
+      } else {
+        lines.push_back(word);
+        room = columns - std::min(columns, width);
+      }
+    }
+  }
+  return joined(lines, "\n");
+}
 
 }  // namespace hashproof::text

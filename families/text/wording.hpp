@@ -27,4 +27,10 @@ std::string counted(const Integer& count, std::string_view noun);
 /// The user's text in quotes, cut short if it is long.
 std::string in_quotes(std::string_view text);
 
+/// The text as one argument of a command, in quotes if a shell needs them.
+std::string shell_word(std::string_view text);
+
+/// Breaks the lines that are wider than so many columns and not indented, and drops empty ones.
+std::string folded_lines(std::string_view text, std::size_t columns);
+
 }  // namespace hashproof::text

@@ -178,11 +178,4 @@ std::string spaced(const Numbers& numbers) {
   return text;
 }
 
-double to_double(const Rational& value) {
-  // Both parts may be beyond a double.
-  constexpr std::size_t kept = 900;
-  const std::size_t excess = std::max(bit_length(value.denominator()), kept) - kept;
-  return approximate(value.numerator() >> excess) / approximate(value.denominator() >> excess);
-}
-
 }  // namespace hashproof::catalogue

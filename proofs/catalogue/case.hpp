@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "../../families/family.hpp"
+#include "../../families/numbers/decimal.hpp"
 #include "../../properties/options.hpp"
 #include "entry.hpp"
 #include "formulas.hpp"
@@ -84,7 +85,6 @@ class Case {
   /// Whether a condition in the names holds.
   bool is(const char* condition);
   bool assumes(const Hypothesis& hypothesis) const { return !settings_->drops(hypothesis); }
-  bool is_deep() const { return settings_->deep; }
   const Options& options() const { return settings_->options; }
   /// The text with "p = 17" for each "$p".
   std::string filled(std::string_view text) const;
@@ -132,7 +132,5 @@ class Case {
 
 /// "1 4 9".
 std::string spaced(const Numbers& numbers);
-/// For bands and for display.
-double to_double(const Rational& value);
 
 }  // namespace hashproof::catalogue

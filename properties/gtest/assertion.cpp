@@ -26,13 +26,6 @@ std::string cpp_literal(std::string_view text) {
   return literal + '"';
 }
 
-std::string shell_word(std::string_view text) {
-  if (text.find_first_not_of("0123456789/") == std::string::npos) return std::string(text);
-  std::string word = "'";
-  for (const char c : text) word += c == '\'' ? "'\\''" : std::string(1, c);
-  return word + "'";
-}
-
 std::string matcher_call(const Claim& claim) {
   constexpr std::array names = {"IsUniversal", "IsStronglyUniversal", "IsIndependent",
                                 "IsUniform",   "IsXorUniversal",      "IsDeltaUniversal"};
@@ -56,10 +49,10 @@ std::string replay_text(const Report& report, const Family& family, const Claim&
   if (report.sample) text += fmt::format(".sampled({})", report.sample->seed);
   if (dynamic_cast<const formula::FormulaSource*>(&family.source()) == nullptr) return text;
   text += fmt::format("\nhashproof check {} {} -c {}", to_string(claim.property),
-                      shell_word(family.text()), claim.bound.to_string());
+                      text::shell_word(family.text()), claim.bound.to_string());
   if (claim.property == Property::Independent) text += fmt::format(" -k {}", claim.k);
   text += " --keys";
-  for (const Key& key : keys) text += " " + shell_word(key.to_string());
+  for (const Key& key : keys) text += " " + text::shell_word(key.to_string());
   return text;
 }
 

@@ -1,7 +1,7 @@
 #include <pugixml.hpp>
 
-#include "../../families/text/file.hpp"
-#include "../support/program.hpp"
+#include "../../../families/text/file.hpp"
+#include "../../support/program.hpp"
 #include "posing.hpp"
 
 namespace hashproof::testing {

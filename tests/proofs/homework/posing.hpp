@@ -2,8 +2,8 @@
 
 #include <gmock/gmock.h>
 
-#include "../../proofs/homework/answers/typed.hpp"
-#include "../../proofs/homework/grade.hpp"
+#include "../../../proofs/homework/answers/typed.hpp"
+#include "../../../proofs/homework/grade.hpp"
 
 namespace hashproof::testing {
 

@@ -1,6 +1,6 @@
-#include "../../families/numbers/dice.hpp"
-#include "../../families/text/wording.hpp"
-#include "../../proofs/homework/tables/table_task.hpp"
+#include "../../../families/numbers/dice.hpp"
+#include "../../../families/text/wording.hpp"
+#include "../../../proofs/homework/tables/table_task.hpp"
 #include "posing.hpp"
 
 namespace hashproof::testing {
