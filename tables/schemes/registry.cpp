@@ -63,7 +63,8 @@ struct Order {
 
   template <class Probe>
   Pointer open_unless_offsets(Probe probe) const {
-    return design.offset ? open(OffsetProbing{{}, design.offset}) : open(probe);
+    if (design.offset) return open(OffsetProbing{{}, design.offset});
+    return open(probe);
   }
 };
 
