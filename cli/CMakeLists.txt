@@ -28,14 +28,6 @@ endforeach()
 file(CONFIGURE OUTPUT generated/template_files.inc CONTENT "@entries@" @ONLY)
 target_include_directories(hashproof_cli SYSTEM PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
 
-find_path(MUSTACHE_INCLUDE_DIR mustache.hpp PATH_SUFFIXES kainjow)
-if(MUSTACHE_INCLUDE_DIR)
-  target_include_directories(hashproof_cli SYSTEM PRIVATE ${MUSTACHE_INCLUDE_DIR})
-  set_property(SOURCE pages/templates.cpp PROPERTY COMPILE_DEFINITIONS HASHPROOF_MUSTACHE)
-else()
-  message(STATUS "Kainjow Mustache is not found, so the program will refuse --html and --svg")
-endif()
-
 # hashproof_program(TARGET FOLDER WITH_MPI) makes FOLDER/hashproof.
 function(hashproof_program target folder with_mpi)
   add_executable(${target} main.cpp)

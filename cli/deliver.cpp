@@ -5,7 +5,6 @@
 #include <sstream>
 
 #include "output/output_file.hpp"
-#include "pages/templates.hpp"
 
 namespace hashproof::cli {
 namespace {
@@ -70,7 +69,6 @@ Parameters output_parameters() {
 }
 
 void require_writable_outputs(const Arguments& arguments) {
-  if (arguments.has("html") || arguments.has("svg")) require_templates();
   for (const std::string_view option : written_files) {
     const std::optional<std::string> path = arguments.find(std::string(option));
     if (!path) continue;

@@ -8,7 +8,6 @@
 #include "../homework/results.hpp"
 #include "../output/output_file.hpp"
 #include "../pages/pages.hpp"
-#include "../pages/templates.hpp"
 #include "commands.hpp"
 
 namespace hashproof::cli {
@@ -49,7 +48,6 @@ std::string formatted(const GradedClass& graded, GradeFormat format) {
 }
 
 void prepare_grade_output(const Arguments& arguments, bool is_for_platform) {
-  if (arguments.has("pages")) require_templates();
   if (!arguments.has("output")) return;
   if (is_same_file(arguments.text("output"), arguments.text("ANSWERS")) ||
       is_same_file(arguments.text("output"), arguments.text("SHEET"))) {

@@ -4,7 +4,6 @@
 
 #include "../../cli/commands/commands.hpp"
 #include "../../cli/output/junit.hpp"
-#include "../../cli/pages/templates.hpp"
 #include "../support/program.hpp"
 
 // The files that --junit, --html and --svg write. tests/system/pages.py opens the pages in a
@@ -19,13 +18,6 @@ std::string xpath_in(const Folder& folder, const std::string& name, const char* 
   pugi::xml_document document;
   EXPECT_TRUE(document.load_file(folder.path(name).c_str())) << folder.read(name);
   return pugi::xpath_query(query).evaluate_string(document);
-}
-
-bool can_draw() try {
-  cli::require_templates();
-  return true;
-} catch (const InvalidInput&) {
-  return false;
 }
 
 TEST(JunitOption, PutsTheWitnessInTheTextOfAFailure) {
@@ -93,7 +85,6 @@ TEST(OutputOptions, RefuseABadPathBeforeAnyWork) {
 }
 
 TEST(SvgOption, WritesWellFormedXmlInWhichKeysStayText) {
-  if (!can_draw()) GTEST_SKIP() << "built without the template library";
   const Folder folder;
   const std::string table = folder.write("t.csv", "h,<b>&{{x}},b',c\nh1,0,0,1\nh2,1,1,0\n");
   const std::string keys = folder.write("k.txt", "<b>&{{x}}\nplain\n");
@@ -114,7 +105,6 @@ TEST(SvgOption, WritesWellFormedXmlInWhichKeysStayText) {
 }
 
 TEST(SvgOption, DrawsEveryKindOfResult) {
-  if (!can_draw()) GTEST_SKIP() << "built without the template library";
   const Folder folder;
   for (auto [words, shown] : std::vector<std::pair<std::vector<std::string>, std::string>>{
            {{"check", "universal", "x where x in [4], m = 4", "-c", "0"},

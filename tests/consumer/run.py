@@ -47,7 +47,7 @@ def follow_manual(project, way, *options):
     require("warning" not in output.lower(), f"the user sees a warning\n{output}")
 
     build = project / "build"
-    stray = re.findall(r"^(?:CLI11|nlohmann|CADICAL|toml|pugixml|MUSTACHE|MPI|absl|Python)\w*:",
+    stray = re.findall(r"^(?:CLI11|nlohmann|CADICAL|toml|pugixml|MPI|absl|Python)\w*:",
                        (build / "CMakeCache.txt").read_text(), re.M)
     require(not stray, f"the user has to have {stray}")
     for entry in json.loads((build / "compile_commands.json").read_text()):
