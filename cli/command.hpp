@@ -23,6 +23,8 @@ struct Parameter {
   /// One means that a positional is required; an option never is. A Repeated option takes one
   /// value each time, and Many takes all that follow.
   Count count = Count::One;
+
+  bool is_positional() const { return !names.starts_with('-'); }
 };
 
 using Parameters = std::vector<Parameter>;

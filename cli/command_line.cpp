@@ -17,20 +17,6 @@ using text::Refusal;
 // Leads a word that is a formula and no option, although it starts with a minus sign.
 constexpr char literal_mark = '\x01';
 
-std::string overview(const std::vector<Command>& commands) {
-  std::string text =
-      "hashproof turns a claim about hashing into a verdict with evidence.\n\n"
-      "Usage: hashproof COMMAND ARGUMENTS...\n\nCommands:\n";
-  for (const Command& command : commands)
-    text += fmt::format("  {:<20}{}\n", command.name, command.summary);
-  return text +
-         "\nExamples:\n"
-         "  hashproof check universal 'carter-wegman where p = 17, m = 6'\n"
-         "  hashproof profile '(a*x mod 13) mod 4 where x in [13], a in 1..12'\n"
-         "  hashproof check --help\n\n"
-         "Exit status: 0 holds, 1 refuted, 2 bad input, 3 undecided.\n";
-}
-
 /// Takes the command's one or two words from the front.
 const Command& take_command(const std::vector<Command>& commands, std::vector<std::string>& words) {
   const std::string two = words.size() > 1 ? words[0] + " " + words[1] : words[0];
@@ -62,14 +48,13 @@ std::string key_of(const Parameter& parameter) {
 CLI::Option* declare(CLI::App& app, const Parameter& parameter) {
   const std::string names(parameter.names);
   const std::string help(parameter.help);
-  const bool is_positional = !names.starts_with('-');
-  if (!is_positional && parameter.value.empty())
+  if (!parameter.is_positional() && parameter.value.empty())
     return app.add_flag(names, help)->disable_flag_override();
   CLI::Option* option =
       app.add_option(names, CLI::callback_t(), help)->type_name(std::string(parameter.value));
   if (parameter.count == Parameter::Count::Many) option->expected(1, -1)->allow_extra_args();
   option->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
-  return option->required(is_positional && parameter.count == Parameter::Count::One);
+  return option->required(parameter.is_positional() && parameter.count == Parameter::Count::One);
 }
 
 Refusal unexpected(const Command& command, const std::string& word) {
@@ -106,8 +91,7 @@ std::string command_line_of(const Command& command, const std::vector<std::strin
 
 Invocation parse_arguments(const Command& command, std::vector<std::string> words) {
   CLI::App app(std::string(command.summary), "hashproof " + std::string(command.name));
-  app.footer(command.examples)->allow_extras();
-  app.get_formatter()->column_width(28);
+  app.allow_extras();
   std::vector<CLI::Option*> options;
   options.reserve(command.parameters.size());
   for (const Parameter& parameter : command.parameters) options.push_back(declare(app, parameter));
@@ -122,7 +106,7 @@ Invocation parse_arguments(const Command& command, std::vector<std::string> word
   try {
     app.parse(words);
   } catch (const CLI::CallForHelp&) {
-    return {.help = app.help()};
+    return {.help = command_help(command)};
   } catch (const CLI::ParseError& error) {
     if (app.remaining_size() == 0) {
       throw Refusal(error.what(),
@@ -157,7 +141,7 @@ Invocation parse_command_line(const std::vector<Command>& commands,
     rest.emplace_back("--help");
   }
   if (rest[0] == "--help" || rest[0] == "-h" || rest[0] == "help")
-    return {.help = overview(commands)};
+    return {.help = program_help(commands)};
   if (rest[0] == "--version") return {.help = "hashproof " HASHPROOF_VERSION "\n"};
   if (rest[0] == "--man") return {.help = man_page(commands, HASHPROOF_VERSION)};
   if (rest[0] == "--complete")

@@ -62,7 +62,7 @@ Offers after_command(const Command& command, const std::vector<std::string>& wor
   if (awaited != nullptr) return values_of(*awaited, typed);
   Offers options = {"--help"};
   for (const Parameter& parameter : command.parameters) {
-    if (parameter.names.starts_with('-')) {
+    if (!parameter.is_positional()) {
       options.merge(split(parameter.names, ','));
     } else if (!typed.starts_with('-') && positionals-- == 0) {
       return values_of(parameter, typed);

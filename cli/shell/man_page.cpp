@@ -23,23 +23,17 @@ std::string roff(std::string_view text) {
 }
 
 std::string section_of(const Command& command) {
-  std::string usage;
   std::string parameters;
   for (const Parameter& parameter : command.parameters) {
     std::string names = roff(parameter.names);
     if (const std::size_t comma = names.find(','); comma != std::string::npos)
       names = fmt::format("{}, {}", names.substr(0, comma), names.substr(comma + 1));
-    if (!parameter.names.starts_with('-')) {
-      usage += fmt::format(fmt::runtime(parameter.count == Parameter::Count::One        ? " {}"
-                                        : parameter.count == Parameter::Count::Optional ? " [{}]"
-                                                                                        : " {}..."),
-                           names);
-    }
     parameters += fmt::format(".TP\n\\fB{}\\fR \\fI{}\\fR\n{}\n", names, roff(parameter.value),
                               roff(parameter.help));
   }
   return fmt::format(".SS \"hashproof {}{}\"\n{}.\n{}.PP\n.nf\n{}\n.fi\n", roff(command.name),
-                     usage, roff(command.summary), parameters, roff(command.examples));
+                     roff(usage_of_positionals(command)), roff(command.summary), parameters,
+                     roff(command.examples));
 }
 
 }  // namespace

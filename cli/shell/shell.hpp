@@ -5,11 +5,18 @@
 
 #include "../command.hpp"
 
-// What the shell and man know of the program comes from the commands' own declarations.
+// What --help, the shell and man know of the program comes from the commands' own declarations.
 namespace hashproof::cli {
 
 /// What the last of the words could become, one to a line. Nothing where it may be a file.
 std::string completions(const std::vector<Command>& commands, std::vector<std::string> words);
+
+/// What --help prints.
+std::string program_help(const std::vector<Command>& commands);
+std::string command_help(const Command& command);
+
+/// " FAMILY [KEYS...]".
+std::string usage_of_positionals(const Command& command);
 
 /// In roff.
 std::string man_page(const std::vector<Command>& commands, std::string_view version);
