@@ -39,9 +39,11 @@ class Buckets {
 
 namespace detail {
 
-Family family_of(const std::shared_ptr<const Callable>& callable, const Buckets& buckets);
+/// It takes ownership of the callable.
+Family family_of(const Callable* callable, const Buckets& buckets);
 std::vector<std::uint64_t> key_words(const Family& family, const Key& key);
-std::vector<std::uint64_t> function_words(const Family& family, const Integer& index);
+/// With this function selected. The family must outlive its calls.
+std::shared_ptr<const Caller> caller_of(const Family& family, const Integer& index);
 std::uint64_t bucket_of(const Family& family, std::uint64_t value);
 
 }  // namespace detail
@@ -51,8 +53,8 @@ template <class K>
 class FamilyOf : public Family {
  public:
   /// Use make_family() or make_seeded_family().
-  FamilyOf(std::shared_ptr<const detail::CallableOn<K>> callable, const Buckets& buckets)
-      : Family(detail::family_of(callable, buckets)), callable_(std::move(callable)) {}
+  FamilyOf(const detail::CallableOn<K>* callable, const Buckets& buckets)
+      : Family(detail::family_of(callable, buckets)), callable_(callable) {}
 
   /// The object that a key of a report stands for. Throws InvalidInput if it is no key.
   K object(const Key& key) const {
@@ -63,14 +65,15 @@ class FamilyOf : public Family {
 
   /// The function with this index, from a key to its bucket.
   std::function<std::uint64_t(const K&)> function(const Integer& index) const {
-    return [family = *this,
-            hash = callable_->bound_to(detail::function_words(*this, index).data())](const K& key) {
-      return detail::bucket_of(family, hash(key));
+    return [family = *this, caller = detail::caller_of(*this, index)](const K& key) {
+      return detail::bucket_of(family,
+                               static_cast<const detail::CallerOn<K>&>(*caller).value_of(key));
     };
   }
 
  private:
-  std::shared_ptr<const detail::CallableOn<K>> callable_;
+  /// The Family owns it.
+  const detail::CallableOn<K>* callable_;
 };
 
 /// The functions hash(key, parameters...), with each parameter drawn uniformly from its domain.
@@ -84,10 +87,9 @@ FamilyOf<K> make_family(Hash hash, const Buckets& buckets, const Domain<K>& keys
                         const Domain<P>&... parameters) {
   static_assert(std::is_invocable_v<const Hash&, const K&, const P&...>,
                 "a hash must be const, and take a key and then one argument for each parameter");
-  using Typed = detail::TypedCallable<detail::AsObject, Hash, K, P...>;
-  return {
-      std::shared_ptr<const detail::CallableOn<K>>(new Typed(std::move(hash), keys, parameters...)),
-      buckets};
+  using Typed =
+      detail::TypedCallable<detail::AsObject, Hash, K, std::index_sequence_for<P...>, P...>;
+  return {new Typed(std::move(hash), keys, parameters...), buckets};
 }
 
 /// The same for a hash of bytes with a seed. It takes (string_view, seed), (span of bytes, seed),
@@ -100,11 +102,11 @@ FamilyOf<std::string> make_seeded_family(Hash hash, const Buckets& buckets,
   auto on_bytes = [hash = std::move(hash)](std::string_view bytes, const Seed& seed) {
     return detail::call_on_bytes(hash, bytes, seed);
   };
-  using Typed = detail::TypedCallable<detail::AsBytes, decltype(on_bytes), std::string, Seed>;
-  return {
-      std::shared_ptr<const detail::CallableOn<std::string>>(new Typed(
-          std::move(on_bytes), keys, seeds.layout().name.empty() ? seeds.named("seed") : seeds)),
-      buckets};
+  using Typed = detail::TypedCallable<detail::AsBytes, decltype(on_bytes), std::string,
+                                      std::index_sequence<0>, Seed>;
+  return {new Typed(std::move(on_bytes), keys,
+                    seeds.layout().name.empty() ? seeds.named("seed") : seeds),
+          buckets};
 }
 
 }  // namespace hashproof

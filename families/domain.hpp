@@ -15,6 +15,7 @@
 #include <utility>
 #include <vector>
 
+#include "callable/storage.hpp"
 #include "integer.hpp"
 
 // The sets that the keys and parameters of a C++ callable come from.
@@ -31,6 +32,8 @@ struct Layout {
   Layout(const Layout& other);
   Layout& operator=(const Layout& other);
   ~Layout();
+  /// The ends are taken modulo 2^64.
+  static Layout range(bool is_signed, std::uint64_t first, std::uint64_t last, std::uint64_t step);
 
   Kind kind;
   /// The first, last and step of a range; the members; or the least and greatest length.
@@ -49,18 +52,27 @@ using Cursor = const std::uint64_t*;
 template <class T>
 concept Word = std::integral<T> && sizeof(T) <= sizeof(std::uint64_t);
 
+[[noreturn]] void refuse_range_end(const Integer& end, const Integer& limit);
+
 }  // namespace detail
 
 /// A finite set of objects of type T. The functions below make one.
 template <class T>
 class Domain {
  public:
+  /// How the constructor calls its `read`. Released programs may name it.
   using Reader = std::function<T(detail::Cursor&)>;
 
   /// The constructor, layout() and read() are not part of the public interface.
-  Domain(const detail::Layout& layout, Reader read) : layout_(layout), read_(std::move(read)) {}
+  template <class Read>
+  Domain(const detail::Layout& layout, Read read)
+      : layout_(layout),
+        reader_(detail::Box::of(std::move(read))),
+        read_([](const detail::Box& reader, detail::Cursor& words) -> T {
+          return reader.as<Read>()(words);
+        }) {}
   const detail::Layout& layout() const { return layout_; }
-  T read(detail::Cursor& words) const { return read_(words); }
+  T read(detail::Cursor& words) const { return read_(reader_, words); }
 
   /// What a witness calls this parameter, instead of p1, p2 and so on.
   Domain named(const std::string& name) const {
@@ -76,13 +88,15 @@ class Domain {
     detail::Layout layout = layout_;
     layout.may_repeat = true;
     return Domain<std::decay_t<std::invoke_result_t<const Make&, T>>>(
-        layout,
-        [read = read_, make](detail::Cursor& words) { return std::invoke(make, read(words)); });
+        layout, [from = *this, make](detail::Cursor& words) {
+          return std::invoke(make, from.read(words));
+        });
   }
 
  private:
   detail::Layout layout_;
-  Reader read_;
+  detail::Box reader_;
+  T (*read_)(const detail::Box& reader, detail::Cursor& words);
 };
 
 /// first, first + step, and so on up to last. Without arguments, every value of T.
@@ -90,15 +104,26 @@ template <detail::Word T>
 Domain<T> integers(T first = std::numeric_limits<T>::min(),
                    std::type_identity_t<T> last = std::numeric_limits<T>::max(),
                    std::uint64_t step = 1) {
-  return {{detail::Layout::Kind::Range, {first, last, step}},
+  return {detail::Layout::range(std::is_signed_v<T>, static_cast<std::uint64_t>(first),
+                                static_cast<std::uint64_t>(last), step),
           [](detail::Cursor& words) { return static_cast<T>(*words++); }};
 }
 
-/// 0 to end - 1.
-inline Domain<std::uint64_t> below(std::uint64_t end) {
-  return {{detail::Layout::Kind::Range, {0, Integer(end) - 1, 1}},
-          [](detail::Cursor& words) { return *words++; }};
+/// The type is that of `first`. Throws InvalidInput if it cannot hold `last`, rather than test
+/// fewer numbers than were meant. For an unsigned type, -1 is the greatest.
+template <detail::Word T, detail::Word Last>
+  requires(!std::same_as<T, Last>)
+Domain<T> integers(T first, Last last, std::uint64_t step = 1) {
+  // The plus makes numbers of characters.
+  constexpr auto least = +std::numeric_limits<T>::min();
+  constexpr auto greatest = +std::numeric_limits<T>::max();
+  if (std::cmp_greater(+last, greatest)) detail::refuse_range_end(last, greatest);
+  if (least < 0 && std::cmp_less(+last, least)) detail::refuse_range_end(last, least);
+  return integers<T>(first, static_cast<T>(last), step);
 }
+
+/// 0 to end - 1.
+Domain<std::uint64_t> below(std::uint64_t end);
 
 /// These objects, of any copyable type. A witness shows them by operator<<, or by position.
 /// Keys that compare equal must hash equally, and count as one.
@@ -116,8 +141,8 @@ Domain<T> one_of(std::vector<T> objects) {
       if constexpr (requires { label << object; }) label << object;
       layout.labels.push_back(label.str());
     }
-    const auto shared = std::make_shared<const std::vector<T>>(std::move(objects));
-    return {layout, [shared](detail::Cursor& words) { return (*shared)[*words++]; }};
+    return {layout,
+            [listed = std::move(objects)](detail::Cursor& words) { return listed[*words++]; }};
   }
 }
 
@@ -127,9 +152,7 @@ Domain<T> one_of(std::initializer_list<T> objects) {
 }
 
 /// String literals become strings, so that they compare by content.
-inline Domain<std::string> one_of(std::initializer_list<const char*> words) {
-  return one_of(std::vector<std::string>(words.begin(), words.end()));
-}
+Domain<std::string> one_of(std::initializer_list<const char*> words);
 
 /// One member of each.
 template <class... T>
@@ -146,9 +169,15 @@ Domain<std::array<T, Length>> arrays(const Domain<T>& entries) {
   return {{detail::Layout::Kind::Vectors, {Length, Length}, {entries.layout()}},
           [entries](detail::Cursor& words) {
             ++words;
-            std::array<T, Length> array = {};
-            for (T& entry : array) entry = entries.read(words);
-            return array;
+            if constexpr (std::is_default_constructible_v<T> && std::is_move_assignable_v<T>) {
+              std::array<T, Length> array = {};
+              for (T& entry : array) entry = entries.read(words);
+              return array;
+            } else {
+              return [&]<std::size_t... I>(std::index_sequence<I...>) {
+                return std::array<T, Length>{(static_cast<void>(I), entries.read(words))...};
+              }(std::make_index_sequence<Length>());
+            }
           }};
 }
 

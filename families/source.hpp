@@ -41,6 +41,8 @@ class Source {
   virtual std::string text() const = 0;
   /// Whether text() is a table in CSV rather than a formula.
   virtual bool is_table() const { return false; }
+  /// Then it need not be safe for threads.
+  virtual bool runs_users_code() const { return false; }
 
   virtual Key key(const Integer& index) const = 0;
   /// A word is looked up as the vector of its code points.

@@ -21,6 +21,7 @@ class CallableSource : public Source {
   const formula::Domain& functions() const { return functions_; }
 
   std::string text() const override { return definition_->text(); }
+  bool runs_users_code() const override { return true; }
   Key key(const Integer& index) const override { return definition_->shown(keys_.at(index)); }
   std::optional<Integer> find_key(const formula::Value& key) const override {
     return keys_.find(definition_->member_shown_as(key));
@@ -150,8 +151,9 @@ const CallableSource& source_of(const Family& family) {
 
 namespace hashproof::detail {
 
-Family family_of(const std::shared_ptr<const Callable>& callable, const Buckets& buckets) {
-  const auto definition = std::make_shared<const callable::Definition>(callable, buckets);
+Family family_of(const Callable* callable, const Buckets& buckets) {
+  const std::shared_ptr<const Callable> owned(callable);
+  const auto definition = std::make_shared<const callable::Definition>(owned, buckets);
   return Family(std::make_shared<const callable::CallableSource>(definition, definition->keys(),
                                                                  definition->functions()));
 }
@@ -162,9 +164,12 @@ std::vector<std::uint64_t> key_words(const Family& family, const Key& key) {
       source.key_space().at(index_of_key(source, formula::Value::of_key(key))));
 }
 
-std::vector<std::uint64_t> function_words(const Family& family, const Integer& index) {
+std::shared_ptr<const Caller> caller_of(const Family& family, const Integer& index) {
   family.function_name(index);  // throws past the end
-  return callable::words_of(callable::source_of(family).functions().at(index));
+  const callable::CallableSource& source = callable::source_of(family);
+  std::unique_ptr<Caller> caller = source.definition().callable().caller();
+  caller->select(callable::words_of(source.functions().at(index)).data(), 1);
+  return caller;
 }
 
 std::uint64_t bucket_of(const Family& family, std::uint64_t value) {

@@ -67,7 +67,7 @@ void Definition::drop_repeated_keys() {
   for (const Value& member : members) append_words(member, words);
   std::vector<std::size_t> firsts(members.size());
   std::iota(firsts.begin(), firsts.end(), 0);
-  callable_->find_equals(words.data(), firsts);
+  callable_->find_equals(words.data(), firsts.data(), firsts.size());
   std::vector<std::uint32_t> kept;
   for (std::uint32_t i = 0; i < members.size(); ++i) {
     if (members[firsts[i]] == members[i]) {

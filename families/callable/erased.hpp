@@ -8,6 +8,7 @@
 #include <string_view>
 
 #include "../domain.hpp"
+#include "storage.hpp"
 
 // What stands between a user's callable and the compiled checkers. Nothing here is public.
 namespace hashproof::detail {
@@ -25,17 +26,24 @@ class Caller {
 
 class Callable {
  public:
-  virtual ~Callable() = default;
+  Callable(const Layout& key_layout, std::initializer_list<const Layout*> parameter_layouts);
+  virtual ~Callable();
 
-  virtual std::unique_ptr<Caller> caller() const = 0;
+  std::unique_ptr<Caller> caller() const;
   /// Lowers firsts[i], which is i, to the position of the first of these keys that equals key i.
-  virtual void find_equals(Cursor keys, std::span<std::size_t> firsts) const = 0;
+  virtual void find_equals(Cursor keys, std::size_t* firsts, std::size_t count) const = 0;
 
-  virtual const Layout& keys() const = 0;
-  virtual const std::vector<Layout>& parameters() const = 0;
+  const Layout& keys() const { return keys_; }
+  const std::vector<Layout>& parameters() const { return parameters_; }
 
   std::size_t value_bits = 64;
   bool is_signed = false;
+
+ private:
+  virtual Caller* new_caller() const = 0;
+
+  Layout keys_;
+  std::vector<Layout> parameters_;
 };
 
 /// A container claims to have == whatever it holds.
@@ -57,6 +65,7 @@ constexpr bool is_comparable() {
 /// Hands a key to the hash as it is.
 struct AsObject {
   template <class K>
+  // NOLINTNEXTLINE(performance-unnecessary-value-param): it is moved into the result
   static K hold(K key, [[maybe_unused]] std::size_t disguise) {
     if constexpr (requires { key.reserve(key.capacity()); }) {
       if (disguise > 0) key.reserve(key.capacity() + (32 * disguise));
@@ -75,12 +84,7 @@ struct AsBytes {
     operator std::string_view() const { return {buffer.data() + offset, size}; }
   };
 
-  static Bytes hold(const std::string& key, std::size_t disguise) {
-    const std::size_t room = std::max<std::size_t>(key.size() + (64 * disguise), 1);
-    Bytes bytes = {std::vector<char>(room, static_cast<char>(37 * disguise)), disguise, key.size()};
-    key.copy(bytes.buffer.data() + disguise, key.size());
-    return bytes;
-  }
+  static Bytes hold(const std::string& key, std::size_t disguise);
 };
 
 template <class Hash, class Seed>
@@ -98,6 +102,8 @@ auto call_on_bytes(const Hash& hash, std::string_view bytes, const Seed& seed) {
     return std::invoke(hash, std::span(data, size), seed);
   } else if constexpr (is_invocable_v<const Hash&, std::span<const std::byte>, Seed>) {
     return std::invoke(hash, std::as_bytes(std::span(data, size)), seed);
+  } else if constexpr (is_invocable_v<const Hash&, const std::byte*, std::size_t, Seed>) {
+    return std::invoke(hash, reinterpret_cast<const std::byte*>(data), size, seed);
   } else {
     static_assert(is_invocable_v<const Hash&, std::string, Seed>,
                   "a seeded hash takes (string_view, seed), (span of bytes, seed), (string, seed) "
@@ -106,24 +112,28 @@ auto call_on_bytes(const Hash& hash, std::string_view bytes, const Seed& seed) {
   }
 }
 
-/// The part that knows only the type of the keys.
+/// The parts that know only the type of the keys.
+template <class K>
+class CallerOn : public Caller {
+ public:
+  /// Under the first selected function. Several threads may call it at once.
+  virtual std::uint64_t value_of(const K& key) const = 0;
+};
+
 template <class K>
 class CallableOn : public Callable {
  public:
-  explicit CallableOn(const Domain<K>& key_domain) : domain(key_domain) {}
+  CallableOn(const Domain<K>& key_domain, std::initializer_list<const Layout*> parameter_layouts)
+      : Callable(key_domain.layout(), parameter_layouts), domain(key_domain) {}
 
-  virtual std::function<std::uint64_t(const K&)> bound_to(Cursor function) const = 0;
-
-  const Layout& keys() const override { return domain.layout(); }
-
-  void find_equals([[maybe_unused]] Cursor words,
-                   [[maybe_unused]] std::span<std::size_t> firsts) const override {
+  void find_equals([[maybe_unused]] Cursor words, [[maybe_unused]] std::size_t* firsts,
+                   [[maybe_unused]] std::size_t count) const override {
     if constexpr (is_comparable<K>()) {
-      std::vector<K> objects;
-      for (std::size_t i = 0; i < firsts.size(); ++i) {
-        objects.push_back(domain.read(words));
+      Shelf<K> objects;
+      objects.refill(count, [&] { return domain.read(words); });
+      for (std::size_t i = 0; i < count; ++i) {
         for (std::size_t j = 0; j < i && firsts[i] == i; ++j) {
-          if (objects[j] == objects[i]) firsts[i] = j;
+          if (objects.begin()[j] == objects.begin()[i]) firsts[i] = j;
         }
       }
     }
@@ -132,11 +142,16 @@ class CallableOn : public Callable {
   Domain<K> domain;
 };
 
-template <class Holder, class Hash, class K, class... P>
-class TypedCallable final : public CallableOn<K> {
+template <class Holder, class Hash, class K, class Positions, class... P>
+class TypedCallable;
+
+template <class Holder, class Hash, class K, std::size_t... I, class... P>
+class TypedCallable<Holder, Hash, K, std::index_sequence<I...>, P...> final : public CallableOn<K> {
  public:
   TypedCallable(Hash hash, const Domain<K>& key_domain, const Domain<P>&... domains)
-      : CallableOn<K>(key_domain), hash_(std::move(hash)), functions_(tuples(domains...)) {
+      : CallableOn<K>(key_domain, {&domains.layout()...}),
+        hash_(std::move(hash)),
+        domains_{{domains}...} {
     using Held = decltype(Holder::hold(std::declval<K>(), 0));
     using Value = std::decay_t<std::invoke_result_t<const Hash&, const Held&, const P&...>>;
     static_assert(Word<Value>, "a hash must return an integer of at most 64 bits");
@@ -144,50 +159,48 @@ class TypedCallable final : public CallableOn<K> {
     this->is_signed = std::is_signed_v<Value>;
   }
 
-  const std::vector<Layout>& parameters() const override { return functions_.layout().parts; }
-
-  std::unique_ptr<Caller> caller() const override {
-    return std::unique_ptr<Caller>(new TypedCaller(*this));
-  }
-
-  std::function<std::uint64_t(const K&)> bound_to(Cursor function) const override {
-    return [this, settings = functions_.read(function)](const K& key) {
-      return value(Holder::hold(key, 0), settings, std::index_sequence_for<P...>());
-    };
-  }
-
  private:
-  class TypedCaller final : public Caller {
+  using Settings = Row<std::index_sequence<I...>, P...>;
+
+  class TypedCaller final : public CallerOn<K> {
    public:
     explicit TypedCaller(const TypedCallable& callable) : callable_(&callable) {}
 
     void select(Cursor words, std::size_t count) override {
-      selected_.clear();
-      for (; count > 0; --count) selected_.push_back(callable_->functions_.read(words));
+      selected_.refill(count, [&] {
+        ++words;  // their number
+        // Braces read them from left to right.
+        return Settings{
+            {static_cast<const Cell<I, Domain<P>>&>(callable_->domains_).value.read(words)}...};
+      });
     }
 
     // The block loop. It knows the type of the hash, so the compiler can inline it.
     void call(Cursor words, std::size_t disguise, std::uint64_t* values) override {
       const TypedCallable& callable = *callable_;
       const auto key = Holder::hold(callable.domain.read(words), disguise);
-      for (const std::tuple<P...>& settings : selected_) {
-        *values++ = callable.value(key, settings, std::index_sequence_for<P...>());
-      }
+      for (const Settings& settings : selected_) *values++ = callable.value(key, settings);
+    }
+
+    std::uint64_t value_of(const K& key) const override {
+      return callable_->value(Holder::hold(key, 0), *selected_.begin());
     }
 
    private:
     const TypedCallable* callable_;
-    std::vector<std::tuple<P...>> selected_;
+    Shelf<Settings> selected_;
   };
 
-  template <class Held, std::size_t... I>
-  std::uint64_t value(const Held& key, [[maybe_unused]] const std::tuple<P...>& settings,
-                      std::index_sequence<I...> /*positions*/) const {
-    return static_cast<std::uint64_t>(std::invoke(hash_, key, std::get<I>(settings)...));
+  Caller* new_caller() const override { return new TypedCaller(*this); }
+
+  template <class Held>
+  std::uint64_t value(const Held& key, [[maybe_unused]] const Settings& settings) const {
+    return static_cast<std::uint64_t>(
+        std::invoke(hash_, key, static_cast<const Cell<I, P>&>(settings).value...));
   }
 
   Hash hash_;
-  Domain<std::tuple<P...>> functions_;
+  Row<std::index_sequence<I...>, Domain<P>...> domains_;
 };
 
 }  // namespace hashproof::detail

@@ -4,17 +4,6 @@
 
 #include "../numbers/arithmetic.hpp"
 
-namespace hashproof::detail {
-
-Layout::Layout(Kind form, std::initializer_list<Integer> ends,
-               std::initializer_list<Layout> members)
-    : kind(form), numbers(ends), parts(members) {}
-Layout::Layout(const Layout& other) = default;
-Layout& Layout::operator=(const Layout& other) = default;
-Layout::~Layout() = default;
-
-}  // namespace hashproof::detail
-
 namespace hashproof::callable {
 namespace {
 

@@ -155,6 +155,8 @@ Judgement judge(const Assertion& assertion, const Subject& subject) try {
   const Family family = formula != nullptr ? parse_family(*formula) : std::get<Family>(subject);
   Options options = assertion.options;
   options.seed = assertion.sample_seed.value_or(options.seed);
+  // Or setting another option would start threads, and a race in the hash would pass for a witness.
+  if (options.threads == 0 && family.source().runs_users_code()) options.threads = 1;
   if (assertion.perfect_for) return judge_perfect(assertion, family, options);
   const Report report = check(only_at(family, assertion.keys), assertion.claim, options);
   return conclude(

@@ -39,7 +39,8 @@ class FamilyMatcher {
     return changed;
   }
 
-  /// Instead of one thread, 1e11 steps for an exact answer and 1e9 for a sample.
+  /// Instead of one thread, 1e11 steps for an exact answer and 1e9 for a sample. A C++ hash
+  /// stays on one thread unless `threads` is a number above 1.
   [[nodiscard]] FamilyMatcher with(const Options& options) const {
     FamilyMatcher changed = *this;
     changed.matching_.set_options(options);

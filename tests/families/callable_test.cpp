@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include <atomic>
 #include <bit>
 #include <cstring>
 
@@ -111,6 +112,55 @@ TEST(CallableFamily, CountsEqualKeysOnce) {
               HasSubstr("are equal objects"));
 }
 
+TEST(CallableFamily, RefusesARangeThatItsTypeWouldCut) {
+  const auto count = [](const auto& keys) {
+    return make_family([](auto /*key*/) { return 0; }, Buckets(1), keys).key_count();
+  };
+  const std::uint64_t prime = 4294967311;
+  EXPECT_THROW(integers(0, prime - 1), InvalidInput);
+  EXPECT_THROW(integers<std::uint8_t>(0, 256), InvalidInput);
+  EXPECT_THROW(integers<std::int8_t>(-128, -200), InvalidInput);
+  EXPECT_EQ(count(integers<std::uint64_t>(0, prime - 1)), prime);
+  EXPECT_EQ(count(integers(0, prime % 100)), 12);
+  EXPECT_EQ(count(integers<std::uint8_t>(0, -1)), 256);
+  EXPECT_EQ(count(integers('a', 122, 5)), 6);
+}
+
+struct alignas(128) Wide {
+  static inline std::atomic<int> alive = 0;
+
+  explicit Wide(int n) : number(n) {
+    if (n == 13) throw std::runtime_error("unlucky");
+    ++alive;
+  }
+  Wide(const Wide& other) : number(other.number) { ++alive; }
+  Wide& operator=(const Wide&) = delete;
+  ~Wide() { --alive; }
+  bool operator==(const Wide&) const = default;
+
+  int number;
+};
+
+TEST(CallableFamily, AlignsAndDestroysTheObjectsThatItMakes) {
+  const auto wide = [](int last) { return integers(0, last).map([](int n) { return Wide(n); }); };
+  const auto hash = [](const Wide& x, const Wide& a) {
+    const bool is_aligned = reinterpret_cast<std::uintptr_t>(&a) % alignof(Wide) == 0;
+    return is_aligned ? x.number * a.number % 5 : -1;
+  };
+  EXPECT_EQ(check(make_family(hash, Buckets(5), wide(4), wide(4)), {}).c, Rational(1));
+  EXPECT_THROW(check(make_family(hash, Buckets(5), wide(4), wide(20)), {}), InvalidInput);
+  EXPECT_THROW(make_family(hash, Buckets(5), wide(20), wide(4)), std::runtime_error);
+  {
+    const auto outlives_its_family = make_family(hash, Buckets(5), wide(4), wide(4)).function(3);
+    EXPECT_EQ(outlives_its_family(Wide(4)), 2U);
+  }
+  EXPECT_EQ(make_family([](const std::array<Wide, 2>& x) { return x[0].number - x[1].number; },
+                        Buckets(5), arrays<2>(wide(4)))
+                .value(21, 0),
+            3);
+  EXPECT_EQ(Wide::alive, 0);
+}
+
 TEST(CallableFamily, TakesBytesInEachUsualForm) {
   const auto first_byte_plus_seed = [](auto hash) {
     return make_seeded_family(hash, Buckets(300), strings(1, 1), below(3)).value(200, 2);
@@ -122,6 +172,9 @@ TEST(CallableFamily, TakesBytesInEachUsualForm) {
             202);
   EXPECT_EQ(first_byte_plus_seed(
                 [](std::span<const std::byte> s, int seed) { return Byte(s[0]) + seed; }),
+            202);
+  EXPECT_EQ(first_byte_plus_seed(
+                [](const std::byte* s, std::size_t, int seed) { return Byte(s[0]) + seed; }),
             202);
   EXPECT_EQ(first_byte_plus_seed([](const std::string& s, int seed) { return Byte(s[0]) + seed; }),
             202);

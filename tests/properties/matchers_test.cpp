@@ -1,6 +1,8 @@
 #include <gtest/gtest-spi.h>
 
+#include <atomic>
 #include <set>
+#include <thread>
 
 #include "../../families/numbers/dice.hpp"
 #include "../../properties/generators.hpp"
@@ -71,6 +73,18 @@ TEST(Matchers, AcceptASampleOnlyOnRequest) {
   EXPECT_NONFATAL_FAILURE(
       EXPECT_THAT(byte_hash(), Not(IsUniversal().with({.strategy = Strategy::Exact}).sampled())),
       "UNDECIDED");
+}
+
+TEST(Matchers, KeepACallableOnOneThreadWhenOtherOptionsChange) {
+  std::atomic<bool> is_elsewhere = false;
+  const auto hash = [&, home = std::this_thread::get_id()](int x, int a, int b) {
+    if (std::this_thread::get_id() != home) is_elsewhere = true;
+    return ((a * x) + b) % 1024 / 128;
+  };
+  const auto family =
+      make_family(hash, Buckets(8), integers(0, 1023), integers(0, 3), integers(0, 1023));
+  EXPECT_THAT(family, IsUniform().with({.max_work = 1e12}));
+  EXPECT_FALSE(is_elsewhere);
 }
 
 TEST(Matchers, FindAFaultInTheBranchForOneLength) {

@@ -1,0 +1,39 @@
+#include "../domain.hpp"
+
+#include "../text/diagnostic.hpp"
+
+namespace hashproof {
+namespace detail {
+
+Layout::Layout(Kind form, std::initializer_list<Integer> ends,
+               std::initializer_list<Layout> members)
+    : kind(form), numbers(ends), parts(members) {}
+Layout::Layout(const Layout& other) = default;
+Layout& Layout::operator=(const Layout& other) = default;
+Layout::~Layout() = default;
+
+Layout Layout::range(bool is_signed, std::uint64_t first, std::uint64_t last, std::uint64_t step) {
+  const auto number = [&](std::uint64_t word) {
+    return is_signed ? Integer(static_cast<std::int64_t>(word)) : Integer(word);
+  };
+  return {Kind::Range, {number(first), number(last), step}};
+}
+
+void refuse_range_end(const Integer& end, const Integer& limit) {
+  throw text::Refusal(
+      "integers() is to end at " + end.to_string() + ", but its type ends at " + limit.to_string(),
+      "The first number gives the type. Name a wider one, as in integers<std::uint64_t>(0, last).");
+}
+
+}  // namespace detail
+
+Domain<std::uint64_t> below(std::uint64_t end) {
+  return {{detail::Layout::Kind::Range, {0, Integer(end) - 1, 1}},
+          [](detail::Cursor& words) { return *words++; }};
+}
+
+Domain<std::string> one_of(std::initializer_list<const char*> words) {
+  return one_of(std::vector<std::string>(words.begin(), words.end()));
+}
+
+}  // namespace hashproof
