@@ -70,6 +70,7 @@ struct TableOptions {
 ///   static Key key(std::uint64_t n);                   a different key for each n
 ///   static Value value(std::uint64_t n);               the same for values
 ///   static bool check_invariants(const auto& table);   or void, or a complaint as std::string
+///   static constexpr bool erases_only_keys = true;     its template erase() takes no iterator
 ///   using key_type = ...;  using mapped_type = ...;    if the table names neither
 ///   using Instrumented = ...;                          the table with HostileHash or Tracked, if
 ///                                                      not by its template; void for none
@@ -101,6 +102,8 @@ struct TableReport {
   std::uint64_t steps = 0;
   /// Each law that did not run, with the reason.
   std::vector<std::string> skipped;
+  /// What the laws that ran could not see, and what the table printed while it passed.
+  std::vector<std::string> notes = {};
 
   bool passed() const { return verdict == Verdict::Unrefuted; }
   std::string to_string() const;
@@ -124,7 +127,7 @@ TableTypes table_types() {
     return {Given::type(),
             TypedDriver<std::conditional_t<std::is_void_v<Other>, Table, Other>, Traits>::type()};
   } else if constexpr (requires { Traits::make(); } || requires { typename Traits::mapped_type; }) {
-    return {Given::type(), Given::type()};
+    return {Given::type(), Given::type(), true};
   } else {
     using Other = typename Rebind<Table, typename Given::K, typename Given::V>::Type;
     return {Given::type(), TypedDriver<Other, Traits>::type()};

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <type_traits>
 
 #include "codec.hpp"
+#include "driver.hpp"
 
 // Reads the types of a table, and the many ways in which tables answer. Nothing here is public.
 namespace hashproof::detail {
@@ -55,19 +55,47 @@ auto value_codec_of() {
   }
 }
 
+/// A container claims to copy whatever it holds. It may hold itself, so the depth is limited.
+template <class T, int Depth = 8>
+constexpr bool is_copyable() {
+  if constexpr (Depth == 0) {
+    return true;
+  } else if constexpr (requires {
+                         typename T::allocator_type;
+                         typename T::value_type;
+                       }) {
+    return std::is_copy_constructible_v<T> &&
+           is_copyable<std::remove_cv_t<typename T::value_type>, Depth - 1>();
+  } else if constexpr (requires {
+                         typename T::first_type;
+                         typename T::second_type;
+                       }) {
+    return std::is_copy_constructible_v<T> &&
+           is_copyable<std::remove_cv_t<typename T::second_type>, Depth - 1>();
+  } else {
+    return std::is_copy_constructible_v<T>;
+  }
+}
+
+template <class Stored, class K, class V>
+concept HasFirstAndSecond = requires(const Stored& entry) {
+  { entry.first } -> std::convertible_to<const K&>;
+  { entry.second } -> std::convertible_to<const V&>;
+};
+
 /// What the call says of whether it inserted or erased.
 template <class Action>
-std::optional<bool> answer_of(const Action& action, bool may_count = false) {
+Answer answer_of(const Action& action, bool may_count = false) {
   using Result = decltype(action());
   if constexpr (std::integral<Result>) {
     const bool answer = action() != 0;
-    if (may_count || std::same_as<Result, bool>) return answer;
+    if (may_count || std::same_as<Result, bool>) return yes_if(answer);
   } else if constexpr (requires { requires std::same_as<decltype(action().second), bool>; }) {
-    return action().second;
+    return yes_if(action().second);
   } else {
     action();
   }
-  return std::nullopt;
+  return Answer::None;
 }
 
 /// Of a check that returns nothing, whether all is well, or a text that is empty if so.

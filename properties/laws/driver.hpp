@@ -2,13 +2,11 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <functional>
-#include <memory>
-#include <optional>
 #include <span>
 #include <string>
 
 // A user's table without its type, as the compiled laws see it. Nothing here is public.
+// It has plain types in place of the standard templates, which a user's test would have to compile.
 namespace hashproof::detail {
 
 enum class Verb : std::uint8_t {
@@ -41,6 +39,10 @@ enum class Verb : std::uint8_t {
   Compare,
 };
 
+constexpr std::uint32_t bit_of(Verb verb, bool is_set = true) {
+  return (is_set ? 1U : 0U) << static_cast<int>(verb);
+}
+
 struct Call {
   Verb verb;
   /// 0 or 1.
@@ -48,6 +50,29 @@ struct Call {
   std::uint64_t argument;
   /// For InsertAlias, the key whose stored value is passed.
   std::uint64_t value;
+  /// An insert is to copy its value, so that the copy can throw.
+  bool copies = false;
+};
+
+/// Whether the table inserted, erased, found, or is equal.
+enum class Answer : std::uint8_t { No, Yes, None };
+
+constexpr Answer yes_if(bool condition) { return condition ? Answer::Yes : Answer::No; }
+
+/// An entry, as far as the table shows it.
+struct Numbered {
+  std::uint64_t key = 0;
+  std::uint64_t value = 0;
+  bool has_value = false;
+};
+
+class Visitor {
+ public:
+  /// Whether a sweep is to erase it.
+  virtual bool meet(Numbered entry) = 0;
+
+ protected:
+  ~Visitor() = default;
 };
 
 /// Two tables, which start empty.
@@ -55,19 +80,17 @@ class Driver {
  public:
   virtual ~Driver() = default;
 
-  /// The table's answer, if it gives one: whether it inserted, erased, found, or is equal.
-  virtual std::optional<bool> perform(const Call& call) = 0;
-  /// One pass that erases the keys for which `erases` is true.
-  virtual void sweep(std::size_t table, const std::function<bool(std::uint64_t)>& erases) = 0;
+  virtual Answer perform(const Call& call) = 0;
+  /// One pass that erases.
+  virtual void sweep(std::size_t table, Visitor& visitor) = 0;
 
-  /// The value, which is 0 in a set.
-  virtual std::optional<std::uint64_t> lookup(std::size_t table, std::uint64_t key) = 0;
+  /// False if it misses the key.
+  virtual bool lookup(std::size_t table, std::uint64_t key, Numbered& found) = 0;
   virtual std::size_t size(std::size_t table) = 0;
   /// 0 if it does not tell.
   virtual std::size_t capacity(std::size_t table) = 0;
   /// False if it cannot iterate.
-  virtual bool list(std::size_t table,
-                    const std::function<void(std::uint64_t key, std::uint64_t value)>& visit) = 0;
+  virtual bool list(std::size_t table, Visitor& visitor) = 0;
   /// What the user's own check finds wrong, or nothing.
   virtual std::string audit(std::size_t table) = 0;
 };
@@ -76,13 +99,16 @@ class Driver {
 struct TableType {
   using Numbers = std::span<const std::uint64_t>;
 
-  /// The numbers are all that will be used, and outlive the driver.
-  std::unique_ptr<Driver> (*make)(Numbers keys, Numbers values) = nullptr;
+  /// The caller owns the driver. The numbers are all that will be used, and outlive it.
+  Driver* (*make)(Numbers keys, Numbers values) = nullptr;
   /// A bit for each Verb.
   std::uint32_t verbs = 0;
   std::uint64_t largest_key = 0;
   std::uint64_t largest_value = 0;
+  bool is_map = false;
+  bool finds_value = false;
   bool has_signed_keys = false;
+  bool has_text_keys = false;
   bool has_listed_keys = false;
   bool has_capacity = false;
   bool has_hostile_hash = false;
@@ -90,13 +116,15 @@ struct TableType {
   /// The compiler's name for it, with other text around it.
   const char* name = "";
 
-  bool can(Verb verb) const { return (verbs >> static_cast<int>(verb)) % 2 == 1; }
+  bool can(Verb verb) const { return (verbs & bit_of(verb)) != 0; }
 };
 
 struct TableTypes {
   TableType given;
   /// With HostileHash and Tracked where it can take them. It may be the same.
   TableType instrumented;
+  /// TableTraits describe the given type alone, so no other was derived from it.
+  bool is_bound_by_traits = false;
 };
 
 }  // namespace hashproof::detail

@@ -23,6 +23,9 @@ std::uint64_t copied(const Tracked& source) {
 
 /// Keys of this length and more do not fit in a string's own buffer.
 constexpr std::string_view long_ending = " is a key that lives on the heap";
+constexpr std::string_view long_beginning = "all these keys begin like this: ";
+/// In UTF-8, the Arabic-Indic digit d is these two bytes, with d added to the second.
+constexpr std::string_view arabic_zero = "\xD9\xA0";
 
 }  // namespace
 
@@ -81,14 +84,29 @@ std::size_t detail::hostile_code(std::uint64_t number) noexcept {
 }
 
 std::string detail::text_of_number(std::uint64_t number) {
+  if (panel().texts == laws::TextStyle::SharedBeginning) {
+    return std::string(long_beginning) + std::to_string(number);
+  }
+  if (panel().texts == laws::TextStyle::Utf8) {
+    std::string text;
+    for (const char digit : std::to_string(number)) {
+      text += {arabic_zero[0], static_cast<char>(arabic_zero[1] + (digit - '0'))};
+    }
+    return text;
+  }
   if (number == 0) return "";
   return std::to_string(number).append(number % 4 == 3 ? long_ending : "");
 }
 
 std::uint64_t detail::number_of_text(std::string_view text) noexcept {
   if (text.ends_with(long_ending)) text.remove_suffix(long_ending.size());
+  if (text.starts_with(long_beginning)) text.remove_prefix(long_beginning.size());
+  const bool is_arabic = panel().texts == laws::TextStyle::Utf8;
   std::uint64_t number = 0;
-  for (const char c : text) number = (10 * number) + static_cast<std::uint64_t>(c - '0');
+  for (const char c : text) {
+    if (is_arabic && c == arabic_zero[0]) continue;
+    number = (10 * number) + static_cast<std::uint64_t>(c - (is_arabic ? arabic_zero[1] : '0'));
+  }
   return number;
 }
 

@@ -13,11 +13,16 @@ struct Breach {
   std::string description;
   std::string output = {};
   bool is_hang = false;
+  bool is_leak = false;
 };
 
 /// Plays the scripts up to the first that fails: in one child process, unless the options forbid
 /// it. A call of the table that takes `timeout` seconds of processor time is a hang.
+/// `printed` gets the start of the child's output, also if all pass.
 std::optional<Breach> play_all(const Candidate& candidate, std::span<const Script> scripts,
-                               double timeout);
+                               double timeout, std::string* printed = nullptr);
+
+/// Whether LeakSanitizer is there, and finds nothing in a child that has run no table.
+bool can_blame_leaks();
 
 }  // namespace hashproof::laws

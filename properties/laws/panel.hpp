@@ -17,9 +17,13 @@ enum class HashStyle : std::uint8_t {
   ThreeValues,
 };
 
-/// What HostileHash and Tracked obey and record.
+/// How a number is spelt as a string.
+enum class TextStyle : std::uint8_t { Plain, SharedBeginning, Utf8 };
+
+/// What HostileHash, Tracked and the strings obey and record.
 struct Panel {
   HashStyle style = HashStyle::Mixed;
+  TextStyle texts = TextStyle::Plain;
   /// The copy that brings this to 0 throws.
   std::size_t copies_until_throw = 0;
 

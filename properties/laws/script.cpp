@@ -55,6 +55,12 @@ constexpr std::array<StyleName, 8> style_names = {{{"mixed", "mixes well"},
                                                    {"high", "is the key in the upper half"},
                                                    {"three", "depends only on key % 3"}}};
 
+/// By TextStyle.
+constexpr std::array<StyleName, 3> text_names = {
+    {{"plain", ""},
+     {"long", "strings that share their first 32 bytes"},
+     {"utf-8", "strings of bytes above 127, in UTF-8"}}};
+
 std::optional<Integer> first_number(std::string_view text) {
   const std::size_t begin = std::min(text.find_first_of("-0123456789"), text.size());
   return Integer::parse(text.substr(begin, text.find_first_not_of("-0123456789", begin) - begin));
@@ -85,6 +91,11 @@ bool add_part(std::string_view part, const Candidate& candidate, Script& script)
   for (std::size_t i = 0; i < style_names.size(); ++i) {
     if (part != fmt::format("hash {}", style_names[i].word) || !script.moves.empty()) continue;
     script.style = static_cast<HashStyle>(i);
+    return true;
+  }
+  for (std::size_t i = 1; i < text_names.size(); ++i) {
+    if (part != fmt::format("texts {}", text_names[i].word)) continue;
+    script.texts = static_cast<TextStyle>(i);
     return true;
   }
   const std::optional<Move> move = parse_move(part, candidate);
@@ -142,11 +153,23 @@ std::string setting_text(const Script& script, const Candidate& candidate) {
     parts.push_back(
         fmt::format("a HostileHash that {}", style_names[static_cast<std::size_t>(style)].meaning));
   }
+  if (script.texts != TextStyle::Plain) {
+    parts.emplace_back(text_names[static_cast<std::size_t>(script.texts)].meaning);
+  }
   return parts.empty() ? "as given" : "with " + text::listed(parts);
 }
 
 std::string script_text(const Script& script, const Candidate& candidate) {
-  std::vector<std::string> parts = {"v1"};
+  const bool fits_v1 =
+      script.texts == TextStyle::Plain && std::ranges::all_of(script.moves, [](const Move& move) {
+        return move.throwing_copy == 0 || move.verb == Verb::InsertCopy ||
+               move.verb == Verb::CopyAside;
+      });
+  std::vector<std::string> parts = {fits_v1 ? "v1" : "v2"};
+  if (script.texts != TextStyle::Plain) {
+    parts.push_back(
+        fmt::format("texts {}", text_names[static_cast<std::size_t>(script.texts)].word));
+  }
   if (script.style) {
     parts.push_back(
         fmt::format("hash {}", style_names[static_cast<std::size_t>(*script.style)].word));
@@ -162,8 +185,8 @@ Script parse_script(std::string_view text, const Candidate& candidate) {
   for (std::size_t at = 0; at < text.size();) {
     const std::size_t end = std::min(text.find(';', at), text.size());
     const std::string_view part = text::trimmed(text.substr(at, end - at));
-    if (at == 0 && part != "v1") {
-      throw text::Refusal("the script does not start with 'v1;'", {document, at, end},
+    if (at == 0 && part != "v1" && part != "v2") {
+      throw text::Refusal("the script does not start with 'v1;' or 'v2;'", {document, at, end},
                           "Copy it whole from a report of this release or an earlier one.");
     }
     if (at > 0 && !part.empty() && !add_part(part, candidate, script)) {

@@ -36,6 +36,7 @@ struct Script {
   /// Whether Law::Churn is judged, which makes sense only under a good hash.
   bool counts_work = false;
   std::vector<Move> moves = {};
+  TextStyle texts = TextStyle::Plain;
 };
 
 /// The table under test.
@@ -43,6 +44,8 @@ struct Candidate {
   detail::TableTypes types;
   TableOptions options;
   int (*failed_assertions)() = nullptr;
+  /// LeakSanitizer is there, and has nothing else to report.
+  bool checks_leaks = false;
 
   const TableType& type_for(const Script& script) const {
     return script.style ? types.instrumented : types.given;
@@ -60,7 +63,8 @@ std::vector<std::uint64_t> keys_in(const Script& script);
 std::string move_text(const Move& move, const Candidate& candidate);
 std::string setting_text(const Script& script, const Candidate& candidate);
 
-/// "v1; hash constant; a.insert(7); b = a".
+/// "v1; hash constant; a.insert(7); b = a". It is v2 if it has other texts, or a throw in more than
+/// insert and the copy constructor.
 std::string script_text(const Script& script, const Candidate& candidate);
 /// Refuses what script_text() does not write, and a move that the table lacks.
 Script parse_script(std::string_view text, const Candidate& candidate);

@@ -1,6 +1,7 @@
 #include "scripts_for.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "../program/sequences.hpp"
@@ -9,6 +10,10 @@ namespace hashproof::laws {
 namespace {
 
 using Verbs = std::vector<Verb>;
+
+/// operator[] is not among them, since its caller makes the copy.
+constexpr std::array throwing_inserts = {Verb::InsertCopy, Verb::Emplace, Verb::TryEmplace,
+                                         Verb::InsertOrAssign};
 
 bool is_skipped(Law law, const Candidate& candidate) {
   return std::ranges::count(candidate.options.skip, law) > 0;
@@ -32,6 +37,12 @@ class Author {
     repeat(6, [&](std::size_t i) { add(std::nullopt, large(30 + (40 * (i % 6))), extras, i % 2); });
     repeat(1, [&](std::size_t) {
       add(std::nullopt, large(candidate_->types.given.has_listed_keys ? 300 : 1500), {}, 0);
+    });
+    if (!candidate_->types.given.has_text_keys) return;
+    repeat(12, [&](std::size_t i) {
+      const program::Scale scale = i % 12 < 10 ? small(6 * i) : large(100);
+      add(std::nullopt, scale, extras, 1).texts =
+          i % 2 == 0 ? TextStyle::SharedBeginning : TextStyle::Utf8;
     });
   }
 
@@ -72,15 +83,16 @@ class Author {
   }
 
   void exceptions() {
+    const Verbs copying_inserts =
+        usable(Script{HashStyle::Mixed}, {throwing_inserts.begin(), throwing_inserts.end()});
     repeat(40, [&](std::size_t i) {
       const program::Scale scale = small(i);
-      for (Move& move : add(any_style(), scale, {Verb::CopyAside}, 3).moves) {
-        const bool throws = move.verb == Verb::CopyAside || (move.inserts() && dice_.below(3) == 0);
-        if (!throws) continue;
-        if (move.inserts()) move.verb = Verb::InsertCopy;
-        move.throwing_copy =
-            1 + static_cast<std::uint32_t>(dice_.below(dice_.below(2) == 0 ? 2 : 8));
-      }
+      plant_throws(add(any_style(), scale, {Verb::CopyAside}, 3), copying_inserts.front());
+    });
+    repeat(40, [&](std::size_t i) {
+      const program::Scale scale = small(i);
+      plant_throws(add(any_style(), scale, {Verb::CopyAssign}, 5, true),
+                   copying_inserts[i % copying_inserts.size()]);
     });
   }
 
@@ -89,6 +101,19 @@ class Author {
   void repeat(double usual, Write write) {
     const auto count = static_cast<std::size_t>(std::ceil(usual * candidate_->options.effort));
     for (std::size_t i = 0; i < count; ++i) write(i);
+  }
+
+  void plant_throws(Script& script, Verb insert) {
+    // The others cost the table its contents, and it should still grow.
+    const std::uint64_t one_in = insert == Verb::InsertCopy ? 3 : 6;
+    for (Move& move : script.moves) {
+      const bool throws =
+          move.verb == Verb::CopyAside || ((move.inserts() || move.verb == Verb::CopyAssign) &&
+                                           dice_.below(move.inserts() ? one_in : 3) == 0);
+      if (!throws) continue;
+      if (move.inserts()) move.verb = insert;
+      move.throwing_copy = 1 + static_cast<std::uint32_t>(dice_.below(dice_.below(2) == 0 ? 2 : 8));
+    }
   }
 
   program::Scale small(std::size_t i) {
@@ -180,6 +205,11 @@ std::optional<std::string> obstacle(Law law, const Candidate& candidate) {
       !type.can(Verb::MoveConstruct)) {
     return "the table cannot be copied, moved or swapped";
   }
+  const bool lacks_instrument = (law == Law::HostileHashes && !type.has_hostile_hash) ||
+                                (law == Law::Exceptions && !type.has_tracked);
+  if (lacks_instrument && candidate.types.is_bound_by_traits) {
+    return "TableTraits with make() or mapped_type must name the Instrumented table for it";
+  }
   if (law == Law::HostileHashes && !type.has_hostile_hash) {
     return "the table has no hasher that hashproof::HostileHash can replace";
   }
@@ -187,7 +217,8 @@ std::optional<std::string> obstacle(Law law, const Candidate& candidate) {
     return "the table has no erase";
   }
   if (law != Law::Exceptions) return std::nullopt;
-  if (!type.has_tracked || !type.can(Verb::InsertCopy)) {
+  if (!type.has_tracked ||
+      std::ranges::none_of(throwing_inserts, [&](Verb verb) { return type.can(verb); })) {
     return "the table has no insert that copies a hashproof::Tracked";
   }
   if (candidate.options.exception_safe == false)

@@ -39,7 +39,8 @@ class ScriptShrinker {
     if (budget_ <= 0) return false;
     Script script = best_.script;
     edit(script);
-    const bool is_new = script.moves != moves() || script.style != best_.script.style;
+    const bool is_new = script.moves != moves() || script.style != best_.script.style ||
+                        script.texts != best_.script.texts;
     const bool is_allowed = std::ranges::all_of(script.moves, [&](const Move& move) {
       return candidate_->type_for(script).can(move.verb) &&
              (!move.has_key() || candidate_->allows_key(move.argument));
@@ -93,6 +94,7 @@ class ScriptShrinker {
     };
     const bool may_be_hostile = best_.script.style > HashStyle::Mixed;
     if (!with_style(std::nullopt) && may_be_hostile) with_style(HashStyle::Constant);
+    attempt([](Script& script) { script.texts = TextStyle::Plain; });
     attempt([](Script& script) {
       for (Move& move : script.moves) move = plainer(move);
     });
@@ -136,7 +138,10 @@ class ScriptShrinker {
 
   void simplify_each() {
     for (std::size_t i = 0; i < moves().size(); ++i) {
-      attempt([&](Script& script) { script.moves[i] = plainer(script.moves[i]); });
+      attempt([&](Script& script) {
+        script.moves[i].throwing_copy = 0;
+        script.moves[i] = plainer(script.moves[i]);
+      });
     }
     for (std::size_t i = 0; i < moves().size(); ++i) {
       attempt([&](Script& script) {
@@ -170,8 +175,10 @@ std::optional<Failing> try_script(const Candidate& candidate, Script script, dou
   return Failing{std::move(script), std::move(*breach)};
 }
 
-Failing shrink(const Candidate& candidate, const Failing& found) {
+Failing shrink(Candidate candidate, const Failing& found) {
   const double timeout = candidate.options.timeout;
+  // A search for leaks is slow, and would lead away from another fault.
+  candidate.checks_leaks = found.breach.is_leak;
   // Waiting out every hang would take minutes, so a short wait is tried first.
   const double hasty = found.breach.is_hang ? std::min(timeout, 0.01) : timeout / 4;
   for (const double wait : {hasty, timeout}) {

@@ -15,6 +15,6 @@ std::optional<Failing> try_script(const Candidate& candidate, Script script, dou
 
 /// Fewer and plainer moves, smaller keys and a tamer hash. The result has failed with the full
 /// timeout. If nothing fails a second time, it is the input with a remark.
-Failing shrink(const Candidate& candidate, const Failing& found);
+Failing shrink(Candidate candidate, const Failing& found);
 
 }  // namespace hashproof::laws

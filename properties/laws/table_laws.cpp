@@ -10,6 +10,8 @@
 #include "../../families/text/diagnostic.hpp"
 #include "../../families/text/wording.hpp"
 #include "../wording.hpp"
+#include "advice.hpp"
+#include "leaks.hpp"
 #include "scripts_for.hpp"
 #include "shrink.hpp"
 
@@ -18,6 +20,8 @@ namespace {
 
 constexpr std::array all_laws = {Law::Model,         Law::Iteration, Law::Copies,
                                  Law::HostileHashes, Law::Churn,     Law::Exceptions};
+
+constexpr std::string_view printed_mark = "the table printed:\n";
 
 void forbid(const std::string& name, detail::TableTypes& types) {
   using enum detail::Verb;
@@ -42,10 +46,10 @@ void forbid(const std::string& name, detail::TableTypes& types) {
   }
   for (const detail::Verb verb : members.at(name)) {
     for (detail::TableType* type : {&types.given, &types.instrumented}) {
-      type->verbs &= ~(1U << static_cast<int>(verb));
+      type->verbs &= ~bit_of(verb);
     }
   }
-  if (types.given.verbs % (1U << static_cast<int>(InsertCopy)) == 0) {
+  if (types.given.verbs % bit_of(InsertCopy) == 0) {
     throw text::Refusal("never_call leaves the table no way to insert", "Allow one.");
   }
 }
@@ -75,6 +79,7 @@ laws::Candidate candidate_of(detail::TableTypes types, const TableOptions& optio
   for (const std::string& name : options.never_call) forbid(name, types);
   laws::Candidate candidate = {types, options};
   require_something_to_test(candidate);
+  candidate.checks_leaks = options.isolate && laws::can_blame_leaks();
   return candidate;
 }
 
@@ -95,8 +100,15 @@ TableWitness witness_from(Law law, const laws::Failing& failing, const laws::Can
 void test_law(Law law, const laws::Candidate& candidate, TableReport& report) {
   std::vector<laws::Script> scripts = scripts_for(law, candidate);
   std::erase_if(scripts, [](const laws::Script& script) { return script.moves.empty(); });
+  std::string printed;
   const std::optional<laws::Breach> breach =
-      play_all(candidate, scripts, candidate.options.timeout);
+      play_all(candidate, scripts, candidate.options.timeout, &printed);
+  // UBSan goes on after a report, unless it is told to stop.
+  if (!breach && !printed.empty() &&
+      std::ranges::none_of(
+          report.notes, [](const std::string& note) { return note.starts_with(printed_mark); })) {
+    report.notes.push_back(std::string(printed_mark) + printed);
+  }
   if (breach) {
     scripts.resize(breach->script + 1);
     scripts.back().moves.resize(std::min(scripts.back().moves.size(), breach->move + 1));
@@ -107,29 +119,19 @@ void test_law(Law law, const laws::Candidate& candidate, TableReport& report) {
   for (const laws::Script& script : scripts) report.steps += script.moves.size();
 }
 
-std::string_view way_out(const TableWitness& witness) {
-  if (witness.law == Law::Exceptions) {
-    return "If the table promises nothing after a throw, set TableOptions::exception_safe to "
-           "false.";
+std::vector<std::string> blind_spots(const laws::Candidate& candidate) {
+  const detail::TableType& given = candidate.types.given;
+  std::vector<std::string> notes;
+  if (given.is_map && given.largest_value == 0 && candidate.types.instrumented.largest_value == 0) {
+    notes.emplace_back(
+        "values are not compared: that needs a find() or a listing that gives them,\n"
+        "and TableTraits::value() unless they are numbers or strings");
   }
-  if (witness.failure.find("grows without end") != std::string::npos) {
-    return "If the table demands a good hash, add Law::HostileHashes to TableOptions::skip.";
+  if (candidate.options.isolate && laws::has_leak_sanitizer() && !candidate.checks_leaks) {
+    notes.emplace_back(
+        "LeakSanitizer is not asked: the process has other threads, or an earlier leak");
   }
-  if (witness.failure.ends_with(" again") && witness.law == Law::Iteration) {
-    return "If the table allows that, set TableOptions::may_revisit.";
-  }
-  if (witness.failure.ends_with("wrong value") && witness.steps.size() == 2) {
-    return "If insert() is meant to replace a value, set TableOptions::insert_overwrites.";
-  }
-  const bool only_inserts = std::ranges::all_of(
-      witness.steps, [](const std::string& step) { return step.starts_with("a.insert("); });
-  if (only_inserts && witness.steps.size() == 1) {
-    return "If the table keeps this key as a mark, add it to TableOptions::reserved_keys.";
-  }
-  if (only_inserts && witness.steps.size() > 7) {
-    return "If the table is not meant to grow, set TableOptions::most_keys.";
-  }
-  return "";
+  return notes;
 }
 
 }  // namespace
@@ -153,7 +155,7 @@ std::string TableReport::to_string() const {
     text = "REFUTED  the table fails after " + text::counted(witness->steps.size(), "step") +
            field("table", witness->setting) + field("steps", text::joined(lines, "\n")) +
            field("failure", witness->failure) + field("output", witness->output) +
-           field("advice", way_out(*witness)) +
+           field("advice", laws::advice_on(*witness)) +
            field("replay", fmt::format("hashproof::replay_table<Table>(\"{}\")", witness->script));
   } else if (passed()) {
     text = "UNREFUTED  the table agreed with the model";
@@ -162,7 +164,8 @@ std::string TableReport::to_string() const {
     text += field("checked", fmt::format("{} in {}, seed {}", text::counted(steps, "step"),
                                          text::counted(sequences, "sequence"), seed));
   }
-  return text + field("skipped", text::joined(skipped, "\n"));
+  return text + field("skipped", text::joined(skipped, "\n")) +
+         field("note", text::joined(notes, "\n"));
 }
 
 std::ostream& operator<<(std::ostream& out, const TableReport& report) {
@@ -175,6 +178,7 @@ TableReport detail::check_laws(const TableTypes& types, const TableOptions& opti
   candidate.failed_assertions = failed_assertions;
   TableReport report;
   report.seed = options.seed;
+  report.notes = blind_spots(candidate);
   for (const Law law : all_laws) {
     if (report.witness) break;
     if (const std::optional<std::string> reason = obstacle(law, candidate)) {

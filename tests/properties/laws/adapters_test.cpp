@@ -107,6 +107,11 @@ TEST(TableAdapters, TakeKeysAndOptionsFromTraits) {
   EXPECT_THAT(report.skipped, ::testing::Contains("churn: the options skip it"));
 }
 
+TEST(TableAdapters, SayWhenTraitsKeepTheInstrumentsOut) {
+  EXPECT_THAT(check_table<PointMap>().skipped,
+              ::testing::Contains(HasSubstr("hostile hashes: TableTraits with make()")));
+}
+
 TEST(TableAdapters, TakeATableThatNamesTheInstrumentsItself) {
   const TableReport report =
       check_table<OwnMap>({.effort = 0.05, .skip = {Law::Churn}, .never_call = {"rehash"}});

@@ -11,11 +11,25 @@
 using StandardMap = std::unordered_map<int, int>;
 INSTANTIATE_TYPED_TEST_SUITE_P(Standard, HashTableLaws, StandardMap);
 INSTANTIATE_HASH_TABLE_LAWS(Abseil, absl::flat_hash_map<int, int>);
-#if BOOST_VERSION >= 108100
-INSTANTIATE_HASH_TABLE_LAWS(Boost, boost::unordered_flat_map<int, int>);
-#endif
 
 namespace hashproof::testing {
+
+#if BOOST_VERSION >= 108100
+// In Boost 1.83, assigning a table that was never used hides later entries from iteration.
+TEST(TableLaws, PassBoostsFlatMapUnlessItHasItsKnownFault) {
+  using FlatMap = boost::unordered_flat_map<int, int>;
+  const FlatMap unused;
+  FlatMap map = {{1, 1}};
+  map = unused;
+  map[1] = 1;
+  const bool is_faulty = map.begin() == map.end();
+  const TableReport report = check_table<FlatMap>();
+  ASSERT_EQ(report.passed(), !is_faulty) << report;
+  if (is_faulty) {
+    EXPECT_EQ(report.witness->script, "v1; a.insert(1); a = b; a.insert(1)");
+  }
+}
+#endif
 
 // Abseil marks a slot before it constructs the entry, and says that it is not exception safe.
 TEST(TableLaws, HoldAbseilToExceptionSafetyOnlyOnRequest) {

@@ -93,7 +93,7 @@ TEST(TableLaws, RefuseBadOptionsAndScripts) {
   EXPECT_THROW(check_table<Planted>({.never_call = {"push"}}), InvalidInput);
   EXPECT_THROW(check_table<Planted>({.max_key = 1, .reserved_keys = {0, 1}}), InvalidInput);
   for (const char* script :
-       {"", "v1", "v2; a.insert(1)", "v1; a.push(1)", "v1; a.reserve(1)",
+       {"", "v1", "v3; a.insert(1)", "v1; a.push(1)", "v1; a.reserve(1)",
         "v1; a.insert(4294967296)", "v1; erase multiples of 0 while iterating a"}) {
     EXPECT_THROW(replay_table<Planted>(script), InvalidInput) << script;
   }

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <type_traits>
+#include <utility>
+
+#include "detect.hpp"
+#include "driver.hpp"
+
+// What a table with keys K and values V offers. Nothing here is public.
+namespace hashproof::detail {
+
+template <class Table, class Traits, class K, class V>
+struct Abilities {
+  using Entry = std::pair<const K, V>;
+
+  // clang-format off
+  static constexpr bool is_map = !std::same_as<V, NoValue>;
+  static constexpr bool inserts_key = !is_map && requires(Table t, K k) { t.insert(std::move(k)); };
+  static constexpr bool inserts_entry = is_map && requires(Table t, Entry e) { t.insert(std::move(e)); };
+  // The standard's void insert(first, last) seems to take a key and a value of one type.
+  static constexpr bool inserts_range = std::same_as<K, V> && requires(Table t, K k, V v, Entry e) {
+    { t.insert(k, std::move(v)) } -> std::same_as<void>; t.insert(std::move(e)).second; };
+  static constexpr bool inserts_two = is_map && !inserts_range && requires(Table t, K k, V v) { t.insert(k, std::move(v)); };
+  static constexpr bool emplaces = is_map ? requires(Table t, K k, V v) { t.emplace(k, std::move(v)); }
+                                          : requires(Table t, K k) { t.emplace(k); };
+  static constexpr bool tries_emplace = is_map && requires(Table t, K k, V v) { t.try_emplace(k, std::move(v)); };
+  static constexpr bool assigns = is_map && requires(Table t, K k, V v) { t.insert_or_assign(k, std::move(v)); };
+  // One that returns a plain value only reads.
+  static constexpr bool subscripts = is_map && std::is_default_constructible_v<V> &&
+                                     requires(Table t, K k, V v) { t[k] = std::move(v); requires !std::same_as<decltype(t[k]), V>; };
+  static constexpr bool erases = requires(Table t, const K k) { t.erase(k); };
+  static constexpr bool iterates = requires(Table t) { t.begin() != t.end(); *t.begin(); };
+  static constexpr bool erases_only_keys = requires { requires Traits::erases_only_keys; };
+  static constexpr bool erases_at = iterates && requires(Table t) { requires !erases_only_keys; t.erase(t.begin()); };
+  static constexpr bool finds_iterator = requires(Table t, const K k) { t.find(k) == t.end(); *t.find(k); };
+  static constexpr bool finds_value = is_map && requires(Table t, const K k) { *t.find(k); };
+  static constexpr bool finds_entry = finds_iterator || requires(Table t, const K k) {
+    { *t.find(k) } -> HasFirstAndSecond<K, V>; requires !std::convertible_to<decltype(*t.find(k)), const V&>; };
+  static constexpr bool reserves = requires(Table t, std::size_t n) { t.reserve(n); };
+  static constexpr bool rehashes = requires(Table t, std::size_t n) { t.rehash(n); };
+  static constexpr bool clears = requires(Table t) { t.clear(); };
+  static constexpr bool has_capacity = requires(Table t) { t.capacity(); };
+  static constexpr bool has_bucket_count = requires(Table t) { t.bucket_count(); };
+  // A container claims to copy and compare whatever it holds.
+  static constexpr bool copies_elements = std::is_copy_constructible_v<Entry> && is_copyable<V>();
+  static constexpr bool copy_constructs = copies_elements && std::is_copy_constructible_v<Table>;
+  static constexpr bool copy_assigns = copies_elements && std::is_copy_assignable_v<Table>;
+  static constexpr bool move_constructs = std::is_move_constructible_v<Table>;
+  static constexpr bool move_assigns = std::is_move_assignable_v<Table>;
+  static constexpr bool swaps = std::is_swappable_v<Table> || requires(Table t) { t.swap(t); };
+  static constexpr bool compares = (!is_map || (finds_value && HasCodec<V>)) && std::equality_comparable<Table>;
+  static constexpr bool names_hostile_hash = requires { requires std::same_as<typename Table::hasher, HostileHash>; };
+  // clang-format on
+
+  static constexpr bool inserts = inserts_entry || inserts_two || inserts_key;
+  static constexpr bool inserts_copy = copies_elements && inserts;
+  static constexpr bool erases_found = erases_at && finds_iterator;
+  static constexpr bool inserts_alias =
+      copies_elements && finds_value && (tries_emplace || inserts_two);
+  static_assert(inserts || emplaces || tries_emplace || assigns || subscripts,
+                "a table needs insert, emplace, try_emplace, insert_or_assign or operator[]");
+
+  static constexpr std::uint32_t verbs =
+      bit_of(Verb::Insert, inserts) | bit_of(Verb::Emplace, emplaces) |
+      bit_of(Verb::TryEmplace, tries_emplace) | bit_of(Verb::InsertOrAssign, assigns) |
+      bit_of(Verb::Subscript, subscripts) | bit_of(Verb::InsertCopy, inserts_copy) |
+      bit_of(Verb::InsertAlias, inserts_alias) | bit_of(Verb::Erase, erases) |
+      bit_of(Verb::EraseFound, erases_found) | bit_of(Verb::Find) |
+      bit_of(Verb::EraseMultiples, erases_at) | bit_of(Verb::Reserve, reserves) |
+      bit_of(Verb::Rehash, rehashes) | bit_of(Verb::Clear, clears) | bit_of(Verb::Renew) |
+      bit_of(Verb::SelfAssign, copy_assigns) | bit_of(Verb::CopyAside, copy_constructs) |
+      bit_of(Verb::Swap, swaps) | bit_of(Verb::CopyAssign, copy_assigns) |
+      bit_of(Verb::MoveAssign, move_assigns) | bit_of(Verb::CopyConstruct, copy_constructs) |
+      bit_of(Verb::MoveConstruct, move_constructs) | bit_of(Verb::Compare, compares);
+};
+
+}  // namespace hashproof::detail

@@ -1,0 +1,61 @@
+#include "advice.hpp"
+
+#include <algorithm>
+
+namespace hashproof::laws {
+namespace {
+
+bool mentions(const std::string& text, std::string_view words) {
+  return text.find(words) != std::string::npos;
+}
+
+/// For a table that fails on inserts alone.
+std::string_view advice_on_inserts(const TableWitness& witness) {
+  if (mentions(witness.failure, "an element was") && witness.steps.size() <= 2) {
+    return "If the table is only for plain values, set TableTraits::Instrumented to void.";
+  }
+  if (witness.steps.size() == 1 && !mentions(witness.failure, "wrong value") &&
+      !mentions(witness.output, "runtime error")) {
+    return "If the table keeps this key as a mark, add it to TableOptions::reserved_keys.";
+  }
+  if (witness.steps.size() > 7) {
+    return "If the table is not meant to grow, set TableOptions::most_keys.";
+  }
+  return "";
+}
+
+}  // namespace
+
+std::string_view advice_on(const TableWitness& witness) {
+  const std::string& failure = witness.failure;
+  if (witness.law != Law::Exceptions && mentions(failure, "leaked memory")) return "";
+  if (witness.law == Law::Exceptions) {
+    return "If the table promises nothing after a throw, set TableOptions::exception_safe to "
+           "false.";
+  }
+  const bool has_bad_hash =
+      mentions(witness.script, "; hash ") && !mentions(witness.script, "hash mixed");
+  const bool gives_up = mentions(failure, "grows without end") || mentions(failure, "it hangs") ||
+                        mentions(failure, "it threw") || witness.steps.size() > 7;
+  if (has_bad_hash && gives_up) {
+    return "If the table demands a good hash, as cuckoo tables do, add Law::HostileHashes to "
+           "TableOptions::skip.";
+  }
+  if (mentions(witness.script, "; texts ")) {
+    return "If the table takes only some strings, make its keys in TableTraits::key().";
+  }
+  if (mentions(failure, "was rebuilt")) {
+    return "If an erase is meant to move most entries, add Law::Churn to TableOptions::skip.";
+  }
+  if (failure.ends_with(" again") && witness.law == Law::Iteration) {
+    return "If the table allows that, set TableOptions::may_revisit.";
+  }
+  if (failure.ends_with("wrong value") && witness.steps.size() == 2) {
+    return "If insert() is meant to replace a value, set TableOptions::insert_overwrites.";
+  }
+  const bool only_inserts = std::ranges::all_of(
+      witness.steps, [](const std::string& step) { return step.starts_with("a.insert("); });
+  return only_inserts ? advice_on_inserts(witness) : "";
+}
+
+}  // namespace hashproof::laws
