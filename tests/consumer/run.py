@@ -91,9 +91,8 @@ def unpack(scratch):
             require(list(each.glob(f"share/{extra}*")), f"{each} lacks {extra}")
         table = each / "share/doc/hashproof/docs/examples/faulty_table.py"
         run(each / "bin/hashproof", "stress", "--program", f"'{sys.executable}' -B '{table}'", status=1)
-    if shutil.which("javac"):
-        run("javac", "-d", scratch, table.with_name("Table.java"))
-        run(prefix / "bin/hashproof", "stress", "--program", "java Table", "--cases", "5", folder=scratch)
+    run("javac", "-d", scratch, table.with_name("Table.java"))
+    run(prefix / "bin/hashproof", "stress", "--program", "java Table", "--cases", "5", folder=scratch)
     return prefix
 
 
