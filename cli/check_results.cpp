@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "../properties/sampling/sample.hpp"
 #include "../properties/tiles/checks.hpp"
 #include "claim_options.hpp"
 #include "output/family_output.hpp"
@@ -106,7 +107,10 @@ Exit deliver(const Arguments& arguments, Console& console, const Checked& checke
   const auto as_json = [&] {
     Json json = start_report(checked.claim, report.verdict);
     add_findings(report, json);
-    if (report.sample) json.add("effort", effort_json(checked.options));
+    if (report.sample) {
+      json.add("effort",
+               effort_json(checked.options).add("version", Integer(sampling::current_version)));
+    }
     if (run != nullptr) run->add_shard(json);
     add_family(checked.family, json);
     return json;

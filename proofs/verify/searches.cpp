@@ -1,8 +1,8 @@
 #include "searches.hpp"
 
 #include "../../families/numbers/arithmetic.hpp"
-#include "../../properties/check.hpp"
 #include "../../properties/perfect.hpp"
+#include "../../properties/sampling/sample.hpp"
 
 namespace hashproof::verify {
 namespace {
@@ -43,8 +43,17 @@ void repeat_search(const Field& report, const SourcePointer& family, Audit& audi
   if (report.has("k")) claim.k = report["k"].number(1);
   const auto options = saved_effort(report, claim.property == Property::Universal ? 1.5 : 6, audit);
   if (!options) return;
-  const Report again = check(Family(family), claim, *options);
-  if (!again.sample) wrong(report["effort"], "no search is possible with so little");
+  const Field effort = report["effort"];
+  const std::uint64_t version = effort.has("version") ? effort["version"].number(1) : 1;
+  if (version > sampling::current_version) {
+    return audit.skipped("what the search tried: it is that of a later hashproof");
+  }
+  Report again;
+  try {
+    again = sampling::sample(*family, Event(claim), claim.bound, *options, version);
+  } catch (const OutOfReach&) {
+    wrong(effort, "no search is possible with so little");
+  }
   expect_same_keys(report["witness"]["keys"], *family, again.witness->keys);
   expect(report["c_at_least"], again.sample->c_at_least, "the same search");
   const Field tried = report["tried"];

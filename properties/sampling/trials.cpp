@@ -100,10 +100,12 @@ Keys Trials::tidied(Keys keys) const {
   return keys;
 }
 
-Source::Members Trials::draw() {
+Source::Members Trials::draw(std::size_t times) {
   if (!draws_) return std::nullopt;
-  Keys functions(*draws_);
-  for (Value& function : functions) function = source_->draw_function(dice_);
+  Keys functions = {source_->draw_function(dice_)};
+  const std::size_t room = most_numbers_held / std::max<std::size_t>(functions[0].leaves(), 1);
+  const std::size_t count = std::clamp(room, *draws_, times * *draws_);
+  while (functions.size() < count) functions.push_back(source_->draw_function(dice_));
   return functions;
 }
 

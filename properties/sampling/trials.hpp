@@ -33,8 +33,9 @@ class Trials {
   /// Drops what is no key, sorts, and drops repeats.
   Keys tidied(Keys keys) const;
 
-  /// Draws functions for one or more trials. Nothing stands for all of them.
-  Source::Members draw();
+  /// Draws functions for one or more trials: up to so many times the usual number, as memory
+  /// allows. Nothing stands for all of them.
+  Source::Members draw(std::size_t times = 1);
   /// Requires: tidied keys, as many as the event needs or more.
   Finding worst_among(const Keys& keys, const Source::Members& functions);
 

@@ -171,8 +171,8 @@ TEST(StoredFiles, OfFormat1StillResumeAndMerge) {
             "4");
 }
 
-// `verify` repeats searches with today's code. One that changes must say so in its reports, and
-// `verify` must then leave the older search unchecked rather than call its report wrong.
+// `verify` repeats searches with today's code. One that changes must say so in its reports, as
+// sampling does, and `verify` must repeat the older one or leave it unchecked.
 TEST(StoredFiles, OfFormat1StillVerify) {
   std::size_t reports = 0;
   for (const auto& file : std::filesystem::directory_iterator(source_path("tests/cli/stored"))) {

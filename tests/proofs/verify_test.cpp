@@ -78,7 +78,7 @@ void expect_strict(const Words& words, std::set<std::string> settings = {}) {
   SCOPED_TRACE(::testing::PrintToString(words));
   const Json report = report_of(words);
   EXPECT_EQ(fault_of(verified(report)), "right");
-  settings.insert({"schema", "bound", "effort.sample_work", "effort.max_work"});
+  settings.insert({"schema", "bound", "effort.sample_work", "effort.max_work", "effort.version"});
   std::vector<Edits> slips;
   list_slips(report, "", slips);
   EXPECT_GT(slips.size(), 7U);
@@ -122,6 +122,13 @@ TEST(Verify, RecountsWhatAShortcutDecided) {
 TEST(Verify, DrawsTheFunctionsOfASampleAgain) {
   for (const char* property : {"universal", "strong"})
     expect_strict({"check", property, overflowing, "--method", "sample", "--sample-work", "1e7"});
+}
+
+TEST(Verify, LeavesTheSearchOfALaterReleaseUnchecked) {
+  const Json report =
+      report_of({"check", "universal", overflowing, "--method", "sample", "--sample-work", "1e7"});
+  const Edits later = {{"effort.version", "99"}, {"tried.sets", "1"}};
+  EXPECT_EQ(fault_of(verified(report, later)), "right");
 }
 
 TEST(Verify, CatchesEverySlipAboutPerfectness) {

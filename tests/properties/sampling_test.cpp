@@ -86,6 +86,14 @@ TEST(Sampling, FindsAPairThatCollidesOnceInAHundred) {
   EXPECT_EQ(refuting_keys(text, {.bound = 2}, Options().sample_work), "[0, 3298534883328]");
 }
 
+TEST(Sampling, FindsASmallBiasAmongFewBuckets) {
+  const std::string text =
+      "0 if r = 0 else ((a*a*a*x + b) mod 2^32) >> 30 where x in [2^16], a, b in [2^32], r in "
+      "[30], "
+      "m = 4";
+  EXPECT_THAT(refuting_keys(text, {Property::Uniform}, 1e9), HasSubstr("["));
+}
+
 TEST(Sampling, CoversEveryProperty) {
   const std::string shift = "multiply-shift where w = 64, l = 3";
   for (const Property property :
