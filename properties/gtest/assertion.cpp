@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
+#include <cstdlib>
 
 #include "../../families/formula/formula_source.hpp"
 #include "../../families/numbers/arithmetic.hpp"
@@ -26,6 +28,15 @@ std::string cpp_literal(std::string_view text) {
   return literal + '"';
 }
 
+/// Braces refuse an integer that a double cannot hold, so this always has an exponent.
+std::string cpp_double(double value) {
+  if (std::isinf(value)) return "1e300";
+  for (int digits = 0;; ++digits) {
+    std::string text = fmt::format("{:.{}e}", value, digits);
+    if (digits == 16 || std::strtod(text.c_str(), nullptr) == value) return text;
+  }
+}
+
 std::string matcher_call(const Claim& claim) {
   constexpr std::array names = {"IsUniversal", "IsStronglyUniversal", "IsIndependent",
                                 "IsUniform",   "IsXorUniversal",      "IsDeltaUniversal"};
@@ -43,14 +54,36 @@ std::string at_keys_call(const std::vector<Key>& keys) {
   return ".at_keys({" + text::joined(literals) + "})";
 }
 
-std::string replay_text(const Report& report, const Family& family, const Claim& claim) {
+/// Nothing for the matchers' defaults.
+std::string with_call(const Options& options) {
+  const Options usual = Assertion().options;
+  const bool is_usual = options.max_work == usual.max_work &&
+                        options.sample_work == usual.sample_work &&
+                        options.one_error_in == usual.one_error_in;
+  const bool samples = options.strategy == Strategy::Sample;
+  if (is_usual && !samples) return "";
+  return fmt::format(".with({{{}.max_work = {}, .sample_work = {}{}}})",
+                     samples ? ".strategy = hashproof::Strategy::Sample, " : "",
+                     cpp_double(options.max_work), cpp_double(options.sample_work),
+                     options.one_error_in == usual.one_error_in
+                         ? ""
+                         : fmt::format(", .one_error_in = {}U", options.one_error_in));
+}
+
+/// A count of drawn functions comes out the same only with the same seed and work.
+std::string replay_text(const Report& report, const Family& family, const Claim& claim,
+                        const Options& options) {
   const std::vector<Key>& keys = report.witness->keys;
   std::string text = "hashproof::" + matcher_call(claim) + at_keys_call(keys);
-  if (report.sample) text += fmt::format(".sampled({})", report.sample->seed);
+  if (report.sample) text += fmt::format(".sampled({})", options.seed) + with_call(options);
   if (dynamic_cast<const formula::FormulaSource*>(&family.source()) == nullptr) return text;
   text += fmt::format("\nhashproof check {} {} -c {}", to_string(claim.property),
                       text::shell_word(family.text()), claim.bound.to_string());
   if (claim.property == Property::Independent) text += fmt::format(" -k {}", claim.k);
+  if (report.sample && report.sample->draws) {
+    text += fmt::format(" --method sample --seed {} --sample-work {:.0f}", options.seed,
+                        std::min(options.sample_work, options.max_work));
+  }
   text += " --keys";
   for (const Key& key : keys) text += " " + text::shell_word(key.to_string());
   return text;
@@ -61,7 +94,8 @@ std::string approximately(const Rational& value) {
   return fmt::format("about {:.4g}", decimal);
 }
 
-std::string evidence(const Report& report, const Family& family, const Claim& claim) {
+std::string evidence(const Report& report, const Family& family, const Claim& claim,
+                     const Options& options) {
   std::string constant;
   if (report.c) {
     constant = "the least c that holds is exactly " + report.c->to_string();
@@ -79,7 +113,8 @@ std::string evidence(const Report& report, const Family& family, const Claim& cl
   const bool is_refuted = report.verdict == Verdict::Refuted;
   return field("constant", constant) + field(is_refuted ? "witness" : "worst seen", witness) +
          field("method", fmt::format("{}: {}", to_string(report.method), report.reason)) +
-         field("replay", is_refuted ? replay_text(report, family, witnessed(report, claim)) : "");
+         field("replay",
+               is_refuted ? replay_text(report, family, witnessed(report, claim), options) : "");
 }
 
 /// A label of a listed key, or else an expression such as -3 or [0, 1].
@@ -159,9 +194,9 @@ Judgement judge(const Assertion& assertion, const Subject& subject) try {
   if (options.threads == 0 && family.source().runs_users_code()) options.threads = 1;
   if (assertion.perfect_for) return judge_perfect(assertion, family, options);
   const Report report = check(only_at(family, assertion.keys), assertion.claim, options);
-  return conclude(
-      assertion, report.verdict,
-      report.witness ? evidence(report, family, assertion.claim) : field("work", report.reason));
+  return conclude(assertion, report.verdict,
+                  report.witness ? evidence(report, family, assertion.claim, options)
+                                 : field("work", report.reason));
 } catch (const InvalidInput& error) {
   return {{}, std::string("error: ") + error.what()};
 } catch (const OutOfReach& error) {

@@ -57,7 +57,10 @@ class FamilyMatcher {
   void DescribeNegationTo(std::ostream* out) const { *out << "is not " << matching_.property(); }
 
  private:
-  static void fail(const std::string& reason) { ADD_FAILURE() << reason; }
+  // A matcher that is stored may have given the reason in another test.
+  static void fail(const std::string& reason, bool is_repeat) {
+    if (!is_repeat || !::testing::Test::HasNonfatalFailure()) ADD_FAILURE() << reason;
+  }
 
   detail::Matching matching_;
 };

@@ -2,6 +2,7 @@
 
 #include <ostream>
 
+#include "../../families/source.hpp"
 #include "assertion.hpp"
 
 namespace hashproof::detail {
@@ -43,14 +44,17 @@ void Matching::set_options(const Options& options) { state_->assertion.options =
 std::string Matching::property() const { return property_text(state_->assertion); }
 
 bool Matching::match(const Family* family, std::string_view formula, std::ostream* explanation,
-                     void (*fail)(const std::string& reason)) const {
+                     void (*fail)(const std::string& reason, bool is_repeat)) const {
   State& state = *state_;
-  if (explanation == nullptr || !state.remembers(family, formula)) {
+  const bool is_known = explanation != nullptr && state.remembers(family, formula);
+  const std::string last_text = state.last.text;
+  // A user's hash may read variables that have changed since.
+  if (!is_known || (family != nullptr && family->source().runs_users_code())) {
     const Subject subject = family != nullptr ? Subject(*family) : Subject(std::string(formula));
     state.last = judge(state.assertion, subject);
     state.last_subject = subject;
-    if (!state.last.matches) fail(state.last.text);
   }
+  if (!state.last.matches) fail(state.last.text, is_known && state.last.text == last_text);
   const auto& [matches, text] = state.last;
   if (explanation != nullptr) {
     *explanation << (matches ? "\n" + text : "which was not decided, as said above");

@@ -28,9 +28,10 @@ class Matching {
   void set_keys(const std::vector<std::string>& keys);
   void set_options(const Options& options);
 
-  /// The family, or if that is null the formula. Without a verdict it calls `fail` with the reason.
+  /// The family, or if that is null the formula. Without a verdict it calls `fail` with the reason,
+  /// and with whether it gave that reason the time before.
   bool match(const Family* family, std::string_view formula, std::ostream* explanation,
-             void (*fail)(const std::string& reason)) const;
+             void (*fail)(const std::string& reason, bool is_repeat)) const;
   /// "universal with c = 2".
   std::string property() const;
 

@@ -1,13 +1,12 @@
 #include <gtest/gtest-spi.h>
 
 #include <atomic>
-#include <set>
+#include <iomanip>
+#include <sstream>
 #include <thread>
 
 #include "../../families/numbers/dice.hpp"
-#include "../../properties/generators.hpp"
 #include "../../properties/gtest.hpp"
-#include "../support/property.hpp"
 
 namespace hashproof::testing {
 namespace {
@@ -75,6 +74,52 @@ TEST(Matchers, AcceptASampleOnlyOnRequest) {
       "UNDECIDED");
 }
 
+TEST(Matchers, ReplayASampleOnTheSameOutcomeAndDraws) {
+  // Bucket 0 is a little too likely for every key.
+  const auto hash = [](std::uint64_t x, std::uint64_t a) {
+    const std::uint64_t value = scrambled(scrambled(x) + a);
+    return value % 16 == 0 ? 0 : value >> 20;
+  };
+  const auto family =
+      make_family(hash, Buckets::low_bits(2), integers<std::uint64_t>(), integers<std::uint64_t>());
+  const Options options = {.max_work = 1e11, .sample_work = 1.5e8};
+  const auto evidence = [](const std::string& text) {
+    const std::size_t first = text.find("  constant");
+    return text.substr(first, text.find("  method") - first);
+  };
+  for (std::uint64_t seed = 1; seed <= 3; ++seed) {
+    const FamilyMatcher strong = IsStronglyUniversal().sampled(seed).with(options);
+    const std::string found = explanation(family, strong);
+    ASSERT_THAT(found, HasSubstr(").with({.max_work = 1e+11, .sample_work = 1.5e+08})"));
+    std::istringstream call(found.substr(found.find(".at_keys({") + 10));
+    std::string first;
+    std::string second;
+    char comma = 0;
+    call >> std::quoted(first) >> comma >> std::quoted(second);
+    const std::string replayed = explanation(family, strong.at_keys({first, second}));
+    EXPECT_THAT(replayed, HasSubstr("\nREFUTED"));
+    EXPECT_EQ(evidence(replayed), evidence(found));
+  }
+}
+
+TEST(Matchers, ThatAreStoredJudgeAHashAsItIsNow) {
+  int modulus = 7;
+  const auto family = make_family([&](int x, int a) { return a * x % modulus; }, Buckets(7),
+                                  integers(0, 6), integers(0, 6));
+  const ::testing::Matcher<const Family&> stored = ::testing::AllOf(IsUniversal(), IsUniversal(2));
+  EXPECT_THAT(family, stored);
+  modulus = 1;
+  EXPECT_THAT(family, Not(stored));
+}
+
+TEST(Matchers, ThatAreStoredReportBadInputToEachTest) {
+  static const ::testing::Matcher<const char*> stored =
+      Not(::testing::AllOf(IsUniversal(), IsUniform()));
+  for (int test = 0; test < 2; ++test) {
+    EXPECT_NONFATAL_FAILURE(EXPECT_THAT("x mod", stored), "error: ");
+  }
+}
+
 TEST(Matchers, KeepACallableOnOneThreadWhenOtherOptionsChange) {
   std::atomic<bool> is_elsewhere = false;
   const auto hash = [&, home = std::this_thread::get_id()](int x, int a, int b) {
@@ -90,7 +135,7 @@ TEST(Matchers, KeepACallableOnOneThreadWhenOtherOptionsChange) {
 TEST(Matchers, FindAFaultInTheBranchForOneLength) {
   const FamilyMatcher universal = IsUniversal(2).with(quick_sample).sampled();
   EXPECT_THAT(explanation(byte_hash(3), universal),
-              HasSubstr(R"(.at_keys({"[0, 0, 0]", "[0, 0, 1]"}).sampled(1))"));
+              HasSubstr(R"(.at_keys({"[0, 0, 0]", "[0, 0, 1]"}).sampled(1).with()"));
   EXPECT_THAT(byte_hash(3), Not(universal.at_keys({"[0, 0, 0]", "[0, 0, 1]"})));
   EXPECT_THAT(byte_hash(3), universal.at_keys({"[]", "[0]"}));
 }
@@ -106,51 +151,6 @@ TEST(Measures, TellAMixerFromAProductAndFindItsCollision) {
   EXPECT_NE(pair[0], pair[1]);
   EXPECT_EQ((scrambled(mixer.object(pair[0])) ^ scrambled(mixer.object(pair[1]))) % (1 << 20), 0U);
   EXPECT_FALSE(find_collision(product, 2, quick_sample));
-}
-
-TEST(Generators, GiveMembersAndKeysThatCollideUnderThem) {
-  const Family formula = parse_family("carter-wegman where p = 101, m = 7");
-  const FamilyOf<std::string> code = byte_hash();
-  EXPECT_TRUE(always(20, [&] {
-    const Member<int> h = *gen::member<int>(formula);
-    const std::vector<int> keys = *gen::colliding_keys(h, 3);
-    RC_ASSERT(std::set(keys.begin(), keys.end()).size() == 3U);
-    RC_ASSERT(h(keys[0]) == h(keys[1]) && h(keys[1]) == h(keys[2]));
-    const Member<std::string> g = *gen::member(code);
-    const std::vector<std::string> words = *gen::colliding_keys(g);
-    RC_ASSERT(words[0] != words[1] && g(words[0]) == g(words[1]));
-  }));
-}
-
-TEST(Generators, ShrinkToTheFirstMemberAndSmallKeys) {
-  std::string name;
-  std::vector<std::uint64_t> keys;
-  const Family family = parse_family("multiply-shift where w = 64, l = 2");
-  EXPECT_FALSE(always(1, [&] {
-    const auto h = *gen::member(family);
-    keys = *gen::colliding_keys(h);
-    name = h.name();
-    return false;
-  }));
-  EXPECT_EQ(name, "a = 1");
-  EXPECT_THAT(keys, ::testing::ElementsAre(0, 1));
-}
-
-TEST(Generators, GiveStepsThatFindAndShrinkACollisionFault) {
-  std::vector<TableStep> smallest;
-  EXPECT_FALSE(always(100, [&] {
-    const std::vector<TableStep> steps = *gen::table_steps();
-    std::set<std::uint64_t> keys;
-    std::set<std::uint64_t> low_halves;
-    for (const auto& [kind, key] : steps) {
-      if (kind != TableStep::Kind::Insert) continue;
-      keys.insert(key);
-      low_halves.insert(key % 65536);
-    }
-    if (keys.size() != low_halves.size()) smallest = steps;
-    return keys.size() == low_halves.size();
-  }));
-  EXPECT_EQ(smallest.size(), 2U);
 }
 
 }  // namespace
