@@ -53,6 +53,7 @@ template <class T>
 concept Word = std::integral<T> && sizeof(T) <= sizeof(std::uint64_t);
 
 [[noreturn]] void refuse_range_end(const Integer& end, const Integer& limit);
+void require_bytes(const Layout& alphabet);
 
 }  // namespace detail
 
@@ -205,10 +206,12 @@ Domain<std::vector<T>> vectors(const Domain<T>& entries, std::size_t shortest,
 }
 
 /// Of every length from `shortest` to `longest`, over all bytes or over an alphabet such as
-/// integers('a', 'z'). A witness shows the codes of the characters.
+/// integers('a', 'z'). A witness shows the codes of the characters. Throws InvalidInput unless the
+/// letters are different bytes.
 template <detail::Word Letter = std::uint8_t>
 Domain<std::string> strings(std::size_t shortest, std::size_t longest,
                             const Domain<Letter>& alphabet = integers<Letter>()) {
+  detail::require_bytes(alphabet.layout());
   return detail::sequences<std::string>(alphabet, shortest, longest);
 }
 

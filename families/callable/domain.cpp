@@ -1,6 +1,10 @@
 #include "../domain.hpp"
 
+#include <bitset>
+
+#include "../numbers/arithmetic.hpp"
 #include "../text/diagnostic.hpp"
+#include "words.hpp"
 
 namespace hashproof {
 namespace detail {
@@ -23,6 +27,27 @@ void refuse_range_end(const Integer& end, const Integer& limit) {
   throw text::Refusal(
       "integers() is to end at " + end.to_string() + ", but its type ends at " + limit.to_string(),
       "The first number gives the type. Name a wider one, as in integers<std::uint64_t>(0, last).");
+}
+
+void require_bytes(const Layout& alphabet) {
+  // Its numbers are not the letters then, and the strings are compared with each other anyway.
+  if (alphabet.may_repeat) return;
+  const formula::Domain letters = callable::set_of(alphabet, "the alphabet");
+  std::bitset<256> taken;
+  for (Integer i = 0; i < letters.size(); i += 1) {
+    const Integer letter = letters.at(i).whole();
+    const std::string subject = "the letter " + letter.to_string() + " of the alphabet ";
+    if (letter < -128 || letter > 255) {
+      throw text::Refusal(subject + "is no byte",
+                          "Use letters from 0 to 255, or vectors() for wider ones.");
+    }
+    const std::size_t byte = wrap64(letter + 256) % 256;
+    if (taken[byte]) {
+      throw text::Refusal(subject + "is the same byte as " + (letter - 256).to_string(),
+                          "Use letters from 0 to 255, or from -128 to 127.");
+    }
+    taken[byte] = true;
+  }
 }
 
 }  // namespace detail

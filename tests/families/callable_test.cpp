@@ -126,6 +126,17 @@ TEST(CallableFamily, RefusesARangeThatItsTypeWouldCut) {
   EXPECT_EQ(count(integers('a', 122, 5)), 6);
 }
 
+TEST(CallableFamily, RefusesAnAlphabetThatBytesCannotHold) {
+  EXPECT_THROW(strings(1, 1, integers(0, 256)), InvalidInput);
+  EXPECT_THROW(strings(1, 1, one_of({U'a', U'\u0161'})), InvalidInput);
+  EXPECT_THROW(strings(1, 1, one_of({-1, 255})), InvalidInput);
+  const auto first = [](const std::string& word) { return word[0]; };
+  for (const Domain<int>& alphabet : {integers(0, 255), integers(-128, 127), integers(0, 256, 3),
+                                      integers(300, 999).map([](int n) { return n - 300; })}) {
+    EXPECT_EQ(check(make_family(first, Buckets::low_bits(8), strings(1, 1, alphabet)), {}).c, 0);
+  }
+}
+
 struct alignas(128) Wide {
   static inline std::atomic<int> alive = 0;
 
