@@ -49,6 +49,10 @@ function(hashproof_compile target)
       target_compile_options(${target} PRIVATE -Wno-dangling-reference)
     endif()
   endif()
+  if(NOT HASHPROOF_STRICT AND NOT PROJECT_IS_TOP_LEVEL)
+    # The project around us may turn on any warning for all its folders, and make it an error.
+    target_compile_options(${target} PRIVATE -w)
+  endif()
   if(HASHPROOF_OPTIMISE AND NOT PROJECT_IS_TOP_LEVEL)
     target_compile_options(${target} PRIVATE -O2)
   endif()
@@ -68,6 +72,10 @@ function(hashproof_library name)
   add_library(hashproof::${name} ALIAS hashproof_${name})
   hashproof_compile(hashproof_${name})
   if(arg_HEADERS)
+    # For users' shared libraries. Without the option, that would cost the inlining of our calls.
+    set_property(TARGET hashproof_${name} PROPERTY POSITION_INDEPENDENT_CODE ON)
+    target_compile_options(hashproof_${name} PRIVATE
+      $<$<PLATFORM_ID:Linux>:-fno-semantic-interposition>)
     file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${name} ${hashproof_include}/hashproof/${name} SYMBOLIC)
     list(TRANSFORM arg_HEADERS PREPEND ${hashproof_include}/hashproof/${name}/)
     target_sources(hashproof_${name}
@@ -93,8 +101,19 @@ hashproof_need(fmt::fmt fmt CONFIG REQUIRED)
 hashproof_need(hwy::hwy hwy CONFIG REQUIRED)
 hashproof_need(rapidcheck rapidcheck CONFIG REQUIRED)
 hashproof_need(TBB::tbb TBB CONFIG REQUIRED)
-# Only those who link hashproof::gtest need it.
-hashproof_need(GTest::gmock_main GTest CONFIG QUIET)
+
+# Only those who link hashproof::gtest need it. The installed package does the same.
+set(hashproof_find_gmock [[
+# The system's GoogleMock must not be mixed with a GoogleTest that the project builds.
+if(NOT TARGET GTest::gmock_main AND NOT TARGET gtest)
+  find_package(GTest CONFIG QUIET)
+endif()
+if(NOT TARGET GTest::gmock_main AND NOT hashproof_FIND_QUIETLY)
+  message(NOTICE "hashproof::gtest cannot be linked without GoogleMock. Install it (Debian calls it "
+                 "libgmock-dev), or build GoogleTest with BUILD_GMOCK on.")
+endif()
+]])
+cmake_language(EVAL CODE "${hashproof_find_gmock}")
 
 # A recent <fmt/core.h> declares fmt::format only with this.
 if(NOT fmt_VERSION OR fmt_VERSION VERSION_GREATER_EQUAL 11)
@@ -138,9 +157,7 @@ foreach(hashproof_target fmt::fmt hwy::hwy Iconv::Iconv rapidcheck TBB::tbb)
     find_dependency(${hashproof_package})
   endif()
 endforeach()
-if(NOT TARGET GTest::gmock_main)
-  find_package(GTest CONFIG QUIET)
-endif()
+@hashproof_find_gmock@
 find_library(HASHPROOF_UTF8PROC utf8proc)
 if(NOT HASHPROOF_UTF8PROC)
   set(hashproof_FOUND FALSE)

@@ -66,7 +66,9 @@ class Source {
   virtual formula::Domain key_space() const;
   /// Whether a member of key_space() is a key, which it is unless the keys are not counted.
   virtual bool admits(const formula::Value& /*key*/) const { return true; }
-  /// Exactly uniform, in the form that restricted() takes. By default that is the index.
+  /// In the form that restricted() takes. By default that is the index.
+  virtual formula::Value function_at(const Integer& index) const { return index; }
+  /// In that form, and exactly uniform.
   virtual formula::Value draw_function(Dice& dice) const;
 
   /// The family on just these ascending keys, and with just these functions. Nothing means all.

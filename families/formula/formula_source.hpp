@@ -35,6 +35,7 @@ class FormulaSource : public Source {
 
   Domain key_space() const override { return keys_.tuples; }
   bool admits(const Value& key) const override { return keys_.admits(key); }
+  Value function_at(const Integer& index) const override { return functions_.tuples.at(index); }
   Value draw_function(Dice& dice) const override { return functions_.draw(dice); }
   std::shared_ptr<const Source> restricted(Members keys, Members functions) const override;
   std::vector<Integer> numbers() const override;

@@ -13,6 +13,9 @@ OneFunction::OneFunction(const Source& source, std::uint64_t seed) : space_(sour
   source_ = source.restricted(std::nullopt, Keys{source.draw_function(dice)});
 }
 
+OneFunction::OneFunction(const Source& source, const formula::Value& function)
+    : source_(source.restricted(std::nullopt, Keys{function})), space_(source.key_space()) {}
+
 double OneFunction::cost() const {
   constexpr double per_number = 400;
   return per_number * static_cast<double>(space_.leaves()) + source_->value_cost() / 4;

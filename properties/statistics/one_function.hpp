@@ -11,10 +11,13 @@ namespace hashproof::statistics {
 /// Members of a family's key_space().
 using Keys = std::vector<formula::Value>;
 
-/// One function of a family: the only one, or one drawn with the seed.
+/// One function of a family.
 class OneFunction {
  public:
+  /// The only one, or one drawn with the seed.
   OneFunction(const Source& source, std::uint64_t seed);
+  /// In the form that Source::restricted() takes.
+  OneFunction(const Source& source, const formula::Value& function);
 
   const Source& source() const { return *source_; }
   /// Its parameters; empty if the family has none.

@@ -3,7 +3,7 @@
 #include <exception>
 
 #include "../meter.hpp"
-#include "../rapid.hpp"
+#include "rapid.hpp"
 #include "shrink.hpp"
 
 namespace hashproof::stress {

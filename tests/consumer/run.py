@@ -51,7 +51,7 @@ def follow_manual(project, way, *options):
                        (build / "CMakeCache.txt").read_text(), re.M)
     require(not stray, f"the user has to have {stray}")
     for entry in json.loads((build / "compile_commands.json").read_text()):
-        require(not re.search(r" -W(?!invalid-pch)", entry["command"]), f"our warnings in {entry}")
+        require(not re.search(r" -W(?!invalid-pch|error=shadow)", entry["command"]), f"our warnings in {entry}")
     run("cmake", "--install", build, "--prefix", project / "installed")
     require(not (project / "installed").exists(), "the user's install has files of ours")
     return output
@@ -67,8 +67,9 @@ def from_sources(scratch):
     run("git", "-c", "user.name=test", "-c", "user.email=", "-c", "commit.gpgsign=false",
         "commit", "-m", "Test", folder=origin)
     project = scratch / "sources"
+    # Our sources do not meet every warning that a user may turn on.
     follow_manual(project, BLOCKS["FetchContent"], f"-DHASHPROOF_URL={origin.as_uri()}",
-                  "-DHASHPROOF_OPTIMISE=OFF")
+                  "-DHASHPROOF_OPTIMISE=OFF", "-DCMAKE_CXX_FLAGS=-Werror=shadow")
     (project / "build/hashing_test").unlink()
     fetched = "${CMAKE_BINARY_DIR}/_deps/hashproof"
     output = follow_manual(project, f"add_subdirectory({fetched}-src {fetched}-build)\n")
@@ -112,6 +113,28 @@ def from_package(scratch, prefix):
     require(FAILURE in output and " 1 FAILED TEST\n" in output and "OK ] Libc/" in output, output)
 
 
+def in_shared_library(scratch, prefix):
+    project = scratch / "shared"
+    project.mkdir()
+    (project / "CMakeLists.txt").write_text("""cmake_minimum_required(VERSION 3.23)
+        project(mine LANGUAGES CXX)
+        find_package(hashproof REQUIRED)
+        add_library(checks SHARED checks.cpp)
+        target_link_libraries(checks PRIVATE hashproof::properties)
+        add_executable(main main.cpp)
+        target_link_libraries(main PRIVATE checks)""")
+    (project / "checks.cpp").write_text("""#include <hashproof/families/read.hpp>
+        #include <hashproof/properties/check.hpp>
+        bool holds(const char* family) { return hashproof::check(hashproof::parse_family(family), {}).c <= 1; }""")
+    (project / "main.cpp").write_text("""bool holds(const char* family);
+        int main() { return holds("carter-wegman where p = 17, m = 6") ? 0 : 1; }""")
+    output = run("cmake", "-S", ".", "-B", "build", "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={prefix}",
+                 "-DCMAKE_DISABLE_FIND_PACKAGE_GTest=ON", folder=project)
+    require("libgmock-dev" in output, f"nothing says that GoogleMock is missing\n{output}")
+    run("cmake", "--build", "build", folder=project)
+    run(project / "build/main")
+
+
 def examples(scratch, prefix):
     build = scratch / "examples"
     run("cmake", "-S", prefix / "share/doc/hashproof/docs/examples/libraries", "-B", build, "-G", "Ninja",
@@ -131,5 +154,6 @@ with tempfile.TemporaryDirectory() as name:
     folder = Path(name)
     installed = timed(unpack, folder)
     timed(from_package, folder, installed)
+    timed(in_shared_library, folder, installed)
     timed(examples, folder, installed)
     timed(from_sources, folder)

@@ -4,7 +4,7 @@
 
 #include <cstdlib>
 
-#include "../../properties/rapid.hpp"
+#include "../../properties/stress/rapid.hpp"
 
 namespace hashproof::testing {
 
