@@ -4,6 +4,7 @@
 #include <array>
 #include <sstream>
 
+#include "../properties/program/program.hpp"
 #include "output/output_file.hpp"
 
 namespace hashproof::cli {
@@ -52,6 +53,10 @@ void write_files(const Arguments& arguments, Console& console, const Result& res
 /// Whether the argument's value is a file that this path would overwrite.
 bool is_in_use(const std::string& path, const std::string& argument, const std::string& value) {
   constexpr std::array<std::string_view, 5> also_written = {"emit", "csv", "cnf", "drat", "output"};
+  if (argument == "program") {
+    return std::ranges::any_of(program::split_command(value, "--program"),
+                               [&](const std::string& word) { return is_in_use(path, "", word); });
+  }
   std::error_code unknown;
   const bool is_file =
       std::ranges::count(written_files, argument) + std::ranges::count(also_written, argument) >

@@ -1,6 +1,5 @@
 #include <unistd.h>
 
-#include <algorithm>
 #include <cstdlib>
 #include <iostream>
 #include <sstream>
@@ -35,8 +34,7 @@ int main(int argc, char** argv) {
   Monitor::catch_signals();
   const auto give_up = [&](const std::string& reason) {
     if (is_silent) _exit(0);
-    if (!reason.empty())
-      report_interruption(reason, std::ranges::count(words, "--json") > 0, direct);
+    if (!reason.empty()) report_interruption(reason, words, direct);
     _exit(static_cast<int>(Exit::Undecided));
   };
   const auto display = is_silent                    ? Monitor::Display::None

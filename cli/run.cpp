@@ -47,11 +47,12 @@ Exit run_command(const Command& command, const Arguments& arguments, Console& co
 
 }  // namespace
 
-void report_interruption(const std::string& reason, bool as_json, Console& console) {
-  Arguments arguments;
-  if (as_json) arguments.set("json", {""});
-  deliver(arguments, console, interrupted(reason));
+void report_interruption(const std::string& reason, const std::vector<std::string>& words,
+                         Console& console) try {
+  deliver(parse_command_line(commands(), words).arguments, console, interrupted(reason));
   console.flush();
+} catch (const InvalidInput& error) {
+  console.error(error.what());
 }
 
 Exit run(const std::vector<std::string>& words, Console& console, Observer* observer, Team* team) {

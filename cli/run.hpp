@@ -12,6 +12,7 @@ Exit run(const std::vector<std::string>& words, Console& console, Observer* obse
          Team* team = nullptr);
 
 /// The last words of a run that did not stop by itself.
-void report_interruption(const std::string& reason, bool as_json, Console& console);
+void report_interruption(const std::string& reason, const std::vector<std::string>& words,
+                         Console& console);
 
 }  // namespace hashproof::cli

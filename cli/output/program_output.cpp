@@ -40,10 +40,31 @@ std::string_view deed(Cause cause) {
   return "writes too much";
 }
 
-std::string_view advice(Cause cause) {
-  if (cause == Cause::Hang) return "If it is only slow, raise --timeout.";
-  if (cause == Cause::WrongAnswer || cause == Cause::Crash) return "";
-  return "Answer each step with one number on a line. Other text belongs on standard error.";
+/// Inserts of 0, 1, 2 and so on. Shrinking ends there if any keys would do, as in a full table.
+bool only_fills(const program::Steps& steps) {
+  constexpr std::size_t least_room = 4;
+  for (std::size_t i = 0; i < steps.size(); ++i) {
+    if (steps[i] != program::Step{program::Step::Kind::Insert, i}) return false;
+  }
+  return steps.size() > least_room;
+}
+
+std::string advice(const program::Witness& witness, const program::Search& search) {
+  const Cause cause = witness.fault.cause;
+  if (cause != Cause::WrongAnswer && cause != Cause::Crash && cause != Cause::Hang) {
+    return "Answer each step with one number on a line. Other text belongs on standard error.";
+  }
+  if (witness.fault.is_at_end) return "Let it end with status 0 when its input ends.";
+  if (cause == Cause::Crash && witness.steps.size() == 1) {
+    return "If it fails without any input too, check the command by itself.";
+  }
+  std::vector<std::string> lines;
+  if (cause == Cause::Hang) lines.emplace_back("If it is only slow, raise --timeout.");
+  if (!search.keys && only_fills(witness.steps)) {
+    lines.push_back(
+        fmt::format("If the table is not meant to grow, add --keys {}.", witness.steps.size() - 1));
+  }
+  return text::joined(lines, "\n");
 }
 
 }  // namespace
@@ -52,12 +73,15 @@ void print_program_run(const ProgramRun& run, Console& console) {
   const program::Findings& findings = run.findings;
   if (const auto& witness = findings.witness) {
     const program::Fault& fault = witness->fault;
-    console.headline(Verdict::Refuted, fmt::format("the program {} at step {}", deed(fault.cause),
-                                                   witness->steps.size()));
+    console.headline(Verdict::Refuted,
+                     fmt::format("the program {} {} step {}", deed(fault.cause),
+                                 fault.is_at_end ? "after" : "at", witness->steps.size()));
     console.field("steps", in_rows(lines_of(witness->steps)));
     console.field("failure", fault.description);
     if (!fault.messages.empty()) console.field("stderr", fault.messages);
-    if (!advice(fault.cause).empty()) console.field("advice", advice(fault.cause));
+    if (const std::string text = advice(*witness, run.search); !text.empty()) {
+      console.field("advice", text);
+    }
     if (!witness->repeats) {
       console.field("note", "It passed when it got the same steps again, so it depends on chance.");
     }
@@ -82,7 +106,8 @@ Json program_run_json(const ProgramRun& run) {
        {"most_keys", Integer(findings.most_keys)},
        {"max_key", Integer(run.search.max_key)},
        {"timeout", Json::real(run.program.timeout)},
-       {"seed", Integer(run.search.seed)}});
+       {"seed", Integer(run.search.seed)},
+       {"search_version", Integer(run.search.version)}});
   if (run.search.keys) json.add("keys", Integer(*run.search.keys));
   if (const auto& witness = findings.witness) {
     json.add("witness", Json::Object{{"steps", lines_of(witness->steps)},

@@ -81,6 +81,10 @@ void search_again(const Field& report, Audit& audit) {
   search.seed = report["seed"].number(0);
   search.sequences = report["cases"].number(1, INT32_MAX);
   if (report.has("keys")) search.keys = report["keys"].number(1);
+  search.version = report.has("search_version") ? report["search_version"].number(1) : 1;
+  if (search.version > program::current_version) {
+    return audit.unsettled("the search: it is that of a later hashproof");
+  }
   const program::Findings findings = program::search(program_to_run(report, audit), search);
   if (findings.witness)
     wrong(report["verdict"],

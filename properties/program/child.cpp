@@ -24,12 +24,16 @@ namespace {
 
 constexpr std::size_t messages_kept = 8192;
 
-text::Refusal cannot_start(const std::string& name, int error) {
+text::Refusal cannot_start(const std::string& name, int error, bool exists = false) {
   std::string cure = "Check its name and path. No shell runs it, so ~, $NAME and * stay as typed.";
   if (error == EACCES || error == ENOEXEC) {
     cure = "Name its interpreter first, as in 'python3 table.py', or make it an executable.";
   } else if (error != ENOENT && error != ENOTDIR) {
     cure = "Check the limits on processes, open files and memory.";
+  } else if (exists) {
+    cure =
+        "The file is there, so check the interpreter in its #! line, and save it without "
+        "Windows line breaks.";
   } else if (name.find('/') == std::string::npos) {
     cure = "It is not on the PATH. For a file in this folder, put ./ before the name.";
   }
@@ -58,6 +62,8 @@ std::string path_of(const std::string& name) {
 Child::Child(const Program& program, std::string_view input)
     : name_(program.words.front()), unwritten_(input) {
   const std::string path = path_of(name_);
+  std::error_code unknown;
+  exists_ = is_regular_file(program.folder / path, unknown);
   std::vector<std::string> words = program.words;
   std::vector<char*> pointers;
   for (std::string& word : words) pointers.push_back(word.data());
@@ -97,7 +103,7 @@ void Child::take_report() {
   // A warden that dies without a word takes the command with it.
   Ending ending = {.status = SIGKILL};
   if (bytes.size() >= sizeof ending) std::memcpy(&ending, bytes.data(), sizeof ending);
-  if (ending.start_error != 0) throw cannot_start(name_, ending.start_error);
+  if (ending.start_error != 0) throw cannot_start(name_, ending.start_error, exists_);
   status_ = ending.status;
   report_.close_reader();
 }

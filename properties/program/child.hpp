@@ -35,6 +35,7 @@ class Child {
   void take_report();
 
   std::string name_;
+  bool exists_ = false;
   std::string_view unwritten_;
   Pipe input_, output_, errors_, lifeline_, report_;
   pid_t warden_ = -1;

@@ -15,6 +15,7 @@ namespace hashproof::program {
 namespace {
 
 constexpr std::size_t longest_line = 4096;
+constexpr double longest_sleep = 0.2;
 
 /// Compares the output, in whatever pieces it comes, with the right answers.
 class Judge {
@@ -36,11 +37,19 @@ class Judge {
   }
 
   /// The last line needs no line break.
-  std::optional<Fault> hear_end() { return line_.empty() ? std::nullopt : end_line(); }
+  std::optional<Fault> hear_end() {
+    if (line_.empty()) return std::nullopt;
+    const std::string line = line_;
+    std::optional<Fault> found = end_line();
+    if (!found || answered_ + 1 >= right_.size()) return found;
+    // It may be several answers that run together.
+    return fault(Cause::Malformed,
+                 "expected a line break after each answer, got " + text::in_quotes(as_text(line)));
+  }
 
   Fault fault(Cause cause, const std::string& what) const {
     const std::size_t step = std::min(answered_, right_.size() - 1);
-    return {cause, step, (*steps_)[step].to_string() + ": " + what};
+    return {cause, step, (*steps_)[step].to_string() + ": " + what, "", is_done()};
   }
 
  private:
@@ -57,8 +66,10 @@ class Judge {
     if (!number || (!is_size && *number != 0 && *number != 1)) {
       return fault(
           Cause::Malformed,
-          fmt::format("expected {}, got {}", is_size ? "a number" : "1 or 0",
-                      answer.empty() ? "an empty line" : text::in_quotes(as_text(answer))));
+          fmt::format(
+              "expected {}, got {}{}", is_size ? "a number" : "1 or 0",
+              answer.empty() ? "an empty line" : text::in_quotes(as_text(answer)),
+              answer.find("\x1b[") == answer.npos ? "" : ", with a terminal's colour codes"));
     }
     if (*number != right_[answered_]) {
       return fault(Cause::WrongAnswer, fmt::format("expected {}, got {}", right_[answered_],
@@ -88,8 +99,11 @@ void refuse_if_never_loaded(const Program& program, int status, const std::strin
       (is_said("no such file") || is_said("not find") || is_said("not found") ||
        is_said("unable to access")) &&
       std::any_of(program.words.begin() + 1, program.words.end(), is_missing);
+  const bool lacks_entry = is_said("could not find or load main class") ||
+                           is_said("can't find '__main__' module") ||
+                           is_said(": no module named " + text::lower_case(program.words.back()));
   // Shells and loaders end with these two when they cannot start something.
-  if (!names_missing_file && status != 126 && status != 127) return;
+  if (!names_missing_file && !lacks_entry && status != 126 && status != 127) return;
   throw text::Refusal(
       fmt::format("the command {} cannot start: it ended at once with status {}{}{}",
                   text::in_quotes(text::joined(program.words, " ")), status,
@@ -128,11 +142,13 @@ Outcome converse(const Program& program, const Steps& steps, const Patience& pat
         judge.is_done() ? patience.for_end : patience.for_answer.value_or(program.timeout);
     const double left = std::min(program.timeout, last_answer + wait) - clock.seconds();
     const std::size_t before = judge.answered();
-    outcome.fault = judge.hear(child.listen(left));
+    if (patience.while_waiting) patience.while_waiting();
+    outcome.fault = judge.hear(child.listen(std::min(left, longest_sleep)));
     if (outcome.fault) return outcome;
     if (judge.answered() > before || child.status()) {
       const double previous = std::exchange(last_answer, clock.seconds());
       outcome.longest_wait = std::max(outcome.longest_wait, last_answer - previous);
+      outcome.seconds = last_answer;
     } else if (left <= 0) {
       break;
     }
@@ -143,8 +159,13 @@ Outcome converse(const Program& program, const Steps& steps, const Patience& pat
     // Answers that are in the pipe by now still count, but no more.
     if (left <= 0 && !judge.is_done() && clock.seconds() > program.timeout) break;
   }
-  outcome.lingered = judge.is_done();
-  if (outcome.lingered) return outcome;
+  if (judge.is_done()) {
+    // One that answered just in time may have been about to end.
+    outcome.lingered =
+        clock.seconds() - last_answer >= std::min(patience.for_end, program.timeout / 4);
+    return outcome;
+  }
+  outcome.seconds = clock.seconds();
   outcome.was_answering = last_answer > 0.75 * program.timeout;
   outcome.fault = judge.fault(
       Cause::Hang, fmt::format("no answer within the {:g} s for a sequence", program.timeout));

@@ -13,6 +13,8 @@ struct Patience {
   std::optional<double> for_answer = std::nullopt;
   /// After the last answer, for the program to end.
   double for_end = 2;
+  /// Called several times a second. It may throw.
+  std::function<void()> while_waiting = {};
 };
 
 /// What came of one sequence.
@@ -24,6 +26,10 @@ struct Outcome {
   bool was_answering = false;
   /// It answered all steps rightly, and then did not end.
   bool lingered = false;
+  /// Until it ended or last answered, or until a hang was given up.
+  double seconds = 0;
+
+  bool hangs() const { return fault && fault->cause == Cause::Hang; }
 };
 
 /// Starts the program, and judges each answer as it comes.

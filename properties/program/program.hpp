@@ -60,11 +60,16 @@ struct Fault {
   std::string description;
   /// The end of its standard error after a crash or a missing answer, as valid UTF-8.
   std::string messages = {};
+  /// All its answers were right.
+  bool is_at_end = false;
 };
 
 /// Runs the steps once. Throws InvalidInput if the command cannot start.
 /// Requires: there are words and steps.
 std::optional<Fault> replay(const Program& program, const Steps& steps);
+
+/// Reports carry this, since `verify` repeats their search. Raise it with any change to the steps.
+constexpr std::uint64_t current_version = 2;
 
 struct Search {
   std::uint64_t max_key = 2147483647;
@@ -75,8 +80,9 @@ struct Search {
   std::optional<std::size_t> keys = std::nullopt;
   /// After so many seconds no further sequence begins, but for one that confirms a witness.
   std::optional<double> time_limit = std::nullopt;
-  /// Hears of each sequence before it begins, and may stop the search.
+  /// May stop the search. A fault that was found by then is still reported.
   Observer* observer = nullptr;
+  std::uint64_t version = current_version;
 };
 
 struct Witness {

@@ -7,6 +7,7 @@
 #include "process.hpp"
 #include "sequences.hpp"
 #include "shrink.hpp"
+#include "silence.hpp"
 
 namespace hashproof::program {
 namespace {
@@ -29,10 +30,8 @@ Scale scale_of(std::size_t index, std::size_t count, Dice& dice) {
           std::min(24 * (index + 1), std::size_t{400}) + ((stored > 500 ? 5 : 10) * stored)};
 }
 
-/// Whether the step of a fault shows in the output, or only by where the output ends.
-bool is_placed(const Fault& fault) {
-  return fault.cause == Cause::WrongAnswer || fault.cause == Cause::Malformed;
-}
+/// Whether later steps surely have no part in a fault. A malformed line may hold their answers.
+bool is_placed(const Fault& fault) { return fault.cause == Cause::WrongAnswer; }
 
 class Hunt {
  public:
@@ -41,8 +40,7 @@ class Hunt {
 
   Findings run() {
     while (findings_.sequences < settings_.sequences && !findings_.witness && has_time()) {
-      Steps steps =
-          random_steps(dice_, scale_of(findings_.sequences, settings_.sequences, dice_), settings_);
+      Steps steps = next_sequence();
       ++findings_.sequences;
       const std::optional<Fault> fault = examine(steps);
       const Steps done(steps.begin(), fault ? after(steps, *fault) : steps.end());
@@ -50,11 +48,15 @@ class Hunt {
       findings_.most_keys = std::max(findings_.most_keys, peak_size(done));
       if (fault) findings_.witness = shrunk({steps, *fault});
     }
+    if (const auto& witness = findings_.witness) {
+      findings_.steps = std::max<std::uint64_t>(findings_.steps, witness->steps.size());
+      findings_.most_keys = std::max(findings_.most_keys, peak_size(witness->steps));
+    }
     if (longest_ < SIZE_MAX) {
-      findings_.warnings.push_back(fmt::format(
-          "the program was still answering when its time ran out, so sequences were cut to {} "
-          "steps\n  Raise the timeout to test it with more keys.",
-          longest_));
+      findings_.warnings.push_back(
+          fmt::format("the program is too slow for long sequences, so they were cut to {} "
+                      "steps\n  Raise the timeout to test it with more keys.",
+                      longest_));
     }
     if (patience_.for_end < Patience().for_end) {
       findings_.warnings.emplace_back(
@@ -69,6 +71,16 @@ class Hunt {
     return steps.begin() + static_cast<std::ptrdiff_t>(fault.step) + 1;
   }
 
+  Steps next_sequence() {
+    const std::size_t index = findings_.sequences;
+    const std::size_t half = settings_.sequences / 2;
+    Steps steps = random_steps(dice_, scale_of(index, settings_.sequences, dice_), settings_);
+    // Their witnesses are long, so they come late.
+    constexpr std::size_t spacing = 6;
+    if (settings_.version == 1 || index <= half || index % spacing != 0) return steps;
+    return crowding_steps((index - half - 1) / spacing, settings_).value_or(steps);
+  }
+
   bool has_time() {
     if (settings_.time_limit && clock_.seconds() > *settings_.time_limit) {
       findings_.was_cut_short = true;
@@ -76,14 +88,18 @@ class Hunt {
     return !findings_.was_cut_short;
   }
 
-  Outcome observe(const Steps& steps, std::optional<double> for_answer = std::nullopt) {
+  void ask_observer() const {
     const double share =
-        static_cast<double>(findings_.sequences) / static_cast<double>(settings_.sequences);
-    const char* const work = is_shrinking_ ? "shrinking a witness" : "running sequences";
-    if (settings_.observer != nullptr &&
-        !settings_.observer->proceed(work, is_shrinking_ ? 0 : share)) {
+        static_cast<double>(findings_.sequences - 1) / static_cast<double>(settings_.sequences);
+    const char* const work = best_ ? "shrinking a witness" : "running sequences";
+    if (settings_.observer != nullptr && !settings_.observer->proceed(work, best_ ? 0 : share)) {
       throw Interrupted(std::string(work) + " was interrupted");
     }
+  }
+
+  Outcome observe(const Steps& steps, std::optional<double> for_answer = std::nullopt) {
+    ask_observer();
+    patience_.while_waiting = [this] { ask_observer(); };
     patience_.for_answer = for_answer;
     Outcome outcome = (*run_)(steps, patience_);
     if (outcome.lingered) patience_.for_end = 0.02;
@@ -96,15 +112,23 @@ class Hunt {
   /// Neither a slow program nor a busy machine is a hang. Cuts the steps to those that were judged.
   std::optional<Fault> examine(Steps& steps) {
     steps.resize(std::min(steps.size(), longest_));
-    Outcome outcome = observe(steps);
-    const auto hangs = [&] { return outcome.fault && outcome.fault->cause == Cause::Hang; };
-    if (hangs() && !outcome.was_answering) outcome = observe(steps);
-    if (!hangs() || !outcome.was_answering || outcome.fault->step < least_length) {
-      return outcome.fault;
+    const Outcome outcome = observe(steps);
+    if (!outcome.hangs()) return outcome.fault;
+    const auto run_prefix = [&](std::size_t length, std::optional<double> for_answer) {
+      return observe({steps.begin(), steps.begin() + static_cast<std::ptrdiff_t>(length)},
+                     for_answer);
+    };
+    const Diagnosis diagnosis = outcome.was_answering
+                                    ? Diagnosis{outcome.fault->step, std::nullopt, true}
+                                    : explain_silence(run_prefix, steps.size(), outcome);
+    if (diagnosis.is_slow && diagnosis.length < least_length) {
+      steps.resize(std::min(steps.size(), least_length));
+      if (auto fault = observe(steps).fault) return fault;
+    } else {
+      steps.resize(diagnosis.length);
     }
-    steps.resize(outcome.fault->step);
-    longest_ = std::max(steps.size() / 2, least_length / 2);
-    return std::nullopt;
+    if (diagnosis.is_slow) longest_ = std::max(steps.size() / 2, least_length / 2);
+    return diagnosis.fault;
   }
 
   /// If hasty, a short silence counts as a hang, and the fault is where the answers end.
@@ -119,6 +143,7 @@ class Hunt {
     if (is_placed(witness.fault) || flushes) {
       witness.steps.erase(after(witness.steps, witness.fault), witness.steps.end());
     }
+    if (!outcome.hangs() && witness.steps.size() < best_->steps.size()) best_ = witness;
     return witness;
   }
 
@@ -176,12 +201,27 @@ class Hunt {
     return false;
   }
 
-  Witness shrunk(const Witness& found) {
-    is_shrinking_ = true;
+  Witness shrink_and_confirm(const Witness& found) {
     Witness witness = shrink(found, true);
-    if (!confirm(witness)) {
-      witness = shrink(found, false);
-      witness.repeats = confirm(witness);
+    if (confirm(witness)) return witness;
+    witness = shrink(found, false);
+    witness.repeats = confirm(witness);
+    if (witness.repeats || found.fault.cause != Cause::Hang) return witness;
+    // The shrinking of a slow program ends where it only just runs out of time.
+    witness = found;
+    witness.repeats = confirm(witness);
+    return witness;
+  }
+
+  Witness shrunk(const Witness& found) {
+    best_ = found;
+    Witness witness;
+    try {
+      witness = shrink_and_confirm(found);
+    } catch (const Interrupted&) {
+      witness = *best_;
+      findings_.warnings.emplace_back(
+          "shrinking was interrupted, so the witness may be long, and was not run again");
     }
     Fault& fault = witness.fault;
     if (is_placed(fault)) witness.steps.erase(after(witness.steps, fault), witness.steps.end());
@@ -199,7 +239,8 @@ class Hunt {
   Stopwatch clock_;
   Findings findings_;
   Patience patience_;
-  bool is_shrinking_ = false;
+  /// While shrinking: the shortest that was seen with full patience.
+  std::optional<Witness> best_;
   /// For an answer, among the runs that gave any.
   std::optional<double> longest_wait_;
   /// The steps that a slow program can answer in time.

@@ -132,6 +132,36 @@ Steps random_steps(Dice& dice, const Scale& scale, const Search& settings) {
   return scale.is_turnover ? writer.write_turnover(scale.length) : writer.write(scale.length);
 }
 
+std::optional<Steps> crowding_steps(std::size_t round, const Search& settings) {
+  constexpr auto sizes = std::to_array<std::uint64_t>(
+      {101, 97,  53,  11,  13,  17,  23,  31,   47,  37,  19,   29,  7,
+       127, 41,  43,  59,  61,  67,  71,  73,   79,  83,  89,   103, 107,
+       109, 113, 131, 211, 251, 257, 997, 1009, 503, 509, 1021, 1031});
+  struct Crowd {
+    std::uint64_t stride;
+    std::uint64_t keys;
+  };
+  std::vector<Crowd> crowds;
+  for (const std::uint64_t size : sizes) {
+    const std::uint64_t keys = (size / 2) + 3;
+    if (size > settings.max_key / keys || keys > settings.keys.value_or(keys)) continue;
+    // As many sizes share a round as the range of the keys allows.
+    const auto has_room = [&](const Crowd& crowd) {
+      return crowd.stride <= settings.max_key / std::max(crowd.keys, keys) / size;
+    };
+    if (crowds.empty() || !has_room(crowds.back())) crowds.push_back({1, 0});
+    crowds.back() = {crowds.back().stride * size, std::max(crowds.back().keys, keys)};
+  }
+  if (round >= crowds.size()) return std::nullopt;
+  Steps steps;
+  for (std::uint64_t i = 0; i < crowds[round].keys; ++i) {
+    steps.push_back({Step::Kind::Insert, i * crowds[round].stride});
+  }
+  const Steps questions = inspection(steps);
+  steps.insert(steps.end(), questions.begin(), questions.end());
+  return steps;
+}
+
 std::vector<std::uint64_t> keys_of(const Steps& steps) {
   Keys keys;
   std::unordered_set<std::uint64_t> seen;

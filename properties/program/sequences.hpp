@@ -25,6 +25,11 @@ struct Scale {
 /// Phases that fill, drain and churn, on keys that are stored, erased, or new to the table.
 Steps random_steps(Dice& dice, const Scale& scale, const Search& settings);
 
+/// Gives more than half of a table one home slot, for each of a few prime sizes. That is where
+/// quadratic probing runs out of slots, and random strides seldom get there. The rounds begin with
+/// the usual sizes. Nothing after the last, or if the settings allow too few keys.
+std::optional<Steps> crowding_steps(std::size_t round, const Search& settings);
+
 /// Steps that ask for the size and for every key that `steps` name.
 Steps inspection(const Steps& steps);
 

@@ -186,14 +186,20 @@ class Shrinker {
     std::set<std::uint64_t> moduli;
     for (std::size_t bits = 0; bits <= 32; ++bits) moduli.insert(std::uint64_t{1} << bits);
     // Keys that share a slot differ by a multiple of the table's size.
-    for (std::size_t i = 1; i < keys.size() && keys.size() <= few_keys; ++i) {
-      for (std::size_t j = 0; j < i; ++j) {
-        const std::uint64_t gap = std::max(keys[i], keys[j]) - std::min(keys[i], keys[j]);
-        for (std::uint64_t size = 2; size <= std::min<std::uint64_t>(gap, 1U << 16); ++size) {
-          if (gap % size == 0 && moduli.size() < 100) moduli.insert(size);
-        }
+    const auto add_divisors = [&](std::uint64_t gap) {
+      for (std::uint64_t size = 2; size <= std::min<std::uint64_t>(gap, 1U << 16); ++size) {
+        if (gap % size == 0 && moduli.size() < 100) moduli.insert(size);
       }
+    };
+    const auto gap = [&](std::size_t i, std::size_t j) {
+      return std::max(keys[i], keys[j]) - std::min(keys[i], keys[j]);
+    };
+    std::uint64_t common_gap = 0;
+    for (std::size_t i = 1; i < keys.size(); ++i) {
+      common_gap = std::gcd(common_gap, gap(i, 0));
+      for (std::size_t j = 0; j < i && keys.size() <= few_keys; ++j) add_divisors(gap(i, j));
     }
+    add_divisors(common_gap);
     for (const std::uint64_t modulus : moduli) {
       if (keep_remainders(modulus)) return;
     }

@@ -34,6 +34,8 @@ TEST(ProgramReplay, NamesTheCauseAndTheStep) {
       {"echo 1; echo 2", Cause::WrongAnswer, "size: expected 1, got 2"},
       {"echo True", Cause::Malformed, "insert 5: expected 1 or 0, got 'True'"},
       {"printf '\\377\\033\\n'", Cause::Malformed, "got '\uFFFD\uFFFD'"},
+      {"printf 110", Cause::Malformed, "a line break after each answer, got '110'"},
+      {"printf '\\033[33m1\\n'", Cause::Malformed, "colour codes"},
       {"echo 1", Cause::MissingAnswer, "size: the program ended without an answer"},
       {"echo 1; echo 1; kill -SEGV $$", Cause::Crash, "find 6: the program died of signal 11"},
       {"printf '1\\n1\\n0\\n'; exit 3", Cause::Crash, "status 3 after its last answer"},
@@ -123,12 +125,41 @@ TEST(StressProgram, PlacesACrashWhoseAnswersWereLostInABuffer) {
   EXPECT_EQ(ran.json("/witness/failure"), "erase 0: the program ended with status 3");
 }
 
+TEST(StressProgram, KeepsTheLaterStepsOfAnswersThatRunTogether) {
+  for (const std::string ending : {"", "; echo"}) {
+    const Ran ran = run({"stress", "--json", "--program",
+                         "sh -c 'while read -r step; do printf \"1 \"; done" + ending + "'"});
+    EXPECT_EQ(ran.json("/witness/repeats"), "true") << ran.out;
+  }
+}
+
+TEST(StressProgram, AdvisesOnAFullTableAndOnTheEndOfInput) {
+  const auto output = [](const std::string& room, const std::string& status) {
+    return run({"stress", "--program", "awk -v room=" + room + " -v status=" + status + R"( '
+        $1 == "size" { print size + 0; next }
+        $1 == "insert" { is_new = !($2 in set) && size < room; print is_new }
+        $1 == "insert" && is_new { set[$2]; size++ }
+        $1 != "insert" { print ($2 in set) }
+        $1 == "erase" && ($2 in set) { delete set[$2]; size-- }
+        END { exit status }')"})
+        .out;
+  };
+  EXPECT_THAT(output("5", "0"), HasSubstr("add --keys 5."));
+  EXPECT_THAT(output("99", "3"), HasSubstr("crashes after step 1"));
+}
+
 TEST(StressProgram, RefusesACommandThatCannotStartAndOptionsThatDoNotApply) {
   const Folder folder;
+  const std::string crlf = folder.write("crlf.sh", "#!/bin/sh\r\n");
+  std::filesystem::permissions(crlf, std::filesystem::perms::owner_all);
   const std::vector<std::pair<std::vector<std::string>, std::string>> cases = {
       {{"--program", "no-such-table"}, "not on the PATH"},
       {{"--program", folder.write("table.py", "")}, "Name its interpreter"},
       {{"--program", "sh " + folder.path("missing.sh")}, "missing.sh"},
+      {{"--program", crlf}, "#! line"},
+      {{"--program", "sh -c 'echo Could not find or load main class T >&2; exit 1'"},
+       "cannot start"},
+      {{"--program", "sh " + crlf, "--junit", crlf}, "also uses that file"},
       {{"--program", " "}, "names no command"},
       {{"--program", "python3", "table.py"}, "needs quotes"},
       {{"--program", "true", "--timeout", "0"}, "--timeout cannot be"},

@@ -1,5 +1,7 @@
 #include <gmock/gmock.h>
 
+#include <set>
+
 #include "../../../properties/program/sequences.hpp"
 #include "planted_set.hpp"
 
@@ -73,6 +75,80 @@ TEST(ProgramSearch, TakesNeitherSlownessNorOneStallForAHang) {
   const program::Findings findings = program::search(slow, {.sequences = 20});
   EXPECT_FALSE(findings.witness);
   EXPECT_THAT(findings.warnings, ::testing::ElementsAre(::testing::HasSubstr("cut to 100 steps")));
+}
+
+/// A program that answers only at its end, with a timeout of 10 s. It hangs once it holds `room`
+/// keys.
+program::Findings search_buffered(const std::function<double(double steps)>& seconds,
+                                  std::size_t room = SIZE_MAX) {
+  const auto run = [&](const program::Steps& steps, const program::Patience& patience) {
+    const double limit = std::min(patience.for_answer.value_or(10), 10.0);
+    const double needed = seconds(static_cast<double>(steps.size()));
+    if (needed < limit && program::peak_size(steps) < room) {
+      return program::Outcome{.fault = {}, .longest_wait = needed, .seconds = needed};
+    }
+    return program::Outcome{.fault = program::Fault{program::Cause::Hang, 0, ":"},
+                            .seconds = limit};
+  };
+  return program::search(run, {.sequences = 30});
+}
+
+TEST(ProgramSearch, TellsSlownessFromAHangWhenAnswersAreBuffered) {
+  using Cost = std::function<double(double)>;
+  for (const Cost& seconds :
+       std::vector<Cost>{[](double n) { return n / 100; }, [](double n) { return n / 7; },
+                         [](double n) { return 4 + (n * n / 1e5); },
+                         [](double n) { return 0.01 + (std::max(n - 900, 0.0) / 10); }}) {
+    const program::Findings findings = search_buffered(seconds);
+    EXPECT_FALSE(findings.witness) << seconds(1000);
+    EXPECT_THAT(findings.warnings, ::testing::ElementsAre(::testing::HasSubstr("too slow")));
+  }
+  for (const double startup : {0.01, 4.0}) {
+    const auto hang = search_buffered([=](double n) { return startup + (n / 1e4); }, 9).witness;
+    EXPECT_EQ(hang.value().steps.size(), 9U);
+  }
+  const auto crawl = search_buffered([](double n) { return n; }).witness;
+  EXPECT_EQ(crawl.value().steps.size(), 10U);
+}
+
+TEST(ProgramSearch, FillsTheSlotsThatQuadraticProbingReaches) {
+  for (const std::uint64_t size : {37U, 101U, 131U, 1031U}) {
+    // It fails with the first key that finds its (size + 1) / 2 slots taken.
+    const auto run = [&](const program::Steps& steps, const auto&) {
+      std::set<std::uint64_t> crowd;
+      for (std::size_t i = 0; i < steps.size(); ++i) {
+        if (steps[i].kind == program::Step::Kind::Erase) break;
+        if (steps[i].kind == program::Step::Kind::Insert && steps[i].key % size == 0)
+          crowd.insert(steps[i].key);
+        if (crowd.size() > (size + 1) / 2)
+          return program::Outcome{program::Fault{program::Cause::WrongAnswer, i, ":"}};
+      }
+      return program::Outcome();
+    };
+    EXPECT_EQ(program::search(run, {}).witness.value().steps.size(), (size + 3) / 2);
+  }
+}
+
+TEST(ProgramSearch, KeepsAFaultWhenShrinkingIsInterrupted) {
+  struct UntilShrinking : Observer {
+    int left = 3;
+    bool proceed(std::string_view work, double /*share*/) override {
+      return !work.starts_with("shrinking") || --left > 0;
+    }
+  } observer;
+  const SetDesign design = {SetFault::GrowthUsesOldSlot, 64, 2654435761, 16};
+  const program::Findings findings = search_set(design, {.observer = &observer});
+  EXPECT_TRUE(PlantedSet(design).answer(findings.witness.value().steps).fault);
+  EXPECT_THAT(findings.warnings, ::testing::ElementsAre(::testing::HasSubstr("interrupted")));
+}
+
+TEST(ProgramSearch, RepeatsTheSequencesOfStoredReports) {
+  const auto steps = [](std::uint64_t version) {
+    const auto pass = [](const auto&, const auto&) { return program::Outcome(); };
+    return program::search(pass, {.sequences = 16, .version = version}).steps;
+  };
+  EXPECT_EQ(steps(1), 25525U);
+  EXPECT_EQ(steps(2), 23276U);
 }
 
 TEST(ProgramSearch, StopsWhenItsObserverSaysSo) {
