@@ -97,11 +97,12 @@ class OneProcess(Case):
 
     def test_work_that_never_reports_still_ends_on_a_signal(self):
         os.mkfifo(self.folder / "keys")
-        process = self.start(["perfect", "build", "keys", "--json"])
+        process = self.start(["perfect", "build", "keys", "--json", "--junit", "j.xml"])
         with open(self.folder / "keys", "w"):
             process.terminate()
             self.assertEqual(json.loads(process.communicate(timeout=60)[0])["verdict"], "undecided")
         self.assertEqual(process.returncode, 3)
+        self.assertIn("<error", (self.folder / "j.xml").read_text())
 
     def test_a_closed_pipe_and_a_full_device_are_errors(self):
         reader, writer = os.pipe()
