@@ -28,13 +28,14 @@ using Bytes = hn::CappedTag<uint8_t, 64>;
 using Vector = hn::Vec<Words>;
 constexpr size_t lanes = hn::MaxLanes(Words());
 
-/// One byte of each code of a group.
+/// One byte of each code of a group. Highway 1.0.3 gets TruncateTo wrong for these types on
+/// AVX3_DL, so this masks the byte and narrows it.
 void take_bytes(const uint32_t* codes, int shift, uint8_t* bytes) {
   const hn::CappedTag<uint32_t, 16> d;
   const hn::Rebind<uint8_t, decltype(d)> narrow;
   for (size_t i = 0; i < group_functions; i += hn::Lanes(d)) {
-    hn::StoreU(hn::TruncateTo(narrow, hn::ShiftRightSame(hn::LoadU(d, codes + i), shift)), narrow,
-               bytes + i);
+    const auto byte = hn::And(hn::ShiftRightSame(hn::LoadU(d, codes + i), shift), hn::Set(d, 0xFF));
+    hn::StoreU(hn::U8FromU32(byte), narrow, bytes + i);
   }
 }
 
