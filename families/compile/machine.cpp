@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cstring>
 
+#include "vetting.hpp"
+
 namespace hashproof::compile {
 namespace {
 
@@ -32,8 +34,9 @@ Machine::Machine(const Schedule& schedule)
   for (const Schedule::Step& step : schedule.steps) {
     const Width width = schedule.registers[step.result].width;
     const Width from = step.op == Op::Convert ? schedule.registers[step.operands[0]].width : width;
-    Kernel kernel = step.stage == by_key ? nullptr : vector_kernel(step.op, width, from);
-    if (kernel == nullptr) kernel = scalar_kernel(step.op, width, from);
+    const Kernel kernel = step.stage == by_key
+                              ? scalar_kernel(step.op, width, from)
+                              : vetted(vector_kernel(step.op, width, from), step.op, width, from);
     Instruction instruction = {kernel, registers_[step.result], {}, &step.immediates};
     for (const std::size_t operand : step.operands)
       instruction.operands.push_back(registers_[operand]);

@@ -166,6 +166,7 @@ class PairCounter {
   }
 
   void add_chunks(Band left, Band right, Tasks& chunks, uint64_t* counts) const {
+    const kernels::BitKernels& trusted = kernels::trusted();
     const bool is_diagonal = left == right;
     const auto evaluator = table_ ? nullptr : job_->blocks.evaluator();
     const WordArray left_space(table_ ? 0 : rows(left) * layout_.row_words);
@@ -179,7 +180,7 @@ class PairCounter {
       const kernels::Rows left_rows = rows_of(left, left_space);
       const uint64_t functions = std::min<uint64_t>(
           layout_.chunk_functions, job_->functions - (*chunk * layout_.chunk_functions));
-      (layout_.is_joint ? kernels::count_overlaps : kernels::count_differences)(
+      (layout_.is_joint ? trusted.count_overlaps : trusted.count_differences)(
           {left_rows, is_diagonal ? left_rows : rows_of(right, right_space), layout_.row_words,
            layout_.planes, parts_of(functions, kernels::group_functions), is_diagonal, counts});
       board_->meter.advance(chunk_share_);

@@ -59,6 +59,7 @@ std::vector<std::uint64_t> bucket_loads(const Job& job) {
 
 void fill_rows(const Job& job, const RowLayout& layout, BlockEvaluator& evaluator,
                std::uint64_t chunk, const Band& keys, std::uint64_t* rows) {
+  const kernels::BitKernels& trusted = kernels::trusted();
   const std::uint64_t start = chunk * layout.chunk_functions;
   const std::size_t length = std::min<std::uint64_t>(layout.chunk_functions, job.functions - start);
   for (std::size_t done = 0; done < length; done += block_size) {
@@ -68,9 +69,9 @@ void fill_rows(const Job& job, const RowLayout& layout, BlockEvaluator& evaluato
     for (std::uint64_t at = keys.first; at < keys.end; ++at, row += layout.key_words()) {
       const std::uint32_t* codes = evaluator.evaluate(keys.key(at));
       if (layout.is_joint) {
-        kernels::pack_indicators(codes, count, layout.rows_per_key, layout.row_words, row);
+        trusted.pack_indicators(codes, count, layout.rows_per_key, layout.row_words, row);
       } else {
-        kernels::pack_planes(codes, count, layout.planes, row);
+        trusted.pack_planes(codes, count, layout.planes, row);
       }
     }
   }

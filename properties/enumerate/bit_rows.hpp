@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "../kernels/bit_kernels.hpp"
+#include "../kernels/vetting.hpp"
 #include "job.hpp"
 
 namespace hashproof {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "vetting.hpp"
+
 namespace hashproof::perfect {
 
 Walker::Walker(const Panel& panel, std::size_t n)
@@ -14,13 +16,14 @@ Walker::Walker(const Panel& panel, std::size_t n)
 void Walker::walk(Members prefix, std::uint64_t count, const Visit& visit) {
   prefix_ = std::move(prefix);
   std::ranges::fill(fresh_depth_, 0);
+  const PairKernel next_unsettled = trusted_pair_kernel();
   const Planes lead = panel_->word(0);
   for (;;) {
     const std::size_t begin = prefix_[stem_];
     const std::size_t end = begin + std::min<std::uint64_t>(count, panel_->keys() - 1 - begin);
     const std::uint64_t* const lead_alive = alive(stem_, 0);
-    for (std::size_t x = first_unsettled(lead, lead_alive, begin, end); x < end;
-         x = first_unsettled(lead, lead_alive, x + 1, end)) {
+    for (std::size_t x = next_unsettled(lead, lead_alive, begin, end); x < end;
+         x = next_unsettled(lead, lead_alive, x + 1, end)) {
       prefix_[stem_] = x;
       find_unseparated(x);
       if (!unseparated_.empty() && !visit(prefix_, unseparated_)) return;

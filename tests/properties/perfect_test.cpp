@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 #include <gmock/gmock.h>
-#include <hwy/targets.h>
 
 #include <numeric>
 #include <set>
@@ -12,6 +11,7 @@
 #include "../../properties/perfect/confirm.hpp"
 #include "../../properties/perfect/enumerate_sets.hpp"
 #include "../support/property.hpp"
+#include "../support/random_family.hpp"
 
 namespace hashproof::testing {
 namespace {
@@ -84,12 +84,10 @@ TEST(Perfect, AgreesWithPlainLoopsOnRandomFamilies) {
 }
 
 TEST(Perfect, AgreesWithPlainLoopsOnEveryInstructionSet) {
-  for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
-    hwy::SetSupportedTargetsForTest(target);
+  on_every_instruction_set([] {
     expect_as_plain_loops("multiplicative where p = 19, m = 3, a in 1..5", 3);
     expect_as_plain_loops("(a*x mod 23) mod 20 where x in [30], a in 1..2", 2);
-  }
-  hwy::SetSupportedTargetsForTest(0);
+  });
 }
 
 TEST(Perfect, FindsTheOneFunctionThatSeparates) {
