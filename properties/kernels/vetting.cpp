@@ -17,7 +17,7 @@ using Answers = std::vector<std::uint64_t>;
 Answers packed_by(const BitKernels& kernels) {
   constexpr std::size_t count = group_functions + 77;
   constexpr std::size_t planes = 35;
-  constexpr std::size_t buckets = 5;
+  constexpr std::uint32_t buckets = 5;
   constexpr std::size_t row_words = 2 * stretch_words;
   Dice dice(1);
   std::vector<std::uint32_t> codes(2 * block_size);
