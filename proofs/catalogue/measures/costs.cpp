@@ -35,7 +35,8 @@ ExactCosts enumerated(const Case& c, const Design& design) {
 }
 
 ExactCosts closed_form(const Case& c, Scheme scheme) {
-  return as_exact(probes::closed_forms({{scheme}, c["m"], c["n"]}));
+  const tables::Design design = {scheme};
+  return as_exact(probes::closed_forms({design, c["m"], c["n"]}));
 }
 
 EstimatedCosts simulated(const Case& c, Scheme scheme) {
