@@ -184,6 +184,13 @@ TEST(StoredFiles, OfFormat1StillVerify) {
   EXPECT_GE(reports, 7U);
 }
 
+TEST(StoredFiles, OfAProgramVerifyByTheSearchThatMadeThem) {
+  const std::string sound = "python3 '" + source_path("docs/examples/table.py") + "'";
+  const Ran ran =
+      run({"verify", source_path("tests/cli/stored/program-1.json"), "--program", sound});
+  EXPECT_EQ(ran.exit, 0) << ran.out << ran.messages;
+}
+
 TEST(Interruption, KeepsWhatEachCommandKnows) {
   const auto stopped = [](const CheckWords& words, int reports) {
     Stopper stopper(2, reports);

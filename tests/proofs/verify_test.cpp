@@ -289,6 +289,8 @@ TEST(Verify, RepeatsTheSearchOfASoundProgram) {
       testing::run({"stress", "--program", sound, "--cases", "2", "--keys", "5", "--json"}).out);
   EXPECT_EQ(verified(report).judgement, Judgement::OutOfReach);
   EXPECT_EQ(fault_of(verified(report, {}, {.program = sound})), "right");
+  EXPECT_EQ(verified(report, {{"search_version", "99"}}, {.program = sound}).judgement,
+            Judgement::OutOfReach);
 }
 
 TEST(VerifyCommand, ExitsByItsJudgement) {
