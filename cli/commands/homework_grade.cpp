@@ -91,7 +91,7 @@ Exit run_homework_grade(const Arguments& arguments, Console& console) {
   console.warn(graded.grades.notes);
   std::size_t unreadable = 0;
   for (const homework::QuestionSummary& summary : graded.grades.questions)
-    unreadable += summary.outcomes.back();
+    unreadable += summary.outcomes[static_cast<std::size_t>(homework::Outcome::Unreadable)];
   const bool prints_table = format == GradeFormat::Table || arguments.has("output");
   if (unreadable > 0 && !prints_table)
     console.warn(

@@ -53,6 +53,13 @@ void print_scores(const GradedClass& graded, Console& console) {
 
 void print_summary(const GradedClass& graded, Console& console) {
   TextRows rows = {{"question", "mean", "correct", "convention", "wrong", "blank", "unreadable"}};
+  // The last two outcomes get their columns only where they occur.
+  std::vector<std::size_t> shown = {0, 1, 2, 3, 4};
+  for (const auto outcome : {homework::Outcome::Manual, homework::Outcome::Marked}) {
+    if (graded.grades.count(outcome) == 0) continue;
+    shown.push_back(static_cast<std::size_t>(outcome));
+    rows[0].emplace_back(to_string(outcome));
+  }
   TextRows mistakes;
   std::vector<std::size_t> counts;
   for (std::size_t index = 0; index < graded.sheet.questions.size(); ++index) {
@@ -60,7 +67,8 @@ void print_summary(const GradedClass& graded, Console& console) {
     const homework::QuestionSummary& summary = graded.grades.questions[index];
     rows.push_back(
         {question.id, points_text(summary.mean) + " of " + points_text(question.points)});
-    for (const std::size_t count : summary.outcomes) rows.back().push_back(std::to_string(count));
+    for (const std::size_t outcome : shown)
+      rows.back().push_back(std::to_string(summary.outcomes[outcome]));
     for (const homework::Tally& tally : summary.mistakes) {
       const auto place = std::ranges::upper_bound(counts, tally.count, std::greater());
       mistakes.insert(mistakes.begin() + (place - counts.begin()),

@@ -10,8 +10,8 @@
 namespace hashproof::homework {
 
 std::string_view to_string(Outcome outcome) {
-  return std::array{"correct", "convention", "wrong", "blank",
-                    "unreadable"}[static_cast<std::size_t>(outcome)];
+  return std::array{"correct", "convention", "wrong", "blank", "unreadable", "manual", "marked"}
+      [static_cast<std::size_t>(outcome)];
 }
 
 Judgement Departure::judgement() const {

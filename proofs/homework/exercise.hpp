@@ -10,6 +10,7 @@
 
 #include "../../families/error.hpp"
 #include "../../families/rational.hpp"
+#include "sheet/fields.hpp"
 
 namespace hashproof::trace {
 struct Trace;
@@ -23,6 +24,8 @@ enum class Outcome : std::uint8_t {
   Wrong,
   Blank,
   Unreadable,  // left to the teacher
+  Manual,      // of the kind that only the teacher marks
+  Marked,      // by the teacher
 };
 
 /// As reports spell it: "correct".
@@ -88,6 +91,8 @@ struct Exercise {
   std::optional<std::string> key;
   /// Throws Error for an answer that it cannot read or decide. Call it through judge().
   std::function<Judgement(const std::string& answer)> judge_typed;
+  /// Those of the question, with the values of this variant.
+  Fields fields = {};
 };
 
 /// The reason why an answer cannot be read.

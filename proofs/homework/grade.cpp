@@ -42,6 +42,13 @@ QuestionSummary summarize(const std::vector<GradedStudent>& students, std::size_
 
 }  // namespace
 
+std::size_t Grades::count(Outcome outcome) const {
+  std::size_t sum = 0;
+  for (const QuestionSummary& summary : questions)
+    sum += summary.outcomes[static_cast<std::size_t>(outcome)];
+  return sum;
+}
+
 Grades grade(Solver& solver, const Submissions& submissions) {
   const std::vector<SheetQuestion>& questions = solver.sheet().questions;
   Observer* const observer = solver.options().observer;
@@ -84,7 +91,9 @@ Grades grade(Solver& solver, const Submissions& submissions) {
 }
 
 std::optional<Judgement> judge_key(const Exercise& exercise) {
-  return exercise.key ? std::optional(judge(exercise, *exercise.key)) : std::nullopt;
+  if (!exercise.key) return std::nullopt;
+  const Judgement judgement = judge(exercise, *exercise.key);
+  return judgement.outcome == Outcome::Manual ? std::nullopt : std::optional(judgement);
 }
 
 }  // namespace hashproof::homework

@@ -31,7 +31,7 @@ struct Tally {
 
 struct QuestionSummary {
   /// By Outcome.
-  std::array<std::size_t, 5> outcomes = {};
+  std::array<std::size_t, 7> outcomes = {};
   Rational mean;
   /// The most common first.
   std::vector<Tally> mistakes;
@@ -42,13 +42,16 @@ struct Grades {
   std::vector<QuestionSummary> questions;
   Rational mean;
   std::vector<std::string> notes;
+
+  std::size_t count(Outcome outcome) const;
 };
 
 /// Judges each distinct answer to a question once. Throws InvalidInput only for a fault in the
 /// sheet. Requires: at least one submission. Cost: linear in the class.
 Grades grade(Solver& solver, const Submissions& submissions);
 
-/// The teacher's `answer`, judged as a student's would be. Nothing if the sheet has none.
+/// The teacher's `answer`, judged as a student's would be. Nothing if the sheet has none, or if
+/// only a person can judge it.
 std::optional<Judgement> judge_key(const Exercise& exercise);
 
 }  // namespace hashproof::homework

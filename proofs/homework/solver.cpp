@@ -72,6 +72,7 @@ std::shared_ptr<const Exercise> Solver::solve(const SheetQuestion& question, con
   }
   if (fields.has("text")) exercise.text = text::trimmed(fields.text("text"));
   if (fields.has("answer")) exercise.key = fields.text("answer");
+  exercise.fields = fields;
   ++solved_;
   return std::make_shared<const Exercise>(std::move(exercise));
 } catch (const Unfit& unfit) {

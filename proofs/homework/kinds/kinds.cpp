@@ -33,6 +33,7 @@ std::span<const QuestionKind> question_kinds() {
       {"bloom-size", "n k rate formula", solve_bloom_size},
       {"birthday", "m n chance ask places", solve_birthday},
       {"program", "file build run timeout max-key sequences", solve_program},
+      {"manual", "", solve_manual},
   });
   return all;
 }
@@ -40,6 +41,7 @@ std::span<const QuestionKind> question_kinds() {
 std::vector<std::string> QuestionKind::field_names() const {
   std::vector<std::string> names =
       pieces_of("id kind points text answer column " + std::string(fields), ' ');
+  if (fields.empty()) names.pop_back();
   if (names.back() != "conventions") return names;
   names.pop_back();
   for (const tables::Convention& convention : tables::all_conventions()) {

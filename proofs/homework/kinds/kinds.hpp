@@ -57,5 +57,6 @@ Exercise solve_bloom_rate(const Task& task);
 Exercise solve_bloom_size(const Task& task);
 Exercise solve_birthday(const Task& task);
 Exercise solve_program(const Task& task);
+Exercise solve_manual(const Task& task);
 
 }  // namespace hashproof::homework
