@@ -38,7 +38,8 @@ struct SchemeInfo {
 std::span<const SchemeInfo> schemes();
 std::string_view to_string(Scheme scheme);
 
-/// In any letter case. Refuses an unknown name, offering the nearest.
+/// In any letter case. Refuses an unknown name, offering the nearest, and one that means another
+/// scheme or several, such as "linear hashing".
 Scheme parse_scheme(std::string_view name);
 
 /// Whether a slot holds a list of keys, which has no limit.
