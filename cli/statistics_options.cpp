@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "../families/text/key_file.hpp"
 #include "../families/text/wording.hpp"
 #include "../properties/workers.hpp"
+#include "key_options.hpp"
 #include "output/family_output.hpp"
 
 namespace hashproof::cli {
@@ -15,6 +15,7 @@ Parameters statistics_parameters() {
   return joined({{{"--key-file", "FILE", "The keys to use, one to a line"},
                   {"--generate", "HOW", "Or make them: random, sequential or spaced (random)"},
                   {"--samples", "N", "How many keys to make (as many as take about a second)"}},
+                 key_file_parameters(),
                  family_parameters(),
                  work_parameters(),
                  output_parameters()});
@@ -30,14 +31,15 @@ ChosenKeys read_keys(const Arguments& arguments, const statistics::OneFunction& 
       throw text::Refusal("the keys come either from --key-file or from --generate and --samples",
                           "Keep one way.");
     }
-    text::Warnings warnings;
-    chosen.keys = statistics::members_of(function.source(), text::load_keys(*path, warnings));
-    console.warn(warnings.all());
+    chosen.keys =
+        statistics::members_of(function.source(), read_key_file(*path, arguments, console));
     chosen.description = fmt::format("{} from {}", text::counted(chosen.keys.size(), "key"), *path);
     require_reach(each * static_cast<double>(chosen.keys.size()),
                   "going through " + chosen.description, options);
     return chosen;
   }
+  if (arguments.has("words") || arguments.has("key-format"))
+    throw text::Refusal("--words and --key-format are only for --key-file", "Leave them out.");
   const std::vector<std::string> patterns = {"random", "sequential", "spaced"};
   const std::size_t pattern = arguments.choice("generate", patterns);
   constexpr std::size_t bytes_per_number = 128;

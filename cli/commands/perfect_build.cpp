@@ -3,9 +3,10 @@
 #include <algorithm>
 
 #include "../../families/question.hpp"
-#include "../../families/text/key_file.hpp"
+#include "../../families/text/unicode.hpp"
 #include "../../families/text/wording.hpp"
 #include "../../tables/static/lookup_header.hpp"
+#include "../key_options.hpp"
 #include "../output/dictionary_output.hpp"
 #include "../output/output_file.hpp"
 #include "../pages/pages.hpp"
@@ -18,8 +19,8 @@ namespace {
 using text::Refusal;
 
 /// The numbers between commas, or none if one of them is no number of 64 bits.
-std::vector<std::uint64_t> read_numbers(std::string list) {
-  std::erase(list, ' ');
+std::vector<std::uint64_t> read_numbers(std::string_view typed) {
+  std::string list(text::trimmed(typed));
   if (list.starts_with('(') && list.ends_with(')')) list = list.substr(1, list.size() - 2);
   std::vector<std::uint64_t> numbers;
   for (std::size_t begin = 0; begin <= list.size();) {
@@ -74,13 +75,8 @@ Exit run_build(const Arguments& arguments, Console& console) {
   const std::optional<std::string> emit = arguments.find("emit");
   if (emit && is_same_file(*emit, key_file))
     throw arguments.bad_value("emit", "That is the key file. Name another.");
-  text::Warnings warnings;
-  std::vector<Key> keys =
-      text::load_keys(key_file, warnings,
-                      arguments.has("words") ? text::KeyReading::Words : text::KeyReading::Auto);
-  console.warn(warnings.all());
 
-  const fks::Dictionary dictionary(std::move(keys), recipe);
+  const fks::Dictionary dictionary(read_key_file(key_file, arguments, console), recipe);
   const std::optional<Violation> violation = fks::audit(dictionary.table());
   if (violation && !recipe.given.has_any()) throw std::logic_error(violation->to_string());
   const std::string name =
@@ -112,15 +108,15 @@ Command perfect_build_command() {
   return {
       "perfect build", "Build a collision-free table for given keys, or check one",
       joined(
-          {{{"KEYFILE", "", "Integers or words, one to a line"},
+          {{{"KEYFILE", "", "Integers or words, one to a line; or a gperf file"},
             {"--variant", "deterministic|randomized|carter-wegman|compact|quadratic",
              "As below (deterministic)"},
-            {"--words", "", "Read every line as a word, also if it is a number"},
             {"--emit", "FILE.hpp", "Write the table as a C++ header"},
             {"--prime", "P", "Use this prime, not the least one above the keys"},
             {"--outer", "a,b,m", "Check this outer function, (a*x + b) mod p mod m"},
             {"--inner", "J:a,b,m", "Check this function for bucket J", Parameter::Count::Repeated},
             {"--seed", "N", "The seed of random choices (1)"}},
+           key_file_parameters(),
            checking_output_parameters()}),
       "Variants, for n keys:\n"
       "  deterministic    multipliers in a fixed order; under 3n slots\n"

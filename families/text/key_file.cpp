@@ -8,6 +8,7 @@
 #include "../explicit/cell.hpp"
 #include "../first_repeat.hpp"
 #include "file.hpp"
+#include "gperf_file.hpp"
 #include "unicode.hpp"
 #include "wording.hpp"
 
@@ -104,10 +105,34 @@ void require_distinct(const std::vector<Key>& keys, const std::vector<Line>& lin
       alike ? "List each key once." : "List each key once, or pass --words to tell these apart.");
 }
 
+std::vector<Key> keys_of_gperf(std::string_view content, const std::string& origin) {
+  const std::vector<Keyword> keywords = gperf_keywords(content, origin);
+  std::vector<Key> keys;
+  std::vector<Line> lines;
+  for (const Keyword& keyword : keywords) {
+    keys.push_back({keyword.text});
+    lines.push_back({keyword.text, keyword.line});
+  }
+  require_distinct(keys, lines, origin);
+  return keys;
+}
+
+bool is_gperf(std::string_view content, const std::string& origin, KeyReading reading) {
+  if (lower_case(origin).ends_with(".gperf")) return true;
+  const GperfSigns signs = signs_of_gperf(content);
+  if (signs != GperfSigns::Separator || reading == KeyReading::Words)
+    return signs == GperfSigns::Clear;
+  throw Refusal(origin + " has a line %%, which may divide a gperf file, or be a key",
+                "Pass --key-format gperf or --key-format lines.");
+}
+
 }  // namespace
 
 std::vector<Key> parse_keys(std::string_view content, const std::string& origin, Warnings& warnings,
-                            KeyReading reading) {
+                            KeyReading reading, KeyFormat format) {
+  if (format == KeyFormat::Gperf ||
+      (format == KeyFormat::Auto && is_gperf(content, origin, reading)))
+    return keys_of_gperf(content, origin);
   const std::vector<Line> lines = filled_lines(content, origin);
   std::vector<Key> keys;
   if (reading == KeyReading::Auto) keys = as_integers(lines, origin, warnings);
@@ -120,9 +145,9 @@ std::vector<Key> parse_keys(std::string_view content, const std::string& origin,
 }
 
 std::vector<Key> load_keys(const std::filesystem::path& path, Warnings& warnings,
-                           KeyReading reading) {
+                           KeyReading reading, KeyFormat format) {
   const std::string origin = path.string();
-  return parse_keys(decode(read_bytes(path), origin, warnings), origin, warnings, reading);
+  return parse_keys(decode(read_bytes(path), origin, warnings), origin, warnings, reading, format);
 }
 
 }  // namespace hashproof::text

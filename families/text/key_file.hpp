@@ -19,15 +19,22 @@ enum class KeyReading : std::uint8_t {
   Words,  // words, so that 007 and 7 differ
 };
 
-/// One key to a line, in the order of the text: all integers or all words, and at least one.
-/// Blank lines and the spaces around a key are dropped. There are no comments and no quoting.
-/// `content` is what decode() returns. Refuses a repeated key, naming `origin` and both lines.
-/// Cost: linear.
+enum class KeyFormat : std::uint8_t {
+  Auto,   // gperf's if the name ends in .gperf or the text is clearly one, and otherwise lines
+  Lines,  // a key on each, without comments or quoting; blank lines and outer spaces are dropped
+  Gperf,  // its keywords, which are always words
+};
+
+/// The keys in the order of the text: all integers or all words, and at least one. `content` is
+/// what decode() returns. Refuses a repeated key, naming `origin` and both lines, and a text that
+/// can be read in both formats. Cost: linear.
 std::vector<Key> parse_keys(std::string_view content, const std::string& origin, Warnings& warnings,
-                            KeyReading reading = KeyReading::Auto);
+                            KeyReading reading = KeyReading::Auto,
+                            KeyFormat format = KeyFormat::Auto);
 
 /// The same for a file in any encoding that decode() knows.
 std::vector<Key> load_keys(const std::filesystem::path& path, Warnings& warnings,
-                           KeyReading reading = KeyReading::Auto);
+                           KeyReading reading = KeyReading::Auto,
+                           KeyFormat format = KeyFormat::Auto);
 
 }  // namespace hashproof::text

@@ -51,6 +51,66 @@ TEST_F(KeyFile, RefusesWithThePlace) {
   expect_refusal(" \n\n", "k.txt has no keys");
 }
 
+TEST_F(KeyFile, ReadsTheKeywordsOfAGperfFile) {
+  for (const char* content :
+       {"%{\n#include <a.h>\n%} \nstruct w { char *name; };\n%struct_type\n%%\nif, 1\n007 , 2\n",
+        "struct w;\n%%\n# a comment\nif,\n\n007",
+        "%define slot-name n\n%%\nif\n007\n%%\nint f();\n", "%%\nif\n007\n%% /* the end */\n%%\n",
+        "/* a note */\nstruct w {\n  char *name;\n}\n%%\nif\n007\n",
+        "%delimiters=;:\n%%\nif; a, b\n\"007\": c\n"}) {
+    EXPECT_THAT(parse(content), ElementsAre(Key{"if"}, Key{"007"})) << content;
+  }
+  EXPECT_THAT(parse(R"(%7bit
+%%
+"%%"
+"# a, b\t\"\\", 1
+"\1011\x41\303\251"
+"")"),
+              ElementsAre(Key{"%%"}, Key{"# a, b\t\"\\"}, Key{"A1Aé"}, Key{""}));
+  EXPECT_THAT(warnings.all(), IsEmpty());
+}
+
+TEST_F(KeyFile, KnowsAGperfFileWithoutDeclarationsByItsName) {
+  for (const char* content :
+       {"# C\nstruct, 1\nif\n", "struct\nif\n%%\nstruct w *f();\n", "%%\nstruct\nif"})
+    EXPECT_THAT(text::parse_keys(content, "c.gperf", warnings),
+                ElementsAre(Key{"struct"}, Key{"if"}));
+}
+
+TEST_F(KeyFile, AsksWhetherALoneSeparatorIsAKey) {
+  expect_refusal("+\n%%\n-\n", "--key-format gperf or --key-format lines");
+  expect_refusal("%langauge=C\n%%\nif\n", "may divide a gperf file");
+  EXPECT_THAT(text::parse_keys("+\n%%\n-\n", "k", warnings, {}, text::KeyFormat::Gperf),
+              ElementsAre(Key{"+"}));
+  EXPECT_EQ(text::parse_keys("+\n%%\n-\n", "k", warnings, {}, text::KeyFormat::Lines).size(), 3U);
+  EXPECT_EQ(parse("+\n%%\n-\n", text::KeyReading::Words).size(), 3U);
+  EXPECT_EQ(parse("%in%\n%%\n-\n").size(), 3U);
+  EXPECT_THAT(parse("%enum\na, b\n"), ElementsAre(Key{"%enum"}, Key{"a, b"}));
+}
+
+TEST_F(KeyFile, RefusesWhatItCannotHonourOfAGperfFile) {
+  expect_refusal("%ignore-case\n%%\nif\n", "line 1: '%ignore-case' cannot be honoured");
+  expect_refusal("%enum\n%delimiter=;\n%%\nif\n", "Did you mean 'delimiters'?");
+  expect_refusal("%delimiters ;\n%%\nif\n", "does not list delimiters");
+  expect_refusal("%{\n%%\nif\n", "line 1: '%{' is not closed");
+  expect_refusal("if\n%%\ndo\n%%\n", "line 1: 'if' stands among the declarations");
+  expect_refusal("%enum\n%%\n# none\n", "has no keywords");
+  for (const auto& [line, message] : std::vector<std::pair<std::string, std::string>>{
+           {"if, 2", "line 4: the key 'if' is already on line 3"},
+           {"long int, 2", "'long' by gperf's manual, and 'long int' by its program"},
+           {" do", "does not start with a keyword"},
+           {", 2", "does not start with a keyword"},
+           {"%pic", "starts with %"},
+           {R"("do\")", "never closed"},
+           {R"("do" 2)", "text right after"},
+           {R"("\q")", "gives no byte"},
+           {R"("\400")", "gives no byte"},
+           {R"("\x100")", "gives no byte"},
+           {R"("\xa8")", "not UTF-8"}}) {
+    expect_refusal("%enum\n%%\nif, 1\n" + line, message);
+  }
+}
+
 TEST_F(KeyFile, ReadsAFileSavedOnWindows) {
   const Folder folder;
   EXPECT_THAT(text::load_keys(folder.write("k.txt", "\uFEFF1\r\n2\r\n"), warnings),
