@@ -26,7 +26,9 @@ struct Share {
 enum class Growth : std::uint8_t {
   Double,  // 2m
   Prime,   // the first prime from 2m on
-  Gcc,     // the first from 2m on of 13, 29, 59, 127..., the sizes of a growing std::unordered_set
+  Gcc,     // as in GCC's std::unordered_set: 13 after 1, then the first from 2m on in its list
+  GccFromEmpty,  // the first from 2m on of 13, 29, 59, 127..., the sizes of such a set that starts
+                 // empty
 };
 
 std::size_t grown(Growth growth, std::size_t slots);
@@ -49,7 +51,7 @@ struct Upkeep {
   /// A table that holds a key has at least this many slots.
   std::size_t least_slots = 1;
 
-  /// What GCC's std::unordered_set does, starting from one slot.
+  /// What GCC's std::unordered_set does. One slot stands for a set that was given no size.
   static Upkeep like_gcc();
 
   bool is_crowded(std::size_t keys, std::size_t slots) const {

@@ -163,10 +163,19 @@ TEST(Upkeep, GrowsLikeGccsUnorderedSet) {
     real.insert(key);
     model.insert(key, 0);
   }
+  for (const std::size_t wanted : {2U, 3U, 5U, 7U, 16U, 100U}) {
+    std::unordered_set<int> sized(wanted);
+    Growing sized_model(IntChained(sized.bucket_count()), Upkeep::like_gcc());
+    for (int key = 0; key < 1000; ++key) {
+      sized.insert(key);
+      sized_model.insert(key, 0);
+      ASSERT_EQ(sized_model.slots(), sized.bucket_count()) << wanted << " " << key;
+    }
+  }
 #ifdef __GLIBCXX__
   // The library's own policy gives the sizes that are too large to build.
   const std::__detail::_Prime_rehash_policy policy;
-  for (std::size_t m = 13; m < 2'000'000'000; m = grown(Growth::Gcc, m)) {
+  for (std::size_t m = 2; m < 2'147'483'000; m += 1 + (m / 200)) {
     EXPECT_EQ(grown(Growth::Gcc, m), policy._M_next_bkt(2 * m));
   }
 #endif
