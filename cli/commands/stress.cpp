@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <bit>
 #include <cstdlib>
 
@@ -105,15 +104,6 @@ double read_timeout(const Arguments& arguments) {
   throw arguments.bad_value("timeout", "Give seconds from 0.001 to 86400, such as 2 or 0.5.");
 }
 
-void warn_of_shell_syntax(const program::Program& program, Console& console) {
-  constexpr std::array operators = {"|", "||", "&&", "&", ";", "<", ">", "2>&1"};
-  const auto word = std::ranges::find_first_of(program.words, operators);
-  if (word == program.words.end()) return;
-  console.warn({text::in_quotes(*word) +
-                " is passed to the program as a word, since no shell runs it\n"
-                "  For a shell, write --program \"sh -c '...'\"."});
-}
-
 Exit stress_program(const Arguments& arguments, Console& console) {
   const std::string& command = arguments.text("program");
   ProgramRun run = {command, {program::split_command(command, "--program")}, {}};
@@ -125,7 +115,6 @@ Exit stress_program(const Arguments& arguments, Console& console) {
   search.observer = options.observer;
   search.sequences = arguments.number("cases", 1, most_cases).value_or(search.sequences);
   search.keys = arguments.number("keys", 1);
-  warn_of_shell_syntax(run.program, console);
 
   run.findings = program::search(run.program, search);
   console.warn(run.findings.warnings);

@@ -43,7 +43,8 @@ struct Program {
 };
 
 /// Splits at spaces, with a shell's quotes and backslashes, and expands nothing. Refuses an empty
-/// command and an open quote. `origin` names the option or field, for the message.
+/// command, an open quote, and a word that starts with a bare |, &, ;, < or >. `origin` names the
+/// option or field, for the message.
 std::vector<std::string> split_command(const std::string& command, const std::string& origin);
 
 enum class Cause : std::uint8_t { WrongAnswer, Malformed, MissingAnswer, Crash, Hang, Flood };

@@ -37,6 +37,11 @@ std::vector<std::string> split_command(const std::string& command, const std::st
       ++at;
       continue;
     }
+    if (!is_in_word && std::string_view("|&;<>").find(c) != std::string_view::npos) {
+      throw text::Refusal("a shell would act on this sign, but no shell runs the command",
+                          place(at),
+                          "For a shell, write sh -c '...'. For a word, put it in quotes.");
+    }
     if (!std::exchange(is_in_word, true)) words.emplace_back();
     if (c == '\'' || c == '"') {
       if (const std::size_t open = at; !take_quoted(command, at, words.back())) {

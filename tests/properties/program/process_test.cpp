@@ -60,7 +60,10 @@ TEST(ProgramReplay, FeedsMoreThanAPipeHolds) {
 TEST(ProgramReplay, SplitsACommandAsAShellWould) {
   EXPECT_THAT(program::split_command(R"( a\ b 'c "d' "e\"\f" '' $g|h)", "--program"),
               ::testing::ElementsAre("a b", "c \"d", "e\"\\f", "", "$g|h"));
-  EXPECT_THROW(program::split_command("a 'b", "--program"), InvalidInput);
+  EXPECT_THAT(program::split_command(R"(a ';' \| ">")", "--program"),
+              ::testing::ElementsAre("a", ";", "|", ">"));
+  for (const char* command : {"a 'b", "make && ./table", "a | b", "a <in"})
+    EXPECT_THROW(program::split_command(command, "--program"), InvalidInput) << command;
   for (const char* text : {"insert", "find -1", "size 1", "erase 1x", "add 1"}) {
     EXPECT_FALSE(program::Step::parse(text)) << text;
   }
