@@ -137,6 +137,7 @@ Json stress_json(const StressRun& run) {
     json.add("most_slots", Integer(run.shape.most_slots));
     if (run.shape.keys) json.add("keys", Integer(*run.shape.keys));
   }
+  json.add("search_version", Integer(stress::current_version));
   Json::Array listed;
   for (const auto& [number, statement] : invariants(run.design)) {
     listed.emplace_back(Json::Object{{"id", fmt::format("I{}", number)},

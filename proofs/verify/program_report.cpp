@@ -39,12 +39,30 @@ program::Steps saved_steps(const Field& report) {
   return steps;
 }
 
+struct WrongAnswer {
+  Integer expected;
+  Integer given;
+};
+
+/// The numbers of "find 10: expected 1, got 0". Nothing if it is worded in another way.
+std::optional<WrongAnswer> wrong_answer_in(std::string_view failure) {
+  constexpr std::string_view before = "expected ";
+  constexpr std::string_view between = ", got ";
+  const std::size_t start = failure.find(before);
+  const std::size_t middle = failure.find(between, start);
+  if (middle == std::string_view::npos || failure.size() > 1000) return std::nullopt;
+  const auto expected = Integer::parse(failure.substr(0, middle).substr(start + before.size()));
+  const auto given = Integer::parse(failure.substr(middle + between.size()));
+  if (!expected || !given) return std::nullopt;
+  return WrongAnswer{*expected, *given};
+}
+
 void recheck_expectation(const Field& witness, const program::Steps& steps, Audit& audit) {
   if (witness["cause"].text() != to_string(program::Cause::WrongAnswer)) return;
+  const std::optional<WrongAnswer> saved = wrong_answer_in(witness["failure"].text());
+  if (!saved) return audit.skipped("the wording of witness.failure");
   const std::uint64_t right = program::right_answers(steps).back();
-  const std::string start = fmt::format("{}: expected {}, got ", steps.back().to_string(), right);
-  const std::string& failure = witness["failure"].text();
-  if (!failure.starts_with(start) || failure.substr(start.size()) == std::to_string(right)) {
+  if (saved->expected != right || saved->given == right) {
     wrong(witness["failure"], fmt::format("a correct set answers {} to the last step, {}", right,
                                           text::in_quotes(steps.back().to_string())));
   }
@@ -70,7 +88,10 @@ void replay_program(const Field& report, const program::Steps& steps, Audit& aud
   if (fault->cause == program::Cause::WrongAnswer) {
     if (fault->step + 1 < steps.size())
       wrong(witness["steps"], fmt::format("step {} fails already", fault->step + 1));
-    expect_text(witness["failure"], fault->description, "the replay");
+    const auto saved = wrong_answer_in(witness["failure"].text());
+    const auto now = wrong_answer_in(fault->description);
+    if (saved && now && saved->given != now->given)
+      wrong(witness["failure"], "the program now answers " + now->given.to_string());
   }
   audit.checked("the witness, replayed: " + fault->description);
 }

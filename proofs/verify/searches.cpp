@@ -1,6 +1,7 @@
 #include "searches.hpp"
 
 #include "../../families/numbers/arithmetic.hpp"
+#include "../../families/text/wording.hpp"
 #include "../../properties/perfect.hpp"
 #include "../../properties/sampling/sample.hpp"
 
@@ -59,9 +60,10 @@ void repeat_search(const Field& report, const SourcePointer& family, Audit& audi
   const Field tried = report["tried"];
   expect(tried["sets"], again.sample->sets_tried, "the same search");
   expect(tried["c_at_most"], again.sample->c_at_most_where_tried, "the same search");
-  if (tried["kinds"].texts() != again.sample->kinds)
-    wrong(tried["kinds"], "the same search tries other kinds");
+  if (const std::size_t kinds = again.sample->kinds.size(); tried["kinds"].items().size() != kinds)
+    wrong(tried["kinds"], "the same search tries " + text::counted(kinds, "kind"));
   audit.checked(std::string(repeated));
+  audit.skipped("the wording of tried.kinds");
 }
 
 bool repeat_perfect_search(const Field& report, const SourcePointer& family, std::size_t n,

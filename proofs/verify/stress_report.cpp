@@ -6,7 +6,6 @@
 #include "../../families/numbers/arithmetic.hpp"
 #include "../../families/text/wording.hpp"
 #include "../../properties/stress/exhaustive.hpp"
-#include "../../tables/schemes/hash_choices.hpp"
 #include "../../tables/schemes/read_design.hpp"
 #include "audit.hpp"
 
@@ -22,7 +21,7 @@ tables::Design saved_design(const Field& report) {
   const Field field = report["conventions"];
   tables::Settings settings;
   for (const Field& rule : field.members()) {
-    if (rule.name() != "trees") settings[rule.name()] = rule.text();
+    if (rule.name() != "trees" && field.has(rule.name())) settings[rule.name()] = rule.text();
   }
   const std::string& scheme = report["scheme"].text();
   std::vector<std::pair<std::string, std::string>> in_force;
@@ -38,7 +37,10 @@ tables::Design saved_design(const Field& report) {
     throw report.refusal("describes no table: " + message.substr(0, message.find('\n')));
   }
   if (design.total_slots(1) > most_slots_or_keys) throw field.refusal("makes the table too large");
-  for (const auto& [name, value] : in_force) expect_text(field[name], value, "the scheme");
+  // A convention that is newer than the report has its default.
+  for (const auto& [name, value] : in_force) {
+    if (field.has(name)) expect_text(field[name], value, "the scheme");
+  }
   if (settings.contains("redraw")) design.upkeep->redraw_seed = report["seed"].number(0);
   return design;
 }
@@ -83,14 +85,13 @@ void replay_witness(const Field& witness, const tables::Design& design, Audit& a
   if (found->scenario.operations.size() < scenario.operations.size())
     wrong(witness["steps"],
           fmt::format("step {} fails already", found->scenario.operations.size()));
-  expect_text(witness["failure"], found->failure.description, "the replay");
   const std::optional<Violation>& violation = found->failure.violation;
   expect_presence(witness, "invariant", violation.has_value(), "the replay says otherwise");
   expect_presence(witness, "slot", violation && violation->slot, "the replay says otherwise");
   if (violation)
     expect_text(witness["invariant"], fmt::format("I{}", violation->invariant), "the replay");
   if (violation && violation->slot) expect(witness["slot"], *violation->slot, "the replay");
-  audit.checked("the witness, replayed: its last step fails as the report says");
+  audit.checked("the witness, replayed: its last step fails, with " + found->failure.description);
 }
 
 stress::Findings explore_again(const Field& report, stress::Tiny tiny, Audit& audit) {
@@ -98,18 +99,7 @@ stress::Findings explore_again(const Field& report, stress::Tiny tiny, Audit& au
   tiny.keys = report["keys"].number(1, most_slots_or_keys);
   const bool is_direct = tiny.design.scheme == tables::Scheme::Direct;
   if (is_direct && tiny.keys > tiny.slots) wrong(report["keys"], "they are more than the slots");
-  if (tiny.design.scheme == tables::Scheme::Treeified) {
-    expect_text(report["conventions"]["trees"],
-                fmt::format("from {} keys and down to {}, at any m", tiny.design.trees.tree_at,
-                            tiny.design.trees.list_at + 1),
-                "the search");
-  }
   const stress::Exploration result = explore(tiny, audit.options());
-  expect_text(report["hashes"],
-              is_direct
-                  ? "each key is its own slot"
-                  : "each key has " + tables::HashChoices(tiny.design, tiny.slots).description(),
-              "the scheme");
   expect(report["hash_functions"], result.hash_functions, "the search");
   expect(report["searched"], result.searched, "the search");
   expect(report["states"], result.states, "the search");
@@ -152,7 +142,6 @@ void compare_coverage(const Field& report, const tables::Design& design,
     const std::string id = fmt::format("I{}", all[i].number);
     const bool is_exercised = coverage.has(all[i].number);
     expect_text(listed[i]["id"], id, "the table");
-    expect_text(listed[i]["statement"], all[i].statement, "the table");
     expect_text(listed[i]["exercised"], is_exercised ? "true" : "false", "the run");
     if (!is_exercised) unexercised.push_back(id);
   }
@@ -164,7 +153,11 @@ void compare_coverage(const Field& report, const tables::Design& design,
 }  // namespace
 
 void audit_stress(const Field& report, Audit& audit) {
-  const tables::Design design = saved_design(report);
+  const std::uint64_t version =
+      report.has("search_version") ? report["search_version"].number(1) : 1;
+  if (version > stress::current_version)
+    return audit.unsettled("the search: it is that of a later hashproof");
+  const tables::Design design = stress::as_in_version(saved_design(report), version);
   const bool is_exhaustive = report.has("states");
   expect_text(report["method"], is_exhaustive ? "enumeration" : "sampling", "the rest of it");
   const bool is_refuted = report.has("witness");
@@ -182,6 +175,9 @@ void audit_stress(const Field& report, Audit& audit) {
   expect(report["steps"], findings.steps, "the run");
   compare_coverage(report, design, findings.coverage);
   audit.checked("the number of steps, and which invariants were exercised");
+  audit.skipped(report["conventions"].has("trees")
+                    ? "the wording of the invariants and of conventions.trees"
+                    : "the wording of the invariants");
 }
 
 }  // namespace hashproof::verify

@@ -25,6 +25,14 @@ rc::Gen<Scenario> scenarios(const Shape& shape) {
 
 }  // namespace
 
+tables::Design as_in_version(tables::Design design, std::uint64_t version) {
+  if (version == 1 && design.upkeep && design.upkeep->growth == tables::Growth::Gcc) {
+    design.upkeep->growth = tables::Growth::GccFromEmpty;
+    design.upkeep->least_slots = grown(tables::Growth::GccFromEmpty, 1);
+  }
+  return design;
+}
+
 SubjectMaker maker_of(const tables::Design& design) {
   return [design](const Scenario& scenario) {
     return make_subject(design, scenario.slots, tables::NumberedHash(scenario.hashes.data()));

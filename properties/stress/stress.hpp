@@ -12,6 +12,12 @@
 
 namespace hashproof::stress {
 
+/// Of the searches here and in exhaustive.hpp. It rises with any change to what they try.
+inline constexpr std::uint64_t current_version = 2;
+
+/// The design that a search of this version ran for the same conventions.
+tables::Design as_in_version(tables::Design design, std::uint64_t version);
+
 /// A new, empty subject with the scenario's slots and hash. The scenario outlives it.
 using SubjectMaker = std::function<std::unique_ptr<Subject>(const Scenario& scenario)>;
 

@@ -78,7 +78,8 @@ void expect_strict(const Words& words, std::set<std::string> settings = {}) {
   SCOPED_TRACE(::testing::PrintToString(words));
   const Json report = report_of(words);
   EXPECT_EQ(fault_of(verified(report)), "right");
-  settings.insert({"schema", "bound", "effort.sample_work", "effort.max_work", "effort.version"});
+  settings.insert({"schema", "bound", "effort.sample_work", "effort.max_work", "effort.version",
+                   "search_version"});
   std::vector<Edits> slips;
   list_slips(report, "", slips);
   EXPECT_GT(slips.size(), 7U);
@@ -149,6 +150,30 @@ TEST(Verify, CatchesEverySlipInAStressTest) {
   expect_strict({"stress", "linear", "--cases", "6", "--keys", "9"});
   expect_strict({"stress", "treeified", "--exhaustive", "--keys", "3"});
   expect_strict({"stress", "double", "--grow-at", "never", "-m", "7", "--cases", "6"});
+}
+
+TEST(Verify, DoesNotCompareWording) {
+  const Json stressed = report_of({"stress", "treeified", "--exhaustive", "--keys", "3"});
+  const Verification reworded = verified(
+      stressed,
+      {{"invariants.0.statement", "it counts"}, {"hashes", "all"}, {"conventions.trees", "early"}});
+  EXPECT_EQ(fault_of(reworded), "right");
+  EXPECT_THAT(reworded.unchecked, ::testing::Contains(HasSubstr("wording")));
+  EXPECT_THAT(fault_of(verified(stressed, {{"invariants.0.id", "I9"}})), HasSubstr("'I1'"));
+
+  const Json sampled = report_of(
+      {"check", "universal", even_multipliers, "--method", "sample", "--max-work", "1e7"});
+  EXPECT_EQ(fault_of(verified(sampled, {{"tried.kinds.0", "some keys"}})), "right");
+  EXPECT_THAT(fault_of(verified(sampled, {{"tried.kinds", Words()}})), HasSubstr("tried.kinds"));
+}
+
+TEST(Verify, RepeatsAStressTestOnlyAsItsVersionRanIt) {
+  const Json report = report_of({"stress", "linear", "--cases", "20", "-m", "3", "--keys", "5",
+                                 "--deferred", "1", "--grow-at", "1", "--grow-to", "gcc"});
+  EXPECT_EQ(fault_of(verified(report)), "right");
+  EXPECT_EQ(fault_of(verified(report, {{"conventions.tombstones", Json()}})), "right");
+  EXPECT_EQ(verified(report, {{"search_version", "1"}}).judgement, Judgement::Wrong);
+  EXPECT_EQ(verified(report, {{"search_version", "99"}}).judgement, Judgement::OutOfReach);
 }
 
 TEST(Verify, AConsistentForgeryIsFoundByTheFullRecount) {
@@ -272,6 +297,8 @@ TEST(Verify, RunsOnlyTheCommandThatItIsGiven) {
   EXPECT_EQ(verified(report, named).judgement, Judgement::OutOfReach);
   EXPECT_EQ(fault_of(verified(report, named, {.program = forgetful})), "right");
   EXPECT_FALSE(std::filesystem::exists(trace));
+  EXPECT_EQ(fault_of(verified(report, {{"witness.failure", "it said 0"}}, {.program = forgetful})),
+            "right");
 
   EXPECT_THAT(
       fault_of(verified(report, {}, {.program = "sh -c 'while read -r line; do echo 1; done'"})),
