@@ -1,6 +1,7 @@
 #include "../../properties/trace/trace.hpp"
 
-#include "../../families/text/wording.hpp"
+#include <algorithm>
+
 #include "../output/trace_output.hpp"
 #include "../pages/pages.hpp"
 #include "commands.hpp"
@@ -11,19 +12,39 @@ namespace {
 
 constexpr tables::Use for_trace = tables::Use::Trace;
 
+/// A comment ends with its argument.
+std::string operations_text(const Arguments& arguments) {
+  std::string text;
+  const char* gap = "";
+  for (const std::string& word : arguments.all("OPS")) {
+    text += gap + word;
+    gap = word.find('#') == std::string::npos ? " " : "\n";
+  }
+  return text;
+}
+
+/// How many steps a page draws.
+std::size_t frames_for(const trace::Trace& trace) {
+  constexpr std::size_t most_frames = 300;
+  constexpr std::size_t most_cells = 1'000'000;
+  return std::min(most_frames, most_cells / (trace.table.size() + most_frames));
+}
+
 Exit run_trace(const Arguments& arguments, Console& console) {
   const tables::Conventions conventions(tables::parse_scheme(arguments.text("SCHEME")), for_trace,
                                         read_settings(arguments, for_trace));
   const std::size_t m = require_m(arguments, trace::most_slots);
-  const trace::Script script = trace::parse_script({"", text::joined(arguments.all("OPS"), " ")});
+  const trace::Script script = trace::parse_script({"", operations_text(arguments)});
   text::Warnings warnings;
-  const trace::Trace trace = trace::run(conventions, m, script, warnings, arguments.has("each"));
+  const trace::Trace trace =
+      trace::run(conventions, m, script, warnings, arguments.has("each") ? SIZE_MAX : 0);
   console.warn(warnings.all());
   const auto as_page = [&] {
     try {
-      return trace_page(trace::run(conventions, m, script, warnings, true));
+      return trace_page(trace::run(conventions, m, script, warnings, frames_for(trace)));
     } catch (const OutOfReach&) {
-      return trace_page(trace);  // too large to keep the table of every step
+      // It was far larger on the way, or its steps took all the work.
+      return trace_page(trace::run(conventions, m, script, warnings));
     }
   };
   return deliver(arguments, console,

@@ -141,9 +141,7 @@ void print_steps(const trace::Trace& trace, bool counts_collisions, Console& con
     console.print("  " + lines.substr(begin, end - begin));
     begin = end;
     if (after.table == nullptr || !*after.table) continue;
-    // Only a treeified table doubles within a step, and it has no slots beyond m.
-    print_table(trace.scheme, **after.table, has_lists(trace.scheme) ? SIZE_MAX : after.m, console,
-                6);
+    print_table(trace.scheme, **after.table, after.m, console, 6);
   }
 }
 
@@ -163,14 +161,16 @@ std::string describe(const trace::Step& step) {
   return text;
 }
 
+bool counts_collisions(const trace::Trace& trace) {
+  return std::ranges::count(trace.conventions, NamedRules::value_type("count", "collisions")) > 0;
+}
+
 void print_trace(const trace::Trace& trace, Console& console) {
-  const bool counts_collisions =
-      std::ranges::count(trace.conventions, NamedRules::value_type("count", "collisions")) > 0;
   console.print(fmt::format("{}, ending with {} in m = {}\n", to_string(trace.scheme),
                             text::counted(trace.keys, "key"), text::counted(trace.m, "slot")));
   print_rules(trace.conventions, console);
   console.print(std::string("\n"));
-  print_steps(trace, counts_collisions, console);
+  print_steps(trace, counts_collisions(trace), console);
   console.print(std::string("\n"));
   print_table(trace.scheme, trace.table, trace.m, console, 2);
   if (trace.scheme == Scheme::Bloom) return;

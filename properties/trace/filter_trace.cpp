@@ -10,7 +10,7 @@ using Kind = tables::Operation::Kind;
 using tables::Result;
 
 Trace trace_filter(const tables::BloomRules& rules, std::size_t m, const Script& script,
-                   ScriptHashes& hashes, bool draw_each) {
+                   ScriptHashes& hashes, std::size_t drawings) {
   tables::BloomFilter<tables::KeyNumber, tables::NumberedHash> filter(
       m, tables::NumberedHash(hashes), rules);
   Trace trace;
@@ -45,8 +45,9 @@ Trace trace_filter(const tables::BloomRules& rules, std::size_t m, const Script&
       ++trace.keys;
     }
     step.probes = step.path.size();
-    budget.record(step.probes + (draw_each ? trace.table.size() + (trace.keys * rules.hashes) : 0));
-    if (draw_each) step.table = trace.table;
+    const bool is_drawn = index < drawings;
+    budget.record(step.probes + (is_drawn ? trace.table.size() + (trace.keys * rules.hashes) : 0));
+    if (is_drawn) step.table = trace.table;
     trace.steps.push_back(std::move(step));
   }
   if (trace.keys > 0) trace.mean_successful = rules.hashes;

@@ -1,6 +1,7 @@
 #include "script_hashes.hpp"
 
 #include "../../families/numbers/arithmetic.hpp"
+#include "../../families/text/wording.hpp"
 
 namespace hashproof::trace {
 namespace {
@@ -75,6 +76,21 @@ tables::Offset ScriptHashes::offsets() {
     if (offsets_[attempt].m != m) offsets_[attempt] = {m, slot_of((*probe_)(key, attempt, m), m)};
     return offsets_[attempt].code;
   };
+}
+
+void ScriptHashes::require_offsets(std::size_t m) {
+  if (!offsets_use_key()) return;
+  bool has_other_home = false;
+  for (KeyNumber key = 0; key < firsts_.size(); ++key) {
+    const std::uint64_t offset = slot_of((*probe_)(key, 0, m), m);
+    if (offset != first(key, m)) return;
+    has_other_home = has_other_home || offset != 0;
+  }
+  if (!has_other_home) return;
+  throw text::Refusal(
+      "--probe " + text::in_quotes(probe_->text()) +
+          " gives the home at i = 0, so it may be the slot itself, or an offset to add to the home",
+      "Leave the home out, as in --probe 'i^2'. Or keep the whole slot there, with --hash 0.");
 }
 
 KeyNumber ScriptHashes::stranger_at(std::size_t home) {

@@ -24,6 +24,8 @@ class ScriptHashes : public tables::HashRule {
   /// Empty without --probe. It calls this object.
   tables::Offset offsets();
   bool offsets_use_key() const { return probe_ && probe_->uses_key(); }
+  /// Refuses a --probe that gives each key's home at attempt 0, and so may mean the whole slot.
+  void require_offsets(std::size_t m);
 
   /// A key that is in no script and has this home, until the next call.
   tables::KeyNumber stranger_at(std::size_t home);

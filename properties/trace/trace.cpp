@@ -8,6 +8,7 @@
 #include "../../tables/schemes/read_design.hpp"
 #include "budget.hpp"
 #include "filter_trace.hpp"
+#include "moves.hpp"
 #include "script_hashes.hpp"
 
 namespace hashproof::trace {
@@ -31,10 +32,10 @@ class Tracer {
         hashes_(hashes),
         table_(design, m, tables::NumberedHash(hashes)),
         load_limit_(conventions.share("grow-at", 1000)),
-        last_slot_(script.keys.size(), tables::nowhere),
         manner_(manner),
         empty_chain_is_free_(conventions.is("empty-chain-cost", "0")),
-        counts_collisions_(conventions.is("count", "collisions")) {}
+        counts_collisions_(conventions.is("count", "collisions")),
+        moves_(design, table_, hashes, script.keys.size(), budget_) {}
 
   Trace run() {
     for (std::size_t index = 0; index < script_.operations.size(); ++index) {
@@ -75,17 +76,21 @@ class Tracer {
            static_cast<std::size_t>(passed_empty);
   }
 
-  std::size_t cost_of(KeyNumber key) {
+  std::size_t cost_of(const Search& search) const {
+    return counts_collisions_ ? collisions(search) : probes(search);
+  }
+
+  Search charged_search(KeyNumber key) {
     const Search search = table_.search(key);
     budget_.read(search.tests);
-    return counts_collisions_ ? collisions(search) : probes(search);
+    return search;
   }
 
   std::size_t cost_of_hits() {
     std::vector<AnyTable::entry_type> entries;
     table_.list(entries);
     std::size_t total = 0;
-    for (const auto& entry : entries) total += cost_of(entry.key);
+    for (const auto& entry : entries) total += cost_of(charged_search(entry.key));
     return total;
   }
 
@@ -108,9 +113,18 @@ class Tracer {
     if (!miss_depends_on_home_alone()) return std::nullopt;
     // An absent key of a direct table has an empty slot of its own.
     if (design_.scheme == Scheme::Direct) return counts_collisions_ ? 0 : 1;
+    const bool ends_with_cluster = (design_.scheme == Scheme::Linear && !design_.offset) ||
+                                   (design_.scheme == Scheme::RobinHood && !design_.stop_early);
     std::size_t total = 0;
+    Search miss;
     for (std::size_t home = 0; home < homes; ++home) {
-      total += cost_of(hashes_.stranger_at(home));
+      if (ends_with_cluster && miss.tests > 1) {
+        // It ends where the miss from the home before it did, or also reads the whole table.
+        miss.tests -= static_cast<std::size_t>(miss.ended_empty);
+      } else {
+        miss = charged_search(hashes_.stranger_at(home));
+      }
+      total += cost_of(miss);
       if (manner_.finds_landings) trace_.landings.push_back(landing(hashes_.stranger_at(home)));
     }
     return Rational(total, homes);
@@ -165,50 +179,61 @@ class Tracer {
     const std::size_t m = table_.slots();
     Step step = searched(kind, key);
     const bool gave_up = manner_.stops_at_tombstones && stop_at_tombstone(step);
-    if (kind == Kind::Insert) {
-      // The value is the key's place in the order of insertion.
-      step.result = table_.insert(key, static_cast<std::uint32_t>(trace_.steps.size()));
-      step.slot = slot_of(table_.search(key));
-    } else if (kind == Kind::Erase && !gave_up && table_.erase(key)) {
-      step.result = Result::Erased;
-    }
-    if (step.result == Result::Full && design_.scheme == Scheme::Cuckoo) {
-      budget_.read(2 * design_.cuckoo.most_evictions.value_or(2 * m));
-    }
+    if (kind == Kind::Insert) insert(key, step);
+    if (kind == Kind::Erase && !gave_up && step.slot) erase(key, step);
+    if (table_.slots() == m) step.table = snapshot(table_);
     const bool inserted = step.result == Result::Inserted;
-    if (inserted || step.result == Result::Erased) {
-      last_slot_[key] = tables::nowhere;
-      step.moves = find_moves();
-    }
-    step.table = snapshot();
     trace_.steps.push_back(std::move(step));
     if (table_.slots() != m) {
-      trace_.rehashes.push_back({trace_.steps.size(), Rehash::Cause::LongChain, m, table_.slots()});
+      trace_.rehashes.push_back({trace_.steps.size(), Rehash::Cause::LongChain, m, table_.slots(),
+                                 true, snapshot(table_)});
     }
     if (inserted && !grows_before) grow_for(table_.size());
   }
 
-  std::vector<Move> find_moves() {
-    std::vector<Move> moves;
-    const Scheme scheme = design_.scheme;
-    if (!design_.shift_back && scheme != Scheme::Cuckoo && scheme != Scheme::Relocation) return {};
-    budget_.read(table_.positions());
-    for (std::size_t slot = 0, end = table_.positions(); slot < end; ++slot) {
-      const auto* entry = table_.entry_at(slot);
-      if (entry == nullptr) continue;
-      const std::size_t from = std::exchange(last_slot_[entry->key], slot);
-      if (from != slot && from != tables::nowhere) {
-        moves.push_back({script_.keys[entry->key], from, slot});
-      }
+  void insert(KeyNumber key, Step& step) {
+    const std::size_t m = table_.slots();
+    const Search search = table_.search(key);
+    if (!search.found()) moves_.before_insert(key, search.home);
+    // A small treeified table may double within the insert. The step shows it just before that.
+    std::optional<AnyTable> undoubled;
+    if (design_.scheme == Scheme::Treeified && m < design_.trees.least_slots && is_drawing())
+      undoubled = table_;
+    // The value is the key's place in the order of insertion.
+    AnyTable::entry_type entry = {key, static_cast<std::uint32_t>(trace_.steps.size())};
+    step.result = table_.insert(entry.key, entry.value);
+    step.slot = table_.slots() == m ? slot_of(table_.search(key)) : search.home;
+    if (undoubled && table_.slots() != m) {
+      undoubled->adopt(entry);
+      step.table = snapshot(*undoubled);
     }
-    budget_.record(moves.size());
-    return moves;
+    if (step.result == Result::Inserted) add_moves(moves_.after_insert(key), step);
+    if (step.result == Result::Full && design_.scheme == Scheme::Cuckoo) {
+      budget_.read(2 * design_.cuckoo.most_evictions.value_or(2 * m));
+    }
   }
 
-  std::optional<Drawing> snapshot() {
-    if (!manner_.draws_each) return std::nullopt;
-    budget_.record(design_.total_slots(table_.slots()) + table_.size());
-    return draw(table_, script_.keys);
+  /// Requires: the step's search found the key.
+  void erase(KeyNumber key, Step& step) {
+    moves_.before_erase(*step.slot);
+    table_.erase(key);
+    step.result = Result::Erased;
+    add_moves(moves_.after_erase(*step.slot), step);
+  }
+
+  void add_moves(const std::vector<NumberedMove>& moves, Step& step) {
+    budget_.record(moves.size());
+    for (const auto& [key, from, to] : moves) step.moves.push_back({script_.keys[key], from, to});
+  }
+
+  bool is_drawing() const {
+    return trace_.steps.size() + trace_.rehashes.size() < manner_.drawings;
+  }
+
+  std::optional<Drawing> snapshot(const AnyTable& table) {
+    if (!is_drawing()) return std::nullopt;
+    budget_.record(design_.total_slots(table.slots()) + table.size());
+    return draw(table, script_.keys);
   }
 
   std::size_t next_size(std::size_t m) const {
@@ -257,8 +282,8 @@ class Tracer {
     });
     const std::size_t from = table_.slots();
     if (done) table_ = std::move(fresh);
-    find_moves();
-    trace_.rehashes.push_back({trace_.steps.size(), cause, from, slots, done, snapshot()});
+    moves_.after_rehash();
+    trace_.rehashes.push_back({trace_.steps.size(), cause, from, slots, done, snapshot(table_)});
     return done;
   }
 
@@ -268,12 +293,11 @@ class Tracer {
   ScriptHashes& hashes_;
   AnyTable table_;
   std::optional<tables::Share> load_limit_;
-  /// By key, for the schemes that move keys.
-  std::vector<std::size_t> last_slot_;
   Manner manner_;
   bool empty_chain_is_free_;
   bool counts_collisions_;
   Budget budget_;
+  MoveFinder moves_;
   Trace trace_;
 };
 
@@ -286,19 +310,20 @@ Trace run(const tables::Conventions& conventions, const tables::Design& design, 
     throw Refusal(fmt::format("a trace is limited to {} slots in all", most_slots),
                   "Give fewer. For the mean costs of a large table, use 'hashproof probes'.");
   }
+  hashes.require_offsets(m);
   Trace trace = design.scheme == Scheme::Bloom
-                    ? trace_filter(design.bloom, m, script, hashes, manner.draws_each)
+                    ? trace_filter(design.bloom, m, script, hashes, manner.drawings)
                     : Tracer(conventions, design, m, script, hashes, manner).run();
   trace.scheme = design.scheme;
   return trace;
 }
 
 Trace run(const tables::Conventions& conventions, std::size_t m, const Script& script,
-          text::Warnings& warnings, bool draw_each) {
+          text::Warnings& warnings, std::size_t drawings) {
   tables::Design design = read_design(conventions, warnings);
   ScriptHashes hashes(conventions, script, warnings);
   design.offset = hashes.offsets();
-  Trace trace = run(conventions, design, m, script, hashes, {.draws_each = draw_each});
+  Trace trace = run(conventions, design, m, script, hashes, {.drawings = drawings});
   trace.conventions = hashes.describe(conventions);
   return trace;
 }

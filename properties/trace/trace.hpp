@@ -72,16 +72,17 @@ struct Trace {
   std::vector<std::optional<std::size_t>> landings;
 };
 
-/// Runs the script on the real table. With `draw_each`, every step and rehash keeps its table.
+/// Runs the script on the real table. The first `drawings` steps and rehashes keep their tables.
 /// Throws text::Refusal or OutOfReach. Requires: the conventions are for Use::Trace.
 Trace run(const tables::Conventions& conventions, std::size_t m, const Script& script,
-          text::Warnings& warnings, bool draw_each = false);
+          text::Warnings& warnings, std::size_t drawings = 0);
 
 class ScriptHashes;
 
 /// What a run may do besides its conventions.
 struct Manner {
-  bool draws_each = false;
+  /// How many of the first steps and rehashes keep their tables.
+  std::size_t drawings = 0;
   bool finds_landings = false;
   /// Two mistakes of a trace by hand: a rehash leaves each key in its slot, and a find or an erase
   /// ends at a tombstone.

@@ -134,6 +134,10 @@ TEST(TraceCommand, PrintsTreesMovesAndFalsePositives) {
 TEST(TraceCommand, RefusesBadInputAndPointsAtIt) {
   const std::vector<std::array<std::string, 3>> cases = {
       {"lineer -m 5", "insert 1", "Did you mean 'linear'?"},
+      {"Linear_Hashing -m 5", "insert 1", "For linear probing, write linear"},
+      {"open-hashing -m 5", "insert 1", "chaining in some books, and open addressing in others"},
+      {"direct-chaining -m 5", "insert 1", "not direct addressing"},
+      {"quadratic -m 7 --probe (x+i^2)%m", "insert 3 10", "may be the slot itself"},
       {"linear", "insert 1", "Add -m"},
       {"linear -m 5", "insert 1; insret 3",
        "insret 3\n              ^^^^^^\n  Did you mean 'insert'"},
@@ -171,6 +175,31 @@ TEST(TraceCommand, RefusesBadInputAndPointsAtIt) {
     EXPECT_THAT(ran.messages, HasSubstr(message));
     EXPECT_EQ(ran.out, "");
   }
+}
+
+TEST(TraceCommand, ACommentEndsWithItsArgument) {
+  EXPECT_EQ(row(run({"trace", "linear", "-m", "3", "insert 1 # one", "insert 2", "--json"})),
+            "_ 1 2");
+}
+
+TEST(TraceCommand, AStepInALargeTableCostsOnlyWhatItReads) {
+  std::string keys;
+  for (int key = 0; key < 4000; ++key) keys += " " + std::to_string(3 * key);
+  const std::string operations = "insert" + keys + "; erase" + keys;
+  for (const std::string scheme :
+       {"robin-hood", "linear --erase shift", "relocation", "cuckoo --step x+1"})
+    EXPECT_EQ(trace(scheme + " -m 65536", operations, false).exit, 0) << scheme;
+}
+
+TEST(TraceCommand, ATreeifiedTableDoublesAfterItsStep) {
+  const Ran ran = trace("treeified -m 2 --each", "insert 0 4 8 12 16 20 24 28 2");
+  EXPECT_EQ(ran.json("/steps/8/slot"), "0");
+  EXPECT_EQ(row(ran, "/steps/8/slots"), "[0 4 8 12 16 20 24 28 2] []");
+  EXPECT_EQ(row(ran, "/rehashes/0/slots"), "[0 4 8 12 16 20 24 28] [] [2] []");
+}
+
+TEST(TraceCommand, GrowsToGccsNextSize) {
+  EXPECT_EQ(trace("chaining -m 7 --grow-to gcc", "rehash").json("/m"), "17");
 }
 
 TEST(TraceCommand, EndlessWorkIsOutOfReach) {
