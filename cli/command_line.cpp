@@ -5,6 +5,7 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
 
+#include "../families/text/unicode.hpp"
 #include "../families/text/wording.hpp"
 #include "shell/shell.hpp"
 
@@ -16,6 +17,18 @@ using text::Refusal;
 
 // Leads a word that is a formula and no option, although it starts with a minus sign.
 constexpr char literal_mark = '\x01';
+
+bool asks_for_help(std::string_view word) {
+  return word == "--help" || word == "-h" || word == "help";
+}
+
+/// Whether the word starts the names of commands, and is none itself.
+bool is_group(const std::vector<Command>& commands, const std::string& word) {
+  return std::ranges::count(commands, word, &Command::name) == 0 &&
+         std::ranges::any_of(commands, [&](const Command& command) {
+           return command.name.starts_with(word + " ");
+         });
+}
 
 /// Takes the command's one or two words from the front.
 const Command& take_command(const std::vector<Command>& commands, std::vector<std::string>& words) {
@@ -72,6 +85,42 @@ Refusal unexpected(const Command& command, const std::string& word) {
               fmt::format("'hashproof {} --help' lists them.", command.name)};
 }
 
+/// The option that is spelt so, as in "-c" or "--bound".
+const Parameter* option_named(const Command& command, std::string_view name) {
+  for (const Parameter& parameter : command.parameters) {
+    const std::string_view names = parameter.names;
+    if (!parameter.is_positional() &&
+        (name == names.substr(0, names.find(',')) || name == names.substr(names.rfind(',') + 1)))
+      return &parameter;
+  }
+  return nullptr;
+}
+
+/// Not "-3" or "-i^2", which are values.
+bool looks_like_option(const Command& command, std::string_view word) {
+  if (word.starts_with("--"))
+    return word.size() == 2 || text::is_letter(static_cast<unsigned char>(word[2]));
+  return word == "-h" || (option_named(command, word.substr(0, 2)) != nullptr &&
+                          word.find_first_not_of("0123456789", 2) == std::string_view::npos);
+}
+
+/// CLI11 would take the next word for a missing value, whatever it is.
+void require_values(const Command& command, const std::vector<std::string>& words) {
+  for (std::size_t at = 0; at < words.size() && words[at] != "--"; ++at) {
+    const bool is_left_empty = words[at].ends_with('=');
+    const std::string name = words[at].substr(0, words[at].size() - (is_left_empty ? 1 : 0));
+    const Parameter* option = option_named(command, name);
+    if (option == nullptr || option->value.empty()) continue;
+    const std::string cure = fmt::format("Write {} {}.", name, option->value);
+    if (is_left_empty || at + 1 == words.size()) throw Refusal(name + " has no value", cure);
+    const std::string& next = words[++at];
+    if (!looks_like_option(command, next)) continue;
+    throw Refusal(fmt::format("{} has no value before the option {}", name, text::in_quotes(next)),
+                  cure + fmt::format(" If that is its value, write {}.",
+                                     text::shell_word(name + (name.size() > 2 ? "=" : "") + next)));
+  }
+}
+
 std::string unmarked(const std::string& word) {
   return word.starts_with(literal_mark) ? word.substr(1) : word;
 }
@@ -90,6 +139,7 @@ std::string command_line_of(const Command& command, const std::vector<std::strin
 }
 
 Invocation parse_arguments(const Command& command, std::vector<std::string> words) {
+  require_values(command, words);
   CLI::App app(std::string(command.summary), "hashproof " + std::string(command.name));
   app.allow_extras();
   std::vector<CLI::Option*> options;
@@ -140,8 +190,9 @@ Invocation parse_command_line(const std::vector<Command>& commands,
     rest.erase(rest.begin());
     rest.emplace_back("--help");
   }
-  if (rest[0] == "--help" || rest[0] == "-h" || rest[0] == "help")
-    return {.help = program_help(commands)};
+  if (asks_for_help(rest[0])) return {.help = program_help(commands)};
+  if (rest.size() > 1 && asks_for_help(rest[1]) && is_group(commands, rest[0]))
+    return {.help = group_help(commands, rest[0])};
   if (rest[0] == "--version") return {.help = "hashproof " HASHPROOF_VERSION "\n"};
   if (rest[0] == "--man") return {.help = man_page(commands, HASHPROOF_VERSION)};
   if (rest[0] == "--complete")

@@ -40,6 +40,16 @@ std::string program_help(const std::vector<Command>& commands) {
          "Exit status: 0 holds, 1 refuted, 2 bad input, 3 undecided.\n";
 }
 
+std::string group_help(const std::vector<Command>& commands, const std::string& group) {
+  std::string text = fmt::format("Usage: hashproof {} COMMAND ARGUMENTS...\n\nCommands:\n", group);
+  for (const Command& command : commands) {
+    if (command.name.starts_with(group + " "))
+      text += fmt::format("  {:<12}{}\n", command.name.substr(group.size() + 1), command.summary);
+  }
+  return text +
+         fmt::format("\n'hashproof {} COMMAND --help' gives its options and examples.\n", group);
+}
+
 std::string command_help(const Command& command) {
   std::string positionals;
   std::string options = help_line("-h,--help", "Print this help message and exit");

@@ -13,6 +13,8 @@ std::string completions(const std::vector<Command>& commands, std::vector<std::s
 
 /// What --help prints.
 std::string program_help(const std::vector<Command>& commands);
+/// For the first word of several commands, such as "homework".
+std::string group_help(const std::vector<Command>& commands, const std::string& group);
 std::string command_help(const Command& command);
 
 /// " FAMILY [KEYS...]".
