@@ -93,9 +93,9 @@ PairMap map_pairs(const Family& family, const Claim& claim, const Witness& witne
   std::vector<Integer> positions = positions_of(*source, witness.keys);
 
   PairMap map;
-  map.has_all_keys = fill_map(*source, event, positions, limited, map);
-  if (!map.has_all_keys) {
+  if (!fill_map(*source, event, positions, limited, map)) {
     const std::vector<Integer> chosen = some_positions(*source, positions);
+    map.has_all_keys = source->shape().keys == chosen.size();
     std::vector<formula::Value> keys;
     for (const Integer& position : chosen) keys.push_back(source->key_space().at(position));
     for (Integer& position : positions)

@@ -10,7 +10,8 @@
 namespace hashproof {
 
 /// How often the event of a claim happens at each pair of keys, for a picture. Where a set has more
-/// than two keys, these are its first two. A cell pools several keys by their worst pair.
+/// than two keys, a pair has the count of the worst set that holds it. A cell pools several keys by
+/// their worst pair.
 struct PairMap {
   struct Cell {
     std::size_t row;
@@ -25,6 +26,7 @@ struct PairMap {
   std::uint64_t keys_in_cell = 1;
   /// Those with row <= column and a count above 0.
   std::vector<Cell> cells;
+  /// Of its first two keys.
   std::size_t witness_row = 0;
   std::size_t witness_column = 0;
 

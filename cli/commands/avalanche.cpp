@@ -61,7 +61,7 @@ Exit run_avalanche(const Arguments& arguments, Console& console) {
     print(result, out);
   };
   return deliver(arguments, console, {.json = as_json, .text = as_text, .page = [&] {
-                                        return avalanche_page(result);
+                                        return avalanche_page(result, chosen.description);
                                       }});
 }
 

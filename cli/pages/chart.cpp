@@ -98,10 +98,14 @@ void draw_panel(Canvas& canvas, const Panel& panel, const Box& area) {
                                   : panel.levels.at(static_cast<std::size_t>(tick));
     canvas.text({area.x - 6, y.position(tick)}, label, "end faint");
   }
+  double labelled_until = 0;
   for (const double tick : x.ticks()) {
     canvas.line({x.position(tick), area.bottom()}, {x.position(tick), area.bottom() + 4}, "axis");
-    canvas.text({x.position(tick), area.bottom() + 14}, fmt::format("{:.5g}", tick),
-                "middle faint");
+    // Sizes may be large and close together, so they keep their digits where there is room.
+    const std::string label = fmt::format("{:.14g}", tick);
+    if (x.position(tick) - (width_of(label) / 2) < labelled_until) continue;
+    labelled_until = x.position(tick) + (width_of(label) / 2);
+    canvas.text({x.position(tick), area.bottom() + 14}, label, "middle faint");
   }
   canvas.line({area.x, area.bottom()}, {area.right(), area.bottom()}, "axis");
   const auto noted = [](const std::string& label, const Axis& axis) {
@@ -109,7 +113,7 @@ void draw_panel(Canvas& canvas, const Panel& panel, const Box& area) {
   };
   canvas.text({area.middle().x, area.bottom() + 34}, noted(panel.x_label, x), "middle");
   canvas.text({area.x, area.y - 12}, noted(panel.y_label, y), "strong");
-  canvas.path(through(panel.bound), "bound");
+  canvas.path(through(panel.bound) + (panel.bound.size() == 1 ? "m-24 0h48" : ""), "bound");
 
   for (std::size_t i = 0; i < panel.series.size(); ++i) {
     canvas.path(through(panel.series[i].line), "curve " + colour_of(i));

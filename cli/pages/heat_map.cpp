@@ -4,14 +4,16 @@
 #include <array>
 #include <bit>
 #include <cmath>
+#include <utility>
 
 #include "../../families/numbers/arithmetic.hpp"
+#include "../../families/numbers/decimal.hpp"
 #include "../../families/text/unicode.hpp"
 #include "../../families/text/wording.hpp"
 #include "../../properties/claimed_part.hpp"
 #include "../../properties/enumerate/enumerate.hpp"
 #include "../../properties/pair_map.hpp"
-#include "../output/report_output.hpp"
+#include "../../properties/wording.hpp"
 #include "canvas.hpp"
 #include "pages.hpp"
 
@@ -23,10 +25,38 @@ constexpr std::size_t shades_within = 5;
 constexpr std::size_t shades_above = 4;
 constexpr std::size_t longest_key = 14;
 
+/// The fraction itself, unless it is too long for a legend.
+std::string legend_number(const Rational& value) {
+  constexpr std::size_t longest = 24;
+  if (bit_length(value.numerator()) + bit_length(value.denominator()) < 4 * longest &&
+      value.to_string().size() <= longest)
+    return value.to_string();
+  if (is_power_of_two(value.denominator()) && value.numerator() < 1000)
+    return fmt::format("{}/2^{}", value.numerator().to_string(),
+                       bit_length(value.denominator()) - 1);
+  const double near = to_double(value);
+  return near < 1e-299  ? "under 1e-299"
+         : near > 1e299 ? "over 1e299"
+                        : fmt::format("about {:.6g}", near);
+}
+
+/// "0 of 4,096 drawn". Requires: fewer than a million were.
+std::string of_drawn(std::uint64_t count, std::uint64_t drawn) {
+  const auto grouped = [](std::uint64_t number) {
+    return number < 1000 ? std::to_string(number)
+                         : fmt::format("{},{:03}", number / 1000, number % 1000);
+  };
+  return fmt::format("{} of {} drawn", grouped(count), grouped(drawn));
+}
+
 class HeatMap {
  public:
-  HeatMap(const PairMap& map, const Event& event, const Integer& buckets)
-      : map_(&map), is_strip_(event.keys == 1), factor_(approximate(event.factor(buckets))) {
+  HeatMap(const PairMap& map, const Claim& claim, const Integer& buckets)
+      : map_(&map),
+        keys_in_set_(Event(claim).keys),
+        is_strip_(keys_in_set_ == 1),
+        bound_(claim.bound),
+        factor_(Event(claim).factor(buckets)) {
     for (const PairMap::Cell& cell : map.cells) highest_ = std::max(highest_, cell.count);
     allowed_ = wrap64(std::min(map.breaking_count - 1, Integer(map.functions)));
     const auto across = static_cast<double>(map.keys.size());
@@ -36,7 +66,8 @@ class HeatMap {
     area_ = {left + 18, 40, side_ * across, is_strip_ ? 48 : side_ * across};
   }
 
-  Json draw(const std::string& title, const std::string& bound_label) {
+  /// `of_witness` is what the check knows of the ringed cell beyond the map.
+  Json draw(const std::string& title, const std::string& of_witness) {
     Canvas canvas(title);
     canvas.text({area_.x, 14}, title, "strong");
     canvas.box(area_, "frame");
@@ -53,24 +84,36 @@ class HeatMap {
     }
     for (std::size_t shade = 0; shade < steps.size(); ++shade)
       canvas.path(steps[shade], fmt::format("heat h{}", shade));
+    std::string diagonal;
+    for (std::size_t i = 0; has_no_diagonal() && i < map_->keys.size(); ++i)
+      diagonal += square(i, i);
+    canvas.path(diagonal, "heat void");
     draw_keys(canvas);
     draw_witness(canvas);
-    draw_scale(canvas, bound_label);
+    draw_scale(canvas);
     std::vector<std::string> keys;
     for (const Key& key : map_->keys) keys.push_back(text::shortened(key.to_string(), 200));
-    const Json data = Json::Object{{"x", Json::real(area_.x)},
-                                   {"y", Json::real(area_.y)},
-                                   {"side", Json::real(side_)},
-                                   {"height", Json::real(area_.height)},
-                                   {"strip", is_strip_},
-                                   {"pooled", map_->keys_in_cell > 1},
-                                   {"functions", Integer(map_->functions)},
-                                   {"keys", keys},
-                                   {"cells", cells}};
+    const Json data = Json::Object{
+        {"x", Json::real(area_.x)},
+        {"y", Json::real(area_.y)},
+        {"side", Json::real(side_)},
+        {"height", Json::real(area_.height)},
+        {"strip", is_strip_},
+        {"pooled", map_->keys_in_cell > 1},
+        {"set", Json::number(static_cast<std::int64_t>(keys_in_set_))},
+        {"functions", Integer(map_->functions)},
+        {"drawn", !map_->has_all_functions},
+        {"witness", fmt::format("{} {}", std::min(map_->witness_row, map_->witness_column),
+                                std::max(map_->witness_row, map_->witness_column))},
+        {"known", of_witness},
+        {"keys", keys},
+        {"cells", cells}};
     return canvas.figure().add("pairs", data.to_line());
   }
 
  private:
+  bool has_no_diagonal() const { return !is_strip_ && map_->keys_in_cell == 1; }
+
   /// Long keys that matter are mostly near a power of two, and their first digits would hide that.
   static std::string label(const Key& key) {
     const auto* number = std::get_if<Integer>(&key.value);
@@ -127,36 +170,60 @@ class HeatMap {
     canvas.path(ring, "ring witness");
   }
 
-  void draw_scale(Canvas& canvas, const std::string& bound_label) const {
+  std::string count_label(std::uint64_t count) const {
+    if (!map_->has_all_functions) return of_drawn(count, map_->functions);
+    const Rational probability(count, map_->functions);
+    return fmt::format("{}, c = {}", legend_number(probability),
+                       legend_number(probability * factor_));
+  }
+
+  std::vector<std::string> bound_label() const {
+    const std::string c = "c = " + legend_number(bound_);
+    const Rational allowed = bound_ / factor_;
+    if (allowed > 1) return {fmt::format("1, which {} allows", c)};
+    if (map_->has_all_functions)
+      return {fmt::format("{} is the most that {} allows", legend_number(allowed), c)};
+    return {"chance explains " + of_drawn(allowed_, map_->functions),
+            fmt::format("where {} allows {}", c, legend_number(allowed))};
+  }
+
+  void draw_scale(Canvas& canvas) const {
     constexpr double step = 24;
     const double x = area_.right() + 28;
     const std::size_t shades = shades_within + (highest_ > allowed_ ? shades_above : 0);
     const double bottom = area_.y + 24 + (step * static_cast<double>(shades));
-    const auto tick = [&](std::size_t shade, double count, const std::string& note) {
-      const double y = bottom - (step * static_cast<double>(shade));
-      const double probability = count / static_cast<double>(map_->functions);
-      canvas.line({x - (note.empty() ? 0 : 6), y}, {x + 26, y}, note.empty() ? "axis" : "limit");
-      canvas.text(
-          {x + 30, y},
-          fmt::format("{:.3g}{}", probability,
-                      note.empty() ? fmt::format(", c = {:.3g}", probability * factor_) : note),
-          note.empty() ? "faint" : "strong");
+    const auto height_of = [&](std::size_t shade) {
+      return bottom - (step * static_cast<double>(shade));
     };
-    canvas.text({x, area_.y + 4}, "probability");
-    for (std::size_t shade = 0; shade < shades; ++shade)
-      canvas.box({x, bottom - (step * static_cast<double>(shade + 1)), 20, step},
-                 fmt::format("heat h{}", shade));
-    if (allowed_ > 0) tick(0, 0, "");
-    tick(shades_within, static_cast<double>(allowed_), " " + bound_label);
-    if (highest_ > allowed_) tick(shades, static_cast<double>(highest_), "");
-    canvas.path("M" + to_string({x + 10, bottom + 26}) + "m-8 0a8 8 0 1 0 16 0a8 8 0 1 0-16 0",
-                "ring");
-    canvas.text({x + 30, bottom + 26}, "the worst found");
+    canvas.text({x, area_.y + 4}, map_->has_all_functions ? "probability" : "functions");
+    for (std::size_t shade = allowed_ > 0 ? 0 : shades_within; shade < shades; ++shade)
+      canvas.box({x, height_of(shade + 1), 20, step}, fmt::format("heat h{}", shade));
+    if (highest_ > allowed_) {
+      canvas.line({x, height_of(shades)}, {x + 26, height_of(shades)}, "axis");
+      canvas.text({x + 30, height_of(shades)}, count_label(highest_), "faint");
+    }
+    double y = height_of(shades_within);
+    canvas.line({x - 6, y}, {x + 26, y}, "limit");
+    for (const std::string& line : bound_label())
+      canvas.text({x + 30, std::exchange(y, y + 16)}, line, "strong");
+
+    y = allowed_ > 0 ? bottom + 6 : y + 6;
+    const auto explain = [&](std::string_view style, const std::string& meaning) {
+      canvas.box({x, y, 20, 20}, style);
+      canvas.text({x + 30, y + 10}, meaning, "faint");
+      y += step;
+    };
+    explain("frame", map_->has_all_functions ? "never" : of_drawn(0, map_->functions));
+    if (has_no_diagonal()) explain("heat void", "a key with itself");
+    canvas.path("M" + to_string({x + 10, y + 12}) + "m-8 0a8 8 0 1 0 16 0a8 8 0 1 0-16 0", "ring");
+    canvas.text({x + 30, y + 12}, "the worst that the check found");
   }
 
   const PairMap* map_;
+  std::size_t keys_in_set_;
   bool is_strip_;
-  double factor_;
+  Rational bound_;
+  Integer factor_;
   std::uint64_t highest_ = 0;
   std::uint64_t allowed_ = 0;
   double side_ = 1;
@@ -167,28 +234,45 @@ std::string title_of(const Event& event) {
   if (event.outcome == Outcome::Collision) return "How often two keys collide";
   if (event.keys == 1) return "How often a key goes to its likeliest bucket";
   if (event.keys > 2)
-    return fmt::format("The likeliest buckets of {} keys, by the first two", event.keys);
-  return event.outcome == Outcome::Buckets ? "How often two keys go to their likeliest buckets"
-                                           : "How often two keys have their likeliest difference";
+    return fmt::format("The worst set of {} keys with each pair, at its likeliest buckets",
+                       event.keys);
+  if (event.outcome == Outcome::Buckets) return "How often two keys go to their likeliest buckets";
+  return fmt::format("How often the values of two keys have their likeliest {}",
+                     event.outcome == Outcome::Xor ? "xor" : "difference");
 }
 
-std::string caption_of(const PairMap& map) {
+/// Empty if the map has counted all functions itself.
+std::string known_of_witness(const PairMap& map, const Family& family, const Report& report) {
+  if (map.has_all_functions) return "";
+  const Integer& count = report.witness->count;
+  if (report.sample && report.sample->draws) {
+    return fmt::format("the check counted {} of {} functions that it drew for these keys",
+                       abbreviate(count), abbreviate(*report.sample->draws));
+  }
+  return fmt::format("the check counted {} of all {}, a probability of {}", abbreviate(count),
+                     text::counted(family.function_count(), "function"),
+                     legend_number(Rational(count, family.function_count())));
+}
+
+std::string caption_of(const PairMap& map, const Event& event, const std::string& of_witness) {
   std::string caption = "Blue is within the bound, orange to brown above it, and white is never.";
-  if (map.keys_in_cell > 1)
-    caption +=
-        fmt::format(" Each row and column pools {} keys, and a cell shows the worst of them.",
-                    map.keys_in_cell);
-  if (!map.has_all_keys)
+  if (!map.has_all_functions) {
+    caption = fmt::format(
+        "The colours are from random functions and prove nothing. White is {}, blue is what chance "
+        "explains within the bound, and orange to brown what it does not. At the ring, {}.",
+        of_drawn(0, map.functions), of_witness);
+  }
+  if (map.keys_in_cell > 1) {
+    caption += fmt::format(" Each {} pools up to {} keys, and a cell shows the worst of them.",
+                           event.keys == 1 ? "column" : "row and column", map.keys_in_cell);
+  }
+  if (!map.has_all_keys) {
     caption += fmt::format(
         " There are too many keys to draw, so these are only {} around the witness, unevenly "
-        "spaced.",
-        map.keys.size());
-  if (!map.has_all_functions) {
-    caption += fmt::format(
-        " The counts are from {} random functions and prove nothing; blue is what chance explains "
-        "within the bound.",
-        map.functions);
+        "spaced{}.",
+        map.keys.size(), event.keys > 2 ? ", and a set is the worst among them" : "");
   }
+  if (event.keys > 2) caption += " The ring is at the first two keys of its set.";
   return caption;
 }
 
@@ -204,10 +288,13 @@ Page heat_map_page(const Family& family, const Claim& claim, const Report& repor
   if (report.method == Method::Enumeration && !was_cut)
     steps = std::max(steps, 4 * Enumeration(*claimed_part(family, shown), event).steps());
   const PairMap map = map_pairs(family, shown, *report.witness, steps, options);
-  const std::string bound =
-      fmt::format("is the most that c = {} {}", text::shortened(claim.bound.to_string(), 20),
-                  map.has_all_functions ? "allows" : "explains");
-  return {HeatMap(map, event, family.bucket_count()).draw(title_of(event), bound), caption_of(map)};
+  const std::string of_witness = known_of_witness(map, family, report);
+  std::string caption = caption_of(map, event, of_witness);
+  if (shown.property != claim.property) {
+    caption += fmt::format(" The map is about being {}, which a family that is {} must be too.",
+                           adjective(shown), adjective(claim));
+  }
+  return {HeatMap(map, shown, family.bucket_count()).draw(title_of(event), of_witness), caption};
 }
 
 }  // namespace hashproof::cli

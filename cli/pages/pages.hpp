@@ -44,6 +44,7 @@ Page dictionary_page(const fks::Dictionary& dictionary);
 Page unseparated_page(const Family& family, const PerfectReport& report);
 Page bounds_page(const Json& report);
 Page rows_page(const Json& report);
-Page avalanche_page(const statistics::Avalanche& avalanche);
+/// `keys` says which were used, as in "1000 random keys".
+Page avalanche_page(const statistics::Avalanche& avalanche, const std::string& keys);
 
 }  // namespace hashproof::cli

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "../../families/numbers/arithmetic.hpp"
 #include "../../families/text/unicode.hpp"
+#include "../../families/text/wording.hpp"
 #include "../../tables/static/dictionary.hpp"
 #include "../output/dictionary_output.hpp"
 #include "chart.hpp"
@@ -60,11 +62,37 @@ double draw_inner(Canvas& canvas, const fks::Dictionary& dictionary, const fks::
   for (std::size_t i = 0; i < shown; ++i, box.x += box.width) {
     if (i > 0 && i % in_line == 0) box = {left, box.bottom(), box.width, box.height};
     const std::uint32_t index = dictionary.table().slots[bucket.first_slot + i];
-    const std::string key = index == fks::empty_slot ? "" : dictionary.keys()[index].to_string();
-    canvas.cell(box, text::shortened(key, 10), key.empty() ? "" : "read",
-                fmt::format("slot {}: {}", bucket.first_slot + i, key.empty() ? "empty" : key));
+    const bool is_empty = index == fks::empty_slot;
+    const std::string key = is_empty ? "" : dictionary.keys()[index].to_string();
+    canvas.cell(
+        box, text::shortened(key, 10), is_empty ? "" : "read",
+        fmt::format("slot {}{}", bucket.first_slot + i, is_empty ? " is empty" : ": " + key));
   }
   return box.bottom();
+}
+
+/// Also past the range of a double.
+double logarithm_of(const Integer& value) {
+  const std::size_t dropped = std::max<std::size_t>(bit_length(value), 64) - 64;
+  return std::log2(approximate(value >> dropped)) + static_cast<double>(dropped);
+}
+
+std::string dictionary_caption(const fks::Dictionary& dictionary) {
+  const fks::Table& table = dictionary.table();
+  std::string caption = fmt::format(
+      "The outer function picks a bucket, and the bucket's own function a slot of its inner table. "
+      "p is {}, and x is the key{}{}.",
+      from_uint128(table.p).to_string(),
+      dictionary.kind() == fks::KeyKind::Text     ? "'s fingerprint"
+      : dictionary.kind() == fks::KeyKind::Signed ? " mod 2^64"
+                                                  : "",
+      table.reduction ? " after the reduction" : "");
+  const auto placed = table.slots.size() -
+                      static_cast<std::size_t>(std::ranges::count(table.slots, fks::empty_slot));
+  if (placed < table.keys.size())
+    caption += fmt::format(" It does not show {} without a slot.",
+                           text::counted(table.keys.size() - placed, "key"));
+  return caption;
 }
 
 }  // namespace
@@ -96,9 +124,7 @@ Page dictionary_page(const fks::Dictionary& dictionary) {
   if (shown < table.buckets.size())
     canvas.text({68, y + 14}, fmt::format("and {} more buckets", table.buckets.size() - shown),
                 "faint");
-  return {canvas.figure(),
-          "The outer function picks a bucket, and the bucket's own function a slot of its inner "
-          "table."};
+  return {canvas.figure(), dictionary_caption(dictionary)};
 }
 
 Page unseparated_page(const Family& family, const PerfectReport& report) {
@@ -128,7 +154,7 @@ Page bounds_page(const Json& report) {
   for (const std::string side : {"lower", "upper"}) {
     for (const auto& [name, text] : report[side + "_bounds"].fields()) {
       const Integer value = *Integer::parse(text.text());
-      bars.push_back({name, std::log1p(approximate(value)),
+      bars.push_back({name, logarithm_of(value + 1),
                       (side == "lower" ? "at least " : "at most ") + abbreviate(value)});
       longest = std::max(longest, bars.back().value);
     }

@@ -1,6 +1,9 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "../../families/numbers/decimal.hpp"
+#include "../../families/text/wording.hpp"
 #include "../../properties/probes/curve.hpp"
 #include "chart.hpp"
 #include "pages.hpp"
@@ -24,9 +27,19 @@ void add_mark(const probes::Ranked& result, const Quantity& quantity, bool is_as
   const Point at = {to_double(load_of(result.setting)), to_double(figure->value)};
   series.marks.push_back(
       {at,
-       fmt::format("{}, n = {}, m = {}: {:.4g} ({})", series.name, result.setting.n,
+       fmt::format("{}, n = {}, m = {}: about {:.4g} ({})", series.name, result.setting.n,
                    result.setting.m, at.y, to_string(figure->source)),
        figure->margin, is_asked});
+}
+
+std::string probes_caption(bool is_one, const std::vector<std::string>& modelled) {
+  return fmt::format(
+      "Lines are the limits for large tables{}. {}. The other points are simulated with m at most "
+      "2048, and have 99% confidence intervals.",
+      modelled.empty() ? ""
+                       : ", but for " + text::listed(modelled) + " only a model that fits well",
+      is_one ? "A ringed point is the result that was asked for"
+             : "Each scheme has a point at the load that was asked for");
 }
 
 }  // namespace
@@ -41,13 +54,17 @@ Page probes_page(const std::vector<probes::Ranked>& results, const Options& opti
   for (const Quantity& quantity : quantities)
     panels.push_back({"load", std::string(quantity.label)});
   const bool is_one = results.size() == 1;
+  std::vector<std::string> modelled;
   for (const probes::Ranked& result : results) {
     const probes::Curve curve = curve_of(result.setting, options);
     for (std::size_t i = 0; i < quantities.size(); ++i) {
       Series series = {std::string(to_string(result.setting.design.scheme))};
       for (const auto& [load, limits] : curve.theory) {
         const std::optional<probes::Limit>& limit = limits.*quantities[i].limit;
-        if (limit && limit->value) series.line.push_back({load, *limit->value});
+        if (!limit || !limit->value) continue;
+        series.line.push_back({load, *limit->value});
+        if (limit->is_approximate && std::ranges::count(modelled, series.name) == 0)
+          modelled.push_back(series.name);
       }
       for (const probes::Ranked& measured : curve.measured)
         add_mark(measured, quantities[i], false, series);
@@ -55,12 +72,7 @@ Page probes_page(const std::vector<probes::Ranked>& results, const Options& opti
       panels[i].series.push_back(std::move(series));
     }
   }
-  return {chart("Cost against load", panels),
-          std::string("Lines are the theory for large tables. Points are simulated, with 99% "
-                      "confidence intervals, on tables "
-                      "of at most 2048 slots") +
-              (is_one ? "; the ringed point is the result below."
-                      : ", but for those of the ranking below.")};
+  return {chart("Cost against load", panels), probes_caption(is_one, modelled)};
 }
 
 }  // namespace hashproof::cli

@@ -52,20 +52,38 @@ std::vector<Point> bound_line(const Json::Array& rows, const std::string& size) 
   return line;
 }
 
+std::string sweep_caption(std::size_t left_out, std::size_t sampled) {
+  std::string caption =
+      "Each point is one instance, and a ring marks those that are refuted. Point at one for its "
+      "value. The lines only join the points.";
+  if (sampled > 0) {
+    caption += fmt::format(" Sampling gave {}, where the least c may be far larger.",
+                           text::counted(sampled, "point"));
+  }
+  if (left_out > 0)
+    caption += fmt::format(" It leaves out {} with no value.", text::counted(left_out, "instance"));
+  return caption;
+}
+
 }  // namespace
 
 Page sweep_page(const Json& report) {
   const Json::Array& rows = report["rows"].items();
+  if (rows.empty()) return {};
   const std::string size = size_name(rows);
   const bool is_perfect = report["property"].text() == "perfect";
   Panel panel = {size, is_perfect ? "perfect" : "least c", {}, bound_line(rows, size)};
   if (is_perfect) panel.levels = {"no", "yes"};
   std::map<std::string, std::size_t> known;
+  std::size_t drawn = 0;
+  std::size_t sampled = 0;
   for (const Json& row : rows) {
     const std::string verdict = row["verdict"].text();
     const bool is_exact = !row["c"].is_null();
     const Json& c = row[is_exact ? "c" : "c_at_least"];
     if (is_perfect ? verdict != "holds" && verdict != "refuted" : c.is_null()) continue;
+    ++drawn;
+    sampled += static_cast<std::size_t>(!is_perfect && !is_exact);
     const auto [entry, is_new] = known.try_emplace(constants_but(row, size), known.size());
     if (is_new) panel.series.push_back({entry->first});
     const Point point = {fraction_in(row["where"][size]),
@@ -88,9 +106,10 @@ Page sweep_page(const Json& report) {
     }
     panel.series = {all};
   }
+  for (Series& series : panel.series) std::ranges::stable_sort(series.line, {}, &Point::x);
+  if (sampled > 0) panel.y_label += ", or a lower bound on it";
   return {chart(panel.y_label + " against " + size, {panel}),
-          "Each point is one instance, and a ring marks those that are refuted. Point at one for "
-          "its exact value."};
+          sweep_caption(rows.size() - drawn, sampled)};
 }
 
 }  // namespace hashproof::cli

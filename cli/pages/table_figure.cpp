@@ -17,7 +17,6 @@ using tables::Scheme;
 
 constexpr double row_height = 28;
 constexpr double path_edge = 110;
-constexpr double table_edge = 190;
 // A longer table leaves out its empty slots, and then its end.
 constexpr std::size_t most_with_empty = 48;
 constexpr std::size_t most_drawn = 200;
@@ -29,8 +28,14 @@ class TableFigure {
  public:
   TableFigure(const trace::Trace& trace, const trace::Drawing& table, const trace::Step* step,
               const std::string& title)
-      : scheme_(trace.scheme), table_(&table), step_(step), canvas_(title) {
+      : scheme_(trace.scheme),
+        table_(&table),
+        step_(step),
+        canvas_(title),
+        in_array_(table.size() / arrays_of(trace)) {
     if (has_cellar(scheme_)) first_in_cellar_ = table.size() - (trace.table.size() - trace.m);
+    for (const std::size_t slot : {std::min(first_in_cellar_, table.size() - 1), table.size() - 1})
+      edge_ = std::max(edge_, path_edge + 40 + width_of(slot_label(slot)));
     if (step != nullptr) {
       for (std::size_t i = 0; i < std::min(step->path.size(), most_drawn); ++i)
         visits_[step->path[i]].push_back(std::to_string(i + 1));
@@ -43,28 +48,42 @@ class TableFigure {
       if (!is_wanted && !visits_.contains(slot) && (step == nullptr || step->slot != slot))
         continue;
       if (slot > 0 && (!tops_.contains(slot - 1) || slot == first_in_cellar_)) y += 8;
+      if (in_array_ < table.size() &&
+          (tops_.empty() || tops_.rbegin()->first / in_array_ != slot / in_array_)) {
+        y += tops_.empty() ? 0 : 16;
+        canvas_.text({edge_, y + 10}, fmt::format("array {}", (slot / in_array_) + 1), "strong");
+        y += 24;
+      }
       tops_[slot] = y;
       y += row_height;
       for (const Key& key : table[slot].keys)
         width_ = std::max(width_, width_of(key_label(key)) + 16);
     }
     if (tops_.size() < table.size())
-      canvas_.text({table_edge, y + 14},
+      canvas_.text({edge_, y + 14},
                    fmt::format("{} of {} slots are shown", tops_.size(), table.size()), "faint");
+    if (step != nullptr && step->path.size() > most_drawn)
+      canvas_.text({edge_, y + 32},
+                   fmt::format("{} of {} probes are shown", most_drawn, step->path.size()),
+                   "faint");
   }
 
   Json draw() {
-    canvas_.text({table_edge - 8, 14}, "slot", "end faint");
-    for (const auto& [slot, top] : tops_) draw_slot(slot, {table_edge, top, width_, row_height});
-    if (is_linked(scheme_))
-      draw_links(&trace::DrawnSlot::next, "next", table_edge + width_, "link");
+    canvas_.text({edge_ - 8, 14}, "slot", "end faint");
+    for (const auto& [slot, top] : tops_) draw_slot(slot, {edge_, top, width_, row_height});
+    if (is_linked(scheme_)) draw_links(&trace::DrawnSlot::next, "next", edge_ + width_, "link");
     if (scheme_ == Scheme::TwoPointer)
-      draw_links(&trace::DrawnSlot::begin, "begin", table_edge + width_ + 150, "link second");
+      draw_links(&trace::DrawnSlot::begin, "begin", edge_ + width_ + 150, "link second");
     if (step_ != nullptr) draw_path();
     return canvas_.figure();
   }
 
  private:
+  std::string slot_label(std::size_t slot) const {
+    if (slot >= in_array_) return fmt::format("{} ({})", slot % in_array_, slot);
+    return (slot == first_in_cellar_ ? "cellar " : "") + std::to_string(slot);
+  }
+
   double middle_of(std::size_t slot) const { return tops_.at(slot) + (row_height / 2); }
   /// An arrow leaves and arrives on the sides that face each other, so that a run of them does not
   /// cross.
@@ -89,9 +108,7 @@ class TableFigure {
     const std::string plain = visits_.contains(index)     ? "read"
                               : index >= first_in_cellar_ ? "cellar"
                                                           : "";
-    canvas_.text({box.x - 8, box.middle().y},
-                 (index == first_in_cellar_ ? "cellar " : "") + std::to_string(index),
-                 "code end faint");
+    canvas_.text({box.x - 8, box.middle().y}, slot_label(index), "code end faint");
     if (scheme_ == Scheme::Bloom) {
       std::vector<std::string> keys;
       for (const Key& key : slot.keys) keys.push_back(key_label(key));
@@ -141,10 +158,13 @@ class TableFigure {
   }
 
   void draw_path() {
-    canvas_.text({path_edge + 14, 14}, "probe", "middle faint");
-    for (const auto& [slot, numbers] : visits_)
+    // In a list, the probes are the keys that are compared.
+    canvas_.text({path_edge + 14, 14}, has_lists(scheme_) ? "home" : "probe", "middle faint");
+    for (const auto& [slot, numbers] : visits_) {
+      if (has_lists(scheme_)) break;
       canvas_.text({path_edge + 4, middle_of(slot)}, numbers[0] + (numbers.size() > 1 ? "+" : ""),
                    "probe strong");
+    }
     const std::vector<std::size_t>& path = step_->path;
     if (!path.empty())
       canvas_.arrow({path_edge - 90, middle_of(path[0])}, {path_edge, middle_of(path[0])}, 0,
@@ -157,6 +177,10 @@ class TableFigure {
   const trace::Drawing* table_;
   const trace::Step* step_;
   Canvas canvas_;
+  /// The slots of one array.
+  std::size_t in_array_;
+  /// Where the cells start.
+  double edge_ = 190;
   std::size_t first_in_cellar_ = SIZE_MAX;
   /// The numbers of the probes that read each slot.
   std::map<std::size_t, std::vector<std::string>> visits_;
@@ -165,6 +189,10 @@ class TableFigure {
 };
 
 }  // namespace
+
+std::size_t arrays_of(const trace::Trace& trace) {
+  return has_cellar(trace.scheme) ? 1 : trace.table.size() / trace.m;
+}
 
 Json table_figure(const trace::Trace& trace, const trace::Drawing& table, const trace::Step* step,
                   const std::string& title) {

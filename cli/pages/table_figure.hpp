@@ -10,4 +10,7 @@ namespace hashproof::cli {
 Json table_figure(const trace::Trace& trace, const trace::Drawing& table, const trace::Step* step,
                   const std::string& title);
 
+/// More than 1 where each hash has m slots of its own.
+std::size_t arrays_of(const trace::Trace& trace);
+
 }  // namespace hashproof::cli

@@ -188,7 +188,11 @@ class SetCounter {
   }
 
   void pool(uint64_t count, const std::vector<uint64_t>& keys) const {
-    shared_->job->pool->note(keys[0], keys[keys.size() > 1 ? 1 : 0], count);
+    if (keys.size() == 1) shared_->job->pool->note(keys[0], keys[0], count);
+    for (size_t second = 1; second < keys.size(); ++second) {
+      for (size_t first = 0; first < second; ++first)
+        shared_->job->pool->note(keys[first], keys[second], count);
+    }
   }
 
   const Shared* shared_;

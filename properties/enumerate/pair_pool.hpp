@@ -8,7 +8,7 @@
 
 namespace hashproof {
 
-/// A square grid over the first two keys of each set. A cell keeps its first largest count.
+/// A square grid over the pairs of keys in each set. A cell keeps its first largest count.
 class PairPool {
  public:
   struct Entry {

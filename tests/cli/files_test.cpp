@@ -84,6 +84,45 @@ TEST(OutputOptions, RefuseABadPathBeforeAnyWork) {
   EXPECT_EQ(folder.read("t.csv"), "h,a,b\nh1,0,1\n");
 }
 
+TEST(CommandLine, AnOptionIsNoValue) {
+  for (const auto& [words, message] : std::vector<std::pair<std::vector<std::string>, std::string>>{
+           {{"--html", "--json"}, "--html has no value before the option '--json'"},
+           {{"--svg=", "--json"}, "--svg has no value"},
+           {{"--junit", "-c", "2"}, "write --junit=-c"},
+           {{"-c", "--jsn"}, "-c has no value"},
+           {{"--checkpoint", "-k3"}, "--checkpoint has no value"},
+           {{"--keys", "--json"}, "--keys has no value"},
+           {{"--html"}, "Write --html FILE"}}) {
+    std::vector<std::string> all = {"check", "universal", "affine where p = 5, m = 5"};
+    all.insert(all.end(), words.begin(), words.end());
+    const Ran ran = run(all);
+    EXPECT_EQ(ran.exit, 2) << message;
+    EXPECT_THAT(ran.messages, HasSubstr(message));
+  }
+  EXPECT_EQ(
+      run({"trace", "linear", "-m", "5", "--hash=-k", "insert 1", "--json"}).json("/steps/0/slot"),
+      "4");
+}
+
+TEST(CommandLine, ASpaceDoesNotJoinTheNumbersOfAFunction) {
+  const auto with_outer = [](const std::string& outer) {
+    return run({"perfect", "build", source_path("docs/examples/seven-keys.txt"), "--prime", "101",
+                "--outer", outer, "--json"});
+  };
+  EXPECT_EQ(with_outer(" (3, 42, 9) ").json("/outer/b"), "42");
+  EXPECT_EQ(with_outer("3 4,9").exit, 2);
+}
+
+TEST(CommandLine, AGroupHasHelp) {
+  for (const std::vector<std::string>& words : std::vector<std::vector<std::string>>{
+           {"homework", "--help"}, {"homework", "-h"}, {"help", "homework"}}) {
+    EXPECT_THAT(run(words).out, ::testing::AllOf(HasSubstr("  grade"), Not(HasSubstr("smallest"))));
+  }
+  EXPECT_THAT(run({"perfect", "--help"}).out, HasSubstr("  smallest"));
+  EXPECT_THAT(run({"check", "--help"}).out, HasSubstr("--keys"));
+  EXPECT_EQ(run({"homework"}).exit, 2);
+}
+
 TEST(SvgOption, WritesWellFormedXmlInWhichKeysStayText) {
   const Folder folder;
   const std::string table = folder.write("t.csv", "h,<b>&{{x}},b',c\nh1,0,0,1\nh2,1,1,0\n");
@@ -109,7 +148,7 @@ TEST(SvgOption, DrawsEveryKindOfResult) {
   for (auto [words, shown] : std::vector<std::pair<std::vector<std::string>, std::string>>{
            {{"check", "universal", "x where x in [4], m = 4", "-c", "0"},
             "0 is the most that c = 0 allows"},
-           {{"check", "strong", "affine where p = 7, m = 7"}, "0.0204 is the most"},
+           {{"check", "strong", "affine where p = 7, m = 7"}, "1/49 is the most"},
            {{"check", "universal", "carter-wegman where p = 2^61 - 1, m = 8"},
             "only 48 around the witness"},
            {{"check", "avalanche", "x * 5 mod 256 where x in [256]"}, "bit 7 flips bit 7: 100.0%"},

@@ -72,6 +72,11 @@ class Pages(unittest.TestCase):
         page.point_at(".witness")
         self.assertEqual(page.text(".readout"), ["keys 77 and 2999: 1 of 1 functions (1), the worst in this cell"])
 
+    def test_a_drawn_cell_does_not_say_never(self):
+        page = self.show("check universal 'multiply-shift where w = 64, l = 32, a in [2^w]' -c 2 --keys 0 2^40")
+        page.point_at(".witness")
+        self.assertRegex(page.text(".readout")[0], "0 of 4,096 drawn; the check counted 1099511627776 of all")
+
     def test_a_trace_moves_by_buttons_and_keys_and_prints_whole(self):
         page = self.show("trace linear -m 7 'insert 10 17 24; erase 17; rehash 11'")
         note = lambda: page.text(".frames figcaption")

@@ -8,16 +8,22 @@ function showPairs(svg) {
   cursor.setAttribute("class", "ring screen");
   let at = [0, 0];
 
+  function counted(count) {
+    if (map.drawn) return `${Number(count).toLocaleString("en")} of ${Number(map.functions).toLocaleString("en")} drawn`;
+    if (count === 0) return "never";
+    const share = Number((count / map.functions).toPrecision(3));
+    return `${count} of ${map.functions} functions (${share === count / map.functions ? "" : "about "}${share})`;
+  }
+
   function describe(row, column) {
-    const cell = cells.get(`${Math.min(row, column)} ${Math.max(row, column)}`);
-    const name = (x, y) => (map.strip ? `key ${x}` : `keys ${x} and ${y}`);
-    if (cell) {
-      const share = Number((cell[2] / map.functions).toPrecision(3));
-      const pooled = map.pooled ? ", the worst in this cell" : "";
-      return `${name(cell[0], cell[1])}: ${cell[2]} of ${map.functions} functions (${share})${pooled}`;
-    }
-    if (row === column && !map.pooled) return `key ${map.keys[row]} is no pair with itself`;
-    return `${name(map.keys[row], map.keys[column])}${map.pooled ? ", and all in this cell" : ""}: never`;
+    if (row === column && !map.pooled && !map.strip) return `key ${map.keys[row]} is no pair with itself`;
+    const place = `${Math.min(row, column)} ${Math.max(row, column)}`;
+    const cell = cells.get(place);
+    const [x, y, count] = cell ?? [map.keys[row], map.keys[column], 0];
+    const name = map.strip ? `key ${x}` : `keys ${x} and ${y}${map.set > 2 ? ` in their worst set of ${map.set}` : ""}`;
+    const pooled = !map.pooled ? "" : cell ? ", the worst in this cell" : ", like all in this cell";
+    const known = place === map.witness && map.known ? `; ${map.known}` : "";
+    return `${name}: ${counted(count)}${pooled}${known}`;
   }
 
   function select(row, column) {
