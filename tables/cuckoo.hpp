@@ -9,6 +9,8 @@ struct CuckooRules {
   bool two_tables = false;
   /// After this many evictions an insert undoes them and answers Full. 2m unless given.
   std::optional<std::size_t> most_evictions = std::nullopt;
+  /// Whether a new key takes its second slot when only that is free, rather than evict.
+  bool tries_both = false;
 };
 
 /// A new key goes to the slot of its first hash, and each evicted key to its other slot.
@@ -67,6 +69,8 @@ class CuckooTable : public Table<CuckooTable<Key, Value, Hash>, Key, Value, Hash
   bool place(Entry<Key, Value>& carried, const Search& search) {
     const std::size_t most = this->rules_.most_evictions.value_or(2 * this->slots_);
     std::size_t slot = search.home;
+    if (this->rules_.tries_both && entries_[slot] && search.ended_empty)
+      slot = second_slot(carried.key);
     std::size_t evictions = 0;
     for (; entries_[slot] && evictions < most; ++evictions) {
       std::swap(carried, *entries_[slot]);

@@ -85,6 +85,16 @@ std::string lower_case(std::string_view text) {
   return result;
 }
 
+std::string case_folded(std::string_view text) {
+  std::string result;
+  for (std::size_t at = 0; at < text.size();) {
+    const auto character = static_cast<utf8proc_int32_t>(next_character(text, at));
+    // By way of the capital, so that both forms of a small sigma become one.
+    result += to_utf8(static_cast<char32_t>(utf8proc_tolower(utf8proc_toupper(character))));
+  }
+  return result;
+}
+
 std::size_t display_width(std::string_view text) {
   std::size_t width = 0;
   for (std::size_t at = 0; at < text.size();) {

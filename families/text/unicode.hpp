@@ -30,6 +30,9 @@ std::string_view trimmed(std::string_view text);
 /// Changes ASCII letters only.
 std::string lower_case(std::string_view text);
 
+/// Small letters in every script, for comparing words whatever their case.
+std::string case_folded(std::string_view text);
+
 /// Columns that the text takes on a terminal.
 std::size_t display_width(std::string_view text);
 

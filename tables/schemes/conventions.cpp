@@ -52,6 +52,9 @@ constexpr auto conventions = std::to_array<Convention>({
      only<Scheme::RobinHood>, "tps"},
     {"--tables", "1|2", "1", "Whether each hash has m slots of its own", only<Scheme::Cuckoo>,
      "tps"},
+    // Without a fallback, since stored reports list all conventions in force and lack this one.
+    {"--place", "first|free", "", "A new key takes its first slot, or a free one of its two",
+     only<Scheme::Cuckoo>, "tps"},
     {"--evictions", "N", "2m", "An insert gives up after this many", only<Scheme::Cuckoo>, "tps"},
     {"-k", "K", "2", "The number of hash functions", only<Scheme::Bloom>, "tps"},
     {"--split", "", "", "Each function has m bits of its own", only<Scheme::Bloom>, "tps"},

@@ -82,7 +82,8 @@ Design read_design(const Conventions& conventions, text::Warnings& warnings) {
   design.ties_swap = conventions.is("tie", "swap");
   design.stop_early = conventions.is("stop", "early");
   design.bits = conventions.has("bits");
-  design.cuckoo = {conventions.is("tables", "2"), conventions.number("evictions", 0, 100'000)};
+  design.cuckoo = {conventions.is("tables", "2"), conventions.number("evictions", 0, 100'000),
+                   conventions.is("place", "free")};
   design.bloom = {conventions.number("k", 1, 64).value_or(1), conventions.has("split")};
   if (conventions.use() == Use::Trace) return design;
   design.offset = read_keyless_probe(conventions, warnings);

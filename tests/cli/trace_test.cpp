@@ -79,6 +79,8 @@ TEST(TraceCommand, EachConventionChangesTheTable) {
       {"robin-hood -m 4 --tie swap", "insert 0 4", "4 0 _ _"},
       {"cuckoo -m 3 --step x//3", "insert 3 6", "6 3 _"},
       {"cuckoo -m 3 --step x//3 --evictions 0", "insert 3 6", "3 _ _"},
+      {"cuckoo -m 3 --step x//3 --place free", "insert 3 6", "3 _ 6"},
+      {"cuckoo -m 3 --step x//3 --place free", "insert 6 1 3", "3 1 6"},
       {"cuckoo -m 2 --step x//2 --tables 2", "insert 2 4", "4 _ _ 2"},
       {"perturbed -m 8", "insert 2 1234", "_ 1234 2 _ _ _ _ _"},
       {"treeified -m 4", "insert 65536", "[] [65536] [] []"},

@@ -28,6 +28,7 @@ std::vector<Design> variants() {
                              design_of(Scheme::Quadratic, {{"probe", "alternating"}}),
                              design_of(Scheme::RobinHood, {{"tie", "swap"}, {"stop", "early"}}),
                              design_of(Scheme::Cuckoo, {{"tables", "2"}, {"evictions", "3"}}),
+                             design_of(Scheme::Cuckoo, {{"place", "free"}}),
                              design_of(Scheme::Bloom, {{"split", ""}})};
   for (const tables::SchemeInfo& info : tables::schemes()) all.push_back(design_of(info.scheme));
   return all;

@@ -45,7 +45,7 @@ std::vector<Disagreement> disagreements(const TableTask& task, Concern concern) 
   std::vector<Disagreement> all;
   const auto add = [&](bool applies, const char* rule, std::vector<std::string> values,
                        const char* topic) {
-    std::erase(values, in_force.find(rule).value_or("unicode"));
+    std::erase(values, in_force.find(rule).value_or(values[0]));
     if (applies) all.push_back({rule, std::move(values), topic});
   };
   const auto add_if_in_force = [&](bool applies, const char* rule, std::string_view values,
@@ -61,6 +61,8 @@ std::vector<Disagreement> disagreements(const TableTask& task, Concern concern) 
   add_if_in_force(true, "tie", "stay swap", "the other rule for ties");
   add_if_in_force(concern != Concern::Slots, "stop", "empty early", "the other end of a miss");
   add_if_in_force(true, "tables", "1 2", "the other number of cuckoo tables");
+  add(task.scheme == tables::Scheme::Cuckoo, "place", {"first", "free"},
+      "the other rule for a new cuckoo key");
   add(rehashes && !masks_hash(task.scheme), "grow-to", {"double", "prime"},
       "the other size after growth");
   add_if_in_force(grows, "grow-when", "above reached", "the other load limit");

@@ -44,6 +44,8 @@ constexpr auto rule_sentences = std::to_array<RuleSentence>({
     {"stop early", "A miss ends at an empty slot, or at a key that is nearer its home."},
     {"tables 1", "Both hashes address the same array."},
     {"tables 2", "Each hash has such an array of its own."},
+    {"place first", "A new key always takes the slot of its first hash."},
+    {"place free", "A new key takes its second slot if only that is free, and else its first."},
     {"evictions", "An insert gives up after {} evictions."},
     {"k", "There are {} hash functions, i = 0, 1, and so on."},
     {"split", "Each function has such an array of its own."},

@@ -78,6 +78,8 @@ TEST(HomeworkConventions, CountOnlyWhereTheSheetIsSilent) {
             "_ 13 10"},
            {"'trace' & table = 'cuckoo' & m = 3 & step = 'x // 3' & ops = 'insert 16 10'",
             "tables = 1", "_ 10 _\n_ _ 16"},
+           {"'trace' & table = 'cuckoo' & m = 3 & step = 'x // 3' & ops = 'insert 12 15'",
+            "place = 'first'", "12 _ 15"},
            {"'trace' & table = 'linear' & m = 5 & first-letter = true & ops = 'insert A'",
             "letters = 'unicode'", "_ A _ _ _"},
            {"'probes' & table = 'linear' & m = 3 & ops = 'insert 10 13'", "count = 'probes'", "1"},
