@@ -5,9 +5,29 @@
 #include <array>
 
 #include "../../families/limits.hpp"
+#include "../../families/text/unicode.hpp"
 #include "answers/typed.hpp"
 
 namespace hashproof::homework {
+namespace {
+
+/// What follows the question, if the text repeats it as a handout or a screen shows it.
+std::string_view after_question(std::string_view text, std::string_view question) {
+  const auto next_shown = [](std::string_view within, std::size_t& at) -> char32_t {
+    while (at < within.size()) {
+      const char32_t c = text::next_character(within, at);
+      if (!text::is_space(c) && !text::is_invisible(c) && c != '\\' && c != '$') return c;
+    }
+    return 0;
+  };
+  std::size_t end = 0;
+  for (std::size_t at = 0; const char32_t c = next_shown(question, at);) {
+    if (next_shown(text, end) != c) return text;
+  }
+  return text.substr(end);
+}
+
+}  // namespace
 
 std::string_view to_string(Outcome outcome) {
   return std::array{"correct", "convention", "wrong", "blank", "unreadable", "manual", "marked"}
@@ -36,8 +56,10 @@ Judgement judge(const Exercise& exercise, const std::string& answer) try {
   if (answer.size() > limits::formula_bytes) {
     throw Unreadable(fmt::format("it is past the limit of {} bytes", limits::formula_bytes));
   }
-  if (is_blank(answer)) return {Outcome::Blank, 0, "There is no answer."};
-  return exercise.judge_typed(answer);
+  const std::string_view own = after_question(answer, exercise.text);
+  if (is_blank(own)) return {Outcome::Blank, 0, "There is no answer."};
+  return exercise.judge_typed(own.size() < answer.size() ? std::string(text::trimmed(own))
+                                                         : answer);
 } catch (const Error& error) {
   // The lines after the first repeat the answer, and offer options that a student does not have.
   const std::string_view reason = error.what();

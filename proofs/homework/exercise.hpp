@@ -101,7 +101,7 @@ class Unreadable : public Error {
   using Error::Error;
 };
 
-/// Judges any text at all.
+/// Judges any text at all. It may start with the question, as in a handout that was filled in.
 Judgement judge(const Exercise& exercise, const std::string& answer);
 
 }  // namespace hashproof::homework

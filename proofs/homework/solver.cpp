@@ -24,7 +24,7 @@ bool meets(const Rational& fact, const Fields& require, const std::string& name)
   const auto bound = [&](const std::string& text) {
     if (is_digits(text)) return Rational(*Integer::parse(text));
     try {
-      return read_number(text)[0].value;
+      return read_number(text).sides[0][0].value;
     } catch (const Error&) {
       throw require.bad(name, "Give true, false, a number, or a range such as \"2..4\".");
     }

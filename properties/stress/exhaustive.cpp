@@ -169,7 +169,7 @@ Exploration explore(const ExplorableMaker& make, const Tiny& tiny, const Options
   const bool is_direct = tiny.design.scheme == Scheme::Direct;
   const tables::HashChoices choices(tiny.design, tiny.slots);
   const double count = is_direct ? 1 : choices.count();
-  require_reach(least_work(tiny, count), std::string(work_name) + " at the least", options);
+  require_reach(least_work(tiny, count), std::string(work_name).append(" at the least"), options);
   if (count >= 0x1p28) throw OutOfReach("each key has more than 2^28 ways to be hashed");
 
   Exploration result;

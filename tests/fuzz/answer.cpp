@@ -21,6 +21,8 @@ constexpr const char* questions = R"toml(question = [
   {kind = "counterexample", property = "strong", family = "dot-product where p = 2, d = 2"},
   {kind = "design", property = "universal", keys = 4, buckets = 2},
   {kind = "fks", keys = "10 22 37 40 60 70 75"},
+  {kind = "bloom-rate", m = 1100, k = 3, n = 160},
+  {kind = "reach", table = "quadratic", probe = "i^2", m = 7, key = 0},
 ])toml";
 
 }  // namespace

@@ -1,105 +1,140 @@
 #include "functions.hpp"
 
-#include "../../../families/text/unicode.hpp"
-#include "../../../families/text/wording.hpp"
-#include "../exercise.hpp"
+#include <map>
+
+#include "frame.hpp"
 #include "typed.hpp"
 
 namespace hashproof::homework {
 namespace {
 
-struct Numeral {
-  std::uint64_t value;
-  /// What stands between it and the numeral before, and what follows it, without spaces.
-  std::string before;
-  std::string after;
+class FunctionReader {
+ public:
+  explicit FunctionReader(std::string_view body) : words_(body) {}
+
+  TypedFunctions read() {
+    while (!words_.done()) {
+      if (words_.take("\n|;|,|-")) continue;
+      if (words_.take("p =|p :|prime =|prime :")) {
+        set_prime(number());
+      } else {
+        read_function();
+      }
+    }
+    require(given_.outer || !given_.inner.empty());
+    return given_;
+  }
+
+ private:
+  static void require(bool holds) {
+    if (!holds)
+      throw Unreadable(
+          "it is no list of functions such as '2: a = 10, b = 18, m = 4', each given once");
+  }
+
+  std::uint64_t number() {
+    constexpr std::size_t most_digits = 18;
+    require(is_digits(words_.peek().text) && words_.peek().text.size() <= most_digits);
+    return std::stoull(words_.all[words_.at++].text);
+  }
+
+  void set_prime(const Integer& prime) {
+    require(std::exchange(given_.p, prime).value_or(prime) == prime);
+  }
+
+  /// The 2 of "a_2", "h_{2}" or "S2" names the bucket.
+  void take_subscript() {
+    words_.take("_|_ {");
+    if (!words_.peek().is_number()) return;
+    const std::uint64_t bucket = number();
+    require(std::exchange(bucket_, bucket).value_or(bucket) == bucket);
+    words_.take("}");
+  }
+
+  void read_function() {
+    bucket_.reset();
+    const std::size_t start = words_.at;
+    const bool is_outer = words_.take("outer|outer function|outer hash|top level|first level");
+    if (!is_outer) {
+      words_.take("bucket|slot|inner|s");
+      take_subscript();
+    }
+    if (!words_.take(":|->|: \n") && words_.all[start].is_number()) {
+      bucket_.reset();
+      words_.at = start;
+    }
+    if (words_.take("h")) {
+      take_subscript();
+      words_.take("( x )|( k )");
+      require(words_.take("=|:"));
+    }
+    const fks::Function function = parameters();
+    require(function.m > 0 && !(is_outer && bucket_));
+    require(bucket_ ? given_.inner.emplace(*bucket_, function).second
+                    : !std::exchange(given_.outer, function));
+    given_.has_bare_outer = given_.has_bare_outer || (!is_outer && !bucket_);
+  }
+
+  fks::Function parameters() {
+    const std::size_t start = words_.at;
+    std::map<std::string, std::uint64_t> named;
+    for (std::size_t end = start; is_among(words_.peek().text, "a b m p k"); words_.take(",|and")) {
+      const std::string name = words_.all[words_.at++].text;
+      if (name == "k" && !is_among(words_.peek().text, "= _")) {
+        words_.at = end;
+        break;
+      }
+      take_subscript();
+      require(words_.take("=") && named.emplace(name == "k" ? "a" : name, number()).second);
+      end = words_.at;
+    }
+    if (named.contains("p")) set_prime(named["p"]);
+    require(named.empty() || named.contains("a"));
+    if (!named.empty()) return {named["a"], named["b"], named["m"]};
+    words_.take("( a , b , m ) =");
+    const bool has_bracket = words_.take("(|[");
+    std::vector<std::uint64_t> values;
+    while (values.size() < 3 && words_.peek().is_number()) {
+      values.push_back(number());
+      words_.take(",");
+    }
+    if (values.size() < 2) return formula(start);
+    require(!has_bracket || words_.take(")|]"));
+    given_.has_pair = given_.has_pair || values.size() == 2;
+    return {values[0], values.size() == 3 ? values[1] : 0, values.back()};
+  }
+
+  /// Brackets may only group from the left, so they change nothing.
+  fks::Function formula(std::size_t start) {
+    words_.at = start;
+    const auto take_mod = [&] {
+      while (words_.take(")")) continue;
+      require(words_.take("mod|bmod|%"));
+    };
+    while (words_.take("(")) continue;
+    fks::Function function = {words_.peek().is_number() ? number() : 1};
+    words_.take("*|·|×|cdot");
+    require(words_.take("x|k"));
+    if (words_.take("+")) function.b = number();
+    take_mod();
+    if (!words_.take("p")) set_prime(number());
+    take_mod();
+    function.m = number();
+    words_.take(")");
+    require(words_.done() || is_among(words_.peek().text, "\n ; ,"));
+    return function;
+  }
+
+  Words words_;
+  TypedFunctions given_;
+  std::optional<std::uint64_t> bucket_;
 };
-
-/// Digits that are part of a name, as in a2 or m_7, are no numerals.
-std::vector<Numeral> numerals_in(std::string text) {
-  constexpr std::size_t most_digits = 18;
-  text = replaced(replaced(text, "\\bmod", "%"), "mod", "%");
-  std::vector<Numeral> numerals;
-  std::string between;
-  for (std::size_t at = 0; at < text.size();) {
-    const std::size_t end = std::min(text.find_first_not_of("0123456789", at), text.size());
-    if (end == at) {
-      if (std::string_view(" _{}").find(text[at]) == std::string_view::npos) between += text[at];
-      ++at;
-      continue;
-    }
-    const bool is_subscript =
-        at > 0 &&
-        (std::isalpha(static_cast<unsigned char>(text[at - 1])) != 0 || text[at - 1] == '_');
-    if (end - at > most_digits || between.ends_with('-'))
-      throw Unreadable("a parameter is negative, or has more than 18 digits");
-    if (!is_subscript) {
-      if (!numerals.empty()) numerals.back().after = between;
-      numerals.push_back({std::stoull(text.substr(at, end - at)), std::exchange(between, ""), ""});
-    }
-    at = end;
-  }
-  if (!numerals.empty()) numerals.back().after = between;
-  return numerals;
-}
-
-fks::Function read_fks_function(const std::string& text) {
-  const std::vector<Numeral> numerals = numerals_in(text);
-  const bool is_formula = !numerals.empty() && numerals.back().before.ends_with('%');
-  fks::Function function = {1, 0, 0};
-  if (!is_formula && text.find('=') == std::string::npos) {
-    if (numerals.size() == 2) return {numerals[0].value, 0, numerals[1].value};
-    if (numerals.size() == 3) return {numerals[0].value, numerals[1].value, numerals[2].value};
-  }
-  for (const Numeral& numeral : numerals) {
-    const std::string& before = numeral.before;
-    if (before.ends_with("m=") || before.ends_with('%')) {
-      function.m = numeral.value;
-    } else if (before.ends_with("b=") || before.ends_with('+')) {
-      function.b = numeral.value;
-    } else if (before.ends_with("a=") || before.ends_with("k=") ||
-               (is_formula && !numeral.after.starts_with('+') && &numeral == numerals.data())) {
-      function.a = numeral.value;
-    } else if (!before.ends_with("p=")) {
-      function.m = 0;
-      break;
-    }
-  }
-  if (function.m == 0)
-    throw Unreadable(text::in_quotes(text::trimmed(text)) +
-                     " is no function such as 'a = 3, b = 42, m = 9'");
-  return function;
-}
 
 }  // namespace
 
-fks::Given read_fks_functions(std::string_view answer) {
-  fks::Given given;
-  for (const std::string& line : pieces_of(replaced(folded(plain(answer)), ";", "\n"), '\n')) {
-    if (text::trimmed(line).empty()) continue;
-    const std::size_t colon = line.find(':');
-    const std::string label = colon == std::string::npos ? "" : line.substr(0, colon);
-    const std::string body = line.substr(colon + 1);
-    const std::vector<Numeral> numerals = numerals_in(body);
-    for (const Numeral& numeral : numerals) {
-      if (numeral.before.ends_with("p=")) given.p = numeral.value;
-    }
-    if (numerals.size() == 1 &&
-        (numerals[0].before == "p=" || is_among(text::trimmed(label), "p prime"))) {
-      given.p = numerals[0].value;
-      continue;
-    }
-    const std::size_t digit = label.find_first_of("0123456789");
-    const bool is_repeated =
-        digit == std::string::npos
-            ? std::exchange(given.outer, read_fks_function(body)).has_value()
-            : !given.inner
-                   .emplace(numerals_in(label.substr(digit))[0].value, read_fks_function(body))
-                   .second;
-    if (is_repeated)
-      throw Unreadable("it gives a function twice, or an inner one without 'bucket:' before it");
-  }
-  return given;
+TypedFunctions read_fks_functions(std::string_view answer) {
+  return read_body(answer, {.nouns = "inner|functions"},
+                   [](const std::string& body) { return FunctionReader(body).read(); });
 }
 
 }  // namespace hashproof::homework

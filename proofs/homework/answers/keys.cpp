@@ -2,143 +2,136 @@
 
 #include <algorithm>
 
-#include "../../../families/text/unicode.hpp"
 #include "../../../families/text/wording.hpp"
-#include "../exercise.hpp"
-#include "number.hpp"
-#include "typed.hpp"
+#include "frame.hpp"
+#include "list.hpp"
 
 namespace hashproof::homework {
 namespace {
 
 using formula::Value;
 
-bool is_operator_sign(char c) {
-  return std::string_view("+-*/^").find(c) != std::string_view::npos;
-}
-
-/// The pieces between the commas and spaces outside brackets. "=" and ":" are pieces of their own,
-/// and a formula such as "2^7 + 1" is one piece.
-std::vector<std::string> key_pieces(std::string_view text) {
-  std::vector<std::string> pieces(1);
-  std::size_t depth = 0;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    const char c = text[at];
-    if (c == '(' || c == '[' || c == '{') ++depth;
-    if ((c == ')' || c == ']' || c == '}') && depth > 0) --depth;
-    const bool after_sign = !pieces.back().empty() && is_operator_sign(pieces.back().back());
-    const bool before_sign =
-        at + 2 < text.size() && is_operator_sign(text[at + 1]) && text[at + 2] == ' ';
-    if (depth > 0 || std::string_view(" ,;\t\n=:").find(c) == std::string_view::npos) {
-      pieces.back() += c;
-    } else if (c == '=' || c == ':') {
-      pieces.insert(pieces.end(), {"=", ""});
-    } else if (c != ' ' || (!after_sign && !before_sign)) {
-      pieces.emplace_back();
-    }
-  }
-  for (std::string& piece : pieces) {
-    if (piece.ends_with('.')) piece.pop_back();
-  }
-  std::erase(pieces, "");
-  return pieces;
-}
-
 class KeyReader {
  public:
-  KeyReader(const Source& source, std::size_t wanted) : source_(source), wanted_(wanted) {
+  KeyReader(const Source& source, bool mixes) : source_(source), form_({.mixes = mixes}) {
     for (Value key = Value::of_key(source.key(0)); !source.is_table() && key.is_vector();) {
       ++key_depth_;
       if (key.entries().empty()) break;
       key = Value(key.entries()[0]);
     }
+    frame_.constants = [&](const std::string& name) { return source.constant(name); };
+    for (const NamedValue& parameter : source.parameters(0))
+      frame_.free_names += parameter.name + " ";
   }
 
-  /// False once an explanation has begun.
-  bool read(std::string_view text, std::size_t nesting = 0) {
-    const std::vector<std::string> pieces = key_pieces(text);
-    for (std::size_t at = 0; at < pieces.size(); ++at) {
-      const std::string& piece = pieces[at];
-      const bool is_label = at + 1 < pieces.size() && pieces[at + 1] == "=";
-      if (piece == "=") continue;
-      if (is_label && std::isdigit(static_cast<unsigned char>(piece[0])) != 0)
-        continue;  // 2^7 = 128
-      const bool is_bracket = piece[0] == '(' || piece[0] == '[' || piece[0] == '{';
-      if (is_label || (!is_bracket && is_prose(piece))) {
-        if (keys.size() >= wanted_ && !is_among(folded(piece), "and or und et")) return false;
-      } else if (!take(piece, nesting)) {
-        return false;
-      }
-    }
-    return true;
+  std::vector<Value> read(std::string_view answer) const {
+    return read_body(answer, frame_,
+                     [&](const std::string& body) { return keys_in(tokenize(body)); });
   }
-
-  std::vector<Value> keys;
 
  private:
-  bool is_prose(const std::string& piece) const {
-    return piece.find_first_of("0123456789") == std::string::npos && !source_.constant(piece) &&
-           !(source_.is_table() && source_.find_key(Value::of_word(unquoted(piece))));
-  }
-
-  static std::string unquoted(const std::string& piece) {
-    return replaced(replaced(piece, "\"", ""), "'", "");
-  }
-
-  bool take(const std::string& piece, std::size_t nesting) {
-    if (const Value word = Value::of_word(unquoted(piece));
-        source_.is_table() && source_.find_key(word)) {
-      keys.push_back(word);
-      return true;
+  /// "h(0) = h(128)" names its keys inside the calls.
+  std::vector<Value> keys_in_calls(const Cells& calls) const {
+    std::vector<Value> keys;
+    for (const Tokens& call : calls) {
+      if (&call == &calls.back() && call.size() == 1 && call[0].is_number) break;  // their value
+      if (call.size() < 4 || call[0].text != "h") throw Unreadable("it is no list of keys");
+      const Tokens key = unwrapped({call.begin() + 1, call.end()});
+      keys.push_back(
+          value_of(has_comma(key) ? Tokens(call.begin() + 1, call.end()) : key, key_depth_));
     }
-    if (piece.starts_with("h(") && piece.ends_with(')')) return true;
-    const bool is_wrapped =
-        piece.size() >= 2 && unwrapped(tokenize(piece)).size() < tokenize(piece).size();
-    const std::size_t depth = piece.find_first_not_of("([{ ");
-    if (is_wrapped && (depth > key_depth_ || piece.find('=') != std::string::npos) && nesting < 8) {
-      return read(piece.substr(1, piece.size() - 2), nesting + 1);
-    }
-    keys.push_back(value_of(piece, is_wrapped));
-    return true;
+    return keys;
   }
 
-  Value value_of(const std::string& piece, bool is_wrapped) const {
-    const auto constants = [this](const std::string& name) { return source_.constant(name); };
-    if (key_depth_ == 1 && is_wrapped) {
-      std::vector<Value> entries;
-      for (const std::string& entry : key_pieces(piece.substr(1, piece.size() - 2))) {
-        entries.push_back(evaluate_answer(entry, constants));
+  static bool has_comma(const Tokens& tokens) {
+    return split(tokens, Token::Kind::Comma).size() > 1;
+  }
+
+  std::vector<Value> keys_in(const Tokens& tokens, bool may_unwrap = true) const {
+    if (tokens.size() > 1 && tokens[0].text == "h" && tokens[1].text == "(")
+      return keys_in_calls(split(tokens, Token::Kind::Colon));
+    const std::vector<Item> items = items_of(tokens, form_);
+    std::vector<Value> keys;
+    for (const Item& item : items) {
+      const Tokens& value = item.values[0];
+      const std::string name = item.name.size() == 1 ? item.name[0].text : "";
+      if (is_among(name, frame_.free_names) && item.values.size() == 1) continue;
+      if (const auto constant = source_.constant(name); constant && *constant == value_of(value, 0))
+        continue;
+      require_key_names(item.name);
+      const auto depth = std::ranges::find_if(value, &Token::is_word) - value.begin();
+      if (may_unwrap && items.size() == 1 && item.values.size() == 1 &&
+          unwrapped(value).size() < value.size() &&
+          (depth > key_depth_ || has_token(value, Token::Kind::Colon)))
+        return keys_in(unwrapped(value), false);
+      keys.push_back(value_of(value, key_depth_));
+      for (const Tokens& other : item.values) {
+        if (&other != &value && value_of(other, key_depth_) != keys.back())
+          throw Unreadable("it gives one key two values");
+      }
+    }
+    return keys;
+  }
+
+  /// "x", "k_2", "(x, y)" or "S". Any other name may be a difference, a bucket or a probability.
+  void require_key_names(const Tokens& name) const {
+    for (const Token& word : name) {
+      const std::string stem =
+          folded(word.text.substr(0, word.text.find_first_of("_'0123456789\xE2")));
+      if (!word.is_word() || word.is_number) continue;
+      if (!is_among(stem, "x y z k u v s key") || is_among(word.text, frame_.free_names) ||
+          source_.constant(word.text))
+        throw Unreadable(text::in_quotes(word.text) + " names no key");
+    }
+  }
+
+  Value value_of(const Tokens& tokens, std::ptrdiff_t depth) const {
+    if (tokens.size() == 1 && (source_.is_table() || !tokens[0].is_number)) {
+      if (const Value word = Value::of_word(tokens[0].text); source_.find_key(word)) return word;
+    }
+    std::string formula;
+    for (const Token& token : tokens) formula += (token.is_spaced ? " " : "") + token.typed;
+    std::vector<Value> entries;
+    if (depth > 0 && unwrapped(tokens).size() < tokens.size()) {
+      for (const Item& entry :
+           tokens.size() > 2 ? items_of(unwrapped(tokens), form_) : std::vector<Item>()) {
+        if (!entry.name.empty() || entry.values.size() > 1)
+          throw Unreadable("it is no list of keys");
+        entries.push_back(value_of(entry.values[0], depth - 1));
       }
       return Value(std::move(entries));
     }
-    if (key_depth_ == 1 && piece.size() > 1 && is_digits(piece)) {  // a string of bits, such as 011
-      std::vector<Value> entries;
-      for (const char digit : piece) entries.emplace_back(Integer(digit - '0'));
-      return Value(std::move(entries));
+    if (depth == 1 && tokens.size() == 1 && tokens[0].typed.size() > 1 &&
+        is_digits(tokens[0].typed)) {
+      for (const char digit : tokens[0].typed) entries.emplace_back(Integer(digit - '0'));
+      return Value(std::move(entries));  // a string of bits, such as 011
     }
-    return evaluate_answer(key_depth_ > 1 ? replaced(replaced(piece, "(", "["), ")", "]") : piece,
-                           constants);
+    const Value value = calculate(formula, frame_.constants).value;
+    const std::string& digits = tokens[0].typed;
+    if (digits.size() > 3 && digits.find_first_not_of("01") == std::string::npos &&
+        (digits[0] == '0' || !source_.find_key(value)))
+      throw Unreadable(text::in_quotes(digits) + " may be binary, which needs 0b before it");
+    if (depth > 0 ? value.is_vector() : value.is_whole() || source_.is_table()) return value;
+    throw Unreadable(text::in_quotes(value.to_string()) + " has not the form of a key");
   }
 
   const Source& source_;
-  std::size_t wanted_;
+  ListForm form_;
+  Frame frame_ = {
+      .nouns = "one|a|key|keys|pair|set|counterexample|witness|take|e . g .|for example",
+      .openers =
+          "collide|always collide|they collide|which collide|with probability|for all|for "
+          "every|for even|for odd"};
   /// 0 for numbers and words, 1 for vectors of numbers.
-  std::size_t key_depth_ = 0;
+  std::ptrdiff_t key_depth_ = 0;
 };
 
 }  // namespace
 
-std::vector<Value> read_keys(std::string_view answer, const Source& source, std::size_t wanted) {
+std::vector<Value> read_keys(std::string_view answer, const Source& source, bool mixes) {
   constexpr std::size_t longest = 4000;
   if (answer.size() > longest) throw Unreadable("it is too long for a few keys");
-  std::string text = replaced(replaced(plain(answer), "≠", " "), "\t", " and ");
-  // "h(0) = h(128)" names its keys inside the calls.
-  if (text.starts_with("h(")) text = replaced(replaced(text, "h(", "("), "=", " ");
-  KeyReader reader(source, wanted);
-  reader.read(text);
-  if (reader.keys.empty())
-    throw Unreadable(text::in_quotes(text::trimmed(answer)) + " names no key");
-  return std::move(reader.keys);
+  return KeyReader(source, mixes).read(answer);
 }
 
 }  // namespace hashproof::homework

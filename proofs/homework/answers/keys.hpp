@@ -7,10 +7,9 @@
 
 namespace hashproof::homework {
 
-/// The keys in an answer such as "0 128", "x = 0, y = 2^7" or "(0, 1) and (1, 1)". They need be
-/// neither keys of the family nor as many as `wanted`. Any explanation after them is ignored.
-/// Throws Error.
+/// The keys in "0 128", "a = 2, x = 0, y = 2^7" or "(0, 1) and (1, 1)". They have the form of the
+/// family's keys, but need not be among them. `mixes` is as in ListForm. Throws Unreadable.
 std::vector<formula::Value> read_keys(std::string_view answer, const Source& source,
-                                      std::size_t wanted);
+                                      bool mixes = false);
 
 }  // namespace hashproof::homework

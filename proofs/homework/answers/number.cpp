@@ -2,233 +2,206 @@
 
 #include <algorithm>
 
-#include "../../../families/formula/evaluator.hpp"
-#include "../../../families/formula/scope.hpp"
 #include "../../../families/numbers/arithmetic.hpp"
-#include "../../../families/syntax/parse.hpp"
 #include "../../../families/text/unicode.hpp"
-#include "../../../families/text/wording.hpp"
-#include "../exercise.hpp"
+#include "frame.hpp"
 #include "typed.hpp"
 
 namespace hashproof::homework {
 namespace {
 
-constexpr std::string_view digit_signs = "0123456789";
-constexpr std::size_t no_position = std::string::npos;
+constexpr std::string_view about_words =
+    "about|approx|approx .|approximately|around|roughly|ca .|exactly";
 
-/// "0.82", ",82", "8.2e-1" or "82".
-std::optional<TypedNumber> read_decimal(std::string text) {
-  std::int64_t exponent = 0;
-  if (const std::size_t e = text.find_first_of("eE"); e != no_position) {
-    const auto power = Integer::parse(replaced(text.substr(e + 1), "+", ""));
-    if (!power || abs(*power) > 1000) return std::nullopt;
-    exponent = *power->to_int64();
-    text.resize(e);
-  }
-  if (const std::size_t point = text.find_first_of(".,"); point != no_position) {
-    exponent -= static_cast<std::int64_t>(text.size() - point - 1);
-    text.erase(point, 1);
-  }
-  const auto digits = text.size() < 1000 ? Integer::parse(text) : std::nullopt;
-  if (!digits) return std::nullopt;
-  const auto places = static_cast<std::size_t>(std::abs(exponent));
-  if (exponent >= 0) return TypedNumber{*digits * pow(Integer(10), places)};
-  return TypedNumber{Rational(*digits, pow(Integer(10), places)), places};
-}
+Rational distance(const Rational& a, const Rational& b) { return a < b ? b - a : a - b; }
 
-/// "12,345,678", with commas, points or spaces.
-std::optional<Integer> read_thousands(const std::string& text) {
-  const std::size_t first = text.find_first_of(",. '");
-  if (first == 0 || first > 3 || text[0] == '0' || (text.size() - first) % 4 != 0)
-    return std::nullopt;
-  const std::vector<std::string> groups = pieces_of(text, text[first]);
-  if (groups.size() != 1 + ((text.size() - first) / 4)) return std::nullopt;
-  // One point is a decimal point.
-  if (text[first] == '.' && groups.size() == 2) return std::nullopt;
-  return Integer::parse(text::joined(groups, ""));
-}
-
-/// "1,251.38" or "1.251,38".
-std::optional<TypedNumber> read_grouped_decimal(const std::string& text) {
-  const std::size_t point = text.find_last_of(".,");
-  if (point == no_position || text.find(text[point]) != point) return std::nullopt;
-  const auto whole = read_thousands(replaced(text.substr(0, point), ".", ","));
-  return whole ? read_decimal(whole->to_string() + text.substr(point)) : std::nullopt;
-}
-
-/// Writes n!, binomials, a cross and decimal commas as the formula language has them.
-std::string as_formula(std::string text) {
-  for (const std::string_view head : {"\\binom{", "binom(", "C("}) {
-    for (std::size_t at = text.find(head); at != no_position; at = text.find(head, at + 1)) {
-      const std::size_t begin = at + head.size();
-      const std::size_t middle = text.find_first_of(",}", begin);
-      const std::size_t end = middle == no_position ? middle : text.find_first_of(")}", middle + 1);
-      if (end == no_position) break;
-      const std::string k = replaced(text.substr(middle + 1, end - middle - 1), "{", "");
-      text.replace(at, end + 1 - at,
-                   "(prod(((" + text.substr(begin, middle - begin) + ") - j)/(j + 1) for j in [" +
-                       k + "]))");
+/// With `point` as its decimal point, and without the signs that set off thousands.
+std::string with_plain_digits(const std::string& text, char point) {
+  const auto digits_from = [&](std::size_t at) {
+    return std::min(text.find_first_not_of("0123456789", at), text.size()) - at;
+  };
+  std::string result;
+  bool may_group = false;
+  for (std::size_t at = 0; at < text.size();) {
+    if (const std::size_t digits = digits_from(at); digits > 0) {
+      const bool starts_number = result.empty() || result.back() != '.';
+      may_group = may_group || (starts_number && digits <= 3 && text[at] != '0');
+      result += text.substr(at, digits);
+      at += digits;
+      continue;
     }
+    const char c = text[at++];
+    may_group = may_group && c != point && std::string_view(",. '").find(c) != std::string::npos &&
+                digits_from(at) == 3;
+    if (!may_group) result += c == point && digits_from(at) > 0 ? '.' : c;
   }
-  for (std::size_t at = text.find('!'); at != no_position && at > 0; at = text.find('!', at + 1)) {
-    const std::size_t begin = text.find_last_not_of(digit_signs, at - 1) + 1;
-    if (begin == at) continue;
-    text.replace(begin, at + 1 - begin,
-                 "(prod(j + 1 for j in [" + text.substr(begin, at - begin) + "]))");
-  }
-  if (text.find_first_of("([") == no_position) text = replaced(text, ",", ".");
-  text = replaced(replaced(replaced(text, " x ", " * "), ")x", ")*"), "÷", "/");
-  return replaced(text, "⁄", "/");
+  return result;
 }
 
-/// "1 5/7".
-std::optional<Rational> read_mixed(const std::string& text) {
-  const std::vector<std::string> parts = pieces_of(replaced(text, "/", " "), ' ');
-  if (parts.size() != 3 || !std::ranges::all_of(parts, is_digits) || text[parts[0].size()] != ' ' ||
-      text.find('/') == no_position || *Integer::parse(parts[2]) <= *Integer::parse(parts[1])) {
-    return std::nullopt;
+/// The decimal places of "0.82", "82%" or "8.2 × 10^-1". Nothing for a formula or a whole number.
+std::optional<std::size_t> places_of(const std::string& text) {
+  Words words(text);
+  words.take("-|.|- .");
+  const std::string digits = words.peek().text;
+  if (!words.peek().is_number()) return std::nullopt;
+  const bool starts_with_point = words.at > 0 && words.all[words.at - 1].text == ".";
+  const std::size_t point = std::min(digits.find('.'), digits.size() - 1);
+  auto places =
+      static_cast<std::int64_t>(starts_with_point ? digits.size() : digits.size() - point - 1);
+  ++words.at;
+  if (words.take("e|* 10 ^|× 10 ^|x 10 ^|· 10 ^|times 10 ^|cdot 10 ^")) {
+    words.take("{|(");
+    const int sign = words.take("-") ? -1 : 1;
+    words.take("+");
+    if (!is_digits(words.peek().text) || words.peek().text.size() > 3) return std::nullopt;
+    places -= sign * std::stol(words.all[words.at++].text);
+    words.take("}|)");
   }
-  return Rational(*Integer::parse(parts[1]), *Integer::parse(parts[2])) + *Integer::parse(parts[0]);
+  if (words.take("%")) places += 2;
+  return words.done() && places > 0 ? std::optional(static_cast<std::size_t>(places))
+                                    : std::nullopt;
+}
+
+/// Writes "1 5/7" and "9 out of 25" as formulas.
+std::string with_plain_fraction(const std::string& text) {
+  Words words(text);
+  std::vector<std::string> numbers;
+  const auto take_number = [&] {
+    if (is_digits(words.peek().text)) numbers.push_back(words.all[words.at++].text);
+  };
+  take_number();
+  const bool is_ratio = words.take("out of|of|in|over");
+  take_number();
+  if (!is_ratio && words.take("/")) take_number();
+  if (!words.done() || numbers.size() != (is_ratio ? 2 : 3)) return text;
+  if (is_ratio) return numbers[0] + "/" + numbers[1];
+  const bool is_proper = *Integer::parse(numbers[1]) < *Integer::parse(numbers[2]);
+  return is_proper ? numbers[0] + " + " + numbers[1] + "/" + numbers[2] : text;
 }
 
 /// A spreadsheet turns 12/7 into a date, which must not be taken for a difference or a quotient.
 bool is_date(const std::string& text) {
-  return std::ranges::any_of(std::string_view("-/."), [&](char separator) {
+  return std::ranges::any_of(std::string_view("-/"), [&](char separator) {
     const std::vector<std::string> parts = pieces_of(text, separator);
-    const auto is_year = [](const std::string& part) {
-      return part.size() == 4 && part.starts_with("20");
-    };
-    return parts.size() == 3 && std::ranges::all_of(parts, is_digits) && parts[1].size() <= 2 &&
-           (is_year(parts[0]) || is_year(parts[2]));
+    return parts.size() == 3 && std::ranges::all_of(parts, is_digits) && parts[1].size() <= 2;
   });
 }
 
-std::vector<TypedNumber> read_one_number(std::string text, const Constants& constants) {
+std::vector<TypedNumber> read_side(const std::string& side, const Constants& constants) {
+  Words words(side);
+  words.take(about_words);
+  if (words.done()) throw Unreadable("it holds no number");
+  std::string text(text::trimmed(words.rest()));
   if (is_date(text))
     throw Unreadable("it is a date, which a spreadsheet may have made of a fraction");
-  if (text.ends_with('%')) {
-    text = std::string(text::trimmed(text.substr(0, text.find('%'))));
-    std::vector<TypedNumber> readings = read_one_number(text, constants);
-    for (TypedNumber& reading : readings) {
-      reading.value = reading.value / 100;
-      if (reading.places || is_digits(text)) reading.places = reading.places.value_or(0) + 2;
-    }
-    return readings;
-  }
-  std::string scientific = replaced(text, " ", "");
-  for (const char* times : {"*10^", "×10^", "x10^", "·10^", "\\times10^", "\\cdot10^"}) {
-    scientific = replaced(scientific, times, "e");
-  }
-  const bool is_scientific = scientific.find('e') != no_position;
+  const bool goes_on = text.ends_with("...") || text.ends_with("…");
+  text = replaced(replaced(text.substr(0, text.size() - (goes_on ? 3 : 0)), "x10^", "*10^"),
+                  "percent", "%");
+  std::vector<std::string> spellings = {with_plain_fraction(text), with_plain_digits(text, ','),
+                                        with_plain_digits(text, '.')};
+  spellings.erase(std::unique(spellings.begin(), spellings.end()), spellings.end());
   std::vector<TypedNumber> readings;
-  if (const auto decimal =
-          read_decimal(is_scientific ? replaced(replaced(scientific, "{", ""), "}", "") : text)) {
-    readings.push_back(*decimal);
+  std::string failure;
+  for (const std::string& spelling : spellings) {
+    try {
+      const auto [value, is_exact] = calculate(spelling, constants);
+      if (value.is_vector()) throw Unreadable("it is a list, and the question asks for a number");
+      const std::optional<std::size_t> places = places_of(spelling);
+      const bool has_decimal = !places && spelling.find_first_of(".%") != std::string::npos;
+      readings.push_back(
+          {*value.real().to_rational(), places, goes_on || has_decimal || !is_exact});
+    } catch (const Unreadable& unreadable) {
+      if (failure.empty()) failure = unreadable.what();
+    }
   }
-  if (const auto whole = read_thousands(text)) readings.push_back({*whole});
-  if (const auto decimal = read_grouped_decimal(text)) readings.push_back(*decimal);
-  if (const auto mixed = read_mixed(text)) readings.push_back({*mixed});
-  if (!readings.empty()) return readings;
-  const formula::Value value = evaluate_answer(as_formula(text), constants);
-  if (const auto exact = value.real().to_rational()) return {{*exact}};
-  return {{read_decimal(value.to_string()).value_or(TypedNumber()).value}};
+  if (readings.empty()) throw Unreadable(failure);
+  return readings;
 }
 
-/// Without the words around the number, such as "about" and "probes".
-std::string without_words(std::string_view part) {
-  constexpr std::string_view fillers =
-      "about approx approximately around roughly ca exactly the answer is it so probe probes "
-      "collision "
-      "collisions order orders key keys bit bits slot slots function functions people comparisons "
-      "tests on average per search";
-  std::vector<std::string> kept;
-  for (std::string& word : pieces_of(replaced(std::string(part), "\n", " "), ' ')) {
-    if (!word.empty() && !is_among(folded(replaced(word, ".", "")), fillers))
-      kept.push_back(std::move(word));
-  }
-  std::string text = text::joined(kept, " ");
-  while (text.ends_with('.') || text.ends_with(';') || text.ends_with(',')) text.pop_back();
-  if (text.size() > 4 && text.starts_with("**") && text.ends_with("**"))
-    return text.substr(2, text.size() - 4);
-  return replaced(text, "…", "");
-}
-
-/// The sides of "c = 28/34 (about 0.82)".
+/// Those of "28/34 = 14/17 (about 0.82)" or "3/5, i.e. 60%".
 std::vector<std::string> sides_of(std::string text) {
-  for (const char* aside : {"(about ", "(approx", "(≈", "(~", "(="}) {
-    const std::size_t at = text.find(aside);
-    if (at == no_position) continue;
-    text[at] = '=';
-    text.resize(std::min(text.find(')', at), text.size()));
+  for (const char* sign : {"≈", "≐", "~", ", i.e.", "i.e."}) text = replaced(text, sign, "=");
+  if (const std::size_t open = text.rfind(" ("); open != std::string::npos && text.ends_with(')')) {
+    const std::string inside = text.substr(open + 2, text.size() - open - 3);
+    const bool follows_number =
+        open > 0 && text.find_first_of("0123456789%)}", open - 1) == open - 1;
+    const bool is_number = inside.find_first_not_of("0123456789.,/% ") == std::string::npos;
+    if (Words(inside).take(about_words) || inside.starts_with('=') || (follows_number && is_number))
+      text = text.substr(0, open) + "=" + inside;
   }
-  for (const char* sign : {"≈", "≐", "~", ": "}) text = replaced(text, sign, "=");
-  std::vector<std::string> sides;
-  for (const std::string& part : pieces_of(text, '=')) {
-    if (std::string side = without_words(part); !side.empty()) sides.push_back(std::move(side));
+  std::vector<std::string> sides(1);
+  int depth = 0;  // of the braces in \sum_{i=0}
+  for (const char c : text) {
+    depth += static_cast<int>(c == '{') - static_cast<int>(c == '}');
+    if (c == '=' && depth == 0) sides.emplace_back();
+    if (c != '=' || depth != 0) sides.back() += c;
   }
   return sides;
 }
 
 }  // namespace
 
-formula::Value evaluate_answer(const std::string& formula, const Constants& constants) try {
-  formula::Scope scope;
-  std::vector<formula::Value> values;
-  const auto declares = [&](const std::string& name) {
-    const auto value = constants ? constants(name) : std::nullopt;
-    if (value && !scope.find(name)) {
-      scope.declare(name);
-      values.push_back(*value);
-    }
-    return value.has_value();
-  };
-  text::Warnings ignored;
-  formula::Expression tree =
-      syntax::parse_expression({"", formula}, {declares, Caret::Power, {}, &ignored});
-  const auto declare_names = [&](const auto& self, const formula::Expression& node) -> void {
-    if (node.kind == formula::Kind::Name) declares(node.text);
-    for (const formula::Expression& child : node.children) self(self, child);
-  };
-  declare_names(declare_names, tree);
-  scope.bind(tree, "", ignored);
-  formula::Evaluator evaluator(scope.slots(), formula::Work(answer_operations));
-  for (std::size_t slot = 0; slot < values.size(); ++slot) evaluator.set(slot, values[slot]);
-  return evaluator(tree);
-} catch (const InvalidInput& error) {
-  throw Unreadable(text::in_quotes(formula) + " is no number: " + error.what());
-}
-
 bool TypedNumber::stands_for(const Rational& exact, std::size_t least_places) const {
+  // Two long values that were cut to 512 binary places may differ in the last of them.
+  const bool is_long = !places && bit_length(value.denominator()) > binary_places / 2;
+  if (is_long) return distance(value, exact) * power_of_two(200) <= distance(exact, 0);
   if (value == exact) return true;
-  if (!places || *places < least_places) return false;
-  const Rational half(1, 2 * pow(Integer(10), *places));
-  return value - half <= exact && exact <= value + half;
+  return places >= least_places && value != 0 &&
+         distance(value, exact) * pow(Integer(10), *places) * 2 <= 1;
 }
 
-std::vector<TypedNumber> read_number(std::string_view answer, const Constants& constants) {
-  constexpr std::size_t longest = 2000;
+bool TypedNumber::is_near(const Rational& exact) const {
+  if (places) return distance(value, exact) * pow(Integer(10), *places) < 1;
+  return stands_for(exact, 1) || (is_estimate && distance(value, exact) * 20 <= distance(exact, 0));
+}
+
+bool Equation::has_side(const std::function<bool(const TypedNumber&)>& is_wanted) const {
+  return std::ranges::any_of(
+      sides, [&](const auto& side) { return std::ranges::any_of(side, is_wanted); });
+}
+
+bool Equation::is_near(const Rational& exact) const {
+  return std::ranges::all_of(sides, [&](const auto& side) {
+    return std::ranges::any_of(side, [&](const TypedNumber& each) { return each.is_near(exact); });
+  });
+}
+
+bool Equation::stands_for(const Rational& exact, std::size_t least_places) const {
+  return is_near(exact) &&
+         has_side([&](const TypedNumber& each) { return each.stands_for(exact, least_places); });
+}
+
+Equation read_number(std::string_view answer, const Constants& constants) {
+  constexpr std::size_t longest = 4000;
+  constexpr std::size_t most_sides = 8;
   if (answer.size() > longest) throw Unreadable("it is too long for a number");
-  const std::string text = plain(answer);
-  if (text.find_first_of("<>") != no_position || text.find("≤") != no_position ||
-      text.find("≥") != no_position) {
-    throw Unreadable("it is an inequality, and the question asks for a value");
+  const Frame frame = {
+      .nouns =
+          "it|so|probability|prob|chance|value|constant|least|smallest|largest|minimum|worst|"
+          "case|expected|expectation|mean|average|total|number|count|cost|false positive|rate|"
+          "fpr|collision|collisions|collide|colliding|pairs|probes|key|keys|bits|slot|slots|"
+          "buckets|empty|orders|search|successful|unsuccessful|an|some|two|at least one",
+      .takes_name = true,
+      .units =
+          "probe|probes|collision|collisions|comparisons|tests|order|orders|ways|key|keys|bit|"
+          "bits|slot|slots|buckets|pairs|people|on average|in total|in all|per search",
+      .constants = constants,
+      .free_names = "x y"};
+  const std::string body = bodies_of(answer, frame).back();
+  for (const char* sign : {"<", ">", "≤", "≥", "≠", "!=", "+-", "+/-", "#", "~~"}) {
+    if (replaced(replaced(replaced(body, "<<", ""), ">>", ""), " ", "").find(sign) !=
+        std::string::npos)
+      throw Unreadable(std::string("it has a '") + sign + "', and the question asks for one value");
   }
-  const std::vector<std::string> sides = sides_of(text);
-  if (sides.empty()) throw Unreadable("it holds no number");
-  std::vector<TypedNumber> readings = read_one_number(sides.back(), constants);
-  if (sides.size() < 2 || !readings[0].places) return readings;
-  // In "14/17 ≈ 0.8" the fraction is the answer, however coarsely it is then rounded.
-  try {
-    const TypedNumber before = read_one_number(sides[sides.size() - 2], constants)[0];
-    const Rational unit(1, pow(Integer(10), *readings[0].places));
-    if (before.value - unit < readings[0].value && readings[0].value < before.value + unit) {
-      readings.push_back(before);
-    }
-  } catch (const Error&) {
-    return readings;  // it was a label
+  Equation equation;
+  for (const std::string& side : sides_of(body)) {
+    if (equation.sides.size() == most_sides) throw Unreadable("it has too many steps");
+    if (!text::trimmed(side).empty()) equation.sides.push_back(read_side(side, constants));
   }
-  return readings;
+  if (equation.has_side([&](const TypedNumber& each) { return equation.is_near(each.value); }))
+    return equation;
+  throw Unreadable(equation.sides.empty() ? "it holds no number"
+                                          : "its values differ from each other");
 }
 
 std::string decimal_text(const Rational& value, std::size_t places) {

@@ -1,222 +1,244 @@
 #include "table.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
-#include "../../../families/text/unicode.hpp"
 #include "../../../families/text/wording.hpp"
-#include "../exercise.hpp"
-#include "cells.hpp"
-#include "grid.hpp"
+#include "entries.hpp"
+#include "frame.hpp"
 
 namespace hashproof::homework {
 namespace {
 
 using Sign = Token::Kind;
-
-std::size_t count_signs(const Tokens& tokens, Sign kind) {
-  return static_cast<std::size_t>(std::ranges::count(tokens, kind, &Token::kind));
-}
+using Readings = std::vector<Reading>;
 
 /// Without the lines that only rule a table, such as |---|---| and +--+.
 std::string without_rules(const std::string& text) {
   std::vector<std::string> lines = pieces_of(text, '\n');
   std::erase_if(lines, [](const std::string& line) {
     const bool has_rule =
-        line.find("--") != std::string::npos || line.find("==") != std::string::npos ||
-        line.find(":-") != std::string::npos || line.find("|-|") != std::string::npos;
+        std::ranges::any_of(std::array{"---", "|--", "+--", "==", ":-", "|-|"},
+                            [&](const char* rule) { return line.find(rule) != std::string::npos; });
     return has_rule && line.find_first_not_of("|+-=: \t") == std::string::npos;
   });
-  std::string kept = text::joined(lines, "\n");
-  kept.erase(0, kept.find_first_not_of(" \n"));
-  kept.erase(kept.find_last_not_of(" \n") + 1);
-  return kept;
+  return text::joined(lines, "\n");
 }
 
-class PictureReader {
+/// Tries each layout on all of a text.
+class Layouts {
  public:
-  explicit PictureReader(const TableShape& shape) : shape_(shape), cells_(shape) {}
+  explicit Layouts(const TableShape& shape) : shape_(shape), cells_(shape) {}
 
-  Picture read(Tokens tokens) const {
+  Readings read(Tokens tokens) {
+    while (!tokens.empty() && tokens.back().kind == Sign::Newline) tokens.pop_back();
+    tokens.erase(tokens.begin(), std::ranges::find_if(tokens, [](const Token& token) {
+                   return token.kind != Sign::Newline;
+                 }));
     if (shape_.arrays > 1) {
-      if (auto picture = by_arrays(tokens)) return std::move(*picture);
+      attempt([&] { return arrays(labelled_arrays(tokens)); });
+      tokens = unwrapped(std::move(tokens));
+      for (const Cells& parts : unlabelled_arrays(tokens)) attempt([&] { return arrays(parts); });
     }
-    remove_label(tokens);
-    if (!tokens.empty() && (tokens.back().text == "." || tokens.back().text == ";") &&
-        tokens[0].kind == Sign::Open && tokens.end()[-2].kind == Sign::Close) {
-      tokens.pop_back();
-    }
-    std::vector<Tokens> lines = split(unwrapped(std::move(tokens)), Sign::Newline);
-    Tokens all;
-    for (Tokens& line : lines) {
-      remove_label(line);
-      all.insert(all.end(), line.begin(), line.end());
-      all.push_back({Sign::Newline});
-    }
-    if (count_signs(all, Sign::Colon) > 0) return cells_.entries(colon_entries(all));
-    while (!lines.empty() && lines.back().empty()) lines.pop_back();
-    lines.erase(lines.begin(), std::ranges::find(lines, false, &Tokens::empty));
-    if (lines.empty()) throw Unreadable("it holds no table");
-    if (lines.size() == 1) return from_row(lines[0]);
-    if (is_heading(lines[0], cells_) && lines.size() == 2 &&
-        cells_of(lines[1]).size() >= shape_.slots) {
-      return from_row(lines[1]);
-    }
-    return read_grid(lines, shape_);
+    const Cells lines = split(unwrapped(std::move(tokens)), Sign::Newline);
+    read_lines(without_borders(lines));
+    // The bars at its ends may also part empty slots from the others.
+    if (lines.size() == 1 && split(lines[0], Sign::Bar).size() == shape_.slots)
+      attempt([&] { return row(cells_of(lines[0])); });
+    std::ranges::stable_sort(readings_, {}, &Reading::fit);
+    return std::move(readings_);
   }
 
  private:
-  /// Removes "Table:" or "T =", and tells whether it was there.
-  bool remove_label(Tokens& line) const {
-    const auto colon = std::ranges::find(line, Sign::Colon, &Token::kind);
-    if (colon == line.end() || colon == line.begin() || !line[0].is_word()) return false;
-    const bool names_array = shape_.arrays > 1 && colon == line.begin() + 2 &&
-                             is_among(folded(line[0].text), "table array t");
-    const bool has_value = std::any_of(line.begin(), colon, [&](const Token& token) {
-      return token.is_number || cells_.is_key(token) || token.kind == Sign::Newline;
-    });
-    if (has_value && !names_array) return false;
-    line.erase(line.begin(), colon + 1);
-    return true;
+  void attempt(const std::function<Reading()>& layout) try {
+    readings_.push_back(layout());
+  } catch (const Unreadable&) {
+    cells_.finish({}, true);  // which forgets the marks
   }
 
-  /// "T1: ..." and "T2: ...", each in any layout.
-  std::optional<Picture> by_arrays(const Tokens& tokens) const {
-    std::vector<Tokens> sections;
-    for (const Tokens& whole_line : split(tokens, Sign::Newline)) {
-      for (Tokens line : split(whole_line, Sign::Semicolon)) {
-        if (remove_label(line)) sections.emplace_back();
-        if (sections.empty()) return std::nullopt;
-        if (!sections.back().empty()) sections.back().push_back({Sign::Newline});
-        sections.back().insert(sections.back().end(), line.begin(), line.end());
+  static Cells without_borders(Cells lines) {
+    for (const Tokens& line : lines) {
+      if (!line.empty() &&
+          (line.size() < 2 || line[0].kind != Sign::Bar || line.back().kind != Sign::Bar))
+        return lines;
+    }
+    for (Tokens& line : lines) {
+      if (!line.empty()) line = Tokens(line.begin() + 1, line.end() - 1);
+    }
+    return lines;
+  }
+
+  /// Where several layouts fit equally well, the first is the one that the question asks for.
+  void read_lines(const Cells& lines) {
+    Tokens all;
+    Cells row_cells;
+    for (const Tokens& line : lines) {
+      all.insert(all.end(), line.begin(), line.end());
+      all.push_back({Sign::Newline});
+      Cells cells = cells_of(line);
+      // A long row may be broken after a comma.
+      if (&line != &lines.back() && !cells.empty() && cells.back().empty() &&
+          line.back().kind == Sign::Comma)
+        cells.pop_back();
+      row_cells.insert(row_cells.end(), cells.begin(), cells.end());
+    }
+    Cells filled = lines;
+    std::erase_if(filled, std::mem_fn(&Tokens::empty));
+    if (filled.size() > 1) read_across(filled);
+    if (filled.size() == 1) attempt([&] { return row(row_cells); });
+    const bool is_listed =
+        filled.size() == 1 && std::ranges::all_of(row_cells, [](const Tokens& cell) {
+          return has_token(cell, Sign::Arrow) || (!cell.empty() && cell[0].text == "(");
+        });
+    if (has_token(all, Sign::Colon)) read_both_ways(lines_at_colons(all, cells_));
+    if (!has_token(all, Sign::Colon) && (filled.size() > 1 || is_listed))
+      read_both_ways(is_listed ? row_cells : filled);
+    if (filled.size() > 1) attempt([&] { return row(lines); });
+    if (filled.size() > 1) attempt([&] { return row(row_cells); });
+    if (filled.size() == 1)
+      attempt([&] { return shape_.is_filter ? set_bits(row_cells) : slot_numbers(row_cells); });
+  }
+
+  void read_both_ways(const Cells& lines) {
+    for (const bool by_key : {false, true})
+      attempt([&] { return read_entries(lines, by_key, shape_, cells_); });
+  }
+
+  /// The slots' numbers above their contents, below them, or in blocks of two lines.
+  void read_across(const Cells& lines) {
+    const auto read_blocks = [&](const Cells& rows, std::size_t height, bool by_key) {
+      Cells columns;
+      for (auto first = rows.begin(); first != rows.end();
+           first += static_cast<std::ptrdiff_t>(height)) {
+        const Cells block =
+            transposed({first, first + static_cast<std::ptrdiff_t>(height)}, cells_);
+        columns.insert(columns.end(), block.begin(), block.end());
       }
-    }
-    if (sections.size() != shape_.arrays) return std::nullopt;
-    TableShape part = shape_;
-    part.slots = part.first_slots = shape_.slots / std::exchange(part.arrays, 1);
-    Picture picture;
-    for (Tokens& section : sections) {
-      Picture array = PictureReader(part).read(std::move(section));
-      array.resize(std::max(array.size(), part.slots));
-      picture.insert(picture.end(), array.begin(), array.end());
-    }
-    return picture;
-  }
-
-  /// Takes "3", "slot 3" or "T[3]" from the end of the tokens.
-  Entry take_left(Tokens& before) const {
-    const bool is_bracketed = !before.empty() && before.back().kind == Sign::Close;
-    if (is_bracketed) before.pop_back();
-    if (before.empty() || !before.back().is_word())
-      throw Unreadable("a ':' or '=' has no slot before it");
-    Entry entry = {before.back(), {}};
-    before.pop_back();
-    const bool is_glued = is_bracketed && !before.empty() && !before.back().is_spaced;
-    if (is_bracketed && !before.empty()) before.pop_back();
-    if (before.empty() || !before.back().is_word() || before.back().is_number) return entry;
-    const std::string name = folded(before.back().text);
-    if (is_glued || (!cells_.is_key(before.back()) &&
-                     is_among(name, "slot index bucket cell position pos key bit"))) {
-      if (shape_.arrays == 2 && (name.ends_with('1') || name.ends_with('2')))
-        entry.array = name.ends_with('2') ? 1 : 0;
-      before.pop_back();
-    }
-    return entry;
-  }
-
-  std::vector<Entry> colon_entries(const Tokens& tokens) const {
-    std::vector<Entry> entries;
-    Tokens pending;
-    const auto end_entry = [&] {
-      if (!entries.empty()) {
-        entries.back().right = {pending};
-      } else if (std::ranges::any_of(pending, &Token::is_number)) {
-        throw Unreadable("it mixes 'slot: key' with another layout");
-      }
-      pending.clear();
+      require_layout(columns.size() > 2 || !columns[0][0].is_number);
+      // Without a heading, only numbers that count up from 0 are those of the slots.
+      for (std::size_t at = 0; !by_key && columns[0][0].is_number && at < columns.size(); ++at)
+        require_layout(columns[at][0].text == std::to_string(at));
+      return read_entries(std::move(columns), by_key, shape_, cells_);
     };
-    for (const Token& token : tokens) {
-      if (token.kind != Sign::Colon) {
-        pending.push_back(token);
-        continue;
-      }
-      Entry entry = take_left(pending);
-      end_entry();
-      entries.push_back(std::move(entry));
-    }
-    end_entry();
-    return entries;
+    attempt([&] { return read_blocks(lines, lines.size(), false); });
+    if (lines.size() == 2) attempt([&] { return read_blocks({lines[1], lines[0]}, 2, false); });
+    if (lines.size() == 2) attempt([&] { return read_blocks(lines, 2, true); });
+    if (lines.size() > 2 && lines.size() % 2 == 0)
+      attempt([&] { return read_blocks(lines, 2, false); });
   }
 
-  /// "0 -> 38, 1 -> 27" or "(0, 38), (1, 27)", unless that is a row of chains.
-  std::vector<Entry> row_entries(const Cells& cells) const {
-    std::vector<Entry> entries;
-    bool counts_up = true;
-    for (const Tokens& cell : cells) {
-      const Cells parts = cell.empty() || shape_.has_lists || cell[0].text != "("
-                              ? split(cell, Sign::Arrow)
-                              : split(unwrapped(cell), Sign::Comma);
-      const Tokens left = unwrapped(parts[0]);
-      if (cell.empty() && &cell == &cells.back()) break;
-      if (parts.size() < 2 || left.size() != 1) return {};
-      counts_up = counts_up && cells_.index_in(left) == entries.size();
-      entries.push_back({left[0], {parts.begin() + 1, parts.end()}});
-    }
-    if (shape_.has_lists && cells.size() == shape_.slots && !counts_up) return {};
-    return entries;
+  Reading row(Cells cells) {
+    if (cells.size() == shape_.slots + 1 && cells.back().empty()) cells.pop_back();
+    Picture picture;
+    for (const Tokens& cell : cells) picture.push_back(cells_.slot(cell));
+    // Keys alone do not tell which slots were left out.
+    require_layout(cells.size() == shape_.slots || cells.size() == shape_.first_slots ||
+                   (!shape_.is_filter && std::ranges::any_of(picture, [](const Slot& slot) {
+                     return slot.keys.empty();
+                   })));
+    return cells_.finish(std::move(picture), false, cells.size());
   }
 
   /// One number for each key, in the order of the operations.
-  std::vector<Entry> slot_numbers(const Cells& cells) const {
-    if (cells.size() != shape_.keys.size() || shape_.is_filter) return {};
-    std::vector<Entry> entries;
-    bool could_be_row = cells.size() == shape_.slots;
+  Reading slot_numbers(const Cells& cells) {
+    require_layout(cells.size() == shape_.keys.size());
+    Cells lines;
     for (const Tokens& cell : cells) {
-      const auto index = cells_.index_in(cell);
-      if (!index || *index >= shape_.slots) return {};
-      could_be_row = could_be_row && cells_.is_key(cell[0]);
-      entries.push_back({{Sign::Word, shape_.keys[entries.size()]}, {cell}});
+      const std::string index = std::to_string(cells_.index_in(cell));
+      lines.push_back(
+          {{Sign::Word, shape_.keys[lines.size()]}, {Sign::Colon, ":"}, {Sign::Word, index}});
     }
-    return could_be_row ? std::vector<Entry>() : entries;
+    return read_entries(std::move(lines), true, shape_, cells_);
   }
 
-  Picture set_bits(const Cells& cells) const {
-    Picture picture(shape_.slots);
+  Reading set_bits(const Cells& cells) {
+    Picture picture;
+    bool repeats = false;
     for (const Tokens& cell : cells) {
-      const auto index = cells_.index_in(cell);
-      if (!index) throw Unreadable("it is neither a row of bits nor a list of their positions");
-      picture.resize(std::max(picture.size(), *index + 1));
-      picture[*index].keys = {"1"};
+      const std::size_t index = cells_.index_in(cell);
+      picture.resize(std::max(picture.size(), index + 1));
+      repeats = !std::exchange(picture[index].keys, {"1"}).empty() || repeats;
     }
-    return picture;
+    return cells_.finish(std::move(picture), repeats || shape_.arrays > 1);
   }
 
-  Picture from_row(const Tokens& line) const {
-    Cells cells = cells_of(line);
-    if (cells.size() == 1 && !shape_.has_lists && count_signs(line, Sign::Arrow) > 1)
-      cells = split(line, Sign::Arrow);
-    if (cells.size() > shape_.slots && line[0].kind == Sign::Bar) cells.erase(cells.begin());
-    if (const auto entries = row_entries(cells); !entries.empty()) return cells_.entries(entries);
-    if (const auto entries = slot_numbers(cells); !entries.empty())
-      return cells_.slots_of_keys(entries);
-    Picture picture = cells_.row(cells);
-    const bool has_position = std::ranges::any_of(
-        picture, [](const Slot& slot) { return slot.keys.size() == 1 && slot.keys[0] != "1"; });
-    if (shape_.is_filter && (has_position || cells.size() <= 2) && cells.size() != shape_.slots)
-      return set_bits(cells);
-    const bool marks_gaps =
-        std::ranges::any_of(picture, [](const Slot& slot) { return slot.keys.empty(); });
-    if (marks_gaps || picture.size() >= shape_.slots || picture.size() == shape_.first_slots)
-      return picture;
-    throw Unreadable(
-        fmt::format("it has {} and marks none as empty, so their slots are unknown",
-                    picture.size() == 1 ? "1 entry" : fmt::format("{} entries", picture.size())));
+  /// What follows each "T1", "Table 2" and so on.
+  Cells labelled_arrays(const Tokens& tokens) const {
+    Cells parts(shape_.arrays);
+    Tokens* part = nullptr;
+    for (std::size_t at = 0; at < tokens.size(); ++at) {
+      std::string name =
+          replaced(replaced(replaced(folded(tokens[at].text), "_", ""), "₁", "1"), "₂", "2");
+      const bool is_key = cells_.key_of(tokens[at]) != nullptr;
+      if (!is_key && is_among(name, "table array") && at + 1 < tokens.size())
+        name += tokens[++at].text;
+      const std::size_t digits = std::min(name.find_first_of("123456789"), name.size());
+      if (is_key || !is_among(name.substr(0, digits), "t table array") ||
+          digits + 1 != name.size()) {
+        require_layout(part != nullptr);
+        part->push_back(tokens[at]);
+        continue;
+      }
+      if (part != nullptr && !part->empty() && is_among(part->back().text, ", ; and"))
+        part->pop_back();
+      const auto number = static_cast<std::size_t>(name.back() - '1');
+      require_layout(number < parts.size());
+      part = &parts[number];
+      part->push_back({Sign::Newline});
+      if (at + 1 < tokens.size() && tokens[at + 1].kind == Sign::Colon) ++at;
+    }
+    return parts;
+  }
+
+  /// The ways to cut the text in lines, in brackets, or at a sign between the arrays.
+  static std::vector<Cells> unlabelled_arrays(Tokens tokens) {
+    std::vector<Cells> ways = {split(tokens, Sign::Newline), split(tokens, Sign::Semicolon),
+                               split(tokens, Sign::Bar), split(tokens, Sign::Comma),
+                               split_at_spaces(tokens)};
+    for (Token& token : tokens) token.kind = token.text == "/" ? Sign::Tab : token.kind;
+    ways.push_back(split(tokens, Sign::Tab));
+    return ways;
+  }
+
+  Reading arrays(const Cells& parts) {
+    require_layout(parts.size() == shape_.arrays);
+    TableShape one = shape_;
+    one.slots = one.first_slots = shape_.slots / std::exchange(one.arrays, 1);
+    Picture picture;
+    bool is_doubtful = false;
+    for (const Tokens& part : parts) {
+      Readings readings = has_token(part, Sign::Word) ? Layouts(one).read(part) : Readings(1);
+      require_layout(!readings.empty() && readings[0].picture.size() <= one.slots);
+      is_doubtful = is_doubtful || readings[0].fit == Reading::Fit::Doubtful;
+      readings[0].picture.resize(one.slots);
+      picture.insert(picture.end(), readings[0].picture.begin(), readings[0].picture.end());
+    }
+    return cells_.finish(std::move(picture), is_doubtful, shape_.slots);
   }
 
   const TableShape& shape_;
   CellReader cells_;
+  Readings readings_;
 };
+
+/// With a space between any two bits.
+std::string with_spaced_bits(const std::string& text) {
+  std::string result;
+  for (const char c : text) {
+    if ((c == '0' || c == '1') && (result.ends_with('0') || result.ends_with('1'))) result += ' ';
+    result += c;
+  }
+  return result;
+}
+
+void add_readings(const std::string& body, const TableShape& shape, Readings& readings) {
+  const std::string text = without_rules(replaced(replaced(body, "_{1}", "1"), "_{2}", "2"));
+  for (Reading& reading :
+       shape.is_filter ? Layouts(shape).read(tokenize(with_spaced_bits(text))) : Readings()) {
+    if (reading.length) readings.push_back(std::move(reading));
+  }
+  std::ranges::move(Layouts(shape).read(tokenize(text)), std::back_inserter(readings));
+  std::ranges::stable_sort(readings, {}, &Reading::fit);
+}
 
 }  // namespace
 
@@ -232,29 +254,41 @@ std::string Slot::to_string() const {
 
 std::vector<std::size_t> differences(const Picture& a, const Picture& b) {
   const Slot empty;
+  const auto sorted = [](std::vector<std::string> keys) {
+    std::ranges::sort(keys);
+    return keys;
+  };
   std::vector<std::size_t> slots;
   for (std::size_t index = 0; index < std::max(a.size(), b.size()); ++index) {
     const Slot& x = index < a.size() ? a[index] : empty;
     const Slot& y = index < b.size() ? b[index] : empty;
-    const bool same_keys = x.is_unordered || y.is_unordered
-                               ? std::ranges::is_permutation(x.keys, y.keys)
-                               : x.keys == y.keys;
+    const bool same_keys =
+        x.is_unordered || y.is_unordered ? sorted(x.keys) == sorted(y.keys) : x.keys == y.keys;
     if (!same_keys || x.is_deleted != y.is_deleted || x.next != y.next) slots.push_back(index);
   }
   return slots;
 }
 
-Picture read_picture(std::string_view answer, const TableShape& shape) {
-  std::string text = without_rules(plain(answer));
-  if (!shape.is_filter) return PictureReader(shape).read(tokenize(text));
-  std::string bits = text;
-  std::erase_if(bits, [](char c) { return c == ' ' || c == '\n' || c == '[' || c == ']'; });
-  if (bits.find_first_not_of("01") == std::string::npos && bits.size() + 1 >= shape.slots) {
-    text = replaced(replaced(bits, "0", "0 "), "1", "1 ");
+std::vector<Reading> read_table_answer(std::string_view answer, const TableShape& shape) {
+  TableShape known = shape;
+  if (shape.is_filter) known.keys = {"1"};
+  const Frame frame = {.nouns =
+                           "hash|table|tables|array|slots|state|resulting|chains|bits|bit|set|"
+                           "bloom|filter|end|all|operations|inserts|insertions",
+                       .takes_name = true};
+  const std::vector<std::string> bodies = bodies_of(answer, frame);
+  Readings readings;
+  for (const std::string& body : bodies) {
+    if (readings.empty() || readings[0].fit == Reading::Fit::Doubtful)
+      add_readings(body, known, readings);
   }
-  TableShape filter = shape;
-  filter.keys = {"1"};
-  return PictureReader(filter).read(tokenize(text));
+  if (!readings.empty()) return readings;
+  const CellReader cells(known);
+  for (const Token& token : tokenize(without_rules(bodies.back()))) {
+    if (token.is_word() && !cells.is_content(token) && !is_heading_word(token))
+      throw Unreadable(text::in_quotes(token.text) + " is no key, empty slot or tombstone");
+  }
+  throw Unreadable("it is neither a row with _ for each empty slot, nor lines of 'slot: key'");
 }
 
 }  // namespace hashproof::homework

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -42,8 +43,22 @@ struct TableShape {
   std::vector<std::string> keys = {};
 };
 
-/// Reads a row, `index: value` lines, a grid in Markdown or LaTeX, or a slot for each key.
-/// docs/students.md lists the spellings. Throws Unreadable. Cost: linear, times the keys.
-Picture read_picture(std::string_view answer, const TableShape& shape);
+/// What an answer means in one layout.
+struct Reading {
+  enum class Fit : std::uint8_t {
+    Whole,     // a table of the right size, with the question's keys
+    Foreign,   // the same, but with other keys or one twice
+    Doubtful,  // the student may well have meant something else
+  };
+
+  Picture picture;
+  Fit fit = Fit::Whole;
+  /// The slots that it draws, if it draws the empty ones too.
+  std::optional<std::size_t> length = std::nullopt;
+};
+
+/// The answer in each layout that accounts for all of it, the best fit first, and at least one.
+/// docs/students.md lists the layouts. Throws Unreadable. Cost: linear.
+std::vector<Reading> read_table_answer(std::string_view answer, const TableShape& shape);
 
 }  // namespace hashproof::homework

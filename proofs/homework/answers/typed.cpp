@@ -5,8 +5,6 @@
 
 #include "../../../families/numbers/arithmetic.hpp"
 #include "../../../families/text/unicode.hpp"
-#include "../../../families/text/wording.hpp"
-#include "../exercise.hpp"
 
 namespace hashproof::homework {
 namespace {
@@ -14,8 +12,7 @@ namespace {
 bool is_in(char32_t c, std::u32string_view set) { return set.find(c) != std::u32string_view::npos; }
 
 std::string plain_character(char32_t c) {
-  if (c == '\n' || c == '\t') return {static_cast<char>(c)};
-  if (text::is_invisible(c) || is_in(c, U"$`\r")) return "";
+  if (text::is_invisible(c)) return "";
   if (text::is_space(c)) return " ";
   if (c >= U'！' && c <= U'～') return {static_cast<char>(c - U'！' + '!')};
   if (is_in(c, U"−–—‑‐─═")) return "-";
@@ -29,78 +26,93 @@ std::string plain_character(char32_t c) {
   return text::to_utf8(c);
 }
 
-/// The end of the {...} that starts at `at`, or `at` if none does.
-std::size_t group_end(std::string_view text, std::size_t at) {
-  std::size_t depth = 0;
-  for (std::size_t end = at; end < text.size() && text[at] == '{'; ++end) {
-    if (text[end] == '{') ++depth;
-    if (text[end] == '}' && --depth == 0) return end + 1;
-  }
-  return at;
-}
-
-/// What a LaTeX command stands for. `at` is after its name, and moves past what it takes.
-std::string plain_command(std::string& text, const std::string& name, std::size_t& at) {
-  const std::size_t end = group_end(text, at);
-  if (name == "begin" || name == "end" || name == "cline") {
-    at = name == "begin" ? group_end(text, end) : end;
-    return "";
-  }
-  if (is_among(name, "text textbf textit texttt textsc mathrm mathbf mathtt emph boxed") &&
-      end > at) {
-    text[end - 1] = '$';
-    ++at;
-    return "";
-  }
+/// What a LaTeX command without an argument stands for.
+std::string plain_command(const std::string& name) {
   if (is_among(name, "to rightarrow longrightarrow Rightarrow mapsto")) return "->";
   if (is_among(name, "hline toprule midrule bottomrule quad qquad left right centering"))
     return " ";
-  if (is_among(name, "emptyset varnothing bot square cdots")) return "∅";
+  if (is_among(name, "emptyset varnothing bot square")) return "∅";
   if (is_among(name, "dagger dag")) return "†";
+  if (is_among(name, "dots ldots cdots")) return "...";
   return name == "approx" ? "≈" : "\\" + name;
 }
 
-/// What a backslash and this sign stand for.
-char escaped_sign(char sign) {
-  if (sign == '\\') return '\n';
-  return is_in(static_cast<unsigned char>(sign), U"()[],;! ") ? ' ' : sign;
+/// What follows a backslash. `closers` holds what the brace of each open group will become.
+std::string after_backslash(std::string_view text, std::size_t& at,
+                            std::vector<std::string_view>& closers) {
+  std::string name;
+  while (at < text.size() && std::isalpha(static_cast<unsigned char>(text[at])) != 0)
+    name += text[at++];
+  if (name.empty()) {
+    const char sign = text[at++];
+    return {sign == '\\'                                           ? '\n'
+            : is_in(static_cast<unsigned char>(sign), U"()[],;! ") ? ' '
+                                                                   : sign};
+  }
+  if (is_among(name, "begin end cline")) {
+    for (int groups = name == "begin" ? 2 : 1; groups > 0 && text.substr(at, 1) == "{"; --groups)
+      at = std::min(text.find('}', at), text.size() - 1) + 1;
+    return "";
+  }
+  const bool is_font =
+      is_among(name, "text textbf textit texttt textsc mathrm mathbf mathbb mathtt emph boxed");
+  if ((!is_font && name != "binom") || text.substr(at, 1) != "{") return plain_command(name);
+  ++at;
+  closers.emplace_back(is_font ? "" : ", ");
+  return is_font ? "" : "binom(";
 }
 
-std::string without_latex(std::string text) {
-  const bool has_cells = text.find('&') != std::string::npos;
-  const bool has_rows = has_cells && text.find("\\\\") != std::string::npos;
+std::string without_latex(std::string_view text) {
+  const bool has_rows =
+      text.find('&') != std::string::npos && text.find("\\\\") != std::string::npos;
+  std::vector<std::string_view> closers;
   std::string result;
   for (std::size_t at = 0; at < text.size();) {
     const char c = text[at++];
-    if (c != '\\' || at == text.size()) {
-      if (c != '$') result += c == '&' ? '\t' : has_rows && (c == '\n' || c == '\t') ? ' ' : c;
-      continue;
-    }
-    const std::size_t begin = at;
-    while (at < text.size() && std::isalpha(static_cast<unsigned char>(text[at])) != 0) ++at;
-    if (at > begin) {
-      result += plain_command(text, text.substr(begin, at - begin), at);
+    if (c == '\\' && at < text.size()) {
+      result += after_backslash(text, at, closers);
+    } else if (c == '}' && !closers.empty()) {
+      const std::string_view closer = closers.back();
+      closers.pop_back();
+      result += closer;
+      if (closer != ", " || text.substr(at, 1) != "{") continue;
+      closers.emplace_back(")");
+      ++at;
     } else {
-      result += escaped_sign(text[at++]);
+      if (c == '{') closers.emplace_back("}");
+      result += c == '&' ? '\t' : has_rows && (c == '\n' || c == '\t') ? ' ' : c;
     }
   }
   return result;
 }
 
+/// Bold text starts after a space and has no space inside its stars, unlike 2**3 and 2 ** 3.
+std::string without_bold(std::string text) {
+  for (std::size_t at = text.find("**"); at != std::string::npos; at = text.find("**", at + 2)) {
+    const std::size_t end = text.find("**", at + 3);
+    if (end == std::string::npos || text[at + 2] == ' ' || text[end - 1] == ' ') continue;
+    if (at > 0 && !is_in(static_cast<unsigned char>(text[at - 1]), U" \n\t|[:")) continue;
+    text[at] = text[at + 1] = text[end] = text[end + 1] = '`';
+  }
+  std::erase(text, '`');
+  return text;
+}
+
 Token::Kind kind_of_sign(char c) {
   using enum Token::Kind;
-  constexpr std::string_view signs = ",;|\t:=([{<)]}>\n";
-  constexpr std::array kinds = {Comma, Semicolon, Bar,   Tab,   Colon, Colon, Open,   Open,
-                                Open,  Open,      Close, Close, Close, Close, Newline};
+  constexpr std::string_view signs = ",;|\t:=([{)]}\n";
+  constexpr std::array kinds = {Comma, Semicolon, Bar,   Tab,   Colon, Colon,  Open,
+                                Open,  Open,      Close, Close, Close, Newline};
   const std::size_t at = signs.find(c);
   return at == std::string_view::npos ? Word : kinds[at];
 }
 
 Token word_token(std::string_view word) {
-  const std::size_t first = word.find_first_not_of('*');
-  if (first != std::string_view::npos)
-    word = word.substr(first, word.find_last_not_of('*') + 1 - first);
+  constexpr std::size_t longest_number = 1000;
   if (word.size() > 1 && word.ends_with('.') && !word.ends_with("..")) word.remove_suffix(1);
+  if (word.size() > 2 && word.starts_with('*') && word.ends_with('*'))
+    word = word.substr(1, word.size() - 2);
+  if (word.size() > longest_number) return {Token::Kind::Word, std::string(word)};
   const bool is_hex = word.starts_with("0x") || word.starts_with("0X");
   const auto number = is_hex ? parse_digits(word.substr(2), 16) : Integer::parse(word);
   return {Token::Kind::Word, number ? number->to_string() : std::string(word), number.has_value()};
@@ -126,30 +138,23 @@ Token next_token(std::string_view text, std::size_t& at) {
   return word_token(text.substr(begin, at - begin));
 }
 
-/// Appends the members of a range such as "3..6", if the word is one.
-bool add_range(const std::string& word, std::vector<std::string>& items) {
-  constexpr std::size_t longest = 1000;
-  const std::size_t dots = word.find("..");
-  if (dots == std::string::npos) return false;
-  const auto first = Integer::parse(word.substr(0, dots));
-  const auto last = Integer::parse(word.substr(word.rfind('.') + 1));
-  if (!first || !last || *last < *first || *last - *first + items.size() > longest) return false;
-  for (Integer i = *first; i <= *last; i += 1) items.push_back(i.to_string());
-  return true;
-}
-
 }  // namespace
 
 bool is_blank(std::string_view answer) {
   if (answer.size() > 64) return text::trimmed(answer).empty();
   const std::string mark = folded(text::trimmed(plain(answer)));
-  return mark.empty() || is_among(mark, "- -- n/a") || mark == "no answer";
+  return mark.empty() || is_among(mark, "- -- n/a answer:") || mark == "no answer";
 }
 
 std::string plain(std::string_view answer) {
   std::string text;
-  for (std::size_t at = 0; at < answer.size();)
-    text += plain_character(text::next_character(answer, at));
+  for (std::size_t at = 0; at < answer.size();) {
+    if (const char32_t c = text::next_character(answer, at); c >= 0x80) {
+      text += plain_character(c);
+    } else if (c != '$' && c != '\r') {
+      text += c == '\0' || c == '\v' || c == '\f' ? ' ' : static_cast<char>(c);
+    }
+  }
   constexpr std::array<std::pair<std::string_view, std::string_view>, 15> spellings = {
       {{"<br>", "\n"},
        {"<br/>", "\n"},
@@ -166,8 +171,10 @@ std::string plain(std::string_view answer) {
        {"=>", "->"},
        {"{,}", ","},
        {"{.}", "."}}};
-  for (const auto& [from, to] : spellings) text = replaced(text, from, to);
-  return text::composed(without_latex(std::move(text)));
+  for (const auto& [from, to] : spellings) {
+    if (text.find(from) != std::string::npos) text = replaced(text, from, to);
+  }
+  return text::composed(without_latex(without_bold(std::move(text))));
 }
 
 bool is_among(std::string_view word, std::string_view list) {
@@ -179,16 +186,7 @@ bool is_among(std::string_view word, std::string_view list) {
   return false;
 }
 
-std::string folded(std::string_view text) {
-  std::string result;
-  for (std::size_t at = 0; at < text.size();) {
-    const char32_t c = text::next_character(text, at);
-    const bool is_capital =
-        (c >= 'A' && c <= 'Z') || (c >= U'À' && c <= U'Þ' && c != U'×') || (c >= U'А' && c <= U'Я');
-    result += text::to_utf8(is_capital ? c + 0x20 : c);
-  }
-  return result;
-}
+std::string folded(std::string_view text) { return text::case_folded(text); }
 
 std::string replaced(std::string_view text, std::string_view from, std::string_view to) {
   std::string result;
@@ -218,15 +216,20 @@ Tokens tokenize(std::string_view text) {
       ++at;
       continue;
     }
-    const bool is_spaced = at > 0 && text[at - 1] == ' ';
-    tokens.push_back(next_token(text, at));
-    tokens.back().is_spaced = is_spaced;
+    const std::size_t begin = at;
+    Token& token = tokens.emplace_back(next_token(text, at));
+    token.is_spaced = begin > 0 && text[begin - 1] == ' ';
+    token.typed = text.substr(begin, at - begin);
   }
   return tokens;
 }
 
-std::vector<Tokens> split(const Tokens& tokens, Token::Kind separator) {
-  std::vector<Tokens> parts(1);
+bool has_token(const Tokens& tokens, Token::Kind kind) {
+  return std::ranges::find(tokens, kind, &Token::kind) != tokens.end();
+}
+
+Cells split(const Tokens& tokens, Token::Kind separator) {
+  Cells parts(1);
   std::size_t depth = 0;
   for (const Token& token : tokens) {
     if (token.kind == Token::Kind::Open) ++depth;
@@ -240,6 +243,40 @@ std::vector<Tokens> split(const Tokens& tokens, Token::Kind separator) {
   return parts;
 }
 
+Cells split_at_spaces(const Tokens& tokens, bool has_formulas) {
+  using enum Token::Kind;
+  const auto joins = [&](const Token& token) {
+    return token.kind == Arrow || token.kind == Colon ||
+           (has_formulas && is_among(token.typed, "+ - * ** / ^"));
+  };
+  Cells cells;
+  std::size_t depth = 0;
+  for (std::size_t at = 0; at < tokens.size(); ++at) {
+    const Token& token = tokens[at];
+    // A bracket belongs to the word that it touches, as in DEL(29), but [19][27] is two cells.
+    const bool touches =
+        at > 0 && !token.is_spaced && (token.kind != Open || tokens[at - 1].is_word());
+    if (at == 0 || (depth == 0 && !touches && !joins(token) && !joins(tokens[at - 1])))
+      cells.emplace_back();
+    cells.back().push_back(token);
+    if (token.kind == Open) ++depth;
+    if (token.kind == Close && depth > 0) --depth;
+  }
+  return cells;
+}
+
+Cells cells_of(const Tokens& line) {
+  using enum Token::Kind;
+  for (const Token::Kind separator : {Bar, Tab, Semicolon, Comma}) {
+    if (Cells cells = split(line, separator); cells.size() > 1) {
+      // A separator at the very end is only punctuation.
+      if (cells.size() == 2 && cells[1].empty() && separator != Bar) return cells_of(cells[0]);
+      return cells;
+    }
+  }
+  return split_at_spaces(line);
+}
+
 Tokens unwrapped(Tokens tokens) {
   std::size_t depth = 0;
   for (std::size_t at = 0; at < tokens.size() && tokens[0].kind == Token::Kind::Open; ++at) {
@@ -248,28 +285,6 @@ Tokens unwrapped(Tokens tokens) {
     return at + 1 == tokens.size() ? Tokens(tokens.begin() + 1, tokens.end() - 1) : tokens;
   }
   return tokens;
-}
-
-std::vector<std::string> read_list(std::string_view answer, const std::vector<std::string>& words) {
-  constexpr std::string_view fillers =
-      "and then und et y slot slots bit bits path order insert keys key the are is answer - .";
-  const Tokens tokens = tokenize(plain(answer));
-  std::vector<std::string> items;
-  for (std::size_t at = 0; at < tokens.size(); ++at) {
-    const Token& token = tokens[at];
-    if (!token.is_word()) continue;
-    const bool is_label = at + 1 < tokens.size() && tokens[at + 1].kind == Token::Kind::Colon;
-    auto known = std::ranges::find(words, token.text);
-    if (known == words.end()) known = std::ranges::find(words, folded(token.text), folded);
-    if (known != words.end() || token.is_number) {
-      items.push_back(token.is_number ? token.text : *known);
-    } else if (!add_range(token.text, items) && !is_label &&
-               !is_among(folded(token.text), fillers)) {
-      throw Unreadable(text::in_quotes(token.text) + " has no place in this list");
-    }
-  }
-  if (items.empty()) throw Unreadable("it lists nothing");
-  return items;
 }
 
 }  // namespace hashproof::homework

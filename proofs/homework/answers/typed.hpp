@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-// What all readers of answers share: one spelling for each sign, and tokens.
+// What all readers of answers share: one spelling for each sign, and tokens. All of it is linear.
 namespace hashproof::homework {
 
 /// Nothing, or a mark such as "-" that an export puts for no answer.
@@ -18,7 +18,7 @@ std::string plain(std::string_view answer);
 /// Whether a word is in a list such as "yes true ja".
 bool is_among(std::string_view word, std::string_view list);
 
-/// Small letters for ASCII, Latin-1 and Russian.
+/// In small letters.
 std::string folded(std::string_view text);
 
 std::string replaced(std::string_view text, std::string_view from, std::string_view to);
@@ -43,28 +43,33 @@ struct Token {
   };
 
   Kind kind = Kind::Word;
-  /// A whole number is in decimal, without leading zeros.
+  /// A whole number is in decimal, without leading zeros. A word is without its quotes.
   std::string text = {};
   bool is_number = false;
   bool is_spaced = false;
+  std::string typed = {};
 
   bool is_word() const { return kind == Kind::Word; }
 };
 
 using Tokens = std::vector<Token>;
+using Cells = std::vector<Tokens>;
 
 /// Requires: the text is plain().
 Tokens tokenize(std::string_view text);
 
+bool has_token(const Tokens& tokens, Token::Kind kind);
+
 /// The parts between the separators that are outside all brackets.
-std::vector<Tokens> split(const Tokens& tokens, Token::Kind separator);
+Cells split(const Tokens& tokens, Token::Kind separator);
+
+/// The parts between spaces. An arrow or a '=' joins its sides, and in formulas so does a '+'.
+Cells split_at_spaces(const Tokens& tokens, bool has_formulas = false);
+
+/// Splits a line at the strongest separator that it has, or else at spaces. Empty cells stay.
+Cells cells_of(const Tokens& line);
 
 /// Without a pair of brackets around them all.
 Tokens unwrapped(Tokens tokens);
-
-/// Numbers, and words among `words`, as in "8 -> 9 -> 0", "{1, 4..6}" or "slots 2 and 5".
-/// Throws Unreadable.
-std::vector<std::string> read_list(std::string_view answer,
-                                   const std::vector<std::string>& words = {});
 
 }  // namespace hashproof::homework

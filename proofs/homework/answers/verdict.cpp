@@ -1,133 +1,104 @@
 #include "verdict.hpp"
 
-#include <algorithm>
-#include <optional>
-
 #include "../../../families/text/unicode.hpp"
 #include "../../../families/text/wording.hpp"
-#include "../exercise.hpp"
+#include "frame.hpp"
 #include "typed.hpp"
 
 namespace hashproof::homework {
 namespace {
 
-using Clause = std::vector<std::string>;
+using Said = std::optional<bool>;
 
 constexpr std::string_view yes_words =
-    "yes y true t yeah yep holds ✓ ✔ ja wahr waar oui vrai sí si sì sim verdadero verdadeiro vero "
-    "ano áno tak prawda pravda igen evet kyllä да так верно ναι 是 是的 对 はい 예 네";
+    "yes|y|true|t|yeah|yep|holds|✓|✔|ja|wahr|waar|oui|vrai|sí|si|sì|sim|verdadero|verdadeiro|vero|"
+    "ano|áno|tak|prawda|pravda|igen|evet|kyllä|да|так|верно|ναι|是|是的|对|はい|예|네";
 constexpr std::string_view no_words =
-    "no n false f nope refuted fails ✗ ✘ nein falsch nee non faux falso não nao ne nie nej nei nem "
-    "nepravda fałsz hayır ei нет ні неверно όχι 否 不是 不 错 いいえ 아니요 아니오";
-constexpr std::string_view negations =
-    "not no non never cannot isn't isnt doesn't don't can't ain't nicht kein keine pas não nie "
-    "není "
-    "niet inte ikke не fails violates";
-constexpr std::string_view hedges =
-    "maybe perhaps probably possibly sure unsure know idk depends whether";
+    "no|n|false|f|nope|refuted|fails|✗|✘|nein|falsch|nee|non|faux|falso|não|nao|ne|nie|nej|nei|nem|"
+    "nepravda|fałsz|hayir|ei|нет|ні|неверно|όχι|οχι|否|不是|不|错|いいえ|아니요|아니오";
+constexpr std::string_view verdict_topics =
+    "it|this|h|the family|this family|the family h|the hash family|the claim|the statement|"
+    "the table|the key";
 
-/// Lists of words, split at punctuation and at the words that start a reason.
-std::vector<Clause> clauses_of(std::string text) {
-  for (const char* mark : {".", ";", ":", "!", "(", ")", "\n", " - "})
-    text = replaced(text, mark, ",");
-  for (const char* gap : {"-", "/", "*", "\"", "\t"}) text = replaced(text, gap, " ");
-  std::vector<Clause> clauses;
-  for (const std::string& part : pieces_of(text, ',')) {
-    clauses.emplace_back();
-    for (std::string& word : pieces_of(part, ' ')) {
-      if (is_among(word, "because since but as so although only")) clauses.emplace_back();
-      if (!word.empty()) clauses.back().push_back(std::move(word));
-    }
+Said take_either(Words& words, std::string_view yes, std::string_view no) {
+  if (words.take(no)) return false;
+  return words.take(yes) ? Said(true) : std::nullopt;
+}
+
+std::string as_phrases(const std::vector<std::string>& own) {
+  std::string phrases;
+  for (const std::string& phrase : own) {
+    const std::string body = bodies_of(phrase, {}).back();
+    std::vector<std::string> texts;
+    for (const Words::Word& word : Words(body).all) texts.push_back(word.text);
+    texts.pop_back();
+    phrases += text::joined(texts, " ") + "|";
   }
-  std::erase_if(clauses, [](const Clause& clause) {
-    return clause.empty() || (clause.size() == 1 && is_among(clause[0], "answer verdict"));
-  });
-  return clauses;
+  return phrases;
 }
 
-std::optional<bool> bare_verdict(const std::string& word) {
-  if (is_among(word, yes_words)) return true;
-  return is_among(word, no_words) ? std::optional(false) : std::nullopt;
-}
-
-/// What a clause such as "it is not universal" says, if it is about the subject.
-std::optional<bool> stated_verdict(const Clause& clause, std::string_view subject) {
-  bool holds = true;
-  for (std::size_t at = 0; at < clause.size(); ++at) {
-    const std::string& word = clause[at];
-    const std::size_t start = word.find(subject);
-    // "2-universal" and "strongly universal" are other properties than "universal".
-    const bool is_qualified =
-        subject == "univer" && at > 0 &&
-        (is_digits(clause[at - 1]) || is_among(clause[at - 1], "strongly almost"));
-    if (start != std::string::npos && !is_qualified) {
-      if (start == 0) return holds;
-      if (is_among(word.substr(0, start), "non in im un ne")) return !holds;
-    }
-    if (is_among(word, negations)) holds = !holds;
+/// "It is not universal", "the claim holds" or "Universal? No".
+Said take_sentence(Words& words, std::string_view subject) {
+  const std::size_t start = words.at;
+  words.take("is it|is h|is the family");
+  if (words.take(subject) && words.take(":|=|?")) return take_either(words, yes_words, no_words);
+  words.at = start;
+  if (words.take(subject) || words.take(verdict_topics)) {
+    if (const Said said = take_either(words, "holds", "fails|does not hold|doesn't hold"))
+      return said;
   }
-  return std::nullopt;
-}
-
-/// "It is", "it does not hold", "the claim is false".
-std::optional<bool> short_verdict(const Clause& clause) {
-  bool holds = true;
-  bool has_verb = false;
-  for (const std::string& word : clause) {
-    const bool denies = is_among(word, negations) || is_among(word, "false refuted");
-    if (!denies &&
-        !is_among(word, "it it's this that the claim statement answer is does hold holds true")) {
-      return std::nullopt;
-    }
-    has_verb = has_verb || denies || is_among(word, "is does holds true");
-    holds = holds != denies;
+  words.at = start;
+  const bool has_verb = words.take("it's|its");
+  const bool has_topic = has_verb || words.take(verdict_topics);
+  const Said verb = has_verb ? true : take_either(words, "is|ist|je", "isn't|isnt|není|no es");
+  const bool holds = verb.value_or(true) != words.take("not|non|non -|nicht|pas");
+  const bool has_article = words.take("a|an");
+  if (const Said said = take_either(words, subject, subject == "valid" ? "invalid" : "")) {
+    words.take("family|hash family");
+    return holds == *said;
   }
-  return has_verb ? std::optional(holds) : std::nullopt;
+  if (!has_topic || !verb || has_article) return std::nullopt;
+  return holds == take_either(words, "true", "false").value_or(true);
 }
 
-std::optional<bool> own_verdict(const Clause& first, const VerdictWords& own) {
-  const auto has = [&](const std::vector<std::string>& phrases) {
-    return std::ranges::any_of(phrases, [&](const std::string& phrase) {
-      return clauses_of(folded(plain(phrase))) == std::vector<Clause>(1, first);
-    });
-  };
-  if (has(own.no)) return false;
-  return has(own.yes) ? std::optional(true) : std::nullopt;
+/// Statements that all say the same.
+Said said_in(const std::string& body, std::string_view subject, const VerdictWords& own) {
+  if (const std::string_view digit = text::trimmed(body); digit == "0" || digit == "1")
+    return digit == "1";
+  const std::string own_yes = as_phrases(own.yes);
+  const std::string own_no = as_phrases(own.no);
+  Words words(body);
+  Said verdict;
+  bool is_denial = false;
+  while (!words.done()) {
+    const std::size_t start = words.at;
+    Said said = take_either(words, own_yes, own_no);
+    if (!said) said = take_sentence(words, subject);
+    // After "not universal", a "false" may deny that.
+    if (!said && !is_denial) {
+      words.at = start;
+      said = take_either(words, yes_words, no_words);
+    }
+    if (!said || (verdict && verdict != said)) return std::nullopt;
+    verdict = said;
+    const bool is_word = words.at == start + 1;
+    is_denial = !*said && !is_word;
+    bool is_ended = words.done() || (is_word && is_among(words.peek().text, "it it's the this"));
+    while (words.take(",|.|;|!|\n|-|(|)") || (is_word && words.take(":"))) is_ended = true;
+    if (!is_ended) return std::nullopt;
+  }
+  return verdict;
 }
 
 }  // namespace
 
-bool read_verdict(std::string_view answer, std::string_view subject, const VerdictWords& own) {
-  const std::string text = folded(text::trimmed(plain(answer)));
-  const std::vector<Clause> clauses = clauses_of(text);
-  const auto unclear = [&] {
-    return Unreadable(text::in_quotes(text::trimmed(answer)) + " is no clear yes or no");
-  };
-  if (clauses.empty() || text.ends_with('?')) throw unclear();
-  const Clause& first = clauses[0];
-  if (const auto verdict = own_verdict(first, own)) return *verdict;
-  if (text == "0" || text == "1") return text == "1";
-  if (std::ranges::any_of(first, [](const std::string& word) { return is_among(word, hedges); }))
-    throw unclear();
-
-  std::optional<bool> stated;
-  for (const Clause& clause : clauses) {
-    if (!stated) stated = stated_verdict(clause, subject);
-  }
-  // "No idea" is no verdict, so the word must stand alone or before a statement.
-  const bool is_alone = first.size() == 1 || is_among(first[1], "it it's its the this");
-  const std::optional<bool> bare = is_alone ? bare_verdict(first[0]) : std::nullopt;
-  if (!bare) {
-    if (!stated) stated = short_verdict(first);
-    if (!stated) throw unclear();
-    return *stated;
-  }
-  if (first.size() > 1) stated = stated_verdict({first.begin() + 1, first.end()}, subject);
-  if (clauses.size() > 1 && clauses[1].size() == 1 && !stated) stated = bare_verdict(clauses[1][0]);
-  // A long reason may speak of the property in any way, as in "No, a universal family would...".
-  const bool is_brief = clauses.size() <= 2 && clauses.back().size() <= 5;
-  if (stated && *stated != *bare && is_brief) throw unclear();
-  return *bare;
+bool read_verdict(std::string_view answer, std::string_view subject, const VerdictWords& own,
+                  const Constants& constants) {
+  const Frame frame = {.takes_sentences = true, .constants = constants};
+  return read_body(answer, frame, [&](const std::string& body) {
+    if (const Said said = said_in(body, subject, own)) return *said;
+    throw Unreadable(text::in_quotes(text::trimmed(answer)) + " is no plain yes or no");
+  });
 }
 
 }  // namespace hashproof::homework

@@ -4,6 +4,8 @@
 #include <string_view>
 #include <vector>
 
+#include "calculate.hpp"
+
 namespace hashproof::homework {
 
 /// A course's own words or phrases, beside those that are built in.
@@ -12,8 +14,9 @@ struct VerdictWords {
   std::vector<std::string> no;
 };
 
-/// Reads "yes", "Nein." or "It is not universal". `subject` is how the word for the property
-/// starts, such as "univer". Throws Unreadable, also for a hedge or a contradiction.
-bool read_verdict(std::string_view answer, std::string_view subject, const VerdictWords& own = {});
+/// Reads "yes", "Nein." or "No, it is not universal, since 0 and 4 collide". `subject` is the
+/// property as Words takes it, such as "strong* univer*". Throws Unreadable.
+bool read_verdict(std::string_view answer, std::string_view subject, const VerdictWords& own = {},
+                  const Constants& constants = nullptr);
 
 }  // namespace hashproof::homework

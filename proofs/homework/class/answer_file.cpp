@@ -18,8 +18,9 @@ struct LabelledLine {
 /// The ways to read a line as "q1: rest", "q1) rest", "q1 rest" or "## q1".
 std::vector<LabelledLine> label_readings(const std::string& line) {
   constexpr std::size_t longest_label = 60;
-  const std::string text = replaced(line, "：", ":");
   std::vector<LabelledLine> readings;
+  if (text::trimmed(line).empty()) return readings;
+  const std::string text = replaced(line, "：", ":");
   for (const std::string_view end : {":", "=", ")", ". "}) {
     const std::size_t at = text.find(end);
     if (at > longest_label) continue;
@@ -31,6 +32,24 @@ std::vector<LabelledLine> label_readings(const std::string& line) {
   if (const std::size_t gap = text.find_first_of(" \t"); gap < longest_label && gap > 0)
     readings.push_back({label_key(text.substr(0, gap)), text.substr(gap)});
   return readings;
+}
+
+/// The label in a handout's heading, such as "## q1 (4 points)".
+std::optional<std::string> heading_key(std::string_view line) {
+  line = text::trimmed(line);
+  const std::size_t open = line.rfind(" (");
+  if (open == std::string_view::npos || (!line.ends_with(" point)") && !line.ends_with(" points)")))
+    return std::nullopt;
+  return label_key(line.substr(0, open));
+}
+
+/// Without the line of dashes that sets it off from the next.
+std::string without_rule(std::string_view answer) {
+  answer = text::trimmed(answer);
+  const std::size_t last = answer.find_last_not_of('-');
+  const bool has_rule =
+      answer.ends_with("---") && last != std::string_view::npos && answer[last] == '\n';
+  return std::string(has_rule ? text::trimmed(answer.substr(0, last)) : answer);
 }
 
 class AnswerFile {
@@ -46,19 +65,28 @@ class AnswerFile {
     const std::size_t none = keys_.size();
     std::size_t current = none;
     std::size_t next = 0;
+    bool is_handout = false;
     for (const std::string& line : pieces_of(content, '\n')) {
       const std::string kind = current == none ? "" : sheet_.questions[current].kind;
       const bool is_in_program = kind == "program";
-      const bool may_be_number =
-          !is_in_program && !(is_among(kind, "trace fks") && goes_on(*texts[current], line));
+      const bool may_be_number = !is_in_program && !is_handout &&
+                                 !(is_among(kind, "trace fks") && goes_on(*texts[current], line));
       std::string rest;
-      if (const auto question = question_of(
-              line, {may_be_number ? next : none, takes_numbers, is_in_program}, rest)) {
-        if (texts[*question]) {
+      const auto heading = std::ranges::find(keys_, heading_key(line));
+      const auto question =
+          heading != keys_.end()
+              ? static_cast<std::size_t>(heading - keys_.begin())
+              : question_of(
+                    line, {may_be_number ? next : none, takes_numbers, is_in_program || is_handout},
+                    rest);
+      is_handout = is_handout || heading != keys_.end();
+      if (question) {
+        if (texts[*question] && !(is_handout && question == current)) {
           notes_.push_back(fmt::format("{} answers {} twice; the last counts", submission_.origin,
                                        sheet_.questions[*question].id));
         }
-        texts[*question] = rest;
+        // Below the question, the label is only repeated.
+        texts[*question] = is_handout && question == current ? *texts[current] + "\n" + rest : rest;
         current = *question;
         next = *question + 1;
       } else if (!is_in_program && ends_answer(line)) {
@@ -69,7 +97,7 @@ class AnswerFile {
       }
     }
     for (std::size_t index = 0; index < texts.size(); ++index) {
-      if (texts[index]) submission_.answers[index] = {std::string(text::trimmed(*texts[index]))};
+      if (texts[index]) submission_.answers[index] = {without_rule(*texts[index])};
     }
     return next > 0;
   }
@@ -79,7 +107,8 @@ class AnswerFile {
     /// A label that is only a number may name this question or a later one.
     std::size_t first_numbered;
     bool takes_numbers;
-    bool is_in_program;
+    /// In code or in a handout, only "q2:" at the very start of a line is a label.
+    bool needs_colon;
   };
 
   /// Whether a line such as "2: 17" is rather the next slot of the table so far.
@@ -96,10 +125,9 @@ class AnswerFile {
                                          std::string& rest) const {
     const std::size_t mark = std::min(line.find_first_of(":)#"), line.find(". "));
     for (LabelledLine& reading : label_readings(line)) {
-      // In code, only "q2:" at the very start of a line is no statement.
-      const bool is_plain_label =
-          line.find_first_of(" \t") > 0 && label_key(line.substr(0, line.find(':'))) == reading.key;
-      if (expected.is_in_program && !is_plain_label) break;
+      if (expected.needs_colon && (line.find_first_of(" \t") == 0 ||
+                                   label_key(line.substr(0, line.find(':'))) != reading.key))
+        break;
       const bool is_bare = is_digits(reading.key);
       for (std::size_t index = is_bare ? expected.first_numbered : 0; index < keys_.size();
            ++index) {
@@ -122,7 +150,7 @@ class AnswerFile {
     if (key == "student" || key == "studentid") {
       if (const std::string_view id = text::trimmed(std::string_view(line).substr(colon + 1));
           !id.empty())
-        submission_.id = text::composed(id);
+        submission_.id = text::composed(replaced(id, "\\_", "_"));  // as a handout escapes it
       return true;
     }
     if (!key.starts_with('q') || !is_digits(key.substr(1, 1))) return false;

@@ -6,49 +6,13 @@
 #include "../../../families/question.hpp"
 #include "../../../families/text/wording.hpp"
 #include "../../../properties/probes/probes.hpp"
+#include "../fixed_point.hpp"
 #include "../tables/table_task.hpp"
 #include "closed.hpp"
 
-// Bloom filter rates and birthday numbers. A fraction is exact while it is short enough for a
-// student to type as a formula. Past that, and for e^x, it is cut to 512 binary places, which
-// leaves far more right decimals than the 40 that a sheet may ask for.
+// Bloom filter rates and birthday numbers.
 namespace hashproof::homework {
 namespace {
-
-constexpr std::size_t binary_places = 512;
-constexpr std::size_t most_exact_bits = std::size_t{1} << 14;
-
-Integer to_places(const Rational& value) {
-  return floor_div(value.numerator() << binary_places, value.denominator());
-}
-Rational from_places(const Integer& value) { return {value, power_of_two(binary_places)}; }
-
-/// Requires: 0 <= base <= 1.
-Rational raised(const Rational& base, std::uint64_t exponent) {
-  if (exponent <= most_exact_bits / bit_length(base.denominator()))
-    return {pow(base.numerator(), exponent), pow(base.denominator(), exponent)};
-  Integer result = power_of_two(binary_places);
-  for (Integer square = to_places(base); exponent > 0;
-       exponent /= 2, square = square * square >> binary_places) {
-    if (exponent % 2 == 1) result = result * square >> binary_places;
-  }
-  return from_places(result);
-}
-
-/// e^-x as (1 - x/N)^N with N = 2^250. Requires: 0 <= x < 2^64.
-Rational decayed(const Rational& x) {
-  constexpr std::size_t halvings = 250;
-  Integer value = power_of_two(binary_places) - (to_places(x) >> halvings);
-  for (std::size_t step = 0; step < halvings; ++step) value = value * value >> binary_places;
-  return from_places(value);
-}
-
-Rational log_of_two() {
-  Integer sum;
-  for (std::size_t k = 1; k < binary_places; ++k)
-    sum += floor_div(power_of_two(binary_places - k), k);
-  return from_places(sum);
-}
 
 struct Filter {
   std::size_t m;
@@ -63,7 +27,7 @@ struct Filter {
       return probes::expected_costs(setting, {probes::Way::Formula}).false_positive->value;
     }
     const std::size_t throws = is_split ? n : k * n;
-    return raised(1 - (formula == "exponential" ? decayed(Rational(throws, m))
+    return raised(1 - (formula == "exponential" ? exponential(0 - Rational(throws, m))
                                                 : raised(Rational(m - 1, m), throws)),
                   k);
   }
@@ -201,14 +165,14 @@ Exercise solve_bloom_size(const Task& task) {
   if (wanted < Rational(1, power_of_two(64)) || wanted == 1)
     throw fields.bad("rate", "Give a number between 2^-64 and 1.");
   if (k == 0 && fields.has("formula")) throw fields.bad("formula", "It needs 'k'.");
-  const Rational ln2 = log_of_two();
+  const Rational ln2 = logarithm(2);
   const auto least_bits = [&](const std::string& formula) {
     std::size_t low = 1;
     std::size_t high = std::size_t{1} << 60;
     while (low < high) {
       const std::size_t m = low + ((high - low) / 2);
       const Rational rate =
-          k == 0 ? decayed(Rational(m, n) * ln2 * ln2) : Filter{m, n, k}.rate(formula);
+          k == 0 ? exponential(0 - (Rational(m, n) * ln2 * ln2)) : Filter{m, n, k}.rate(formula);
       (rate <= wanted ? high : low) = rate <= wanted ? m : m + 1;
     }
     if (low == std::size_t{1} << 60) throw Unfit("the filter would need 2^60 bits or more");
@@ -268,7 +232,7 @@ Exercise solve_birthday(const Task& task) {
       {{{Departure::Kind::Mistake, "the opposite event"}, asks_none ? 1 - none : none},
        {{Departure::Kind::Mistake, "a bound given as the value"}, asks_none ? 1 - pairs : pairs},
        {{Departure::Kind::Mistake, "a bound given as the value"},
-        asks_none ? decayed(pairs) : 1 - decayed(pairs)}});
+        asks_none ? exponential(0 - pairs) : 1 - exponential(0 - pairs)}});
 }
 
 }  // namespace hashproof::homework

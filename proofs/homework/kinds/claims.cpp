@@ -16,15 +16,20 @@
 namespace hashproof::homework {
 namespace {
 
-Constants constants_of(const Family& family) {
-  return [family](const std::string& name) { return family.source().constant(name); };
+/// The family's own, and those that the question speaks of.
+Constants constants_of(const Family& family, std::optional<Rational> c = std::nullopt) {
+  return [family, c = std::move(c)](const std::string& name) -> std::optional<formula::Value> {
+    if (auto value = family.source().constant(name)) return value;
+    if (name == "c" && c) return formula::Value(Real(*c));
+    return name == "m" ? std::optional(family.bucket_count()) : std::nullopt;
+  };
 }
 
 /// The goal, on the field `keys` if it is given.
 Goal read_goal_on_keys(const Fields& fields, const Family& family) {
   Goal goal = read_goal(fields, family);
   if (!fields.has("keys")) return goal;
-  for (const formula::Value& key : read_keys(fields.text("keys"), family.source(), SIZE_MAX)) {
+  for (const formula::Value& key : read_keys(fields.text("keys"), family.source(), true)) {
     goal.claim.keys.push_back(family.key(index_of_key(family.source(), key)));
   }
   if (goal.n && !fields.has("n")) goal.n = goal.claim.keys.size();
@@ -46,16 +51,15 @@ struct WitnessJudge {
   std::string example;
 
   Judgement operator()(const std::string& answer) const {
-    Judgement judgement = judge_keys(read_keys(answer, family.source(), goal.keys()));
+    Judgement judgement = judge_keys(read_keys(answer, family.source()));
     if (judgement.share < 1) judgement.detail = "One counterexample is " + example + ".";
     return judgement;
   }
 
   Judgement judge_keys(const std::vector<formula::Value>& typed) const {
     if (typed.size() != goal.keys()) {
-      return Judgement::wrong(fmt::format("A counterexample has {}, not {}.",
-                                          text::counted(goal.keys(), "key"), typed.size()),
-                              "", "the wrong number of keys");
+      throw Unreadable(fmt::format("a counterexample has {}, and this reads as {}",
+                                   text::counted(goal.keys(), "key"), typed.size()));
     }
     Goal on_keys = goal;
     for (const formula::Value& value : typed) {
@@ -92,7 +96,8 @@ Exercise solve_verdict(const Task& task) {
   exercise.solution.steps = decision.steps;
   return ask_verdict(task, std::move(exercise), decision.holds, goal.subject(),
                      fmt::format("It is {}{}: {}.", decision.holds ? "" : "not ", goal.name(),
-                                 text::joined(decision.steps, "; ")));
+                                 text::joined(decision.steps, "; ")),
+                     {}, constants_of(family, goal.claim.bound));
 }
 
 Exercise solve_constant(const Task& task) {
@@ -216,6 +221,7 @@ Exercise solve_least(const Task& task) {
       names.size() == 1 ? "is" : "are", text::listed(names),
       names.size() == 1 ? "" : ", in this order,", until_holds ? "" : "not ", goal_name);
   if (least.size() == 1) return ask_number(task, std::move(exercise), least[0].second);
+  values.form.names = std::move(names);
   return ask_list(std::move(exercise), std::move(values));
 }
 

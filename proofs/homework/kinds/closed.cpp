@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "../../../families/numbers/arithmetic.hpp"
+#include "../../../families/question.hpp"
 #include "../../../families/text/unicode.hpp"
 #include "../../../families/text/wording.hpp"
 #include "../answers/typed.hpp"
@@ -21,10 +22,15 @@ bool is_short(const Rational& value) {
 /// Enough places for four digits that are not leading zeros.
 std::size_t telling_places(const Rational& value) {
   std::size_t places = 4;
-  for (Rational scaled = value; scaled > 0 && scaled < Rational(1, 10) && places < 40;
+  for (Rational scaled = value; scaled > 0 && scaled < Rational(1, 10) && places < 200;
        scaled = scaled * 10)
     ++places;
   return places;
+}
+
+Rational rounded(const Rational& value, std::size_t places) {
+  return {*Integer::parse(replaced(decimal_text(value, places), ".", "")),
+          pow(Integer(10), places)};
 }
 
 void add_spellings(const Rational& value, std::size_t least_places, Items& accepted) {
@@ -32,7 +38,7 @@ void add_spellings(const Rational& value, std::size_t least_places, Items& accep
   for (std::size_t places = 1;
        value >= 0 && places <= std::max(telling_places(value) + 2, least_places); ++places) {
     const std::string decimal = decimal_text(value, places);
-    if (!read_number(decimal)[0].stands_for(value, least_places) ||
+    if (!TypedNumber{rounded(value, places), places}.stands_for(value, least_places) ||
         (value.denominator() == 1 && places > 2))
       continue;
     accepted.insert(accepted.end(), {decimal, replaced(decimal, ".", ",")});
@@ -60,7 +66,7 @@ Judgement with_detail(Judgement judgement, std::string detail) {
 
 std::string list_hint(const Items& typed, const WantedList& wanted) {
   const auto [mine, right] = std::ranges::mismatch(typed, wanted.items);
-  if (!wanted.is_set) {
+  if (!wanted.form.is_set) {
     if (mine == typed.end()) return "This is right as far as it goes, but it ends too early.";
     return fmt::format("The first wrong {} is number {}, {}.", wanted.noun,
                        mine - typed.begin() + 1, *mine);
@@ -75,6 +81,41 @@ Items as_set(Items items) {
   items.erase(std::unique(items.begin(), items.end()), items.end());
   return items;
 }
+
+Constants constants_in(const Fields& fields) {
+  return [fields](const std::string& name) -> std::optional<formula::Value> {
+    if (!is_among(name, "m n k") || !fields.has(name)) return std::nullopt;
+    return read_whole_number(fields.text(name));
+  };
+}
+
+struct NumberJudge {
+  Rational value;
+  std::size_t places;
+  Rivals<Rational> rivals;
+  Constants constants;
+  std::string detail;
+
+  Judgement operator()(const std::string& answer) const {
+    const Equation typed = read_number(answer, constants);
+    if (typed.stands_for(value, places)) return Judgement::correct();
+    const auto rival = std::ranges::find_if(
+        rivals, [&](const auto& each) { return typed.stands_for(each.second, places); });
+    if (rival != rivals.end() && rival->first.kind == Departure::Kind::OpenRule)
+      return rival->first.judgement();
+    if (typed.has_side([&](const TypedNumber& side) { return side.stands_for(value, places); }))
+      throw Unreadable("its values are not quite the same");
+    if (rival != rivals.end()) return with_detail(rival->first.judgement(), detail);
+    if (typed.has_side(
+            [&](const TypedNumber& side) { return side.is_estimate && side.is_near(value); }))
+      throw Unreadable("it is an estimate, and neither exact nor rounded");
+    if (answer.find(value.to_string() + "!") != std::string::npos)
+      throw Unreadable("its '!' may be a factorial or an exclamation mark");
+    if (!typed.stands_for(value, 1)) return Judgement::wrong("This is not the value.", detail);
+    return Judgement::wrong(fmt::format("A decimal needs {} places or more.", places), detail,
+                            "too few decimal places");
+  }
+};
 
 }  // namespace
 
@@ -93,10 +134,12 @@ Exercise ask_number(const Task& task, Exercise exercise, const Rational& value,
   task.admit("answer", value);
   const std::size_t places = task.fields.number_or("places", 1, 40, 2);
   settle(rivals, value, exercise);
-  if (value > 0 && TypedNumber{0, places}.stands_for(value, places)) {
+  if (value > 0 && rounded(value, places) * pow(Integer(10), places) < 10) {
     exercise.warnings.push_back(fmt::format(
-        "the answer is so small that {} counts as right\n  Ask for more with places = {}.",
-        decimal_text(0, places), telling_places(value) - 2));
+        "with {} the answer is {}, which has fewer than two significant digits\n  Ask for more "
+        "with places = {}.",
+        text::counted(places, "decimal place"), decimal_text(value, places),
+        telling_places(value) - 2));
   }
   if (places != 2)
     exercise.text += fmt::format(" Give it exactly, or to {} decimal places.", places);
@@ -108,27 +151,14 @@ Exercise ask_number(const Task& task, Exercise exercise, const Rational& value,
   for (const auto& [departure, other] : rivals) {
     if (departure.kind == Departure::Kind::OpenRule) add_spellings(other, places, gap.accepted);
   }
-  exercise.judge_typed =
-      [value, places, rivals = std::move(rivals), constants = std::move(constants),
-       detail = "The answer is " + exercise.solution.answer + "."](const std::string& answer) {
-        const std::vector<TypedNumber> readings = read_number(answer, constants);
-        const auto fits = [&](const Rational& exact, std::size_t least) {
-          return std::ranges::any_of(
-              readings, [&](const TypedNumber& typed) { return typed.stands_for(exact, least); });
-        };
-        if (fits(value, places)) return Judgement::correct();
-        for (const auto& [departure, other] : rivals) {
-          if (fits(other, places)) return with_detail(departure.judgement(), detail);
-        }
-        if (!fits(value, 1)) return Judgement::wrong("This is not the value.", detail);
-        return Judgement::wrong(fmt::format("A decimal needs {} places or more.", places), detail,
-                                "too few decimal places");
-      };
+  exercise.judge_typed = NumberJudge{value, places, std::move(rivals),
+                                     constants ? std::move(constants) : constants_in(task.fields),
+                                     "The answer is " + exercise.solution.answer + "."};
   return exercise;
 }
 
 Exercise ask_verdict(const Task& task, Exercise exercise, bool value, std::string subject,
-                     std::string reason, Rivals<bool> rivals) {
+                     std::string reason, Rivals<bool> rivals, Constants constants) {
   task.admit("answer", value ? 1 : 0);
   settle(rivals, value, exercise);
   exercise.solution.answer = value ? "yes" : "no";
@@ -137,9 +167,9 @@ Exercise ask_verdict(const Task& task, Exercise exercise, bool value, std::strin
   (is_open ? gap.accepted : gap.rejected).emplace_back(value ? "no" : "yes");
   exercise.solution.gaps = {gap};
   exercise.judge_typed = [value, subject = std::move(subject), reason = std::move(reason),
-                          rivals = std::move(rivals),
+                          rivals = std::move(rivals), constants = std::move(constants),
                           words = task.sheet.verdicts](const std::string& answer) {
-    if (read_verdict(answer, subject, words) == value) return Judgement::correct();
+    if (read_verdict(answer, subject, words, constants) == value) return Judgement::correct();
     return with_detail(
         rivals.empty() ? Judgement::wrong("This is not the verdict.") : rivals[0].first.judgement(),
         reason);
@@ -156,29 +186,26 @@ Exercise ask_list(Exercise exercise, WantedList wanted, Rivals<Items> rivals) {
     }
   };
   exercise.solution.gaps = {
-      {wanted.is_set ? "In ascending order, with commas" : "With commas", {}}};
+      {wanted.form.is_set ? "In ascending order, with commas" : "With commas", {}}};
   add_gap(wanted.items);
   for (auto& [departure, other] : rivals) {
     if (departure.kind == Departure::Kind::OpenRule && other != wanted.items) add_gap(other);
-    if (wanted.is_set) other = as_set(other);
+    if (wanted.form.is_set) other = as_set(other);
   }
-  if (wanted.is_set) wanted.items = as_set(wanted.items);
+  if (wanted.form.is_set) wanted.items = as_set(wanted.items);
   settle(rivals, wanted.items, exercise);
   exercise.judge_typed = [wanted = std::move(wanted), rivals = std::move(rivals),
                           detail = "The answer is " + exercise.solution.answer +
                                    "."](const std::string& answer) {
-    const std::string word = replaced(folded(text::trimmed(answer)), ".", "");
-    Items typed;
-    if (!wanted.all.empty() && (word == "all" || word == "all slots" || word == "all of them")) {
-      typed = wanted.all;
-    } else if (!is_among(word, "none ∅ {}")) {
-      typed = read_list(answer, wanted.words);
-    }
-    if (wanted.is_set) typed = as_set(typed);
+    Items typed = read_list(answer, wanted.form);
+    if (wanted.form.is_set) typed = as_set(typed);
     if (typed == wanted.items) return Judgement::correct();
     Judgement judgement = Judgement::wrong(list_hint(typed, wanted));
     const auto rival = std::ranges::find(rivals, typed, &std::pair<Departure, Items>::second);
-    if (rival == rivals.end()) return with_detail(judgement, detail);
+    if (rival == rivals.end()) {
+      require_plausible(typed, wanted.possible, wanted.items.size());
+      return with_detail(judgement, detail);
+    }
     Judgement named = rival->first.judgement();
     if (named.outcome == Outcome::Wrong) named.hint = judgement.hint + " " + named.hint;
     return with_detail(named, detail);

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "../answers/list.hpp"
 #include "../answers/number.hpp"
 #include "kinds.hpp"
 
@@ -16,22 +17,22 @@ using Rivals = std::vector<std::pair<Departure, Answer>>;
 /// "4", or "12/7 (about 1.7143)". A very long fraction is only rounded.
 std::string number_text(const Rational& value);
 
-/// An irrational or very long value may be given rounded, to 50 places or more.
+/// An irrational or very long value may be given rounded, to 50 places or more. Without
+/// `constants`, an answer may use the fields m, n and k.
 Exercise ask_number(const Task& task, Exercise exercise, const Rational& value,
                     Rivals<Rational> rivals = {}, Constants constants = nullptr);
 
 /// `subject` is as read_verdict() takes it, and `reason` is the feedback for a wrong answer.
 Exercise ask_verdict(const Task& task, Exercise exercise, bool value, std::string subject,
-                     std::string reason, Rivals<bool> rivals = {});
+                     std::string reason, Rivals<bool> rivals = {}, Constants constants = nullptr);
 
 struct WantedList {
   std::vector<std::string> items;
   /// What an item is called in feedback: "probe".
   std::string noun;
-  bool is_set = false;
-  /// The items that are no numbers, and what "all" stands for.
-  std::vector<std::string> words = {};
-  std::vector<std::string> all = {};
+  ListForm form = {};
+  /// What an item may be, if that is known.
+  std::vector<std::string> possible = {};
 };
 
 Exercise ask_list(Exercise exercise, WantedList wanted,

@@ -1,19 +1,41 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "../../../families/explicit/read_table.hpp"
 #include "../../../families/numbers/arithmetic.hpp"
 #include "../../../families/numbers/primes.hpp"
 #include "../../../families/reading.hpp"
+#include "../../../families/syntax/normalise.hpp"
+#include "../../../families/syntax/outline.hpp"
 #include "../../../families/text/unicode.hpp"
 #include "../../../families/text/wording.hpp"
-#include "../answers/number.hpp"
+#include "../answers/frame.hpp"
 #include "../answers/typed.hpp"
 #include "goal.hpp"
 
 namespace hashproof::homework {
 namespace {
+
+bool is_function_name(const std::string& word) {
+  return word.find_first_of("hfg") == 0 &&
+         word.find_first_not_of("_0123456789", 1) == std::string::npos;
+}
+
+/// The words of each line, where "h1: 0 1; h2: 1 1" and "[[0, 1], [1, 1]]" have two.
+Cells rows_of_words(const std::string& answer) {
+  Cells rows(1);
+  for (Token& token : tokenize(plain(answer))) {
+    if (token.is_word() && token.text.find("--") == std::string::npos) {
+      rows.back().push_back(std::move(token));
+    } else if (is_among(token.text, "\n ; ] ) }") && !rows.back().empty()) {
+      rows.emplace_back();
+    }
+  }
+  if (rows.back().empty()) rows.pop_back();
+  return rows;
+}
 
 /// Judges a family that a student made. It never opens a file that the answer names.
 struct FamilyJudge {
@@ -25,54 +47,80 @@ struct FamilyJudge {
   Options options;
   std::string example = {};
 
-  /// Rows of values without a header or names, as a table that has both.
-  std::optional<std::string> as_named_table(const std::string& answer) const {
+  /// A row of values for each function, perhaps with its name and below the keys, as a table file.
+  std::optional<std::string> as_table(const std::string& answer) const {
+    Cells rows = rows_of_words(answer);
+    const auto names_key = [&](const Token& word) {
+      return word.is_number ? *Integer::parse(word.text) >= buckets : word.text.size() == 1;
+    };
     std::string table = "h";
-    for (std::size_t key = 0; key < keys && keys < answer.size(); ++key)
-      table += fmt::format(",{}", key);
-    std::size_t rows = 0;
-    for (const std::string& line :
-         pieces_of(replaced(replaced(plain(answer), ";", "\n"), "],", "\n"), '\n')) {
+    for (std::size_t key = 0; key < keys; ++key) table += fmt::format(",{}", key);
+    std::size_t functions = 0;
+    for (Tokens& row : rows) {
+      const bool is_first = &row == rows.data();
+      if (row.size() == keys + 1 && (is_function_name(row[0].text) ||
+                                     (is_first && is_among(folded(row[0].text), "x key keys"))))
+        row.erase(row.begin());
       std::vector<std::string> values;
-      for (const Token& token : tokenize(line)) {
-        if (token.is_number && *Integer::parse(token.text) > buckets) return std::nullopt;
-        if (token.is_word() && !token.is_number && !values.empty()) return std::nullopt;
-        if (token.is_number) values.push_back(token.text);
-      }
-      if (values.empty()) continue;
-      const bool is_header = rows == 0 && keys > buckets &&
-                             values.back() == std::to_string(buckets) && values[0] == "0";
-      if (values.size() != keys || is_header) return std::nullopt;
-      table += fmt::format("\nh{},{}", ++rows, text::joined(values));
+      for (const Token& word : row) values.push_back(word.text);
+      if (values.size() != keys) return std::nullopt;
+      if (is_first && names_key(row.back()) &&
+          std::set(values.begin(), values.end()).size() == keys)
+        continue;
+      if (!std::ranges::all_of(values, is_digits)) return std::nullopt;
+      table += fmt::format("\nh{},{}", ++functions, text::joined(values));
     }
-    return rows > 0 ? std::optional(table) : std::nullopt;
+    return functions > 0 ? std::optional(table) : std::nullopt;
   }
 
-  Family read(const std::string& answer) const {
+  Family read(std::string_view typed) const {
+    Words label(typed);
+    label.take("answer :|solution :");
+    const std::string answer = replaced(without_closing(label.rest()), "`", "");
     ReadOptions reading = {.caret = caret, .buckets = buckets};
-    const std::string small = text::lower_case(answer);
-    const bool has_clauses = small.find("where") != std::string::npos;
-    if (const auto table = has_clauses ? std::nullopt : as_named_table(answer))
+    if (const auto table = as_table(answer))
       return Family(read_table(*table, "the table", reading, {}));
-    if (!has_clauses && answer.find('\n') != std::string::npos &&
-        answer.find_first_of("(%=") == std::string::npos) {
-      return Family(read_table(answer, "the table", reading, {}));
+    text::Warnings ignored;
+    const syntax::Outline outline = syntax::outline_family(syntax::normalise(
+        std::make_shared<const text::Document>(text::Document{"", answer}), ignored));
+    const auto has = [&](std::string_view symbol) {
+      return std::ranges::any_of(outline.body,
+                                 [&](const syntax::Token& token) { return token.is(symbol); });
+    };
+    if (has("or") && !has("if") && !has("?")) throw Unreadable("its 'or' may offer two families");
+    std::set<std::string> declared;
+    for (const syntax::ClauseOutline& clause : outline.clauses) {
+      for (const syntax::Token& name : clause.names) declared.insert(name.text);
     }
-    if (small.find("buckets") != std::string::npos) reading.buckets.reset();
+    if (declared.contains("buckets")) reading.buckets.reset();
     // The question has said what the keys and the buckets are, so the answer need not.
-    std::exception_ptr first_failure;
-    const std::string lead = has_clauses ? "\n" : "\nwhere ";
-    for (const std::string& clauses : {std::string(), fmt::format("{}x in [{}]", lead, keys),
-                                       fmt::format("{}m = {}", lead, buckets),
-                                       fmt::format("{}x in [{}], m = {}", lead, keys, buckets)}) {
-      try {
-        return read_formula({"", answer + clauses}, reading, {},
-                            formula::Work(8 * answer_operations));
-      } catch (const InvalidInput&) {
-        if (!first_failure) first_failure = std::current_exception();
-      }
+    const std::string key = outline.keys.empty() ? "x" : outline.keys[0].text;
+    std::string clauses = declared.empty() ? "\nwhere" : "";
+    if (!declared.contains("m")) clauses += fmt::format("\nm = {}", buckets);
+    if (!declared.contains(key) && outline.keys.size() < 2)
+      clauses += fmt::format("\n{} in [{}]", key, keys);
+    const auto read_text = [&](const std::string& text) {
+      return read_formula({"", text}, reading, {}, formula::Work(8 * answer_operations));
+    };
+    try {
+      // A built-in may have keys of its own.
+      Family family = read_text(answer);
+      return family.key_count() == keys ? family : read_text(answer + clauses);
+    } catch (const InvalidInput&) {
+      return read_text(answer + clauses);
     }
-    std::rethrow_exception(first_failure);
+  }
+
+  /// Keys that are vectors or words may stand for the question's, but other numbers do not.
+  std::optional<std::string> other_numbers(const Source& source) const {
+    const Shape& shape = source.shape();
+    if (shape.first_bucket != 0)
+      return fmt::format("the buckets {} to {}", shape.first_bucket.to_string(),
+                         shape.last_bucket().to_string());
+    const formula::Value first = formula::Value::of_key(source.key(0));
+    const formula::Value last = formula::Value::of_key(source.key(keys - 1));
+    if (!first.is_whole() || (first.whole() == 0 && last.whole() == keys - 1)) return std::nullopt;
+    return fmt::format("keys from {} to {}", first.to_string(), last.to_string());
   }
 
   Judgement judge_family(const Family& family) const try {
@@ -83,6 +131,11 @@ struct FamilyJudge {
                       text::counted(family.key_count(), "key"),
                       text::counted(family.bucket_count(), "bucket"), keys, buckets),
           "", "other keys or buckets");
+    }
+    if (const auto other = other_numbers(family.source())) {
+      return Judgement::wrong(
+          fmt::format("This family has {}, and the question has others.", *other), "",
+          "other keys or buckets");
     }
     if (most_functions && family.function_count() > *most_functions) {
       return Judgement::wrong(

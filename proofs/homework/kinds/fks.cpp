@@ -44,7 +44,7 @@ struct DictionaryJudge {
   }
 
   Judgement operator()(const std::string& answer) const {
-    fks::Given given = read_fks_functions(answer);
+    TypedFunctions given = read_fks_functions(answer);
     const fks::Given& fixed = recipe.given;
     const bool differs =
         (given.p && given.p != fixed.p) ||
@@ -53,6 +53,10 @@ struct DictionaryJudge {
     if (fixed.outer) given.outer = fixed.outer;
     const auto fault = differs ? "it changes what the question fixes" : fault_of(given);
     if (!fault) return Judgement::correct();
+    if (!given.outer || (differs && given.has_bare_outer))
+      throw Unreadable("each function needs 'outer:' or the number of its bucket before it");
+    if (given.has_pair && fks::rules_of(recipe.variant).has_offset)
+      throw Unreadable("a function needs all of a, b and m");
     return Judgement::wrong("This is no valid table: " + *fault + ".",
                             "One valid table is " + example + ".");
   }
@@ -61,7 +65,8 @@ struct DictionaryJudge {
 DictionaryJudge read_dictionary_fields(const Fields& fields) {
   constexpr std::size_t most_keys = 200;
   DictionaryJudge judge;
-  for (const std::string& item : read_list(fields.text("keys", "\"10 22 37 40\""))) {
+  for (const std::string& item :
+       read_list(fields.text("keys", "\"10 22 37 40\""), {.mixes = true})) {
     if (!is_digits(item) || item.size() > 18 || judge.keys.size() == most_keys) {
       throw fields.bad("keys",
                        fmt::format("Give at most {} whole numbers from 0 to 10^18.", most_keys));

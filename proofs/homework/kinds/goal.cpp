@@ -129,10 +129,11 @@ std::string Goal::meaning() const {
 }
 
 std::string Goal::subject() const {
-  if (n) return "perfe";
-  if (claim.property == Property::Strong) return "strong";
-  if (claim.property == Property::Independent) return "independ";
-  return claim.property == Property::Uniform ? "uniform" : "univer";
+  if (n) return "perfe*";
+  if (claim.property == Property::Strong) return "strong* univer*|pairwise independ*";
+  if (claim.property == Property::Independent)
+    return fmt::format("independ*|{0} - independ*|{0} - wise independ*", claim.k);
+  return replaced(replaced(to_string(claim.property), "universal", "univer*"), "-", " - ");
 }
 
 ReadOptions read_family_fields(const Fields& fields) {

@@ -34,6 +34,12 @@ Numbers numbers_of(const std::vector<std::size_t>& slots) {
   return numbers;
 }
 
+Numbers slots_below(std::size_t end) {
+  Numbers numbers;
+  for (std::size_t slot = 0; slot < end; ++slot) numbers.push_back(std::to_string(slot));
+  return numbers;
+}
+
 std::size_t cost_of_step(const trace::Step& step, const trace::Trace& trace) {
   const std::pair<std::string, std::string> rule("count", "collisions");
   return std::ranges::count(trace.conventions, rule) > 0 ? step.collisions : step.probes;
@@ -157,7 +163,8 @@ Exercise solve_path(const Task& task) {
     return items;
   };
   const trace::Trace& trace = *exercise.solution.trace;
-  WantedList wanted = {*path(trace), is_lists ? "key" : "slot", false, shape_of(table, trace).keys};
+  WantedList wanted = {*path(trace), is_lists ? "key" : "slot", {shape_of(table, trace).keys}};
+  wanted.possible = is_lists ? wanted.form.words : slots_below(trace.table.size());
   Rivals<Numbers> rivals = rivals_by(path, other_runs(table, Concern::Paths));
   if (const auto wrap = std::ranges::find(wanted.items, "0");
       table.scheme == tables::Scheme::Linear && wrap != wanted.items.begin() &&
@@ -292,10 +299,10 @@ Exercise solve_reach(const Task& task) {
     lists.emplace_back(rules.departure, reached(rules.task));
     counts.emplace_back(rules.departure, lists.back().second.size());
   }
-  WantedList wanted = {reached(table), "slot", true};
+  WantedList wanted = {
+      reached(table), "slot", {.all = slots_below(table.m), .is_set = true}, slots_below(table.m)};
   if (asks_count)
     return ask_number(task, std::move(exercise), wanted.items.size(), std::move(counts));
-  for (std::size_t slot = 0; slot < table.m; ++slot) wanted.all.push_back(std::to_string(slot));
   return ask_list(std::move(exercise), std::move(wanted), std::move(lists));
 }
 

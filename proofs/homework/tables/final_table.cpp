@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
+#include <set>
 
 #include "../../../families/text/wording.hpp"
 #include "../kinds/closed.hpp"
@@ -27,26 +29,62 @@ struct TableJudge {
   bool is_partial = false;
   std::vector<OtherTable> others = {};
 
-  Picture read(const std::string& answer, const TableShape& as) const {
-    Picture typed = read_picture(answer, as);
-    for (Slot& slot : typed) slot.next = has_links ? slot.next : std::nullopt;
-    return typed;
+  /// For each key of the right table, the first step that names it, and its slot.
+  struct Origin {
+    std::size_t step;
+    std::size_t slot;
+  };
+  std::map<std::string, Origin> inserted = {};
+
+  /// Another rule may give the table another size, and so the answer other readings.
+  using ReadingsBySize = std::map<std::pair<std::size_t, std::size_t>, std::vector<Reading>>;
+
+  std::vector<Reading> read(const std::string& answer, const TableShape& as) const {
+    std::vector<Reading> readings = read_table_answer(answer, as);
+    for (Reading& reading : readings) {
+      for (Slot& slot : reading.picture) slot.next = has_links ? slot.next : std::nullopt;
+    }
+    return readings;
   }
 
-  /// Another rule may give the table another size, and so the answer another reading.
-  bool fits(const std::string& answer, const std::optional<Picture>& typed,
-            const OtherTable& other) const try {
-    if (other.shape.slots != shape.slots)
-      return differences(read(answer, other.shape), other.picture).empty();
-    if (!typed) return false;
-    const bool runs_past_end =
-        other.departure.name == no_wrap_around && typed->size() > shape.slots;
-    return differences(
-               runs_past_end ? Picture(typed->begin(), typed->begin() + std::ssize(right)) : *typed,
-               other.picture)
-        .empty();
-  } catch (const Unreadable&) {
-    return false;
+  /// Empty slots at the end of a row matter only in a table that grows.
+  static bool shows(const Reading& reading, const Picture& picture, const TableShape& as) {
+    return (as.slots == as.first_slots || reading.length.value_or(as.slots) == as.slots) &&
+           differences(reading.picture, picture).empty();
+  }
+
+  enum class Match : std::uint8_t { None, Possible, Certain };
+
+  /// Certain if the best reading shows the table, or if it is doubtful and another does.
+  static Match match(const std::vector<Reading>& readings, const Picture& picture,
+                     const TableShape& as) {
+    const auto found = std::ranges::find_if(
+        readings, [&](const Reading& reading) { return shows(reading, picture, as); });
+    if (found == readings.end()) return Match::None;
+    return found == readings.begin() || readings[0].fit == Reading::Fit::Doubtful ? Match::Certain
+                                                                                  : Match::Possible;
+  }
+
+  Match match(const std::string& answer, const OtherTable& other, ReadingsBySize& known) const {
+    const auto [entry, is_new] = known.try_emplace({other.shape.slots, other.shape.arrays});
+    try {
+      if (is_new) entry->second = read(answer, other.shape);
+    } catch (const Unreadable&) {
+      return Match::None;
+    }
+    if (entry->second.empty()) return Match::None;
+    if (other.departure.name == no_wrap_around) {
+      Reading cut = entry->second[0];
+      const bool runs_past_end =
+          cut.picture.size() > right.size() && !cut.picture.back().keys.empty();
+      cut.picture.resize(right.size());
+      if (runs_past_end) return match({cut}, other.picture, other.shape);
+    }
+    // A doubtful reading may earn points, but never costs any.
+    if (entry->second[0].fit == Reading::Fit::Doubtful &&
+        other.departure.kind != Departure::Kind::OpenRule)
+      return Match::None;
+    return match(entry->second, other.picture, other.shape);
   }
 
   /// Whether the student has the step's key, among the keys so far, where the right table has it.
@@ -83,18 +121,23 @@ struct TableJudge {
   }
 
   bool keeps_order(std::size_t index, const Picture& typed, std::size_t slot) const {
-    const auto so_far = [&](std::vector<std::string> keys) {
-      std::erase_if(keys, [&](const std::string& key) {
-        return std::ranges::count(right[slot].keys, key) == 0 ||
-               std::ranges::count(typed[slot].keys, key) == 0 ||
-               std::none_of(trace->steps.begin(),
-                            trace->steps.begin() + static_cast<std::ptrdiff_t>(index) + 1,
-                            [&](const trace::Step& step) { return step.key.to_string() == key; });
-      });
-      return keys;
-    };
-    return right[slot].is_unordered || typed[slot].is_unordered ||
-           so_far(right[slot].keys) == so_far(typed[slot].keys);
+    if (right[slot].is_unordered || typed[slot].is_unordered) return true;
+    const std::string key = trace->steps[index].key.to_string();
+    // The earlier steps agree, so only the keys on either side of this one are in question.
+    std::set<std::string_view> before;
+    for (const std::string& other : right[slot].keys) {
+      if (other == key) break;
+      before.insert(other);
+    }
+    bool is_past = false;
+    for (const std::string& other : typed[slot].keys) {
+      is_past = is_past || other == key;
+      const auto known = inserted.find(other);
+      const bool counts =
+          known != inserted.end() && known->second.step < index && known->second.slot == slot;
+      if (counts && other != key && before.contains(other) == is_past) return false;
+    }
+    return true;
   }
 
   bool is_misplaced(const Key& key, const Picture& typed) const {
@@ -156,29 +199,43 @@ struct TableJudge {
   }
 
   Judgement operator()(const std::string& answer) const {
-    std::optional<Picture> typed;
-    std::string reason;
+    ReadingsBySize known;
+    std::vector<Reading>& readings = known[{shape.slots, shape.arrays}];
+    std::string reason =
+        "its entries do not fit the table, or it has two signs for an empty slot or a tombstone";
     try {
-      typed = read(answer, shape);
+      readings = read(answer, shape);
     } catch (const Unreadable& unreadable) {
       reason = unreadable.what();
     }
-    if (typed && differences(right, *typed).empty()) return Judgement::correct();
-    const auto other = std::ranges::find_if(
-        others, [&](const OtherTable& each) { return fits(answer, typed, each); });
-    if (other != others.end() && other->departure.kind != Departure::Kind::Mistake) {
+    const Match own = match(readings, right, shape);
+    if (own == Match::Certain) return Judgement::correct();
+    bool may_be_right = own == Match::Possible;
+    const auto other = std::ranges::find_if(others, [&](const OtherTable& each) {
+      const Match found = match(answer, each, known);
+      may_be_right = may_be_right ||
+                     (found == Match::Possible && each.departure.kind == Departure::Kind::OpenRule);
+      return found == Match::Certain;
+    });
+    const auto kind = other == others.end() ? Departure::Kind::Mistake : other->departure.kind;
+    if (kind == Departure::Kind::OpenRule) return other->departure.judgement();
+    if (may_be_right)
+      throw Unreadable(
+          "it can be read in two layouts, so write one row, with _ for each empty slot");
+    if (kind == Departure::Kind::StatedRule) {
       Judgement judgement = other->departure.judgement();
-      if (judgement.share < 1)
-        judgement.detail = "The table is " + picture_text(right, shape) + ".";
+      judgement.detail = "The table is " + picture_text(right, shape) + ".";
       return judgement;
     }
-    if (!typed) throw Unreadable(reason);
-    Judgement judgement = first_wrong_step(*typed);
+    if (readings.empty() || differences(right, readings[0].picture).empty() ||
+        (readings[0].fit == Reading::Fit::Doubtful && other == others.end()))
+      throw Unreadable(reason);
+    Judgement judgement = first_wrong_step(readings[0].picture);
     if (other != others.end()) {
       judgement.mistake = other->departure.name;
       judgement.hint += " " + other->departure.judgement().hint;
     }
-    if (is_partial) give_credit(*typed, judgement);
+    if (is_partial) give_credit(readings[0].picture, judgement);
     return judgement;
   }
 };
@@ -221,6 +278,11 @@ Exercise solve_trace(const Task& task) {
   TableJudge judge = {
       table,     exercise.solution.trace,    shape_of(table, trace), picture_of(trace, has_links),
       has_links, task.fields.flag("partial")};
+  for (std::size_t index = 0; index < trace.steps.size(); ++index) {
+    const std::string key = trace.steps[index].key.to_string();
+    if (const auto place = locate(judge.right, key))
+      judge.inserted.insert({key, {index, place->first}});
+  }
   for (OtherRun& run : other_runs(table, Concern::Slots)) {
     Picture picture = picture_of(run.trace, has_links);
     const auto is_same = [&](const Picture& known) {

@@ -1,33 +1,29 @@
 #include "follow_through.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace hashproof::homework {
 namespace {
 
 /// The keys that are not where the student has them, and "DEL" for each such tombstone.
 std::vector<std::string> out_of_place(const Picture& model, const Picture& typed) {
-  std::vector<std::string> keys;
-  const auto add = [&](const std::string& key) {
-    if (std::ranges::count(keys, key) == 0) keys.push_back(key);
-  };
+  std::set<std::string> misplaced;
+  std::size_t tombstones = 0;
   const Slot empty;
   for (const std::size_t index : differences(model, typed)) {
     const Slot& right = index < model.size() ? model[index] : empty;
     const Slot& theirs = index < typed.size() ? typed[index] : empty;
-    if (right.is_deleted != theirs.is_deleted) keys.emplace_back("DEL");
-    for (const auto& [here, there] : {std::pair(&right, &theirs), std::pair(&theirs, &right)}) {
-      for (const std::string& key : here->keys) {
-        if (std::ranges::count(here->keys, key) != std::ranges::count(there->keys, key)) add(key);
-      }
-    }
+    if (right.is_deleted != theirs.is_deleted) ++tombstones;
+    const std::multiset<std::string> mine(right.keys.begin(), right.keys.end());
+    const std::multiset<std::string> other(theirs.keys.begin(), theirs.keys.end());
+    std::ranges::set_symmetric_difference(mine, other, std::inserter(misplaced, misplaced.end()));
     // A chain in another order has one slip.
-    if (!right.keys.empty() && std::ranges::is_permutation(right.keys, theirs.keys)) {
-      add(*std::ranges::mismatch(theirs.keys.begin(), theirs.keys.end() - 1, right.keys.begin(),
-                                 right.keys.end())
-               .in1);
-    }
+    if (mine == other && right.keys != theirs.keys)
+      misplaced.insert(*std::ranges::mismatch(theirs.keys, right.keys).in1);
   }
+  std::vector<std::string> keys(misplaced.begin(), misplaced.end());
+  keys.resize(keys.size() + tombstones, "DEL");
   return keys;
 }
 
@@ -74,7 +70,10 @@ class SlipSearch {
       if (!is_left_out) operations.push_back(task_.script->operations[index]);
     }
     work_ += operations.size() + m_;
-    return out_of_place(picture_of(replayer_.run(std::move(operations))), typed_);
+    const trace::Trace trace = replayer_.run(std::move(operations));
+    // A probe costs far less than an operation, but a long chain makes very many.
+    for (const trace::Step& step : trace.steps) work_ += step.probes / 16;
+    return out_of_place(picture_of(trace), typed_);
   } catch (const Error&) {
     return std::nullopt;
   }

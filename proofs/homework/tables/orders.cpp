@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "../../../families/text/wording.hpp"
-#include "../answers/cells.hpp"
 #include "../kinds/closed.hpp"
 #include "departures.hpp"
 #include "follow_through.hpp"
@@ -119,13 +118,16 @@ Ways count_orders(const TableTask& task, const Picture& wanted) {
 std::vector<std::string> key_names(const TableTask& task, const Inserts& order) {
   std::vector<std::string> names;
   for (const tables::Operation& operation : order)
-    names.push_back(task.script->keys[operation.argument].to_string());
+    names.push_back(Slot{{task.script->keys[operation.argument].to_string()}}.to_string());
   return names;
 }
 
-Judgement judge_order(const GivenTable& given, const TableTask& rules, const std::string& answer) {
-  const std::vector<std::string> typed = read_list(answer, given.shape.keys);
-  if (!std::ranges::is_permutation(typed, given.shape.keys)) {
+Judgement judge_order(const GivenTable& given, const TableTask& rules, const std::string& answer,
+                      bool is_teachers = false) {
+  const std::vector<std::string> typed =
+      read_list(answer, {.words = given.shape.keys, .mixes = is_teachers});
+  if (!is_teachers) require_plausible(typed, given.shape.keys, given.shape.keys.size());
+  if (!differences({{typed, false, true}}, {{given.shape.keys}}).empty()) {
     return Judgement::wrong("The order must name each key of the table once.", "",
                             "keys missing or repeated");
   }
@@ -156,18 +158,18 @@ Exercise ask_choice_of_orders(const Task& task, const GivenTable& given) {
     throw task.fields.bad("choices",
                           "Give a list of 1 to 26 orders, as in [\"8 15 4\", \"15 8 4\"].");
   Exercise exercise;
-  WantedList wanted = {{}, "order", true};
+  WantedList wanted = {{}, "order", {.is_set = true}};
   std::vector<std::string> lines;
   for (const std::string& choice : choices) {
     const std::string letter(1, static_cast<char>('A' + lines.size()));
     lines.push_back(fmt::format("{}: {}", letter, choice));
-    wanted.words.push_back(letter);
-    const Judgement judgement = judge_order(given, given.task, choice);
+    wanted.form.words.push_back(letter);
+    const Judgement judgement = judge_order(given, given.task, choice, true);
     if (judgement.share == 1) wanted.items.push_back(letter);
     exercise.solution.steps.push_back(
         letter + ": " + (judgement.share == 1 ? "It gives the table." : judgement.hint));
   }
-  wanted.all = wanted.words;
+  wanted.possible = wanted.form.all = wanted.form.words;
   Rivals<std::vector<std::string>> rivals;
   for (const OtherRules& rules : other_rules(given.task, Concern::Slots)) {
     if (!is_among(rules.departure.name.substr(0, rules.departure.name.find(' ')),
@@ -175,8 +177,8 @@ Exercise ask_choice_of_orders(const Task& task, const GivenTable& given) {
       continue;
     rivals.emplace_back(rules.departure, std::vector<std::string>());
     for (std::size_t at = 0; at < choices.size(); ++at) {
-      if (judge_order(given, rules.task, choices[at]).share == 1)
-        rivals.back().second.push_back(wanted.words[at]);
+      if (judge_order(given, rules.task, choices[at], true).share == 1)
+        rivals.back().second.push_back(wanted.form.words[at]);
     }
   }
   exercise.text = given_text(given) +

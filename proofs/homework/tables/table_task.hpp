@@ -66,7 +66,7 @@ std::vector<std::string> describe_steps(const trace::Trace& trace);
 
 Picture picture_of(const trace::Trace& trace, bool with_links = false);
 
-/// On one line, as read_picture() reads it.
+/// On one line, as read_table_answer() reads it.
 std::string picture_text(const Picture& picture, const TableShape& shape);
 
 TableShape shape_of(const TableTask& task, const trace::Trace& trace);

@@ -138,8 +138,23 @@ TEST(HomeworkFollowThrough, EachFurtherSlipCosts) {
   EXPECT_EQ(posed.judge("_ _ _ 17 24 _ 13").share, Rational(3, 4));
   EXPECT_EQ(posed.judge("10 13 _ 17 24 _ _").share, Rational(1, 2));
   EXPECT_EQ(posed.judge("_ _ _ _ _ _ _").share, 0);
-  EXPECT_EQ(posed.judge("1 2 3 10 17 24 13").share, Rational(1, 4));
+  EXPECT_EQ(posed.judge("_ _ _ 10 17 42 13").share, Rational(1, 2));
   EXPECT_EQ(Posed(fields).judge("_ _ _ 17 24 _ 13").share, 0);
+}
+
+TEST(HomeworkFollowThrough, ALongChainIsJudgedStepByStep) {
+  std::vector<std::string> keys;
+  for (int key = 10; key < 410; ++key) keys.push_back(std::to_string(2 * key));
+  const Posed posed(
+      "kind = 'trace' & partial = true & table = 'chaining' & chain = 'tail' & m = 2 & ops = "
+      "'insert " +
+      text::joined(keys, " ") + "'");
+  std::swap(keys[398], keys[399]);
+  const homework::Judgement swapped = posed.judge("0: " + text::joined(keys));
+  EXPECT_THAT(swapped.hint, HasSubstr("insert 818"));
+  EXPECT_EQ(swapped.share, Rational(399, 400));
+  keys.resize(8000, "20");
+  posed.cannot_read({"0: " + text::joined(keys)});
 }
 
 TEST(HomeworkKinds, SearchesInATable) {
@@ -148,6 +163,8 @@ TEST(HomeworkKinds, SearchesInATable) {
   const Posed path("kind = 'path'" + table);
   path.accepts({"5 6 0", "5 → 6 → 0", "slots 5, 6 and 0", "[5, 6, 0]"});
   EXPECT_EQ(Posed("kind = 'found'" + table).judge("no").mistake, "a tombstone forgotten");
+  path.cannot_read(
+      {"26: 5, 6, 0", "26 -> 5 -> 6 -> 0", "1. 5\n2. 6\n3. 0", "5 6 0 (3)", "5, 6, 0\n3"});
   EXPECT_EQ(path.judge("5 6 7").mistake, "no wrap-around");
   EXPECT_EQ(Posed("kind = 'probes'" + table).answer(), "12");
   EXPECT_EQ(Posed("kind = 'probes' & of = 'last'" + table).answer(), "3");
@@ -230,14 +247,18 @@ TEST(HomeworkKinds, ADesignedFamilyIsChecked) {
   const Posed posed(
       "kind = 'design' & property = 'universal' & keys = 4 & buckets = 2 & functions = 4");
   posed.accepts(
-      {posed.answer(), "parity(a&x) where a in 1..3",
+      {posed.answer(), "parity(a&x) where a in 1..3", "dot-product where p = 2, d = 2",
+       "Answer: h(k) = parity(a&k) where a in [4]. Thanks",
        "h(x, y) = (a*x + b*y) mod 2 where x, y, a, b in [2]", "(x >> i) mod m where i in [2]",
        "0 0 1 1\n0 1 0 1", "[[0,0,1,1],[0,1,0,1]]", "h1: 0 0 1 1; h2: 0 1 0 1",
        "|   | a | b | c | d |\n|--|--|--|--|--|\n| h1 | 0 | 0 | 1 | 1 |\n| h2 | 0 | 1 | 0 | 1 |"});
   posed.rejects({"x mod 2", "x", "t[x] where t in [2]^4", "x where x in [2]",
-                 "x where x in [4], buckets = 4", "0 0 1 1\n0 0 1 1"});
-  posed.cannot_read(
-      {"the usual one", "/etc/hostname", "sum(a for j in [10^9]) mod 2 where a in [2]"});
+                 "x where x in [4], buckets = 4", "0 0 1 1\n0 0 1 1", "1 1 2 2\n1 2 1 2",
+                 "parity(a&x) + 5 where a in 1..3, buckets in 5..6",
+                 "parity(a&(x - 1)) where a in 1..3, x in 1..4"});
+  EXPECT_THAT(posed.judge("(a*x + b) mod 2 where a in [2]").hint, HasSubstr("'b'"));
+  posed.cannot_read({"the usual one", "Not this:\nh,a,b,c,d\nh1,0,0,1,1\nh2,0,1,0,1",
+                     "/etc/hostname", "sum(a for j in [10^9]) mod 2 where a in [2]"});
   EXPECT_THAT(
       Posed("kind = 'design' & property = 'strong' & keys = 4 & buckets = 2 & functions = 2")
           .exercise->warnings,
@@ -253,7 +274,8 @@ TEST(HomeworkKinds, AnFksTableIsAudited) {
   open.rejects({"outer: 3,42,9; 2: 1,0,3; 7: 23,88,9", "outer: 3,42,9; 2: 10,18,4",
                 "outer: 3,42,9; 2: 10,18,5; 7: 23,88,9", "outer: 1,0,1; 0: 1,0,101",
                 "outer: 3,42,999999999999", "p = 103; outer: 3,42,9; 2: 10,18,4; 7: 23,88,9"});
-  open.cannot_read({"it is perfect"});
+  open.cannot_read({"it is perfect", "outer: 3,42,9; 2: (10x + 18) mod 4; 7: 23,88,9",
+                    "outer: 3,42,9; 2: 10,18; 7: 23,88"});
   Posed("kind = 'fks' & keys = [1, 4, 9]")
       .accepts({"outer: 8,4,3; 1: 3,6,4", "p = 11; outer: 8,4,3; 1: 3,6,4"});
   EXPECT_EQ(Posed(keys + " & outer = '3,42,9' & inner = ['2: 10,18,4', '7: 23,88,9']").answer(),

@@ -59,10 +59,14 @@ TEST(TypedTables, OpenAddressing) {
 \end{tabular})",
        "\\begin{array}{c|c} 0 & 19 \\\\ 1 & \\\\ 2 & \\dagger \\\\ 3 & 12 \\\\ 4 & 14 \\end{array}",
        "<p>0: 19<br>2: DEL<br>3: 12<br>4: 14</p>"});
-  posed.rejects({"_ 19 DEL 12 14", "19 _ 22 12 14", "19 _ DEL 12 14 7", "19 _ DEL 12 41",
-                 "19 19 DEL 12 14", "0: 19", "_ _ _ _ _"});
+  posed.rejects({"_ 19 DEL 12 14", "19 _ 22 12 14", "19 _ DEL 12 41", "19 19 DEL 12 14", "0: 19",
+                 "_ _ _ _ _"});
   posed.cannot_read({"see my photo", "19 12 14", "19 _ what 12 14", "0: 19, 0: 14", ": 19",
-                     "0 1 2 3 4\n19 DEL 12 14", "?"});
+                     "0 1 2 3 4\n19 DEL 12 14", "?", "19 _ DEL 12 14 7", "- 19 _ DEL 12 14",
+                     "19 _ _ 12 14\n19 _ DEL 12 14", "0: 19 14\n2: DEL\n3: 12\n4: 14",
+                     "1 2 3 4 5\n19 _ DEL 12 14", "19 X DEL 12 14", "19 _ -1 12 14",
+                     "19 _ (22) 12 14", "0: 19, 2: -1, 3: 12, 4: 14",
+                     "14: 4, 19: 0, 22: 2, 12: 3"});
   posed.expect(Outcome::Blank, {"", " - ", "\u2014", "n/a"});
 }
 
@@ -79,7 +83,8 @@ TEST(TypedTables, OneSlotForEachKey) {
 TEST(TypedTables, ZeroAndMinusOneAreKeysWhereTheyAreInserted) {
   const Posed posed("kind = 'trace' & table = 'linear' & m = 4 & ops = 'insert 0 -1'");
   posed.accepts({"0 _ _ -1", "0: 0, 3: −1"});
-  posed.rejects({"0 0 0 -1", "0 -1 -1 -1"});
+  posed.rejects({"-1 _ _ 0", "0 _ _ _"});
+  posed.cannot_read({"0 0 0 -1", "0 -1 -1 -1"});
 }
 
 TEST(TypedTables, ChainsWordsBitsAndArrays) {
@@ -108,6 +113,9 @@ TEST(TypedTables, ChainsWordsBitsAndArrays) {
       "kind = 'trace' & table = 'cuckoo' & tables = 2 & m = 3 & step = 'x // 3' & ops = 'insert 13 "
       "10 11'")
       .accepts({"_ 10 11 _ 13 _", "_ 10 11\n_ 13 _", "T1: _ 10 11\nT2: _ 13 _",
+                "T1 = [_, 10, 11], T2 = [_, 13, _]", "T2 = [_, 13, _]; T1 = [_, 10, 11]",
+                "$T_{1}$: _ 10 11\n$T_{2}$: _ 13 _", "[[None, 10, 11], [None, 13, None]]",
+                "_ 10 11 / _ 13 _", "| | 0 | 1 | 2 |\n| T1 | | 10 | 11 |\n| T2 | | 13 | |",
                 "Table 1:\n1: 10\n2: 11\nTable 2:\n1: 13", "T1[1] = 10, T1[2] = 11, T2[1] = 13",
                 "| i | T1 | T2 |\n|--|--|--|\n| 0 | | |\n| 1 | 10 | 13 |\n| 2 | 11 | |"});
   const Posed linked(
@@ -197,11 +205,17 @@ TEST(TypedNumbers, FractionsDecimalsAndFormulas) {
                  "Answer: 14/17",
                  "1 − 3/17",
                  "\\boxed{0{,}82}",
-                 "0.8235..."});
-  posed.rejects(
-      {"0.8", "0.83", "0.823", "0.8200", "1", "82", "-14/17", "28/34 = 13/17", "sqrt(2)", "41/50"});
+                 "0.8235...",
+                 "14 out of 17",
+                 "The least c is 14/17",
+                 "14/17 for m = 4",
+                 "100% - 300/17 * 1%",
+                 "14/17, i.e. 82%",
+                 "exp(ln 14)/17"});
+  posed.rejects({"0.8", "0.83", "0.823", "0.8200", "1", "82", "-14/17", "sqrt(2)", "41/50"});
   posed.cannot_read({"2**2**64", "sum(1 for i in [10^9])", "1000000!", "1/0", "I do not know",
-                     "<= 1", "2024-07-12", "14-Jul", "14 17", "=", "[1, 2]"});
+                     "<= 1", "2024-07-12", "14-Jul", "14 17", "28/34 = 13/17", "41/50 = 0.82",
+                     "- 14/17", "~~14/17~~", "1 - 0.18", "14/17 for m = 5", "=", "[1, 2]"});
   EXPECT_EQ(posed.judge("1").mistake, "a bound given as the value");
   EXPECT_EQ(posed.judge("0.8").mistake, "too few decimal places");
   Posed("kind = 'birthday' & m = 8 & n = 142 & ask = 'pairs'")
@@ -211,19 +225,64 @@ TEST(TypedNumbers, FractionsDecimalsAndFormulas) {
       .accepts({"1225", "1,225", "1 225", "1225.00", "1225 collisions"});
 }
 
+TEST(TypedNumbers, PowersAndLogarithms) {
+  const Posed rate("kind = 'bloom-rate' & m = 1100 & k = 3 & n = 160 & formula = 'independent'");
+  rate.accepts(
+      {"(1-(1-1/1100)^(3*160))^3", "(1 - (1 - 1/m)^(kn))^k", "(1 - exp(-480/1100))^3 ≈ 0.044"});
+  rate.expect(Outcome::Convention, {"(1 - e^(-3*160/1100))^3", R"(\left(1 - e^{-kn/m}\right)^k)"});
+  rate.rejects({"(1-(1-1/1100)^160)^3", "1 - e^(-480/1100)"});
+  rate.cannot_read({"(1 - 0.6463)^3", "ln(0)", "e^1000", "(-1/2)^(1/2)", "log(2)"});
+  Posed("kind = 'bloom-rate' & m = 8e9 & n = 1e9 & k = 6").accepts({"(1 - (1 - 1/8e9)^6e9)^6"});
+  const Posed size("kind = 'bloom-size' & n = 1000 & rate = 0.01");
+  size.accepts({"ceil(-n ln(0.01)/(ln 2)^2)", "⌈1000 log2(100) / ln 2⌉", "9586 log2(8)/3"});
+  size.cannot_read({"-1000 ln(0.01)/(ln 2)^2", "9586!"});
+}
+
+TEST(TypedNumbers, ZeroIsNoRoundedValue) {
+  const std::string small =
+      "kind = 'bloom-rate' & m = 2000 & k = 5 & n = 100 & formula = 'independent'";
+  const Posed posed(small);
+  posed.rejects({"0%", "0.00", "0", "0.0 %"});
+  posed.accepts({"0.0005", "0.053%"});
+  EXPECT_THAT(posed.exercise->solution.gaps[0].accepted,
+              ::testing::Not(::testing::Contains("0.00")));
+  EXPECT_THAT(Posed(small + " & places = 4").exercise->warnings,
+              ::testing::ElementsAre(::testing::HasSubstr("places = 5")));
+  EXPECT_THAT(Posed(small + " & places = 5").exercise->warnings, ::testing::IsEmpty());
+}
+
 TEST(TypedVerdicts, WordsSentencesAndLanguages) {
   const Posed posed(
       "kind = 'verdict' & property = 'universal' & family = 'affine where p = 17, m = 4'");
-  posed.accepts({"no", "No.", "FALSE", "n", "It is not universal",
-                 "H isn't universal because 0 and 4 collide", "non-universal", "Nein", "нет",
-                 "Ne, není univerzální", "No, it is only 2-universal", "no it is not", "It is not.",
-                 "the claim is false", "Answer: no", "**No**", "不是", "nicht universell", "0"});
+  posed.accepts({"no",
+                 "No.",
+                 "FALSE",
+                 "n",
+                 "It is not universal",
+                 "H isn't universal because 0 and 4 collide",
+                 "non-universal",
+                 "Nein",
+                 "нет",
+                 "Ne, není univerzální",
+                 "Universal? No.",
+                 "Universality does not hold",
+                 "ΌΧΙ",
+                 "HAYIR",
+                 "no it is not",
+                 "It is not.",
+                 "the claim is false",
+                 "Answer: no",
+                 "**No**",
+                 "不是",
+                 "nicht universell",
+                 "0"});
   posed.rejects({"yes", "True", "It is universal", "Ja!", "Sí",
                  "yes, since no two keys collide too often", "it holds", "universal"});
   posed.cannot_read({"maybe", "no idea", "yes/no", "yes, no", "not sure if it is universal",
-                     "Yes, it is not universal", "no?", "see my photo"});
-  EXPECT_TRUE(homework::read_verdict("Ndiyo.", "univer", {{"ndiyo"}, {"hapana"}}));
-  EXPECT_FALSE(homework::read_verdict("It is universal but not strongly universal", "strong"));
+                     "Yes, it is not universal", "no?", "No, it is only 2-universal",
+                     "not universal - false", "Yes, with c = 2", "No pair collides too often",
+                     "Assume it is universal. Contradiction.", "see my photo"});
+  EXPECT_TRUE(homework::read_verdict("Ndiyo.", "univer*", {{"ndiyo"}, {"hapana"}}));
 }
 
 TEST(TypedKeys, NumbersVectorsAndWords) {
@@ -234,9 +293,11 @@ TEST(TypedKeys, NumbersVectorsAndWords) {
                  "1, 2^7 + 1", "x_1 = 0, x_2 = 128", "h(0) = h(128)", "0\n128",
                  "keys 0 and 128 collide with probability 1/2", "(x, y) = (0, 128)",
                  "x = 0, y = 2^7 = 128", "0, 128.", "$x = 0$, $y = 2^{7}$", "[0,128]",
-                 "0 128 (for even a)"});
-  posed.rejects({"1 2", "5 5", "0 256", "0 -128", "0", "0 1 128", "0 or 1 or 128"});
-  posed.cannot_read({"any two keys", "0, 2**2**64"});
+                 "0 128 (for even a)", "a = 2, x = 0, y = 128",
+                 "For a = 2 the keys 0 and 128 collide"});
+  posed.rejects({"1 2", "5 5", "0 256", "0 -128", "a = 128, x = 0, y = 1"});
+  posed.cannot_read({"any two keys", "0, 2**2**64", "0", "0 1 128", "0 or 128", "a = 0, x = 128",
+                     "x = 0, d = 128", "00000000 10000000", "0 and 128 never collide"});
   EXPECT_EQ(posed.judge("5 5").mistake, "a witness with equal keys");
   Posed(
       "kind = 'counterexample' & property = 'universal' & family = '(a*x[0] + a*x[1]) mod 3 where "
