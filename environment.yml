@@ -23,7 +23,7 @@ dependencies:
   # The program
   - cadical
   - cli11
+  - libzip
   - nlohmann_json
   - pugixml
   - tomlplusplus
-  - zlib

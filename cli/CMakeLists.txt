@@ -4,14 +4,12 @@ option(HASHPROOF_MPI_BESIDE "Build such a program as mpi/hashproof, beside the u
 find_package(CLI11 CONFIG REQUIRED)
 find_package(nlohmann_json CONFIG REQUIRED)
 find_package(pugixml CONFIG REQUIRED)
-find_package(ZLIB REQUIRED)
 
 # All but main() and the choice of MPI, so that tests can run commands in their own process.
 hashproof_library(cli EXCLUDE "^(main\\.cpp$|ranks/)")
 target_link_libraries(hashproof_cli
   PUBLIC hashproof::proofs
-  PRIVATE Boost::headers CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json pugixml::pugixml
-          ZLIB::ZLIB)
+  PRIVATE Boost::headers CLI11::CLI11 fmt::fmt nlohmann_json::nlohmann_json pugixml::pugixml)
 set_property(SOURCE command_line.cpp
   PROPERTY COMPILE_DEFINITIONS HASHPROOF_VERSION="${PROJECT_VERSION}")
 set_property(SOURCE command_line.cpp PROPERTY SKIP_PRECOMPILE_HEADERS ON)

@@ -2,8 +2,9 @@
 
 #include <algorithm>
 #include <set>
+#include <sstream>
 
-#include "../../families/text/file.hpp"
+#include "../../families/text/latex.hpp"
 #include "../../families/text/unicode.hpp"
 #include "../../families/text/wording.hpp"
 #include "../../proofs/homework/answers/typed.hpp"
@@ -31,16 +32,38 @@ std::set<std::string> read_handout_formats(const Arguments& arguments) {
   return formats;
 }
 
-std::vector<std::string> read_students(const Arguments& arguments, const homework::Sheet& sheet,
-                                       Console& console) {
-  const std::string& path = arguments.text("students");
-  text::Warnings warnings;
-  const std::string content = text::decode(text::read_bytes(path), path, warnings);
-  std::vector<std::string> notes = warnings.all();
-  std::vector<std::string> students =
-      homework::parse_roster(content, path, read_columns(arguments, sheet), notes);
-  console.warn(notes);
-  return students;
+/// Gradescope knows a student by their address alone. Gives the roster that the bundle needs to
+/// find their id, or nothing if the address is the id.
+std::string roster_for_bundle(const homework::Roster& roster) {
+  bool needs_roster = false;
+  for (const homework::Enrolled& student : roster.students) {
+    if (homework::is_address(student.id)) continue;
+    needs_roster = true;
+    if (std::ranges::any_of(student.other_ids, homework::is_address, &homework::OtherId::id))
+      continue;
+    throw text::Refusal(
+        fmt::format("{} has no e-mail address for {}, and Gradescope finds a variant by that",
+                    roster.origin, text::in_quotes(student.id)),
+        "List the addresses that Gradescope has, alone or in a column 'email'.");
+  }
+  return needs_roster ? roster_csv(roster) : "";
+}
+
+/// Handouts that were made without the bundle may have taken another column.
+void warn_of_other_ids(const homework::Roster& roster, const homework::Roster& usual,
+                       Console& console) {
+  if (roster.source == usual.source) return;
+  console.warn({fmt::format(
+      "for Gradescope, the variants are those of {}, and without it those of {}\n"
+      "  Make the handouts in the same run, or name the ids with --column 'student=HEADER'.",
+      roster.source, usual.source)});
+}
+
+/// The bundle works within what Gradescope gives, and the sheet is solved within the same.
+Options generating_options(const Arguments& arguments, bool is_for_bundle) {
+  Options options = read_options(arguments);
+  if (is_for_bundle && !arguments.has("memory")) options.memory = std::size_t{512} << 20;
+  return options;
 }
 
 struct Generated {
@@ -78,13 +101,12 @@ void add_handouts(const homework::Sheet& sheet, const std::vector<Variant>& vari
       {"keys/", text::counted(generated.files.size() / 2, "file") + " with worked solutions"});
 }
 
-std::vector<Variant> solve_variants(const homework::Sheet& sheet,
-                                    const std::vector<std::string>& students,
-                                    const Arguments& arguments, Console& console) {
-  homework::Solver solver = make_solver(sheet, arguments);
+std::vector<Variant> solve_variants(const homework::Sheet& sheet, const homework::Roster& roster,
+                                    const BundleSettings& settings, Console& console) {
+  homework::Solver solver(sheet, settings.options, settings.runs_programs);
   std::vector<Variant> variants;
   std::set<std::string> warnings;
-  for (const std::string& student : students) {
+  for (const auto& [student, other_ids] : roster.students) {
     Variant& variant = variants.emplace_back(Variant{student, {}});
     for (const homework::SheetQuestion& question : sheet.questions) {
       variant.exercises.push_back(solver.exercise(variant.exercises.size(), student));
@@ -97,42 +119,78 @@ std::vector<Variant> solve_variants(const homework::Sheet& sheet,
   return variants;
 }
 
-Exit run_homework_generate(const Arguments& arguments, Console& console) {
-  const std::set<std::string> formats = read_handout_formats(arguments);
-  const homework::Sheet sheet = read_sheet(arguments, console);
-  const bool only_bundle = formats.size() == 1 && formats.contains("gradescope");
-  if (sheet.varies() && !arguments.has("students") && !only_bundle) {
-    throw text::Refusal("this sheet has a variant for each student",
-                        "Add --students FILE, with one id on each line.");
-  }
-  const std::vector<std::string> students = arguments.has("students")
-                                                ? read_students(arguments, sheet, console)
-                                                : std::vector<std::string>(1);
-  const std::vector<Variant> variants = solve_variants(sheet, students, arguments, console);
-  Generated generated;
-  if (!only_bundle) add_handouts(sheet, variants, formats, generated);
-  if (formats.contains("moodle")) {
-    generated.files.emplace_back("moodle.xml", moodle_xml(sheet, variants));
-    generated.summary.push_back({"moodle.xml", "to import into a question bank"});
-  }
-  if (formats.contains("gradescope")) {
-    generated.files.emplace_back(
-        "autograder.zip", zip_archive(gradescope_bundle(sheet, arguments.has("run-programs"))));
-    generated.summary.push_back({"autograder.zip", "to upload to Gradescope"});
-  }
+void warn_of_missing_fonts(const Generated& generated, Console& console) {
+  std::string all;
+  for (const auto& [name, content] : generated.files)
+    all += name.extension() == ".tex" ? content : "";
+  const std::string missing = text::latex_definitions(all).missing;
+  if (missing.empty()) return;
+  console.warn(
+      {fmt::format("pdflatex has no font for {}, and prints the numbers of these characters\n"
+                   "  Add a font that has them to the LaTeX files, and use lualatex.",
+                   text::in_quotes(missing))});
+}
 
-  const std::filesystem::path folder =
-      arguments.find("output").value_or(sheet.path.stem().string() + "-out");
+/// Gives the paths.
+std::vector<std::string> write_generated(const Generated& generated,
+                                         const std::filesystem::path& folder) {
   std::vector<std::string> paths;
   for (const auto& [name, content] : generated.files) {
     make_folder((folder / name).parent_path());
     paths.push_back((folder / name).string());
     OutputFile(paths.back()).commit(content);
   }
+  return paths;
+}
+
+Exit run_homework_generate(const Arguments& arguments, Console& console) {
+  const std::set<std::string> formats = read_handout_formats(arguments);
+  const homework::Sheet sheet = read_sheet(arguments, console);
+  const bool has_bundle = formats.contains("gradescope");
+  const bool only_bundle = formats.size() == 1 && has_bundle;
+  if (sheet.varies() && !arguments.has("students") && !only_bundle) {
+    throw text::Refusal("this sheet has a variant for each student",
+                        "Add --students FILE, with one id on each line.");
+  }
+  const bool has_variants = sheet.varies() && arguments.has("students");
+  const homework::ColumnMap columns = read_columns(arguments, sheet);
+  const homework::Roster roster =
+      arguments.has("students")
+          ? read_roster(arguments, columns, has_bundle && has_variants, console)
+          : homework::Roster{"", "", {{""}}};
+  BundleSettings settings = {generating_options(arguments, has_bundle),
+                             arguments.has("run-programs")};
+  if (has_bundle && has_variants) settings.roster = roster_for_bundle(roster);
+  if (only_bundle && has_variants) {
+    std::ostringstream said_before;
+    Console quiet(said_before, said_before, false);
+    warn_of_other_ids(roster, read_roster(arguments, columns, false, quiet), console);
+  }
+  const std::vector<Variant> variants = solve_variants(sheet, roster, settings, console);
+  const std::filesystem::path folder =
+      arguments.find("output").value_or(sheet.path.stem().string() + "-out");
+  Generated generated;
+  if (!only_bundle) add_handouts(sheet, variants, formats, generated);
+  if (formats.contains("moodle")) {
+    generated.files.emplace_back("moodle.xml", moodle_xml(sheet, variants));
+    generated.summary.push_back({"moodle.xml", "to import into a question bank"});
+  }
+  if (has_bundle) {
+    if (!arguments.has("threads")) settings.options.threads = 1;
+    generated.files.emplace_back("autograder.zip", gradescope_bundle(sheet, settings));
+    generated.summary.push_back({"autograder.zip", "to upload to Gradescope"});
+  }
+  if (has_variants && !only_bundle && !is_same_file(folder / "variants.csv", roster.origin)) {
+    generated.files.emplace_back("variants.csv", roster_csv(roster));
+    generated.summary.push_back(
+        {"variants.csv", "the ids of the variants, for 'homework grade --students'"});
+  }
+  warn_of_missing_fonts(generated, console);
+  const std::vector<std::string> paths = write_generated(generated, folder);
   const auto print = [&](Console& out) {
     out.print(fmt::format(
         "{}{}, in {}\n", sheet.title,
-        arguments.has("students") ? " for " + text::counted(students.size(), "student") : "",
+        arguments.has("students") ? " for " + text::counted(variants.size(), "student") : "",
         folder.string()));
     out.table(generated.summary);
   };

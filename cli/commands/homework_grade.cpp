@@ -5,7 +5,9 @@
 #include "../../families/text/wording.hpp"
 #include "../deliver.hpp"
 #include "../homework/options.hpp"
+#include "../homework/platforms.hpp"
 #include "../homework/results.hpp"
+#include "../homework/review.hpp"
 #include "../output/output_file.hpp"
 #include "../pages/pages.hpp"
 #include "commands.hpp"
@@ -47,16 +49,20 @@ std::string formatted(const GradedClass& graded, GradeFormat format) {
   return text.str();
 }
 
-void prepare_grade_output(const Arguments& arguments, bool is_for_platform) {
-  if (!arguments.has("output")) return;
-  if (is_same_file(arguments.text("output"), arguments.text("ANSWERS")) ||
-      is_same_file(arguments.text("output"), arguments.text("SHEET"))) {
-    throw arguments.bad_value("output",
-                              "That would replace the sheet or the answers. Name another file.");
+void prepare_grade_outputs(const Arguments& arguments, bool is_for_platform) {
+  for (const char* option : {"output", "review"}) {
+    if (!arguments.has(option)) continue;
+    const std::string& path = arguments.text(option);
+    for (const std::string other : {"SHEET", "ANSWERS", "students", "output"}) {
+      if (other != option && arguments.has(other) && is_same_file(path, arguments.text(other)))
+        throw arguments.bad_value(option,
+                                  "That would replace another file of this command. Name another.");
+    }
+    // PrairieLearn leaves its results folder to the grader.
+    if (is_for_platform) make_folder(std::filesystem::path(path).parent_path());
+    OutputFile::require_writable(path);
   }
-  // PrairieLearn leaves its results folder to the grader.
-  if (is_for_platform) make_folder(std::filesystem::path(arguments.text("output")).parent_path());
-  OutputFile::require_writable(arguments.text("output"));
+  protect_marks(arguments);
 }
 
 void write_student_pages(const Json& grades, const std::filesystem::path& folder) {
@@ -68,34 +74,51 @@ void write_student_pages(const Json& grades, const std::filesystem::path& folder
   }
 }
 
-Exit run_homework_grade(const Arguments& arguments, Console& console) {
-  const GradeFormat format = read_grade_format(arguments);
-  const homework::Sheet sheet = read_sheet(arguments, console);
-  const homework::Submissions submissions = load_submissions(
-      arguments.text("ANSWERS"), sheet, read_columns(arguments, sheet), arguments.find("student"));
-  const bool is_for_platform = format >= GradeFormat::Gradescope;
-  if (is_for_platform && submissions.all.size() > 1) {
+homework::Submissions read_submissions(const Arguments& arguments, const homework::Sheet& sheet,
+                                       GradeFormat format, Console& console) {
+  std::optional<std::string> student = arguments.find("student");
+  if (format >= GradeFormat::Gradescope) {
+    student = student_on_platform(
+        format == GradeFormat::Gradescope ? Platform::Gradescope : Platform::PrairieLearn,
+        arguments.text("ANSWERS"), student, sheet.varies());
+  }
+  homework::Submissions submissions =
+      load_submissions(arguments.text("ANSWERS"), sheet, read_columns(arguments, sheet), student);
+  if (format >= GradeFormat::Gradescope && submissions.all.size() > 1) {
     throw text::Refusal(fmt::format("{} takes the result of one student, and here are {}",
                                     arguments.text("format"), submissions.all.size()),
                         "Choose one with --student, or use --format csv for the class.");
   }
-  prepare_grade_output(arguments, is_for_platform);
+  if (arguments.has("students"))
+    match_roster(read_roster(arguments, {}, false, console), sheet, submissions);
+  return submissions;
+}
+
+Exit grade_class(const Arguments& arguments, GradeFormat format, Console& console) {
+  const homework::Sheet sheet = read_sheet(arguments, console);
+  const homework::Submissions submissions = read_submissions(arguments, sheet, format, console);
+  const std::vector<homework::HandMark> marks = read_marks(arguments, console);
 
   homework::Solver solver = make_solver(sheet, arguments);
-  GradedClass graded = {sheet, {}, {}, arguments.has("hints"), arguments.has("feedback")};
+  GradedClass graded = {sheet,
+                        {},
+                        {},
+                        arguments.has("hints"),
+                        arguments.has("feedback"),
+                        submissions.is_one_named,
+                        arguments.find("review").value_or("")};
   for (const homework::SheetQuestion& question : sheet.questions) {
     graded.exercises.push_back(question.varies() ? nullptr
                                                  : solver.exercise(graded.exercises.size(), ""));
   }
-  graded.grades = grade(solver, submissions);
+  graded.grades = grade(solver, submissions, marks);
   console.warn(graded.grades.notes);
-  std::size_t unreadable = 0;
-  for (const homework::QuestionSummary& summary : graded.grades.questions)
-    unreadable += summary.outcomes[static_cast<std::size_t>(homework::Outcome::Unreadable)];
   const bool prints_table = format == GradeFormat::Table || arguments.has("output");
-  if (unreadable > 0 && !prints_table)
-    console.warn(
-        {text::counted(unreadable, "answer") + " could not be read\n  --format table lists them."});
+  if (graded.waiting() > 0 && !prints_table) {
+    console.warn({fmt::format("{} could not be read, or must be marked by hand\n  To finish, {}.",
+                              text::counted(graded.waiting(), "answer"), graded.next_step())});
+  }
+  if (const auto review = arguments.find("review")) OutputFile(*review).commit(review_of(graded));
   if (const auto output = arguments.find("output"))
     OutputFile(*output).commit(formatted(graded, format));
   if (const auto folder = arguments.find("pages"))
@@ -111,6 +134,25 @@ Exit run_homework_grade(const Arguments& arguments, Console& console) {
                   .page = [&] { return class_page(grades_json(graded)); }});
 }
 
+/// A platform shows its student nothing but the results file, so even a failure writes one.
+Exit run_homework_grade(const Arguments& arguments, Console& console) {
+  const GradeFormat format = read_grade_format(arguments);
+  const bool is_for_platform = format >= GradeFormat::Gradescope;
+  prepare_grade_outputs(arguments, is_for_platform);
+  try {
+    return grade_class(arguments, format, console);
+  } catch (const InvalidInput& error) {
+    if (!is_for_platform || !arguments.has("output")) throw;
+    // The further lines may quote the sheet, and so its answers.
+    const std::string_view message = error.what();
+    const std::string cause(message.substr(0, message.find('\n')));
+    const Json failure =
+        format == GradeFormat::Gradescope ? gradescope_failure(cause) : prairielearn_failure(cause);
+    OutputFile(arguments.text("output")).commit(failure.to_string() + "\n");
+    throw;
+  }
+}
+
 }  // namespace
 
 Command homework_grade_command() {
@@ -119,11 +161,15 @@ Command homework_grade_command() {
       joined(
           {{{"SHEET", "", "The questions, in TOML"},
             {"ANSWERS", "",
-             "A CSV of the class, a folder with a file for each student, or one such file"},
+             "A CSV of the class, a folder or zip with a file for each student, or one such file"},
             {"--hints", "", "Give feedback without the solutions"},
             {"--feedback", "", "Print each student's feedback below the table"},
             {"--student", "ID", "Grade only this student, or take the file or folder as theirs"},
+            {"--students", "FILE", "The roster that made the variants, to check the ids against"},
             column_parameter(),
+            {"--review", "FILE.csv", "Write the answers that you must mark yourself, to fill in"},
+            {"--marks", "FILE.csv", "Apply the points and comments that you filled in",
+             Parameter::Count::Repeated},
             {"--pages", "FOLDER", "Write a page here for each student to see"},
             {"--format", "table|json|csv|junit|gradescope|prairielearn", "What to print (table)"},
             {"--output", "FILE", "Write that format here, and print the table"}},
@@ -132,7 +178,8 @@ Command homework_grade_command() {
       "Examples:\n"
       "  hashproof homework grade sheet-tables.toml made-up-tables.csv\n"
       "  hashproof homework grade sheet-tables.toml made-up-tables.csv --format csv --output "
-      "marks.csv\n"
+      "grades.csv\n"
+      "  hashproof homework grade sheet-tables.toml made-up-tables.csv --review to-mark.csv\n"
       "  hashproof homework grade sheet-perfect.toml made-up-perfect/s02.txt --hints",
       run_homework_grade};
 }

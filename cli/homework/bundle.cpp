@@ -10,10 +10,13 @@
 
 #include "../../families/text/file.hpp"
 #include "../../families/text/wording.hpp"
+#include "../../proofs/homework/class/zip.hpp"
 #include "../../proofs/homework/kinds/goal.hpp"
 
 namespace hashproof::cli {
 namespace {
+
+using homework::ZipEntry;
 
 constexpr std::string_view setup_script = R"sh(#!/usr/bin/env bash
 # hashproof autograder, format 1. It needs no packages, unless a question runs programs: then
@@ -24,21 +27,23 @@ chmod +x "$source/hashproof" "$source/lib/loader"
 "$source/lib/loader" --library-path "$source/lib" "$source/hashproof" --version
 )sh";
 
-// Gradescope copies this to /autograder. The student's variant comes from the platform's own
-// record, never from their file.
+// Gradescope copies this to /autograder, beside the record from which the program takes the
+// student's address. It shows no cause if there is no results.json, so one is there from the start.
 constexpr std::string_view run_script = R"sh(#!/usr/bin/env bash
 # hashproof autograder, format 1.
-set -euo pipefail
-cd "$(dirname "${BASH_SOURCE[0]}")"
-student=student
-pattern='"email"[[:space:]]*:[[:space:]]*"([^"]+)"'
-if [[ -f submission_metadata.json && $(<submission_metadata.json) =~ $pattern ]]; then
-  student=${BASH_REMATCH[1]}
-fi
+seconds=570 # Gradescope allows 600, unless the assignment's settings say otherwise
+cd "$(dirname "${BASH_SOURCE[0]}")" || exit
+mkdir -p results
+cat >results/results.json <<'END'
+{"score": 0, "output_format": "text", "tests": [], "extra_data": {"schema": 1},
+ "output": "The grader stopped without a result, perhaps for lack of time or memory. Tell your teacher."}
+END
 export GCONV_PATH=$PWD/source/lib
-exec source/lib/loader --library-path "$PWD/source/lib" source/hashproof homework grade \
-  source/sheet/sheet.toml submission --student="$student" --hints --threads 1 --memory 512M \
-  --format gradescope --output results/results.json)sh";
+timeout --kill-after=10 "$seconds" \
+  source/lib/loader --library-path "$PWD/source/lib" source/hashproof homework grade \
+  source/sheet/sheet.toml submission --student student --hints \
+  --format gradescope --output results/results.json \
+  )sh";
 
 // The C library loads a module for each encoding that text::decode() converts.
 constexpr std::string_view encoding_modules =
@@ -85,19 +90,24 @@ std::vector<ZipEntry> loaded_libraries() {
 
 }  // namespace
 
-std::vector<ZipEntry> gradescope_bundle(const homework::Sheet& sheet, bool runs_programs) {
+std::string gradescope_bundle(const homework::Sheet& sheet, const BundleSettings& settings) {
 #ifndef __x86_64__
   throw text::Refusal("Gradescope runs on x86-64, and this program is for another processor",
                       "Make the bundle on an x86-64 Linux machine.");
 #endif
+  std::string options =
+      fmt::format("--threads {} --memory {} --max-work {:.0f}", settings.options.threads,
+                  settings.options.memory, settings.options.max_work);
+  if (settings.runs_programs) options += " --run-programs";
+  if (!settings.roster.empty()) options += " --students source/roster.csv";
   std::vector<ZipEntry> entries = {
       {"setup.sh", std::string(setup_script), true},
-      {"run_autograder", std::string(run_script) + (runs_programs ? " --run-programs\n" : "\n"),
-       true},
+      {"run_autograder", std::string(run_script) + options + "\nexit 0\n", true},
       {"hashproof", text::read_bytes("/proc/self/exe"), true},
       {"sheet/sheet.toml", text::read_bytes(sheet.path)}};
+  if (!settings.roster.empty()) entries.push_back({"roster.csv", settings.roster});
   for (const homework::SheetQuestion& question : sheet.questions) {
-    if (question.kind == "program" && !runs_programs) {
+    if (question.kind == "program" && !settings.runs_programs) {
       throw text::Refusal(
           fmt::format("question {} is a program, which the bundle could not grade", question.id),
           "Add --run-programs.");
@@ -117,7 +127,7 @@ std::vector<ZipEntry> gradescope_bundle(const homework::Sheet& sheet, bool runs_
       entries.push_back({entry, text::read_bytes(*file)});
   }
   for (ZipEntry& library : loaded_libraries()) entries.push_back(std::move(library));
-  return entries;
+  return zip_archive(entries);
 }
 
 }  // namespace hashproof::cli

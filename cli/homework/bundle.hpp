@@ -1,13 +1,21 @@
 #pragma once
 
 #include "../../proofs/homework/sheet/sheet.hpp"
-#include "zip.hpp"
+#include "../../properties/options.hpp"
 
 namespace hashproof::cli {
 
-/// A Gradescope autograder: the sheet and its files, this program, and every library that it has
-/// loaded, the C library and the loader too, so that it needs nothing of the platform's image.
-/// It gives hints, never solutions. Throws InvalidInput.
-std::vector<ZipEntry> gradescope_bundle(const homework::Sheet& sheet, bool runs_programs);
+struct BundleSettings {
+  /// The limits under which the sheet was solved.
+  Options options;
+  bool runs_programs = false;
+  /// A CSV that leads from e-mail addresses to the ids of the variants, if those are others.
+  std::string roster = {};
+};
+
+/// The zip archive of a Gradescope autograder: the sheet and its files, this program, and every
+/// library that it has loaded, the C library and the loader too, so that it needs nothing of the
+/// platform's image. It gives hints, never solutions. Throws InvalidInput.
+std::string gradescope_bundle(const homework::Sheet& sheet, const BundleSettings& settings);
 
 }  // namespace hashproof::cli

@@ -2,11 +2,12 @@
 
 #include <fmt/core.h>
 
-#include <array>
+#include <algorithm>
 
 #include "../../families/text/unicode.hpp"
 #include "../../families/text/wording.hpp"
 #include "../../proofs/homework/answers/typed.hpp"
+#include "../../properties/trace/trace.hpp"
 #include "results.hpp"
 
 namespace hashproof::cli {
@@ -31,59 +32,59 @@ std::string markdown_paragraphs(const std::string& text) {
   return result;
 }
 
-std::string latex_character(char32_t c) {
-  constexpr std::u32string_view signs = U"⌊⌋⌈⌉∈⊕⋅∗≤≥≠≈−Σ∑√∅ℎℤα";
-  constexpr std::array commands = {"\\lfloor", "\\rfloor",   "\\lceil", "\\rceil", "\\in",
-                                   "\\oplus",  "\\cdot",     "*",       "\\le",    "\\ge",
-                                   "\\ne",     "\\approx",   "-",       "\\Sigma", "\\Sigma",
-                                   "\\surd",   "\\emptyset", "h",       "Z",       "\\alpha"};
-  if (const std::size_t at = signs.find(c); at != std::u32string_view::npos)
-    return fmt::format("\\ensuremath{{{}}}", commands[at]);
-  if (c == '\\') return "\\textbackslash{}";
-  if (c == '^') return "\\textasciicircum{}";
-  if (c == '~') return "\\textasciitilde{}";
-  if (c == '\'') return "\\textquotesingle{}";
-  if (c == '\n' || text::is_space(c)) return " ";
-  if (text::is_invisible(c)) return "";
-  const std::string character = text::to_utf8(c);
-  if (std::u32string_view(U"{}$&#_%").find(c) != std::u32string_view::npos) return "\\" + character;
-  // Braces keep these from joining into other signs, or from being taken for a command's option.
-  return std::u32string_view(U"<>-[]`\"").find(c) != std::u32string_view::npos
-             ? "{" + character + "}"
-             : character;
-}
-
-std::string latex_text(std::string_view text) {
-  const std::string shown = text::printable(text);
-  std::string result;
-  for (std::size_t at = 0; at < shown.size();)
-    result += latex_character(text::next_character(shown, at));
-  return result;
-}
-
-std::string latex_paragraphs(const std::string& text) {
-  std::string result;
-  for (const Paragraph& paragraph : paragraphs_of(text)) {
-    if (paragraph.is_displayed) result += "\\begin{quote}\\ttfamily\\raggedright\n";
-    for (const std::string& line : paragraph.lines)
-      result += latex_text(line) + (paragraph.is_displayed ? "\\par\n" : "\n");
-    result += paragraph.is_displayed ? "\\end{quote}\n" : "\n";
-  }
-  return result;
-}
-
-std::string question_heading(const homework::SheetQuestion& question) {
-  return fmt::format("{} ({} point{})", question.id, points_text(question.points),
-                     question.points == 1 ? "" : "s");
-}
-
 std::string answer_paragraphs(const homework::Solution& solution) {
   return solution.answer.empty()
              ? ""
              : "Answer:\n    " + homework::replaced(solution.answer, "\n", "\n    ");
 }
 
+std::string table_form(const homework::Exercise& exercise) {
+  const trace::Trace& trace = *exercise.solution.trace;
+  if (trace.scheme == tables::Scheme::Bloom) return "the bits in one row, from bit 0 on.";
+  if (exercise.fields.flag("links"))
+    return "a line 'SLOT: KEY next SLOT' for each key, without 'next' at the end of a chain.";
+  if (has_lists(trace.scheme))
+    return "a line 'SLOT: KEY -> KEY' for each chain that is not empty, from its head.";
+  const bool has_two = trace.scheme == tables::Scheme::Cuckoo && trace.table.size() > trace.m;
+  return fmt::format("the keys in one row{}, from slot 0 on, with _ for an empty slot{}.",
+                     has_two ? " for each array" : "",
+                     has_erase(exercise) ? " and DEL for a tombstone" : "");
+}
+
 }  // namespace
+
+std::string question_heading(const homework::SheetQuestion& question) {
+  return fmt::format("{} ({} point{})", question.id, points_text(question.points),
+                     question.points == 1 ? "" : "s");
+}
+
+bool has_erase(const homework::Exercise& exercise) {
+  return exercise.solution.trace &&
+         std::ranges::count(exercise.solution.trace->steps, tables::Operation::Kind::Erase,
+                            &trace::Step::kind) > 0;
+}
+
+std::string answer_form(const homework::SheetQuestion& question,
+                        const homework::Exercise& exercise) {
+  const std::vector<homework::Gap>& gaps = exercise.solution.gaps;
+  if (question.kind == "manual") return "";
+  if (question.kind == "trace") return table_form(exercise);
+  if (question.kind == "counterexample") return "the keys, with commas.";
+  if (question.kind == "design")
+    return "a formula with the sets of its parameters, or a line of values for each function.";
+  if (question.kind == "program")
+    return "the source, in a file named " + exercise.fields.text("file") + ".";
+  if (gaps.empty())
+    return question.kind == "fks" ? "a line for each function."
+                                  : "the keys in their order, with commas.";
+  if (homework::is_among(exercise.solution.answer, "yes no")) return "yes or no.";
+  if (!gaps[0].label.empty()) return "a list with commas, or 'none'.";
+  const bool is_count = homework::is_among(question.kind, "probes reach orders least bloom-size") ||
+                        exercise.fields.has("chance");
+  return is_count ? "a whole number."
+                  : fmt::format("a whole number, a fraction, or a decimal with {} places or more.",
+                                exercise.fields.number_or("places", 1, 40, 2));
+}
 
 std::vector<Paragraph> paragraphs_of(const std::string& text) {
   std::vector<Paragraph> paragraphs;
@@ -115,29 +116,6 @@ std::string markdown_handout(const homework::Sheet& sheet, const Variant& varian
   }
   page.pop_back();
   return page;
-}
-
-std::string latex_handout(const homework::Sheet& sheet, const Variant& variant, bool is_key) {
-  std::string page =
-      "% hashproof handout, format 1\n\\documentclass{article}\n\\usepackage{iftex}\n"
-      "\\ifPDFTeX\\usepackage[T1]{fontenc}\\usepackage[utf8]{inputenc}\\fi\n"
-      "\\setlength{\\parindent}{0pt}\n\\setlength{\\parskip}{6pt}\n\\begin{document}\n";
-  page += "\\section*{" + latex_text(sheet.title) + (is_key ? ": key}\n" : "}\n");
-  if (!variant.student.empty()) page += "Student: " + latex_text(variant.student) + "\n\n";
-  page += latex_paragraphs(sheet.text);
-  for (std::size_t index = 0; index < sheet.questions.size(); ++index) {
-    const homework::Exercise& exercise = *variant.exercises[index];
-    page += "\\subsection*{" + latex_text(question_heading(sheet.questions[index])) + "}\n" +
-            latex_paragraphs(exercise.text);
-    if (!is_key) continue;
-    std::string items;
-    for (const std::string& step : exercise.solution.steps)
-      items += "\\item " + latex_text(step) + "\n";
-    if (!items.empty())
-      page += "\\begin{itemize}\\setlength{\\itemsep}{0pt}\n" + items + "\\end{itemize}\n";
-    page += latex_paragraphs(answer_paragraphs(exercise.solution));
-  }
-  return page + "\\end{document}\n";
 }
 
 }  // namespace hashproof::cli

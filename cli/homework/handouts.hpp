@@ -2,7 +2,8 @@
 
 #include "../../proofs/homework/grade.hpp"
 
-// A sheet as one student gets it, on paper or in Moodle. The sheet's text stays text in each.
+// A sheet as one student gets it, on paper or in Moodle. The sheet's text stays text in each,
+// except that LaTeX sets its mathematics.
 namespace hashproof::cli {
 
 struct Variant {
@@ -18,6 +19,15 @@ std::string latex_handout(const homework::Sheet& sheet, const Variant& variant, 
 /// A category for each question, with each of its different variants once. A question whose right
 /// answers can be listed is a cloze question, and any other an essay.
 std::string moodle_xml(const homework::Sheet& sheet, const std::vector<Variant>& variants);
+
+/// "q1 (4 points)".
+std::string question_heading(const homework::SheetQuestion& question);
+
+/// How to write the answer, as in "yes or no." It tells nothing of the solution. Empty for a proof.
+std::string answer_form(const homework::SheetQuestion& question,
+                        const homework::Exercise& exercise);
+
+bool has_erase(const homework::Exercise& exercise);
 
 struct Paragraph {
   std::vector<std::string> lines;

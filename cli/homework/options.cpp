@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "../../families/text/file.hpp"
 #include "../../families/text/unicode.hpp"
 #include "../../families/text/wording.hpp"
 #include "../../proofs/homework/answers/typed.hpp"
@@ -51,6 +52,18 @@ homework::ColumnMap read_columns(const Arguments& arguments, const homework::She
     columns[*name] = text::trimmed(std::string_view(pair).substr(sign + 1));
   }
   return columns;
+}
+
+homework::Roster read_roster(const Arguments& arguments, const homework::ColumnMap& columns,
+                             bool prefers_addresses, Console& console) {
+  const std::string& path = arguments.text("students");
+  text::Warnings warnings;
+  const std::string content = text::decode(text::read_bytes(path), path, warnings);
+  std::vector<std::string> notes = warnings.all();
+  homework::Roster roster =
+      homework::parse_roster(content, path, columns, prefers_addresses, notes);
+  console.warn(notes);
+  return roster;
 }
 
 std::string file_stem_for(const std::string& id, std::set<std::string>& taken) {

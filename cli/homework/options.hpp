@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "../../proofs/homework/class/roster.hpp"
 #include "../../proofs/homework/grade.hpp"
 #include "../usual_options.hpp"
 
@@ -15,6 +16,10 @@ Parameter column_parameter();
 homework::Sheet read_sheet(const Arguments& arguments, Console& console);
 homework::Solver make_solver(const homework::Sheet& sheet, const Arguments& arguments);
 homework::ColumnMap read_columns(const Arguments& arguments, const homework::Sheet& sheet);
+
+/// The file of --students. For the other arguments, see parse_roster().
+homework::Roster read_roster(const Arguments& arguments, const homework::ColumnMap& columns,
+                             bool prefers_addresses, Console& console);
 
 /// An id as the name of a file in one folder, different from those so far on any file system.
 std::string file_stem_for(const std::string& id, std::set<std::string>& taken);

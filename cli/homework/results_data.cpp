@@ -2,14 +2,16 @@
 
 #include <cstdlib>
 
-#include "../../families/text/delimited.hpp"
 #include "../../families/text/unicode.hpp"
 #include "../../proofs/homework/answers/number.hpp"
+#include "../../proofs/homework/class/spreadsheet.hpp"
 #include "../output/trace_output.hpp"
 #include "results.hpp"
 
 namespace hashproof::cli {
 namespace {
+
+using homework::text_cell;
 
 Json count_json(std::size_t count) { return Json::number(static_cast<std::int64_t>(count)); }
 
@@ -51,12 +53,6 @@ Json summary_json(const GradedClass& graded) {
   return Json::Object{{"students", count_json(graded.grades.students.size())},
                       {"mean", points_json(graded.grades.mean)},
                       {"questions", questions}};
-}
-
-/// A spreadsheet would run a cell that starts like a formula.
-std::string text_cell(std::string_view cell) {
-  const std::string shown = text::printable(text::trimmed(cell));
-  return text::csv_cell(shown.find_first_of("=+-@") == 0 ? "'" + shown : shown);
 }
 
 /// Short enough that all of a sheet's stay below PrairieLearn's 1 MB.
@@ -110,7 +106,14 @@ Json grades_json(const GradedClass& graded) {
                             {"points", points_json(graded.sheet.points())},
                             {"hints", graded.only_hints}});
   json.add("questions", questions).add("students", students).add("summary", summary_json(graded));
-  json.add("unreadable", unreadable).add("notes", graded.grades.notes);
+  Json::Array unused;
+  for (const auto& [mark, reason] : graded.grades.unused_marks) {
+    // With one student, the others' marks are nothing that this one may see.
+    if (graded.is_one_named) break;
+    unused.emplace_back(
+        Json::Object{{"student", mark.student}, {"question", mark.question}, {"reason", reason}});
+  }
+  json.add("unreadable", unreadable).add("unused_marks", unused).add("notes", graded.grades.notes);
   return json;
 }
 
@@ -138,10 +141,11 @@ std::vector<TestSuite> grades_tests(const GradedClass& graded) {
     TestSuite& suite = suites.emplace_back(TestSuite{student.id, {}});
     for (const homework::Mark& mark : student.marks) {
       const homework::SheetQuestion& question = graded.sheet.questions[suite.cases.size()];
-      const auto outcome = mark.judgement.share == 1 ? TestCase::Outcome::Passed
-                           : mark.judgement.outcome == homework::Outcome::Unreadable
-                               ? TestCase::Outcome::Error
-                               : TestCase::Outcome::Failed;
+      const auto outcome =
+          mark.judgement.share == 1                                 ? TestCase::Outcome::Passed
+          : mark.judgement.outcome == homework::Outcome::Manual     ? TestCase::Outcome::Skipped
+          : mark.judgement.outcome == homework::Outcome::Unreadable ? TestCase::Outcome::Error
+                                                                    : TestCase::Outcome::Failed;
       suite.cases.push_back({student.id + " " + question.id, outcome,
                              fmt::format("{}, {} of {}\n{}", to_string(mark.judgement.outcome),
                                          points_text(mark.points), points_text(question.points),
@@ -159,8 +163,9 @@ Json gradescope_json(const GradedClass& graded) {
     Json test = Json::Object{{"name", question.id},
                              {"score", points_json(mark.points)},
                              {"max_score", points_json(question.points)}};
-    test.add("status", mark.judgement.share == 1 ? "passed" : "failed")
-        .add("output", platform_feedback(graded, mark));
+    if (mark.judgement.outcome != homework::Outcome::Manual)
+      test.add("status", mark.judgement.share == 1 ? "passed" : "failed");
+    test.add("output", platform_feedback(graded, mark));
     tests.push_back(
         test.add("output_format", "text").add("name_format", "text").add("visibility", "visible"));
   }
@@ -172,6 +177,20 @@ Json gradescope_json(const GradedClass& graded) {
                            {"output", text::shortened(output, 10'000)},
                            {"output_format", "text"}};
   return json.add("tests", tests).add("extra_data", Json::report({}));
+}
+
+Json gradescope_failure(const std::string& cause) {
+  return Json::Object{{"score", Json::number(0)},
+                      {"output", "This could not be graded, so tell your teacher: " + cause},
+                      {"output_format", "text"},
+                      {"tests", Json::Array()},
+                      {"extra_data", Json::report({})}};
+}
+
+Json prairielearn_failure(const std::string& cause) {
+  const std::vector<std::string> errors = {"This could not be graded, so tell your teacher: " +
+                                           cause};
+  return Json::report({{"gradable", false}, {"format_errors", errors}});
 }
 
 Json prairielearn_json(const GradedClass& graded) {

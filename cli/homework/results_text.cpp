@@ -30,6 +30,16 @@ void print_student(const GradedClass& graded, const GradedStudent& student, Cons
   }
 }
 
+std::string score_cell(const Mark& mark) {
+  using homework::Outcome;
+  if (mark.waits()) return "?";
+  const Outcome outcome = mark.judgement.outcome;
+  if (outcome == Outcome::Blank) return "-";
+  return points_text(mark.points) + (outcome == Outcome::Convention ? "*"
+                                     : outcome == Outcome::Marked   ? "!"
+                                                                    : "");
+}
+
 void print_scores(const GradedClass& graded, Console& console) {
   TextRows rows = {{"student"}};
   for (const homework::SheetQuestion& question : graded.sheet.questions)
@@ -37,18 +47,14 @@ void print_scores(const GradedClass& graded, Console& console) {
   rows[0].emplace_back("score");
   for (const GradedStudent& student : graded.grades.students) {
     rows.push_back({text::shortened(student.id, 40)});
-    for (const Mark& mark : student.marks) {
-      const homework::Outcome outcome = mark.judgement.outcome;
-      rows.back().push_back(outcome == homework::Outcome::Blank ? "-"
-                            : outcome == homework::Outcome::Unreadable
-                                ? "?"
-                                : points_text(mark.points) +
-                                      (outcome == homework::Outcome::Convention ? "*" : ""));
-    }
+    for (const Mark& mark : student.marks) rows.back().push_back(score_cell(mark));
     rows.back().push_back(points_text(student.score));
   }
   console.table(rows);
-  console.print(std::string("  (- blank, ? unreadable, * right under another course's rule)\n"));
+  console.print(fmt::format(
+      "  (- blank, ? {}, * right under another course's rule{})\n",
+      graded.grades.count(homework::Outcome::Manual) > 0 ? "for you to mark" : "unreadable",
+      graded.grades.count(homework::Outcome::Marked) > 0 ? ", ! your mark" : ""));
 }
 
 void print_summary(const GradedClass& graded, Console& console) {
@@ -103,8 +109,22 @@ void print_unreadable(const GradedClass& graded, Console& console) {
 
 std::string GradedClass::feedback(const Mark& mark) const {
   const homework::Judgement& judgement = mark.judgement;
-  return only_hints || judgement.detail.empty() ? judgement.hint
-                                                : judgement.hint + " " + judgement.detail;
+  std::string text = only_hints || judgement.detail.empty()
+                         ? judgement.hint
+                         : judgement.hint + " " + judgement.detail;
+  if (!mark.comment.empty()) text += (text.empty() ? "" : " ") + mark.comment;
+  return text.empty() && judgement.outcome == homework::Outcome::Marked ? "The teacher marked this."
+                                                                        : text;
+}
+
+std::size_t GradedClass::waiting() const {
+  return grades.count(homework::Outcome::Unreadable) + grades.count(homework::Outcome::Manual);
+}
+
+std::string GradedClass::next_step() const {
+  return review.empty() ? "--review FILE.csv writes a file to fill in"
+                        : fmt::format("fill in the points in {0}, and pass --marks {0}",
+                                      text::shell_word(review));
 }
 
 std::string points_text(const Rational& points) {
@@ -127,6 +147,12 @@ void print_grades(const GradedClass& graded, Console& console) {
   print_scores(graded, console);
   print_summary(graded, console);
   print_unreadable(graded, console);
+  if (const std::size_t waiting = graded.waiting(); waiting > 0) {
+    console.print(
+        fmt::format("\n{} for your marks: {}.\n",
+                    waiting == 1 ? "1 answer waits" : fmt::format("{} answers wait", waiting),
+                    graded.next_step()));
+  }
   for (std::size_t index = 0;
        index < students.size() && (graded.with_feedback || graded.only_hints); ++index) {
     console.print(std::string("\n"));

@@ -1,6 +1,9 @@
 #include "junit.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <chrono>
 #include <set>
 
 #include "xml.hpp"
@@ -9,6 +12,12 @@ namespace hashproof::cli {
 namespace {
 
 constexpr int junit_version = 1;
+
+const auto program_start = std::chrono::steady_clock::now();
+
+void add_time(pugi::xml_node node, double seconds) {
+  node.append_attribute("time") = fmt::format("{:.3f}", seconds).c_str();
+}
 
 std::string unused_name(const std::string& name, std::set<std::string>& used) {
   std::string candidate = name;
@@ -38,6 +47,11 @@ std::string junit_xml(const std::vector<TestSuite>& suites) {
   pugi::xml_document document;
   pugi::xml_node root = document.append_child("testsuites");
   root.append_attribute("name") = "hashproof";
+  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - program_start;
+  add_time(root, elapsed.count());
+  double tests = 0;
+  for (const TestSuite& suite : suites) tests += static_cast<double>(suite.cases.size());
+  const double each = elapsed.count() / std::max(tests, 1.0);
   std::set<std::string> suite_names;
   for (const TestSuite& suite : suites) {
     const auto count = [&](TestCase::Outcome outcome) {
@@ -50,6 +64,7 @@ std::string junit_xml(const std::vector<TestSuite>& suites) {
     node.append_attribute("failures") = count(TestCase::Outcome::Failed);
     node.append_attribute("errors") = count(TestCase::Outcome::Error);
     node.append_attribute("skipped") = count(TestCase::Outcome::Skipped);
+    add_time(node, each * static_cast<double>(suite.cases.size()));
     pugi::xml_node version = node.append_child("properties").append_child("property");
     version.append_attribute("name") = "schema";
     version.append_attribute("value") = junit_version;
@@ -58,6 +73,7 @@ std::string junit_xml(const std::vector<TestSuite>& suites) {
       pugi::xml_node child = node.append_child("testcase");
       child.append_attribute("classname") = name.c_str();
       child.append_attribute("name") = unused_name(xml_safe(test.name), case_names).c_str();
+      add_time(child, each);
       add_outcome(test, child);
     }
   }

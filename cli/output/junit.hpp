@@ -22,6 +22,7 @@ struct TestSuite {
 };
 
 /// JUnit XML as CI services read it. Repeated names are numbered, since GitLab drops repeats.
+/// Tests share their work, so each gets an equal part of the time that the program has run.
 std::string junit_xml(const std::vector<TestSuite>& suites);
 
 }  // namespace hashproof::cli

@@ -25,10 +25,12 @@ Bar points_bar(const Json& question, const Json& points) {
 /// A variant's text and solution come with the answer, and all others with the question.
 Json answer_view(const Json& question, const Json& answer) {
   const Json& asked = question["varies"].is_true() ? answer : question;
+  const bool is_full_mark =
+      answer["outcome"].text() == "marked" && answer["points"].text() == question["points"].text();
   return Json::Object{
       {"question", question["id"]},
       {"outcome", answer["outcome"]},
-      {"tone", tone_of(answer["outcome"].text())},
+      {"tone", is_full_mark ? "good" : tone_of(answer["outcome"].text())},
       {"points", short_points(answer["points"])},
       {"full", short_points(question["points"])},
       {"asked", asked["text"]},

@@ -102,6 +102,8 @@ std::string read_bytes(const std::filesystem::path& path) {
 }
 
 std::string decode(std::string bytes, const std::string& origin, Warnings& warnings) {
+  if (bytes.starts_with("PK\x03\x04") && lower_case(origin).ends_with(".zip"))
+    throw Refusal(origin + " is a zip archive, not text", "Unpack it, and name a file from it.");
   if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
     throw Refusal(origin + " is a workbook or an archive, not text",
                   "Open it in the spreadsheet program and save the sheet as CSV.");

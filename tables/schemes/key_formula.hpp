@@ -24,6 +24,7 @@ class KeyFormula {
 
   /// As it was read, with brackets.
   std::string text() const;
+  const formula::Formula& formula() const { return program_->formula(); }
   const text::Place& place() const { return program_->formula().body.place; }
   bool uses_key() const { return uses(Input::Key); }
   bool uses_index() const { return uses(Input::Index); }

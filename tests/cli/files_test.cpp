@@ -28,6 +28,7 @@ TEST(JunitOption, PutsTheWitnessInTheTextOfAFailure) {
               HasSubstr("keys <b>&]]> and b collide under 2 of 2"));
   EXPECT_EQ(xpath_in(folder, "j.xml", "//testcase/@name"), "hashproof check universal " + table);
   EXPECT_EQ(xpath_in(folder, "j.xml", "//testsuite/@failures"), "1");
+  EXPECT_EQ(xpath_in(folder, "j.xml", "count(//*[@time >= 0])"), "3");
 }
 
 TEST(JunitOption, NeverPassesWhatIsUndecided) {

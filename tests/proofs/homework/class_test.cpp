@@ -1,51 +1,10 @@
 #include <pugixml.hpp>
 
 #include "../../../families/text/file.hpp"
-#include "../../support/program.hpp"
-#include "posing.hpp"
+#include "homework_class.hpp"
 
 namespace hashproof::testing {
 namespace {
-
-using ::testing::AllOf;
-using ::testing::HasSubstr;
-using ::testing::Not;
-
-constexpr std::string_view two_questions =
-    "title = 'A <b> & 50% $x_1$'\n"
-    "[[question]]\nid = 'q1'\nkind = 'trace'\npoints = 3\ntable = 'linear'\nm = 3\nops = 'insert "
-    "71 74'\n"
-    "[[question]]\nid = 'q2'\nkind = 'birthday'\npoints = 1.5\nm = 365\nchance = 0.5\n";
-
-class HomeworkClass : public ::testing::Test {
- protected:
-  Ran homework(const std::string& command, std::vector<std::string> words) const {
-    words.insert(words.begin(), {"homework", command, sheet});
-    return run(words);
-  }
-
-  /// "s1 4.5, s2 0".
-  std::string scores(const std::string& path, std::vector<std::string> options = {}) const {
-    options.insert(options.begin(), {path, "--json"});
-    const Ran ran = homework("grade", options);
-    std::string text = ran.exit == 0 ? "" : ran.messages;
-    for (int index = 0; ran.exit == 0; ++index) {
-      const std::string student = "/students/" + std::to_string(index);
-      if (ran.json(student) == "absent") break;
-      text +=
-          (index > 0 ? ", " : "") + ran.json(student + "/id") + " " + ran.json(student + "/score");
-    }
-    return text;
-  }
-
-  std::string file(const std::string& name, std::string_view content) const {
-    std::filesystem::create_directories(std::filesystem::path(folder.path(name)).parent_path());
-    return folder.write(name, content);
-  }
-
-  Folder folder;
-  std::string sheet = folder.write("sheet.toml", two_questions);
-};
 
 TEST_F(HomeworkClass, ExportsGradeAlike) {
   for (const char* content :
@@ -197,7 +156,7 @@ TEST_F(HomeworkClass, GradeKnowsTheVariantsThatGenerateWrote) {
               AllOf(HasSubstr(first), HasSubstr("A \\<b\\> \\& 50% \\$x\\_1\\$")));
   EXPECT_THAT(text::read_bytes(folder.path("out/handouts/s1.md")), Not(HasSubstr(first)));
   EXPECT_THAT(text::read_bytes(folder.path("out/handouts/_._s_2.tex")),
-              HasSubstr("\\& 50\\% \\$x\\_1\\$"));
+              HasSubstr("\\& 50\\% $x_1$"));
   pugi::xml_document moodle;
   ASSERT_TRUE(moodle.load_file(folder.path("out/moodle.xml").c_str()));
   const pugi::xpath_node_set texts =
