@@ -41,6 +41,8 @@ Parameters family_parameters() {
   return {{"FAMILY", "", "A formula, a built-in, or a file with either or with a table"},
           {"--caret", "power|xor", "What an ambiguous ^ means"},
           {"--transpose", "", "The table has a column for each function, not a row"},
+          {"--labels", "", "The table's first row and column are labels, though they are numbers"},
+          {"--no-labels", "", "Every number in the table is a hash value"},
           {"--buckets", "N", "The number of buckets, if the family does not say"}};
 }
 
@@ -50,13 +52,18 @@ Caret read_caret(const Arguments& arguments) {
 }
 
 ReadOptions read_family_options(const Arguments& arguments) {
-  return {.caret = read_caret(arguments),
-          .transpose = arguments.has("transpose"),
-          .buckets = arguments.integer("buckets", 1)};
+  ReadOptions options = {.caret = read_caret(arguments),
+                         .transpose = arguments.has("transpose"),
+                         .buckets = arguments.integer("buckets", 1)};
+  if (arguments.has("labels") && arguments.has("no-labels"))
+    throw text::Refusal("--labels and --no-labels contradict each other", "Keep one.");
+  if (arguments.has("labels") || arguments.has("no-labels"))
+    options.labels = arguments.has("labels");
+  return options;
 }
 
 Family read_family(const Arguments& arguments, Console& console) {
-  Family family = read_argument(arguments.text("FAMILY"), read_family_options(arguments));
+  Family family = FamilyArgument(arguments.text("FAMILY")).read(read_family_options(arguments));
   console.warn(family.warnings());
   return family;
 }

@@ -12,7 +12,7 @@ namespace hashproof::cli {
 
 Parameters joined(std::initializer_list<Parameters> groups);
 
-/// FAMILY, --caret, --transpose and --buckets.
+/// FAMILY, --caret, and the options of tables.
 Parameters family_parameters();
 Caret read_caret(const Arguments& arguments);
 ReadOptions read_family_options(const Arguments& arguments);

@@ -30,29 +30,31 @@ Key read_key(const Source& source, text::Document expression, Caret caret,
 /// Refuses what is no key of the family.
 Integer index_of_key(const Source& source, const formula::Value& key);
 
-/// An expression such as `h(0) = h(3)`, which has a value for each function of the family.
-/// It may also use the parameters. Each thread needs its own copy.
+/// An expression such as `h(0) = h(3)`, which has a value for each function of the family, with any
+/// condition after `given`. It may also use the parameters. Each thread needs its own copy.
 class Question {
  public:
   Question(const Source& source, text::Document expression, Caret caret, text::Warnings& warnings);
 
-  std::string text() const { return print(*expression_); }
+  std::string text() const;
 
   /// Whether it is a comparison or another condition, so that its mean is a probability.
-  bool is_event() const;
+  bool is_event() const { return expression_->is_condition(); }
 
-  /// Refuses a value that is no fraction, and a key that the family lacks.
-  Rational value(const Integer& function);
+  /// Nothing if the function fails the condition. Refuses a value that is no fraction, and a key
+  /// that the family lacks.
+  std::optional<Rational> value(const Integer& function, formula::Allowance& allowance);
 
-  /// Estimated steps for the last call of value().
-  double cost();
+  /// For a condition that no function meets.
+  text::Refusal never_met() const;
 
  private:
   const Source* source_;
+  double hash_cost_;
   std::shared_ptr<const formula::Expression> expression_;
+  std::shared_ptr<const formula::Expression> condition_;
   formula::Evaluator evaluator_{0};
   bool uses_parameters_ = false;
-  std::uint64_t hash_calls_ = 0;
 };
 
 }  // namespace hashproof

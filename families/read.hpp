@@ -25,6 +25,9 @@ struct ReadOptions {
   std::optional<Integer> buckets = std::nullopt;
   /// Constants of a formula. Each replaces any clause for its name.
   std::vector<std::pair<std::string, Rational>> constants = {};
+  /// Whether the numbers in the first row and column of a table are labels or hash values. It is
+  /// needed only where they could be either.
+  std::optional<bool> labels = std::nullopt;
 };
 
 /// Reads a formula, or a built-in's name with its clauses. docs/language.md has the grammar.

@@ -4,10 +4,12 @@
 
 #include <algorithm>
 
+#include "explicit/matrix_rows.hpp"
 #include "explicit/read_table.hpp"
 #include "formula/formula_source.hpp"
 #include "numbers/arithmetic.hpp"
 #include "numbers/primes.hpp"
+#include "overflow/readings.hpp"
 #include "syntax/parse.hpp"
 #include "text/delimited.hpp"
 #include "text/file.hpp"
@@ -32,9 +34,7 @@ void add_buckets_clause(formula::Formula& formula, const Integer& count) {
   formula::Clause& clause = formula.clauses.emplace_back();
   clause.names.push_back(syntax::node_of(formula::Kind::Name, {}));
   clause.names[0].text = "buckets";
-  clause.definition = syntax::node_of(formula::Kind::Literal, {});
-  clause.definition.text = count.to_string();
-  clause.definition.value = count;
+  clause.definition = syntax::number_node(count, {});
 }
 
 void check_builtin(const Builtin& builtin, const Program& program, text::Warnings& warnings) {
@@ -55,25 +55,68 @@ void check_builtin(const Builtin& builtin, const Program& program, text::Warning
   }
 }
 
+/// The printed text of Java keeps its `>>>` and loses its suffixes, so it may have two readings
+/// anew.
+bool reads_back(const formula::FormulaSource& source, const formula::Work& work) try {
+  if (overflow::languages_of(source.program().formula()) != std::vector{overflow::Language::C})
+    return true;
+  text::Warnings ignored;
+  formula::Formula again =
+      syntax::parse_formula({"", source.text()}, Caret::Refuse, ignored).formula;
+  if (overflow::languages_of(again).empty()) return true;
+  overflow::require_one_reading(
+      {std::make_shared<const Program>(std::move(again), std::vector<std::string>(), ignored, work),
+       ignored});
+  return true;
+} catch (const Refusal&) {
+  return false;
+}
+
 /// A formula needs the word `where`. A table has it in a title at most, above rows of numbers.
 bool looks_like_table(std::string_view content) {
-  if (text::has_markdown_table(content)) return true;
+  if (text::has_markdown_table(content) || is_written_matrix(content)) return true;
   const std::string_view start = content.substr(0, limits::formula_bytes);
   const std::string lowered = text::lower_case(start);
   const bool like_formula = lowered.find("where") != npos || start.find_first_of("(%*") != npos ||
                             (start.find('=') != npos && !lowered.starts_with("sep="));
-  return !like_formula && text::trimmed(start).find('\n') != npos;
+  const std::string_view lines = text::trimmed(start);
+  const bool ends_in_numbers =
+      lines.substr(lines.rfind('\n') + 1).find_first_not_of("0123456789 \t,;") == npos;
+  return lines.find('\n') != npos &&
+         (!like_formula || (ends_in_numbers && lowered.find("where") == npos));
 }
 
-/// Blanks all of a Markdown file but its first fenced block, if it has one. Lines keep their
-/// numbers.
-void keep_fenced_block(std::string& content) {
-  const std::size_t fence = content.starts_with("```") ? 0 : content.find("\n```");
-  const std::size_t begin = fence == npos ? npos : content.find('\n', fence + 1);
-  if (begin == npos) return;
-  content.resize(std::min(content.find("\n```", begin), content.size()));
-  const auto lines = std::count(content.begin(), content.begin() + std::ptrdiff_t(begin), '\n');
-  content.replace(0, begin, static_cast<std::size_t>(lines), '\n');
+/// The content of each fenced block of Markdown, from the end of its opening line.
+std::vector<std::string_view> fenced_blocks(std::string_view content) {
+  std::vector<std::string_view> blocks;
+  std::size_t fence = content.starts_with("```") ? 0 : content.find("\n```");
+  while (fence != npos) {
+    const std::size_t begin = content.find('\n', fence + 1);
+    if (begin == npos) break;
+    const std::size_t end = std::min(content.find("\n```", begin), content.size());
+    blocks.push_back(content.substr(begin, end - begin));
+    fence = content.find("\n```", std::min(end + 1, content.size()));
+  }
+  return blocks;
+}
+
+/// The family of a Markdown file is its table, or else its first fenced block. Then this blanks all
+/// the rest, and lines keep their numbers.
+void keep_family_of_markdown(std::string& content, const std::string& origin) {
+  const std::vector<std::string_view> blocks = fenced_blocks(content);
+  const bool has_table = text::has_markdown_table(content);
+  const auto line_of = [&](std::string_view block) {
+    return static_cast<std::size_t>(std::count(std::as_const(content).data(), block.data(), '\n'));
+  };
+  for (std::size_t i = has_table ? 0 : 1; i < blocks.size(); ++i) {
+    if (text::lower_case(blocks[i]).find("where") == npos) continue;
+    throw Refusal(
+        fmt::format("{}, line {}: this block has a formula or clauses, but the family is the {}",
+                    origin, line_of(blocks[i]) + 1, has_table ? "table" : "first block"),
+        "Keep one family in the file, in one table or one block.");
+  }
+  if (!has_table && !blocks.empty())
+    content = std::string(line_of(blocks[0]), '\n').append(blocks[0]);
 }
 
 bool looks_like_path(const std::string& argument) {
@@ -91,8 +134,12 @@ bool looks_like_path(const std::string& argument) {
 
 Family read_formula(text::Document document, const ReadOptions& options, text::Warnings warnings,
                     formula::Work work) {
-  if (options.transpose) {
-    throw Refusal("--transpose is for table files, and this family is a formula", "Leave it out.");
+  if (options.transpose || options.labels) {
+    throw Refusal(fmt::format("{} is for table files, and this family is a formula",
+                              options.transpose ? "--transpose"
+                              : *options.labels ? "--labels"
+                                                : "--no-labels"),
+                  "Leave it out.");
   }
   std::string overrides;
   for (const auto& [name, value] : options.constants)
@@ -103,7 +150,14 @@ Family read_formula(text::Document document, const ReadOptions& options, text::W
   auto program = std::make_shared<const Program>(std::move(parsed.formula),
                                                  std::vector<std::string>(), warnings, work);
   if (parsed.builtin != nullptr) check_builtin(*parsed.builtin, *program, warnings);
-  return Family(std::make_shared<formula::FormulaSource>(std::move(program), std::move(warnings)));
+  const auto source = std::make_shared<formula::FormulaSource>(program, warnings);
+  overflow::require_one_reading(*source);
+  if (reads_back(*source, work)) return Family(source);
+  text::Warnings repeated;
+  return Family(std::make_shared<formula::FormulaSource>(
+      std::make_shared<const Program>(overflow::without_marks(program->formula()),
+                                      std::vector<std::string>(), repeated, work),
+      repeated));
 }
 
 Family read_file(std::string bytes, const std::filesystem::path& name, const ReadOptions& options,
@@ -114,7 +168,7 @@ Family read_file(std::string bytes, const std::filesystem::path& name, const Rea
     throw Refusal(name.string() + " is empty", "It should hold a formula or a table of values.");
   }
   const std::string extension = text::lower_case(name.extension().string());
-  if (extension == ".md" && !text::has_markdown_table(content)) keep_fenced_block(content);
+  if (extension == ".md") keep_family_of_markdown(content, name.string());
   if (extension == ".csv" || extension == ".tsv" || looks_like_table(content)) {
     if (!options.constants.empty()) {
       throw Refusal(name.string() + " is a table, which has no constants to vary",
@@ -125,10 +179,20 @@ Family read_file(std::string bytes, const std::filesystem::path& name, const Rea
   return read_formula({name.string(), std::move(content)}, options, std::move(warnings), work);
 }
 
-Family read_argument(const std::string& argument, const ReadOptions& options) {
+FamilyArgument::FamilyArgument(std::string argument) : argument_(std::move(argument)) {
   std::error_code ignored;  // a formula may be too long for a file name
-  const bool is_file = std::filesystem::exists(argument, ignored) || looks_like_path(argument);
-  return is_file ? load_family(argument, options) : parse_family(argument, options);
+  if (std::filesystem::exists(argument_, ignored) || looks_like_path(argument_))
+    bytes_ = text::read_bytes(argument_);
+}
+
+Family FamilyArgument::read(const ReadOptions& options) const& {
+  return FamilyArgument(*this).read(options);
+}
+
+Family FamilyArgument::read(const ReadOptions& options) && {
+  if (bytes_) return read_file(std::move(*bytes_), argument_, options);
+  return is_written_matrix(argument_) ? read_file(argument_, "the table", options)
+                                      : parse_family(argument_, options);
 }
 
 }  // namespace hashproof

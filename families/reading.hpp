@@ -14,7 +14,19 @@ Family read_formula(text::Document document, const ReadOptions& options, text::W
 Family read_file(std::string bytes, const std::filesystem::path& name, const ReadOptions& options,
                  formula::Work work = formula::Work());
 
-/// What a command line means by FAMILY: the file if there is one, and otherwise a formula.
-Family read_argument(const std::string& argument, const ReadOptions& options);
+/// What a command line means by FAMILY: the file if there is one, and otherwise the text itself.
+/// The file is read here and never again, since it may be a pipe.
+class FamilyArgument {
+ public:
+  explicit FamilyArgument(std::string argument);
+
+  Family read(const ReadOptions& options) const&;
+  /// Without a copy of the file.
+  Family read(const ReadOptions& options) &&;
+
+ private:
+  std::string argument_;
+  std::optional<std::string> bytes_;
+};
 
 }  // namespace hashproof

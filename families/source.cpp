@@ -16,4 +16,9 @@ void Source::require_counted() const {
   }
 }
 
+std::shared_ptr<const Source> limit_work(const Source& source, double steps) {
+  if (auto limited = source.with_work_limit(steps)) return limited;
+  return {std::shared_ptr<const Source>(), &source};
+}
+
 }  // namespace hashproof

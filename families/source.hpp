@@ -80,6 +80,9 @@ class Source {
   virtual std::vector<Integer> numbers() const { return {}; }
   virtual std::shared_ptr<const Source> scaled_down(std::size_t /*bits*/) const { return nullptr; }
 
+  /// See limit_work(). Null if every value costs what value_cost() says.
+  virtual std::shared_ptr<const Source> with_work_limit(double /*steps*/) const { return nullptr; }
+
   /// Throws OutOfReach unless both keys and functions are counted.
   void require_counted() const;
 
@@ -87,5 +90,11 @@ class Source {
   Shape shape_;
   std::vector<std::string> warnings_;
 };
+
+/// The same family with a limit, beside any that it has. value_cost() is measured at one key and
+/// function, and a loop or a branch may cost far more at others. That excess is counted as it is
+/// spent, in the family and in all parts made from it, and formula::Overrun is thrown once it
+/// passes the steps. The source must outlive the result.
+std::shared_ptr<const Source> limit_work(const Source& source, double steps);
 
 }  // namespace hashproof

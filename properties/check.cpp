@@ -30,7 +30,8 @@ void require_meaning(const Shape& shape, const Claim& claim, const Event& event)
     throw Refusal(
         fmt::format("'{}' needs {} keys here, but there {} only {}", to_string(claim.property),
                     event.keys, shape.keys == 1 ? "is" : "are", text::counted(shape.keys, "key")),
-        more + (claim.property == Property::Independent ? ", or lower k." : "."));
+        more + (claim.property == Property::Independent ? ", or lower k." : "."))
+        .as(text::Fault::Meaningless);
   }
   const std::size_t most_keys = limits::integer_bits / bit_length(shape.buckets);
   if (claim.property == Property::Independent && event.keys > std::max<std::size_t>(most_keys, 2)) {
@@ -84,9 +85,12 @@ Report decide(const Source& source, const Claim& claim, const Options& options, 
   std::string reason = "it was asked for";
   try {
     if (options.strategy != Strategy::Sample) {
-      const Choice choice = run_exactly(source, event, options, ledger);
+      const Choice choice =
+          run_exactly(*limit_work(source, options.max_work), event, options, ledger);
       Report report;
-      if (ledger.shard.count == 1) report = report_of(source, claim, ledger.standing.found.worst);
+      if (ledger.shard.count == 1)
+        report = report_of(*limit_work(source, lenient_max_work(options)), claim,
+                           ledger.standing.found.worst);
       report.method = choice.method;
       report.reason = choice.reason;
       return report;
@@ -95,7 +99,8 @@ Report decide(const Source& source, const Claim& claim, const Options& options, 
     if (options.strategy != Strategy::Auto) throw;
     reason = error.what();
   }
-  Report report = sampling::sample(source, event, claim.bound, options);
+  Report report =
+      sampling::sample(*limit_work(source, lenient_max_work(options)), event, claim.bound, options);
   report.reason = reason;
   return report;
 }

@@ -15,6 +15,8 @@ namespace {
 
 struct Part {
   Rational sum;
+  /// The functions that meet the condition.
+  std::uint64_t count = 0;
   std::exception_ptr failure;
 };
 
@@ -32,13 +34,16 @@ Expectation expect(const Family& family, std::string_view expression, const Opti
                    Caret caret) {
   family.source().require_counted();
   text::Warnings warnings;
-  Question question(family.source(), {"", std::string(expression)}, caret, warnings);
-  question.value(0);
-  const double steps = question.cost() * approximate(family.function_count());
+  const std::shared_ptr<const Source> source = limit_work(family.source(), options.max_work);
+  Question question(*source, {"", std::string(expression)}, caret, warnings);
+  formula::Allowance for_first(lenient_max_work(options));
+  question.value(0, for_first);
+  const double steps = for_first.spent() * approximate(family.function_count());
   const std::string work =
       fmt::format("going through {} functions", abbreviate(family.function_count()));
   require_reach(steps, work, options);
   Meter meter(options.observer, work);
+  formula::Allowance allowance(options.max_work);
 
   // The parts are fixed, and joined in order, so the first failure does not depend on the threads.
   const std::uint64_t functions = wrap64(family.function_count());
@@ -49,7 +54,10 @@ Expectation expect(const Family& family, std::string_view expression, const Opti
     while (const auto task = tasks.next()) {
       try {
         for (std::uint64_t f = *task * length; f < std::min(functions, (*task + 1) * length); ++f) {
-          add_within_limit(parts[*task].sum, own.value(f));
+          const std::optional<Rational> value = own.value(f, allowance);
+          if (!value) continue;
+          add_within_limit(parts[*task].sum, *value);
+          ++parts[*task].count;
         }
       } catch (const Error&) {
         parts[*task].failure = std::current_exception();
@@ -59,11 +67,14 @@ Expectation expect(const Family& family, std::string_view expression, const Opti
     }
   });
   Rational sum;
+  Integer count;
   for (const Part& part : parts) {
     if (part.failure) std::rethrow_exception(part.failure);
     add_within_limit(sum, part.sum);
+    count += part.count;
   }
-  return {sum / family.function_count(), question.is_event(), question.text(), warnings.all()};
+  if (count == 0) throw question.never_met();
+  return {sum / count, question.is_event(), question.text(), warnings.all()};
 }
 
 }  // namespace hashproof

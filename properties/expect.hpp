@@ -11,7 +11,7 @@
 namespace hashproof {
 
 struct Expectation {
-  /// The exact mean over all functions.
+  /// The exact mean over all functions, or over those that meet the condition.
   Rational value;
   /// The expression is a condition, so the mean is its probability.
   bool is_probability = false;
@@ -21,8 +21,8 @@ struct Expectation {
 };
 
 /// The mean of an expression such as "h(0) = 0 and h(3) = 3", which may also use the family's
-/// constants and parameters. Throws InvalidInput or OutOfReach.
-/// Cost: one plain evaluation for each function.
+/// constants and parameters, and end in a condition after "given". Throws InvalidInput or
+/// OutOfReach. Cost: one plain evaluation for each function.
 Expectation expect(const Family& family, std::string_view expression, const Options& options = {},
                    Caret caret = Caret::Refuse);
 

@@ -7,6 +7,7 @@
 #include "claimed_part.hpp"
 #include "enumerate/enumerate.hpp"
 #include "sampling/bounds.hpp"
+#include "workers.hpp"
 
 namespace hashproof {
 namespace {
@@ -85,7 +86,8 @@ std::uint64_t beyond_chance(std::uint64_t draws, const Rational& allowed, const 
 PairMap map_pairs(const Family& family, const Claim& claim, const Witness& witness, double steps,
                   const Options& options) {
   constexpr std::size_t most_numbers_drawn = std::size_t{1} << 19;
-  const std::shared_ptr<const Source> source = claimed_part(family, claim);
+  const std::shared_ptr<const Source> part = claimed_part(family, claim);
+  const std::shared_ptr<const Source> source = limit_work(*part, lenient_max_work(options));
   const Event event(claim);
   const Integer factor = event.factor(family.bucket_count());
   Options limited = options;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "../families/formula/work.hpp"
 #include "../families/limits.hpp"
 #include "../families/numbers/arithmetic.hpp"
 #include "../families/text/diagnostic.hpp"
@@ -11,6 +12,7 @@
 #include "perfect/enumerate_sets.hpp"
 #include "perfect/search_sets.hpp"
 #include "tiles/checks.hpp"
+#include "workers.hpp"
 
 namespace hashproof {
 namespace {
@@ -27,7 +29,8 @@ void require_meaning(const Shape& shape, std::size_t n) {
   if (shape.keys < n) {
     throw Refusal(fmt::format("'perfect' needs {} keys here, but the family has only {}", n,
                               text::counted(shape.keys, "key")),
-                  "Widen the set of keys, or lower n.");
+                  "Widen the set of keys, or lower n.")
+        .as(text::Fault::Meaningless);
   }
   if (n > most_keys_in_set) {
     throw Refusal(fmt::format("n = {} is past the limit of {} keys in a set", n, most_keys_in_set),
@@ -67,7 +70,8 @@ void enumerate(const Family& family, const Values& values, std::size_t n, Goal g
   perfect::enumerate_sets(values, n, goal, options, ledger);
   if (ledger.shard.count > 1) return;
   const std::string reason = report.reason;
-  report = conclude(family, n, goal, ledger.standing.found);
+  report = conclude(Family(limit_work(family.source(), lenient_max_work(options))), n, goal,
+                    ledger.standing.found);
   if (!report.failing_sets) report.reason = reason;
 } catch (const OutOfReach& error) {
   report.reason = error.what();
@@ -94,8 +98,9 @@ void search(const Source& source, const Values& values, std::size_t n, const Opt
 }  // namespace
 
 PerfectReport check_perfect(const Family& family, std::size_t n, Goal goal, const Options& options,
-                            Ledger& ledger) {
-  const Source& source = family.source();
+                            Ledger& ledger) try {
+  const std::shared_ptr<const Source> limited = limit_work(family.source(), options.max_work);
+  const Source& source = *limited;
   const Shape& shape = source.shape();
   require_meaning(shape, n);
   source.value(0, 0);  // a family that fails at once is bad input, however large it is
@@ -118,8 +123,15 @@ PerfectReport check_perfect(const Family& family, std::size_t n, Goal goal, cons
       enumerate(family, values, n, Goal::FirstFailure, options, of_lesser_goal, report);
     }
   }
-  if (report.verdict == Verdict::Undecided && !only_exact)
-    search(source, values, n, options, report);
+  if (report.verdict == Verdict::Undecided && !only_exact) {
+    const std::shared_ptr<const Source> afresh =
+        limit_work(family.source(), lenient_max_work(options));
+    search(*afresh, Values(*afresh), n, options, report);
+  }
+  return report;
+} catch (const formula::Overrun& error) {
+  PerfectReport report;
+  report.reason = error.what();
   return report;
 }
 

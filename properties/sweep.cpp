@@ -121,10 +121,11 @@ std::vector<Skipped> sweep(const std::vector<Instance>& instances,
   for (const Instance& instance : instances) {
     try {
       visit(instance);
-    } catch (const InvalidInput& error) {
+    } catch (const Refusal& refusal) {
+      if (refusal.parts().fault != text::Fault::Meaningless)
+        throw refusal.given("in the instance " + to_string(instance));
       if (skipped.size() + 1 == instances.size()) throw;
-      const std::string_view message = error.what();
-      skipped.push_back({instance, std::string(message.substr(0, message.find('\n')))});
+      skipped.push_back({instance, refusal.parts().cause});
     }
   }
   return skipped;

@@ -24,8 +24,8 @@ struct Skipped {
   std::string reason;
 };
 
-/// Visits each instance, and returns those for which `visit` threw InvalidInput. If that is all of
-/// them, the fault is not in the constants, and the last refusal is thrown again.
+/// Visits each instance, and returns those that their constants alone make empty or meaningless. If
+/// that is all of them, the last refusal is thrown again. Any other is thrown with its instance.
 std::vector<Skipped> sweep(const std::vector<Instance>& instances,
                            const std::function<void(const Instance&)>& visit);
 

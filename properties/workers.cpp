@@ -6,18 +6,10 @@
 #include <tbb/task_group.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "../families/error.hpp"
 
 namespace hashproof {
-
-std::string rounded(double steps) {
-  if (!(steps < 1e300)) return "more than 1e300";
-  const double exponent = std::floor(std::log10(std::max(steps, 1.0)));
-  return fmt::format("{:.2g}e{}", std::floor(10 * steps / std::pow(10, exponent)) / 10,
-                     static_cast<int>(exponent));
-}
 
 void run_workers(std::size_t threads, std::uint64_t count,
                  const std::function<void(Tasks&)>& worker) {

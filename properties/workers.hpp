@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <cstddef>
 #include <cstdint>
@@ -7,6 +8,7 @@
 #include <optional>
 #include <string>
 
+#include "../families/numbers/decimal.hpp"
 #include "options.hpp"
 
 namespace hashproof {
@@ -37,8 +39,9 @@ void run_workers(std::size_t threads, std::uint64_t count,
 /// The threads to use for so many steps: one if starting more would take longer than the work.
 std::size_t threads_for(double steps, const Options& options);
 
-/// "1.6e15".
-std::string rounded(double steps);
+/// The limit on work for a search or for the recount of a witness. They take a moment however low
+/// max_work is, and that must not stop them.
+inline double lenient_max_work(const Options& options) { return std::max(options.max_work, 1e9); }
 
 /// Throws OutOfReach if the steps are more than the options allow. `work` says what they are for.
 void require_reach(double steps, const std::string& work, const Options& options);

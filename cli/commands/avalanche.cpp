@@ -45,7 +45,8 @@ Json json_of(const statistics::Avalanche& result, std::size_t samples) {
 Exit run_avalanche(const Arguments& arguments, Console& console) {
   const Options options = read_options(arguments);
   const Family family = read_family(arguments, console);
-  const statistics::OneFunction function(family.source(), options.seed);
+  const statistics::OneFunction function(*limit_work(family.source(), options.max_work),
+                                         options.seed);
   const ChosenKeys chosen =
       read_keys(arguments, function, 1 + statistics::input_bits(family.source()), console);
   const statistics::Avalanche result = statistics::avalanche(function, chosen.keys);

@@ -14,7 +14,8 @@ Exit run_collide(const Arguments& arguments, Console& console) {
   const Options options = read_options(arguments);
   const std::size_t count = arguments.number("k", 2, most_keys).value_or(2);
   const Family family = read_family(arguments, console);
-  const statistics::OneFunction function(family.source(), options.seed);
+  const statistics::OneFunction function(*limit_work(family.source(), options.max_work),
+                                         options.seed);
   const statistics::Crowd crowd = statistics::collide(function, count, options);
   const bool is_found = !crowd.keys.empty();
   const auto as_json = [&] {

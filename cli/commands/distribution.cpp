@@ -49,7 +49,8 @@ Json json_of(const statistics::Distribution& result, std::size_t samples) {
 Exit run_distribution(const Arguments& arguments, Console& console) {
   const Options options = read_options(arguments);
   const Family family = read_family(arguments, console);
-  const statistics::OneFunction function(family.source(), options.seed);
+  const statistics::OneFunction function(*limit_work(family.source(), options.max_work),
+                                         options.seed);
   const ChosenKeys chosen = read_keys(arguments, function, 2, console);
   const statistics::Distribution result = statistics::distribution(function, chosen.keys);
   const auto as_json = [&] {

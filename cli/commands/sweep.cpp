@@ -48,7 +48,9 @@ std::string shown(const std::vector<Key>& keys) {
 class Sweeper {
  public:
   Sweeper(const Arguments& arguments, std::size_t instances)
-      : arguments_(&arguments), options_(read_options(arguments)) {
+      : arguments_(&arguments),
+        options_(read_options(arguments)),
+        family_(arguments.text("FAMILY")) {
     options_.one_error_in *= instances;  // they share the run's chance of an error
     const bool is_perfect = arguments.text("PROPERTY") == "perfect";
     if (is_perfect != arguments.has("n") ||
@@ -64,11 +66,9 @@ class Sweeper {
     ReadOptions reading = read_family_options(*arguments_);
     reading.constants = instance;
     SweepRow row = {instance};
-    Json::Object where;
-    for (const auto& [name, value] : instance) where.emplace_back(name, value);
-    row.json.add("where", where);
+    row.json.add("where", where_json(instance));
     try {
-      const Family family = read_argument(arguments_->text("FAMILY"), reading);
+      const Family family = family_.read(reading);
       row.family = family.text();
       text::Warnings own;
       claim_ ? check_claim(family, row, own) : check_perfectness(family, row, own);
@@ -112,7 +112,8 @@ class Sweeper {
     const formula::Value n = evaluate_beside(family.source(), {"-n", arguments_->text("n")},
                                              read_caret(*arguments_), own);
     if (!n.is_whole() || n.whole() < 1 || n.whole() > UINT32_MAX)
-      throw arguments_->bad_value("n", "Give a whole number, 1 or more.");
+      throw arguments_->bad_value("n", "Give a whole number, 1 or more.")
+          .as(text::Fault::Meaningless);
     const PerfectReport report = check_perfect(family, wrap64(n.whole()), options_);
     row.verdict = report.verdict;
     row.json.add("n", n.whole()).add("verdict", to_string(report.verdict));
@@ -125,6 +126,7 @@ class Sweeper {
 
   const Arguments* arguments_;
   Options options_;
+  FamilyArgument family_;
   std::optional<Claim> claim_;
   std::set<std::string> seen_;
 };

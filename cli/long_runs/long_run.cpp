@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "../../families/numbers/arithmetic.hpp"
+#include "../../families/numbers/numeral.hpp"
 #include "../../families/text/unicode.hpp"
 #include "../../families/text/wording.hpp"
 #include "../output/output_file.hpp"
@@ -18,8 +19,8 @@ Shard read_shard(const Arguments& arguments) {
   constexpr int most_shards = 1'000'000;
   const std::string typed = arguments.find("shard").value_or("1/1");
   const std::size_t slash = typed.find('/');
-  const Integer index = Integer::parse(text::trimmed(typed.substr(0, slash))).value_or(0);
-  const Integer count = Integer::parse(text::trimmed(typed.substr(slash + 1))).value_or(0);
+  const Integer index = read_whole(text::trimmed(typed.substr(0, slash))).number.value_or(0);
+  const Integer count = read_whole(text::trimmed(typed.substr(slash + 1))).number.value_or(0);
   if (slash == std::string::npos || index < 1 || index > count || count > most_shards) {
     throw arguments.bad_value(
         "shard",

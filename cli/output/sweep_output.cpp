@@ -66,9 +66,17 @@ void print_sweep(const Swept& swept, Console& console) {
       console.print(fmt::format("The claim first holds at {}.\n", to_string(holds->instance)));
   }
   if (swept.skipped.empty()) return;
-  console.print(fmt::format("Skipped as not well formed: {}. The first is {}: {}.\n",
-                            text::counted(swept.skipped.size(), "instance"),
-                            to_string(swept.skipped[0].instance), swept.skipped[0].reason));
+  console.print(std::string("Skipped, since their constants leave nothing to check:\n"));
+  std::vector<std::vector<std::string>> table = {{"instance", "cause"}};
+  for (const Skipped& each : swept.skipped)
+    table.push_back({to_string(each.instance), each.reason});
+  console.table(table);
+}
+
+Json where_json(const Instance& instance) {
+  Json::Object where;
+  for (const auto& [name, value] : instance) where.emplace_back(name, value);
+  return where;
 }
 
 void add_sweep(const Swept& swept, Json& report) {
@@ -78,11 +86,15 @@ void add_sweep(const Swept& swept, Json& report) {
     const SweepRow* row = first_with(swept, verdict);
     return row == nullptr ? Json() : row->json;
   };
+  Json::Array skipped;
+  for (const Skipped& each : swept.skipped)
+    skipped.push_back(Json::Object{{"where", where_json(each.instance)}, {"reason", each.reason}});
   report.add("verdict", to_string(swept.verdict()))
       .add("rows", listed)
       .add("first_refuted", first(Verdict::Refuted))
       .add("first_holds", first(Verdict::Holds))
-      .add("skipped", Integer(swept.skipped.size()));
+      .add("skipped", Integer(swept.skipped.size()))
+      .add("skipped_instances", skipped);
   if (!swept.interruption.empty()) report.add("reason", swept.interruption);
 }
 

@@ -31,6 +31,8 @@ struct Swept {
 
 void print_sweep(const Swept& swept, Console& console);
 
+Json where_json(const Instance& instance);
+
 /// The fields from verdict on.
 void add_sweep(const Swept& swept, Json& report);
 

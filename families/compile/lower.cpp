@@ -110,8 +110,22 @@ class Lowering {
   }
 
   Term chain(const Expression& e) {
+    const std::optional<formula::EarlyModulus> early = early_modulus(e);
+    if (!early) return operate(e, std::nullopt);
+    if (!early->is_last_resort) return operate(e, early->position);
+    const Id guard = terms_->guard;
+    const Id fault = terms_->fault;
+    try {
+      return operate(e, std::nullopt);
+    } catch (const Unsupported&) {
+      terms_->guard = guard;
+      terms_->fault = fault;
+      return operate(e, early->position);
+    }
+  }
+
+  Term operate(const Expression& e, std::optional<std::size_t> modulus_at) {
     const Level level = level_of(e.operators[0]);
-    const std::optional<std::size_t> modulus_at = early_modulus(e);
     const std::optional<Term> reduced = modulus_at ? reduced_early(e, *modulus_at) : std::nullopt;
     Term left = reduced ? *reduced : lower(e.children[0]);
     if (level > Level::Comparison) {

@@ -9,6 +9,8 @@ namespace hashproof::compile {
 using formula::Level;
 using formula::Operator;
 
+constexpr int highest_exponent = 4096;
+
 Id Terms::absolute(Id value) {
   const Id zero = graph.constant(0);
   if (graph[value].low >= 0) return value;
@@ -51,8 +53,7 @@ Id Terms::shift(Operator op, Id value, Id count) {
 }
 
 Term Terms::power(const Term& base, Id exponent) {
-  constexpr int highest = 4096;
-  if (graph[exponent].low < 0 || graph[exponent].high > highest) throw Unsupported();
+  if (graph[exponent].low < 0 || graph[exponent].high > highest_exponent) throw Unsupported();
   Term result = graph.constant(1);
   Term square(base.numerator(), base.denominator());
   for (std::size_t bit = 0; bit < bit_length(graph[exponent].high); ++bit) {
@@ -91,7 +92,10 @@ Term Terms::apply(Operator op, const Term& left, const Term& right) {
       const auto plain = [](auto v, auto& work) {
         return formula::apply(Operator::Power, v[0], v[1], work);
       };
-      const bool try_table = constant(left) || !graph.value(exponent);
+      // A table of longer powers would use up the work, and the graph could not hold them.
+      const bool is_too_long =
+          graph[exponent].high > highest_exponent && constant(left) == formula::Value(Integer(2));
+      const bool try_table = !is_too_long && (constant(left) || !graph.value(exponent));
       const std::optional<Term> table =
           try_table ? tabulate({left, exponent}, plain) : std::nullopt;
       return table ? *table : power(left, exponent);

@@ -3,11 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
-#include "../text/delimited.hpp"
+#include "../numbers/numeral.hpp"
 #include "../text/unicode.hpp"
 #include "../text/wording.hpp"
 #include "cell.hpp"
+#include "matrix_rows.hpp"
 
 namespace hashproof {
 namespace {
@@ -16,7 +18,8 @@ using text::Refusal;
 using text::Row;
 
 constexpr std::string_view layout_cure =
-    "A table has a header of keys, and below it a row for each function, led by its name.";
+    "A table has a header of keys, and below it a row for each function, led by its name. "
+    "For a matrix of nothing but values, pass --no-labels.";
 
 std::size_t filled(const Row& row) {
   return row.cells.size() - static_cast<std::size_t>(std::ranges::count(row.cells, ""));
@@ -30,7 +33,25 @@ std::size_t first_filled(const Row& row) {
 bool is_all_values(const Row& row) {
   return filled(row) > 1 &&
          std::all_of(row.cells.begin() + std::ptrdiff_t(first_filled(row)) + 1, row.cells.end(),
-                     [](const auto& cell) { return cell.empty() || read_cell(cell).number; });
+                     [](const auto& cell) { return cell.empty() || read_whole(cell).number; });
+}
+
+bool is_numeral(const std::string& cell) {
+  const WholeNumber read = read_whole(cell);
+  return read.number || read.is_ambiguous;
+}
+
+bool is_all_numbers(const Row& row) { return std::ranges::all_of(row.cells, is_numeral); }
+
+/// With spaces between the cells, the sign of a comment is a cell of its own.
+bool is_comment(const Row& row) { return row.cells[0].starts_with('#'); }
+
+/// It must not be passed over as a title.
+bool is_damaged_values(const Row& row) {
+  return is_numeral(row.cells[first_filled(row)]) ||
+         2 * std::ranges::count_if(row.cells, is_numeral) >= std::ssize(row.cells) + 1 ||
+         (names_function(row.cells[first_filled(row)]) &&
+          std::ranges::any_of(row.cells, is_numeral));
 }
 
 /// Taking a damaged header for a title would make keys of the first function's values. So a title
@@ -44,11 +65,59 @@ bool is_title(const Row& row, const Row& below) {
 class GridReader {
  public:
   GridReader(std::string_view content, const std::string& origin)
-      : reader_(content, origin), origin_(origin) {}
+      : reader_(rows_of(content, origin)), origin_(origin) {}
 
-  Grid read() {
+  Grid read(std::optional<bool> labels) {
+    if (!next(header_)) header_.cells.clear();
+    grid_.has_labels = labels.value_or(!reader_->is_bare_by_custom(is_all_numbers(header_)));
+    grid_.has_labels ? read_with_labels() : read_without_labels();
+    if (may_be_binary_ && has_leading_zero_) {
+      throw Refusal(
+          origin_ +
+              " has only the digits 0 and 1, some with leading zeros, so its values may be binary",
+          "Write binary values as 0b10, and decimal ones without leading zeros.");
+    }
+    return std::move(grid_);
+  }
+
+ private:
+  /// No number is a label. Words may still head the columns, or lead the rows.
+  void read_without_labels() {
+    Row row = std::exchange(header_, Row());
+    bool more = !row.cells.empty();
+    for (; more && (is_comment(row) || !is_all_values(row)); more = next(row)) {
+      if (is_comment(row)) continue;
+      if (is_damaged_values(row)) break;
+      header_ = row;
+    }
+    if (!more)
+      throw Refusal(origin_ + " has no row of values", "Write a row of numbers for each function.");
+    const std::size_t first = first_filled(row);
+    const bool has_names = !is_numeral(row.cells[first]);
+    if (has_names && is_corner(row.cells[first])) {
+      throw Refusal(fmt::format("{}, row {} looks like a header of keys", origin_, row.number),
+                    "Leave out --no-labels, or remove the header.");
+    }
+    const bool has_keys =
+        header_.cells.size() == row.cells.size() &&
+        std::ranges::none_of(header_.cells, is_numeral) &&
+        std::set(header_.cells.begin(), header_.cells.end()).size() == filled(row);
+    header_.cells.resize(row.cells.size());
+    label_column_ = has_names ? first : no_column;
+    for (std::size_t at = 0, start = first + (has_names ? 1 : 0); at < row.cells.size(); ++at) {
+      if (at < start || row.cells[at].empty() || !has_keys) header_.cells[at].clear();
+      if (at < start) continue;
+      if (header_.cells[at].empty()) header_.cells[at] = std::to_string(at - start);
+      grid_.columns.push_back({header_.cells[at], at + 1});
+    }
+    do {
+      if (!is_comment(row)) add(row);
+    } while (next(row));
+  }
+
+  void read_with_labels() {
     Row row;
-    bool more = next(header_) && next(row);
+    bool more = !header_.cells.empty() && next(row);
     while (more && is_title(header_, row)) {
       header_ = row;
       more = next(row);
@@ -67,19 +136,11 @@ class GridReader {
     do {
       add(row);
     } while (next(row));
-    if (may_be_binary_ && has_leading_zero_) {
-      throw Refusal(
-          origin_ +
-              " has only the digits 0 and 1, some with leading zeros, so its values may be binary",
-          "Write binary values as 0b10, and decimal ones without leading zeros.");
-    }
-    return std::move(grid_);
   }
 
- private:
   /// Skips comment lines and code fences, which have text but no values.
   bool next(Row& row) {
-    while (reader_.next(row)) {
+    while (reader_->next(row)) {
       const bool is_remark = row.cells[0].starts_with("# ") || row.cells[0].starts_with("```");
       if (!is_remark || is_all_values(row)) return true;
     }
@@ -88,7 +149,7 @@ class GridReader {
 
   void add(const Row& row) {
     const std::string label = label_column_ < row.cells.size() ? row.cells[label_column_] : "";
-    if (row.cells == header_.cells && !names_function(label)) {
+    if (grid_.has_labels && row.cells == header_.cells && !names_function(label)) {
       throw Refusal(fmt::format("{}, row {} repeats the header", origin_, row.number),
                     "Keep one header.");
     }
@@ -98,9 +159,14 @@ class GridReader {
     }
     grid_.rows.push_back({label, row.number});
     for (std::size_t at = 0; at < row.cells.size(); ++at) {
-      const bool has_label =
-          at > label_column_ && at < header_.cells.size() && !header_.cells[at].empty();
+      const bool has_label = at < header_.cells.size() && !header_.cells[at].empty();
       if (has_label || at == label_column_ || row.cells[at].empty()) continue;
+      if (!grid_.has_labels) {
+        throw Refusal(
+            fmt::format("{}, row {}, column {}: {} has no value above it in the first row", origin_,
+                        row.number, at + 1, text::in_quotes(row.cells[at])),
+            "Give every function a value for every key.");
+      }
       throw Refusal(fmt::format("{}, row {}, column {}: {} has no header above it", origin_,
                                 row.number, at + 1, text::in_quotes(row.cells[at])),
                     "Complete the header, which starts with a corner cell, or remove the value.");
@@ -115,7 +181,7 @@ class GridReader {
   std::int64_t value(std::string_view content, std::size_t column) {
     may_be_binary_ = may_be_binary_ && content.find_first_not_of("01") == std::string_view::npos;
     has_leading_zero_ = has_leading_zero_ || (content.size() > 1 && content[0] == '0');
-    const Cell cell = read_cell(content);
+    const WholeNumber cell = read_whole(content);
     if (const auto small = cell.number ? cell.number->to_int64() : std::nullopt) return *small;
     const std::string place = origin_ + ", " + grid_.place(grid_.rows.size() - 1, column);
     if (content.empty()) {
@@ -126,11 +192,13 @@ class GridReader {
       throw Refusal(start + " is past the limit of 64 signed bits for a cell",
                     "Number the buckets from 0.");
     }
-    throw Refusal(start + (cell.ambiguous ? " may have decimals or thousands" : " is no bucket"),
+    throw Refusal(start + (cell.is_ambiguous ? " may have decimals or thousands" : " is no bucket"),
                   "Write each bucket as a plain whole number.");
   }
 
-  text::DelimitedReader reader_;
+  static constexpr std::size_t no_column = SIZE_MAX;
+
+  std::unique_ptr<MatrixRows> reader_;
   std::string origin_;
   Row header_;
   std::size_t label_column_ = 0;
@@ -149,8 +217,8 @@ std::string Grid::place(std::size_t row, std::size_t column) const {
   return named("row", rows[row]) + ", " + named("column", columns[column]);
 }
 
-Grid read_grid(std::string_view content, const std::string& origin) {
-  return GridReader(content, origin).read();
+Grid read_grid(std::string_view content, const std::string& origin, std::optional<bool> labels) {
+  return GridReader(content, origin).read(labels);
 }
 
 }  // namespace hashproof

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -17,6 +18,8 @@ struct Grid {
     std::size_t position = 0;
   };
 
+  /// If not, the columns are numbered from 0 and the rows are unnamed, unless words label them.
+  bool has_labels = true;
   std::string corner;
   std::vector<Label> columns;
   std::vector<Label> rows;
@@ -27,8 +30,9 @@ struct Grid {
   std::string place(std::size_t row, std::size_t column) const;
 };
 
-/// Finds the grid in delimited text, under any titles and between any empty rows and columns.
-/// Refuses a cell that is missing or no whole number. Cost: linear in the text.
-Grid read_grid(std::string_view content, const std::string& origin);
+/// Finds the grid in any text that rows_of() reads, under any titles and between any empty rows and
+/// columns. `labels` is that of ReadOptions. Refuses a cell that is missing or no whole number.
+/// Cost: linear in the text.
+Grid read_grid(std::string_view content, const std::string& origin, std::optional<bool> labels);
 
 }  // namespace hashproof

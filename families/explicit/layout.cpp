@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "../numbers/numeral.hpp"
 #include "../text/wording.hpp"
 #include "cell.hpp"
 
@@ -15,15 +16,17 @@ using text::Refusal;
 using Labels = std::vector<Grid::Label>;
 
 bool is_function(const Grid::Label& label) { return names_function(label.text); }
-bool is_number(const Grid::Label& label) { return read_cell(label.text).number.has_value(); }
+bool is_number(const Grid::Label& label) { return read_whole(label.text).number.has_value(); }
 
 /// A first row such as "h1, 0, 2" means that the header is missing.
 void check_corner(const Grid& grid, const std::string& origin, bool in_rows, bool in_columns) {
   if (!names_function(grid.corner) || grid.corner.ends_with(')') || (!in_rows && !in_columns))
     return;
-  throw Refusal(fmt::format("{} starts with the function {}, not with a {}", origin, grid.corner,
-                            in_columns ? "column of keys" : "header"),
-                fmt::format("Add a first {} that lists the keys.", in_columns ? "column" : "row"));
+  throw Refusal(
+      fmt::format("{} starts with the function {}, not with a {}", origin, grid.corner,
+                  in_columns ? "column of keys" : "header"),
+      fmt::format("Add a first {} that lists the keys, or pass --no-labels to number them from 0.",
+                  in_columns ? "column" : "row"));
 }
 
 void check_mixed_columns(const Grid& grid, const std::string& origin, bool transpose) {
@@ -51,39 +54,56 @@ void check_total_column(const Grid& grid, const std::string& origin) {
                 "Remove it, or rename it if it does hold hash values.");
 }
 
-/// Functions may well be named by numbers, but then no name is repeated.
-void check_function_names(const Grid& grid, const Labels& names, std::string_view line,
-                          const std::string& origin, text::Warnings& warnings) {
+void check_function_names(const Labels& names, const std::string& origin,
+                          text::Warnings& warnings) {
   const auto odd_one = std::ranges::find_if_not(names, is_function);
   if (names.size() > 2 && std::ranges::count_if(names, is_function) + 1 == std::ssize(names)) {
     warnings.add(fmt::format("in {}, {} is taken for a function like the others", origin,
                              text::in_quotes(odd_one->text)),
                  {}, "Remove it if it is a second header or a summary.");
   }
+}
+
+/// Functions may well be named by numbers, but then none is repeated, and they are told from values
+/// by their range or by the corner.
+void check_numbered_functions(const Grid& grid, const Labels& names, std::string_view line,
+                              const std::string& origin, text::Warnings& warnings) {
   if (!std::ranges::all_of(names, is_number)) return;
   const auto [lowest, highest] = std::ranges::minmax(grid.cells);
   std::set<Integer> numbers;
-  for (const Grid::Label& name : names) numbers.insert(*read_cell(name.text).number);
+  for (const Grid::Label& name : names) numbers.insert(*read_whole(name.text).number);
   const std::string cause = fmt::format(
-      "the first {} of {} is taken for the names of the functions, but it may be values", line,
-      origin);
-  const std::string cure = fmt::format("Start the table with a {} of names such as h1, h2.", line);
-  if (numbers.size() < names.size()) throw Refusal(cause, cure);
-  if (*numbers.begin() >= lowest && *numbers.rbegin() <= highest) warnings.add(cause, {}, cure);
+      "the first {} of {} may be the names of the functions, or it may be values", line, origin);
+  const std::string cure =
+      "Pass --labels if the first row and column are labels, or --no-labels if every number is a "
+      "value.";
+  const bool is_like_values = *numbers.begin() >= lowest && *numbers.rbegin() <= highest;
+  if (numbers.size() < names.size() || (is_like_values && !is_corner(grid.corner)))
+    throw Refusal(cause, cure);
+  // Numbered labels under a numbered corner are rare, and a value that occurs only there is not.
+  const bool is_near_values = *numbers.begin() + 1 >= lowest && *numbers.rbegin() - 1 <= highest;
+  if (is_near_values && read_whole(grid.corner).number) {
+    warnings.add(fmt::format("the first row and column of {} are taken for labels", origin), {},
+                 "Pass --no-labels if they are values, or --labels to silence this.");
+  }
 }
 
 }  // namespace
 
-bool functions_are_columns(const Grid& grid, const std::string& origin, bool transpose,
+bool functions_are_columns(const Grid& grid, const std::string& origin, const ReadOptions& options,
                            text::Warnings& warnings) {
+  const bool transpose = options.transpose;
+  if (!grid.has_labels) return transpose || std::ranges::all_of(grid.columns, is_function);
   const bool in_rows = std::ranges::all_of(grid.rows, is_function);
   const bool in_columns = std::ranges::all_of(grid.columns, is_function);
   check_corner(grid, origin, in_rows, in_columns);
   if (!in_rows && !in_columns) check_mixed_columns(grid, origin, transpose);
   check_total_column(grid, origin);
   const bool is_turned = transpose || (in_columns && !in_rows);
-  check_function_names(grid, is_turned ? grid.columns : grid.rows, is_turned ? "row" : "column",
-                       origin, warnings);
+  const Labels& names = is_turned ? grid.columns : grid.rows;
+  check_function_names(names, origin, warnings);
+  if (!options.labels)
+    check_numbered_functions(grid, names, is_turned ? "row" : "column", origin, warnings);
   if (transpose && in_rows && !in_columns) {
     warnings.add(origin + " names its rows like functions, but --transpose makes keys of them", {},
                  "Leave --transpose out if each row is a function.");

@@ -6,8 +6,8 @@
 #include <unordered_map>
 
 #include "../numbers/arithmetic.hpp"
+#include "../numbers/numeral.hpp"
 #include "../text/wording.hpp"
-#include "cell.hpp"
 #include "layout.hpp"
 
 namespace hashproof {
@@ -24,15 +24,27 @@ std::vector<Key> read_keys(const Labels& labels, std::string_view noun, const st
       throw Refusal(fmt::format("{}, {} {}: the key is missing", origin, noun, label.position),
                     "Give every key a number or a word.");
     }
-    const Cell cell = read_cell(label.text);
+    const WholeNumber cell = read_whole(label.text);
     keys.push_back(cell.number ? Key{*cell.number} : Key{label.text});
     const auto [first, is_new] = positions.emplace(identity(keys.back()), label.position);
     if (is_new) continue;
     throw Refusal(fmt::format("{0}, {1} {2}: the key {3} is already in {1} {4}", origin, noun,
                               label.position, text::in_quotes(label.text), first->second),
-                  "List each key once. If these are not the keys, pass or drop --transpose.");
+                  "List each key once. If these are not the keys, pass --no-labels, or pass or "
+                  "drop --transpose.");
   }
   return keys;
+}
+
+/// Where the file has no words for them, keys count from 0 and functions are h1, h2 and so on.
+void fill_in_labels(Labels& keys, Labels& functions) {
+  for (std::size_t i = 0; i < keys.size(); ++i) {
+    if (keys[i].text.empty()) keys[i].text = std::to_string(i);
+  }
+  for (std::size_t i = 0; i < functions.size(); ++i) {
+    if (functions[i].text.empty() || read_whole(functions[i].text).number)
+      functions[i].text = fmt::format("h{}", i + 1);
+  }
 }
 
 void choose_buckets(const Grid& grid, const std::string& origin, const ReadOptions& options,
@@ -70,9 +82,10 @@ void choose_buckets(const Grid& grid, const std::string& origin, const ReadOptio
 
 std::shared_ptr<const TableSource> read_table(std::string_view content, const std::string& origin,
                                               const ReadOptions& options, text::Warnings warnings) {
-  const Grid grid = read_grid(content, origin);
-
-  const bool turned = functions_are_columns(grid, origin, options.transpose, warnings);
+  Grid grid = read_grid(content, origin, options.labels);
+  const bool turned = functions_are_columns(grid, origin, options, warnings);
+  if (!grid.has_labels)
+    fill_in_labels(turned ? grid.rows : grid.columns, turned ? grid.columns : grid.rows);
 
   TableSource::Table table;
   table.keys = read_keys(turned ? grid.rows : grid.columns, turned ? "row" : "column", origin);

@@ -4,6 +4,7 @@
 
 #include "../numbers/arithmetic.hpp"
 #include "../text/unicode.hpp"
+#include "blame.hpp"
 #include "filter.hpp"
 #include "sets.hpp"
 
@@ -27,7 +28,8 @@ const Expression* outermost_modulus(const Program& program) {
 Domain below(const Value& count, const text::Place& place) {
   if (!count.is_whole() || count.whole() < 1) {
     throw Refusal(fmt::format("there cannot be {} buckets", text::shortened(count.to_string())),
-                  place, "The number of buckets is a whole number, 1 or more.");
+                  place, "The number of buckets is a whole number, 1 or more.")
+        .as(text::Fault::Meaningless);
   }
   return Domain::progression(0, 1, count.whole());
 }
@@ -58,7 +60,7 @@ Domain from_clause(const Program& program, std::size_t slot, Evaluator& evaluato
 
 }  // namespace
 
-Domain find_buckets(const Program& program, Evaluator& evaluator) {
+Domain find_buckets(const Program& program, Evaluator& evaluator) try {
   if (const auto slot = program.find("buckets")) return from_clause(program, *slot, evaluator);
   const Expression* modulus = outermost_modulus(program);
   const auto m = program.find("m");
@@ -75,6 +77,8 @@ Domain find_buckets(const Program& program, Evaluator& evaluator) {
                   modulus->place, std::string(cure));
   }
   return below(count, program.names()[*m].clause->definition.place);
+} catch (const Refusal& refusal) {
+  throw blame_constants(program, refusal);
 }
 
 }  // namespace hashproof::formula

@@ -14,8 +14,10 @@ namespace {
 using Found = std::optional<Integer>;
 
 text::Refusal too_many_members() {
-  return {fmt::format("the size of this set is past the limit of {} bits", limits::integer_bits),
-          "Use fewer or shorter vectors."};
+  return text::Refusal(
+             fmt::format("the size of this set is past the limit of {} bits", limits::integer_bits),
+             "Use fewer or shorter vectors.")
+      .as(text::Fault::Unsupported);
 }
 
 /// The vector whose entries are the digits of `index`, the last entry changing fastest.

@@ -117,7 +117,20 @@ Value Evaluator::chain(const Expression& e) {
     }
     return Integer(!decisive);
   }
-  const std::optional<std::size_t> modulus_at = early_modulus(e);
+  const std::optional<EarlyModulus> early = early_modulus(e);
+  if (!early) return operate(e, std::nullopt);
+  try {
+    if (early->is_last_resort) return operate(e, std::nullopt);
+  } catch (const Refusal& refusal) {
+    if (refusal.parts().fault != text::Fault::Unsupported) throw;
+    constexpr std::uint64_t cost_of_throwing = 200;
+    work_.charge(cost_of_throwing);
+  }
+  return operate(e, early->position);
+}
+
+Value Evaluator::operate(const Expression& e, std::optional<std::size_t> modulus_at) {
+  const Level level = level_of(e.operators[0]);
   const std::optional<Value> reduced = modulus_at ? reduced_early(e, *modulus_at) : std::nullopt;
   Value left = reduced ? *reduced : (*this)(e.children[0]);
   for (std::size_t i = reduced ? *modulus_at : 0; i < e.operators.size(); ++i) {

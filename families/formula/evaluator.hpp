@@ -29,6 +29,7 @@ class Evaluator {
   void set_hash(std::function<Value(const Value&)> hash) { hash_ = std::move(hash); }
 
   Work& work() { return work_; }
+  const Work& work() const { return work_; }
   void restart_work() { work_ = Work(work_.limit()); }
 
  private:
@@ -40,6 +41,7 @@ class Evaluator {
   Value unplaced(const Expression& e);
   std::vector<Value> each(const std::vector<Expression>& items);
   Value chain(const Expression& e);
+  Value operate(const Expression& e, std::optional<std::size_t> modulus_at);
   Value slice(const Expression& e);
   Value loop(const Expression& e, const Integer* modulus = nullptr);
 

@@ -50,6 +50,12 @@ static_assert(in_enum_order());
 
 }  // namespace
 
+bool Expression::is_condition() const {
+  if (kind == Kind::Call) return text == "odd" || text == "even" || text == "prime";
+  if (kind == Kind::Unary) return operators[0] == Operator::Not;
+  return kind == Kind::Chain && level_of(operators[0]) <= Level::Comparison;
+}
+
 bool mentions(const Expression& expression, std::size_t slot) {
   return (expression.kind == Kind::Name && expression.slot == slot) ||
          std::ranges::any_of(expression.children,

@@ -84,6 +84,12 @@ enum class Kind : std::uint8_t {
 
 struct Function;
 
+/// An integer type that pasted code names by a cast or a suffix. No bits stand for no type.
+struct WordType {
+  std::size_t bits = 0;
+  bool is_signed = false;
+};
+
 /// A node of the syntax tree. Chains are flat, so a long sum is shallow.
 struct Expression {
   Kind kind = Kind::Absent;
@@ -95,7 +101,9 @@ struct Expression {
   const Function* function = nullptr;
   std::string variable;     // of a loop
   std::string accumulator;  // of a fold
+  WordType word;            // it changes no value; overflow/ sees to it that it would not
   std::size_t height = 0;
+  bool is_field = false;  // a set that was typed as F_q or F_q^*
   bool bracketed = false;
   bool before_bracket = false;  // a name typed as in `g(k)`
 
@@ -106,6 +114,8 @@ struct Expression {
   bool is_chain(Level level) const {
     return kind == Kind::Chain && level_of(operators.front()) == level;
   }
+  /// Whether its form makes its value 1 or 0.
+  bool is_condition() const;
   /// As in x[-1].
   bool is_negated_literal() const {
     return kind == Kind::Unary && operators[0] == Operator::Negate &&

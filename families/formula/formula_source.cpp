@@ -7,6 +7,7 @@
 #include "../compile/compile.hpp"
 #include "../numbers/arithmetic.hpp"
 #include "../syntax/parse.hpp"
+#include "blame.hpp"
 #include "buckets.hpp"
 #include "scale_down.hpp"
 
@@ -96,6 +97,7 @@ void FormulaSource::take_sizes() {
   shape_.functions = functions_.tuples.size();
   shape_.are_keys_counted = keys_.unfiltered.empty();
   shape_.are_functions_counted = functions_.unfiltered.empty();
+  usual_operations_ = std::make_shared<std::atomic<std::uint64_t>>(unmeasured);
 }
 
 std::shared_ptr<const Source> FormulaSource::restricted(Members keys, Members functions) const {
@@ -130,13 +132,30 @@ std::shared_ptr<const Source> FormulaSource::scaled_down(std::size_t bits) const
   if (!text) return nullptr;
   text::Warnings ignored;
   Formula small = syntax::parse_formula({"", *text}, Caret::Refuse, ignored).formula;
-  return std::make_shared<FormulaSource>(
+  const auto model = std::make_shared<FormulaSource>(
       std::make_shared<const Program>(std::move(small), std::vector<std::string>(), ignored),
       ignored);
+  model->allowance_ = allowance_;
+  return model;
+}
+
+std::shared_ptr<const Source> FormulaSource::with_work_limit(double steps) const {
+  const auto limited = std::make_shared<FormulaSource>(*this);
+  limited->allowance_ = std::make_shared<Allowance>(steps, allowance_);
+  return limited;
 }
 
 Integer FormulaSource::value_of(const Value& key, const Value& function,
                                 Evaluator& evaluator) const {
+  Integer value = uncounted_value_of(key, function, evaluator);
+  if (const std::uint64_t spent = evaluator.work().spent();
+      allowance_ && spent > usual_operations())
+    allowance_->spend(steps_per_operation * static_cast<double>(spent - usual_operations()));
+  return value;
+}
+
+Integer FormulaSource::uncounted_value_of(const Value& key, const Value& function,
+                                          Evaluator& evaluator) const {
   keys_.assign(key, evaluator);
   functions_.assign(function, evaluator);
   try {
@@ -149,6 +168,8 @@ Integer FormulaSource::value_of(const Value& key, const Value& function,
     return value;
   } catch (const Refusal& refusal) {
     const std::string parameters = functions_.describe(function);
+    const Refusal blamed = blame_constants(*program_, refusal);
+    if (blamed.parts().fault == text::Fault::Meaningless) throw Refusal(blamed);
     throw refusal.at(program_->formula().body.place)
         .given(fmt::format("for the key {}{}{}", keys_.describe(key),
                            parameters.empty() ? "" : " with ", parameters));
@@ -162,16 +183,20 @@ Integer FormulaSource::value(const Integer& key, const Integer& function) const 
 }
 
 // Measured in operations at the last key, which is the longest, so that no clock is involved.
-double FormulaSource::value_cost() const {
+std::uint64_t FormulaSource::usual_operations() const {
+  if (*usual_operations_ != unmeasured) return *usual_operations_;
   Evaluator evaluator = program_->constants();
   try {
-    value_of(keys_.tuples.at(shape_.keys - 1), functions_.tuples.at(shape_.functions - 1),
-             evaluator);
+    uncounted_value_of(keys_.tuples.at(shape_.keys - 1), functions_.tuples.at(shape_.functions - 1),
+                       evaluator);
   } catch (const InvalidInput&) {  // NOLINT(bugprone-empty-catch): a check reports the first fault
   }
-  return steps_per_operation *
-         static_cast<double>(evaluator.work().spent() + keys_.tuples.leaves() +
-                             functions_.tuples.leaves());
+  return *usual_operations_ = evaluator.work().spent();
+}
+
+double FormulaSource::value_cost() const {
+  return steps_per_operation * static_cast<double>(usual_operations() + keys_.tuples.leaves() +
+                                                   functions_.tuples.leaves());
 }
 
 Blocks FormulaSource::blocks(const Coding& coding) const {

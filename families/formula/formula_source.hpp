@@ -34,14 +34,17 @@ class FormulaSource : public Source {
   std::vector<NamedValue> parameters(const Integer& function) const override;
 
   Domain key_space() const override { return keys_.tuples; }
-  bool admits(const Value& key) const override { return keys_.admits(key); }
+  bool admits(const Value& key) const override { return keys_.admits(key, allowance_.get()); }
   Value function_at(const Integer& index) const override { return functions_.tuples.at(index); }
-  Value draw_function(Dice& dice) const override { return functions_.draw(dice); }
+  Value draw_function(Dice& dice) const override { return functions_.draw(dice, allowance_.get()); }
   std::shared_ptr<const Source> restricted(Members keys, Members functions) const override;
   std::vector<Integer> numbers() const override;
   std::shared_ptr<const Source> scaled_down(std::size_t bits) const override;
+  std::shared_ptr<const Source> with_work_limit(double steps) const override;
 
  private:
+  Integer uncounted_value_of(const Value& key, const Value& function, Evaluator& evaluator) const;
+  std::uint64_t usual_operations() const;
   std::vector<std::size_t> key_slots() const;
   void take_sizes();
 
@@ -49,6 +52,10 @@ class FormulaSource : public Source {
   Inputs keys_;
   Inputs functions_;
   Domain declared_keys_ = keys_.tuples;
+  std::shared_ptr<Allowance> allowance_;
+  /// What usual_operations() gives, or `unmeasured`. Any thread may measure it.
+  static constexpr std::uint64_t unmeasured = UINT64_MAX;
+  std::shared_ptr<std::atomic<std::uint64_t>> usual_operations_;
 };
 
 }  // namespace hashproof::formula

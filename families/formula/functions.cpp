@@ -94,7 +94,8 @@ Value prime_of(Arguments v, Work& work) {
 Value nth_prime_of(Arguments v, Work& /*work*/) {
   if (at_least(v[0], 1, "the rank of a prime") > max_prime_rank) {
     throw Refusal(fmt::format("nth_prime is past its limit of {} primes", max_prime_rank),
-                  "Write the prime itself.");
+                  "Write the prime itself.")
+        .as(text::Fault::Unsupported);
   }
   return Integer(nth_prime(wrap64(v[0].whole())));
 }

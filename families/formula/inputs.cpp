@@ -12,9 +12,20 @@
 namespace hashproof::formula {
 namespace {
 
-bool passes(const Program& program, std::size_t slot, const Value& member, Evaluator& evaluator) {
+bool passes(const Program& program, std::size_t slot, const Value& member, Evaluator& evaluator,
+            Allowance* allowance) {
+  const std::uint64_t before = evaluator.work().spent();
   evaluator.set(slot, member);
-  return evaluator.test(program.names()[slot].clause->filter);
+  const bool result = evaluator.test(program.names()[slot].clause->filter);
+  if (allowance != nullptr)
+    allowance->spend(steps_per_operation * static_cast<double>(evaluator.work().spent() - before));
+  return result;
+}
+
+Domain candidates(const Expression& definition, Evaluator& evaluator) try {
+  return build_set(definition, std::ref(evaluator), evaluator.work());
+} catch (const text::Refusal& refusal) {
+  throw refusal.as(text::Fault::Meaningless);
 }
 
 }  // namespace
@@ -26,7 +37,7 @@ Inputs::Inputs(const Program& program, std::vector<std::size_t> slots, Evaluator
   for (const std::size_t slot : this->slots) {
     const Program::Name& name = program.names()[slot];
     const Expression& definition = name.clause->definition;
-    Domain set = build_set(definition, std::ref(evaluator), evaluator.work());
+    Domain set = candidates(definition, evaluator);
     if (definition.kind == Kind::Listed && set.size() < definition.children.size()) {
       warnings.add("a member of this set is repeated, and counts once", definition.place,
                    "To give it more weight, index a vector: [1, 1, 2][i] with i in [3].");
@@ -36,29 +47,30 @@ Inputs::Inputs(const Program& program, std::vector<std::size_t> slots, Evaluator
     }
     if (set.size() == 0) {
       throw text::Refusal(fmt::format("the set of {} is empty", name.text), definition.place,
-                          "Widen it: [n] is 0..n-1, and a..b runs upwards.");
+                          "Widen it: [n] is 0..n-1, and a..b runs upwards.")
+          .as(text::Fault::Meaningless);
     }
     sets.push_back(std::move(set));
   }
   tuples = Domain::tuples(std::move(sets));
 }
 
-bool Inputs::admits(const Value& tuple) const {
+bool Inputs::admits(const Value& tuple, Allowance* allowance) const {
   return std::ranges::all_of(unfiltered, [&](std::size_t i) {
     Evaluator evaluator = program->constants();
     evaluator.restart_work();
-    return passes(*program, slots[i], tuple.entries()[i], evaluator);
+    return passes(*program, slots[i], tuple.entries()[i], evaluator, allowance);
   });
 }
 
-Value Inputs::draw(Dice& dice) const {
+Value Inputs::draw(Dice& dice, Allowance* allowance) const {
   Value tuple = tuples.draw(dice);
   if (unfiltered.empty()) return tuple;
   std::vector<Value> entries = tuple.entries();
   Evaluator evaluator = program->constants();
   for (const std::size_t i : unfiltered) {
     evaluator.restart_work();
-    while (!passes(*program, slots[i], entries[i], evaluator)) {
+    while (!passes(*program, slots[i], entries[i], evaluator, allowance)) {
       if (evaluator.work().spent() > limits::operations / 8) {
         throw OutOfReach(fmt::format("too few members of the set of {} pass its filter to draw one",
                                      program->names()[slots[i]].text));

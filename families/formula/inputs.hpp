@@ -23,10 +23,11 @@ struct Inputs {
   /// The positions whose set is too large to filter. There `tuples` still has all candidates.
   std::vector<std::size_t> unfiltered;
 
-  /// Whether a member of `tuples` passes the filters that are left.
-  bool admits(const Value& tuple) const;
+  /// Whether a member of `tuples` passes the filters that are left. No estimate covers those, so
+  /// they spend the allowance, if there is one.
+  bool admits(const Value& tuple, Allowance* allowance = nullptr) const;
   /// Exactly uniform over those that pass. Throws OutOfReach if hardly any does.
-  Value draw(Dice& dice) const;
+  Value draw(Dice& dice, Allowance* allowance = nullptr) const;
 
   /// The same names, taking just these tuples, in this order.
   Inputs listing(std::vector<Value> members) const;

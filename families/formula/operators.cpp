@@ -13,8 +13,9 @@ namespace {
 using text::Refusal;
 
 Refusal past_integer_limit() {
-  return {fmt::format("this number is past the limit of {} bits", limits::integer_bits),
-          "Use smaller numbers, or reduce with 'mod' at every step."};
+  return Refusal(fmt::format("this number is past the limit of {} bits", limits::integer_bits),
+                 "Use smaller numbers, or reduce with 'mod' at every step.")
+      .as(text::Fault::Unsupported);
 }
 
 Value truth(bool condition) { return Integer(condition ? 1 : 0); }
@@ -49,6 +50,11 @@ Value power(const Value& base, const Integer& exponent, Work& work) {
     return is_odd(exponent) ? base : abs(base.whole());
   }
   if (exponent > limits::integer_bits) throw past_integer_limit();
+  constexpr int long_exponent = 4096;
+  if (exponent > long_exponent && base == Value(Integer(2))) {
+    work.charge(wrap64(exponent) / 256);
+    return power_of_two(wrap64(exponent));
+  }
   Value result = Integer(1);
   Value square = base.is_whole() ? base : Value(base.real());  // real() refuses a vector
   for (std::uint64_t rest = wrap64(exponent); rest > 0; rest /= 2) {

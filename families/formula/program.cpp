@@ -52,7 +52,11 @@ Program::Program(Formula formula, const std::vector<std::string>& given, text::W
   constants_ = Evaluator(scope_.slots(), work);
   for (const std::size_t slot : order) {
     const Name& name = names_[slot];
-    if (name.role == Role::Constant) constants_.set(slot, constants_(name.clause->definition));
+    try {
+      if (name.role == Role::Constant) constants_.set(slot, constants_(name.clause->definition));
+    } catch (const Refusal& refusal) {
+      throw refusal.as(text::Fault::Meaningless);
+    }
     if (name.role == Role::Step && name.needed) steps_.push_back(slot);
   }
 }

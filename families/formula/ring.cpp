@@ -15,14 +15,30 @@ bool needs_only_residue(const Expression& e, std::size_t slot) {
       e.children, [&](const Expression& child) { return needs_only_residue(child, slot); });
 }
 
-bool may_grow(const Expression& e) {
-  if (e.is_chain(Level::Power))
-    return e.children[0].kind != Kind::Literal || e.children[0].text != "2";
-  if (e.kind == Kind::Loop && e.text != "sum") return is_ring_operation(e);
-  return is_ring_operation(e) && std::ranges::any_of(e.children, may_grow);
+enum class Growth : std::uint8_t { None, PowerOfTwo, Any };
+
+Growth growth_of(std::span<const Expression> operands) {
+  Growth most = Growth::None;
+  for (const Expression& e : operands) {
+    if (!is_ring_operation(e)) continue;
+    const bool is_power = e.is_chain(Level::Power);
+    const bool has_base_two =
+        is_power && e.children[0].kind == Kind::Literal && e.children[0].text == "2";
+    if ((is_power && !has_base_two) || (e.kind == Kind::Loop && e.text != "sum"))
+      return Growth::Any;
+    // Numerals alone, as in 2**64, are a way to write a number, and the limit on numbers holds.
+    if (is_power && is_all_literals(e)) continue;
+    most = std::max(most, is_power ? Growth::PowerOfTwo : growth_of(e.children));
+  }
+  return most;
 }
 
 }  // namespace
+
+bool is_all_literals(const Expression& e) {
+  return e.kind != Kind::Name && e.kind != Kind::Hash &&
+         std::ranges::all_of(e.children, is_all_literals);
+}
 
 bool is_ring_operation(const Expression& e) {
   if (e.kind == Kind::Unary) return e.operators[0] == Operator::Negate;
@@ -36,15 +52,15 @@ bool is_ring_operation(const Expression& e) {
          });
 }
 
-std::optional<std::size_t> early_modulus(const Expression& chain) {
+std::optional<EarlyModulus> early_modulus(const Expression& chain) {
   const auto op = std::ranges::find_if(chain.operators,
                                        [](Operator each) { return each != Operator::Multiply; });
   if (op == chain.operators.end() || (*op != Operator::Mod && *op != Operator::Percent))
     return std::nullopt;
   const auto position = static_cast<std::size_t>(op - chain.operators.begin()) + 1;
-  return std::ranges::any_of(std::span(chain.children).first(position), may_grow)
-             ? std::optional(position)
-             : std::nullopt;
+  const Growth growth = growth_of(std::span(chain.children).first(position));
+  if (growth == Growth::None) return std::nullopt;
+  return EarlyModulus{position, growth == Growth::PowerOfTwo};
 }
 
 }  // namespace hashproof::formula

@@ -14,11 +14,20 @@ using text::Refusal;
 
 bool is_zero_or_one(const Expression& e) {
   if (e.kind == Kind::Literal) return e.text == "0" || e.text == "1";
-  if (e.kind == Kind::Call) {
-    return e.text == "odd" || e.text == "even" || e.text == "prime" || e.text == "parity";
+  return e.is_condition() || (e.kind == Kind::Call && e.text == "parity");
+}
+
+void check_logic(const Expression& e, text::Warnings& warnings) {
+  const std::string_view word = spelling_of(e.operators[0]);
+  for (const Expression& operand : e.children) {
+    if (operand.kind != Kind::Literal || is_zero_or_one(operand)) continue;
+    throw Refusal(
+        fmt::format("'{}' has two readings here, on bits and on truth values", word), e.place,
+        "For the bits of numbers write '&' or '|'. A condition needs a comparison on each side.");
   }
-  if (e.kind == Kind::Unary) return e.operators[0] == Operator::Not;
-  return e.kind == Kind::Chain && level_of(e.operators[0]) <= Level::Comparison;
+  if (std::ranges::all_of(e.children, is_zero_or_one)) return;
+  warnings.add(fmt::format("'{}' gives 1 or 0 here", word), e.place,
+               "For the bits of numbers write '&' or '|'. To silence this, compare with 0.");
 }
 
 }  // namespace
@@ -32,11 +41,7 @@ class Scope::Binder {
     if (e.kind == Kind::Name) return name(e);
     if (e.kind == Kind::Loop) return loop(e);
     for (Expression& child : e.children) visit(child);
-    if ((e.is_chain(Level::And) || e.is_chain(Level::Or)) &&
-        !std::ranges::all_of(e.children, is_zero_or_one)) {
-      warnings_->add(fmt::format("'{}' gives 1 or 0 here", spelling_of(e.operators[0])), e.place,
-                     "For the bits of numbers write '&' or '|'. To silence this, compare with 0.");
-    }
+    if (e.is_chain(Level::And) || e.is_chain(Level::Or)) check_logic(e, *warnings_);
   }
 
   std::vector<const Expression*> used;

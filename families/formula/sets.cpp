@@ -47,6 +47,7 @@ class SetBuilder {
 
   Domain unplaced(const Expression& set) {
     const std::vector<Expression>& c = set.children;
+    if (set.is_field) require_prime_order(set.kind == Kind::Below ? whole(c[0]) : whole(c[1]) + 1);
     switch (set.kind) {
       case Kind::Below: return Domain::progression(0, 1, whole(c[0]));
       case Kind::Range: {
@@ -60,6 +61,18 @@ class SetBuilder {
       case Kind::Vectors: return vectors(build(c[0]), c[1]);
       default: throw Refusal("a vector stands where a set is needed", "Write a set, such as [n].");
     }
+  }
+
+  /// Only then are the numbers below the order, with their usual arithmetic, the field.
+  void require_prime_order(const Integer& order) {
+    work_->charge(primality_cost(order));
+    if (primality(order) != Primality::NotPrime) return;
+    throw Refusal(
+        fmt::format("{0} is not prime, so the numbers modulo {0} are no field", abbreviate(order)),
+        "Only fields of prime order are in the language. For the numbers modulo n write "
+        "Z_n. For a field of 2^w elements write [2^w], add with xor, and multiply with "
+        "gfmul(a, b, polynomial).")
+        .as(text::Fault::Unsupported);
   }
 
   Domain listed(const std::vector<Expression>& items) {

@@ -22,9 +22,10 @@ struct Value::Compound {
 };
 
 Refusal vector_too_long() {
-  return {fmt::format("this vector is past the limit of {} entries and {} levels",
-                      limits::vector_entries, limits::nesting),
-          "Use a shorter one."};
+  return Refusal(fmt::format("this vector is past the limit of {} entries and {} levels",
+                             limits::vector_entries, limits::nesting),
+                 "Use a shorter one.")
+      .as(text::Fault::Unsupported);
 }
 
 Value::Value(const Real& real) {

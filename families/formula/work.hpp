@@ -1,7 +1,10 @@
 #pragma once
 
+#include <atomic>
 #include <cstdint>
+#include <memory>
 
+#include "../error.hpp"
 #include "../limits.hpp"
 
 namespace hashproof::formula {
@@ -34,6 +37,30 @@ class Work {
 
   std::uint64_t limit_;
   std::uint64_t spent_ = 0;
+};
+
+/// The work that was really done passed the limit, whatever its estimate said.
+class Overrun : public OutOfReach {
+ public:
+  using OutOfReach::OutOfReach;
+};
+
+/// Counts the steps of many evaluations as they are done, on any threads.
+class Allowance {
+ public:
+  /// What it spends counts against `outer` too, if there is one.
+  explicit Allowance(double steps, std::shared_ptr<Allowance> outer = nullptr)
+      : steps_(steps), outer_(std::move(outer)) {}
+
+  /// Throws Overrun once the limit is passed.
+  void spend(double steps);
+  double spent() const { return static_cast<double>(spent_); }
+
+ private:
+  double steps_;
+  std::shared_ptr<Allowance> outer_;
+  /// Whole, so that the order of the threads cannot change the sum.
+  std::atomic<std::uint64_t> spent_ = 0;
 };
 
 }  // namespace hashproof::formula

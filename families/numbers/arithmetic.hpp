@@ -13,7 +13,7 @@ namespace hashproof {
 
 __extension__ using Uint128 = unsigned __int128;
 
-/// Digits in base 2, 10 or 16, with no sign or prefix.
+/// Digits in a base from 2 to 16, with no sign or prefix.
 std::optional<Integer> parse_digits(std::string_view digits, unsigned base);
 
 /// Requires: divisor != 0.

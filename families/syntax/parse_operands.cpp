@@ -54,6 +54,8 @@ Expression Parser::primary() {
     Expression literal = node_of(Kind::Literal, advance().place);
     literal.text = token.text;
     literal.value = token.value;
+    literal.word = token.word;
+    if (is_from_c_) check_octal(token);
     return literal;
   }
   if (token.is_word() || (token.is("xor") && peek(1).is("("))) return word();
@@ -127,11 +129,15 @@ Expression Parser::call(const Token& name) {
   return result;
 }
 
-Expression Parser::cast(const Cast& type, const text::Place& start, Expression operand) const {
+Expression Parser::cast(const formula::WordType& type, const text::Place& start,
+                        Expression operand) const {
   std::vector<Expression> arguments;
   arguments.push_back(std::move(operand));
   arguments.push_back(number_node(type.bits, start));
-  return call_node(type.is_signed ? "signed" : "unsigned", since(start), std::move(arguments));
+  Expression result =
+      call_node(type.is_signed ? "signed" : "unsigned", since(start), std::move(arguments));
+  result.word = type;
+  return result;
 }
 
 Expression Parser::loop(const Token& name, std::size_t for_at) {
@@ -158,11 +164,11 @@ Expression Parser::loop(const Token& name, std::size_t for_at) {
   std::string variable = take_name(loop_cure);
   expect("in", loop_cure);
   Expression members = set(true);
-  Expression filter = take("if") ? expression() : Expression();
+  Expression condition = take("if") ? filter() : Expression();
   expect(")", "A loop has one 'for'; put a second loop inside the first.");
   mods_ = outer;
   Expression result = node_of(Kind::Loop, since(name.place), std::move(body), std::move(members),
-                              std::move(filter), std::move(start));
+                              std::move(condition), std::move(start));
   result.text = name.text;
   result.variable = std::move(variable);
   result.accumulator = std::move(accumulator);

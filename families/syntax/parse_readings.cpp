@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <span>
 
+#include "../numbers/arithmetic.hpp"
 #include "../text/unicode.hpp"
 #include "parser.hpp"
 
@@ -10,11 +11,7 @@
 namespace hashproof::syntax {
 namespace {
 
-text::Refusal two_readings(const text::Place& place, const std::string& one,
-                           const std::string& other) {
-  return {"this has two readings", place,
-          fmt::format("Write the one that you mean:\n    {}\n    {}", one, other)};
-}
+using text::two_readings;
 
 std::string typed(const text::Place& place) { return text::shortened(place.text()); }
 
@@ -34,6 +31,12 @@ bool ends_in_power(const Expression& e) {
 }
 
 }  // namespace
+
+void check_octal(const Token& number) {
+  if (!number.may_be_octal) return;
+  throw two_readings(number.place, text::shortened(number.text),
+                     text::shortened(parse_digits(number.text, 8)->to_string()));
+}
 
 bool Parser::at_mod() const { return peek().is("mod") || (peek().is("(") && peek(1).is("mod")); }
 
@@ -128,10 +131,14 @@ void Parser::check_mod_after(const Expression& left, Operator op, const Expressi
                         spelling_of(op))
           : fmt::format("({} {} {}) mod {}", typed(left.place), spelling_of(op), inner, divisor);
   if (!like_congruence || mods_.last_was_bracketed) throw two_readings(place, narrow, wide);
-  if (!left.is_chain(Level::Mod) && left.kind != Kind::Literal) {
-    context_->warnings->add("'mod' reduces the right side alone: this is read as " + narrow, place,
-                            "For a congruence write " + wide);
-  }
+  if (left.is_chain(Level::Mod) || left.kind == Kind::Literal) return;
+  // h(1) = a + b mod p gives a value. Nobody does that with h(0) + h(1) = b mod p or a = 1 mod 4.
+  const Kind reduced = simple ? right.children[0].kind : Kind::Absent;
+  if (left.is_chain(Level::Sum) || left.is_chain(Level::Product) || left.is_chain(Level::Power) ||
+      reduced == Kind::Literal || reduced == Kind::Hash)
+    throw two_readings(place, narrow, wide);
+  context_->warnings->add("'mod' reduces the right side alone: this is read as " + narrow, place,
+                          "For a congruence write " + wide);
 }
 
 /// To a programmer `x % 2**61 - 1` subtracts last. With `^` it is no program, and may mean either.

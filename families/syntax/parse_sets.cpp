@@ -137,10 +137,15 @@ Expression Parser::ring() {
   expect("]", "Give the modulus, as in Z_p.");
   starred = starred || take("^*") || take("*");
   const text::Place place = since(letter.place);
-  if (!starred) return node_of(Kind::Below, place, std::move(size));
-  if (letter.text == "Z") return node_of(Kind::Units, place, std::move(size));
-  return node_of(Kind::Range, place, number_node(1, place),
-                 join(std::move(size), Operator::Subtract, number_node(1, place)), Expression());
+  if (letter.text == "Z")
+    return node_of(starred ? Kind::Units : Kind::Below, place, std::move(size));
+  Expression field =
+      starred
+          ? node_of(Kind::Range, place, number_node(1, place),
+                    join(std::move(size), Operator::Subtract, number_node(1, place)), Expression())
+          : node_of(Kind::Below, place, std::move(size));
+  field.is_field = true;
+  return field;
 }
 
 Expression Parser::python_range() {
@@ -159,16 +164,16 @@ Expression Parser::python_range() {
 
 /// `\ {0, 1}` after a set, as the filter `name != 0 and name != 1`.
 Expression Parser::exclusions(const Expression& name) {
-  Expression filter;
-  if (!(peek().is("\\") || peek().is("-")) || !peek(1).is("{")) return filter;
+  Expression all;
+  if (!(peek().is("\\") || peek().is("-")) || !peek(1).is("{")) return all;
   at_ += 2;
   for (Expression& member : list("}")) {
     member.bracketed = true;
     Expression differs = join(name, Operator::NotEqual, std::move(member));
-    filter = filter.present() ? join(std::move(filter), Operator::And, std::move(differs))
-                              : std::move(differs);
+    all = all.present() ? join(std::move(all), Operator::And, std::move(differs))
+                        : std::move(differs);
   }
-  return filter;
+  return all;
 }
 
 formula::Clause Parser::whole_clause(const Tokens& names, const Tokens& adjectives) {
@@ -189,7 +194,7 @@ formula::Clause Parser::whole_clause(const Tokens& names, const Tokens& adjectiv
   for (const Token& adjective : adjectives) {
     require(call_node(adjective.text, adjective.place, {clause.names[0]}));
   }
-  if (take("if")) require(expression());
+  if (take("if")) require(filter());
   if (peek().kind != Token::Kind::End) {
     unexpected("the end of the clause", "Put a comma between clauses, and 'if' before a filter.");
   }

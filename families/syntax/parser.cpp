@@ -18,6 +18,14 @@ void adopt(Expression& parent, Expression child) {
   parent.children.push_back(std::move(child));
 }
 
+bool may_be_fraction(const Expression& e) {
+  if (e.kind == Kind::Literal) return !e.value.is_whole() && !e.value.is_vector();
+  if (e.kind == Kind::Call && (e.text == "floor" || e.text == "ceil")) return false;
+  return (e.kind == Kind::Call && e.text == "sqrt") ||
+         std::ranges::count(e.operators, Operator::Divide) > 0 ||
+         std::ranges::any_of(e.children, may_be_fraction);
+}
+
 Expression prefixed(Operator op, const text::Place& start, Expression operand) {
   const text::Place place = start.through(operand.place);
   Expression result = node_of(Kind::Unary, place, std::move(operand));
@@ -41,10 +49,10 @@ Expression name_node(const Token& word) {
   return result;
 }
 
-Expression number_node(int value, const text::Place& place) {
+Expression number_node(const Integer& value, const text::Place& place) {
   Expression result = node_of(Kind::Literal, place);
-  result.text = std::to_string(value);
-  result.value = Integer(value);
+  result.text = value.to_string();
+  result.value = value;
   return result;
 }
 
@@ -71,8 +79,9 @@ Parser::Parser(const Tokens& tokens, const Context& context)
     : context_(&context),
       tokens_(split_words(tokens, context.declares)),
       partners_(match_brackets(tokens_)),
-      has_c_choice_(
-          std::ranges::any_of(tokens_, [](const Token& token) { return token.is("?"); })) {}
+      is_from_c_(std::ranges::any_of(tokens_, [](const Token& token) {
+        return token.is("?") || token.word.bits > 0 || (token.is_word() && find_cast(token.text));
+      })) {}
 
 const Token& Parser::peek(std::size_t ahead) const {
   return tokens_[std::min(at_ + ahead, tokens_.size() - 1)];
@@ -115,6 +124,10 @@ Expression Parser::as_number(Expression operand) {
     operand.text = operand.value.to_string();
   }
   if (operand.kind != Kind::Vector || operand.children.size() != 1) return operand;
+  if (may_be_fraction(operand.children[0])) {
+    const std::string inside = shown(operand.children[0]);
+    throw text::two_readings(operand.place, "(" + inside + ")", "floor(" + inside + ")");
+  }
   context_->warnings->add("these square brackets are read as round ones", operand.place,
                           "If they mean rounding down, write floor(...).");
   Expression inner = std::move(operand.children[0]);
@@ -163,6 +176,7 @@ Expression Parser::expression() {
   Expression otherwise = expression();
   const text::Place place = since(first.place);
   if (pythonic) std::swap(first, second);
+  if (pythonic) refuse_bars_in_condition(first);
   return node_of(Kind::Conditional, place, std::move(first), std::move(second),
                  std::move(otherwise));
 }
@@ -199,18 +213,10 @@ Expression Parser::binary(Level level) {
     const std::size_t mods_before = mods_.count;
     Expression right = operand_of(level);
     if (mods_.count > mods_before) check_mod_after(left, *op, right);
-    const auto is_bare_bits = [](const Expression& e) {
-      return !e.bracketed &&
-             (e.is_chain(Level::BitAnd) || e.is_chain(Level::BitOr) || e.is_chain(Level::BitXor));
-    };
-    if (level == Level::Comparison && (is_bare_bits(left) || is_bare_bits(right)) &&
-        has_c_choice_) {
-      context_->warnings->add(
-          "the bit operator comes before the comparison here, as in Python", since(left.place),
-          "In C the comparison comes first. Put brackets around the one that you mean.");
-    }
     left = join(std::move(left), *op, std::move(right));
   }
+  if (level == Level::Comparison && left.is_chain(level) && !left.bracketed)
+    check_bits_in_comparison(left);
   return left;
 }
 

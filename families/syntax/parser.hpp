@@ -24,8 +24,8 @@ struct Context {
 };
 
 /// The grammar, by recursive descent. Its parts are in parser.cpp (operators by precedence),
-/// parse_readings.cpp (`mod`, `^` and products without a sign), parse_operands.cpp and
-/// parse_sets.cpp.
+/// parse_readings.cpp (`mod`, `^` and products without a sign), parse_conditions.cpp (`|` and other
+/// bit operators among conditions), parse_operands.cpp and parse_sets.cpp.
 class Parser {
  public:
   Parser(const Tokens& tokens, const Context& context);
@@ -68,6 +68,10 @@ class Parser {
   void check_caret(const Expression& base);
   void check_exponent_end(const Expression& base, const Expression& exponent) const;
 
+  Expression filter();
+  void read_bars_as_divides(Expression& condition);
+  void check_bits_in_comparison(const Expression& comparison) const;
+
   Expression postfix();
   Expression primary();
   Expression bracketed();
@@ -75,7 +79,8 @@ class Parser {
   Expression call(const Token& name);
   Expression loop(const Token& name, std::size_t for_at);
   Expression big_operator();
-  Expression cast(const Cast& type, const text::Place& start, Expression operand) const;
+  Expression cast(const formula::WordType& type, const text::Place& start,
+                  Expression operand) const;
   std::vector<Expression> list(std::string_view closer);
 
   Expression set(bool in_loop);
@@ -101,8 +106,8 @@ class Parser {
   const Context* context_;
   Tokens tokens_;
   std::vector<std::size_t> partners_;
-  /// A `?` shows that the text comes from C.
-  bool has_c_choice_;
+  /// A `?`, a cast or a suffix shows that the text comes from C.
+  bool is_from_c_;
   std::size_t at_ = 0;
   std::size_t depth_ = 0;
   OpenMods mods_;
@@ -131,8 +136,14 @@ Expression node_of(Kind kind, text::Place place, Children... children) {
   return node(kind, std::move(place), std::move(all));
 }
 
+/// Refuses a `|` between numbers that is used as a condition, as in `3 | x`.
+void refuse_bars_in_condition(const Expression& condition);
+
+/// Refuses a number that C reads as octal.
+void check_octal(const Token& number);
+
 Expression name_node(const Token& word);
-Expression number_node(int value, const text::Place& place);
+Expression number_node(const Integer& value, const text::Place& place);
 Expression call_node(std::string_view name, const text::Place& place,
                      std::vector<Expression> arguments);
 

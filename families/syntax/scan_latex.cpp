@@ -71,17 +71,24 @@ void Scanner::bracket(std::string_view pair, const std::function<void()>& inside
   --depth_;
 }
 
-void Scanner::scan_braces() {
+/// What stands between a pair of brackets, which leave no token.
+void Scanner::scan_group(std::string_view pair) {
+  const auto opener = static_cast<char32_t>(pair[0]);
+  const auto closer = static_cast<char32_t>(pair[1]);
   const text::Place opening = {document_, glyphs_[at_].begin, glyphs_[at_].end};
   if (++depth_ > limits::nesting) throw too_deep(opening);
   ++at_;
-  for (std::size_t open = 0; open > 0 || peek() != '}';) {
-    if (at_ == end_) throw text::Refusal("this brace is never closed", opening, "Add its }.");
+  for (std::size_t open = 0; open > 0 || peek() != closer;) {
+    if (at_ == end_) {
+      throw text::Refusal(
+          fmt::format("this {} is never closed", opener == '{' ? "brace" : "bracket"), opening,
+          fmt::format("Add its {}.", pair[1]));
+    }
     const char32_t c = peek();
     const std::size_t before = at_;
     scan();
-    if (c == '{' && at_ == before + 1) ++open;
-    if (c == '}') --open;
+    if (c == opener && at_ == before + 1) ++open;
+    if (c == closer) --open;
   }
   ++at_;
   --depth_;
@@ -92,7 +99,7 @@ void Scanner::scan_argument() {
   skip_spaces();
   if (at_ == end_) refuse("this command needs an argument", "Give it one in braces.");
   if (peek() == '{') {
-    scan_braces();
+    scan_group();
     return;
   }
   const std::size_t outer_end = std::exchange(end_, peek() == '\\' ? end_ : at_ + 1);
@@ -141,7 +148,10 @@ void Scanner::scan_underscore() {
   if (peek() == '_' || at_ == end_ || peek() == ' ') {
     refuse("a name cannot start or end with '_'", "Write a subscript as a_1 or a_{i+1}.");
   }
-  subscript([&] { text::is_digit(peek()) ? scan_number() : scan_argument(); });
+  subscript([&] {
+    if (peek() == '(') return scan_group("()");
+    text::is_digit(peek()) ? scan_number() : scan_argument();
+  });
 }
 
 // Braces that only group, as in {\displaystyle ...} and {\bmod {p}}, leave no token.
@@ -150,7 +160,7 @@ bool Scanner::scan_tex_group() {
   const std::string command = letters_ahead(2);
   if (!among(spaces, command) && !among(sizes, command) && !among(structures, command))
     return false;
-  scan_braces();
+  scan_group();
   return true;
 }
 
@@ -205,7 +215,7 @@ void Scanner::scan_command() {
     spaced_ = true;
   } else if (among(fonts, command)) {
     skip_spaces();
-    if (peek() == '{') scan_braces();
+    if (peek() == '{') scan_group();
   } else if (among(structures, command)) {
     scan_structure(command);
   } else if (const Spelling* symbol = look_up(symbols, command)) {

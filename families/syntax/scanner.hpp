@@ -29,9 +29,6 @@ class Scanner {
   void close_half_open_range();
 
   void scan_number();
-  std::string scan_digits(unsigned base);
-  void scan_decimal(Token& number);
-  void scan_exponent(Token& number);
   void scan_suffix(Token& number);
 
   void scan_command();
@@ -41,7 +38,7 @@ class Scanner {
   void scan_caret();
   void scan_underscore();
   void scan_argument();
-  void scan_braces();
+  void scan_group(std::string_view pair = "{}");
   void bracket(std::string_view pair, const std::function<void()>& inside, bool script = false);
   void subscript(const std::function<void()>& inside);
   void superscript(std::string_view sign, const std::function<void()>& inside);

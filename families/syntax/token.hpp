@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "../formula/value.hpp"
+#include "../formula/expression.hpp"
 #include "../text/diagnostic.hpp"
 
 namespace hashproof::syntax {
@@ -28,6 +28,10 @@ struct Token {
   formula::Value value = {};
   /// Letters that a number took in, as in 3u or 1e9. They must not also be a name.
   std::string letters = {};
+  /// The type that a suffix gives a number.
+  formula::WordType word = {};
+  /// A number such as 017, which is another in C.
+  bool may_be_octal = false;
 
   bool is(std::string_view symbol) const { return kind == Kind::Symbol && text == symbol; }
   bool is_word() const { return kind == Kind::Word; }

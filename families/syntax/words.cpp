@@ -173,11 +173,11 @@ std::set<std::string> loop_variables(const Tokens& tokens) {
 
 }  // namespace
 
-std::optional<Cast> find_cast(const std::string& word) {
+std::optional<formula::WordType> find_cast(const std::string& word) {
   if (!word.ends_with("_t")) return std::nullopt;
-  for (const int bits : {8, 16, 32, 64, 128}) {
-    if (word == fmt::format("uint{}_t", bits)) return Cast{false, bits};
-    if (word == fmt::format("int{}_t", bits)) return Cast{true, bits};
+  for (const std::size_t bits : {8U, 16U, 32U, 64U, 128U}) {
+    if (word == fmt::format("uint{}_t", bits)) return formula::WordType{bits, false};
+    if (word == fmt::format("int{}_t", bits)) return formula::WordType{bits, true};
   }
   return std::nullopt;
 }

@@ -15,12 +15,7 @@ using Declares = std::function<bool(const std::string&)>;
 /// A word that splits in no way is left for bind() to report; one that splits in two is refused.
 Tokens split_words(const Tokens& tokens, const Declares& declares);
 
-struct Cast {
-  bool is_signed = false;
-  int bits = 0;
-};
-
 /// For the name of a fixed-width integer type of C, such as uint32_t.
-std::optional<Cast> find_cast(const std::string& word);
+std::optional<formula::WordType> find_cast(const std::string& word);
 
 }  // namespace hashproof::syntax

@@ -164,6 +164,11 @@ bool DelimitedReader::next_markdown(Row& row) {
       // An empty line may have slipped between two rows; text ends the table.
       const std::size_t more = content_.find_first_not_of(" \t\n", at_);
       const bool goes_on = trimmed(line).empty() && more != npos && content_[more] == '|';
+      if (!goes_on && content_.find("\n|", at_ - 1) != npos) {
+        throw Refusal(fmt::format("{}, line {}: text stands between two rows of the table", origin_,
+                                  row.number),
+                      "Move it above or below the table.");
+      }
       const std::size_t resume = goes_on ? more : content_.size();
       rows_read_ +=
           static_cast<std::size_t>(std::ranges::count(content_.substr(at_, resume - at_), '\n'));

@@ -29,6 +29,7 @@ class DelimitedReader {
   bool next(Row& row);
 
   char separator() const { return separator_; }
+  void split_at_spaces() { separator_ = ' '; }
 
  private:
   enum class Damage : std::uint8_t { None, OpenQuote, TextAfterQuote };

@@ -49,19 +49,31 @@ std::string Diagnostic::to_string() const {
   return cause + (place.document ? excerpt(place) : "") + (cure.empty() ? "" : "\n  " + cure);
 }
 
-Refusal::Refusal(std::shared_ptr<const Diagnostic> parts)
-    : InvalidInput(parts->to_string()), parts_(std::move(parts)) {}
+Refusal::Refusal(Diagnostic parts)
+    : InvalidInput(parts.to_string()),
+      parts_(std::make_shared<const Diagnostic>(std::move(parts))) {}
 
 Refusal::Refusal(std::string cause, Place place, std::string cure)
-    : Refusal(std::make_shared<const Diagnostic>(
-          Diagnostic{std::move(cause), std::move(place), std::move(cure)})) {}
+    : Refusal(Diagnostic{std::move(cause), std::move(place), std::move(cure)}) {}
 
 Refusal Refusal::at(const Place& place) const {
-  return parts_->place.document ? *this : Refusal(parts_->cause, place, parts_->cure);
+  if (parts_->place.document) return *this;
+  return Refusal(Diagnostic{parts_->cause, place, parts_->cure, parts_->fault});
 }
 
 Refusal Refusal::given(const std::string& circumstances) const {
-  return {parts_->cause + ", " + circumstances, parts_->place, parts_->cure};
+  return Refusal(
+      Diagnostic{parts_->cause + ", " + circumstances, parts_->place, parts_->cure, parts_->fault});
+}
+
+Refusal Refusal::as(Fault fault) const {
+  if (parts_->fault != Fault::Invalid) return *this;
+  return Refusal(Diagnostic{parts_->cause, parts_->place, parts_->cure, fault});
+}
+
+Refusal two_readings(const Place& place, const std::string& one, const std::string& other) {
+  return {"this has two readings", place,
+          fmt::format("Write the one that you mean:\n    {}\n    {}", one, other)};
 }
 
 void Warnings::add(std::string cause, Place place, std::string cure) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <string>
 #include <vector>
@@ -25,10 +26,19 @@ struct Place {
   Place through(const Place& last) const { return {document, begin, std::max(end, last.end)}; }
 };
 
+enum class Fault : std::uint8_t {
+  Invalid,
+  /// The constants alone leave nothing to check, so a sweep may skip the instance.
+  Meaningless,
+  /// The input has a meaning, but is past a limit or outside the language.
+  Unsupported
+};
+
 struct Diagnostic {
   std::string cause;
   Place place;
   std::string cure;
+  Fault fault = Fault::Invalid;
 
   /// The cause, then the user's line with carets under the place, then the cure.
   std::string to_string() const;
@@ -46,11 +56,19 @@ class Refusal : public InvalidInput {
   /// The same refusal, with `circumstances` after its cause.
   Refusal given(const std::string& circumstances) const;
 
+  /// The same refusal as this kind of fault, unless more than Invalid is known of it.
+  Refusal as(Fault fault) const;
+
+  const Diagnostic& parts() const { return *parts_; }
+
  private:
-  explicit Refusal(std::shared_ptr<const Diagnostic> parts);
+  explicit Refusal(Diagnostic parts);
 
   std::shared_ptr<const Diagnostic> parts_;
 };
+
+/// "this has two readings", with both as its cure.
+Refusal two_readings(const Place& place, const std::string& one, const std::string& other);
 
 /// Collects the first few warnings; more would bury the result.
 class Warnings {

@@ -3,10 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 
-#include "../explicit/cell.hpp"
 #include "../first_repeat.hpp"
+#include "../numbers/numeral.hpp"
 #include "file.hpp"
 #include "gperf_file.hpp"
 #include "unicode.hpp"
@@ -42,12 +41,6 @@ std::string quoted_line(const Line& line, const std::string& origin) {
   return fmt::format("{}, line {}: {}", origin, line.number, in_quotes(line.text));
 }
 
-Cell read_number(std::string_view text) {
-  std::uint64_t plain = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), plain);
-  return error == std::errc() && end == text.data() + text.size() ? Cell{plain} : read_cell(text);
-}
-
 /// Also "12", 12; and 1.2E+19, which a spreadsheet makes of integers, and several in a row.
 bool resembles_numbers(std::string_view text) {
   return text.find_first_not_of("0123456789+-.,;'\"_ \tE") == std::string_view::npos &&
@@ -60,14 +53,14 @@ std::vector<Key> as_integers(const std::vector<Line>& lines, const std::string& 
   std::vector<Key> keys;
   const Line* ambiguous = nullptr;
   for (const Line& line : lines) {
-    Cell cell = read_number(line.text);
+    WholeNumber cell = read_whole(line.text);
     if (cell.number) {
       keys.push_back({std::move(*cell.number)});
-    } else if (cell.ambiguous) {
+    } else if (cell.is_ambiguous) {
       if (ambiguous == nullptr) ambiguous = &line;
     } else {
       const auto numbers = std::ranges::count_if(lines, [](const Line& each) {
-        return resembles_numbers(each.text) || read_number(each.text).number;
+        return resembles_numbers(each.text) || read_whole(each.text).number;
       });
       if (2 * static_cast<std::size_t>(numbers) >= lines.size()) {
         warnings.add(quoted_line(line, origin) + " is no integer, so every line is read as a word",

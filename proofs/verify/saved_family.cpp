@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <set>
 
-#include "../../families/explicit/cell.hpp"
 #include "../../families/explicit/table_source.hpp"
 #include "../../families/numbers/arithmetic.hpp"
+#include "../../families/numbers/numeral.hpp"
 #include "../../families/reading.hpp"
 #include "../../families/text/delimited.hpp"
 #include "../../families/text/unicode.hpp"
@@ -19,7 +19,7 @@ namespace {
 std::string first_line(const std::string& message) { return message.substr(0, message.find('\n')); }
 
 Key table_key(const std::string& text) {
-  const std::optional<Integer> number = read_cell(text).number;
+  const std::optional<Integer> number = read_whole(text).number;
   return number ? Key{*number} : Key{text};
 }
 
@@ -42,7 +42,7 @@ SourcePointer saved_table(const Field& report) {
     if (row.cells.size() != table.keys.size() + 1) throw field.refusal("is a ragged table");
     table.function_names.push_back(row.cells[0]);
     for (std::size_t column = 1; column < row.cells.size(); ++column) {
-      const std::optional<Integer> value = read_cell(row.cells[column]).number;
+      const std::optional<Integer> value = read_whole(row.cells[column]).number;
       if (!value) throw field.refusal("has the value " + text::in_quotes(row.cells[column]));
       const Integer code = *value - table.first_bucket;
       if (code < 0 || code >= table.buckets || code > UINT32_MAX)
@@ -61,11 +61,13 @@ SourcePointer saved_table(const Field& report) {
 
 SourcePointer saved_formula(const Field& field, const Audit& audit) try {
   const double operations = std::min<double>(audit.work_left(), limits::operations);
-  const auto family = std::make_shared<const Family>(read_formula(
-      {"", field.text()}, {}, {}, formula::Work(static_cast<std::uint64_t>(operations))));
-  return {family, &family->source()};
-} catch (const InvalidInput& error) {
-  throw field.refusal("is no family: " + first_line(error.what()));
+  const Family family = read_formula({"", field.text()}, {}, {},
+                                     formula::Work(static_cast<std::uint64_t>(operations)));
+  return family.source().with_work_limit(audit.work_left());
+} catch (const text::Refusal& refusal) {
+  const text::Diagnostic& parts = refusal.parts();
+  throw text::Refusal(field.refusal("is no family: " + parts.cause).parts().cause, parts.place,
+                      parts.cure);
 }
 
 void expect_size(const Field& report, const std::string& name, bool is_counted,
@@ -79,7 +81,7 @@ void expect_size(const Field& report, const std::string& name, bool is_counted,
 Key saved_key(const Field& field, const Source& family) {
   if (!field.is_list()) {
     if (family.is_table()) return table_key(field.text());
-    if (!read_cell(field.text()).number && field.text().size() < 1000) return {field.text()};
+    if (!read_whole(field.text()).number && field.text().size() < 1000) return {field.text()};
     return {field.integer()};
   }
   std::vector<Key> entries;

@@ -1,5 +1,6 @@
 #include "searches.hpp"
 
+#include "../../families/formula/work.hpp"
 #include "../../families/numbers/arithmetic.hpp"
 #include "../../families/text/wording.hpp"
 #include "../../properties/perfect.hpp"
@@ -52,6 +53,8 @@ void repeat_search(const Field& report, const SourcePointer& family, Audit& audi
   Report again;
   try {
     again = sampling::sample(*family, Event(claim), claim.bound, *options, version);
+  } catch (const formula::Overrun& error) {
+    return audit.skipped(std::string("what the search tried: ") + error.what());
   } catch (const OutOfReach&) {
     wrong(effort, "no search is possible with so little");
   }
@@ -77,6 +80,10 @@ bool repeat_perfect_search(const Field& report, const SourcePointer& family, std
     return false;
   }
   const PerfectReport again = check_perfect(Family(family), n, *options);
+  if (again.verdict == Verdict::Undecided && again.method != PerfectMethod::Sampling) {
+    audit.skipped("what the search tried: " + again.reason);
+    return false;
+  }
   expect_text(report["verdict"], to_string(again.verdict), "the same search");
   expect(report["sets_tried"], again.sets_tried, "the same search");
   if (again.witness) {

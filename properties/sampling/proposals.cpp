@@ -147,9 +147,10 @@ class Proposer {
     Pool pool = {"keys with zeros added at either end", key, {}};
     for (const size_t more : {1U, 2U, 3U, 4U, 7U, 8U, 16U}) {
       for (const bool at_front : {true, false}) {
-        const auto longer =
-            resized(space_, key, [=](size_t length) { return length + more; }, at_front);
-        if (longer) pool.members.emplace_back([=] { return *longer; });
+        const auto longer = [=, space = space_] {
+          return resized(space, key, [=](size_t length) { return length + more; }, at_front);
+        };
+        if (longer()) pool.members.emplace_back([=] { return *longer(); });
       }
     }
     return pool;
@@ -159,14 +160,18 @@ class Proposer {
   Pool shorter(const Shared& zero) const {
     Pool pool = {"shorter keys that differ in one number", space_.at(0), {}};
     for (size_t length = 1; length < zero->numbers.size(); length += 1 + (length / 32)) {
-      const auto key = resized(space_, zero->key, [=](size_t) { return length; }, false);
-      if (!key) continue;
-      const Shared base = shape(*key);
-      const size_t count = base->numbers.size();
+      const auto cut = [=, space = space_] {
+        return resized(space, zero->key, [=](size_t) { return length; }, false);
+      };
+      const std::optional<Value> key = cut();
+      const size_t count = key ? flatten(*key).size() : 0;
       if (count == 0 || count == zero->numbers.size()) continue;
-      pool.members.emplace_back([=] { return base->key; });
+      pool.members.emplace_back([=] { return *cut(); });
       for (const size_t at : {size_t{0}, count / 2, count - 1}) {
-        pool.members.emplace_back([=] { return base->with(at, base->moved(at, 1)); });
+        pool.members.emplace_back([=, space = space_] {
+          const KeyShape base(space, *cut());
+          return base.with(at, base.moved(at, 1));
+        });
       }
     }
     return pool;
@@ -272,17 +277,19 @@ std::optional<Pool> lift(const Source& source, const Keys& small_keys, const Dom
       for (const Value& key : small_keys) {
         const KeyShape small(small_space, key);
         if (small.numbers.size() > full->numbers.size()) return std::nullopt;
-        Numbers numbers = full->numbers;
-        for (size_t i = 0, at = numbers.size() - small.numbers.size(); i < small.numbers.size();
-             ++i, ++at) {
-          const size_t bits = bit_length(small.sets[i].size() - 1);
-          const size_t more = std::max(bit_length(full->sets[at].size() - 1), bits) - bits;
-          const size_t low = std::min(cut, bits);
-          const Integer& n = small.numbers[i];
-          numbers[at] =
-              ((n >> low) << (low + more)) + (low_bits(filler, more) << low) + low_bits(n, low);
-        }
-        pool.members.emplace_back([=] { return full->with(numbers); });
+        pool.members.emplace_back([=] {
+          Numbers numbers = full->numbers;
+          for (size_t i = 0, at = numbers.size() - small.numbers.size(); i < small.numbers.size();
+               ++i, ++at) {
+            const size_t bits = bit_length(small.sets[i].size() - 1);
+            const size_t more = std::max(bit_length(full->sets[at].size() - 1), bits) - bits;
+            const size_t low = std::min(cut, bits);
+            const Integer& n = small.numbers[i];
+            numbers[at] =
+                ((n >> low) << (low + more)) + (low_bits(filler, more) << low) + low_bits(n, low);
+          }
+          return full->with(numbers);
+        });
       }
     }
   }

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "../../families/error.hpp"
+#include "../../families/formula/work.hpp"
 #include "../../families/numbers/arithmetic.hpp"
 #include "../combinations.hpp"
 #include "bounds.hpp"
@@ -13,6 +13,11 @@ namespace {
 
 constexpr std::size_t most_trials = 1000;
 constexpr std::size_t finalists = 6;
+constexpr std::size_t leaders = 3 * finalists;
+
+bool is_worse(const Finding& a, const Finding& b) {
+  return std::tie(b.hits, a.keys) < std::tie(a.hits, b.keys);
+}
 
 std::optional<Pool> from_small_model(const Source& source, const Event& event) {
   for (const std::size_t bits : {8U, 6U, 4U}) {
@@ -24,6 +29,8 @@ std::optional<Pool> from_small_model(const Source& source, const Event& event) {
            Enumeration(*small, event).run({.threads = 1, .max_work = 5e7}).keys)
         keys.push_back(small->key_space().at(key));
       return lift(source, keys, small->key_space());
+    } catch (const formula::Overrun&) {
+      throw;
     } catch (const Error&) {
       continue;  // the model is only a guess
     }
@@ -88,7 +95,8 @@ class Search {
   void try_keys(const Keys& keys, std::string_view kind) {
     if (keys.size() < event_.keys) return;
     ++count_;
-    const Finding& worst = found_.emplace_back(trials_->worst_among(keys, trials_->draw()));
+    const Finding worst = trials_->worst_among(keys, trials_->draw());
+    keep_if_leading(worst);
     const Integer sets = binomial(keys.size(), event_.keys);
     sample_->sets_tried += sets;
     if (std::ranges::find(sample_->kinds, kind) == sample_->kinds.end())
@@ -104,16 +112,24 @@ class Search {
         std::max(sample_->c_at_most_where_tried, most * event_.factor(source_->shape().buckets));
   }
 
+  /// Keys may be long, so those that can no longer become finalists are dropped at once.
+  void keep_if_leading(const Finding& finding) {
+    found_.insert(std::ranges::upper_bound(found_, finding, is_worse), finding);
+    std::size_t distinct = 0;
+    for (std::size_t i = 0; i < found_.size(); ++i) {
+      if ((i == 0 || found_[i].keys != found_[i - 1].keys) && ++distinct > leaders)
+        found_.resize(i);
+    }
+  }
+
   /// The best of a large pool was partly lucky, so the leaders are counted again side by side.
   void keep_finalists() {
     const auto sort = [&] {
-      std::ranges::sort(found_, [](const Finding& a, const Finding& b) {
-        return std::tie(b.hits, a.keys) < std::tie(a.hits, b.keys);
-      });
+      std::ranges::sort(found_, is_worse);
       found_.erase(std::ranges::unique(found_, {}, &Finding::keys).begin(), found_.end());
     };
     sort();
-    found_.resize(std::min(found_.size(), trials_->spent() < 0.9 ? 3 * finalists : 2));
+    found_.resize(std::min(found_.size(), trials_->spent() < 0.9 ? leaders : 2));
     const Source::Members functions = trials_->draw();
     for (Finding& finding : found_) finding = trials_->worst_among(finding.keys, functions);
     sort();

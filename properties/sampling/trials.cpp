@@ -20,6 +20,21 @@ constexpr double trials_in_all = 40;
 /// To draw, sort and compile one number of a key or a function.
 constexpr double steps_per_number = 400;
 
+/// Holding fewer keys or functions would change the witness, so too little memory is refused.
+void require_memory(std::size_t keys, std::size_t key_numbers, std::size_t draws,
+                    std::size_t function_numbers, std::size_t memory) {
+  constexpr std::size_t for_the_program = std::size_t{10} << 20;
+  // The leading findings, and the keys that proposals are made from.
+  const std::size_t keys_held = (24 * keys) + 10;
+  constexpr std::size_t draws_of_a_measurement = 128;
+  const std::size_t numbers =
+      (keys_held * key_numbers) + (std::max(draws, draws_of_a_measurement) * function_numbers);
+  const std::size_t bytes = for_the_program + (numbers * sizeof(Value));
+  if (bytes <= memory) return;
+  throw OutOfReach(fmt::format("sampling keys of {} and functions of {} numbers needs --memory {}M",
+                               key_numbers, function_numbers, (bytes >> 20) + 1));
+}
+
 }  // namespace
 
 Trials::Trials(const Source& source, const Event& event, const Options& options)
@@ -67,6 +82,7 @@ Trials::Trials(const Source& source, const Event& event, const Options& options)
         fmt::format("one trial of a sample takes {} steps, too many for a sample of {}",
                     rounded(least), rounded(options_.sample_work)));
   }
+  require_memory(event.keys, space_.leaves(), draws, functions[0].leaves(), options.memory);
   pool_size_ = event.keys;
   for (std::size_t size = event.keys;
        size * space_.leaves() <= most_numbers_held / 4 && cost(size, draws) <= share;

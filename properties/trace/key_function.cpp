@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "../../families/numbers/arithmetic.hpp"
+#include "../../families/numbers/numeral.hpp"
 #include "../../families/text/unicode.hpp"
 #include "../../families/text/wording.hpp"
 #include "../../tables/schemes/read_design.hpp"
@@ -26,9 +27,10 @@ std::map<std::string, Integer> read_list(const text::Document& document) {
     const std::size_t sign = std::min(arrow, item.find_first_of("=:"));
     if (sign == std::string_view::npos) return {};
     std::string key = text::composed(text::trimmed(item.substr(0, sign)));
-    const auto value = Integer::parse(text::trimmed(item.substr(sign + (sign == arrow ? 2 : 1))));
+    const auto value =
+        read_whole(text::trimmed(item.substr(sign + (sign == arrow ? 2 : 1)))).number;
     if (!value || key.empty() || key.find_first_of(" ()?%*<>!") != std::string::npos) return {};
-    if (const auto number = Integer::parse(key)) key = number->to_string();
+    if (const auto number = read_whole(key).number) key = number->to_string();
     if (!listed.emplace(key, *value).second) {
       throw Refusal(fmt::format("{} lists {} twice", document.origin, text::in_quotes(key)),
                     "Keep one of its values.");

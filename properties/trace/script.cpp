@@ -7,6 +7,7 @@
 
 #include "../../families/limits.hpp"
 #include "../../families/numbers/arithmetic.hpp"
+#include "../../families/numbers/numeral.hpp"
 #include "../../families/text/unicode.hpp"
 #include "../../families/text/wording.hpp"
 
@@ -90,16 +91,7 @@ class Scanner {
 std::optional<Integer> read_number(std::string_view digits) {
   // A full stop may end a sentence that was pasted.
   if (digits.ends_with('.')) digits.remove_suffix(1);
-  int sign = 1;
-  for (const std::string_view lead : {"-", "−", "+"}) {
-    if (!digits.starts_with(lead)) continue;
-    digits.remove_prefix(lead.size());
-    sign = lead == "+" ? 1 : -1;
-    break;
-  }
-  const bool is_hex = digits.starts_with("0x") || digits.starts_with("0X");
-  const auto magnitude = parse_digits(digits.substr(is_hex ? 2 : 0), is_hex ? 16 : 10);
-  return magnitude ? std::optional(*magnitude * sign) : std::nullopt;
+  return read_whole(digits).number;
 }
 
 Key read_key(const Word& word) {
@@ -117,6 +109,31 @@ Key read_key(const Word& word) {
                   "A key is a whole number or a word. To use this as a word, put it in quotes.");
   }
   return {text::composed(word.text)};
+}
+
+bool is_digits(const Word& word) {
+  return !word.is_quoted && word.text.find_first_not_of("0123456789") == std::string::npos;
+}
+
+/// 7,129,300 is a list, but not 1,000, nor 1,500 2,300 where spaces set the keys apart.
+void refuse_thousands(const std::vector<Word>& numbers) {
+  std::optional<std::size_t> grouped;
+  bool has_spaces = false;
+  for (std::size_t i = 1; i < numbers.size(); ++i) {
+    const text::Place& before = numbers[i - 1].place;
+    if (numbers[i].place.begin != before.end + 1 || before.document->content[before.end] != ',') {
+      has_spaces = has_spaces || before.document->content[numbers[i].place.begin - 1] == ' ';
+    } else if (numbers[i - 1].text.size() > 3 || numbers[i].text.size() != 3) {
+      return;
+    } else if (!grouped || numbers[i].text[0] == '0') {
+      grouped = i;
+    }
+  }
+  if (!grouped || (!has_spaces && numbers[*grouped].text[0] != '0')) return;
+  const Word& first = numbers[*grouped - 1];
+  const Word& second = numbers[*grouped];
+  throw text::two_readings(first.place.through(second.place), first.text + second.text,
+                           first.text + ", " + second.text);
 }
 
 struct KeyOrder {
@@ -216,7 +233,16 @@ class Reader {
 Script parse_script(text::Document document) {
   Scanner scanner(std::move(document));
   Reader reader;
-  while (const std::optional<Word> word = scanner.next()) reader.take(*word);
+  std::vector<Word> numbers;
+  while (const std::optional<Word> word = scanner.next()) {
+    reader.take(*word);
+    if (is_digits(*word)) {
+      numbers.push_back(*word);
+    } else {
+      refuse_thousands(std::exchange(numbers, {}));
+    }
+  }
+  refuse_thousands(numbers);
   return reader.finish();
 }
 

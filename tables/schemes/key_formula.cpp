@@ -84,6 +84,29 @@ KeyFormula::KeyFormula(text::Document document, Inputs inputs, Caret caret,
   require_known_names(formula.body, declared, given);
   program_ = std::make_shared<const formula::Program>(std::move(formula), given, warnings);
   evaluator_ = program_->constants();
+  is_pasted_code_ = !overflow::languages_of(program_->formula()).empty();
+}
+
+void KeyFormula::compare_readings(const formula::Value& key, std::size_t m) {
+  // Code would hold the key in the narrowest word that fits it.
+  formula::WordType type = {32, !overflow::is_natural(overflow::bounds_of(key))};
+  while (type.bits <= 128 && !overflow::fits(overflow::bounds_of(key), type)) type.bits *= 2;
+  auto entry = readings_.find({type.bits, type.is_signed, m});
+  if (entry == readings_.end()) {
+    overflow::Outside outside;
+    for (const Input input : inputs_) {
+      outside.names.push_back(input == Input::Key
+                                  ? (type.bits <= 128 ? overflow::bounds_of(type) : std::nullopt)
+                              : input == Input::Slots ? overflow::Interval{m, m}
+                                                      : overflow::Interval{0, INT32_MAX});
+    }
+    entry = readings_
+                .emplace(std::tuple(type.bits, type.is_signed, m),
+                         overflow::MachineReading::all_of(*program_, outside))
+                .first;
+  }
+  for (const overflow::MachineReading& reading : entry->second)
+    operations_ += reading.compare(evaluator_, [] { return "this key"; });
 }
 
 bool KeyFormula::uses(Input input) const {
@@ -112,6 +135,7 @@ formula::Value KeyFormula::operator()(const formula::Value& key, std::size_t i, 
                              ? key
                              : formula::Value(Integer(inputs_[slot] == Input::Index ? i : m)));
   }
+  if (is_pasted_code_) compare_readings(key, m);
   formula::Value value = program_->run(evaluator_);
   operations_ += evaluator_.work().spent();
   return value;

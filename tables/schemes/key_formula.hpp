@@ -2,10 +2,12 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <string>
 
 #include "../../families/formula/program.hpp"
+#include "../../families/overflow/readings.hpp"
 #include "../../families/read.hpp"
 
 namespace hashproof::tables {
@@ -39,12 +41,18 @@ class KeyFormula {
  private:
   enum class Input : std::uint8_t { Key, Index, Slots };
   bool uses(Input input) const;
+  /// Refuses pasted code that a machine computes otherwise at the inputs now in the evaluator.
+  void compare_readings(const formula::Value& key, std::size_t m);
 
   /// By slot of the program.
   std::vector<Input> inputs_;
   std::shared_ptr<const formula::Program> program_;
   formula::Evaluator evaluator_{0};
   std::uint64_t operations_ = 0;
+  bool is_pasted_code_ = false;
+  /// By the width and sign of the key, and the number of slots.
+  std::map<std::tuple<std::size_t, bool, std::size_t>, std::vector<overflow::MachineReading>>
+      readings_;
 };
 
 /// The value of "0.75", "3/4" or "75%", if that is what the text is.

@@ -84,13 +84,97 @@ TEST(TableFiles, NameTheRowAndColumnOfAFault) {
 
 TEST(TableFiles, WarnWhereTheLayoutMayBeAnother) {
   for (const auto& [bytes, warning] :
-       Cases{{"a,b,c\n0,1,0\n1,0,1\n", "may be values"},
+       Cases{{"0 1 2 3\n1 0 1 2\n3 2 0 1\n", "taken for labels"},
              {"key,f,g\n10,0,1\n20,1,1\n", "--transpose"},
              {",A,B\nh,1,2\nh1,0,1\nh2,1,1\n", "'h' is taken for a function"}}) {
     EXPECT_THAT(warnings_of(read_file(bytes, "t.csv", {})), HasSubstr(warning));
   }
   EXPECT_EQ(warnings_of(read_file(clean, "t.csv", {})), "");
   EXPECT_EQ(read("x,f(x),g(x)\npear,0,0b1\nŽluť,0b10,1\n7,1,0\n"), clean_contents);
+}
+
+const std::string bare_contents = "0+3 | 0: 0 1 2 | 1: 0 1 2 | 2: 1 0 1 | 3: 2 2 0";
+
+TEST(TableFiles, NeedAnOptionWhereLabelsMayBeValues) {
+  const std::string matrix = "0 0 1 2\n1 1 0 2\n2 2 1 0\n";
+  for (const std::string& bytes : {matrix, std::string("a,b,c\n0,1,0\n1,0,1\n")})
+    EXPECT_THAT(read(bytes), HasSubstr("Pass --labels if"));
+  EXPECT_EQ(read(matrix, "t.txt", {.labels = true}), "0+3 | 0: 1 2 | 1: 0 1 | 2: 2 0");
+  for (const std::string& bytes :
+       {matrix, "PHF(3; 4, 3, 2)\n\n" + matrix, "# rows are functions\n" + matrix,
+        std::string("h1,0,0,1,2\nh2,1,1,0,2\nh3,2,2,1,0"),
+        std::string("0;0;1;2;\r\n1;1;0;2;\r\n\r\n2;2;1;0;\r\n")})
+    EXPECT_EQ(read(bytes, "t.txt", {.labels = false}), bare_contents) << bytes;
+  EXPECT_EQ(read("0 1 2\n0 1 2\n1 0 1\n2 2 0\n", "t.txt", {.transpose = true, .labels = false}),
+            bare_contents);
+  EXPECT_EQ(read("a,b,c\n0,1,0\n1,0,1\n", "t.csv", {.labels = false}),
+            "0+2 | a: 0 1 | b: 1 0 | c: 0 1");
+  EXPECT_THAT(read("0 0 1\n1 1 0 2\n", "t.txt", {.labels = false}), HasSubstr("row 2, column 4"));
+  EXPECT_THAT(read("0 0 1\n1 1\n", "t.txt", {.labels = false}), HasSubstr("missing"));
+  EXPECT_THAT(read("0 0 1\n1 1 0\nand so on\n", "t.txt", {.labels = false}),
+              HasSubstr("no bucket"));
+  EXPECT_THAT(read("h,0,1\nh1,0,1\n", "t.csv", {.labels = false}),
+              HasSubstr("looks like a header"));
+}
+
+TEST(TableFiles, HaveLabelsWhereTheCornerIsNoKey) {
+  for (const std::string corner : {"", "h", "Function"})
+    EXPECT_EQ(read(corner + ",a,b\n0,0,1\n1,1,1\n"), "0+2 | a: 0 1 | b: 1 1");
+}
+
+TEST(TableFiles, ReadMatricesAsTheyArePublished) {
+  for (const std::string bytes :
+       {"[[0, 0, 1, 2],\n [1, 1, 0, 2],\n [2, 2, 1, 0]]\n", "{{0,0,1,2},{1,1,0,2},{2,2,1,0}}",
+        "# found by search\nA = np.array([\n  [0, 0, 1, 2],  # first\n  [1, 1,\n 0, 2],\n  [2, 2, "
+        "1, 0],\n])\n",
+        "int a[3][4] = {{0,0,1,2}, {1,1,0,2}, {2,2,1,0}};", "[[0 0 1 2]\n [1 1 0 2]\n [2 2 1 0]]",
+        "[0 0 1 2]\n[1 1 0 2]\n[2 2 1 0]\n", "[0 0 1 2; 1 1 0 2\n 2 2 1 0];", "0012\n1102\n2210\n",
+        "An array\n0012\r\n1102\r\n\r\n2210",
+        "\\[ A = \\begin{pmatrix} 0&0&1&2\\\\ 1&1&0&2 \\\\[2pt] 2&2&1&0 \\end{pmatrix} \\]",
+        "% \\begin{array}\n\\begin{array}{|c|c|c|c|}\\hline\n0&0&1&2\\\\\\hline 1&1&0&\\mathbf{2} "
+        "% & 3\n\\\\2&2&1&0\\\\\\hline\\end{array}"}) {
+    EXPECT_EQ(read(bytes, "t.txt"), bare_contents) << bytes;
+  }
+  for (const std::string bytes :
+       {"Our family, where keys are fruit:\n\\begin{tabular}[t]{c|ccc}\\toprule\n & \\textbf{pear} "
+        "& Žluť & $7$ \\\\ "
+        "\\cmidrule(lr){2-4}\n$h_{1}$ & 0 & 2 & 1 \\\\\n$h_2$ & 1 & 1 & 0 \\\\\n\\end{tabular}\n",
+        R"([["h", "pear", "Žluť", 7], ["h1", 0, 2, 1], ["h2", 1, 1, 0]])"}) {
+    EXPECT_EQ(read(bytes, "t.tex"), clean_contents) << bytes;
+  }
+  EXPECT_EQ(read("[[0, 1], [1, 1]][a][x]\nwhere x, a in [2], m = 2\n", "f.txt"),
+            read("[[0, 1], [1, 1]]", "t.txt"));
+}
+
+TEST(TableFiles, AreRefusedUnlessAllOfAMatrixIsRead) {
+  for (const auto& [bytes, message] :
+       Cases{{"[[0, 1], [1, 0]", "never closed"},
+             {"[[0, 1], [1]]", "missing"},
+             {"[[0, 1], [1,, 0]]", "missing"},
+             {"[[0, 1], [], [1, 0]]", "empty"},
+             {"[[0, 1], 1, 0]", "in no row"},
+             {"[[0, 1], [1, 0]] and more", "in no row"},
+             {"[[0, 1], [1, [0]]]", "a list stands"},
+             {"[[0, 1], [1, 0]]\n[[0, 0], [1, 1]]", "second table"},
+             {"[[0, 1], [1, ...]]", "no bucket"},
+             {"012\n01\n", "missing"},
+             {"012\n1\n210\n", "missing"},
+             {R"(\begin{array}{cc} 0&1 \\ 1&0)", "no \\end"},
+             {R"(\begin{array}{cc} 0&1 \\ \vdots&\vdots \\ 1&0\end{array})", "no bucket"},
+             {R"(\begin{array}{cc} \multicolumn{2}{c}{0} \\ 1&0\end{array})", "multicolumn"},
+             {R"(\begin{array}{c|cc} 0&0&1 \\ 0&1&0 \\ 1&0&1\end{array})", "--no-labels"},
+             {R"(\begin{matrix} 0&1 \end{matrix} \begin{matrix} 1&0 \end{matrix})",
+              "second table"}}) {
+    EXPECT_THAT(read(bytes, "t.txt"), HasSubstr(message)) << bytes;
+  }
+}
+
+TEST(MarkdownFiles, HoldOneFamilyInOnePiece) {
+  const std::string table = "|h|a|b|\n|-|-|-|\n|h1|0|1|\n";
+  const std::string block = "```\nx mod 3 where x in [5]\n```\n";
+  EXPECT_THAT(read(table + "and also\n|h2|0|0|\n", "t.md"), HasSubstr("between two rows"));
+  EXPECT_THAT(read(table + "\n" + block, "t.md"), HasSubstr("Keep one family"));
+  EXPECT_THAT(read(block + "or\n" + block, "t.md"), HasSubstr("line 5"));
 }
 
 TEST(TableFiles, TakeTheirBucketsFromTheValuesOrTheOption) {

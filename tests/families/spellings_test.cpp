@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "../../families/source.hpp"
 #include "../support/reading.hpp"
 
 namespace hashproof::testing {
@@ -88,9 +89,53 @@ TEST(Readings, AreRefusedWhereThereAreTwo) {
   EXPECT_THAT(reading_of("x mod 3 where x in [1, 6]"), HasSubstr("1..6\n    {1, 6}"));
 }
 
-TEST(Readings, OfCWarnWhereItsPrecedenceDiffers) {
-  EXPECT_THAT(warnings_of(parse_family("x & 1 == 0 ? a : b" + clauses)), HasSubstr("In C"));
-  EXPECT_EQ(warnings_of(parse_family("(x & 1) == 0 ? a : b" + clauses)), "");
+TEST(Readings, AreRefusedWhereCAndPythonOrATextbookDisagree) {
+  for (const std::string text :
+       {"x & 1 == 0 ? a : b", "x & 1u == 0", "x = 0 | a = 1", "x = 0 & a = 1", "x = 0 | (a = 1)",
+        "(uint32_t)x + 017", "3 * [x / 3]", "a*x and 7", "a if m | x else b", "a + x = b mod p",
+        "x = 1 mod 3"}) {
+    EXPECT_THAT(reading_of(text + clauses), HasSubstr("two readings"));
+  }
+  EXPECT_THAT(reading_of("x < 2 | a > 3" + clauses),
+              HasSubstr("x < (2 | a) > 3\n    (x < 2) | (a > 3)"));
+  expect_alike("x % 2 = 0", {"x & 1 == 0", "(x & 1) == 0 ? 1 : 0"});
+  expect_alike("2 * (x + a)", {"2 * [x + a]"});
+}
+
+TEST(Readings, OfABarInAFilterAreDividesOrEither) {
+  const auto keys = [](const std::string& filter) {
+    return reading_of("x mod 13 where x in 1..12 if " + filter);
+  };
+  EXPECT_EQ(keys("x | 12"), keys("12 % x = 0"));
+  EXPECT_EQ(keys("3 | x - 1 and not (2 | x)"), keys("x = 1 or x = 7"));
+  EXPECT_EQ(keys("(x = 2) | (x = 5)"), keys("x = 2 or x = 5"));
+  EXPECT_THAT(keys("2 | x | 12"), HasSubstr("two readings"));
+  expect_alike("x // 2 + 1", {"sum(1 for i in 0..x if 2 | i)"});
+}
+
+TEST(Fields, MustHavePrimeOrder) {
+  EXPECT_EQ(reading_of("a*x mod 5 where x in F_5, a in F_5^*"),
+            reading_of("a*x mod 5 where x in [5], a in 1..4"));
+  for (const std::string set : {"F_4", "F_6", "F_{2^8}", "F_9^*", "\\mathbb{F}_q", "F_4^2", "𝔽₄"})
+    EXPECT_THAT(reading_of("0 mod 2 where q = 8, x in " + set), HasSubstr("are no field")) << set;
+}
+
+TEST(Spellings, OfASubscriptInRoundBrackets) {
+  EXPECT_EQ(reading_of("x mod 3 where x in Z_(12)^*"),
+            reading_of("x mod 3 where x in {1, 5, 7, 11}"));
+  EXPECT_EQ(reading_of("x_(d - 1) mod 3 where d = 2, x in Z_(d + 1)^d"),
+            reading_of("x[1] mod 3 where x in [3]^2"));
+}
+
+TEST(PowersOfTwo, AreReducedOnceTheyGrowLong) {
+  const Family family = parse_family("(3 * 2**x + 1) mod 101 where x in [100000]");
+  EXPECT_EQ(family.value(70000, 0), 4);  // by Fermat, as 100 divides 70000
+  EXPECT_EQ(family.value(5001, 0), 7);
+  const Blocks blocks = family.source().blocks({0, 7});
+  EXPECT_TRUE(blocks.is_compiled);
+  const auto evaluator = blocks.evaluator();
+  evaluator->select(0, 1);
+  EXPECT_EQ(*evaluator->evaluate(99901), 7U);
 }
 
 TEST(Readings, OfACaretCanBeSettled) {

@@ -8,7 +8,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   using hashproof::Integer;
   const hashproof::Family family =
       hashproof::read_file({data, data + size}, size % 2 == 0 ? "t.csv" : "t.md",
-                           {.transpose = size % 3 == 0}, hashproof::formula::Work(5000));
+                           {.transpose = size % 3 == 0,
+                            .labels = size % 5 < 2 ? std::optional(size % 5 == 0) : std::nullopt},
+                           hashproof::formula::Work(5000));
   for (Integer key = 0; key < std::min(family.key_count(), Integer(30)); key += 1) {
     const Integer code = family.value(key, family.function_count() - 1) - family.first_bucket();
     if (code < 0 || code >= family.bucket_count())
