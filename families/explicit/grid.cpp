@@ -99,7 +99,7 @@ class GridReader {
                     "Leave out --no-labels, or remove the header.");
     }
     const bool has_keys =
-        header_.cells.size() == row.cells.size() &&
+        !row.after_gap && header_.cells.size() == row.cells.size() &&
         std::ranges::none_of(header_.cells, is_numeral) &&
         std::set(header_.cells.begin(), header_.cells.end()).size() == filled(row);
     header_.cells.resize(row.cells.size());

@@ -79,6 +79,21 @@ TEST(Numbers, WithThousandsAreNotTakenForSeveralKeys) {
     EXPECT_EQ(trace(keys).exit, 0) << keys;
 }
 
+TEST(Sheets, SayWhetherATableHasLabels) {
+  const Folder folder;
+  folder.write("t.txt", "0 0 1 2\n1 1 0 2\n2 2 1 0\n");
+  const auto grade = [&](const std::string& field) {
+    const std::string sheet =
+        "[[question]]\nid = 'q1'\nkind = 'verdict'\nproperty = 'perfect'\nn = 2\nfamily = "
+        "'t.txt'\n";
+    return run({"homework", "grade", folder.write("s.toml", sheet + field),
+                folder.write("s1.txt", "q1: yes"), "--json"});
+  };
+  EXPECT_THAT(grade("").messages, HasSubstr("no-labels"));
+  EXPECT_EQ(grade("labels = true").json("/students/0/answers/0/outcome"), "correct");
+  EXPECT_EQ(grade("no-labels = true").json("/students/0/answers/0/outcome"), "wrong");
+}
+
 TEST(SweepCommand, ReadsItsFamilyOnceSoThatItMayBeAPipe) {
   std::array<int, 2> ends{};
   ASSERT_EQ(pipe(ends.data()), 0);

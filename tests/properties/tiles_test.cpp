@@ -49,8 +49,13 @@ std::map<std::pair<std::uint64_t, std::uint64_t>, Integer> plain_counts(const Fa
     std::vector<formula::Value> members;
     for (const std::uint64_t key : set) members.push_back(family.source().key_space().at(key));
     const auto part = family.source().restricted(members, std::nullopt);
-    Integer& count = counts[{set[0], set[set.size() > 1 ? 1 : 0]}];
-    count = std::max(count, plain_worst(*part, event).count);
+    const Integer worst = plain_worst(*part, event).count;
+    for (const std::uint64_t first : set) {
+      for (const std::uint64_t second : set) {
+        if (first < second || set.size() == 1)
+          counts[{first, second}] = std::max(counts[{first, second}], worst);
+      }
+    }
   } while (next_combination(keys, set));
   return counts;
 }

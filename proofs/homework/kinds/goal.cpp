@@ -138,6 +138,10 @@ std::string Goal::subject() const {
 
 ReadOptions read_family_fields(const Fields& fields) {
   ReadOptions options = {.transpose = fields.flag("transpose")};
+  if (fields.has("labels") && fields.has("no-labels"))
+    throw fields.bad("no-labels", "Keep either it or 'labels'.");
+  if (fields.has("labels")) options.labels = fields.flag("labels");
+  if (fields.flag("no-labels")) options.labels = false;
   if (fields.has("caret"))
     options.caret = fields.choice("caret", "power xor") == "xor" ? Caret::Xor : Caret::Power;
   if (fields.has("buckets")) options.buckets = fields.number("buckets", 1, SIZE_MAX);
