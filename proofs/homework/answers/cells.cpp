@@ -76,6 +76,9 @@ Slot CellReader::slot(const Tokens& cell) {
   if (shape_.is_linked && words.size() == 2 && !is_tombstone(words[1]) &&
       (!is_tombstone(words[0]) || !has_token(cell, Token::Kind::Open))) {
     if (words[1].text == "0" || !is_empty_mark(words[1].text)) slot.next = index_in({words[1]});
+    // An arrow may as well point to the next key.
+    require_layout(slot.next < shape_.slots &&
+                   (key_of(words[1]) == nullptr || !has_token(cell, Token::Kind::Arrow)));
     words.pop_back();
   }
   if (words.empty()) marks_[0].emplace();

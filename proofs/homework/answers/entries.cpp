@@ -35,10 +35,9 @@ Entry entry_of(const Tokens& whole, bool by_key, const CellReader& cells) {
   const bool is_call = at + 1 < line.size() && line[at].is_word() && !line[at].is_number &&
                        line[at + 1].kind == Open && !line[at + 1].is_spaced;
   if (is_call || (at < line.size() && is_noun(line[at], cells))) {
-    require_layout(by_key ==
-                   is_among(folded(line[at].text),
-                            line[at + 1 < line.size() ? at + 1 : at].text == "[" ? "" : "key h"));
-    require_layout(!is_call || line[at].text.size() == 1 || is_heading_word(line[at]));
+    const std::string name = folded(line[at].text);
+    require_layout(name.size() == 1 || is_heading_word(line[at]));
+    require_layout(by_key == (is_call ? line[at + 1].text == "(" && name == "h" : name == "key"));
     ++at;
   }
   take(Open);

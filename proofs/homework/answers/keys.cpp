@@ -111,8 +111,12 @@ class KeyReader {
     if (digits.size() > 3 && digits.find_first_not_of("01") == std::string::npos &&
         (digits[0] == '0' || !source_.find_key(value)))
       throw Unreadable(text::in_quotes(digits) + " may be binary, which needs 0b before it");
-    if (depth > 0 ? value.is_vector() : value.is_whole() || source_.is_table()) return value;
-    throw Unreadable(text::in_quotes(value.to_string()) + " has not the form of a key");
+    if (source_.is_table() ? source_.find_key(value).has_value()
+        : depth > 0        ? value.is_vector()
+                           : value.is_whole())
+      return value;
+    throw Unreadable(text::in_quotes(value.to_string()) +
+                     " does not look like a key of this family");
   }
 
   const Source& source_;

@@ -121,12 +121,18 @@ std::vector<TypedNumber> read_side(const std::string& side, const Constants& con
 /// Those of "28/34 = 14/17 (about 0.82)" or "3/5, i.e. 60%".
 std::vector<std::string> sides_of(std::string text) {
   for (const char* sign : {"≈", "≐", "~", ", i.e.", "i.e."}) text = replaced(text, sign, "=");
-  if (const std::size_t open = text.rfind(" ("); open != std::string::npos && text.ends_with(')')) {
-    const std::string inside = text.substr(open + 2, text.size() - open - 3);
-    const bool follows_number =
-        open > 0 && text.find_first_of("0123456789%)}", open - 1) == open - 1;
-    const bool is_number = inside.find_first_not_of("0123456789.,/% ") == std::string::npos;
-    if (Words(inside).take(about_words) || inside.starts_with('=') || (follows_number && is_number))
+  // A bracket after a plain number restates it, as in "6 (1 + 2 + 3)", rather than multiplies it.
+  const std::size_t last = text.rfind('=') + 1;
+  std::size_t open = text.find_first_not_of("0123456789.,/% ", last);
+  const bool restates = open != std::string::npos && open > last + 1 &&
+                        text.substr(open - 1, 2) == " (" &&
+                        !text::trimmed(text.substr(last, open - last)).empty();
+  if (!restates) open = text.rfind('(');
+  if (open != std::string::npos && text.ends_with(')')) {
+    const std::string inside = text.substr(open + 1, text.size() - open - 2);
+    const bool is_decimal =
+        open > 0 && text[open - 1] == ' ' && places_of(replaced(inside, ",", "."));
+    if (restates || is_decimal || Words(inside).take(about_words) || inside.starts_with('='))
       text = text.substr(0, open) + "=" + inside;
   }
   std::vector<std::string> sides(1);

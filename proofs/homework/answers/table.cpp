@@ -94,8 +94,9 @@ class Layouts {
       read_both_ways(is_listed ? row_cells : filled);
     if (filled.size() > 1) attempt([&] { return row(lines); });
     if (filled.size() > 1) attempt([&] { return row(row_cells); });
-    if (filled.size() == 1)
-      attempt([&] { return shape_.is_filter ? set_bits(row_cells) : slot_numbers(row_cells); });
+    if (filled.size() != 1) return;
+    if (!shape_.has_lists && is_listed) attempt([&] { return row(split(filled[0], Sign::Arrow)); });
+    attempt([&] { return shape_.is_filter ? set_bits(row_cells) : slot_numbers(row_cells); });
   }
 
   void read_both_ways(const Cells& lines) {
@@ -158,6 +159,7 @@ class Layouts {
       picture.resize(std::max(picture.size(), index + 1));
       repeats = !std::exchange(picture[index].keys, {"1"}).empty() || repeats;
     }
+    require_layout(!repeats || picture.size() > 2);  // or it is a row of bits
     return cells_.finish(std::move(picture), repeats || shape_.arrays > 1);
   }
 

@@ -148,14 +148,16 @@ bool is_blank(std::string_view answer) {
 
 std::string plain(std::string_view answer) {
   std::string text;
+  bool is_ascii = true;
   for (std::size_t at = 0; at < answer.size();) {
     if (const char32_t c = text::next_character(answer, at); c >= 0x80) {
       text += plain_character(c);
+      is_ascii = false;
     } else if (c != '$' && c != '\r') {
       text += c == '\0' || c == '\v' || c == '\f' ? ' ' : static_cast<char>(c);
     }
   }
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 15> spellings = {
+  static constexpr std::array<std::pair<std::string_view, std::string_view>, 15> spellings = {
       {{"<br>", "\n"},
        {"<br/>", "\n"},
        {"<br />", "\n"},
@@ -174,7 +176,8 @@ std::string plain(std::string_view answer) {
   for (const auto& [from, to] : spellings) {
     if (text.find(from) != std::string::npos) text = replaced(text, from, to);
   }
-  return text::composed(without_latex(without_bold(std::move(text))));
+  text = without_latex(without_bold(std::move(text)));
+  return is_ascii ? text : text::composed(text);
 }
 
 bool is_among(std::string_view word, std::string_view list) {

@@ -81,12 +81,9 @@ class AnswerFile {
                     rest);
       is_handout = is_handout || heading != keys_.end();
       if (question) {
-        if (texts[*question] && !(is_handout && question == current)) {
-          notes_.push_back(fmt::format("{} answers {} twice; the last counts", submission_.origin,
-                                       sheet_.questions[*question].id));
-        }
-        // Below the question, the label is only repeated.
-        texts[*question] = is_handout && question == current ? *texts[current] + "\n" + rest : rest;
+        // Below the question in a handout, the label is only repeated.
+        if (!is_handout || question != current) start_answer(*question, texts);
+        texts[*question]->append(is_handout ? "\n" : "").append(rest);
         current = *question;
         next = *question + 1;
       } else if (!is_in_program && ends_answer(line)) {
@@ -111,13 +108,20 @@ class AnswerFile {
     bool needs_colon;
   };
 
+  void start_answer(std::size_t question, std::vector<std::optional<std::string>>& texts) {
+    if (std::exchange(texts[question], "")) {
+      notes_.push_back(fmt::format("{} answers {} twice; the last counts", submission_.origin,
+                                   sheet_.questions[question].id));
+    }
+  }
+
   /// Whether a line such as "2: 17" is rather the next slot of the table so far.
   static bool goes_on(const std::string& table, const std::string& line) {
     const std::size_t mark = line.find_first_not_of(" 0123456789");
     if (mark == std::string::npos || table.ends_with('\n') || line[mark] == '#' ||
         line[mark] == '*')
       return false;
-    return text::trimmed(table).empty() ||
+    return table.find_last_not_of(" \t\n") == std::string::npos ||
            table.find(line[mark], table.rfind('\n') + 1) != std::string::npos;
   }
 

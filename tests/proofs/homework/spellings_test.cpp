@@ -80,6 +80,20 @@ TEST(TypedTables, OneSlotForEachKey) {
   posed.rejects({"6 6 2 2", "6 0 3 2"});
 }
 
+TEST(TypedTables, AnAnswerThatIsRightInAnotherLayoutIsNeverWrong) {
+  const Posed posed(
+      "kind = 'trace' & table = 'linear' & m = 3 & hash = 'x + 1 mod 3' & ops = 'insert 0 1 2'");
+  posed.accepts(
+      {"0: 2, 1: 0, 2: 1", "key 0: 1, key 1: 2, key 2: 0", "key | slot\n0 | 1\n1 | 2\n2 | 0"});
+  posed.cannot_read({"0: 1, 1: 2, 2: 0", "1 2 0", "2 -> 0 -> 1"});
+  posed.rejects({"slot 0: 1, slot 1: 2, slot 2: 0", "key | slot\n0 | 2\n1 | 0\n2 | 1"});
+  const Posed grown("kind = 'trace' & table = 'linear' & m = 3 & ops = 'insert 30 31; rehash 5'");
+  grown.accepts({"30 31 _ _ _"});
+  grown.cannot_read({"30 31 _"});
+  Posed("kind = 'trace' & table = 'bloom' & m = 5 & hash = '[x, 0]' & ops = 'insert 1'")
+      .cannot_read({"1 0 0 0"});
+}
+
 TEST(TypedTables, ZeroAndMinusOneAreKeysWhereTheyAreInserted) {
   const Posed posed("kind = 'trace' & table = 'linear' & m = 4 & ops = 'insert 0 -1'");
   posed.accepts({"0 _ _ -1", "0: 0, 3: −1"});
@@ -122,6 +136,7 @@ TEST(TypedTables, ChainsWordsBitsAndArrays) {
       "kind = 'trace' & table = 'lisch' & m = 5 & links = true & ops = 'insert 10 15 20'");
   linked.accepts({"0: 10 next 4; 3: 20; 4: 15 next 3",
                   "slot | key | next\n0 | 10 | 4\n3 | 20 | -\n4 | 15 | 3"});
+  linked.cannot_read({"0: 10 -> 15, 3: 20, 4: 15 -> 20"});
   linked.rejects({"0: 10 next 3; 3: 20 next 4; 4: 15"});
 }
 
@@ -207,6 +222,8 @@ TEST(TypedNumbers, FractionsDecimalsAndFormulas) {
                  "\\boxed{0{,}82}",
                  "0.8235...",
                  "14 out of 17",
+                 "0.82 (4 * (56/272))",
+                 "\\frac{14}{17} (82%)",
                  "The least c is 14/17",
                  "14/17 for m = 4",
                  "100% - 300/17 * 1%",
