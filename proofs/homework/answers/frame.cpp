@@ -11,7 +11,7 @@ namespace {
 constexpr std::string_view label_words =
     "the|my|final|answer|ans|result|solution|verdict|antwort|ergebnis|lösung|réponse|respuesta";
 constexpr std::string_view condition_words = "for|with|when|where|at|using|given|under|on|in";
-constexpr std::string_view punctuation = ",|.|;|:|!|\n|-|(";
+constexpr std::string_view punctuation = ",|.|;|:|\n|(";
 constexpr std::string_view formula_signs =
     "+|-|/|^|_|'|%|·|×|(|)|[|]|{|}|mod|gcd|pr|frac|cdot|times|∈|²";
 constexpr std::string_view reason_verbs =
@@ -68,6 +68,9 @@ bool take_formula_word(Words& words) {
 /// Whether all the rest is "for m = 5", or "because" and words about hashing.
 bool is_remark(Words& words, const Frame& frame) {
   const std::size_t start = words.at;
+  // The signs in "3!", "10 - m = 5" and "non-prime" start no remark.
+  const bool is_spaced = words.all[start - 1].typed.end() != words.peek().typed.begin();
+  if (frame.takes_sentences) words.take(is_spaced ? "!|-" : "!");
   while (words.take(punctuation)) continue;
   const std::size_t opener = words.at;
   const bool is_universal = words.take("for all|for every|for any|for each");
@@ -121,7 +124,9 @@ bool take_label(Words& words, const Frame& frame) {
   std::size_t end = start;
   bool is_qualified = false;
   while (words.at < start + most_frame_words) {
-    if (words.at > start && words.take(":|is|are|equals|is :|are :|\n")) return true;
+    if (words.at > start && words.take(":|is|are|equals|is :|are :")) return true;
+    // A line such as "insert 13" is no heading.
+    if (words.at > start && !words.all[words.at - 1].is_number() && words.take("\n")) return true;
     if (words.at > start && words.take("=|≈")) {
       // In "that h(1) = h(2) is", the label goes on.
       if (!is_qualified) return true;

@@ -121,18 +121,20 @@ std::vector<TypedNumber> read_side(const std::string& side, const Constants& con
 /// Those of "28/34 = 14/17 (about 0.82)" or "3/5, i.e. 60%".
 std::vector<std::string> sides_of(std::string text) {
   for (const char* sign : {"≈", "≐", "~", ", i.e.", "i.e."}) text = replaced(text, sign, "=");
+  constexpr std::string_view number_signs = "0123456789.,/% ";
   // A bracket after a plain number restates it, as in "6 (1 + 2 + 3)", rather than multiplies it.
   const std::size_t last = text.rfind('=') + 1;
-  std::size_t open = text.find_first_not_of("0123456789.,/% ", last);
+  std::size_t open = text.find_first_not_of(number_signs, last);
   const bool restates = open != std::string::npos && open > last + 1 &&
                         text.substr(open - 1, 2) == " (" &&
                         !text::trimmed(text.substr(last, open - last)).empty();
   if (!restates) open = text.rfind('(');
   if (open != std::string::npos && text.ends_with(')')) {
     const std::string inside = text.substr(open + 1, text.size() - open - 2);
-    const bool is_decimal =
-        open > 0 && text[open - 1] == ' ' && places_of(replaced(inside, ",", "."));
-    if (restates || is_decimal || Words(inside).take(about_words) || inside.starts_with('='))
+    const bool is_number = open > 1 && text[open - 1] == ' ' &&
+                           text.find_first_of("0123456789)}", open - 2) == open - 2 &&
+                           inside.find_first_not_of(number_signs) == std::string::npos;
+    if (restates || is_number || Words(inside).take(about_words) || inside.starts_with('='))
       text = text.substr(0, open) + "=" + inside;
   }
   std::vector<std::string> sides(1);

@@ -11,10 +11,10 @@ namespace {
 using Said = std::optional<bool>;
 
 constexpr std::string_view yes_words =
-    "yes|y|true|t|yeah|yep|holds|✓|✔|ja|wahr|waar|oui|vrai|sí|si|sì|sim|verdadero|verdadeiro|vero|"
+    "yes|true|yeah|yep|holds|✓|✔|ja|wahr|waar|oui|vrai|sí|si|sì|sim|verdadero|verdadeiro|vero|"
     "ano|áno|tak|prawda|pravda|igen|evet|kyllä|да|так|верно|ναι|是|是的|对|はい|예|네";
 constexpr std::string_view no_words =
-    "no|n|false|f|nope|refuted|fails|✗|✘|nein|falsch|nee|non|faux|falso|não|nao|ne|nie|nej|nei|nem|"
+    "no|false|nope|refuted|fails|✗|✘|nein|falsch|nee|non|faux|falso|não|nao|ne|nie|nej|nei|nem|"
     "nepravda|fałsz|hayir|ei|нет|ні|неверно|όχι|οχι|否|不是|不|错|いいえ|아니요|아니오";
 constexpr std::string_view verdict_topics =
     "it|this|h|the family|this family|the family h|the hash family|the claim|the statement|"
@@ -63,8 +63,6 @@ Said take_sentence(Words& words, std::string_view subject) {
 
 /// Statements that all say the same.
 Said said_in(const std::string& body, std::string_view subject, const VerdictWords& own) {
-  if (const std::string_view digit = text::trimmed(body); digit == "0" || digit == "1")
-    return digit == "1";
   const std::string own_yes = as_phrases(own.yes);
   const std::string own_no = as_phrases(own.no);
   Words words(body);
@@ -94,6 +92,9 @@ Said said_in(const std::string& body, std::string_view subject, const VerdictWor
 
 bool read_verdict(std::string_view answer, std::string_view subject, const VerdictWords& own,
                   const Constants& constants) {
+  // These count only alone, since "1, 5 collide" and "f(x) = f(y)" start with them too.
+  const std::string sign = folded(text::trimmed(bodies_of(answer, {}).back()));
+  if (is_among(sign, "y t 1 n f 0") && !said_in(sign, subject, own)) return is_among(sign, "y t 1");
   const Frame frame = {.takes_sentences = true, .constants = constants};
   return read_body(answer, frame, [&](const std::string& body) {
     if (const Said said = said_in(body, subject, own)) return *said;

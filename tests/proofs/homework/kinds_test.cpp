@@ -205,6 +205,8 @@ TEST(HomeworkKinds, OrdersAreCountedAsTryingEachDoes) {
   Posed("kind = 'orders'" + given).accepts({"30", "3! x 5"});
   const Posed order("kind = 'order'" + given);
   order.accepts({"46 34 42 23 52 33", order.answer()});
+  order.cannot_read(
+      {"insert 46\ninsert 34\ninsert 42, 23, 52, 33", "1 46 2 34 3 42 4 23 5 52 6 33"});
   order.rejects({"46 42 34 52 23 33", "42 23 34"});
   Posed("kind = 'order' & choices = ['46 42 34 52 23 33', '46 34 42 23 52 33']" + given)
       .accepts({"B", "(b)"});

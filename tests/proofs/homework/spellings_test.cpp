@@ -222,6 +222,7 @@ TEST(TypedNumbers, FractionsDecimalsAndFormulas) {
                  "\\boxed{0{,}82}",
                  "0.8235...",
                  "14 out of 17",
+                 "2 * 7/17 (0.82)",
                  "0.82 (4 * (56/272))",
                  "\\frac{14}{17} (82%)",
                  "The least c is 14/17",
@@ -238,6 +239,7 @@ TEST(TypedNumbers, FractionsDecimalsAndFormulas) {
   Posed("kind = 'birthday' & m = 8 & n = 142 & ask = 'pairs'")
       .accepts({"1251.375", "1251.38", "1251.37", "1251 3/8", "\\binom{142}{2}/8", "1,251.38",
                 "1.251,38"});
+  Posed("kind = 'birthday' & m = 3 & n = 3 & ask = 'pairs'").cannot_read({"1 - m = 3"});
   Posed("kind = 'birthday' & m = 1 & n = 50 & ask = 'pairs'")
       .accepts({"1225", "1,225", "1 225", "1225.00", "1225 collisions"});
 }
@@ -284,6 +286,8 @@ TEST(TypedVerdicts, WordsSentencesAndLanguages) {
                  "Universal? No.",
                  "Universality does not hold",
                  "ΌΧΙ",
+                 "No - 0 and 4 collide",
+                 "Answer: F",
                  "HAYIR",
                  "no it is not",
                  "It is not.",
@@ -296,7 +300,8 @@ TEST(TypedVerdicts, WordsSentencesAndLanguages) {
   posed.rejects({"yes", "True", "It is universal", "Ja!", "Sí",
                  "yes, since no two keys collide too often", "it holds", "universal"});
   posed.cannot_read({"maybe", "no idea", "yes/no", "yes, no", "not sure if it is universal",
-                     "Yes, it is not universal", "no?", "No, it is only 2-universal",
+                     "Yes, it is not universal", "no?", "1, 5 collide", "f(x) = f(y)", "y - x = 4",
+                     "Non-prime keys collide", "No, it is only 2-universal",
                      "not universal - false", "Yes, with c = 2", "No pair collides too often",
                      "Assume it is universal. Contradiction.", "see my photo"});
   EXPECT_TRUE(homework::read_verdict("Ndiyo.", "univer*", {{"ndiyo"}, {"hapana"}}));
