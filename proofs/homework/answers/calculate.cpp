@@ -159,8 +159,7 @@ class Calculator {
     return Value(Real(exponential(fraction_of(right) * logarithm(fraction_of(left)))));
   }
 
-  static inline const std::vector<std::string> functions_ = {"exp",       "ln", "log2",
-                                                             "factorial", "C",  "binom"};
+  const std::vector<std::string> functions_ = {"exp", "ln", "log2", "factorial", "C", "binom"};
   const Constants& constants_;
   formula::Scope scope_;
   std::vector<Value> values_;

@@ -67,20 +67,25 @@ std::size_t CellReader::index_in(const Tokens& cell) const {
   return std::stoul(word[0].text);
 }
 
+std::optional<std::size_t> CellReader::take_link(Tokens& words, const Tokens& cell) const {
+  if (words.size() == 3 && folded(words[1].text) == "next") words.erase(words.begin() + 1);
+  if (words.size() != 2 || is_tombstone(words[1]) ||
+      (is_tombstone(words[0]) && has_token(cell, Token::Kind::Open)))
+    return std::nullopt;
+  const Token link = words[1];
+  words.pop_back();
+  if (link.text != "0" && is_empty_mark(link.text)) return std::nullopt;
+  // An arrow may as well point to the next key.
+  require_layout(index_in({link}) < shape_.slots &&
+                 (key_of(link) == nullptr || !has_token(cell, Token::Kind::Arrow)));
+  return index_in({link});
+}
+
 Slot CellReader::slot(const Tokens& cell) {
   Tokens words = words_in(cell);
   require_layout(!has_token(cell, Token::Kind::Colon));
   Slot slot;
-  if (shape_.is_linked && words.size() == 3 && folded(words[1].text) == "next")
-    words.erase(words.begin() + 1);
-  if (shape_.is_linked && words.size() == 2 && !is_tombstone(words[1]) &&
-      (!is_tombstone(words[0]) || !has_token(cell, Token::Kind::Open))) {
-    if (words[1].text == "0" || !is_empty_mark(words[1].text)) slot.next = index_in({words[1]});
-    // An arrow may as well point to the next key.
-    require_layout(slot.next < shape_.slots &&
-                   (key_of(words[1]) == nullptr || !has_token(cell, Token::Kind::Arrow)));
-    words.pop_back();
-  }
+  if (shape_.is_linked) slot.next = take_link(words, cell);
   if (words.empty()) marks_[0].emplace();
   bool has_ended = false;
   for (const Token& word : words) {
@@ -88,20 +93,19 @@ Slot CellReader::slot(const Tokens& cell) {
     if (key != nullptr || (word.is_number && !is_empty_mark(word.text))) {
       require_layout(!has_ended && (key != nullptr || !shape_.is_filter));
       slot.keys.push_back(key != nullptr ? *key : word.text);
-      if (words.size() == 1)
-        marks_[2].insert(has_token(cell, Token::Kind::Open) || word.typed.starts_with('*') ||
-                                 (key == nullptr && word.text[0] == '-')
-                             ? "marked"
-                             : "");
     } else if (is_tombstone(word)) {
       slot.is_deleted = true;
-      marks_[1].insert(
-          word.text.find_first_of("0123456789") == std::string::npos ? folded(word.text) : "");
+      marks_[1].insert(word.text.starts_with("~~") ? "~~" : folded(word.text));
     } else {
       require_layout(is_empty_mark(word.text) || is_cross(word.text));
       has_ended = true;
       marks_[0].insert(folded(word.text));
     }
+  }
+  if (words.size() == 1 && !slot.keys.empty()) {
+    const bool is_marked = has_token(cell, Token::Kind::Open) || words[0].typed.starts_with('*') ||
+                           (key_of(words[0]) == nullptr && words[0].text[0] == '-');
+    marks_[2].insert(is_marked ? "marked" : "");
   }
   if (shape_.has_lists || words.size() < 2) return slot;
   // "DEL(22)" names the key that was there, and "13 -> 18" is a chain where none can be.

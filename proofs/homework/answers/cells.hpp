@@ -32,6 +32,8 @@ class CellReader {
 
  private:
   bool is_tombstone(const Token& word) const;
+  /// Removes the "next 4" of "10 next 4".
+  std::optional<std::size_t> take_link(Tokens& words, const Tokens& cell) const;
 
   const TableShape& shape_;
   std::map<std::string, const std::string*> keys_;

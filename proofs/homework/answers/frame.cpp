@@ -124,25 +124,27 @@ bool take_label(Words& words, const Frame& frame) {
   std::size_t end = start;
   bool is_qualified = false;
   while (words.at < start + most_frame_words) {
-    if (words.at > start && words.take(":|is|are|equals|is :|are :")) return true;
-    // A line such as "insert 13" is no heading.
-    if (words.at > start && !words.all[words.at - 1].is_number() && words.take("\n")) return true;
-    if (words.at > start && words.take("=|≈")) {
-      // In "that h(1) = h(2) is", the label goes on.
-      if (!is_qualified) return true;
-      if (end == start) end = words.at;
-    } else if (words.take(label_words) || words.take(frame.nouns)) {
+    if (words.take(label_words) || words.take(frame.nouns)) {
       const std::string& noun = words.all[words.at - 1].text;
       if (is_among(noun, "key keys pair slot slots bit bits order only take insert"))
         end = words.at;
       is_qualified = is_qualified || is_among(noun, "insert find erase");
+    } else if (is_qualified) {
+      words.take("that|of|for|after|in|to|and|<|>|<=|>=|≤|≥");
+      if (!words.take(label_words) && !words.take(frame.nouns) && !take_formula_word(words)) break;
     } else if (words.at > start && !frame.nouns.empty() && words.take("that|of|for|after|in|to")) {
       is_qualified = true;
-    } else {
-      if (is_qualified) words.take("and|<|>|<=|>=|≤|≥");
-      if (is_qualified ? !take_formula_word(words) : !frame.takes_name || !take_symbol(words))
-        break;
+    } else if (!frame.takes_name || !take_symbol(words)) {
+      break;
     }
+    // A line such as "insert 13" is no heading.
+    if (words.take(":|is|are|equals|is :|are :") ||
+        (!words.all[words.at - 1].is_number() && words.take("\n")))
+      return true;
+    if (!words.take("=|≈")) continue;
+    // In "that h(1) = h(2) is", the label goes on.
+    if (!is_qualified) return true;
+    if (end == start) end = words.at;
   }
   words.at = end;
   return end > start;

@@ -89,8 +89,7 @@ class FunctionReader {
       end = words_.at;
     }
     if (named.contains("p")) set_prime(named["p"]);
-    require(named.empty() || named.contains("a"));
-    if (!named.empty()) return {named["a"], named["b"], named["m"]};
+    if (!named.empty()) return {named.contains("a") ? named["a"] : 1, named["b"], named["m"]};
     words_.take("( a , b , m ) =");
     const bool has_bracket = words_.take("(|[");
     std::vector<std::uint64_t> values;
@@ -109,17 +108,21 @@ class FunctionReader {
     words_.at = start;
     const auto take_mod = [&] {
       while (words_.take(")")) continue;
-      require(words_.take("mod|bmod|%"));
+      return words_.take("mod|bmod|%");
     };
     while (words_.take("(")) continue;
     fks::Function function = {words_.peek().is_number() ? number() : 1};
     words_.take("*|·|×|cdot");
     require(words_.take("x|k"));
     if (words_.take("+")) function.b = number();
-    take_mod();
-    if (!words_.take("p")) set_prime(number());
-    take_mod();
-    function.m = number();
+    require(take_mod());
+    function.m = words_.take("p") ? 0 : number();
+    if (take_mod()) {
+      if (function.m != 0) set_prime(function.m);
+      function.m = number();
+    } else {
+      given_.lacks_prime = true;
+    }
     words_.take(")");
     require(words_.done() || is_among(words_.peek().text, "\n ; ,"));
     return function;

@@ -11,6 +11,8 @@ struct TypedFunctions : fks::Given {
   /// have meant an inner one, or a and b.
   bool has_bare_outer = false;
   bool has_pair = false;
+  /// A formula has only its "mod m", which a sheet may write for short.
+  bool lacks_prime = false;
 };
 
 /// The parameters of an FKS table, a line or a ';' for each of "p = 101", "outer: 3, 42, 9" and

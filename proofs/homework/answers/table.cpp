@@ -166,7 +166,7 @@ class Layouts {
   /// What follows each "T1", "Table 2" and so on.
   Cells labelled_arrays(const Tokens& tokens) const {
     Cells parts(shape_.arrays);
-    Tokens* part = nullptr;
+    std::size_t current = parts.size();
     for (std::size_t at = 0; at < tokens.size(); ++at) {
       std::string name =
           replaced(replaced(replaced(folded(tokens[at].text), "_", ""), "₁", "1"), "₂", "2");
@@ -176,16 +176,15 @@ class Layouts {
       const std::size_t digits = std::min(name.find_first_of("123456789"), name.size());
       if (is_key || !is_among(name.substr(0, digits), "t table array") ||
           digits + 1 != name.size()) {
-        require_layout(part != nullptr);
-        part->push_back(tokens[at]);
+        require_layout(current < parts.size());
+        parts[current].push_back(tokens[at]);
         continue;
       }
-      if (part != nullptr && !part->empty() && is_among(part->back().text, ", ; and"))
-        part->pop_back();
-      const auto number = static_cast<std::size_t>(name.back() - '1');
-      require_layout(number < parts.size());
-      part = &parts[number];
-      part->push_back({Sign::Newline});
+      if (current < parts.size() && is_among(parts[current].back().text, ", ; and"))
+        parts[current].pop_back();
+      current = static_cast<std::size_t>(name.back() - '1');
+      require_layout(current < parts.size());
+      parts[current].push_back({Sign::Newline});
       if (at + 1 < tokens.size() && tokens[at + 1].kind == Sign::Colon) ++at;
     }
     return parts;

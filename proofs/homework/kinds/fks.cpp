@@ -45,6 +45,7 @@ struct DictionaryJudge {
 
   Judgement operator()(const std::string& answer) const {
     TypedFunctions given = read_fks_functions(answer);
+    if (given.lacks_prime) throw Unreadable("a formula needs its 'mod p' before its 'mod m'");
     const fks::Given& fixed = recipe.given;
     const bool differs =
         (given.p && given.p != fixed.p) ||
@@ -80,10 +81,16 @@ DictionaryJudge read_dictionary_fields(const Fields& fields) {
   if (const Field* inner = fields.find("inner"))
     given =
         read_fks_functions(inner->items.empty() ? inner->text : text::joined(inner->items, ";"));
-  if (fields.has("outer")) given.outer = read_fks_functions(fields.text("outer")).outer;
-  if (fields.has("outer") && !given.outer)
+  const fks::Given outer =
+      fields.has("outer") ? read_fks_functions(fields.text("outer")) : fks::Given();
+  if (fields.has("outer") && !outer.outer)
     throw fields.bad("outer", "Write a, b and m, as in \"3, 42, 9\".");
-  if (fields.has("prime")) given.p = fields.number("prime", 2, SIZE_MAX);
+  if (outer.outer) given.outer = outer.outer;
+  const std::optional<Integer> named = outer.p ? outer.p : given.p;
+  given.p = fields.has("prime") ? Integer(fields.number("prime", 2, SIZE_MAX)) : named;
+  if (named && named != given.p)
+    throw fields.bad("prime",
+                     "A function has the prime " + named->to_string() + ". Keep one of the two.");
   for (Integer next = std::ranges::max(judge.keys) + 1; !given.p; next += 1) {
     if (primality(next) == Primality::Prime) given.p = next;
   }
