@@ -148,6 +148,8 @@ struct FamilyJudge {
     return Judgement::wrong(
         fmt::format("This family is not {}: {}.", goal.name(), decision.evidence));
   } catch (const InvalidInput& fault) {
+    // A limit of ours is no fault of the family.
+    if (std::string_view(fault.what()).find("past the limit") != std::string_view::npos) throw;
     return Judgement::wrong(fmt::format("This is no family into {}: {}.",
                                         text::counted(buckets, "bucket"),
                                         pieces_of(fault.what(), '\n')[0]));

@@ -259,8 +259,9 @@ TEST(HomeworkKinds, ADesignedFamilyIsChecked) {
                  "parity(a&x) + 5 where a in 1..3, buckets in 5..6",
                  "parity(a&(x - 1)) where a in 1..3, x in 1..4"});
   EXPECT_THAT(posed.judge("(a*x + b) mod 2 where a in [2]").hint, HasSubstr("'b'"));
-  posed.cannot_read({"the usual one", "Not this:\nh,a,b,c,d\nh1,0,0,1,1\nh2,0,1,0,1",
-                     "/etc/hostname", "sum(a for j in [10^9]) mod 2 where a in [2]"});
+  posed.cannot_read({"the usual one", "(a**99999 + x) // 7 mod 2 where a in [3]",
+                     "Not this:\nh,a,b,c,d\nh1,0,0,1,1\nh2,0,1,0,1", "/etc/hostname",
+                     "sum(a for j in [10^9]) mod 2 where a in [2]"});
   EXPECT_THAT(
       Posed("kind = 'design' & property = 'strong' & keys = 4 & buckets = 2 & functions = 2")
           .exercise->warnings,
