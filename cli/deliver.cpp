@@ -52,7 +52,8 @@ void write_files(const Arguments& arguments, Console& console, const Result& res
 
 /// Whether the argument's value is a file that this path would overwrite.
 bool is_in_use(const std::string& path, const std::string& argument, const std::string& value) {
-  constexpr std::array<std::string_view, 5> also_written = {"emit", "csv", "cnf", "drat", "output"};
+  constexpr std::array<std::string_view, 6> also_written = {"emit", "csv",    "cnf",
+                                                            "drat", "output", "review"};
   if (argument == "program") {
     return std::ranges::any_of(program::split_command(value, "--program"),
                                [&](const std::string& word) { return is_in_use(path, "", word); });

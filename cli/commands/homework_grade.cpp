@@ -74,6 +74,27 @@ void write_student_pages(const Json& grades, const std::filesystem::path& folder
   }
 }
 
+/// A class may know the student by another id than the roster does, as Moodle's zips do by name.
+homework::Submissions read_enrolled(const Arguments& arguments, const homework::Sheet& sheet,
+                                    const std::optional<std::string>& student, Console& console) {
+  const homework::Roster roster = read_roster(arguments, {}, false, console);
+  const auto load = [&](const std::optional<std::string>& whose) {
+    return load_submissions(arguments.text("ANSWERS"), sheet, read_columns(arguments, sheet),
+                            whose);
+  };
+  homework::Submissions submissions;
+  try {
+    submissions = load(student);
+  } catch (const InvalidInput&) {
+    if (!student) throw;
+    submissions = load(std::nullopt);
+    keep_enrolled(roster, *student, submissions);
+    if (submissions.all.empty()) throw;
+  }
+  match_roster(roster, sheet, submissions);
+  return submissions;
+}
+
 homework::Submissions read_submissions(const Arguments& arguments, const homework::Sheet& sheet,
                                        GradeFormat format, Console& console) {
   std::optional<std::string> student = arguments.find("student");
@@ -83,14 +104,14 @@ homework::Submissions read_submissions(const Arguments& arguments, const homewor
         arguments.text("ANSWERS"), student, sheet.varies());
   }
   homework::Submissions submissions =
-      load_submissions(arguments.text("ANSWERS"), sheet, read_columns(arguments, sheet), student);
+      arguments.has("students") ? read_enrolled(arguments, sheet, student, console)
+                                : load_submissions(arguments.text("ANSWERS"), sheet,
+                                                   read_columns(arguments, sheet), student);
   if (format >= GradeFormat::Gradescope && submissions.all.size() > 1) {
     throw text::Refusal(fmt::format("{} takes the result of one student, and here are {}",
                                     arguments.text("format"), submissions.all.size()),
                         "Choose one with --student, or use --format csv for the class.");
   }
-  if (arguments.has("students"))
-    match_roster(read_roster(arguments, {}, false, console), sheet, submissions);
   return submissions;
 }
 

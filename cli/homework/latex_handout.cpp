@@ -24,6 +24,7 @@ constexpr std::string_view latex_preamble = R"(% hashproof handout, format 1
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{6pt}
 \setlength{\emergencystretch}{3em}
+\binoppenalty=9000 \relpenalty=9000
 )";
 
 /// Pieces of a question's text, each with its LaTeX.

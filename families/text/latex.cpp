@@ -70,7 +70,7 @@ constexpr auto own_accents = std::to_array<std::pair<std::string_view, std::stri
     {R"(\horn{)",
      R"(\providecommand{\horn}[1]{{\sbox0{#1}\usebox0\kern-.17em\raisebox{-.3ex}{'}\kern-.08em}})"},
     {R"(\hookabove{)",
-     R"(\providecommand{\hookabove}[1]{{\sbox0{#1}\ooalign{\usebox0\cr\hidewidth\raisebox{\ht0}{\raisebox{.2ex}{\tiny$\supset$}}\hidewidth\cr}}})"},
+     R"(\providecommand{\hookabove}[1]{{\sbox0{#1}\ooalign{\usebox0\cr\hidewidth\raisebox{\ht0}{\raisebox{.1ex}{\tiny$\supset$}}\hidewidth\cr}}})"},
 });
 
 template <std::size_t Count>
@@ -110,8 +110,12 @@ std::optional<std::string> latex_character(char32_t c) {
   if (auto command = sign_among(text_signs, c)) return command;
   if (auto command = sign_among(math_signs, c)) return "\\ensuremath{" + *command + "}";
   if ((c >= ' ' && c < 0x7F) || (c >= 0xC0 && c <= 0xFF)) return to_utf8(c);
-  const std::u32string parts = latex_parts(c);
+  std::u32string parts = latex_parts(c);
   if (parts == std::u32string{c}) return std::nullopt;
+  // These three make a box of their letter, on which TeX can put no accent, so they come last.
+  std::ranges::stable_sort(parts, {}, [](char32_t part) {
+    return std::u32string_view(U"\u0309\u0323\u031B").find(part) + 1;
+  });
   std::string result;
   for (const char32_t part : parts) {
     if (const auto accent = accents.find(part)) {

@@ -68,6 +68,10 @@ class AnswerFile {
     bool is_handout = false;
     for (const std::string& line : pieces_of(content, '\n')) {
       const std::string kind = current == none ? "" : sheet_.questions[current].kind;
+      if (is_in_proof(line, kind, texts)) {
+        *texts[current] += "\n" + line;
+        continue;
+      }
       const bool is_in_program = kind == "program";
       const bool may_be_number = !is_in_program && !is_handout &&
                                  !(is_among(kind, "trace fks") && goes_on(*texts[current], line));
@@ -145,6 +149,16 @@ class AnswerFile {
       }
     }
     return std::nullopt;
+  }
+
+  /// A proof may have headings, and may speak of an earlier answer, as in "q2 shows that".
+  bool is_in_proof(const std::string& line, const std::string& kind,
+                   const std::vector<std::optional<std::string>>& texts) const {
+    if (kind != "manual" || heading_key(line)) return false;
+    std::string rest;
+    const auto named = question_of(line, {0, true, false}, rest);
+    if (!named) return line.starts_with("# ");
+    return texts[*named] && label_key(line.substr(0, line.find(':'))) != keys_[*named];
   }
 
   bool ends_answer(const std::string& line) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "../../../families/text/unicode.hpp"
 #include "../../../families/text/wording.hpp"
 #include "../answers/typed.hpp"
 #include "../sheet/variants.hpp"
@@ -32,6 +33,17 @@ std::optional<std::size_t> position_in(const std::string& number) {
   const std::string key = label_key(number);
   const std::string digits = key.substr(key.starts_with("qid") ? 3 : key.starts_with('q') ? 1 : 0);
   return is_digits(digits) && digits.size() < 6 ? std::optional(std::stoul(digits)) : std::nullopt;
+}
+
+/// The letters of a wording, and its digits unless those are drawn for each student.
+std::string gist_of(const std::string& wording, bool varies) {
+  const std::string small = folded(text::composed(wording));
+  std::string gist;
+  for (std::size_t at = 0; at < small.size();) {
+    const char32_t c = text::next_character(small, at);
+    if (text::is_letter(c) || (text::is_digit(c) && !varies)) gist += text::to_utf8(c);
+  }
+  return gist;
 }
 
 class AnswerRows {
@@ -116,7 +128,8 @@ class AnswerRows {
   /// A platform that shuffles the questions numbers them as each student saw them.
   void match_position(const Asked& asked, std::size_t question) {
     const auto [known, is_new] = by_position_.emplace(question, asked);
-    if (!is_new && known->second.wording != asked.wording && !sheet_.questions[question].varies()) {
+    const bool varies = sheet_.questions[question].varies();
+    if (!is_new && gist_of(known->second.wording, varies) != gist_of(asked.wording, varies)) {
       throw text::Refusal(
           fmt::format("{} has different questions under one number: {} and {}", origin_,
                       known->second.shown(), asked.shown()),

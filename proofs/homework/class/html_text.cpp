@@ -35,10 +35,10 @@ std::optional<std::string> entity_text(std::string_view name) {
   }
   if (!name.starts_with('#')) return std::nullopt;
   const bool is_hex = name.starts_with("#x") || name.starts_with("#X");
-  name.remove_prefix(is_hex ? 2 : 1);
+  const std::string digits(name.substr(is_hex ? 2 : 1));
   std::uint32_t code = 0;
-  const char* const last = name.data() + name.size();
-  const auto [end, error] = std::from_chars(name.data(), last, code, is_hex ? 16 : 10);
+  const char* const last = digits.data() + digits.size();
+  const auto [end, error] = std::from_chars(digits.data(), last, code, is_hex ? 16 : 10);
   const bool is_character = code > 0 && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
   if (error != std::errc() || end != last || !is_character) return std::nullopt;
   return text::to_utf8(code);

@@ -180,6 +180,16 @@ std::string roster_csv(const Roster& roster) {
   return marked_as_utf8(csv);
 }
 
+void keep_enrolled(const Roster& roster, const std::string& id, Submissions& submissions) {
+  const RosterIndex index(roster);
+  std::erase_if(submissions.all, [&](const Submission& submission) {
+    const Enrolled* student = index.find(submission);
+    return student == nullptr || student_key(student->id) != student_key(id);
+  });
+  submissions.notes.clear();  // they speak of the others too
+  submissions.is_one_named = true;
+}
+
 void match_roster(const Roster& roster, const Sheet& sheet, Submissions& submissions) {
   const RosterIndex index(roster);
   std::map<const Enrolled*, const Submission*> taken;

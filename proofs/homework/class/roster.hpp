@@ -35,6 +35,9 @@ std::string roster_csv(const Roster& roster);
 /// their name may find. Throws InvalidInput for answers to a variant by someone who is not on it.
 void match_roster(const Roster& roster, const Sheet& sheet, Submissions& submissions);
 
+/// Keeps only the submissions of the student who has this id on the roster.
+void keep_enrolled(const Roster& roster, const std::string& id, Submissions& submissions);
+
 /// "7" for "007", which is what a spreadsheet makes of it. Any other id stays.
 std::string without_leading_zeros(const std::string& id);
 

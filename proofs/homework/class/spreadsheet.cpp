@@ -89,6 +89,14 @@ std::string cell_at(const text::Row& row, std::optional<std::size_t> column) {
 std::optional<Rational> decimal_in(std::string_view cell) {
   constexpr std::size_t longest = 40;
   if (cell.size() > longest) return std::nullopt;
+  if (const std::size_t mark = cell.find_first_of("eE"); mark != std::string_view::npos) {
+    const std::string_view power = cell.substr(mark + 1);
+    const std::optional<Rational> lead = decimal_in(cell.substr(0, mark));
+    if (!lead || power.size() != 3 || power.find_first_of("+-") != 0 || !is_digits(power.substr(1)))
+      return std::nullopt;
+    const Integer scale = pow(Integer(10), std::stoul(std::string(power.substr(1))));
+    return power[0] == '+' ? *lead * scale : *lead / scale;
+  }
   const std::size_t point = std::min(cell.find_first_of(".,"), cell.size());
   const std::string_view places = cell.substr(std::min(point + 1, cell.size()));
   const std::string digits = std::string(cell.substr(0, point)).append(places);

@@ -42,7 +42,7 @@ std::optional<Spreadsheet> read_spreadsheet(const std::string& content, const st
 /// there is no such column.
 std::string cell_at(const text::Row& row, std::optional<std::size_t> column);
 
-/// The value of "2", "1.5" or "1,5", if that is all that the cell holds.
+/// The value of "2", "1.5", "1,5" or "1.50E+00", if that is all that the cell holds.
 std::optional<Rational> decimal_in(std::string_view cell);
 
 /// Text as a cell of CSV that a spreadsheet does not run as a formula.

@@ -161,12 +161,13 @@ class VariantCheck {
           text::in_quotes(grades_.students[trial.example].id),
           text::in_quotes(trial.ids[trial.example]), source);
       const std::string cure =
-          "Grade with the ids that the handouts show, or pass the roster that made them as "
-          "--students FILE.";
+          "Grade with the ids that the handouts show, or list those in a roster for --students, "
+          "with the answers' ids in a column 'alias'.";
       // A few numbers can be right under any id by chance.
       const bool is_sure = trial.is_certain || trial.gains >= 5 + (3 * trial.losses);
       if (is_sure && !submissions_.is_one_named) throw text::Refusal(cause, cure);
-      if (is_sure || trial.losses == 0) grades_.notes.push_back(cause + "\n  " + cure);
+      if (is_sure || trial.losses == 0)
+        grades_.notes.push_back(fmt::format("{}\n  {}", cause, cure));
     }
   }
 

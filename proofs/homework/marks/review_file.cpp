@@ -49,7 +49,8 @@ HandMark mark_in(const text::Row& row, const MarkColumns& columns, const std::st
                    decimal_in(points),
                    cell_at(row, columns.comment),
                    text::lower_case(cell_at(row, columns.check))};
-  if (!points.empty() && !mark.points) {
+  // A spreadsheet writes about 16 places, and the review file is written with all of them.
+  if (!points.empty() && (!mark.points || decimal_in(exact_points(*mark.points)) != mark.points)) {
     throw text::Refusal(fmt::format("{}: the points cannot be {}", place, text::in_quotes(points)),
                         "Write a number such as 2 or 1.5, or leave the cell empty.");
   }
@@ -98,6 +99,7 @@ MarksFile parse_marks(const std::string& content, const std::string& origin) {
   }
   const MarkColumns columns(file->header);
   for (const text::Row& row : file->rows) {
+    if (is_summary(row) && cell_at(row, columns.question).empty()) continue;
     const std::string place = fmt::format("{}, row {}", origin, row.number);
     if (row.cells.size() > file->header.size()) {
       throw text::Refusal(
@@ -138,7 +140,7 @@ std::string review_csv(const Sheet& sheet, const Grades& grades,
 }
 
 std::string exact_points(const Rational& points) {
-  std::string text = decimal_text(points, 40);
+  std::string text = decimal_text(points, 30);
   text.erase(text.find_last_not_of('0') + 1);
   if (text.ends_with('.')) text.pop_back();
   return text;

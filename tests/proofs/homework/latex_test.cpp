@@ -57,6 +57,7 @@ TEST(LatexFormula, ReadsBackAsTheSameNumber) {
 TEST(LatexText, SetsOrDeclaresEveryCharacter) {
   EXPECT_EQ(text::latex_text("a₁β Nguyễn é \\x$"),
             R"(a\textsubscript{1}\ensuremath{\beta} Nguy\~{\^{e}}n é \textbackslash{}x\$)");
+  EXPECT_EQ(text::latex_text("ặớ"), R"(\d{\u{a}}\horn{\'{o}})");
   const text::LatexDefinitions definitions = text::latex_definitions(text::latex_text("λόγος 李"));
   EXPECT_EQ(definitions.missing, "李");
   EXPECT_THAT(definitions.preamble,

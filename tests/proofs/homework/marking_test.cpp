@@ -125,6 +125,7 @@ TEST_F(HomeworkReview, AReplacedPhotoIsAChangedAnswer) {
 
 TEST_F(HomeworkReview, RowsThatTheTeacherWrites) {
   EXPECT_EQ(marked("7,Q1,photo,2.5,\n007,q2,,1,Close\ns2,q3,,,Missing\n"), "007 3.5, s2 1.5");
+  EXPECT_EQ(marked("007,q1,photo,2.50E-01,\nTotal,,,0.25,\n"), "007 0.25, s2 1.5");
   EXPECT_EQ(messages, "");
   EXPECT_EQ(marked("007,q1,video,3,\ns9,q1,,3,\ns2,q9,,1,\n"), "007 0, s2 1.5");
   EXPECT_THAT(messages,
@@ -166,6 +167,14 @@ TEST_F(HomeworkReview, NoCommandLosesAMark) {
               Not(HasSubstr("s3")));
   fill([](Cells& row) { row.back() = "2"; });
   EXPECT_THAT(scores(later, {"--marks", review}), HasSubstr("newer hashproof"));
+}
+
+TEST_F(HomeworkReview, AProofMaySpeakOfAnotherAnswer) {
+  const std::string proof = "Suppose not.\n# Case 1\nq2 shows that keys collide.\n2. So they do.";
+  const Ran ran =
+      homework("grade", {file("s1.txt", "q2: 23\nq3: " + proof + "\nq1) 74 _ 71"), "--json"});
+  EXPECT_EQ(ran.json("/students/0/score"), "4.5");
+  EXPECT_EQ(ran.json("/students/0/answers/2/answer"), proof);
 }
 
 TEST_F(HomeworkReview, AProofOnPaperIsNotBlank) {
@@ -257,6 +266,9 @@ TEST_F(HomeworkIds, TheRosterFindsEachStudentOrStops) {
   EXPECT_EQ(scores(answering({{"A@x", "007"}, {"008", "008"}}), roster), "007 1, 008 1");
   EXPECT_THAT(messages, HasSubstr("no answers of '009'"));
   EXPECT_EQ(scores(answering({{"\"One, Ada\"", "007"}}), roster), "007 1");
+  EXPECT_EQ(scores(answering({{"Ada One", "007"}, {"b@x", "008"}}),
+                   {roster[0], roster[1], "--student", "007"}),
+            "007 1");
   EXPECT_THAT(scores(answering({{"Bo Two", "008"}}), roster), HasSubstr("does not list 'Bo Two'"));
   EXPECT_THAT(scores(answering({{"7", "007"}}), roster), HasSubstr("leading zeros"));
   EXPECT_THAT(scores(answering({{"007", "007"}, {"a@x", "007"}}), roster),
