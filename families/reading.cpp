@@ -58,8 +58,9 @@ void check_builtin(const Builtin& builtin, const Program& program, text::Warning
 /// The printed text of Java keeps its `>>>` and loses its suffixes, so it may have two readings
 /// anew.
 bool reads_back(const formula::FormulaSource& source, const formula::Work& work) try {
-  if (overflow::languages_of(source.program().formula()) != std::vector{overflow::Language::C})
-    return true;
+  const std::vector<overflow::Language> languages =
+      overflow::languages_of(source.program().formula());
+  if (languages.empty()) return true;
   text::Warnings ignored;
   formula::Formula again =
       syntax::parse_formula({"", source.text()}, Caret::Refuse, ignored).formula;

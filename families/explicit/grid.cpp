@@ -70,6 +70,7 @@ class GridReader {
   Grid read(std::optional<bool> labels) {
     if (!next(header_)) header_.cells.clear();
     grid_.has_labels = labels.value_or(!reader_->is_bare_by_custom(is_all_numbers(header_)));
+    grid_.is_plain_text = reader_->is_plain_text();
     grid_.has_labels ? read_with_labels() : read_without_labels();
     if (may_be_binary_ && has_leading_zero_) {
       throw Refusal(
@@ -81,37 +82,58 @@ class GridReader {
   }
 
  private:
-  /// No number is a label. Words may still head the columns, or lead the rows.
-  void read_without_labels() {
+  /// Passes over titles, and leaves a row of different words just above the values in header_.
+  Row first_row_of_values() {
     Row row = std::exchange(header_, Row());
+    std::vector<Row> above;
     bool more = !row.cells.empty();
-    for (; more && (is_comment(row) || !is_all_values(row)); more = next(row)) {
-      if (is_comment(row)) continue;
-      if (is_damaged_values(row)) break;
-      header_ = row;
+    for (; more && (is_comment(row) || !(is_all_values(row) || is_damaged_values(row)));
+         more = next(row)) {
+      if (row.after_gap) above.clear();
+      if (!is_comment(row)) above.push_back(row);
     }
     if (!more)
       throw Refusal(origin_ + " has no row of values", "Write a row of numbers for each function.");
+    if (row.after_gap) above.clear();
+    for (const Row& each : above) {
+      if (each.cells.size() != row.cells.size()) continue;
+      if (&each != &above.back() || std::ranges::any_of(each.cells, is_numeral) ||
+          std::set(each.cells.begin(), each.cells.end()).size() < each.cells.size()) {
+        throw Refusal(
+            fmt::format("{}, row {} is as wide as the values, but is neither values nor keys",
+                        origin_, each.number),
+            "Write each bucket as a whole number. If the row is a title, start it with '#'.");
+      }
+      header_ = each;
+    }
+    return row;
+  }
+
+  /// No number is a label. Words may still head the columns, or lead the rows.
+  void read_without_labels() {
+    Row row = first_row_of_values();
     const std::size_t first = first_filled(row);
     const bool has_names = !is_numeral(row.cells[first]);
     if (has_names && is_corner(row.cells[first])) {
       throw Refusal(fmt::format("{}, row {} looks like a header of keys", origin_, row.number),
                     "Leave out --no-labels, or remove the header.");
     }
-    const bool has_keys =
-        !row.after_gap && header_.cells.size() == row.cells.size() &&
-        std::ranges::none_of(header_.cells, is_numeral) &&
-        std::set(header_.cells.begin(), header_.cells.end()).size() == filled(row);
     header_.cells.resize(row.cells.size());
     label_column_ = has_names ? first : no_column;
     for (std::size_t at = 0, start = first + (has_names ? 1 : 0); at < row.cells.size(); ++at) {
-      if (at < start || row.cells[at].empty() || !has_keys) header_.cells[at].clear();
+      if (at < start || row.cells[at].empty()) header_.cells[at].clear();
       if (at < start) continue;
       if (header_.cells[at].empty()) header_.cells[at] = std::to_string(at - start);
       grid_.columns.push_back({header_.cells[at], at + 1});
     }
     do {
-      if (!is_comment(row)) add(row);
+      if (is_comment(row)) continue;
+      if (has_names && first < row.cells.size() && is_numeral(row.cells[first])) {
+        throw Refusal(fmt::format("{}, row {} starts with a number, and the first row with a name",
+                                  origin_, row.number),
+                      "Name every row or none. If the first is a title, start it with '#'.");
+      }
+      add(row);
     } while (next(row));
   }
 

@@ -20,6 +20,8 @@ struct Grid {
 
   /// If not, the columns are numbered from 0 and the rows are unnamed, unless words label them.
   bool has_labels = true;
+  /// See MatrixRows.
+  bool is_plain_text = true;
   std::string corner;
   std::vector<Label> columns;
   std::vector<Label> rows;

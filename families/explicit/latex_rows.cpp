@@ -59,6 +59,29 @@ std::optional<Environment> find_environment(std::string_view text, std::size_t f
   return std::nullopt;
 }
 
+/// Whether a matrix that starts here is only a remark on a formula or on a table of another kind.
+bool is_beside_another_family(std::string_view content, std::size_t start) {
+  const std::string_view before = content.substr(0, start);
+  const std::size_t comment = before.rfind("/*");
+  if (before.find('#', before.rfind('\n') + 1) != std::string_view::npos ||
+      text::has_markdown_table(content) ||
+      (comment != std::string_view::npos && before.find("*/", comment) == std::string_view::npos))
+    return true;
+  // After its name, a row of values has two numbers or more and nothing else.
+  for (std::size_t begin = 0; begin < content.size();) {
+    const std::size_t end = std::min(content.find('\n', begin), content.size());
+    const std::string_view line = content.substr(begin, end - begin);
+    begin = end + 1;
+    const std::size_t name_end = line.find_first_of(",;\t ", line.find_first_not_of(" \t"));
+    const std::string_view values = line.substr(std::min(name_end, line.size()));
+    const std::size_t gap = values.find_first_of(",;\t ", values.find_first_of("0123456789"));
+    if (values.find_first_not_of("0123456789,;.-\"\t ") == std::string_view::npos &&
+        !line.starts_with('%') && values.find_first_of("0123456789", gap) != std::string_view::npos)
+      return true;
+  }
+  return false;
+}
+
 /// The one matrix of a LaTeX text. What stands around it is prose, as in Markdown.
 class LatexRows : public MatrixRows {
  public:
@@ -91,11 +114,24 @@ class LatexRows : public MatrixRows {
     return false;
   }
 
+  bool is_plain_text() const override { return false; }
+
   bool is_bare_by_custom(bool starts_with_numbers) const override {
-    return starts_with_numbers && !sets_first_column_apart_;
+    return starts_with_numbers && !sets_first_column_apart_ && !sets_first_row_apart();
   }
 
  private:
+  /// Whether a rule stands above the next row and none above the one after. Requires: one is read.
+  bool sets_first_row_apart() const {
+    LatexRows ahead = *this;
+    const auto has_rule_above_next = [&] {
+      text::Row row;
+      const std::size_t before = ahead.rules_;
+      return ahead.next(row) && ahead.rules_ > before;
+    };
+    return has_rule_above_next() && !has_rule_above_next();
+  }
+
   /// Takes one character or command, and returns whether it ends a row.
   bool take(std::vector<std::string>& cells) {
     if (at_ < text_.size()) at_ = past_comment(text_, at_);
@@ -119,6 +155,7 @@ class LatexRows : public MatrixRows {
       if (text_.substr(at_).starts_with('[')) take_group("[]");
       return true;
     }
+    if (is_listed(rule_commands, name) || name.ends_with("rule") || name == "cline") ++rules_;
     if (name == "end") return has_ended_ = end_table();
     if (name == "multicolumn" || name == "multirow" || name == "begin") {
       throw refusal(
@@ -166,6 +203,7 @@ class LatexRows : public MatrixRows {
   std::string origin_;
   std::size_t at_;
   std::size_t rows_ = 0;
+  std::size_t rules_ = 0;
   bool sets_first_column_apart_ = false;
   bool has_ended_ = false;
 };
@@ -174,7 +212,8 @@ class LatexRows : public MatrixRows {
 
 std::unique_ptr<MatrixRows> latex_rows(std::string_view content, const std::string& origin) {
   const std::optional<Environment> environment = find_environment(content, 0);
-  return environment ? std::make_unique<LatexRows>(content, *environment, origin) : nullptr;
+  if (!environment || is_beside_another_family(content, environment->start)) return nullptr;
+  return std::make_unique<LatexRows>(content, *environment, origin);
 }
 
 }  // namespace hashproof

@@ -78,11 +78,17 @@ void check_numbered_functions(const Grid& grid, const Labels& names, std::string
       "Pass --labels if the first row and column are labels, or --no-labels if every number is a "
       "value.";
   const bool is_like_values = *numbers.begin() >= lowest && *numbers.rbegin() <= highest;
-  if (numbers.size() < names.size() || (is_like_values && !is_corner(grid.corner)))
+  if (numbers.size() < names.size() ||
+      ((is_like_values || !grid.is_plain_text) && !is_corner(grid.corner)))
     throw Refusal(cause, cure);
-  // Numbered labels under a numbered corner are rare, and a value that occurs only there is not.
+  if (!read_whole(grid.corner).number) return;
+  // Under a corner that is a number too, only their order shows that they are names.
+  const auto number = [](const Grid::Label& name) { return *read_whole(name.text).number; };
   const bool is_near_values = *numbers.begin() + 1 >= lowest && *numbers.rbegin() - 1 <= highest;
-  if (is_near_values && read_whole(grid.corner).number) {
+  const bool count_up = *numbers.rbegin() - *numbers.begin() + 1 == numbers.size();
+  if (!std::ranges::is_sorted(names, {}, number) || (is_near_values && !count_up))
+    throw Refusal(cause, cure);
+  if (is_near_values) {
     warnings.add(fmt::format("the first row and column of {} are taken for labels", origin), {},
                  "Pass --no-labels if they are values, or --labels to silence this.");
   }

@@ -62,6 +62,7 @@ class ListRows : public MatrixRows {
     return false;
   }
 
+  bool is_plain_text() const override { return false; }
   bool is_bare_by_custom(bool starts_with_numbers) const override { return starts_with_numbers; }
 
  private:

@@ -39,6 +39,7 @@ class DelimitedRows : public MatrixRows {
     return true;
   }
 
+  bool is_plain_text() const override { return true; }
   bool is_bare_by_custom(bool /*starts_with_numbers*/) const override { return has_digit_cells_; }
 
  private:

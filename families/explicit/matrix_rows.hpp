@@ -16,7 +16,11 @@ class MatrixRows {
   /// Reads the next row that is not empty; false at the end.
   virtual bool next(text::Row& row) = 0;
 
+  /// Whether it is delimited text, where numbers are taken for labels unless they may be values.
+  virtual bool is_plain_text() const = 0;
+
   /// Whether this way of writing has no labels, given whether its first row is all numbers.
+  /// Requires: that row was the last one read.
   virtual bool is_bare_by_custom(bool starts_with_numbers) const = 0;
 };
 

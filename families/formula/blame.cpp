@@ -15,11 +15,22 @@ bool is_fixed(const Program& program, const Expression& e) {
                              [&](const auto& child) { return is_fixed(program, child); });
 }
 
-/// Whether the node fails even with 1, which every operation takes, for each operand that varies.
+/// As x has in `x in S^d`.
+bool has_fixed_length(const Program& program, const Expression& e) {
+  if (e.kind != Kind::Name || e.slot >= program.names().size()) return false;
+  const Clause* clause = program.names()[e.slot].clause;
+  return clause != nullptr && clause->definition.kind == Kind::Vectors &&
+         clause->definition.children[1].kind != Kind::Range;
+}
+
+/// Whether the node at which a fault arose fails even with 1, which every operation takes, for each
+/// operand that varies.
 bool fails_for_any_input(const Program& program, const Expression& e) try {
   Evaluator evaluator = program.constants();
   evaluator.restart_work();
   if (is_fixed(program, e)) evaluator(e);
+  if (e.kind == Kind::Index)
+    return has_fixed_length(program, e.children[0]) && is_fixed(program, e.children[1]);
   const bool is_call =
       e.kind == Kind::Call && e.children.size() > 1 && is_fixed(program, e.children.back());
   if (!is_call && (e.kind != Kind::Chain || e.is_condition())) return false;

@@ -35,16 +35,6 @@ bool is_exact_double(const Bounds& bounds) { return fits(bounds, {double_bits + 
 
 bool is_one_power_of_two(const Bounds& b) { return is_point(b) && is_power_of_two(b->low); }
 
-/// The narrowest word of `least` bits or more that holds it. Past widest_word there is none.
-std::size_t width_of(const Operand& operand, std::size_t least) {
-  if (operand.word.bits() > 0) return operand.word.bits();
-  std::size_t bits = least;
-  while (operand.actual && bits <= widest_word &&
-         !fits(operand.actual, {bits, operand.actual->low < 0}))
-    bits *= 2;
-  return bits;
-}
-
 Bounds held_in(const Word& word, const Bounds& bounds) {
   return word.bits() == 0 || fits(bounds, word.type) ? bounds : bounds_of(word.type);
 }
@@ -75,8 +65,6 @@ Operand exactly(Operator op, Operand left, Operand right, Word word = {}) {
                     (left.is_whole && right.is_whole && (!may_split || result.bounds));
   result.tree = joined(std::move(left.tree), op, std::move(right.tree));
   if (!result.is_whole) return {.tree = std::move(result.tree), .is_whole = false};
-  // Code that names no type gets the sign that its values need.
-  if (!word.is_named) word.type.is_signed = result.bounds && result.bounds->low < 0;
   result.word = word;
   result.actual = held_in(word, bounds_of(op, left.actual, right.actual));
   return result;
@@ -120,9 +108,37 @@ Operand MachineArithmetic::converted(Operand operand, const Word& word, std::siz
     operand = settled(std::move(operand), std::min(wanted, word.bits()));
   }
   operand.word = word;
-  if (!word.is_named) operand.word.type.is_signed = operand.actual && operand.actual->low < 0;
   operand.actual = held_in(operand.word, operand.actual);
   return operand;
+}
+
+Operand MachineArithmetic::literal(const Expression& e) const {
+  Operand result = {e, bounds_of(e.value)};
+  result.is_whole = result.bounds.has_value();
+  if (!e.value.is_whole()) return result;
+  if (e.word.bits > 0) {
+    result.word = {e.word, true};
+  } else if (!is_textbook && (language_ == Language::C || language_ == Language::Java)) {
+    // A decimal number that is no int is a long. Any other takes the first word that has its bits.
+    const bool is_decimal = !e.text.starts_with("0x") && !e.text.starts_with("0b");
+    const bool is_long = is_decimal && !fits(result.bounds, {int_bits, true});
+    const WordType type = type_of(result, is_long ? 2 * int_bits : int_bits);
+    if (type.bits <= 2 * int_bits) result.word = {type};
+  }
+  result.actual = held_in(result.word, result.bounds);
+  return result;
+}
+
+/// Its own, or the first of int, unsigned, long and so on that holds it. Java has only signed
+/// types, and keeps the bits of an unsigned number in them. Past widest_word there is none.
+WordType MachineArithmetic::type_of(const Operand& operand, std::size_t least) const {
+  if (operand.word.bits() > 0) return operand.word.type;
+  std::size_t bits = least;
+  for (; operand.actual && bits <= widest_word; bits *= 2) {
+    if (fits(operand.actual, {bits, true})) break;
+    if (fits(operand.actual, {bits, false})) return {bits, language_ == Language::Java};
+  }
+  return {bits, true};
 }
 
 Word MachineArithmetic::word_for(Operator op, const Operand& left, const Operand& right) const {
@@ -140,20 +156,24 @@ Word MachineArithmetic::word_for(Operator op, const Operand& left, const Operand
   if (!left.word.is_named && !other.word.is_named) {
     const bool is_in_c =
         op != Operator::Mod && op != Operator::FloorDivide && op != Operator::Power;
+    // As in 2^64 - 59, which no machine computes.
+    const bool is_untyped_constant = is_point(left.actual) && is_point(right.actual) &&
+                                     (left.word.bits() == 0 || right.word.bits() == 0);
     const auto is_unknown = [](const Operand& e) { return !e.actual && e.word.bits() == 0; };
     if (!is_in_c || (is_textbook && op != Operator::ShiftUnsigned) || is_unknown(left) ||
-        is_unknown(other) || (is_point(left.actual) && is_point(right.actual)))
+        is_unknown(other) || is_untyped_constant)
       return {};
   }
   std::size_t least = int_bits;
   for (const Operand* each : {&left, &other}) {
     if (each->word.is_named) least = std::min(least, each->word.bits());
   }
-  Word word = {{std::max(width_of(left, least), width_of(other, least)), true}};
+  Word word = {{std::max(type_of(left, least).bits, type_of(other, least).bits), true}};
   for (const Operand* each : {&left, &other}) {
-    if (!each->word.is_named || each->word.bits() < word.bits()) continue;
-    word.is_named = true;
-    word.type.is_signed = word.type.is_signed && each->word.type.is_signed;
+    const WordType type = type_of(*each, least);
+    if (type.bits < word.bits()) continue;
+    word.is_named = word.is_named || each->word.is_named;
+    word.type.is_signed = word.type.is_signed && type.is_signed;
   }
   return word.bits() > widest_word ? Word() : word;
 }
@@ -176,8 +196,9 @@ bool MachineArithmetic::is_rounded(Operator op, const Operand& left, const Opera
   const bool may_grow =
       level_of(op) == Level::Sum || op == Operator::Multiply || op == Operator::Power;
   if (language_ != Language::JavaScript || is_textbook || !may_grow || !left.is_whole ||
-      !right.is_whole || (is_point(left.actual) && is_point(right.actual)))
+      !right.is_whole)
     return false;
+  if (op == Operator::Power && is_one_power_of_two(left.actual)) return false;
   if (op == Operator::Multiply &&
       (is_one_power_of_two(left.actual) || is_one_power_of_two(right.actual)))
     return false;
@@ -189,8 +210,7 @@ bool MachineArithmetic::needs_all_bits(Operator op, const Operand& left,
   if (!left.is_whole || !right.is_whole || is_rounded(op, left, right)) return true;
   if (op != Operator::Percent) return false;
   // The sign of a remainder is that of the whole dividend.
-  const Word word = word_for(op, left, right);
-  return !is_natural(word.is_named ? held_in(word, left.actual) : left.actual);
+  return !is_natural(held_in(word_for(op, left, right), left.actual));
 }
 
 Operand MachineArithmetic::apply(Operator op, Operand left, Operand right, std::size_t wanted) {
@@ -222,7 +242,6 @@ Operand MachineArithmetic::apply(const Expression& unary, Operand operand, std::
   operand = converted(std::move(operand), word, wanted);
   const Bounds start = bounds_of(Value(Integer(op == Operator::Negate ? 0 : -1)));
   operand.bounds = bounds_of(Operator::Subtract, start, operand.bounds);
-  if (!word.is_named) operand.word.type.is_signed = true;
   operand.actual = held_in(operand.word, bounds_of(Operator::Subtract, start, operand.actual));
   operand.tree = syntax::node_of(Kind::Unary, unary.place, std::move(operand.tree));
   operand.tree.operators = {op};

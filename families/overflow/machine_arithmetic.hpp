@@ -7,11 +7,7 @@
 
 namespace hashproof::overflow {
 
-enum class Language : std::uint8_t {
-  C,  // also Java and Rust
-  JavaScript,
-  JavaScriptWithoutRounding
-};
+enum class Language : std::uint8_t { C, Java, Rust, JavaScript, JavaScriptWithoutRounding };
 
 /// The operators of a programming language, as operands in exact arithmetic. `wanted` is how many
 /// low bits of a result matter.
@@ -25,6 +21,9 @@ class MachineArithmetic {
   bool is_textbook = false;
   /// False once it meets a number or a shift that JavaScript does not have.
   bool suits_javascript = true;
+
+  Language language() const { return language_; }
+  Operand literal(const formula::Expression& e) const;
 
   /// With its wrap written out, if that can change a wanted bit.
   Operand settled(Operand operand, std::size_t wanted = all_bits);
@@ -43,7 +42,8 @@ class MachineArithmetic {
   Operand apply(const formula::Expression& unary, Operand operand, std::size_t wanted);
 
  private:
-  bool is_script() const { return language_ != Language::C; }
+  bool is_script() const { return language_ >= Language::JavaScript; }
+  formula::WordType type_of(const Operand& operand, std::size_t least) const;
   bool is_rounded(formula::Operator op, const Operand& left, const Operand& right) const;
   void depart(const text::Place& place);
   Operand shift(formula::Operator op, Operand left, Operand count, std::size_t wanted);

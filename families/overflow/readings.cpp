@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 #include "../numbers/arithmetic.hpp"
 #include "../text/unicode.hpp"
@@ -26,13 +27,22 @@ bool has_zero_after(const Expression& e, std::size_t op) {
 }
 
 struct Marks {
-  bool has_type = false;
+  bool has_type_of_c = false;
+  bool has_type_of_rust = false;
+  /// The suffix L, which C and Java share.
+  bool has_long = false;
   bool has_unsigned_shift = false;
   /// `>>> 0` and `| 0` do nothing but convert a number of JavaScript.
   bool has_conversion = false;
 
   void collect(const Expression& e) {
-    has_type = has_type || e.word.bits > 0;
+    if (e.word.bits > 0) {
+      const std::string typed = e.kind == Kind::Literal ? text::lower_case(e.place.text()) : "";
+      const bool is_rust =
+          typed.find('u') != std::string::npos && !typed.ends_with('u') && !typed.ends_with('l');
+      const bool is_long = e.kind == Kind::Literal && e.word.is_signed && !typed.ends_with("ll");
+      (is_rust ? has_type_of_rust : is_long ? has_long : has_type_of_c) = true;
+    }
     for (std::size_t i = 0; i < e.operators.size(); ++i) {
       const bool is_shift = e.operators[i] == Operator::ShiftUnsigned;
       has_unsigned_shift = has_unsigned_shift || is_shift;
@@ -88,9 +98,12 @@ std::string value_text(const std::optional<Value>& value) {
 std::vector<Language> languages_of(const Formula& formula) {
   Marks marks;
   for_each_part(formula, [&](const Expression& e) { marks.collect(e); });
-  if (marks.has_type) return {Language::C};
+  if (marks.has_type_of_c) return {Language::C};
+  if (marks.has_type_of_rust) return {Language::Rust};
+  if (marks.has_long && marks.has_unsigned_shift) return {Language::Java};
+  if (marks.has_long) return {Language::C, Language::Java};
   if (marks.has_conversion) return {Language::JavaScript};
-  if (marks.has_unsigned_shift) return {Language::C, Language::JavaScriptWithoutRounding};
+  if (marks.has_unsigned_shift) return {Language::Java, Language::JavaScriptWithoutRounding};
   return {};
 }
 
@@ -154,10 +167,8 @@ text::Refusal MachineReading::refusal(const std::string& example) const {
     return "\n    " +
            text::shortened(shows_clauses ? print(formula) : print(formula.body), longest);
   };
-  const bool is_java = languages_of(exact_->formula()).size() > 1;
-  const std::string_view language = language_ != Language::C ? "JavaScript"
-                                    : is_java                ? "Java"
-                                                             : "C";
+  constexpr std::array names = {"C", "Java", "Rust", "JavaScript", "JavaScript"};
+  const std::string_view language = names[static_cast<std::size_t>(language_)];
   return {fmt::format("this has two readings: exact numbers, and the fixed words of {}", language),
           translation_.departure,
           fmt::format(

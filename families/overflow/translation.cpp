@@ -31,7 +31,6 @@ Expression rebuilt(const Expression& e, std::vector<Expression> children) {
 Operand either(const Operand& a, const Operand& b) {
   Operand result = {{},     hull(a.bounds, b.bounds), hull(a.actual, b.actual),
                     a.word, a.is_whole && b.is_whole, std::max(a.length, b.length)};
-  result.word.type.is_signed = a.word.type.is_signed || b.word.type.is_signed;
   return result;
 }
 
@@ -113,7 +112,7 @@ class Translator {
     work_.charge(1);
     switch (e.kind) {
       case Kind::Absent: return {e};
-      case Kind::Literal: return literal(e);
+      case Kind::Literal: return machine_.literal(e);
       case Kind::Name: return name(e, wanted);
       case Kind::Conditional: return conditional(e, wanted);
       case Kind::Loop: return loop(e, wanted);
@@ -123,15 +122,6 @@ class Translator {
     if (e.is_condition()) return condition(e);
     if (e.kind == Kind::Unary) return machine_.apply(e, read(e.children[0], wanted), wanted);
     return e.kind == Kind::Chain ? chain(e, e.children.size(), wanted) : container(e);
-  }
-
-  static Operand literal(const Expression& e) {
-    Operand result = {e, bounds_of(e.value)};
-    result.is_whole = result.bounds.has_value();
-    if (e.word.bits == 0 || !e.value.is_whole()) return result;
-    result.word = {e.word, true};
-    if (!fits(result.bounds, e.word)) result.actual = bounds_of(e.word);
-    return result;
   }
 
   Operand name(const Expression& e, std::size_t wanted) {
@@ -151,8 +141,12 @@ class Translator {
   Operand chain(const Expression& e, std::size_t count, std::size_t wanted) {
     if (count == 1) return read(e.children[0], wanted);
     const Temporarily deeper(depth_, deeper_level());
-    const Operator op = e.operators[count - 2];
     const Expression& last = e.children[count - 1];
+    Operator op = e.operators[count - 2];
+    // Java has no powers, so `% 2^32` was added to say where its words end.
+    if (op == Operator::Percent && last.is_chain(Level::Power) &&
+        machine_.language() == Language::Java)
+      op = Operator::Mod;
     if (op == Operator::BitAnd && count == 2 && e.children[0].kind == Kind::Literal &&
         last.kind != Kind::Literal)
       return chain(rebuilt(e, {last, e.children[0]}), 2, wanted);
@@ -172,14 +166,8 @@ class Translator {
     }
     const bool is_ordered = op == Operator::Subtract && is_known_at_least(left, right);
     Operand result = machine_.apply(op, std::move(left), std::move(right), wanted);
-    if (is_ordered && result.bounds && result.bounds->high >= 0) {
+    if (is_ordered && result.bounds && result.bounds->high >= 0)
       result.bounds->low = std::max(result.bounds->low, Integer(0));
-      if (!result.word.is_named &&
-          fits(result.bounds, {std::max<std::size_t>(result.word.bits(), 1), false})) {
-        result.word.type.is_signed = false;
-        result.actual = result.bounds;
-      }
-    }
     return result;
   }
 
@@ -228,11 +216,6 @@ class Translator {
   Operand merged(Operand& a, Operand& b, std::size_t wanted) {
     Word word = machine_.word_for(Operator::Add, a, b);
     if (!word.is_named && a.word.bits() == 0 && b.word.bits() == 0) word = {};
-    // One sign must serve both.
-    if (!word.is_named && !(is_natural(a.actual) && is_natural(b.actual)) && word.bits() > 0) {
-      word.type.is_signed = true;
-      if (!fits(hull(a.actual, b.actual), word.type)) word = {};
-    }
     a = machine_.converted(std::move(a), word, wanted);
     b = machine_.converted(std::move(b), word, wanted);
     return either(a, b);

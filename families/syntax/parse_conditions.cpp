@@ -71,6 +71,12 @@ void Parser::read_bars_as_divides(Expression& condition) {
   if (sides.size() > 2 || sides[0].is_condition() || sides[1].is_condition())
     throw divides_or_bits(condition);
   const text::Place place = condition.place;
+  // Zero divides only zero, and is no modulus.
+  if (sides[0].kind != Kind::Literal || sides[0].text == "0") {
+    condition = join(call_node("gcd", place, {sides[1], sides[0]}), Operator::Equal,
+                     call_node("abs", place, {sides[0]}));
+    return;
+  }
   Expression remainder = join(std::move(sides[1]), Operator::Mod, std::move(sides[0]));
   remainder.place = place;
   condition = join(std::move(remainder), Operator::Equal, number_node(0, place));
@@ -81,6 +87,13 @@ void Parser::check_bits_in_comparison(const Expression& comparison) const {
   for (std::size_t i = 0; i < operands.size(); ++i) {
     if (!is_bare_bits(operands[i])) continue;
     const bool is_between_comparisons = i > 0 && i + 1 < operands.size();
+    if (is_between_comparisons && operands[i].is_chain(Level::BitOr) &&
+        !context_->hash_names.empty()) {
+      const text::Diagnostic parts = bits_or_comparison_first(comparison, operands[i]).parts();
+      throw text::Refusal(
+          parts.cause, parts.place,
+          parts.cure + "\n  For a condition write 'A given B', outside all brackets.");
+    }
     if (is_from_c_ || is_between_comparisons ||
         std::ranges::any_of(operands[i].children, &Expression::is_condition))
       throw bits_or_comparison_first(comparison, operands[i]);

@@ -116,7 +116,7 @@ TEST(SweepCommand, SkipsOnlyWhatTheConstantsAloneMakeMeaningless) {
         "x mod (n - 1) where x in [3]", "(x >> (n - 2)) mod 3 where x in [3]",
         "sum(x // (n - 1) for i in [2]) mod 3 where x in [3]",
         "y mod 3 where y = rotl(x, 1, n - 1), x in [3]", "x mod 3 where x in [3 * 2^(n - 2)]",
-        "(x + q) mod 3 where q = 6 // (n - 1), x in [3]"}) {
+        "(x + q) mod 3 where q = 6 // (n - 1), x in [3]", "x[1] mod 2 where x in [2]^n"}) {
     const Ran ran = sweep(family);
     EXPECT_EQ(ran.json("/skipped"), "1") << family << ran.messages;
     EXPECT_EQ(ran.json("/skipped_instances/0/where/n"), "1") << family;

@@ -84,7 +84,7 @@ TEST(TableFiles, NameTheRowAndColumnOfAFault) {
 
 TEST(TableFiles, WarnWhereTheLayoutMayBeAnother) {
   for (const auto& [bytes, warning] :
-       Cases{{"0 1 2 3\n1 0 1 2\n3 2 0 1\n", "taken for labels"},
+       Cases{{"0 1 2 3\n2 0 1 2\n3 2 0 1\n", "taken for labels"},
              {"key,f,g\n10,0,1\n20,1,1\n", "--transpose"},
              {",A,B\nh,1,2\nh1,0,1\nh2,1,1\n", "'h' is taken for a function"}}) {
     EXPECT_THAT(warnings_of(read_file(bytes, "t.csv", {})), HasSubstr(warning));
@@ -97,7 +97,11 @@ const std::string bare_contents = "0+3 | 0: 0 1 2 | 1: 0 1 2 | 2: 1 0 1 | 3: 2 2
 
 TEST(TableFiles, NeedAnOptionWhereLabelsMayBeValues) {
   const std::string matrix = "0 0 1 2\n1 1 0 2\n2 2 1 0\n";
-  for (const std::string& bytes : {matrix, std::string("a,b,c\n0,1,0\n1,0,1\n")})
+  for (const std::string& bytes : std::vector<std::string>{
+           matrix, "a,b,c\n0,1,0\n1,0,1\n", "1 2 3 4\n1 1 1 2\n3 1 2 1\n",
+           "0 0 1 2\n3 1 1 0\n1 2 0 0\n4 0 1 1\n",
+           R"(\begin{tabular}{ccc} 1&2&3\\ \hline 5&0&1\\ 6&1&0 \end{tabular})",
+           R"(\begin{array}{ccc} a&b&c\\ 0&0&1\\ 2&0&1 \end{array})"})
     EXPECT_THAT(read(bytes), HasSubstr("Pass --labels if"));
   EXPECT_EQ(read(matrix, "t.txt", {.labels = true}), "0+3 | 0: 1 2 | 1: 0 1 | 2: 2 0");
   for (const std::string& bytes :
@@ -117,6 +121,23 @@ TEST(TableFiles, NeedAnOptionWhereLabelsMayBeValues) {
               HasSubstr("looks like a header"));
 }
 
+TEST(TableFiles, WithoutLabelsLoseNoRowOrColumn) {
+  for (const std::string top : {"PHF 3 4 2\n", "A B C D\nA A B B\n", "* - 1 *\n"})
+    EXPECT_THAT(read(top + "0 1 1 0\n1 0 1 0\n", "t.txt", {.labels = false}),
+                HasSubstr("start it with '#'"))
+        << top;
+}
+
+TEST(TableFiles, AreNotReplacedByAMatrixInARemark) {
+  const std::string matrix = R"(from \begin{pmatrix}1&0\\0&1\end{pmatrix})";
+  EXPECT_EQ(read(clean + "# " + matrix + "\n"), clean_contents);
+  EXPECT_EQ(read(matrix + "\n" + clean), clean_contents);
+  EXPECT_EQ(read(matrix + "\n\n|h|pear|Žluť|7|\n|-|-|-|-|\n|h1|0|2|1|\n|h2|1|1|0|\n", "t.md"),
+            clean_contents);
+  for (const std::string& remark : {"# " + matrix, "/* a\n" + matrix + " */"})
+    EXPECT_EQ(read(remark + "\nx mod 2 where x in [2]", "f.txt"), "0+2 | 0: 0 | 1: 1");
+}
+
 TEST(TableFiles, HaveLabelsWhereTheCornerIsNoKey) {
   for (const std::string corner : {"", "h", "Function"})
     EXPECT_EQ(read(corner + ",a,b\n0,0,1\n1,1,1\n"), "0+2 | a: 0 1 | b: 1 1");
@@ -132,7 +153,7 @@ TEST(TableFiles, ReadMatricesAsTheyArePublished) {
         "An array\n0012\r\n1102\r\n\r\n2210",
         "\\[ A = \\begin{pmatrix} 0&0&1&2\\\\ 1&1&0&2 \\\\[2pt] 2&2&1&0 \\end{pmatrix} \\]",
         "% \\begin{array}\n\\begin{array}{|c|c|c|c|}\\hline\n0&0&1&2\\\\\\hline 1&1&0&\\mathbf{2} "
-        "% & 3\n\\\\2&2&1&0\\\\\\hline\\end{array}"}) {
+        "% & 3\n\\\\\\hline 2&2&1&0\\\\\\hline\\end{array}"}) {
     EXPECT_EQ(read(bytes, "t.txt"), bare_contents) << bytes;
   }
   for (const std::string bytes :

@@ -35,6 +35,7 @@ TEST(PastedCode, IsRefusedWhereItsWordsOverflow) {
            "((a * x + b) >>> 0) % p % m" + small_line,
            "((a * x + b) | 0) % m" + small_line,
            "((a * x) >>> 0) & 255" + small_line,
+           "((0x9e3779b9 * 0x7fffffff + x) | 0) & 255" + small_line,
            "((a * x) >>> 20) % m" + small_line,
            "((uint32_t)x - b) % p" + small_line,
            "((int32_t)x - b) % m" + small_line,
@@ -43,6 +44,12 @@ TEST(PastedCode, IsRefusedWhereItsWordsOverflow) {
            "((uint32_t)x << (a & 63)) & 1" + small_line,
            "fold(h = 0u; h * 31 + c for c in x) % 1000003 + a" + string_keys,
            "sum((uint32_t)a * c for c in x) % 1000003" + string_keys,
+           "((uint64_t)x + 0x9e3779b9 * 2) % 7" + small_line,
+           "((uint64_t)x + (1 << 31)) % 7" + small_line,
+           "((x * 1L * 0x9e3779b9) >>> 32) & 255" + small_line,
+           std::string("((a * x + 1) % p) >>> 4 where p = 65521, x, a in [p], m = 4096"),
+           std::string("(uint64_t)((uint8_t)x << 24) % 7 where x in [256]"),
+           std::string("(x * 3u8 + 100) % 7 where x in [64]"),
            std::string("x mod 7 where x in [n], n = ~0u % 100"),
        }) {
     EXPECT_THAT(refusal_of_family(text), HasSubstr("two readings")) << text;
@@ -60,6 +67,9 @@ TEST(PastedCode, IsReadWhereTheProductFitsOrAMaskHidesTheRest) {
            "0xff & (y >> 56)" + large_line + ", y = (uint64_t)a * x",
            "(uint64_t)(a * x) >> 54" + large_line,
            "((a * x) mod 2^64) >>> 54" + large_line,
+           "((a * x) % 2^64) >>> 54" + large_line,
+           "((uint32_t)x * 2654435761) % 7" + small_line,
+           "((uint64_t)a * x + b) % ((1 << 31) - 1)" + small_line,
            "(uint32_t)((x * x) >> 32) + 0 * a * b" + large_line,
            "(z >= p ? z - p : z) % m" + large_line +
                ", y = (uint128_t)a * x + b, z = (uint64_t)(y & p) + (uint64_t)(y >> 61)",

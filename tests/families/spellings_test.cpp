@@ -108,6 +108,7 @@ TEST(Readings, OfABarInAFilterAreDividesOrEither) {
   };
   EXPECT_EQ(keys("x | 12"), keys("12 % x = 0"));
   EXPECT_EQ(keys("3 | x - 1 and not (2 | x)"), keys("x = 1 or x = 7"));
+  EXPECT_EQ(keys("x - 1 | 6"), keys("x = 2 or x = 3 or x = 4 or x = 7"));
   EXPECT_EQ(keys("(x = 2) | (x = 5)"), keys("x = 2 or x = 5"));
   EXPECT_THAT(keys("2 | x | 12"), HasSubstr("two readings"));
   expect_alike("x // 2 + 1", {"sum(1 for i in 0..x if 2 | i)"});
