@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "../../../families/numbers/arithmetic.hpp"
+#include "../../../families/numbers/numeral.hpp"
 #include "../../../families/text/unicode.hpp"
 
 namespace hashproof::homework {
@@ -113,8 +113,7 @@ Token word_token(std::string_view word) {
   if (word.size() > 2 && word.starts_with('*') && word.ends_with('*'))
     word = word.substr(1, word.size() - 2);
   if (word.size() > longest_number) return {Token::Kind::Word, std::string(word)};
-  const bool is_hex = word.starts_with("0x") || word.starts_with("0X");
-  const auto number = is_hex ? parse_digits(word.substr(2), 16) : Integer::parse(word);
+  const std::optional<Integer> number = read_whole(word).number;
   return {Token::Kind::Word, number ? number->to_string() : std::string(word), number.has_value()};
 }
 
