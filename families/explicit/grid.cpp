@@ -44,7 +44,7 @@ bool is_numeral(const std::string& cell) {
 bool is_all_numbers(const Row& row) { return std::ranges::all_of(row.cells, is_numeral); }
 
 /// With spaces between the cells, the sign of a comment is a cell of its own.
-bool is_comment(const Row& row) { return row.cells[0].starts_with('#'); }
+bool is_comment(const Row& row) { return row.cells[0] == "#" || row.cells[0].starts_with("# "); }
 
 /// It must not be passed over as a title.
 bool is_damaged_values(const Row& row) {
@@ -102,7 +102,7 @@ class GridReader {
         throw Refusal(
             fmt::format("{}, row {} is as wide as the values, but is neither values nor keys",
                         origin_, each.number),
-            "Write each bucket as a whole number. If the row is a title, start it with '#'.");
+            "Write each bucket as a whole number. If the row is a title, start it with '# '.");
       }
       header_ = each;
     }
@@ -131,7 +131,7 @@ class GridReader {
       if (has_names && first < row.cells.size() && is_numeral(row.cells[first])) {
         throw Refusal(fmt::format("{}, row {} starts with a number, and the first row with a name",
                                   origin_, row.number),
-                      "Name every row or none. If the first is a title, start it with '#'.");
+                      "Name every row or none. If the first is a title, start it with '# '.");
       }
       add(row);
     } while (next(row));

@@ -122,9 +122,9 @@ TEST(TableFiles, NeedAnOptionWhereLabelsMayBeValues) {
 }
 
 TEST(TableFiles, WithoutLabelsLoseNoRowOrColumn) {
-  for (const std::string top : {"PHF 3 4 2\n", "A B C D\nA A B B\n", "* - 1 *\n"})
+  for (const std::string top : {"PHF 3 4 2\n", "A B C D\nA A B B\n", "* - 1 *\n", "#REF! 0 1 1\n"})
     EXPECT_THAT(read(top + "0 1 1 0\n1 0 1 0\n", "t.txt", {.labels = false}),
-                HasSubstr("start it with '#'"))
+                HasSubstr("start it with '# '"))
         << top;
 }
 
