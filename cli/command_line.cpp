@@ -116,8 +116,9 @@ void require_values(const Command& command, const std::vector<std::string>& word
     const std::string& next = words[++at];
     if (!looks_like_option(command, next)) continue;
     throw Refusal(fmt::format("{} has no value before the option {}", name, text::in_quotes(next)),
-                  cure + fmt::format(" If that is its value, write {}.",
-                                     text::shell_word(name + (name.size() > 2 ? "=" : "") + next)));
+                  fmt::format("{} If that is its value, write {}.", cure,
+                              text::shell_word(
+                                  fmt::format("{}{}{}", name, name.size() > 2 ? "=" : "", next))));
   }
 }
 

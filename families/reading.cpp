@@ -107,7 +107,8 @@ void keep_family_of_markdown(std::string& content, const std::string& origin) {
   const std::vector<std::string_view> blocks = fenced_blocks(content);
   const bool has_table = text::has_markdown_table(content);
   const auto line_of = [&](std::string_view block) {
-    return static_cast<std::size_t>(std::count(std::as_const(content).data(), block.data(), '\n'));
+    return static_cast<std::size_t>(
+        std::count(std::string_view(content).begin(), block.begin(), '\n'));
   };
   for (std::size_t i = has_table ? 0 : 1; i < blocks.size(); ++i) {
     if (text::lower_case(blocks[i]).find("where") == npos) continue;

@@ -104,7 +104,7 @@ std::string gradescope_bundle(const homework::Sheet& sheet, const BundleSettings
       {"setup.sh", std::string(setup_script), true},
       {"run_autograder", std::string(run_script) + options + "\nexit 0\n", true},
       {"hashproof", text::read_bytes("/proc/self/exe"), true},
-      {"sheet/sheet.toml", text::read_bytes(sheet.path)}};
+      {"sheet/sheet.toml", sheet.content}};
   if (!settings.roster.empty()) entries.push_back({"roster.csv", settings.roster});
   for (const homework::SheetQuestion& question : sheet.questions) {
     if (question.kind == "program" && !settings.runs_programs) {

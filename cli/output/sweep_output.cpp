@@ -88,7 +88,8 @@ void add_sweep(const Swept& swept, Json& report) {
   };
   Json::Array skipped;
   for (const Skipped& each : swept.skipped)
-    skipped.push_back(Json::Object{{"where", where_json(each.instance)}, {"reason", each.reason}});
+    skipped.emplace_back(
+        Json::Object{{"where", where_json(each.instance)}, {"reason", each.reason}});
   report.add("verdict", to_string(swept.verdict()))
       .add("rows", listed)
       .add("first_refuted", first(Verdict::Refuted))

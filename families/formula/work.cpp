@@ -15,7 +15,8 @@ void Work::exceed(std::uint64_t operations) const {
 
 void Allowance::spend(double steps) {
   if (outer_) outer_->spend(steps);
-  if (static_cast<double>(spent_ += static_cast<std::uint64_t>(steps)) <= steps_) return;
+  const std::uint64_t spent = spent_ += static_cast<std::uint64_t>(steps);
+  if (static_cast<double>(spent) <= steps_) return;
   throw Overrun(fmt::format(
       "evaluation costs more than its first estimate, and was stopped at the limit of {} steps",
       rounded(steps_)));

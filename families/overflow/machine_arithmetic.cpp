@@ -39,6 +39,17 @@ Bounds held_in(const Word& word, const Bounds& bounds) {
   return word.bits() == 0 || fits(bounds, word.type) ? bounds : bounds_of(word.type);
 }
 
+/// Whether an operation that names no type is still a machine's. `typed` is the operand whose type
+/// counts beside that of the left one.
+bool takes_a_word(Operator op, const Operand& left, const Operand& right, const Operand& typed) {
+  if (op == Operator::Mod || op == Operator::FloorDivide || op == Operator::Power) return false;
+  // As in 2^64 - 59, which no machine computes.
+  const bool is_untyped_constant = is_point(left.actual) && is_point(right.actual) &&
+                                   (left.word.bits() == 0 || right.word.bits() == 0);
+  const auto is_unknown = [](const Operand& e) { return !e.actual && e.word.bits() == 0; };
+  return !is_untyped_constant && !is_unknown(left) && !is_unknown(typed);
+}
+
 Expression joined(Expression left, Operator op, Expression right) {
   const text::Place place = left.place.through(right.place);
   if (left.is_chain(level_of(op)) && op != Operator::Power && right.height < left.height) {
@@ -153,17 +164,10 @@ Word MachineArithmetic::word_for(Operator op, const Operand& left, const Operand
   }
   // The type of a shift or a power is that of its left side.
   const Operand& other = level == Level::Shift || level == Level::Power ? left : right;
-  if (!left.word.is_named && !other.word.is_named) {
-    const bool is_in_c =
-        op != Operator::Mod && op != Operator::FloorDivide && op != Operator::Power;
-    // As in 2^64 - 59, which no machine computes.
-    const bool is_untyped_constant = is_point(left.actual) && is_point(right.actual) &&
-                                     (left.word.bits() == 0 || right.word.bits() == 0);
-    const auto is_unknown = [](const Operand& e) { return !e.actual && e.word.bits() == 0; };
-    if (!is_in_c || (is_textbook && op != Operator::ShiftUnsigned) || is_unknown(left) ||
-        is_unknown(other) || is_untyped_constant)
-      return {};
-  }
+  const bool is_named = left.word.is_named || other.word.is_named;
+  const bool is_code =
+      (!is_textbook || op == Operator::ShiftUnsigned) && takes_a_word(op, left, right, other);
+  if (!is_named && !is_code) return {};
   std::size_t least = int_bits;
   for (const Operand* each : {&left, &other}) {
     if (each->word.is_named) least = std::min(least, each->word.bits());

@@ -20,7 +20,7 @@ std::vector<std::size_t> outermost(const Tokens& tokens) {
 
 /// Whether a comparison comes before any word of logic, going along these positions.
 template <class Iterator>
-bool reaches_comparison(const Tokens& tokens, Iterator first, Iterator last) {
+bool reaches_comparison(const Tokens& tokens, Iterator first, const Iterator& last) {
   for (; first != last; ++first) {
     const Token& token = tokens[*first];
     if (token.kind != Token::Kind::Symbol) continue;

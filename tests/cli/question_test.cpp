@@ -94,6 +94,31 @@ TEST(Sheets, SayWhetherATableHasLabels) {
   EXPECT_EQ(grade("no-labels = true").json("/students/0/answers/0/outcome"), "wrong");
 }
 
+TEST(AnswerFiles, LoseNoAnswerToALineThatLooksLikeALabel) {
+  const Folder folder;
+  const std::string sheet =
+      folder.write("s.toml",
+                   "[[question]]\nkind = 'birthday'\nm = 365\nchance = '1/2'\n[[question]]\nkind = "
+                   "'manual'\ntext = 'Why?'\n"
+                   "[[question]]\nkind = 'birthday'\nm = 365\nchance = '1/2'\n");
+  const auto outcomes = [&](const std::string& name, const std::string& content) {
+    const Ran ran = run({"homework", "grade", sheet, folder.write(name, content), "--json"});
+    return ran.json("/students/0/answers/0/outcome") + " " +
+           ran.json("/students/0/answers/2/outcome");
+  };
+  EXPECT_EQ(outcomes("a.txt", "q1: 23\nq2: Let\nq1 = 5 and so on\nq3 gives more\nqed\n"),
+            "correct blank");
+  EXPECT_EQ(outcomes("a.txt", "q1: 23\nq3: 23\n# bye\nq2: no idea\nq1 was fun\n"),
+            "correct correct");
+  EXPECT_EQ(outcomes("a.md", "## q1 (1 point) 23\n\n## q3 (1 point)\n23\n"), "correct correct");
+  EXPECT_EQ(outcomes("shuffled.csv",
+                     "Username,Question 1,Answer 1,Question 2,Answer 2,Question 3,Answer 3\n"
+                     "s1,q3: How many?,5,q2: Why?,so,q1: How many?,23\n"),
+            "correct wrong");
+  EXPECT_EQ(outcomes("no-extension", "student,q1,q2,q3\ns1,23,\"a\n2: b\",23\n"),
+            "correct correct");
+}
+
 TEST(SweepCommand, ReadsItsFamilyOnceSoThatItMayBeAPipe) {
   std::array<int, 2> ends{};
   ASSERT_EQ(pipe(ends.data()), 0);

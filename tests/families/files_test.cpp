@@ -144,6 +144,7 @@ TEST(TableFiles, HaveLabelsWhereTheCornerIsNoKey) {
 }
 
 TEST(TableFiles, ReadMatricesAsTheyArePublished) {
+  // NOLINTBEGIN(bugprone-suspicious-missing-comma): long texts take two lines
   for (const std::string bytes :
        {"[[0, 0, 1, 2],\n [1, 1, 0, 2],\n [2, 2, 1, 0]]\n", "{{0,0,1,2},{1,1,0,2},{2,2,1,0}}",
         "# found by search\nA = np.array([\n  [0, 0, 1, 2],  # first\n  [1, 1,\n 0, 2],\n  [2, 2, "
@@ -163,6 +164,7 @@ TEST(TableFiles, ReadMatricesAsTheyArePublished) {
         R"([["h", "pear", "Žluť", 7], ["h1", 0, 2, 1], ["h2", 1, 1, 0]])"}) {
     EXPECT_EQ(read(bytes, "t.tex"), clean_contents) << bytes;
   }
+  // NOLINTEND(bugprone-suspicious-missing-comma)
   EXPECT_EQ(read("[[0, 1], [1, 1]][a][x]\nwhere x, a in [2], m = 2\n", "f.txt"),
             read("[[0, 1], [1, 1]]", "t.txt"));
 }

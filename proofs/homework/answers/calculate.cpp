@@ -37,6 +37,10 @@ std::string as_formula(std::string text) {
   for (const char* name : {"ln", "exp", "log"})
     text = replaced(text, std::string("\\") + name, name);
   text = replaced(replaced(replaced(text, "log_2", "log2"), " x ", " * "), ")x", ")*");
+  // Under a power they only group, and do not round down.
+  if (const std::size_t close = text.find(']');
+      text.starts_with('[') && close < text.size() && text[close + 1] == '^')
+    text = "(" + text.substr(1, close - 1) + ")" + text.substr(close + 1);
   std::string result;
   for (std::size_t at = 0; at < text.size(); ++at) {
     const std::size_t next = std::min(text.find_first_not_of(' ', at + 1), text.size());

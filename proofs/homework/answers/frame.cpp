@@ -10,6 +10,9 @@ namespace {
 
 constexpr std::string_view label_words =
     "the|my|final|answer|ans|result|solution|verdict|antwort|ergebnis|lösung|réponse|respuesta";
+constexpr std::string_view lead_words =
+    "so|thus|therefore|hence|let|choose|consider|e . g .|for example|on average|it's|here is|i get|"
+    "we get";
 constexpr std::string_view condition_words = "for|with|when|where|at|using|given|under|on|in";
 constexpr std::string_view punctuation = ",|.|;|:|\n|(";
 constexpr std::string_view formula_signs =
@@ -25,7 +28,8 @@ constexpr std::string_view reason_words =
     "always|too often|prime|odd|even|injective|full|empty|tombstone|e . g .";
 /// These deny something about keys or numbers, which a verdict can bear, and a list of keys cannot.
 constexpr std::string_view sentence_words =
-    "no two|no pair|no function|does not exceed|not prime|the bound";
+    "no two|no pair|no function|no collision|no collisions|least|does not exceed|not prime|the "
+    "bound";
 /// A label or a remark is no longer, which keeps the search for one linear.
 constexpr std::size_t most_frame_words = 100;
 
@@ -85,6 +89,10 @@ bool is_remark(Words& words, const Frame& frame) {
       (!frame.takes_sentences || opener == start || is_condition))
     return false;
   while (!words.done() && !contradicts(words, frame)) {
+    // As in "9/25 since the probability is 1/3", which is a second answer.
+    if (!frame.takes_sentences && frame.takes_name &&
+        words.take("probability is|chance is|value is|c is|c =|probability ="))
+      return false;
     if (words.take(reason_verbs)) {
       is_clause = true;
     } else if (!(frame.takes_sentences &&
@@ -98,11 +106,12 @@ bool is_remark(Words& words, const Frame& frame) {
 
 /// "c", "p_1" or "Pr[h(0) = h(1)]".
 bool take_symbol(Words& words) {
-  if (words.take("p (|p [|pr (|pr [|prob (|e (|e [")) {
+  if (words.take("p (|p [|p {|pr (|pr [|pr {|pr _ h [|prob (|e (|e [")) {
     for (std::size_t depth = 1; depth > 0;) {
-      if (is_among(words.peek().text, "( [")) ++depth;
-      if (is_among(words.peek().text, ") ]")) --depth;
-      if (!words.take(reason_words) && !take_formula_word(words) && !words.take(reason_verbs))
+      if (is_among(words.peek().text, "( [ {")) ++depth;
+      if (is_among(words.peek().text, ") ] }")) --depth;
+      if (!words.take(reason_words) && !take_formula_word(words) && !words.take(reason_verbs) &&
+          !words.take("false positive|fp"))
         return false;
     }
     return true;
@@ -116,7 +125,7 @@ bool take_symbol(Words& words) {
 /// "Answer:", "c =", "For m = 5,", "slots" or "The probability that h(1) = h(2) is".
 bool take_label(Words& words, const Frame& frame) {
   const std::size_t start = words.at;
-  if (words.take(condition_words) && take_conditions(words, frame)) {
+  if (words.take(lead_words) || (words.take(condition_words) && take_conditions(words, frame))) {
     words.take(",|:");
     return true;
   }
@@ -126,7 +135,8 @@ bool take_label(Words& words, const Frame& frame) {
   while (words.at < start + most_frame_words) {
     if (words.take(label_words) || words.take(frame.nouns)) {
       const std::string& noun = words.all[words.at - 1].text;
-      if (is_among(noun, "key keys pair slot slots bit bits order only take insert"))
+      if (is_among(noun,
+                   "key keys pair slot slots bit bits order only take insert answer probability"))
         end = words.at;
       is_qualified = is_qualified || is_among(noun, "insert find erase");
     } else if (is_qualified) {
@@ -138,7 +148,7 @@ bool take_label(Words& words, const Frame& frame) {
       break;
     }
     // A line such as "insert 13" is no heading.
-    if (words.take(":|is|are|equals|is :|are :") ||
+    if (words.take(":|is|are|equals|is equal to|is :|are :") ||
         (!words.all[words.at - 1].is_number() && words.take("\n")))
       return true;
     if (!words.take("=|≈")) continue;
@@ -166,12 +176,16 @@ void cut_rest(Words& words, const IsRest& is_rest) {
 
 /// "Thanks!", or "Best regards," above a name.
 bool is_closing(Words& words) {
-  if (!words.take("thanks|thank you|many thanks|thanks a lot|best regards|kind regards|regards|"
-                  "cheers|danke|merci|gracias"))
+  if (!words.take("thanks|thank you|many thanks|thanks a lot|thank you very much|thanks in advance|"
+                  "best ,|best regards|kind regards|regards|sincerely|cheers|danke|merci|gracias"))
     return false;
-  const bool is_signed = words.take(", \n");
-  for (int names = 0; is_signed && names < 3 && words.peek().text != words.peek().typed; ++names)
-    ++words.at;
+  while (words.take("!|,|\n")) continue;
+  // A name starts with a capital, and cannot be taken for an answer.
+  const auto is_name = [](const Words::Word& word) {
+    return word.text != word.typed && !word.typed.starts_with('\\') &&
+           !is_among(word.text, "yes no true false not or actually");
+  };
+  for (int names = 0; names < 3 && !words.done() && is_name(words.peek()); ++names) ++words.at;
   while (words.take("!|.|,|\n|: )")) continue;
   return words.done();
 }
@@ -240,7 +254,7 @@ std::string_view without_closing(std::string_view answer) {
 }
 
 std::vector<std::string> bodies_of(std::string_view answer, const Frame& frame) {
-  constexpr std::size_t most_labels = 3;
+  constexpr std::size_t most_labels = 4;
   const std::string text = plain(answer);
   Words words(text);
   cut_rest(words, [&] { return is_closing(words); });

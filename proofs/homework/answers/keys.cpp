@@ -79,7 +79,7 @@ class KeyReader {
       const std::string stem =
           folded(word.text.substr(0, word.text.find_first_of("_'0123456789\xE2")));
       if (!word.is_word() || word.is_number) continue;
-      if (!is_among(stem, "x y z k u v s key") || is_among(word.text, frame_.free_names) ||
+      if (!is_among(stem, "x y z k l u v s key") || is_among(word.text, frame_.free_names) ||
           source_.constant(word.text))
         throw Unreadable(text::in_quotes(word.text) + " names no key");
     }
@@ -121,11 +121,11 @@ class KeyReader {
 
   const Source& source_;
   ListForm form_;
-  Frame frame_ = {
-      .nouns = "one|a|key|keys|pair|set|counterexample|witness|take|e . g .|for example",
-      .openers =
-          "collide|always collide|they collide|which collide|with probability|for all|for "
-          "every|for even|for odd"};
+  Frame frame_ = {.nouns = "one|a|key|keys|pair|set|counterexample|witness|take",
+                  .openers =
+                      "collide|always collide|they collide|which collide|probability|with "
+                      "probability|for all|for "
+                      "every|for even|for odd"};
   /// 0 for numbers and words, 1 for vectors of numbers.
   std::ptrdiff_t key_depth_ = 0;
 };

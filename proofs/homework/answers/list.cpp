@@ -34,6 +34,17 @@ void add_members(const Item& item, const KnownWords& words, std::vector<std::str
   for (Integer i = *first; i <= *last; i += 1) members.push_back(i.to_string());
 }
 
+/// Without bullets, angle brackets, and a word that is repeated before each item.
+std::string as_plain_list(std::string body, const ListForm& form) {
+  if (body.starts_with("- ") && body.find("\n- ") != std::string::npos)
+    body = replaced(body.substr(2), "\n- ", "\n");
+  if (body.starts_with('<') && body.ends_with('>')) body = body.substr(1, body.size() - 2);
+  for (const std::string word : {"slot", "insert"}) {
+    if (std::ranges::count(form.words, word) == 0) body = replaced(body, word + " ", "");
+  }
+  return form.is_set ? body : replaced(replaced(body, " - ", " -> "), " > ", " -> ");
+}
+
 std::vector<std::string> members_of(const std::string& body, const ListForm& form) {
   KnownWords words;
   for (const std::string& word : form.words) words[folded(word)] = word;
@@ -44,8 +55,7 @@ std::vector<std::string> members_of(const std::string& body, const ListForm& for
     if (!form.all.empty() && whole.take("all|all slots|all of them") && whole.done())
       return form.all;
   }
-  std::vector<Item> items =
-      items_of(unwrapped(tokenize(form.is_set ? body : replaced(body, " - ", " -> "))), form);
+  std::vector<Item> items = items_of(unwrapped(tokenize(as_plain_list(body, form))), form);
   std::vector<std::string> members;
   for (std::size_t index = 0; index < items.size(); ++index) {
     const auto named = std::ranges::find_if(items, [&](const Item& item) {

@@ -5,6 +5,7 @@
 #include "../../../families/numbers/arithmetic.hpp"
 #include "../../../families/text/unicode.hpp"
 #include "frame.hpp"
+#include "quantity.hpp"
 #include "typed.hpp"
 
 namespace hashproof::homework {
@@ -159,8 +160,14 @@ bool TypedNumber::stands_for(const Rational& exact, std::size_t least_places) co
 }
 
 bool TypedNumber::is_near(const Rational& exact) const {
-  if (places) return distance(value, exact) * pow(Integer(10), *places) < 1;
-  return stands_for(exact, 1) || (is_estimate && distance(value, exact) * 20 <= distance(exact, 0));
+  if (!places) return stands_for(exact, 1) || (is_estimate && is_within(exact, 1));
+  const bool is_cut = value != 0 && distance(value, 0) <= distance(exact, 0) &&
+                      distance(value, exact) * pow(Integer(10), *places) < 1;
+  return is_cut || stands_for(exact, 1);
+}
+
+bool TypedNumber::is_within(const Rational& exact, int per_cent) const {
+  return distance(value, exact) * 100 <= distance(exact, 0) * per_cent;
 }
 
 bool Equation::has_side(const std::function<bool(const TypedNumber&)>& is_wanted) const {
@@ -179,23 +186,28 @@ bool Equation::stands_for(const Rational& exact, std::size_t least_places) const
          has_side([&](const TypedNumber& each) { return each.stands_for(exact, least_places); });
 }
 
-Equation read_number(std::string_view answer, const Constants& constants) {
+Equation read_number(std::string_view answer, const Constants& constants,
+                     std::string_view question) {
   constexpr std::size_t longest = 4000;
   constexpr std::size_t most_sides = 8;
   if (answer.size() > longest) throw Unreadable("it is too long for a number");
   const Frame frame = {
       .nouns =
-          "it|so|probability|prob|chance|value|constant|least|smallest|largest|minimum|worst|"
+          "it|avg|exact|fp|false - "
+          "positive|probability|prob|chance|value|constant|least|smallest|largest|minimum|worst|"
           "case|expected|expectation|mean|average|total|number|count|cost|false positive|rate|"
           "fpr|collision|collisions|collide|colliding|pairs|probes|key|keys|bits|slot|slots|"
           "buckets|empty|orders|search|successful|unsuccessful|an|some|two|at least one",
       .takes_name = true,
       .units =
           "probe|probes|collision|collisions|comparisons|tests|order|orders|ways|key|keys|bit|"
-          "bits|slot|slots|buckets|pairs|people|on average|in total|in all|per search",
+          "bits|slot|slots|buckets|pairs|people|functions|chance|steps|per key|on average|in "
+          "total|in all|per search",
       .constants = constants,
       .free_names = "x y"};
   const std::string body = bodies_of(answer, frame).back();
+  const std::string whole = plain(answer);
+  require_asked_quantity(whole, std::string_view(whole).substr(0, whole.rfind(body)), question);
   for (const char* sign : {"<", ">", "≤", "≥", "≠", "!=", "+-", "+/-", "#", "~~"}) {
     if (replaced(replaced(replaced(body, "<<", ""), ">>", ""), " ", "").find(sign) !=
         std::string::npos)

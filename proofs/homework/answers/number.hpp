@@ -18,8 +18,9 @@ struct TypedNumber {
   /// Whether it is the exact value, or that rounded to `least_places` or more, but not to zero.
   /// A half goes either way.
   bool stands_for(const Rational& exact, std::size_t least_places) const;
-  /// Whether "exact ≈ this" is fair, however few its places.
+  /// Whether "exact ≈ this" is fair, however few its places: it is rounded or cut, and not to zero.
   bool is_near(const Rational& exact) const;
+  bool is_within(const Rational& exact, int per_cent) const;
 };
 
 /// An answer such as "c = 28/34 ≈ 0,82".
@@ -34,8 +35,9 @@ struct Equation {
   bool stands_for(const Rational& exact, std::size_t least_places) const;
 };
 
-/// Throws Unreadable, also if the sides differ.
-Equation read_number(std::string_view answer, const Constants& constants = nullptr);
+/// Throws Unreadable, also if the sides differ, or its words do not fit the question.
+Equation read_number(std::string_view answer, const Constants& constants = nullptr,
+                     std::string_view question = {});
 
 /// "0.82". Requires: the value is not negative.
 std::string decimal_text(const Rational& value, std::size_t places);

@@ -144,7 +144,10 @@ class Layouts {
     require_layout(cells.size() == shape_.keys.size());
     Cells lines;
     for (const Tokens& cell : cells) {
-      const std::string index = std::to_string(cells_.index_in(cell));
+      const std::size_t slot = cells_.index_in(cell);
+      const std::string index = std::to_string(slot);
+      // A key in its own place is a copy of the question, unless it can be its own slot.
+      require_layout(slot < shape_.slots || index != shape_.keys[lines.size()]);
       lines.push_back(
           {{Sign::Word, shape_.keys[lines.size()]}, {Sign::Colon, ":"}, {Sign::Word, index}});
     }
@@ -232,7 +235,12 @@ std::string with_spaced_bits(const std::string& text) {
 }
 
 void add_readings(const std::string& body, const TableShape& shape, Readings& readings) {
-  const std::string text = without_rules(replaced(replaced(body, "_{1}", "1"), "_{2}", "2"));
+  std::string text = without_rules(replaced(replaced(body, "_{1}", "1"), "_{2}", "2"));
+  if (shape.arrays == 2) {
+    const bool counts_from_zero = text.starts_with("T0") && text.find("T2") == std::string::npos;
+    if (counts_from_zero) text = replaced(replaced(text, "T1", "T2"), "T0", "T1");
+    text = replaced(replaced(text, "First table", "T1"), "Second table", "T2");
+  }
   for (Reading& reading :
        shape.is_filter ? Layouts(shape).read(tokenize(with_spaced_bits(text))) : Readings()) {
     if (reading.length) readings.push_back(std::move(reading));
@@ -275,8 +283,12 @@ std::vector<Reading> read_table_answer(std::string_view answer, const TableShape
   if (shape.is_filter) known.keys = {"1"};
   const Frame frame = {.nouns =
                            "hash|table|tables|array|slots|state|resulting|chains|bits|bit|set|"
-                           "bloom|filter|end|all|operations|inserts|insertions",
-                       .takes_name = true};
+                           "bloom|filter|end|all|after|operations|inserts|insertions",
+                       .takes_name = true,
+                       .constants = [&](const std::string& name) -> std::optional<formula::Value> {
+                         if (name != "m") return std::nullopt;
+                         return Integer(shape.slots / shape.arrays);
+                       }};
   const std::vector<std::string> bodies = bodies_of(answer, frame);
   Readings readings;
   for (const std::string& body : bodies) {

@@ -18,7 +18,7 @@ constexpr std::string_view no_words =
     "nepravda|fałsz|hayir|ei|нет|ні|неверно|όχι|οχι|否|不是|不|错|いいえ|아니요|아니오";
 constexpr std::string_view verdict_topics =
     "it|this|h|the family|this family|the family h|the hash family|the claim|the statement|"
-    "the table|the key";
+    "the table|the key|this hash family|the property";
 
 Said take_either(Words& words, std::string_view yes, std::string_view no) {
   if (words.take(no)) return false;
@@ -43,10 +43,11 @@ Said take_sentence(Words& words, std::string_view subject) {
   words.take("is it|is h|is the family");
   if (words.take(subject) && words.take(":|=|?")) return take_either(words, yes_words, no_words);
   words.at = start;
-  if (words.take(subject) || words.take(verdict_topics)) {
-    if (const Said said = take_either(words, "holds", "fails|does not hold|doesn't hold"))
-      return said;
-  }
+  const bool is_about = words.take(subject) || words.take(verdict_topics);
+  if (words.take("does not hold|doesn't hold|not true")) return false;
+  if (const Said said =
+          is_about ? take_either(words, "holds|does", "fails|does not|doesn't") : std::nullopt)
+    return said;
   words.at = start;
   const bool has_verb = words.take("it's|its");
   const bool has_topic = has_verb || words.take(verdict_topics);
@@ -54,7 +55,7 @@ Said take_sentence(Words& words, std::string_view subject) {
   const bool holds = verb.value_or(true) != words.take("not|non|non -|nicht|pas");
   const bool has_article = words.take("a|an");
   if (const Said said = take_either(words, subject, subject == "valid" ? "invalid" : "")) {
-    words.take("family|hash family");
+    words.take("family|hash family|table");
     return holds == *said;
   }
   if (!has_topic || !verb || has_article) return std::nullopt;
@@ -82,10 +83,26 @@ Said said_in(const std::string& body, std::string_view subject, const VerdictWor
     const bool is_word = words.at == start + 1;
     is_denial = !*said && !is_word;
     bool is_ended = words.done() || (is_word && is_among(words.peek().text, "it it's the this"));
-    while (words.take(",|.|;|!|\n|-|(|)") || (is_word && words.take(":"))) is_ended = true;
+    while (words.take(",|.|;|!|\n|-|(|)|because|since") || (is_word && words.take(":")))
+      is_ended = true;
     if (!is_ended) return std::nullopt;
   }
   return verdict;
+}
+
+/// Whether the reason argues only for the other verdict, as in "No. No two keys collide too often".
+bool is_opposed(std::string_view answer, bool verdict) {
+  bool denies = false;
+  bool bounds = false;
+  bool objects = false;
+  for (Words words(answer); !words.done();) {
+    const std::size_t start = words.at;
+    denies = words.take("no two|no pair|no collision|no collisions|does not exceed") || denies;
+    bounds = words.take("at most|in slot|at slot|at index") || bounds;
+    objects = words.take("exceeds|too often|always collide|counterexample") || objects;
+    if (words.at == start) ++words.at;
+  }
+  return verdict ? objects && !denies : denies || (bounds && !objects);
 }
 
 }  // namespace
@@ -95,11 +112,26 @@ bool read_verdict(std::string_view answer, std::string_view subject, const Verdi
   // These count only alone, since "1, 5 collide" and "f(x) = f(y)" start with them too.
   const std::string sign = folded(text::trimmed(bodies_of(answer, {}).back()));
   if (is_among(sign, "y t 1 n f 0") && !said_in(sign, subject, own)) return is_among(sign, "y t 1");
-  const Frame frame = {.takes_sentences = true, .constants = constants};
-  return read_body(answer, frame, [&](const std::string& body) {
-    if (const Said said = said_in(body, subject, own)) return *said;
-    throw Unreadable(text::in_quotes(text::trimmed(answer)) + " is no plain yes or no");
-  });
+  const auto read = [&](const Constants& known) {
+    const Frame frame = {
+        .openers = "counterexample|no collision|no collisions|in slot|at slot|at index",
+        .takes_sentences = true,
+        .constants = known};
+    return read_body(answer, frame, [&](const std::string& body) {
+      const Said said = said_in(body, subject, own);
+      if (said && !is_opposed(plain(answer), *said)) return *said;
+      throw Unreadable(text::in_quotes(text::trimmed(answer)) + " is no plain yes or no");
+    });
+  };
+  try {
+    return read(constants);
+  } catch (const Unreadable&) {
+    // In "No, c = 4/3" the c is the least that holds, and not the question's.
+    if (!constants ||
+        read([&](const std::string& name) { return name == "c" ? std::nullopt : constants(name); }))
+      throw;
+    return false;
+  }
 }
 
 }  // namespace hashproof::homework

@@ -13,6 +13,8 @@ namespace {
 struct LabelledLine {
   std::string key;
   std::string rest;
+  /// As in "q1 = 5" and "q4 was fun", which may be no label at all.
+  bool is_loose = false;
 };
 
 /// The ways to read a line as "q1: rest", "q1) rest", "q1 rest" or "## q1".
@@ -26,21 +28,23 @@ std::vector<LabelledLine> label_readings(const std::string& line) {
     if (at > longest_label) continue;
     const std::size_t rest = at + end.size();
     readings.push_back({label_key(text.substr(0, at)),
-                        text.substr(text.compare(rest, 2, "**") == 0 ? rest + 2 : rest)});
+                        text.substr(text.compare(rest, 2, "**") == 0 ? rest + 2 : rest),
+                        end == "="});
   }
   if (text.size() <= longest_label) readings.push_back({label_key(text), ""});
   if (const std::size_t gap = text.find_first_of(" \t"); gap < longest_label && gap > 0)
-    readings.push_back({label_key(text.substr(0, gap)), text.substr(gap)});
+    readings.push_back({label_key(text.substr(0, gap)), text.substr(gap), true});
   return readings;
 }
 
-/// The label in a handout's heading, such as "## q1 (4 points)".
-std::optional<std::string> heading_key(std::string_view line) {
+/// A handout's heading, such as "## q1 (4 points)", with what was written after it.
+std::optional<LabelledLine> heading_in(std::string_view line) {
   line = text::trimmed(line);
-  const std::size_t open = line.rfind(" (");
-  if (open == std::string_view::npos || (!line.ends_with(" point)") && !line.ends_with(" points)")))
-    return std::nullopt;
-  return label_key(line.substr(0, open));
+  const std::size_t unit = std::min(line.find(" point)"), line.find(" points)"));
+  const std::size_t open = line.rfind(" (", unit);
+  if (unit == std::string_view::npos || open == std::string_view::npos) return std::nullopt;
+  return LabelledLine{label_key(line.substr(0, open)),
+                      std::string(line.substr(line.find(')', unit) + 1))};
 }
 
 /// Without the line of dashes that sets it off from the next.
@@ -62,6 +66,7 @@ class AnswerFile {
   /// With `takes_numbers`, "2:" also labels q2.
   bool read(const std::string& content, bool takes_numbers) {
     std::vector<std::optional<std::string>> texts(keys_.size());
+    after_headings_.assign(keys_.size(), "");
     const std::size_t none = keys_.size();
     std::size_t current = none;
     std::size_t next = 0;
@@ -76,14 +81,11 @@ class AnswerFile {
       const bool may_be_number = !is_in_program && !is_handout &&
                                  !(is_among(kind, "trace fks") && goes_on(*texts[current], line));
       std::string rest;
-      const auto heading = std::ranges::find(keys_, heading_key(line));
-      const auto question =
-          heading != keys_.end()
-              ? static_cast<std::size_t>(heading - keys_.begin())
-              : question_of(
-                    line, {may_be_number ? next : none, takes_numbers, is_in_program || is_handout},
-                    rest);
-      is_handout = is_handout || heading != keys_.end();
+      const std::optional<std::size_t> heading = take_heading(line);
+      const Expected expected = {may_be_number ? next : none, takes_numbers,
+                                 is_in_program || is_handout, kind == "manual" ? nullptr : &texts};
+      const auto question = heading ? heading : question_of(line, expected, rest);
+      is_handout = is_handout || heading;
       if (question) {
         // Below the question in a handout, the label is only repeated.
         if (!is_handout || question != current) start_answer(*question, texts);
@@ -97,9 +99,7 @@ class AnswerFile {
         *texts[current] += "\n" + line;
       }
     }
-    for (std::size_t index = 0; index < texts.size(); ++index) {
-      if (texts[index]) submission_.answers[index] = {without_rule(*texts[index])};
-    }
+    keep_answers(texts);
     return next > 0;
   }
 
@@ -110,7 +110,27 @@ class AnswerFile {
     bool takes_numbers;
     /// In code or in a handout, only "q2:" at the very start of a line is a label.
     bool needs_colon;
+    /// A loose label never replaces one of these answers. Without them it is no label at all.
+    const std::vector<std::optional<std::string>>* answered;
   };
+
+  /// The question whose heading the line is. What follows the heading joins its answer.
+  std::optional<std::size_t> take_heading(const std::string& line) {
+    const std::optional<LabelledLine> heading = heading_in(line);
+    const auto key = heading ? std::ranges::find(keys_, heading->key) : keys_.end();
+    if (key == keys_.end()) return std::nullopt;
+    const auto question = static_cast<std::size_t>(key - keys_.begin());
+    after_headings_[question] = heading->rest;
+    return question;
+  }
+
+  void keep_answers(const std::vector<std::optional<std::string>>& texts) {
+    for (std::size_t index = 0; index < texts.size(); ++index) {
+      if (!texts[index]) continue;
+      submission_.answers[index] = {
+          without_rule(without_rule(*texts[index]) + "\n" + after_headings_[index])};
+    }
+  }
 
   void start_answer(std::size_t question, std::vector<std::optional<std::string>>& texts) {
     if (std::exchange(texts[question], "")) {
@@ -144,6 +164,8 @@ class AnswerFile {
             (is_digits(keys_[index]) && reading.key == "q" + keys_[index]) ||
             (expected.takes_numbers && is_bare && "q" + reading.key == keys_[index]);
         if (!is_named || (is_bare && mark > reading.key.size() + 4)) continue;
+        if (reading.is_loose && (expected.answered == nullptr || (*expected.answered)[index]))
+          continue;
         rest = std::move(reading.rest);
         return index;
       }
@@ -154,9 +176,9 @@ class AnswerFile {
   /// A proof may have headings, and may speak of an earlier answer, as in "q2 shows that".
   bool is_in_proof(const std::string& line, const std::string& kind,
                    const std::vector<std::optional<std::string>>& texts) const {
-    if (kind != "manual" || heading_key(line)) return false;
+    if (kind != "manual" || heading_in(line)) return false;
     std::string rest;
-    const auto named = question_of(line, {0, true, false}, rest);
+    const auto named = question_of(line, {0, true, false, nullptr}, rest);
     if (!named) return line.starts_with("# ");
     return texts[*named] && label_key(line.substr(0, line.find(':'))) != keys_[*named];
   }
@@ -171,7 +193,9 @@ class AnswerFile {
         submission_.id = text::composed(replaced(id, "\\_", "_"));  // as a handout escapes it
       return true;
     }
-    if (!key.starts_with('q') || !is_digits(key.substr(1, 1))) return false;
+    constexpr std::size_t longest_id = 5;
+    if (!key.starts_with('q') || !is_digits(key.substr(1, 1)) || key.size() > longest_id)
+      return false;
     notes_.push_back(fmt::format("{} answers {}, which is no question of the sheet",
                                  submission_.origin, text::in_quotes(line.substr(0, colon))));
     return true;
@@ -181,6 +205,7 @@ class AnswerFile {
   Submission& submission_;
   std::vector<std::string>& notes_;
   std::vector<std::string> keys_;
+  std::vector<std::string> after_headings_;
 };
 
 }  // namespace

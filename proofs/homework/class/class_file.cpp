@@ -86,6 +86,24 @@ void warn_of_further_responses(const Header& header, const Sheet& sheet,
       text::in_quotes(header.cells[*column]), text::counted(sheet.questions.size(), "question")));
 }
 
+/// A quiz that shuffles its questions has each one's wording under "Question 2", beside "Answer 2".
+/// Where that wording names a question, it outranks the position.
+void follow_wordings(const Row& row, const Header& header, const Sheet& sheet,
+                     const std::vector<Columns>& questions, std::vector<Answer>& answers) {
+  const std::vector<Answer> by_position = answers;
+  std::vector<bool> is_named(answers.size());
+  for (std::size_t index = 0; index < questions.size(); ++index) {
+    const auto wording = header.find(fmt::format("q{}", index + 1));
+    const auto response = header.find(fmt::format("response{0} answer{0} antwort{0}", index + 1));
+    if (!wording || !response || questions[index] != Columns{*response}) continue;
+    const auto named = question_named_by(answer_in(row, wording), sheet);
+    if (!named) continue;
+    if (!is_named[index]) answers[index] = {};
+    answers[*named] = by_position[index];
+    is_named[*named] = true;
+  }
+}
+
 Submissions read_student_rows(const Spreadsheet& file, const std::string& origin,
                               const Sheet& sheet, const ColumnMap& columns) {
   Submissions submissions;
@@ -109,6 +127,7 @@ Submissions read_student_rows(const Spreadsheet& file, const std::string& origin
                                               text::in_quotes(submission.id)));
     }
     for (const Columns& each : questions) submission.answers.push_back(answer_at(row, each));
+    follow_wordings(row, file.header, sheet, questions, submission.answers);
     if (is_no_student(row, submission, sheet)) {
       submissions.notes.push_back(
           fmt::format("{}, {} is no student, and was skipped", origin, submission.origin));

@@ -61,18 +61,21 @@ std::optional<Owner> canvas_owner(const StoredFile& file) {
 }
 
 /// Names such as hw_4_1001_ada.txt have Canvas's pattern by chance, and then all seem one
-/// student's.
+/// student's. One student's uploads are told from them by names such as q1.txt.
 bool is_from_canvas(const std::vector<StoredFile>& files) {
   std::size_t count = 0;
+  bool are_answers = true;
   std::map<std::string, std::string> names;
   for (const StoredFile& file : files) {
     const std::optional<Owner> owner = canvas_owner(file);
     if (!owner) continue;
     ++count;
+    are_answers =
+        are_answers && owner->name.starts_with('q') && is_digits(owner->name.substr(1, 1));
     const std::string& name = owner->other_ids[0].id;
     if (names.emplace(owner->id, name).first->second != name) return false;
   }
-  return 2 * count >= files.size() && (names.size() > 1 || count < 3);
+  return 2 * count >= files.size() && (names.size() > 1 || count < 3 || are_answers);
 }
 
 /// Students of one name stay apart by Moodle's number.

@@ -10,6 +10,7 @@
 #include "../../../families/text/wording.hpp"
 #include "../answers/typed.hpp"
 #include "../sheet/variants.hpp"
+#include "columns.hpp"
 #include "student_files.hpp"
 
 namespace hashproof::homework {
@@ -17,6 +18,16 @@ namespace {
 
 bool has_extension(const std::filesystem::path& path, std::string_view extensions) {
   return is_among(text::lower_case(path.extension().string()), extensions);
+}
+
+/// Whether the first line has a column of students and one for a question. A pipe has no name that
+/// would tell, and a line inside a quoted cell may look like a label.
+bool starts_with_header(const std::string& content, const Sheet& sheet) {
+  const std::string line =
+      replaced(replaced(content.substr(0, content.find('\n')), ";", ","), "\"", "");
+  const Header header(pieces_of(line, ','));
+  return !student_columns(header, {}).empty() &&
+         !std::ranges::all_of(question_columns(header, sheet, {}), &Columns::empty);
 }
 
 Submissions read_text_file(std::string bytes, const std::filesystem::path& path, const Sheet& sheet,
@@ -29,7 +40,7 @@ Submissions read_text_file(std::string bytes, const std::filesystem::path& path,
   std::vector<std::string> ignored;
   // A header such as "q1,q2,student" is no label, so only a colon or a heading marks an answer
   // file.
-  const bool has_labels = !is_table && columns.empty() &&
+  const bool has_labels = !is_table && columns.empty() && !starts_with_header(content, sheet) &&
                           parse_answer_file(content, sheet, trial, ignored) &&
                           content.substr(0, content.find('\n')).find('\t') == std::string::npos;
   std::optional<Submissions> whole_class =

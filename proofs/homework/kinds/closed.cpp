@@ -95,9 +95,10 @@ struct NumberJudge {
   Rivals<Rational> rivals;
   Constants constants;
   std::string detail;
+  std::string question;
 
   Judgement operator()(const std::string& answer) const {
-    const Equation typed = read_number(answer, constants);
+    const Equation typed = read_number(answer, constants, question);
     if (typed.stands_for(value, places)) return Judgement::correct();
     const auto rival = std::ranges::find_if(
         rivals, [&](const auto& each) { return typed.stands_for(each.second, places); });
@@ -106,8 +107,9 @@ struct NumberJudge {
     if (typed.has_side([&](const TypedNumber& side) { return side.stands_for(value, places); }))
       throw Unreadable("its values are not quite the same");
     if (rival != rivals.end()) return with_detail(rival->first.judgement(), detail);
-    if (typed.has_side(
-            [&](const TypedNumber& side) { return side.is_estimate && side.is_near(value); }))
+    if (typed.has_side([&](const TypedNumber& side) {
+          return side.is_estimate && (side.is_near(value) || side.is_within(value, 5));
+        }))
       throw Unreadable("it is an estimate, and neither exact nor rounded");
     if (answer.find(value.to_string() + "!") != std::string::npos)
       throw Unreadable("its '!' may be a factorial or an exclamation mark");
@@ -151,9 +153,12 @@ Exercise ask_number(const Task& task, Exercise exercise, const Rational& value,
   for (const auto& [departure, other] : rivals) {
     if (departure.kind == Departure::Kind::OpenRule) add_spellings(other, places, gap.accepted);
   }
-  exercise.judge_typed = NumberJudge{value, places, std::move(rivals),
+  exercise.judge_typed = NumberJudge{value,
+                                     places,
+                                     std::move(rivals),
                                      constants ? std::move(constants) : constants_in(task.fields),
-                                     "The answer is " + exercise.solution.answer + "."};
+                                     "The answer is " + exercise.solution.answer + ".",
+                                     exercise.text};
   return exercise;
 }
 

@@ -27,7 +27,7 @@ bool is_function_name(const std::string& word) {
 Cells rows_of_words(const std::string& answer) {
   Cells rows(1);
   for (Token& token : tokenize(plain(answer))) {
-    if (token.is_word() && token.text.find("--") == std::string::npos) {
+    if (token.is_word() && token.text != "-" && token.text.find("--") == std::string::npos) {
       rows.back().push_back(std::move(token));
     } else if (is_among(token.text, "\n ; ] ) }") && !rows.back().empty()) {
       rows.emplace_back();

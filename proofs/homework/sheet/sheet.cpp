@@ -262,7 +262,9 @@ Sheet parse_sheet(const std::string& content, const std::filesystem::path& path)
   for (std::string& line : lines) {
     if (is_fenced && line.starts_with("```")) line.clear();
   }
-  return SheetReader(text::joined(lines, "\n"), path).read();
+  Sheet sheet = SheetReader(text::joined(lines, "\n"), path).read();
+  sheet.content = content;
+  return sheet;
 }
 
 Sheet load_sheet(const std::filesystem::path& path, text::Warnings& warnings) {

@@ -34,6 +34,8 @@ struct Sheet {
   std::string seed = "1";
   VerdictWords verdicts;
   std::vector<SheetQuestion> questions;
+  /// The text that it was read from, since a pipe cannot be read again.
+  std::string content;
 
   Rational points() const;
   bool varies() const;
