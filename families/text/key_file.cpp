@@ -131,7 +131,7 @@ std::vector<Key> parse_keys(std::string_view content, const std::string& origin,
   if (reading == KeyReading::Auto) keys = as_integers(lines, origin, warnings);
   if (keys.empty()) {
     keys.reserve(lines.size());
-    for (const Line& line : lines) keys.push_back({std::string(line.text)});
+    for (const Line& line : lines) keys.emplace_back().value = std::string(line.text);
   }
   require_distinct(keys, lines, origin);
   return keys;
