@@ -31,20 +31,28 @@ struct Marks {
   bool has_type_of_rust = false;
   /// The suffix L, which C and Java share.
   bool has_long = false;
+  /// A narrow type, a cast, or a factor such as 1ULL, which is there to widen something.
+  bool hints_at_narrow_names = false;
   bool has_unsigned_shift = false;
   /// `>>> 0` and `| 0` do nothing but convert a number of JavaScript.
   bool has_conversion = false;
 
+  void collect_type(const Expression& e) {
+    if (e.kind != Kind::Literal || e.word.bits < 64) hints_at_narrow_names = true;
+    const std::string typed = e.kind == Kind::Literal ? text::lower_case(e.place.text()) : "";
+    const bool is_rust =
+        typed.find('u') != std::string::npos && !typed.ends_with('u') && !typed.ends_with('l');
+    const bool is_long = e.kind == Kind::Literal && e.word.is_signed && !typed.ends_with("ll");
+    (is_rust ? has_type_of_rust : is_long ? has_long : has_type_of_c) = true;
+  }
+
   void collect(const Expression& e) {
-    if (e.word.bits > 0) {
-      const std::string typed = e.kind == Kind::Literal ? text::lower_case(e.place.text()) : "";
-      const bool is_rust =
-          typed.find('u') != std::string::npos && !typed.ends_with('u') && !typed.ends_with('l');
-      const bool is_long = e.kind == Kind::Literal && e.word.is_signed && !typed.ends_with("ll");
-      (is_rust ? has_type_of_rust : is_long ? has_long : has_type_of_c) = true;
-    }
+    if (e.word.bits > 0) collect_type(e);
     for (std::size_t i = 0; i < e.operators.size(); ++i) {
       const bool is_shift = e.operators[i] == Operator::ShiftUnsigned;
+      if (e.operators[i] == Operator::Multiply &&
+          e.children[i].word.bits + e.children[i + 1].word.bits > 0)
+        hints_at_narrow_names = true;
       has_unsigned_shift = has_unsigned_shift || is_shift;
       if ((is_shift || e.operators[i] == Operator::BitOr) && has_zero_after(e, i))
         has_conversion = true;
@@ -113,9 +121,14 @@ Formula without_marks(Formula formula) {
 }
 
 std::vector<MachineReading> MachineReading::all_of(const Program& exact, const Outside& outside) {
+  Marks marks;
+  for_each_part(exact.formula(), [&](const Expression& e) { marks.collect(e); });
+  Outside known = outside;
+  known.has_long_inputs = (marks.has_type_of_c || marks.has_type_of_rust || marks.has_long) &&
+                          !marks.hints_at_narrow_names;
   std::vector<MachineReading> readings;
   for (const Language language : languages_of(exact.formula())) {
-    if (auto translation = translate(exact, outside, language))
+    if (auto translation = translate(exact, known, language))
       readings.push_back({exact, std::move(*translation), language});
   }
   return readings;

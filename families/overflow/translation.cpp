@@ -91,7 +91,7 @@ class Translator {
   const Operand& named(std::size_t slot) {
     if (slots_[slot]) return *slots_[slot];
     const formula::Program::Name& name = program_->names()[slot];
-    if (name.clause == nullptr) return slots_[slot].emplace(Operand{{}, outside_->names[slot]});
+    if (name.clause == nullptr) return slots_[slot].emplace(as_input({{}, outside_->names[slot]}));
     const Temporarily textbook(machine_.is_textbook, name.role != Role::Step);
     Operand operand = name.role == Role::Step ? read(name.clause->definition, wanted_[slot])
                                               : in_full(name.clause->definition);
@@ -100,10 +100,17 @@ class Translator {
       operand.is_whole = operand.bounds.has_value();
     }
     const bool is_drawn = name.role == Role::Input;
-    if (is_drawn) operand.word = {};
+    if (is_drawn) operand = as_input(std::move(operand));
     constexpr formula::WordType exact_double = {54, true};
     if (is_drawn && !fits(operand.bounds, exact_double)) machine_.suits_javascript = false;
     return slots_[slot].emplace(std::move(operand));
+  }
+
+  Operand as_input(Operand operand) const {
+    constexpr formula::WordType long_type = {64, true};
+    const bool is_long = outside_->has_long_inputs && fits(operand.bounds, long_type);
+    operand.word = is_long ? Word{long_type} : Word();
+    return operand;
   }
 
   Operand in_full(const Expression& e) { return machine_.settled(read(e, all_bits)); }

@@ -14,6 +14,8 @@ struct Outside {
   std::vector<Bounds> names = {};
   /// For h(...).
   Bounds hash = std::nullopt;
+  /// Whether keys and parameters have 64 bits even where they need fewer.
+  bool has_long_inputs = false;
 };
 
 /// A formula as a programming language computes it, written in exact arithmetic.

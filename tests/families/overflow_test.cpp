@@ -32,6 +32,7 @@ TEST(PastedCode, IsRefusedWhereItsWordsOverflow) {
            "(a * x + b) % ((1ULL << 61) - 1)" + large_line,
            "y % p" + large_line + ", y = (uint64_t)a * x",
            "(uint64_t)(a * x) % p" + small_line,
+           "(1ULL * a * x + b * x) % p" + small_line,
            "((a * x + b) >>> 0) % p % m" + small_line,
            "((a * x + b) | 0) % m" + small_line,
            "((a * x) >>> 0) & 255" + small_line,
@@ -60,6 +61,7 @@ TEST(PastedCode, IsReadWhereTheProductFitsOrAMaskHidesTheRest) {
   for (const std::string& text : {
            "((uint64_t)a * x + b) % p % m" + small_line,
            "(1ULL * a * x + b) % p % m" + small_line,
+           "(a * x + b) % ((1ULL << 31) - 1) % m" + small_line,
            "((uint128_t)a * x + b) % p % m" + large_line,
            "((uint64_t)a * x + b) % m" + large_line,
            "(uint32_t)(((uint64_t)a * x + b) >> 32)" + large_line,

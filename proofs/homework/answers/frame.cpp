@@ -28,7 +28,8 @@ constexpr std::string_view reason_words =
     "always|too often|prime|odd|even|injective|full|empty|tombstone|e . g .";
 /// These deny something about keys or numbers, which a verdict can bear, and a list of keys cannot.
 constexpr std::string_view sentence_words =
-    "no two|no pair|no function|no collision|no collisions|least|does not exceed|not prime|the "
+    "no two|no pair|no function|no collision|no collisions|no counterexample|least|does not "
+    "exceed|not prime|the "
     "bound";
 /// A label or a remark is no longer, which keeps the search for one linear.
 constexpr std::size_t most_frame_words = 100;
@@ -84,7 +85,9 @@ bool is_remark(Words& words, const Frame& frame) {
     if (words.done()) return true;
   }
   words.at = opener;
-  bool is_clause = words.take(frame.openers);
+  // In "No counterexample", the second word belongs to the first.
+  const bool is_set_off = !frame.takes_sentences || opener > start || is_condition;
+  bool is_clause = is_set_off && words.take(frame.openers);
   if (!is_clause && !words.take("because|since|as") &&
       (!frame.takes_sentences || opener == start || is_condition))
     return false;
@@ -104,6 +107,12 @@ bool is_remark(Words& words, const Frame& frame) {
   return is_clause && words.done();
 }
 
+bool take_bar(Words& words) {
+  if (words.peek().text != "|") return false;
+  ++words.at;
+  return true;
+}
+
 /// "c", "p_1" or "Pr[h(0) = h(1)]".
 bool take_symbol(Words& words) {
   if (words.take("p (|p [|p {|pr (|pr [|pr {|pr _ h [|prob (|e (|e [")) {
@@ -111,7 +120,7 @@ bool take_symbol(Words& words) {
       if (is_among(words.peek().text, "( [ {")) ++depth;
       if (is_among(words.peek().text, ") ] }")) --depth;
       if (!words.take(reason_words) && !take_formula_word(words) && !words.take(reason_verbs) &&
-          !words.take("false positive|fp"))
+          !words.take("false positive|fp|given|mid") && !take_bar(words))
         return false;
     }
     return true;

@@ -207,7 +207,8 @@ Equation read_number(std::string_view answer, const Constants& constants,
       .free_names = "x y"};
   const std::string body = bodies_of(answer, frame).back();
   const std::string whole = plain(answer);
-  require_asked_quantity(whole, std::string_view(whole).substr(0, whole.rfind(body)), question);
+  require_asked_quantity(whole, std::string_view(whole).substr(0, whole.rfind(body)), question,
+                         constants);
   for (const char* sign : {"<", ">", "≤", "≥", "≠", "!=", "+-", "+/-", "#", "~~"}) {
     if (replaced(replaced(replaced(body, "<<", ""), ">>", ""), " ", "").find(sign) !=
         std::string::npos)

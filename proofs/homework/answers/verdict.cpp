@@ -59,6 +59,7 @@ Said take_sentence(Words& words, std::string_view subject) {
     return holds == *said;
   }
   if (!has_topic || !verb || has_article) return std::nullopt;
+  if (subject.starts_with("found") && words.take("in the table")) return holds;
   return holds == take_either(words, "true", "false").value_or(true);
 }
 
@@ -97,9 +98,15 @@ bool is_opposed(std::string_view answer, bool verdict) {
   bool objects = false;
   for (Words words(answer); !words.done();) {
     const std::size_t start = words.at;
-    denies = words.take("no two|no pair|no collision|no collisions|does not exceed") || denies;
-    bounds = words.take("at most|in slot|at slot|at index") || bounds;
-    objects = words.take("exceeds|too often|always collide|counterexample") || objects;
+    denies =
+        words.take("no two|no pair|no collision|no collisions|no counterexample|does not exceed") ||
+        denies;
+    bounds =
+        words.take("at most|pr <=|] <=|pr ≤|] ≤|] le|] leq|in slot|at slot|at index") || bounds;
+    objects = words.take(
+                  "exceeds|more than|greater than|pr >|] >|empty slot|too often|always "
+                  "collide|counterexample") ||
+              objects;
     if (words.at == start) ++words.at;
   }
   return verdict ? objects && !denies : denies || (bounds && !objects);
@@ -113,10 +120,11 @@ bool read_verdict(std::string_view answer, std::string_view subject, const Verdi
   const std::string sign = folded(text::trimmed(bodies_of(answer, {}).back()));
   if (is_among(sign, "y t 1 n f 0") && !said_in(sign, subject, own)) return is_among(sign, "y t 1");
   const auto read = [&](const Constants& known) {
-    const Frame frame = {
-        .openers = "counterexample|no collision|no collisions|in slot|at slot|at index",
-        .takes_sentences = true,
-        .constants = known};
+    const Frame frame = {.openers =
+                             "counterexample|no counterexample|empty slot|no collision|no "
+                             "collisions|in slot|at slot|at index",
+                         .takes_sentences = true,
+                         .constants = known};
     return read_body(answer, frame, [&](const std::string& body) {
       const Said said = said_in(body, subject, own);
       if (said && !is_opposed(plain(answer), *said)) return *said;
