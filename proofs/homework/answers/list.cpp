@@ -39,8 +39,9 @@ std::string as_plain_list(std::string body, const ListForm& form) {
   if (body.starts_with("- ") && body.find("\n- ") != std::string::npos)
     body = replaced(body.substr(2), "\n- ", "\n");
   if (body.starts_with('<') && body.ends_with('>')) body = body.substr(1, body.size() - 2);
-  for (const std::string word : {"slot", "insert"}) {
-    if (std::ranges::count(form.words, word) == 0) body = replaced(body, word + " ", "");
+  for (const std::string_view spaced : {"slot ", "insert "}) {
+    const std::string_view word = spaced.substr(0, spaced.size() - 1);
+    if (std::ranges::count(form.words, word) == 0) body = replaced(body, spaced, "");
   }
   return form.is_set ? body : replaced(replaced(body, " - ", " -> "), " > ", " -> ");
 }
