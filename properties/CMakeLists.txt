@@ -4,7 +4,7 @@ hashproof_library(properties
           gtest/matchers.hpp gtest/matching.hpp gtest/table_suite.hpp
           laws/abilities.hpp laws/codec.hpp laws/detect.hpp laws/driver.hpp laws/instruments.hpp
           laws/rebind.hpp laws/typed_driver.hpp laws/typed_verbs.hpp
-  EXCLUDE "^sat/")
+  EXCLUDE "^of_families/sat/")
 
 target_link_libraries(hashproof_properties
   PUBLIC hashproof::families hashproof::tables rapidcheck
@@ -28,5 +28,5 @@ target_link_libraries(hashproof_gtest INTERFACE hashproof::properties GTest::gmo
 
 # Apart from the checkers, so that users of the library do not need CaDiCaL.
 if(HASHPROOF_PROGRAM)
-  add_subdirectory(sat)
+  add_subdirectory(of_families/sat)
 endif()

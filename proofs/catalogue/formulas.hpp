@@ -4,7 +4,7 @@
 #include <memory>
 #include <string>
 
-#include "../../properties/sweep.hpp"
+#include "../../properties/of_families/sweep.hpp"
 
 namespace hashproof::catalogue {
 

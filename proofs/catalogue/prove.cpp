@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "../../families/text/wording.hpp"
-#include "../../properties/meter.hpp"
-#include "../../properties/workers.hpp"
+#include "../../properties/run/meter.hpp"
+#include "../../properties/run/workers.hpp"
 
 namespace hashproof::catalogue {
 namespace {

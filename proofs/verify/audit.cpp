@@ -4,7 +4,7 @@
 
 #include "../../families/text/unicode.hpp"
 #include "../../families/text/wording.hpp"
-#include "../../properties/workers.hpp"
+#include "../../properties/run/workers.hpp"
 
 namespace hashproof::verify {
 

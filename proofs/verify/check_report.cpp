@@ -4,8 +4,8 @@
 
 #include "../../families/numbers/arithmetic.hpp"
 #include "../../families/text/wording.hpp"
-#include "../../properties/combinations.hpp"
-#include "../../properties/sampling/bounds.hpp"
+#include "../../properties/of_families/sampling/bounds.hpp"
+#include "../../properties/run/combinations.hpp"
 #include "searches.hpp"
 #include "witness.hpp"
 #include "worst_case.hpp"

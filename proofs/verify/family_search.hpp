@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "../../properties/sat/encoding.hpp"
+#include "../../properties/of_families/sat/encoding.hpp"
 
 namespace hashproof::verify {
 

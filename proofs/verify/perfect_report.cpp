@@ -5,7 +5,7 @@
 #include "../../families/limits.hpp"
 #include "../../families/numbers/arithmetic.hpp"
 #include "../../families/text/wording.hpp"
-#include "../../properties/combinations.hpp"
+#include "../../properties/run/combinations.hpp"
 #include "searches.hpp"
 #include "separation.hpp"
 

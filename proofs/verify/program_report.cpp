@@ -3,7 +3,7 @@
 #include <cstdlib>
 
 #include "../../families/text/wording.hpp"
-#include "../../properties/program/program.hpp"
+#include "../../properties/of_tables/program/program.hpp"
 #include "audit.hpp"
 
 // The report of `stress --program`. The command in it is only ever compared, never run.

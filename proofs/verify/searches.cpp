@@ -3,8 +3,8 @@
 #include "../../families/formula/work.hpp"
 #include "../../families/numbers/arithmetic.hpp"
 #include "../../families/text/wording.hpp"
+#include "../../properties/of_families/sampling/sample.hpp"
 #include "../../properties/perfect.hpp"
-#include "../../properties/sampling/sample.hpp"
 
 namespace hashproof::verify {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "../../families/numbers/arithmetic.hpp"
 #include "../../families/text/wording.hpp"
-#include "../../properties/combinations.hpp"
-#include "../../properties/sat/smallest.hpp"
+#include "../../properties/of_families/sat/smallest.hpp"
+#include "../../properties/run/combinations.hpp"
 #include "family_search.hpp"
 #include "separation.hpp"
 

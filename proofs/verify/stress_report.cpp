@@ -5,7 +5,7 @@
 
 #include "../../families/numbers/arithmetic.hpp"
 #include "../../families/text/wording.hpp"
-#include "../../properties/stress/exhaustive.hpp"
+#include "../../properties/of_tables/stress/exhaustive.hpp"
 #include "../../tables/schemes/read_design.hpp"
 #include "audit.hpp"
 

@@ -7,7 +7,7 @@
 #include "../../families/numbers/arithmetic.hpp"
 #include "../../families/numbers/dice.hpp"
 #include "../../families/text/wording.hpp"
-#include "../../properties/sampling/bounds.hpp"
+#include "../../properties/of_families/sampling/bounds.hpp"
 
 namespace hashproof::verify {
 namespace {

@@ -5,9 +5,9 @@
 #include <mutex>
 
 #include "../../families/numbers/arithmetic.hpp"
-#include "../../properties/combinations.hpp"
-#include "../../properties/meter.hpp"
-#include "../../properties/workers.hpp"
+#include "../../properties/run/combinations.hpp"
+#include "../../properties/run/meter.hpp"
+#include "../../properties/run/workers.hpp"
 
 namespace hashproof::verify {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../statistics/one_function.hpp"
+#include "../of_families/statistics/one_function.hpp"
 
 namespace hashproof::generators {
 

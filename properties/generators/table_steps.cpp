@@ -2,7 +2,7 @@
 #include <ostream>
 
 #include "../generators.hpp"
-#include "../program/sequences.hpp"
+#include "../of_tables/program/sequences.hpp"
 
 namespace hashproof {
 namespace {

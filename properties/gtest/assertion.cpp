@@ -12,8 +12,8 @@
 #include "../../families/question.hpp"
 #include "../../families/text/wording.hpp"
 #include "../check.hpp"
+#include "../of_families/claims/wording.hpp"
 #include "../perfect.hpp"
-#include "../wording.hpp"
 
 namespace hashproof::detail {
 namespace {

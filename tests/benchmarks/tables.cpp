@@ -4,8 +4,8 @@
 #include <chrono>
 #include <unordered_map>
 
-#include "../../properties/probes/simulate.hpp"
-#include "../../properties/stress/stress.hpp"
+#include "../../properties/of_tables/probes/simulate.hpp"
+#include "../../properties/of_tables/stress/stress.hpp"
 #include "../../tables/chained.hpp"
 #include "../../tables/growing.hpp"
 #include "../../tables/open.hpp"

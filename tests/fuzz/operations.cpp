@@ -3,7 +3,7 @@
 #include <cstdlib>
 #include <string>
 
-#include "../../properties/trace/trace.hpp"
+#include "../../properties/of_tables/trace/trace.hpp"
 
 // The first byte picks a scheme, and the rest is OPS.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

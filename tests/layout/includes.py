@@ -5,20 +5,20 @@ import unittest
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-LAYERS = ["families", "tables", "properties", "proofs", "cli"]
+LAYERS = ["families", "tables", "properties", "proofs", "interface"]
 # A library, or a part of ours, and the only places that may include it.
 RESERVED = {
-    "<iostream>": ("cli/", "properties/gtest"),
-    "<CLI/": ("cli/",),
-    "<mpi.h>": ("cli/ranks/",),
-    "<cadical": ("properties/sat/",),
+    "<iostream>": ("interface/", "properties/gtest"),
+    "<CLI/": ("interface/",),
+    "<mpi.h>": ("interface/ranks/",),
+    "<cadical": ("properties/of_families/sat/",),
     "<gtest/": ("properties/gtest",),
     "<gmock/": ("properties/gtest",),
-    "properties/sat/": ("properties/sat/", "proofs/", "cli/"),
+    "properties/of_families/sat/": ("properties/of_families/sat/", "proofs/", "interface/"),
 }
 # The verifier must not share the mistakes of the methods that it checks.
-FAST_PATHS = ("families/compile/", "properties/kernels/", "properties/enumerate/", "properties/symmetry/",
-              "properties/counting/", "properties/perfect/", "properties/check.hpp", "properties/perfect.hpp")
+FAST_PATHS = ("families/compile/", "properties/of_families/kernels/", "properties/of_families/enumerate/", "properties/of_families/symmetry/",
+              "properties/of_families/counting/", "properties/of_families/perfect/", "properties/check.hpp", "properties/perfect.hpp")
 REPEATS_SEARCHES = "proofs/verify/searches.cpp"
 SLOW = ("<boost/", "<hwy/", "<tbb/", "<fmt/")
 
@@ -62,9 +62,9 @@ class Includes(unittest.TestCase):
 
     def test_each_rule_catches_a_planted_fault(self):
         for name, included in (("tables/a.cpp", '"../properties/check.hpp"'), ("proofs/a.cpp", "<iostream>"),
-                               ("properties/a.cpp", '"sat/solver.hpp"'), ("families/key.hpp", "<boost/crc.hpp>"),
-                               ("proofs/verify/a.cpp", '"../../properties/counting/count.hpp"'),
-                               ("families/key.hpp", '"source.hpp"'), ("cli/a.cpp", '"../tests/support/a.hpp"')):
+                               ("properties/a.cpp", '"of_families/sat/solver.hpp"'), ("families/key.hpp", "<boost/crc.hpp>"),
+                               ("proofs/verify/a.cpp", '"../../properties/of_families/counting/count.hpp"'),
+                               ("families/key.hpp", '"source.hpp"'), ("interface/a.cpp", '"../tests/support/a.hpp"')):
             self.assertEqual(len(list(faults_of(name, f"#include {included}", {"families/key.hpp"}))), 1, included)
 
 

@@ -7,8 +7,8 @@
 #include <set>
 #include <sstream>
 
-#include "../../cli/output/prove_output.hpp"
 #include "../../families/text/file.hpp"
+#include "../../interface/output/prove_output.hpp"
 #include "../../proofs/catalogue/measures/choices.hpp"
 #include "../../proofs/catalogue/measures/costs.hpp"
 #include "../../proofs/catalogue/measures/families.hpp"

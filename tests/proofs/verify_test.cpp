@@ -6,11 +6,11 @@
 #include <map>
 #include <set>
 
-#include "../../cli/output/json.hpp"
 #include "../../families/numbers/arithmetic.hpp"
+#include "../../interface/output/json.hpp"
 #include "../../proofs/verify/family_search.hpp"
 #include "../../proofs/verify/worst_case.hpp"
-#include "../../properties/sat/solver.hpp"
+#include "../../properties/of_families/sat/solver.hpp"
 #include "../support/plain_count.hpp"
 #include "../support/program.hpp"
 #include "../support/property.hpp"

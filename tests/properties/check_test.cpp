@@ -3,7 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "../../properties/expect.hpp"
-#include "../../properties/witness.hpp"
+#include "../../properties/of_families/claims/witness.hpp"
 #include "../support/reading.hpp"
 
 namespace hashproof::testing {

@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 
 #include "../../families/numbers/arithmetic.hpp"
-#include "../../properties/combinations.hpp"
-#include "../../properties/enumerate/job.hpp"
+#include "../../properties/of_families/enumerate/job.hpp"
+#include "../../properties/run/combinations.hpp"
 #include "../support/plain_count.hpp"
 #include "../support/property.hpp"
 #include "../support/random_family.hpp"

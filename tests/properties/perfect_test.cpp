@@ -7,9 +7,9 @@
 #include <set>
 
 #include "../../families/read.hpp"
-#include "../../properties/combinations.hpp"
-#include "../../properties/perfect/confirm.hpp"
-#include "../../properties/perfect/enumerate_sets.hpp"
+#include "../../properties/of_families/perfect/confirm.hpp"
+#include "../../properties/of_families/perfect/enumerate_sets.hpp"
+#include "../../properties/run/combinations.hpp"
 #include "../support/property.hpp"
 #include "../support/random_family.hpp"
 

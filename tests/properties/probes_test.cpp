@@ -1,13 +1,13 @@
-#include "../../properties/probes/probes.hpp"
+#include "../../properties/of_tables/probes/probes.hpp"
 
 #include <gmock/gmock.h>
 
 #include "../../families/error.hpp"
 #include "../../families/numbers/arithmetic.hpp"
-#include "../../properties/probes/closed_forms.hpp"
-#include "../../properties/probes/enumerate.hpp"
-#include "../../properties/probes/limits.hpp"
-#include "../../properties/probes/simulate.hpp"
+#include "../../properties/of_tables/probes/closed_forms.hpp"
+#include "../../properties/of_tables/probes/enumerate.hpp"
+#include "../../properties/of_tables/probes/limits.hpp"
+#include "../../properties/of_tables/probes/simulate.hpp"
 #include "../../tables/schemes/any_table.hpp"
 #include "../../tables/schemes/hash_choices.hpp"
 

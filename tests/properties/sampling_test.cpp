@@ -3,8 +3,8 @@
 #include "../../families/numbers/arithmetic.hpp"
 #include "../../families/source.hpp"
 #include "../../properties/check.hpp"
-#include "../../properties/combinations.hpp"
-#include "../../properties/sampling/bounds.hpp"
+#include "../../properties/of_families/sampling/bounds.hpp"
+#include "../../properties/run/combinations.hpp"
 #include "../support/reading.hpp"
 
 namespace hashproof::testing {

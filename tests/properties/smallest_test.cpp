@@ -1,11 +1,11 @@
-#include "../../properties/sat/smallest.hpp"
+#include "../../properties/of_families/sat/smallest.hpp"
 
 #include <gmock/gmock.h>
 
 #include "../../families/error.hpp"
 #include "../../families/numbers/arithmetic.hpp"
-#include "../../properties/perfect/powers.hpp"
-#include "../../properties/sat/greedy.hpp"
+#include "../../properties/of_families/perfect/powers.hpp"
+#include "../../properties/of_families/sat/greedy.hpp"
 
 namespace hashproof::testing {
 namespace {

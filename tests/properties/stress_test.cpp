@@ -1,10 +1,10 @@
-#include "../../properties/stress/stress.hpp"
+#include "../../properties/of_tables/stress/stress.hpp"
 
 #include <gmock/gmock.h>
 
 #include "../../families/error.hpp"
-#include "../../properties/stress/exhaustive.hpp"
-#include "../../properties/stress/shrink.hpp"
+#include "../../properties/of_tables/stress/exhaustive.hpp"
+#include "../../properties/of_tables/stress/shrink.hpp"
 #include "../../tables/schemes/read_design.hpp"
 
 namespace hashproof::testing {

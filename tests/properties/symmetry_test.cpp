@@ -1,4 +1,4 @@
-#include "../../properties/symmetry/symmetry.hpp"
+#include "../../properties/of_families/symmetry/symmetry.hpp"
 
 #include <gmock/gmock.h>
 
@@ -6,7 +6,7 @@
 
 #include "../../families/reading.hpp"
 #include "../../properties/check.hpp"
-#include "../../properties/symmetry/verifier.hpp"
+#include "../../properties/of_families/symmetry/verifier.hpp"
 #include "../support/plain_count.hpp"
 
 namespace hashproof::testing {

@@ -5,10 +5,10 @@
 #include <thread>
 
 #include "../../families/numbers/arithmetic.hpp"
-#include "../../properties/combinations.hpp"
-#include "../../properties/pair_map.hpp"
-#include "../../properties/symmetry/symmetry.hpp"
-#include "../../properties/tiles/checks.hpp"
+#include "../../properties/of_families/pair_map.hpp"
+#include "../../properties/of_families/symmetry/symmetry.hpp"
+#include "../../properties/of_families/tiled_checks.hpp"
+#include "../../properties/run/combinations.hpp"
 #include "../support/plain_count.hpp"
 #include "../support/property.hpp"
 #include "../support/random_family.hpp"

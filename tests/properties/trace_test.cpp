@@ -1,4 +1,4 @@
-#include "../../properties/trace/trace.hpp"
+#include "../../properties/of_tables/trace/trace.hpp"
 
 #include <gmock/gmock.h>
 

@@ -4,8 +4,8 @@
 
 #include "../../families/blocks.hpp"
 #include "../../families/compile/vetting.hpp"
-#include "../../properties/kernels/vetting.hpp"
-#include "../../properties/perfect/vetting.hpp"
+#include "../../properties/of_families/kernels/vetting.hpp"
+#include "../../properties/of_families/perfect/vetting.hpp"
 #include "../support/random_family.hpp"
 
 namespace hashproof::testing {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "../../properties/event.hpp"
-#include "../../properties/worst.hpp"
+#include "../../properties/of_families/claims/event.hpp"
+#include "../../properties/run/worst.hpp"
 
 namespace hashproof::testing {
 

@@ -5,7 +5,7 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 
-#include "../../cli/run.hpp"
+#include "../../interface/run.hpp"
 
 namespace hashproof::testing {
 

@@ -4,7 +4,7 @@
 
 #include <cstdlib>
 
-#include "../../properties/stress/rapid.hpp"
+#include "../../properties/of_tables/stress/rapid.hpp"
 
 namespace hashproof::testing {
 

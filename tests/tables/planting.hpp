@@ -3,8 +3,8 @@
 #include <functional>
 #include <string>
 
-#include "../../properties/stress/exhaustive.hpp"
-#include "../../properties/stress/subjects.hpp"
+#include "../../properties/of_tables/stress/exhaustive.hpp"
+#include "../../properties/of_tables/stress/subjects.hpp"
 #include "saboteur.hpp"
 
 // Subjects with a planted fault, and what the state machine makes of them.

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "../../../properties/combinations.hpp"
+#include "../../../properties/run/combinations.hpp"
 
 namespace hashproof::catalogue {
 

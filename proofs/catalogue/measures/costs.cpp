@@ -2,10 +2,10 @@
 
 #include <cmath>
 
-#include "../../../properties/probes/closed_forms.hpp"
-#include "../../../properties/probes/enumerate.hpp"
-#include "../../../properties/probes/limits.hpp"
-#include "../../../properties/probes/simulate.hpp"
+#include "../../../properties/of_tables/probes/closed_forms.hpp"
+#include "../../../properties/of_tables/probes/enumerate.hpp"
+#include "../../../properties/of_tables/probes/limits.hpp"
+#include "../../../properties/of_tables/probes/simulate.hpp"
 
 namespace hashproof::catalogue {
 namespace {

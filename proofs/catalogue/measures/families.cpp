@@ -7,7 +7,7 @@
 #include "../../../families/text/wording.hpp"
 #include "../../../properties/check.hpp"
 #include "../../../properties/expect.hpp"
-#include "../../../properties/sat/smallest.hpp"
+#include "../../../properties/of_families/sat/smallest.hpp"
 #include "cases.hpp"
 
 namespace hashproof::catalogue {

@@ -2,7 +2,7 @@
 
 #include "../../../families/numbers/arithmetic.hpp"
 #include "../../../families/numbers/primes.hpp"
-#include "../../../properties/perfect/powers.hpp"
+#include "../../../properties/of_families/perfect/powers.hpp"
 #include "../measures/cases.hpp"
 #include "../measures/families.hpp"
 #include "../measures/tables.hpp"

@@ -5,7 +5,7 @@
 #include "../../../families/numbers/arithmetic.hpp"
 #include "../../../families/question.hpp"
 #include "../../../families/text/wording.hpp"
-#include "../../../properties/probes/probes.hpp"
+#include "../../../properties/of_tables/probes/probes.hpp"
 #include "../fixed_point.hpp"
 #include "../tables/table_task.hpp"
 #include "closed.hpp"

@@ -6,7 +6,7 @@
 #include "../../../families/question.hpp"
 #include "../../../families/text/wording.hpp"
 #include "../../../properties/expect.hpp"
-#include "../../../properties/sweep.hpp"
+#include "../../../properties/of_families/sweep.hpp"
 #include "../answers/keys.hpp"
 #include "../answers/typed.hpp"
 #include "closed.hpp"

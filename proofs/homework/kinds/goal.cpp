@@ -10,7 +10,7 @@
 #include "../../../families/text/unicode.hpp"
 #include "../../../families/text/wording.hpp"
 #include "../../../properties/check.hpp"
-#include "../../../properties/event.hpp"
+#include "../../../properties/of_families/claims/event.hpp"
 #include "../../../properties/perfect.hpp"
 #include "closed.hpp"
 

@@ -1,4 +1,4 @@
-#include "../../../properties/program/program.hpp"
+#include "../../../properties/of_tables/program/program.hpp"
 
 #include <fmt/core.h>
 
@@ -8,7 +8,7 @@
 
 #include "../../../families/text/unicode.hpp"
 #include "../../../families/text/wording.hpp"
-#include "../../../properties/program/child.hpp"
+#include "../../../properties/of_tables/program/child.hpp"
 #include "kinds.hpp"
 
 namespace hashproof::homework {

@@ -7,7 +7,7 @@
 
 #include "../../../families/text/unicode.hpp"
 #include "../../../families/text/wording.hpp"
-#include "../../../properties/trace/trace.hpp"
+#include "../../../properties/of_tables/trace/trace.hpp"
 #include "../answers/typed.hpp"
 #include "../class/roster.hpp"
 

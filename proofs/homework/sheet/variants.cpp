@@ -6,7 +6,7 @@
 
 #include "../../../families/text/unicode.hpp"
 #include "../../../families/text/wording.hpp"
-#include "../../../properties/sweep.hpp"
+#include "../../../properties/of_families/sweep.hpp"
 #include "../answers/typed.hpp"
 
 namespace hashproof::homework {

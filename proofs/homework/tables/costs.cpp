@@ -4,7 +4,7 @@
 #include <set>
 
 #include "../../../families/text/wording.hpp"
-#include "../../../properties/probes/probes.hpp"
+#include "../../../properties/of_tables/probes/probes.hpp"
 #include "../../../tables/schemes/read_design.hpp"
 #include "../answers/typed.hpp"
 #include "../kinds/closed.hpp"

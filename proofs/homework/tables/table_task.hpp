@@ -1,7 +1,7 @@
 #pragma once
 
-#include "../../../properties/trace/script_hashes.hpp"
-#include "../../../properties/trace/trace.hpp"
+#include "../../../properties/of_tables/trace/script_hashes.hpp"
+#include "../../../properties/of_tables/trace/trace.hpp"
 #include "../answers/table.hpp"
 #include "../kinds/kinds.hpp"
 

@@ -184,7 +184,7 @@ TEST_F(HomeworkReview, AProofOnPaperIsNotBlank) {
 
 TEST_F(HomeworkReview, AStoredReviewStillApplies) {
   EXPECT_EQ(scores(file("class.csv", "student,q1,q2,q3\n007,,,1/2\nNguyễn,,,\"Two\n lines\"\n"),
-                   {"--marks", source_path("tests/cli/stored/review-1.csv")}),
+                   {"--marks", source_path("tests/interface/stored/review-1.csv")}),
             "007 1.5, Nguyễn 2");
 }
 

@@ -5,8 +5,8 @@
 #include <list>
 #include <set>
 
-#include "../../../properties/laws/isolation.hpp"
-#include "../../../properties/laws/leaks.hpp"
+#include "../../../properties/of_tables/laws/isolation.hpp"
+#include "../../../properties/of_tables/laws/leaks.hpp"
 #include "../../../properties/table_laws.hpp"
 
 // Faults that need special keys, a throw in a special place, or a sanitizer.

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "../../../properties/program/dialogue.hpp"
+#include "../../../properties/of_tables/program/dialogue.hpp"
 
 namespace hashproof::testing {
 

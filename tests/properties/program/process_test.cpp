@@ -7,7 +7,7 @@
 #include <thread>
 
 #include "../../../families/error.hpp"
-#include "../../../properties/program/program.hpp"
+#include "../../../properties/of_tables/program/program.hpp"
 #include "../../support/program.hpp"
 
 namespace hashproof::testing {

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "../../../properties/program/sequences.hpp"
+#include "../../../properties/of_tables/program/sequences.hpp"
 #include "planted_set.hpp"
 
 namespace hashproof::testing {

@@ -1,0 +1,59 @@
+#include <fmt/core.h>
+
+#include "../../families/question.hpp"
+#include "../../properties/of_families/claims/event.hpp"
+#include "../../properties/of_families/tiled_checks.hpp"
+#include "../check_results.hpp"
+#include "../claim_options.hpp"
+#include "../usual_options.hpp"
+#include "commands.hpp"
+
+namespace hashproof::cli {
+namespace {
+
+Exit run_check(const Arguments& arguments, Console& console) {
+  Claim claim = read_property(arguments);
+  const Options options = read_options(arguments);
+  const Family family = read_family(arguments, console);
+  text::Warnings warnings;
+  claim.bound = read_bound(arguments, family, warnings);
+  for (const std::string& key : arguments.all("keys")) {
+    claim.keys.push_back(
+        read_key(family.source(), {"--keys", key}, read_caret(arguments), warnings));
+  }
+  console.warn(warnings.all());
+
+  Checked checked = {family, claim, options};
+  LongRun run(arguments, [&] { return digest_of(family, claim); }, checked.options);
+  run.run([&](Ledger& ledger) { checked.report = check(family, claim, checked.options, ledger); });
+  return deliver(arguments, console, checked, &run);
+}
+
+std::string footer() {
+  std::string text = "Properties, for distinct keys and m buckets:\n";
+  for (const PropertyInfo& info : properties())
+    text += fmt::format("  {:<17}{}\n", info.name, info.meaning);
+  return text +
+         "\nSee also 'check perfect', 'check avalanche' and 'check distribution'.\n\nExamples:\n"
+         "  hashproof check universal 'carter-wegman where p = 17, m = 6'\n"
+         "  hashproof check universal 'multiply-shift where w = 8, l = 3, a in [2^w]' -c 2\n"
+         "  hashproof check universal 'multiply-shift where w = 64, l = 10' -c 2 --keys 1 1025\n"
+         "  hashproof check strong '(a*x + b) mod 7 where x, a, b in [7]' --json\n"
+         "  hashproof check independent 'tabulation where d = 2, w = 1, l = 1' -k 4";
+}
+
+}  // namespace
+
+Command check_command() {
+  return {"check", "Decide whether a family has a property",
+          joined({{{"PROPERTY", "", "One of the properties below"},
+                   {"--keys", "KEY", "Check only these keys, given last", Parameter::Count::Many}},
+                  claim_parameters(),
+                  family_parameters(),
+                  work_parameters(),
+                  long_run_parameters(),
+                  checking_output_parameters()}),
+          footer(), run_check};
+}
+
+}  // namespace hashproof::cli

@@ -1,0 +1,181 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+#include <cstdlib>
+
+#include "../../families/text/wording.hpp"
+#include "../../properties/run/workers.hpp"
+#include "../../tables/schemes/read_design.hpp"
+#include "../output/program_output.hpp"
+#include "../output/stress_output.hpp"
+#include "commands.hpp"
+#include "table_options.hpp"
+
+namespace hashproof::cli {
+namespace {
+
+constexpr tables::Use for_stress = tables::Use::Stress;
+constexpr std::size_t most_size = 1024;
+constexpr std::size_t usual_cases = 2000;
+constexpr std::size_t most_cases = 100'000'000;
+
+struct Size {
+  std::optional<std::size_t> slots;
+  std::optional<std::size_t> keys;
+};
+
+Size read_size(const Arguments& arguments, const tables::Design& design) {
+  const Size size = {arguments.number("m", 1, most_size), arguments.number("keys", 1, most_size)};
+  if (size.slots) require_slots(design.scheme, *size.slots);
+  if (design.total_slots(1) > most_size) {
+    throw arguments.bad_value("cellar", fmt::format("The limit here is {}.", most_size - 1));
+  }
+  if (design.scheme == tables::Scheme::Direct && size.slots && size.keys > size.slots) {
+    throw arguments.bad_value("keys", "Direct addressing has at most as many keys as slots.");
+  }
+  return size;
+}
+
+void run_exhaustive(const Size& size, const Options& options, StressRun& run) {
+  stress::Tiny tiny = stress::Tiny::of(run.design);
+  tiny.slots = size.slots.value_or(tiny.slots);
+  tiny.keys = size.keys.value_or(tiny.keys);
+  if (run.design.scheme == tables::Scheme::Direct) {
+    tiny.slots = size.slots.value_or(tiny.keys);
+    tiny.keys = size.keys.value_or(tiny.slots);
+  }
+  if (run.design.scheme == tables::Scheme::Treeified) {
+    const tables::TreeRules& trees = tiny.design.trees;
+    run.rules.emplace_back("trees", fmt::format("from {} keys and down to {}, at any m",
+                                                trees.tree_at, trees.list_at + 1));
+  }
+  run.result = explore(tiny, options);
+  run.tiny = std::move(tiny);
+}
+
+void run_random(const Size& size, const Options& options, StressRun& run) {
+  stress::Shape& shape = run.shape = stress::Shape::of(run.design);
+  shape.keys = size.keys;
+  if (shape.keys_are_slots) shape.most_slots = std::max(shape.most_slots, size.keys.value_or(0));
+  if (size.slots) {
+    shape.least_slots = shape.most_slots = *size.slots;
+    shape.power_of_two = shape.power_of_two && std::has_single_bit(*size.slots);
+  }
+  // A sequence grows with the keys, and an audit under a constant hash with their square.
+  const auto keys = static_cast<double>(size.keys.value_or(shape.most_slots));
+  require_reach(run.cases * (keys + 100) * ((keys * keys / 10) + 1000),
+                fmt::format("running {} sequences", run.cases), options);
+  run.seed = options.seed;
+  run.result.findings =
+      run_random(stress::maker_of(run.design), shape, run.cases, run.seed, options.observer);
+}
+
+Exit stress_scheme(const Arguments& arguments, Console& console) {
+  const tables::Conventions conventions(tables::parse_scheme(arguments.text("SCHEME")), for_stress,
+                                        read_settings(arguments, for_stress));
+  const Options options = read_options(arguments);
+  text::Warnings warnings;
+  StressRun run = {read_design(conventions, warnings), conventions.in_force()};
+  if (conventions.has("redraw")) run.design.upkeep->redraw_seed = options.seed;
+  run.cases = static_cast<int>(arguments.number("cases", 1, most_cases).value_or(usual_cases));
+  const Size size = read_size(arguments, run.design);
+  console.warn(warnings.all());
+
+  if (!arguments.has("exhaustive")) {
+    run_random(size, options, run);
+  } else if (arguments.has("cases")) {
+    throw text::Refusal("--exhaustive runs every case, not a number of them", "Leave out --cases.");
+  } else {
+    run_exhaustive(size, options, run);
+  }
+  return deliver(arguments, console,
+                 {.exit = run.result.findings.witness ? Exit::Refuted : Exit::Success,
+                  .json = [&] { return stress_json(run); },
+                  .text = [&](Console& out) { print_stress(run, out); }});
+}
+
+double read_timeout(const Arguments& arguments) {
+  const char* const text = arguments.text("timeout").c_str();
+  char* end = nullptr;
+  const double seconds = std::strtod(text, &end);
+  const bool is_in_range = seconds >= 0.001 && seconds <= 86400;
+  if (is_in_range && (*end == '\0' || std::string_view(end) == "s")) return seconds;
+  throw arguments.bad_value("timeout", "Give seconds from 0.001 to 86400, such as 2 or 0.5.");
+}
+
+Exit stress_program(const Arguments& arguments, Console& console) {
+  const std::string& command = arguments.text("program");
+  ProgramRun run = {command, {program::split_command(command, "--program")}, {}};
+  if (arguments.has("timeout")) run.program.timeout = read_timeout(arguments);
+  program::Search& search = run.search;
+  search.max_key = arguments.number("max-key", 0).value_or(search.max_key);
+  const Options options = read_options(arguments);
+  search.seed = options.seed;
+  search.observer = options.observer;
+  search.sequences = arguments.number("cases", 1, most_cases).value_or(search.sequences);
+  search.keys = arguments.number("keys", 1);
+
+  run.findings = program::search(run.program, search);
+  console.warn(run.findings.warnings);
+  return deliver(arguments, console,
+                 {.exit = run.findings.witness ? Exit::Refuted : Exit::Success,
+                  .json = [&] { return program_run_json(run); },
+                  .text = [&](Console& out) { print_program_run(run, out); }});
+}
+
+Exit run_stress(const Arguments& arguments, Console& console) {
+  const bool has_program = arguments.has("program");
+  if (has_program && arguments.has("SCHEME")) {
+    throw text::Refusal(
+        "there is both --program and the scheme " + text::in_quotes(arguments.text("SCHEME")),
+        "Give one. A command of several words needs quotes: --program 'python3 table.py'.");
+  }
+  if (!has_program && !arguments.has("SCHEME")) {
+    throw text::Refusal("no table is given",
+                        "Name a scheme, such as linear, or your own table with --program COMMAND.");
+  }
+  std::vector<std::string> foreign = {"timeout", "max-key"};
+  if (has_program) {
+    foreign = {"exhaustive", "m"};
+    for (const auto& setting : read_settings(arguments, for_stress))
+      foreign.push_back(setting.first);
+  }
+  for (const std::string& name : foreign) {
+    if (!arguments.has(name)) continue;
+    throw text::Refusal(fmt::format("{}{} is only for {}", name.size() == 1 ? "-" : "--", name,
+                                    has_program ? "a scheme, not for --program" : "--program"),
+                        "Leave it out.");
+  }
+  return has_program ? stress_program(arguments, console) : stress_scheme(arguments, console);
+}
+
+}  // namespace
+
+Command stress_command() {
+  return {
+      "stress", "Check a table's invariants under sequences of operations",
+      joined({{{"SCHEME", "", "One of the schemes below", Parameter::Count::Optional},
+               {"--program", "COMMAND", "Test your own table, in any language, instead"},
+               {"--timeout", "SECONDS", "The program's time for one sequence (10)"},
+               {"--max-key", "K", "The program's largest key (2^31 - 1)"},
+               {"--exhaustive", "", "Visit every state of a tiny table, under every hash"},
+               {"-m", "M", "The number of slots (1 to 64; by scheme with --exhaustive)"},
+               {"--keys", "N", "The number of different keys (it varies)"},
+               {"--cases", "N", "The number of random sequences (2000; 200 for a program)"}},
+              convention_parameters(for_stress),
+              work_parameters(),
+              checking_output_parameters()}),
+      schemes_footer() +
+          "A program reads 'insert K', 'erase K', 'find K' or 'size' on each line, and answers\n"
+          "with a line: 1 or 0 for whether K was added, removed or found, or the size.\n\n"
+          "Examples:\n"
+          "  hashproof stress --program 'python3 table.py' --cases 10\n"
+          "  hashproof stress robin-hood --cases 200\n"
+          "  hashproof stress linear --erase shift --exhaustive -m 3 --keys 4\n"
+          "  hashproof stress double --grow-at 3/4 --halve --rebuild-at 1/4 --deferred 2 "
+          "--cases 200",
+      run_stress};
+}
+
+}  // namespace hashproof::cli

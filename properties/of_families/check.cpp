@@ -1,0 +1,131 @@
+#include "../check.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "../../families/limits.hpp"
+#include "../../families/numbers/arithmetic.hpp"
+#include "../../families/text/diagnostic.hpp"
+#include "../../families/text/wording.hpp"
+#include "../run/workers.hpp"
+#include "claims/claimed_part.hpp"
+#include "claims/witness.hpp"
+#include "counting/count.hpp"
+#include "enumerate/enumerate.hpp"
+#include "sampling/sample.hpp"
+#include "symmetry/symmetry.hpp"
+#include "tiled_checks.hpp"
+
+namespace hashproof {
+namespace {
+
+using text::Refusal;
+
+void require_meaning(const Shape& shape, const Claim& claim, const Event& event) {
+  if (event.keys == 0)
+    throw Refusal("independence of 0 keys says nothing", "Give a k of 1 or more.");
+  if (shape.keys < event.keys) {
+    const std::string more = claim.keys.empty() ? "Widen the set of keys" : "Give more keys";
+    throw Refusal(
+        fmt::format("'{}' needs {} keys here, but there {} only {}", to_string(claim.property),
+                    event.keys, shape.keys == 1 ? "is" : "are", text::counted(shape.keys, "key")),
+        more + (claim.property == Property::Independent ? ", or lower k." : "."))
+        .as(text::Fault::Meaningless);
+  }
+  const std::size_t most_keys = limits::integer_bits / bit_length(shape.buckets);
+  if (claim.property == Property::Independent && event.keys > std::max<std::size_t>(most_keys, 2)) {
+    throw Refusal(fmt::format("m^k is past the limit of {} bits", limits::integer_bits),
+                  "Lower k.");
+  }
+}
+
+struct Choice {
+  Method method;
+  std::string reason;
+};
+
+/// Runs the cheapest exact method that applies. Throws OutOfReach.
+Choice run_exactly(const Source& source, const Event& event, const Options& options,
+                   Ledger& ledger) {
+  constexpr double not_worth_avoiding = 1e8;
+  const Enumeration enumeration(source, event);
+  const double steps = enumeration.steps();
+  if (options.strategy != Strategy::Enumerate &&
+      steps > std::min(not_worth_avoiding, options.max_work)) {
+    const std::string instead = fmt::format("enumeration would take {} steps", rounded(steps));
+    if (std::optional<Worst> worst = counting::count_family(source, event)) {
+      ledger.settle({std::move(*worst), 0});
+      return {Method::Counting, "the formula is linear in its parameters; " + instead};
+    }
+    if (const auto symmetry = symmetry::find_symmetry(source, event, options)) {
+      symmetry->enumeration.run(options, ledger);
+      return {Method::Symmetry, fmt::format("the family is unchanged if you {}; {}",
+                                            text::listed(symmetry->maps, "or"), instead)};
+    }
+  }
+  source.require_counted();
+  enumeration.run(options, ledger);
+  return {Method::Enumeration, fmt::format("counting every case takes {} steps", rounded(steps))};
+}
+
+Report report_of(const Source& source, const Claim& claim, const Worst& worst) {
+  const Event event(claim);
+  Report report;
+  report.witness = confirm(source, event, worst);
+  report.probability = Rational(worst.count, source.shape().functions);
+  report.c = *report.probability * event.factor(source.shape().buckets);
+  // Equality passes: many families meet their bound exactly.
+  report.verdict = *report.c <= claim.bound ? Verdict::Holds : Verdict::Refuted;
+  return report;
+}
+
+Report decide(const Source& source, const Claim& claim, const Options& options, Ledger& ledger) {
+  const Event event(claim);
+  std::string reason = "it was asked for";
+  try {
+    if (options.strategy != Strategy::Sample) {
+      const Choice choice =
+          run_exactly(*limit_work(source, options.max_work), event, options, ledger);
+      Report report;
+      if (ledger.shard.count == 1)
+        report = report_of(*limit_work(source, lenient_max_work(options)), claim,
+                           ledger.standing.found.worst);
+      report.method = choice.method;
+      report.reason = choice.reason;
+      return report;
+    }
+  } catch (const OutOfReach& error) {
+    if (options.strategy != Strategy::Auto) throw;
+    reason = error.what();
+  }
+  Report report =
+      sampling::sample(*limit_work(source, lenient_max_work(options)), event, claim.bound, options);
+  report.reason = reason;
+  return report;
+}
+
+}  // namespace
+
+Report check(const Family& family, const Claim& claim, const Options& options) {
+  Ledger ledger;
+  return check(family, claim, options, ledger);
+}
+
+Report check(const Family& family, const Claim& claim, const Options& options, Ledger& ledger) try {
+  const std::shared_ptr<const Source> source = claimed_part(family, claim);
+  require_meaning(source->shape(), claim, Event(claim));
+  // A family that fails at once is bad input, however large it is.
+  if (family.is_counted()) source->value(0, 0);
+  return decide(*source, claim, options, ledger);
+} catch (const OutOfReach& error) {
+  Report report;
+  report.reason = error.what();
+  return report;
+}
+
+Report conclude(const Family& family, const Claim& claim, const Worst& worst) {
+  return report_of(*claimed_part(family, claim), claim, worst);
+}
+
+}  // namespace hashproof

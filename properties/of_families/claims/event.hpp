@@ -1,0 +1,42 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "../../../families/source.hpp"
+#include "../../claim.hpp"
+
+namespace hashproof {
+
+/// What is told apart when the values of some keys are counted.
+enum class Outcome : std::uint8_t { Collision, Buckets, Xor, Difference };
+
+struct PropertyInfo {
+  Property property;
+  std::string_view name;
+  Outcome outcome;
+  /// 0 if the claim's k gives it.
+  std::size_t keys;
+  /// The inequality, for `list` and --help.
+  std::string_view meaning;
+};
+
+std::span<const PropertyInfo> properties();
+
+/// The event whose probability a claim bounds.
+struct Event {
+  Outcome outcome = Outcome::Collision;
+  std::size_t keys = 2;
+
+  explicit Event(const Claim& claim);
+
+  /// The constant c is this times the probability.
+  Integer factor(const Integer& buckets) const;
+
+  /// The outcome of these hash values, one for each key: the buckets, or their xor or difference.
+  /// For a collision it is empty if they collide.
+  std::vector<Integer> outcome_of(const std::vector<Integer>& values, const Integer& buckets) const;
+};
+
+}  // namespace hashproof

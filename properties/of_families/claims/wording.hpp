@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "../../../families/family.hpp"
+#include "../../report.hpp"
+
+// The phrases that the command line and the matchers share.
+namespace hashproof {
+
+template <class Item>
+std::vector<std::string> texts(const std::vector<Item>& items) {
+  std::vector<std::string> result;
+  result.reserve(items.size());
+  for (const Item& item : items) result.push_back(item.to_string());
+  return result;
+}
+
+/// "strongly universal", "3-independent".
+std::string adjective(const Claim& claim);
+
+/// The claim that the witness breaks, which from sampling may be a weaker one.
+Claim witnessed(const Report& report, Claim claim);
+
+/// "keys 0 and 128 collide under 128 of 256 functions". Requires: a witness.
+std::string describe(const Report& report, const Family& family, const Claim& claim);
+
+/// A new line with an indented label and its text, whose further lines are aligned with the first.
+/// Nothing if there is no text.
+std::string field(std::string_view label, std::string_view text);
+
+}  // namespace hashproof

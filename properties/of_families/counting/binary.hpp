@@ -1,0 +1,20 @@
+#pragma once
+
+#include "../../../families/compile/lower.hpp"
+#include "../../../families/rational.hpp"
+#include "../../run/worst.hpp"
+#include "../claims/event.hpp"
+
+// Families whose bits are xors of bits of the parameters: bit matrices, tabulation, carry-less
+// products. Their counts follow from a rank.
+namespace hashproof::counting {
+
+/// The most frequent outcome at the keys. Throws compile::Unsupported.
+Worst binary_count(const formula::FormulaSource& source, const Event& event,
+                   const std::vector<formula::Value>& keys);
+
+/// Whether it is proven that no keys do worse than the first, whose probability is `reached`.
+bool binary_is_unbeaten(const compile::Symbolic& symbolic, const Event& event,
+                        const Rational& reached);
+
+}  // namespace hashproof::counting

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "../../../families/compile/lower.hpp"
+#include "../../../families/rational.hpp"
+#include "../../run/worst.hpp"
+#include "../claims/event.hpp"
+
+// Families whose value is a reduction of a sum that is linear in the parameters, modulo a number:
+// multiply-shift, multiply-add-shift, Carter-Wegman, dot products, random polynomials.
+namespace hashproof::counting {
+
+/// The most frequent outcome at the keys. Throws compile::Unsupported.
+Worst modular_count(const formula::FormulaSource& source, const Event& event,
+                    const std::vector<formula::Value>& keys);
+
+/// Whether it is proven that no keys do worse than the first, whose probability is `reached`.
+bool modular_is_unbeaten(const compile::Symbolic& symbolic, const Shape& shape, const Event& event,
+                         const Rational& reached);
+
+}  // namespace hashproof::counting

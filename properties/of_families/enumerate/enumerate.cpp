@@ -1,0 +1,181 @@
+#include "enumerate.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "../../../families/numbers/arithmetic.hpp"
+#include "../../../families/text/wording.hpp"
+#include "../../run/workers.hpp"
+
+namespace hashproof {
+namespace {
+
+/// Of the memory cap, for the program itself and the stacks of its threads.
+constexpr std::size_t reserved_bytes = std::size_t{16} << 20;
+constexpr std::size_t least_bytes_per_thread = std::size_t{4} << 20;
+
+const std::vector<const Engine*> all_engines = {&bit_planes, &bucket_chains, &histograms};
+
+std::string described(const Shape& shape, const Event& event) {
+  const std::string sets = event.keys == 1   ? ""
+                           : event.keys == 2 ? "all pairs of "
+                                             : fmt::format("all sets of {} of ", event.keys);
+  return fmt::format("enumerating {}{} under {}", sets, text::counted(shape.keys, "key"),
+                     text::counted(shape.functions, "function"));
+}
+
+/// A bound from below, for families too large to index with words.
+double least_steps(const Shape& shape, const Event& event) {
+  const double keys = approximate(shape.keys);
+  const double values = keys * approximate(shape.functions);
+  return event.keys == 1 ? values : values * std::max(1.0, keys / 400);
+}
+
+void share_out(Job& job, double steps, const Options& options) {
+  const std::size_t usable = std::max(options.memory, 2 * reserved_bytes) - reserved_bytes;
+  const std::size_t per_thread = least_bytes_per_thread + job.blocks.bytes;
+  job.threads = std::clamp<std::size_t>(usable / 2 / per_thread, 1, threads_for(steps, options));
+  job.memory = usable - std::min(usable / 2, job.threads * job.blocks.bytes);
+}
+
+/// With one function every outcome that occurs at all is certain, so the first keys are worst.
+bool is_settled_by_first_keys(const Job& job) {
+  return job.functions == 1 && job.event.outcome != Outcome::Collision && job.pool == nullptr;
+}
+
+Worst first_keys(const Job& job) {
+  evaluate_all(job);
+  Worst worst = {.count = 1, .keys = {}, .outcome = {}};
+  std::vector<Integer> values;
+  for (std::size_t key = 0; key < job.event.keys; ++key) {
+    worst.keys.emplace_back(key);
+    values.push_back(job.source->value(key, 0));
+  }
+  worst.outcome = job.event.outcome_of(values, job.shape().buckets);
+  return worst;
+}
+
+const Engine* cheapest(const std::vector<const Engine*>& engines, const Job& job, double& steps) {
+  const Engine* best = nullptr;
+  steps = 1e300;
+  for (const Engine* engine : engines) {
+    const std::optional<double> cost = engine->cost(job);
+    if (!cost || (best != nullptr && *cost >= steps)) continue;
+    best = engine;
+    steps = *cost;
+  }
+  return best;
+}
+
+/// Counts tiles with the cheapest engine, and with the next one if that gives up.
+class Relay {
+ public:
+  Relay(const Job& standard, const std::string& work, const Options& options, Scoreboard& board)
+      : standard_(&standard), job_(standard), work_(&work), options_(&options), board_(&board) {}
+
+  void count(const Tile& tile) {
+    while (!counter_ || !counter_(tile)) start_next();
+  }
+
+ private:
+  void start_next() {
+    counter_ = nullptr;
+    // Reach is judged at the default memory, so that --memory cannot change the verdict.
+    double steps = 0;
+    cheapest(engines_, *standard_, steps);
+    require_reach(steps, *work_, *options_);
+    job_ = *standard_;
+    share_out(job_, steps, *options_);
+    const Engine* engine = cheapest(engines_, job_, steps);
+    std::erase(engines_, engine);
+    cheapest(engines_, job_, job_.patience);
+    job_.patience = std::min(job_.patience, std::max(steps, options_->max_work));
+    counter_ = engine->start(job_, *board_);
+  }
+
+  const Job* standard_;
+  Job job_;
+  const std::string* work_;
+  const Options* options_;
+  Scoreboard* board_;
+  std::vector<const Engine*> engines_ = all_engines;
+  TileCounter counter_;
+};
+
+std::vector<Tile> tiles_to_count(const Job& job, Ledger& ledger) {
+  if (!job.is_cut) return {job.whole()};
+  double steps = 0;
+  const Engine* engine = cheapest(all_engines, job, steps);
+  const TileSize size = engine->tile_size(job, tiles_for(steps));
+  const std::vector<std::uint64_t>& cut = ledger.agree_on({size.first, size.second});
+  return tiles_of(job.keys, job.event.keys, {cut.at(0), cut.at(1)});
+}
+
+void run_engines(Job job, const std::string& work, const Options& options, Ledger& ledger) {
+  job.is_cut = ledger.is_cut;
+  const std::vector<Tile> tiles = tiles_to_count(job, ledger);
+  std::vector<double> costs;
+  for (const Tile& tile : tiles) costs.push_back(sets_in(job, tile));
+  Scoreboard board(options.observer, work);
+  Relay relay(job, work, options, board);
+  try {
+    ledger.work(costs, board.meter, [&](std::uint64_t tile) {
+      relay.count(tiles[tile]);
+      return Partial{board.worst(), 0};
+    });
+  } catch (const Interrupted&) {
+    ledger.glimpse = board.worst();
+    throw;
+  }
+}
+
+}  // namespace
+
+void evaluate_all(const Job& job) {
+  const std::unique_ptr<BlockEvaluator> evaluator = job.blocks.evaluator();
+  for (std::uint64_t key = 0; key < job.keys; ++key) {
+    for (std::uint64_t first = 0; first < job.functions; first += block_size) {
+      if (key == 0 || job.functions > block_size) {
+        evaluator->select(first, std::min<std::uint64_t>(block_size, job.functions - first));
+      }
+      evaluator->evaluate(key);
+    }
+  }
+}
+
+Enumeration::Enumeration(const Source& source, const Event& event) {
+  const Shape& shape = source.shape();
+  work_ = described(shape, event);
+  if (!shape.are_keys_counted || !shape.are_functions_counted) return;
+  least_steps_ = least_steps(shape, event);
+  if (bit_length(shape.keys * shape.functions) <= 60) job_.emplace(source, event);
+}
+
+double Enumeration::steps() const {
+  if (!job_) return least_steps_;
+  if (is_settled_by_first_keys(*job_)) return static_cast<double>(job_->keys) * job_->row_cost();
+  double steps = 0;
+  cheapest(all_engines, *job_, steps);
+  return steps;
+}
+
+Worst Enumeration::run(const Options& options) const {
+  Ledger ledger;
+  run(options, ledger);
+  return ledger.standing.found.worst;
+}
+
+void Enumeration::run(const Options& options, Ledger& ledger) const {
+  constexpr double below_any_unindexed = 1e18;
+  require_reach(steps(), work_, {.max_work = std::min(options.max_work, below_any_unindexed)});
+  if (is_settled_by_first_keys(*job_)) return ledger.settle({first_keys(*job_), 0});
+  try {
+    run_engines(*job_, work_, options, ledger);
+  } catch (const InvalidInput&) {
+    evaluate_all(*job_);
+    throw;
+  }
+}
+
+}  // namespace hashproof

@@ -1,0 +1,27 @@
+#include "../measure.hpp"
+
+#include "statistics/avalanche.hpp"
+#include "statistics/collide.hpp"
+
+namespace hashproof {
+
+AvalancheReport measure_avalanche(const Family& family, std::size_t samples,
+                                  const Options& options) {
+  if (samples == 0) throw text::Refusal("avalanche on 0 keys says nothing", "Give 1 or more.");
+  const statistics::OneFunction function(*limit_work(family.source(), options.max_work),
+                                         options.seed);
+  return avalanche(function,
+                   generate_keys(function, statistics::KeyPattern::Random, samples, options.seed));
+}
+
+std::optional<Collision> find_collision(const Family& family, std::size_t count,
+                                        const Options& options) {
+  if (count < 2) throw text::Refusal("a collision takes 2 keys or more", "Raise the count.");
+  const statistics::OneFunction function(*limit_work(family.source(), options.max_work),
+                                         options.seed);
+  statistics::Crowd crowd = collide(function, count, options);
+  if (crowd.keys.empty()) return std::nullopt;
+  return Collision{std::move(crowd.keys), crowd.bucket, function.name(), crowd.evaluations};
+}
+
+}  // namespace hashproof

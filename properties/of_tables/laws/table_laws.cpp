@@ -1,0 +1,204 @@
+#include "../../table_laws.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <map>
+#include <ostream>
+
+#include "../../../families/text/diagnostic.hpp"
+#include "../../../families/text/wording.hpp"
+#include "../../of_families/claims/wording.hpp"
+#include "advice.hpp"
+#include "leaks.hpp"
+#include "scripts_for.hpp"
+#include "shrink.hpp"
+
+namespace hashproof {
+namespace {
+
+constexpr std::array all_laws = {Law::Model,         Law::Iteration, Law::Copies,
+                                 Law::HostileHashes, Law::Churn,     Law::Exceptions};
+
+constexpr std::string_view printed_mark = "the table printed:\n";
+
+void forbid(const std::string& name, detail::TableTypes& types) {
+  using enum detail::Verb;
+  const std::map<std::string, std::vector<detail::Verb>> members = {
+      {"insert", {Insert, InsertCopy, InsertAlias}},
+      {"emplace", {Emplace}},
+      {"try_emplace", {TryEmplace, InsertAlias}},
+      {"insert_or_assign", {InsertOrAssign}},
+      {"operator[]", {Subscript}},
+      {"erase", {Erase, EraseFound, EraseMultiples}},
+      {"reserve", {Reserve}},
+      {"rehash", {Rehash}},
+      {"clear", {Clear}},
+      {"swap", {Swap}},
+      {"operator=", {SelfAssign, CopyAssign, MoveAssign}},
+      {"operator==", {Compare}}};
+  if (!members.contains(name)) {
+    std::vector<std::string> names;
+    for (const auto& member : members) names.push_back(member.first);
+    throw text::Refusal("never_call cannot name " + text::in_quotes(name),
+                        "Choose among " + text::listed(names) + ".");
+  }
+  for (const detail::Verb verb : members.at(name)) {
+    for (detail::TableType* type : {&types.given, &types.instrumented}) {
+      type->verbs &= ~bit_of(verb);
+    }
+  }
+  if (types.given.verbs % bit_of(InsertCopy) == 0) {
+    throw text::Refusal("never_call leaves the table no way to insert", "Allow one.");
+  }
+}
+
+void require_something_to_test(const laws::Candidate& candidate) {
+  const TableOptions& options = candidate.options;
+  const bool is_sensible = options.effort > 0 && options.effort <= 1000;
+  if (!is_sensible) {
+    throw text::Refusal(fmt::format("the effort cannot be {}", options.effort),
+                        "Give more than 0, and at most 1000.");
+  }
+  if (!(options.timeout > 0)) {
+    throw text::Refusal(fmt::format("the timeout cannot be {}", options.timeout),
+                        "Give a number of seconds above 0.");
+  }
+  bool has_key = false;
+  for (std::uint64_t key = 0; key <= options.reserved_keys.size() && !has_key; ++key) {
+    has_key = candidate.allows_key(key);
+  }
+  if (!has_key || options.most_keys == 0U) {
+    throw text::Refusal("the options leave the table no key",
+                        "Check max_key, reserved_keys and most_keys.");
+  }
+}
+
+laws::Candidate candidate_of(detail::TableTypes types, const TableOptions& options) {
+  for (const std::string& name : options.never_call) forbid(name, types);
+  laws::Candidate candidate = {types, options};
+  require_something_to_test(candidate);
+  candidate.checks_leaks = options.isolate && laws::can_blame_leaks();
+  return candidate;
+}
+
+TableWitness witness_from(Law law, const laws::Failing& failing, const laws::Candidate& candidate) {
+  const laws::Script& script = failing.script;
+  std::vector<std::string> steps;
+  for (const laws::Move& move : script.moves) steps.push_back(move_text(move, candidate));
+  const std::string place =
+      failing.breach.move < steps.size() ? "at " + steps.back() : "once the tables are destroyed";
+  return {law,
+          steps,
+          place + ": " + failing.breach.description,
+          setting_text(script, candidate),
+          failing.breach.output,
+          script_text(script, candidate)};
+}
+
+void test_law(Law law, const laws::Candidate& candidate, TableReport& report) {
+  std::vector<laws::Script> scripts = scripts_for(law, candidate);
+  std::erase_if(scripts, [](const laws::Script& script) { return script.moves.empty(); });
+  std::string printed;
+  const std::optional<laws::Breach> breach =
+      play_all(candidate, scripts, candidate.options.timeout, &printed);
+  // UBSan goes on after a report, unless it is told to stop.
+  if (!breach && !printed.empty() &&
+      std::ranges::none_of(
+          report.notes, [](const std::string& note) { return note.starts_with(printed_mark); })) {
+    report.notes.push_back(std::string(printed_mark) + printed);
+  }
+  if (breach) {
+    scripts.resize(breach->script + 1);
+    scripts.back().moves.resize(std::min(scripts.back().moves.size(), breach->move + 1));
+    report.witness = witness_from(law, shrink(candidate, {scripts.back(), *breach}), candidate);
+  }
+  report.verdict = breach ? Verdict::Refuted : Verdict::Unrefuted;
+  report.sequences += scripts.size();
+  for (const laws::Script& script : scripts) report.steps += script.moves.size();
+}
+
+std::vector<std::string> blind_spots(const laws::Candidate& candidate) {
+  const detail::TableType& given = candidate.types.given;
+  std::vector<std::string> notes;
+  if (given.is_map && given.largest_value == 0 && candidate.types.instrumented.largest_value == 0) {
+    notes.emplace_back(
+        "values are not compared: that needs a find() or a listing that gives them,\n"
+        "and TableTraits::value() unless they are numbers or strings");
+  }
+  if (candidate.options.isolate && laws::has_leak_sanitizer() && !candidate.checks_leaks) {
+    notes.emplace_back(
+        "LeakSanitizer is not asked: the process has other threads, or an earlier leak");
+  }
+  return notes;
+}
+
+}  // namespace
+
+std::string_view to_string(Law law) {
+  constexpr std::array names = {"model",          "iteration", "copies",
+                                "hostile hashes", "churn",     "exceptions"};
+  return names[static_cast<std::size_t>(law)];
+}
+
+std::string TableReport::to_string() const {
+  std::string text = "UNDECIDED  no law applies to the table";
+  if (witness) {
+    constexpr std::size_t shown = 24;
+    std::vector<std::string> lines = witness->steps;
+    if (lines.size() > shown) {
+      lines.erase(lines.begin() + (shown / 2), lines.end() - (shown / 2));
+      lines.insert(lines.begin() + (shown / 2),
+                   fmt::format("... {} more, which the replay has", witness->steps.size() - shown));
+    }
+    text = "REFUTED  the table fails after " + text::counted(witness->steps.size(), "step") +
+           field("table", witness->setting) + field("steps", text::joined(lines, "\n")) +
+           field("failure", witness->failure) + field("output", witness->output) +
+           field("advice", laws::advice_on(*witness)) +
+           field("replay", fmt::format("hashproof::replay_table<Table>(\"{}\")", witness->script));
+  } else if (passed()) {
+    text = "UNREFUTED  the table agreed with the model";
+  }
+  if (sequences > 0) {
+    text += field("checked", fmt::format("{} in {}, seed {}", text::counted(steps, "step"),
+                                         text::counted(sequences, "sequence"), seed));
+  }
+  return text + field("skipped", text::joined(skipped, "\n")) +
+         field("note", text::joined(notes, "\n"));
+}
+
+std::ostream& operator<<(std::ostream& out, const TableReport& report) {
+  return out << report.to_string();
+}
+
+TableReport detail::check_laws(const TableTypes& types, const TableOptions& options,
+                               int (*failed_assertions)()) {
+  laws::Candidate candidate = candidate_of(types, options);
+  candidate.failed_assertions = failed_assertions;
+  TableReport report;
+  report.seed = options.seed;
+  report.notes = blind_spots(candidate);
+  for (const Law law : all_laws) {
+    if (report.witness) break;
+    if (const std::optional<std::string> reason = obstacle(law, candidate)) {
+      report.skipped.push_back(fmt::format("{}: {}", to_string(law), *reason));
+    } else {
+      test_law(law, candidate, report);
+    }
+  }
+  return report;
+}
+
+TableReport detail::replay_script(const TableTypes& types, const TableOptions& options,
+                                  std::string_view script) {
+  const laws::Candidate candidate = candidate_of(types, options);
+  const laws::Script parsed = parse_script(script, candidate);
+  const std::optional<laws::Failing> failing = try_script(candidate, parsed, options.timeout);
+  TableReport report = {failing ? Verdict::Refuted : Verdict::Unrefuted,   {}, options.seed, 1,
+                        (failing ? failing->script : parsed).moves.size(), {}};
+  if (failing) report.witness = witness_from(Law::Model, *failing, candidate);
+  return report;
+}
+
+}  // namespace hashproof

@@ -1,0 +1,218 @@
+#include "simulate.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "../../../families/error.hpp"
+#include "../../../tables/schemes/any_table.hpp"
+#include "../../../tables/schemes/hash_choices.hpp"
+#include "../../run/meter.hpp"
+#include "../../run/workers.hpp"
+
+namespace hashproof::probes {
+namespace {
+
+using tables::KeyNumber;
+using tables::Scheme;
+using tables::detail::Random;
+
+/// The totals of one table.
+struct Tally {
+  std::uint64_t hit_tests = 0;
+  std::uint64_t stored = 0;
+  std::uint64_t refused = 0;
+  std::uint64_t miss_tests = 0;
+  std::uint64_t misses = 0;
+  std::uint64_t false_positives = 0;
+  std::uint64_t tables = 1;
+};
+
+/// A rough guess, only for dividing the work. It uses no library function, so it is the same on
+/// every machine.
+double tests_per_miss(const Setting& setting) {
+  const Scheme scheme = setting.design.scheme;
+  const auto m = static_cast<double>(setting.m);
+  const double load = static_cast<double>(setting.n) / m;
+  if (scheme == Scheme::Bloom) return static_cast<double>(setting.design.bloom.hashes);
+  if (!is_open(scheme)) return 1 + load;
+  const double gap = std::max(1 - load, 1 / m);
+  const bool clusters = scheme == Scheme::Linear || scheme == Scheme::RobinHood;
+  return std::min(m, clusters ? (1 + (1 / (gap * gap))) / 2 : 1 / gap);
+}
+
+double tests_per_key(const Setting& setting) {
+  const tables::Design& design = setting.design;
+  const auto m = static_cast<double>(setting.m);
+  if (design.scheme == Scheme::Cuckoo && 5 * setting.n > 2 * setting.total_slots()) {
+    return static_cast<double>(design.cuckoo.most_evictions.value_or(2 * setting.m)) / 4;
+  }
+  if (!is_open(design.scheme)) return tests_per_miss(setting);
+  // A sequence that the user gave may never find a free slot.
+  return design.offset ? std::max(1.0, m / 50) : std::sqrt(tests_per_miss(setting));
+}
+
+double steps_per_trial(const Setting& setting) {
+  const double per_test = setting.design.scheme == Scheme::Uniform ? 30 : 4;
+  const double keys =
+      static_cast<double>(setting.n) * (40 + (2 * per_test * tests_per_key(setting)));
+  const auto misses = static_cast<double>(misses_per_trial(setting));
+  return 200 + (2 * static_cast<double>(setting.total_slots())) + keys +
+         (misses * (20 + (per_test * tests_per_miss(setting))));
+}
+
+/// Whether a hit retraces the search of its insert, and goes on to the key if that was appended.
+bool hits_retrace_inserts(const tables::Design& design) {
+  switch (design.scheme) {
+    case Scheme::Chaining: return !design.chain_at_head;
+    case Scheme::Relocation:
+    case Scheme::Lisch:
+    case Scheme::Lich: return true;
+    default: return is_open(design.scheme) && design.scheme != Scheme::RobinHood;
+  }
+}
+
+class Trial {
+ public:
+  Trial(const Setting& setting, const tables::HashChoices& choices, Hits hits)
+      : setting_(setting),
+        choices_(choices),
+        searches_hits_(hits == Hits::Searched || !hits_retrace_inserts(setting.design)),
+        stored_{0, static_cast<KeyNumber>(setting.n)},
+        absent_{stored_.count, static_cast<KeyNumber>(misses_per_trial(setting))},
+        hashes_(stored_.count + absent_.count) {
+    if (setting.design.scheme != Scheme::OrderedChaining) return;
+    // There is an absent key of each rank among the stored ones.
+    stored_ = {1, stored_.count, 2};
+    absent_ = {0, absent_.count, 2};
+  }
+
+  Tally run(Random random) {
+    for (tables::KeyHash& hash : hashes_) hash = choices_.draw(random);
+    const tables::NumberedHash hash(hashes_.data());
+    Tally tally = setting_.design.scheme == Scheme::Bloom ? run_filter(hash) : run_table(hash);
+    tally.refused = setting_.n - tally.stored;
+    tally.misses = absent_.count;
+    return tally;
+  }
+
+ private:
+  Tally run_table(const tables::NumberedHash& hash) const {
+    tables::AnyTable table(setting_.design, setting_.m, hash);
+    const tables::SearchTotals inserts = table.insert_all(stored_);
+    const tables::SearchTotals misses = table.search_all(absent_, false);
+    const std::uint64_t appended =
+        is_open(setting_.design.scheme) ? 0 : inserts.searches - inserts.ended_empty;
+    return {.hit_tests =
+                searches_hits_ ? table.search_all(stored_, true).tests : inserts.tests + appended,
+            .stored = table.size(),
+            .miss_tests = misses.tests - (setting_.empty_chain_is_free ? misses.ended_empty : 0)};
+  }
+
+  Tally run_filter(const tables::NumberedHash& hash) const {
+    tables::BloomFilter<KeyNumber, tables::NumberedHash> filter(setting_.m, hash,
+                                                                setting_.design.bloom);
+    Tally tally = {.stored = stored_.count};
+    for (KeyNumber index = 0; index < stored_.count; ++index) {
+      filter.insert(stored_[index]);
+      tally.hit_tests += filter.search(stored_[index]).tests;
+    }
+    for (KeyNumber index = 0; index < absent_.count; ++index) {
+      const tables::Search search = filter.search(absent_[index]);
+      tally.miss_tests += search.tests;
+      tally.false_positives += static_cast<std::uint64_t>(search.found());
+    }
+    return tally;
+  }
+
+  const Setting& setting_;
+  const tables::HashChoices& choices_;
+  bool searches_hits_;
+  tables::KeyRange stored_;
+  tables::KeyRange absent_;
+  std::vector<tables::KeyHash> hashes_;
+};
+
+/// The two-sided 99% point of Student's t, by Fisher's expansion. From 29 degrees of freedom on it
+/// is right to three decimals.
+double student_99(double freedom) {
+  constexpr double z = 2.5758293;
+  constexpr double first = ((z * z * z) + z) / 4;
+  constexpr double second = ((5 * z * z * z * z * z) + (16 * z * z * z) + (3 * z)) / 96;
+  return z + (first / freedom) + (second / (freedom * freedom));
+}
+
+/// The ratio of two totals. Keys of one table are not independent, so the tables are the sample.
+Figure ratio(const std::vector<Tally>& tallies, std::uint64_t Tally::* top,
+             std::uint64_t Tally::* bottom) {
+  std::uint64_t tops = 0;
+  std::uint64_t bottoms = 0;
+  for (const Tally& tally : tallies) {
+    tops += tally.*top;
+    bottoms += tally.*bottom;
+  }
+  const double mean = static_cast<double>(tops) / static_cast<double>(bottoms);
+  double squares = 0;
+  for (const Tally& tally : tallies) {
+    const double residue =
+        static_cast<double>(tally.*top) - (mean * static_cast<double>(tally.*bottom));
+    squares += residue * residue;
+  }
+  const auto count = static_cast<double>(tallies.size());
+  const double error = std::sqrt(squares * count / (count - 1)) / static_cast<double>(bottoms);
+  // A sample without spread does not show that there is none: an event with a chance of
+  // ln(200)/N still stays out of one sample of N in 200.
+  const double unseen = 5.3 / static_cast<double>(bottoms);
+  return {Rational(tops, bottoms), Source::Simulation,
+          std::max(student_99(count - 1) * error, unseen)};
+}
+
+}  // namespace
+
+std::size_t misses_per_trial(const Setting& setting) {
+  if (setting.design.scheme == Scheme::OrderedChaining) return setting.n + 1;
+  const double affordable = 2 * static_cast<double>(setting.n) / tests_per_miss(setting);
+  return std::max<std::size_t>(8, std::min(setting.n, static_cast<std::size_t>(affordable)));
+}
+
+Costs simulate(const Setting& setting, std::optional<std::uint64_t> trials, const Options& options,
+               Hits hits) {
+  constexpr double usual_steps = 2e8;
+  const double each = steps_per_trial(setting);
+  const std::uint64_t count = trials.value_or(
+      std::clamp(static_cast<std::uint64_t>(usual_steps / each), least_trials, most_trials / 10));
+  const double steps = each * static_cast<double>(count);
+  const std::string work = fmt::format("simulating {} tables", count);
+  require_reach(steps, work, options);
+  Meter meter(options.observer, work);
+  const std::size_t bytes = (40 * setting.total_slots()) + (128 * setting.n);
+  if (bytes > options.memory) {
+    throw OutOfReach(fmt::format("one such table takes {} MiB, past the limit of {} MiB",
+                                 bytes >> 20, options.memory >> 20));
+  }
+
+  const tables::HashChoices choices(setting.design, setting.m);
+  std::vector<Tally> tallies(count);
+  run_workers(std::min(threads_for(steps, options), options.memory / bytes), count,
+              [&](Tasks& tasks) {
+                Trial trial(setting, choices, hits);
+                while (const auto task = tasks.next()) {
+                  using tables::detail::mixed;
+                  tallies[*task] = trial.run(Random(mixed(mixed(options.seed) + *task)));
+                  meter.advance(1 / static_cast<double>(count));
+                }
+              });
+
+  Costs costs = {ratio(tallies, &Tally::hit_tests, &Tally::stored),
+                 ratio(tallies, &Tally::miss_tests, &Tally::misses)};
+  costs.trials = count;
+  const Figure refused = ratio(tallies, &Tally::refused, &Tally::tables);
+  if (refused.value > 0) costs.refused = refused;
+  if (setting.design.scheme == Scheme::Bloom) {
+    costs.false_positive = ratio(tallies, &Tally::false_positives, &Tally::misses);
+  }
+  return costs;
+}
+
+}  // namespace hashproof::probes

@@ -1,0 +1,92 @@
+#include "process.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <csignal>
+#include <cstring>
+#include <system_error>
+#include <utility>
+
+#include "../../../families/text/unicode.hpp"
+#include "../../../families/text/wording.hpp"
+
+namespace hashproof::program {
+
+Pipe::Pipe() {
+  std::array<int, 2> ends = {};
+  if (pipe(ends.data()) != 0) throw std::system_error(errno, std::generic_category(), "pipe");
+  for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
+  reader = ends[0];
+  writer = ends[1];
+}
+
+Pipe::~Pipe() {
+  close_reader();
+  close_writer();
+}
+
+void Pipe::close_reader() {
+  if (reader >= 0) close(std::exchange(reader, -1));
+}
+
+void Pipe::close_writer() {
+  if (writer >= 0) close(std::exchange(writer, -1));
+}
+
+std::string Pipe::take() {
+  std::array<char, 16384> bytes;
+  const ssize_t count = read(reader, bytes.data(), bytes.size());
+  if (count > 0) return {bytes.data(), static_cast<std::size_t>(count)};
+  if (count == 0 || errno != EINTR) close_reader();
+  return {};
+}
+
+void leave_no_trace() {
+#ifdef __linux__
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+#endif
+  // Shrinking a crash would leave hundreds of core files.
+  const rlimit no_core = {0, 0};
+  setrlimit(RLIMIT_CORE, &no_core);
+}
+
+std::string ending_text(int status) {
+  if (!WIFSIGNALED(status)) return fmt::format("ended with status {}", WEXITSTATUS(status));
+  return fmt::format("died of signal {} ({})", WTERMSIG(status), strsignal(WTERMSIG(status)));
+}
+
+std::string as_text(std::string_view bytes) {
+  std::string text;
+  for (std::size_t at = 0; at < bytes.size();) {
+    const char32_t character = text::next_character(bytes, at);
+    if (character != '\r') text += text::to_utf8(character);
+  }
+  return text::printable(text::trimmed(text));
+}
+
+std::string some_lines(std::string_view bytes, Keep keep) {
+  constexpr std::size_t shown = 12;
+  const std::string text = as_text(bytes);
+  std::vector<std::string> lines;
+  for (std::size_t at = 0; at < text.size();) {
+    const std::size_t end = std::min(text.find('\n', at), text.size());
+    lines.push_back(text::shortened(std::string_view(text).substr(at, end - at), 200));
+    at = end + 1;
+  }
+  if (lines.size() > shown && keep == Keep::Last) lines.erase(lines.begin(), lines.end() - shown);
+  lines.resize(std::min(lines.size(), shown));
+  return text::joined(lines, "\n");
+}
+
+}  // namespace hashproof::program

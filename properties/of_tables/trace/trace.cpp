@@ -1,0 +1,331 @@
+#include "trace.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "../../../families/text/wording.hpp"
+#include "../../../tables/schemes/read_design.hpp"
+#include "budget.hpp"
+#include "filter_trace.hpp"
+#include "moves.hpp"
+#include "script_hashes.hpp"
+
+namespace hashproof::trace {
+namespace {
+
+using tables::AnyTable;
+using tables::KeyNumber;
+using tables::Result;
+using tables::Scheme;
+using tables::Search;
+using text::Refusal;
+using Kind = tables::Operation::Kind;
+
+class Tracer {
+ public:
+  Tracer(const tables::Conventions& conventions, const tables::Design& design, std::size_t m,
+         const Script& script, ScriptHashes& hashes, const Manner& manner)
+      : conventions_(conventions),
+        design_(design),
+        script_(script),
+        hashes_(hashes),
+        table_(design, m, tables::NumberedHash(hashes)),
+        load_limit_(conventions.share("grow-at", 1000)),
+        manner_(manner),
+        empty_chain_is_free_(conventions.is("empty-chain-cost", "0")),
+        counts_collisions_(conventions.is("count", "collisions")),
+        moves_(design, table_, hashes, script.keys.size(), budget_) {}
+
+  Trace run() {
+    for (std::size_t index = 0; index < script_.operations.size(); ++index) {
+      const auto [kind, argument] = script_.operations[index];
+      if (kind == Kind::Rehash) {
+        rehash_as_asked(argument, script_.places[index]);
+      } else {
+        require_addressable(argument, script_.places[index]);
+        perform(kind, argument);
+      }
+    }
+    trace_.m = table_.slots();
+    trace_.keys = table_.size();
+    trace_.table = draw(table_, script_.keys);
+    if (table_.size() > 0) trace_.mean_successful = Rational(cost_of_hits(), table_.size());
+    trace_.mean_unsuccessful = mean_miss();
+    return std::move(trace_);
+  }
+
+ private:
+  void require_addressable(KeyNumber key, const text::Place& place) {
+    const std::size_t m = table_.slots();
+    if (design_.scheme != Scheme::Direct || hashes_.first(key, m) < m) return;
+    throw Refusal(text::in_quotes(script_.keys[key].to_string()) + " has no slot of its own", place,
+                  fmt::format("Direct addressing in {} takes the keys 0 to {}.",
+                              text::counted(m, "slot"), m - 1));
+  }
+
+  std::size_t probes(const Search& search) const {
+    return empty_chain_is_free_ && search.ended_empty ? 0 : search.tests;
+  }
+
+  std::size_t collisions(const Search& search) const {
+    // Only a cuckoo search goes on after an empty slot.
+    const bool passed_empty =
+        design_.scheme == Scheme::Cuckoo && table_.entry_at(search.home) == nullptr;
+    return search.tests - static_cast<std::size_t>(search.found() || search.ended_empty) -
+           static_cast<std::size_t>(passed_empty);
+  }
+
+  std::size_t cost_of(const Search& search) const {
+    return counts_collisions_ ? collisions(search) : probes(search);
+  }
+
+  Search charged_search(KeyNumber key) {
+    const Search search = table_.search(key);
+    budget_.read(search.tests);
+    return search;
+  }
+
+  std::size_t cost_of_hits() {
+    std::vector<AnyTable::entry_type> entries;
+    table_.list(entries);
+    std::size_t total = 0;
+    for (const auto& entry : entries) total += cost_of(charged_search(entry.key));
+    return total;
+  }
+
+  bool miss_depends_on_home_alone() const {
+    switch (design_.scheme) {
+      case Scheme::OrderedChaining:
+      case Scheme::Double:
+      case Scheme::Uniform:
+      case Scheme::Perturbed: return false;
+      case Scheme::Cuckoo: return !counts_collisions_;
+      default:
+        return !hashes_.offsets_use_key() &&
+               std::ranges::all_of(trace_.table,
+                                   [](const DrawnSlot& slot) { return slot.depths.empty(); });
+    }
+  }
+
+  std::optional<Rational> mean_miss() {
+    const std::size_t homes = conventions_.number("homes", 1, trace_.m).value_or(trace_.m);
+    if (!miss_depends_on_home_alone()) return std::nullopt;
+    // An absent key of a direct table has an empty slot of its own.
+    if (design_.scheme == Scheme::Direct) return counts_collisions_ ? 0 : 1;
+    const bool ends_with_cluster = (design_.scheme == Scheme::Linear && !design_.offset) ||
+                                   (design_.scheme == Scheme::RobinHood && !design_.stop_early);
+    std::size_t total = 0;
+    Search miss;
+    for (std::size_t home = 0; home < homes; ++home) {
+      if (ends_with_cluster && miss.tests > 1) {
+        // It ends where the miss from the home before it did, or also reads the whole table.
+        miss.tests -= static_cast<std::size_t>(miss.ended_empty);
+      } else {
+        miss = charged_search(hashes_.stranger_at(home));
+      }
+      total += cost_of(miss);
+      if (manner_.finds_landings) trace_.landings.push_back(landing(hashes_.stranger_at(home)));
+    }
+    return Rational(total, homes);
+  }
+
+  std::optional<std::size_t> landing(KeyNumber key) {
+    budget_.read(10 * table_.positions());
+    AnyTable after = table_;
+    after.insert(key, 0);
+    for (std::size_t slot = 0; slot < table_.positions(); ++slot) {
+      if (table_.entry_at(slot) == nullptr && after.entry_at(slot) != nullptr) return slot;
+    }
+    return std::nullopt;
+  }
+
+  /// Cuts the search at its first tombstone, and tells whether it had one.
+  bool stop_at_tombstone(Step& step) const {
+    const auto gap = std::ranges::find_if(
+        step.path, [&](std::size_t slot) { return table_.entry_at(slot) == nullptr; });
+    if (step.path.end() - gap <= 1) return false;
+    step.path.erase(gap + 1, step.path.end());
+    step.probes = step.path.size();
+    step.collisions = step.probes - 1;
+    step.result = Result::Absent;
+    step.slot.reset();
+    return true;
+  }
+
+  std::optional<std::size_t> slot_of(const Search& search) const {
+    if (!search.found()) return std::nullopt;
+    return has_lists(design_.scheme) ? search.home : search.position;
+  }
+
+  Step searched(Kind kind, KeyNumber key) {
+    Step step = {.kind = kind, .key = script_.keys[key]};
+    const Search search = table_.search(key, step.path);
+    budget_.record(search.tests);
+    step.result = search.found() ? Result::Found : Result::Absent;
+    step.probes = probes(search);
+    step.collisions = collisions(search);
+    step.slot = slot_of(search);
+    if (!has_lists(design_.scheme)) return step;
+    for (const std::size_t node : std::exchange(step.path, {search.home})) {
+      step.compared.push_back(script_.keys[table_.entry_at(node)->key]);
+    }
+    return step;
+  }
+
+  void perform(Kind kind, KeyNumber key) {
+    const bool grows_before = conventions_.is("grow-check", "before");
+    if (kind == Kind::Insert && grows_before && !table_.contains(key)) grow_for(table_.size() + 1);
+    const std::size_t m = table_.slots();
+    Step step = searched(kind, key);
+    const bool gave_up = manner_.stops_at_tombstones && stop_at_tombstone(step);
+    if (kind == Kind::Insert) insert(key, step);
+    if (kind == Kind::Erase && !gave_up && step.slot) erase(key, step);
+    if (table_.slots() == m) step.table = snapshot(table_);
+    const bool inserted = step.result == Result::Inserted;
+    trace_.steps.push_back(std::move(step));
+    if (table_.slots() != m) {
+      trace_.rehashes.push_back({trace_.steps.size(), Rehash::Cause::LongChain, m, table_.slots(),
+                                 true, snapshot(table_)});
+    }
+    if (inserted && !grows_before) grow_for(table_.size());
+  }
+
+  void insert(KeyNumber key, Step& step) {
+    const std::size_t m = table_.slots();
+    const Search search = table_.search(key);
+    if (!search.found()) moves_.before_insert(key, search.home);
+    // A small treeified table may double within the insert. The step shows it just before that.
+    std::optional<AnyTable> undoubled;
+    if (design_.scheme == Scheme::Treeified && m < design_.trees.least_slots && is_drawing())
+      undoubled = table_;
+    // The value is the key's place in the order of insertion.
+    AnyTable::entry_type entry = {key, static_cast<std::uint32_t>(trace_.steps.size())};
+    step.result = table_.insert(entry.key, entry.value);
+    step.slot = table_.slots() == m ? slot_of(table_.search(key)) : search.home;
+    if (undoubled && table_.slots() != m) {
+      undoubled->adopt(entry);
+      step.table = snapshot(*undoubled);
+    }
+    if (step.result == Result::Inserted) add_moves(moves_.after_insert(key), step);
+    if (step.result == Result::Full && design_.scheme == Scheme::Cuckoo) {
+      budget_.read(2 * design_.cuckoo.most_evictions.value_or(2 * m));
+    }
+  }
+
+  /// Requires: the step's search found the key.
+  void erase(KeyNumber key, Step& step) {
+    moves_.before_erase(*step.slot);
+    table_.erase(key);
+    step.result = Result::Erased;
+    add_moves(moves_.after_erase(*step.slot), step);
+  }
+
+  void add_moves(const std::vector<NumberedMove>& moves, Step& step) {
+    budget_.record(moves.size());
+    for (const auto& [key, from, to] : moves) step.moves.push_back({script_.keys[key], from, to});
+  }
+
+  bool is_drawing() const {
+    return trace_.steps.size() + trace_.rehashes.size() < manner_.drawings;
+  }
+
+  std::optional<Drawing> snapshot(const AnyTable& table) {
+    if (!is_drawing()) return std::nullopt;
+    budget_.record(design_.total_slots(table.slots()) + table.size());
+    return draw(table, script_.keys);
+  }
+
+  std::size_t next_size(std::size_t m) const {
+    const std::size_t next = grown(read_growth(conventions_), m);
+    if (next <= most_slots) return next;
+    throw Refusal(fmt::format("the table would grow past the limit of {} slots", most_slots),
+                  "Let it grow less often.");
+  }
+
+  void grow_for(std::size_t keys) {
+    const auto is_crowded = [&](std::size_t m) {
+      const std::size_t slots = design_.total_slots(m);
+      return conventions_.is("grow-when", "reached") ? load_limit_->is_reached(keys, slots)
+                                                     : load_limit_->is_passed(keys, slots);
+    };
+    while (load_limit_ && is_crowded(table_.slots()) &&
+           rehash(next_size(table_.slots()), Rehash::Cause::Load)) {
+    }
+  }
+
+  void rehash_as_asked(std::size_t slots, const text::Place& place) try {
+    if (slots == 0) slots = next_size(table_.slots());
+    require_slots(design_.scheme, slots);
+    if (rehash(slots, Rehash::Cause::Asked)) return;
+    throw Refusal(fmt::format("not all of the {} find a place in {}",
+                              text::counted(table_.size(), "key"), text::counted(slots, "slot")),
+                  "Rehash to more slots.");
+  } catch (const Refusal& refusal) {
+    throw refusal.at(place);
+  }
+
+  bool rehash(std::size_t slots, Rehash::Cause cause) {
+    budget_.read(10 * (design_.total_slots(slots) + table_.positions()));
+    std::vector<AnyTable::entry_type*> entries = table_.in_slot_order();
+    if (conventions_.is("rehash-order", "insertion")) {
+      std::ranges::sort(entries, {}, [](const auto* entry) { return entry->value; });
+    }
+    AnyTable fresh = table_.emptied(slots);
+    const bool done = std::ranges::all_of(entries, [&](const auto* entry) {
+      if (manner_.copies_keys) {
+        hashes_.rehome(entry->key, slots, *slot_of(table_.search(entry->key)) % slots);
+      }
+      budget_.read(fresh.search(entry->key).tests);
+      AnyTable::entry_type copy = *entry;
+      return fresh.adopt(copy) == Result::Inserted;
+    });
+    const std::size_t from = table_.slots();
+    if (done) table_ = std::move(fresh);
+    moves_.after_rehash();
+    trace_.rehashes.push_back({trace_.steps.size(), cause, from, slots, done, snapshot(table_)});
+    return done;
+  }
+
+  const tables::Conventions& conventions_;
+  const tables::Design& design_;
+  const Script& script_;
+  ScriptHashes& hashes_;
+  AnyTable table_;
+  std::optional<tables::Share> load_limit_;
+  Manner manner_;
+  bool empty_chain_is_free_;
+  bool counts_collisions_;
+  Budget budget_;
+  MoveFinder moves_;
+  Trace trace_;
+};
+
+}  // namespace
+
+Trace run(const tables::Conventions& conventions, const tables::Design& design, std::size_t m,
+          const Script& script, ScriptHashes& hashes, const Manner& manner) {
+  require_slots(design.scheme, m);
+  if (m > most_slots || design.total_slots(m) > most_slots) {
+    throw Refusal(fmt::format("a trace is limited to {} slots in all", most_slots),
+                  "Give fewer. For the mean costs of a large table, use 'hashproof probes'.");
+  }
+  hashes.require_offsets(m);
+  Trace trace = design.scheme == Scheme::Bloom
+                    ? trace_filter(design.bloom, m, script, hashes, manner.drawings)
+                    : Tracer(conventions, design, m, script, hashes, manner).run();
+  trace.scheme = design.scheme;
+  return trace;
+}
+
+Trace run(const tables::Conventions& conventions, std::size_t m, const Script& script,
+          text::Warnings& warnings, std::size_t drawings) {
+  tables::Design design = read_design(conventions, warnings);
+  ScriptHashes hashes(conventions, script, warnings);
+  design.offset = hashes.offsets();
+  Trace trace = run(conventions, design, m, script, hashes, {.drawings = drawings});
+  trace.conventions = hashes.describe(conventions);
+  return trace;
+}
+
+}  // namespace hashproof::trace
