@@ -16,34 +16,35 @@ Exit run_collide(const Arguments& arguments, Console& console) {
   const Family family = read_family(arguments, console);
   const statistics::OneFunction function(*limit_work(family.source(), options.max_work),
                                          options.seed);
-  const statistics::Crowd crowd = statistics::collide(function, count, options);
-  const bool is_found = !crowd.keys.empty();
+  const statistics::CollidingKeys colliding = statistics::collide(function, count, options);
+  const bool is_found = !colliding.keys.empty();
   const auto as_json = [&] {
-    Json json = Json::report({{"result", is_found              ? "found"
-                                         : crowd.is_exhaustive ? "none"
-                                                               : "undecided"},
+    Json json = Json::report({{"result", is_found                  ? "found"
+                                         : colliding.is_exhaustive ? "none"
+                                                                   : "undecided"},
                               {"k", Integer(count)}});
-    if (is_found) json.add("witness", Json::Object{{"keys", crowd.keys}, {"bucket", crowd.bucket}});
-    add_function(family, function, options, json.add("evaluations", crowd.evaluations));
+    if (is_found)
+      json.add("witness", Json::Object{{"keys", colliding.keys}, {"bucket", colliding.bucket}});
+    add_function(family, function, options, json.add("evaluations", colliding.evaluations));
     return json;
   };
   const auto as_text = [&](Console& out) {
     out.print(
-        is_found ? fmt::format("FOUND  {} keys in bucket {}\n", count, crowd.bucket.to_string())
-        : crowd.is_exhaustive
+        is_found ? fmt::format("FOUND  {} keys in bucket {}\n", count, colliding.bucket.to_string())
+        : colliding.is_exhaustive
             ? fmt::format("NONE  no bucket has {} keys\n", count)
             : fmt::format(
                   "UNDECIDED  no {} keys in one bucket turned up; --sample-work searches longer\n",
                   count));
     print_function(family, function, out);
     std::vector<std::string> keys;
-    for (const Key& key : crowd.keys) keys.push_back(key.to_string());
+    for (const Key& key : colliding.keys) keys.push_back(key.to_string());
     if (is_found) out.field("keys", text::joined(keys, "\n"));
-    out.field("work", text::counted(crowd.evaluations, "evaluation"));
+    out.field("work", text::counted(colliding.evaluations, "evaluation"));
   };
-  const Exit exit = is_found              ? Exit::Success
-                    : crowd.is_exhaustive ? Exit::Refuted
-                                          : Exit::Undecided;
+  const Exit exit = is_found                  ? Exit::Success
+                    : colliding.is_exhaustive ? Exit::Refuted
+                                              : Exit::Undecided;
   return deliver(arguments, console, {.exit = exit, .json = as_json, .text = as_text});
 }
 

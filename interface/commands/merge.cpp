@@ -23,7 +23,7 @@ struct Merged {
   std::string report;
   std::string path;
   std::string claim;
-  Partial found;
+  PartialResult found;
 };
 
 SavedTiles read_shard_report(const std::string& path, const Json& report) {
@@ -34,7 +34,7 @@ SavedTiles read_shard_report(const std::string& path, const Json& report) {
                   make_shards);
   }
   const std::optional<SavedTiles> saved = read_saved_tiles(report["shard"]);
-  if (!saved || saved->standing.done != saved->shard.share_of(saved->standing.tiles))
+  if (!saved || saved->progress.done != saved->shard.share_of(saved->progress.tiles))
     throw Refusal(fmt::format("the shard in '{}' is damaged", path), "Run that shard again.");
   return *saved;
 }
@@ -45,7 +45,7 @@ void require_alike(const SavedTiles& a, const SavedTiles& b, const std::string& 
     throw Refusal(
         fmt::format("{} are one of {} and one of {} shards", files, a.shard.count, b.shard.count),
         make_shards);
-  if (a.standing.cut != b.standing.cut)
+  if (a.progress.cut != b.progress.cut)
     throw Refusal(files + " cut the work differently",
                   "Run all shards with one release and the same options.");
 }
@@ -79,7 +79,7 @@ Merged merge_files(const std::vector<std::string>& paths) {
                                 earlier->second, path),
                     "Give each shard once.");
     }
-    merged.found.absorb(saved.standing.found);
+    merged.found.absorb(saved.progress.found);
     if (saved.shard.index == 0) merged = {report.to_line(), path, saved.claim, merged.found};
   }
   require_all(seen, first->shard.count);

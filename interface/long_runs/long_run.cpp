@@ -85,7 +85,7 @@ void LongRun::resume() {
                                       text::shortened(json["command"].text(), 300)),
                           cure);
     }
-    ledger_.standing = saved->standing;
+    ledger_.progress = saved->progress;
   }
   OutputFile::require_writable(path);
   ledger_.on_step = [this] {
@@ -99,7 +99,7 @@ void LongRun::save() {
   const Clock::time_point start = Clock::now();
   const Json json = Json::report({{"format", checkpoint_format},
                                   {"command", arguments_->command_line},
-                                  {"shard", to_json({digest_, ledger_.shard, ledger_.standing})}});
+                                  {"shard", to_json({digest_, ledger_.shard, ledger_.progress})}});
   OutputFile(*checkpoint_).commit(json.to_string() + "\n");
   next_save_ = start + std::min<Clock::duration>((Clock::now() - start) * work_for_each_save,
                                                  std::chrono::seconds(30));
@@ -115,8 +115,8 @@ void LongRun::run(const std::function<void(Ledger&)>& check) {
 }
 
 Worst LongRun::so_far() const {
-  Worst worst = ledger_.standing.found.worst;
-  worst.absorb(ledger_.glimpse);
+  Worst worst = ledger_.progress.found.worst;
+  worst.absorb(ledger_.worst_seen);
   return worst;
 }
 
@@ -124,9 +124,9 @@ std::string LongRun::status() const {
   if (is_interrupted()) return interruption_;
   const std::string name =
       fmt::format("shard {} of {}", ledger_.shard.index + 1, ledger_.shard.count);
-  if (ledger_.standing.tiles == 0) return name + " is finished, since this check needs no tiles";
-  return fmt::format("{} has finished its {} of {}", name, ledger_.standing.done,
-                     text::counted(ledger_.standing.tiles, "tile"));
+  if (ledger_.progress.tiles == 0) return name + " is finished, since this check needs no tiles";
+  return fmt::format("{} has finished its {} of {}", name, ledger_.progress.done,
+                     text::counted(ledger_.progress.tiles, "tile"));
 }
 
 std::string LongRun::advice() const {
@@ -138,7 +138,7 @@ std::string LongRun::advice() const {
 
 void LongRun::add_shard(Json& report) const {
   if (arguments_->has("shard") && ledger_.is_finished())
-    report.add("shard", to_json({digest_, ledger_.shard, ledger_.standing}));
+    report.add("shard", to_json({digest_, ledger_.shard, ledger_.progress}));
 }
 
 }  // namespace hashproof::cli

@@ -38,16 +38,16 @@ class Digest {
   boost::crc_optimal<64, 0x42F0E1EBA9EA3693, UINT64_MAX, UINT64_MAX, true, true> crc_;
 };
 
-std::vector<Integer> cut_of(const Standing& standing) {
-  return {standing.cut.begin(), standing.cut.end()};
+std::vector<Integer> cut_of(const TileProgress& progress) {
+  return {progress.cut.begin(), progress.cut.end()};
 }
 
 std::string checksum_of(const SavedTiles& saved) {
-  const Standing& standing = saved.standing;
-  const Worst& worst = standing.found.worst;
+  const TileProgress& progress = saved.progress;
+  const Worst& worst = progress.found.worst;
   Digest digest;
   digest.add(saved.claim).add(saved.shard.index).add(saved.shard.count);
-  digest.add(cut_of(standing)).add(standing.tiles).add(standing.done).add(standing.found.failures);
+  digest.add(cut_of(progress)).add(progress.tiles).add(progress.done).add(progress.found.failures);
   return digest.add(worst.count).add(worst.keys).add(worst.outcome).text();
 }
 
@@ -63,18 +63,18 @@ std::vector<Integer> numbers_in(const Json& json) {
 }  // namespace
 
 Json to_json(const SavedTiles& saved) {
-  const Standing& standing = saved.standing;
-  const Worst& worst = standing.found.worst;
+  const TileProgress& progress = saved.progress;
+  const Worst& worst = progress.found.worst;
   return Json::Object{
       {"index", Integer(saved.shard.index + 1)},
       {"count", Integer(saved.shard.count)},
       {"claim", saved.claim},
-      {"cut", cut_of(standing)},
-      {"tiles", Integer(standing.tiles)},
-      {"done", Integer(standing.done)},
+      {"cut", cut_of(progress)},
+      {"tiles", Integer(progress.tiles)},
+      {"done", Integer(progress.done)},
       {"worst",
        Json::Object{{"count", worst.count}, {"positions", worst.keys}, {"outcome", worst.outcome}}},
-      {"failures", standing.found.failures},
+      {"failures", progress.found.failures},
       {"checksum", checksum_of(saved)}};
 }
 
@@ -89,11 +89,11 @@ std::optional<SavedTiles> read_saved_tiles(const Json& json) {
        word("done"),
        {{number_in(worst["count"]), numbers_in(worst["positions"]), numbers_in(worst["outcome"])},
         number_in(json["failures"])}}};
-  for (const Integer& size : numbers_in(json["cut"])) saved.standing.cut.push_back(wrap64(size));
+  for (const Integer& size : numbers_in(json["cut"])) saved.progress.cut.push_back(wrap64(size));
   const bool is_whole = checksum_of(saved) == json["checksum"].text() &&
                         saved.shard.index < saved.shard.count &&
-                        saved.standing.done <= saved.shard.share_of(saved.standing.tiles) &&
-                        std::ranges::count(saved.standing.cut, 0) == 0;
+                        saved.progress.done <= saved.shard.share_of(saved.progress.tiles) &&
+                        std::ranges::count(saved.progress.cut, 0) == 0;
   return is_whole ? std::optional(saved) : std::nullopt;
 }
 

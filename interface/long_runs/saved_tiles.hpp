@@ -15,7 +15,7 @@ struct SavedTiles {
   /// From digest_of().
   std::string claim;
   Shard shard;
-  Standing standing;
+  TileProgress progress;
 };
 
 Json to_json(const SavedTiles& saved);

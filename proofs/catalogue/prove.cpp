@@ -145,8 +145,8 @@ std::vector<Outcome> prove(const std::vector<const Entry*>& entries, const Setti
   Settings each = settings;
   if (entries.size() > 1) each.options.threads = 1;
   Meter meter(settings.options.observer, "checking " + text::counted(entries.size(), "statement"));
-  Onlooker onlooker(meter);
-  each.options.observer = &onlooker;
+  StepObserver step_observer(meter);
+  each.options.observer = &step_observer;
   std::vector<Outcome> outcomes(entries.size());
   run_workers(threads_for(steps_of_an_entry, settings.options), entries.size(), [&](Tasks& tasks) {
     try {

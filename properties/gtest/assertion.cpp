@@ -14,6 +14,7 @@
 #include "../check.hpp"
 #include "../of_families/claims/wording.hpp"
 #include "../perfect.hpp"
+#include "../report_field.hpp"
 
 namespace hashproof::detail {
 namespace {

@@ -90,7 +90,7 @@ Report decide(const Source& source, const Claim& claim, const Options& options, 
       Report report;
       if (ledger.shard.count == 1)
         report = report_of(*limit_work(source, lenient_max_work(options)), claim,
-                           ledger.standing.found.worst);
+                           ledger.progress.found.worst);
       report.method = choice.method;
       report.reason = choice.reason;
       return report;

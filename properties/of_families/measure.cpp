@@ -19,9 +19,10 @@ std::optional<Collision> find_collision(const Family& family, std::size_t count,
   if (count < 2) throw text::Refusal("a collision takes 2 keys or more", "Raise the count.");
   const statistics::OneFunction function(*limit_work(family.source(), options.max_work),
                                          options.seed);
-  statistics::Crowd crowd = collide(function, count, options);
-  if (crowd.keys.empty()) return std::nullopt;
-  return Collision{std::move(crowd.keys), crowd.bucket, function.name(), crowd.evaluations};
+  statistics::CollidingKeys colliding = collide(function, count, options);
+  if (colliding.keys.empty()) return std::nullopt;
+  return Collision{std::move(colliding.keys), colliding.bucket, function.name(),
+                   colliding.evaluations};
 }
 
 }  // namespace hashproof

@@ -71,7 +71,7 @@ void enumerate(const Family& family, const Values& values, std::size_t n, Goal g
   if (ledger.shard.count > 1) return;
   const std::string reason = report.reason;
   report = conclude(Family(limit_work(family.source(), lenient_max_work(options))), n, goal,
-                    ledger.standing.found);
+                    ledger.progress.found);
   if (!report.failing_sets) report.reason = reason;
 } catch (const OutOfReach& error) {
   report.reason = error.what();
@@ -135,7 +135,7 @@ PerfectReport check_perfect(const Family& family, std::size_t n, Goal goal, cons
   return report;
 }
 
-PerfectReport conclude(const Family& family, std::size_t n, Goal goal, const Partial& found) {
+PerfectReport conclude(const Family& family, std::size_t n, Goal goal, const PartialResult& found) {
   const Source& source = family.source();
   if (is_decided_by_counting(source.shape(), n)) return by_counting(source, n, goal);
   const bool fails = found.worst.count > 0;

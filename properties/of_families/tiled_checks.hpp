@@ -20,6 +20,6 @@ PerfectReport check_perfect(const Family& family, std::size_t n, perfect::Goal g
 
 /// The report if all tiles together found this.
 PerfectReport conclude(const Family& family, std::size_t n, perfect::Goal goal,
-                       const Partial& found);
+                       const PartialResult& found);
 
 }  // namespace hashproof

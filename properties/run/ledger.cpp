@@ -13,55 +13,55 @@ using Message = Team::Message;
 /// Ranks wait for each other after so many tiles each, which evens out their differences.
 constexpr std::uint64_t tiles_in_turn = 16;
 
-Message packed(const Standing& standing) {
-  const Worst& worst = standing.found.worst;
-  Message message = {standing.tiles, standing.done,       standing.found.failures,
-                     worst.count,    standing.cut.size(), worst.keys.size()};
-  message.insert(message.end(), standing.cut.begin(), standing.cut.end());
+Message packed(const TileProgress& progress) {
+  const Worst& worst = progress.found.worst;
+  Message message = {progress.tiles, progress.done,       progress.found.failures,
+                     worst.count,    progress.cut.size(), worst.keys.size()};
+  message.insert(message.end(), progress.cut.begin(), progress.cut.end());
   message.insert(message.end(), worst.keys.begin(), worst.keys.end());
   message.insert(message.end(), worst.outcome.begin(), worst.outcome.end());
   return message;
 }
 
-Standing unpacked(const Message& message) {
+TileProgress unpacked(const Message& message) {
   const auto cut = message.begin() + 6;
   const auto keys = cut + *message[4].to_int64();
   const auto outcome = keys + *message[5].to_int64();
-  Standing standing = {{},
-                       wrap64(message[0]),
-                       wrap64(message[1]),
-                       {{message[3], {keys, outcome}, {outcome, message.end()}}, message[2]}};
-  std::transform(cut, keys, std::back_inserter(standing.cut), wrap64);
-  return standing;
+  TileProgress progress = {{},
+                           wrap64(message[0]),
+                           wrap64(message[1]),
+                           {{message[3], {keys, outcome}, {outcome, message.end()}}, message[2]}};
+  std::transform(cut, keys, std::back_inserter(progress.cut), wrap64);
+  return progress;
 }
 
 }  // namespace
 
-void Partial::absorb(Partial other) {
+void PartialResult::absorb(PartialResult other) {
   worst.absorb(std::move(other.worst));
   failures += other.failures;
 }
 
 const std::vector<std::uint64_t>& Ledger::agree_on(std::vector<std::uint64_t> proposal) {
-  if (standing.cut.empty()) standing = {std::move(proposal), 0, 0, {}};
-  if (team != nullptr) standing = unpacked(team->exchange(packed(standing))[0]);
-  return standing.cut;
+  if (progress.cut.empty()) progress = {std::move(proposal), 0, 0, {}};
+  if (team != nullptr) progress = unpacked(team->exchange(packed(progress))[0]);
+  return progress.cut;
 }
 
-Partial Ledger::combined(Partial own) const {
+PartialResult Ledger::combined(PartialResult own) const {
   if (team == nullptr) return own;
-  Partial all;
+  PartialResult all;
   for (const Message& message : team->exchange(packed({{}, 0, 0, std::move(own)})))
     all.absorb(unpacked(message).found);
   return all;
 }
 
 void Ledger::work(const std::vector<double>& costs, Meter& meter,
-                  const std::function<Partial(std::uint64_t)>& run_tile, bool ends_at_first) {
-  if (standing.done > 0 && standing.tiles != costs.size())
+                  const std::function<PartialResult(std::uint64_t)>& run_tile, bool ends_at_first) {
+  if (progress.done > 0 && progress.tiles != costs.size())
     throw text::Refusal("the saved tiles do not fit this check", "Start without them.");
-  standing.tiles = costs.size();
-  const std::uint64_t own = shard.share_of(standing.tiles);
+  progress.tiles = costs.size();
+  const std::uint64_t own = shard.share_of(progress.tiles);
   const auto tile_at = [&](std::uint64_t at) { return shard.index + (at * shard.count); };
   std::vector<double> before = {0};
   for (std::uint64_t at = 0; at < own; ++at) before.push_back(before.back() + costs[tile_at(at)]);
@@ -69,11 +69,11 @@ void Ledger::work(const std::vector<double>& costs, Meter& meter,
   const std::uint64_t ranks = team != nullptr ? team->size() : 1;
   const std::uint64_t rank = team != nullptr ? team->rank() : 0;
 
-  while (standing.done < own) {
+  while (progress.done < own) {
     const std::uint64_t end =
-        std::min(own, standing.done + (ranks > 1 ? ranks * tiles_in_turn : 1));
-    Partial found;
-    for (std::uint64_t row = standing.done; row < end; row += ranks) {
+        std::min(own, progress.done + (ranks > 1 ? ranks * tiles_in_turn : 1));
+    PartialResult found;
+    for (std::uint64_t row = progress.done; row < end; row += ranks) {
       // Each row starts at another rank, since the costs of tiles repeat in a pattern.
       const std::uint64_t at = row + ((rank + (row / ranks)) % ranks);
       if (at >= end) continue;
@@ -81,15 +81,15 @@ void Ledger::work(const std::vector<double>& costs, Meter& meter,
       meter.advance(0);
       found.absorb(run_tile(tile_at(at)));
     }
-    standing.found.absorb(combined(std::move(found)));
-    standing.done = ends_at_first && standing.found.worst.count > 0 ? own : end;
+    progress.found.absorb(combined(std::move(found)));
+    progress.done = ends_at_first && progress.found.worst.count > 0 ? own : end;
     if (on_step) on_step();
   }
   is_finished_ = true;
 }
 
-void Ledger::settle(Partial found) {
-  standing = {{}, 0, 0, std::move(found)};
+void Ledger::settle(PartialResult found) {
+  progress = {{}, 0, 0, std::move(found)};
   is_finished_ = true;
 }
 

@@ -13,11 +13,11 @@
 namespace hashproof {
 
 /// What some tiles have shown. For perfectness the worst case is the first set that fails.
-struct Partial {
+struct PartialResult {
   Worst worst;
   Integer failures;
 
-  void absorb(Partial other);
+  void absorb(PartialResult other);
 };
 
 /// Takes every count-th tile, from the one numbered index.
@@ -29,13 +29,13 @@ struct Shard {
 };
 
 /// All that a checkpoint or a shard's report keeps.
-struct Standing {
+struct TileProgress {
   /// The sizes that fix the tiles. They are stored so that a later release may choose others.
   std::vector<std::uint64_t> cut;
   std::uint64_t tiles = 0;
   /// The shard's first so many tiles are finished, and gave `found`.
   std::uint64_t done = 0;
-  Partial found;
+  PartialResult found;
 };
 
 /// Processes that work on one check.
@@ -59,28 +59,29 @@ class Ledger {
   bool is_cut = false;
   Shard shard;
   Team* team = nullptr;
-  /// Called whenever the standing has moved on.
+  /// Called whenever the progress has moved on.
   std::function<void()> on_step;
 
-  Standing standing;
+  TileProgress progress;
   /// After an interruption, the worst case seen, also in tiles that were not finished.
-  Worst glimpse;
+  Worst worst_seen;
 
-  /// The cut to work by: that of the standing, or else the first rank's proposal.
+  /// The cut to work by: that of the progress, or else the first rank's proposal.
   const std::vector<std::uint64_t>& agree_on(std::vector<std::uint64_t> proposal);
 
   /// Runs the tiles that are left. `costs` has one entry for each tile, in any unit. With
   /// `ends_at_first`, the tiles after the first one with a worst case are not needed.
   void work(const std::vector<double>& costs, Meter& meter,
-            const std::function<Partial(std::uint64_t tile)>& run_tile, bool ends_at_first = false);
+            const std::function<PartialResult(std::uint64_t tile)>& run_tile,
+            bool ends_at_first = false);
 
   /// Records an answer that took no tiles.
-  void settle(Partial found);
+  void settle(PartialResult found);
 
   bool is_finished() const { return is_finished_; }
 
  private:
-  Partial combined(Partial own) const;
+  PartialResult combined(PartialResult own) const;
 
   bool is_finished_ = false;
 };

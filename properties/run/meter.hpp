@@ -28,9 +28,9 @@ class Meter {
 };
 
 /// For the steps of a larger work. They stop with it, and their own progress is not shown.
-class Onlooker : public Observer {
+class StepObserver : public Observer {
  public:
-  explicit Onlooker(Meter& whole) : whole_(&whole) {}
+  explicit StepObserver(Meter& whole) : whole_(&whole) {}
 
   bool proceed(std::string_view /*work*/, double /*share*/) override {
     whole_->advance(0);

@@ -27,7 +27,7 @@ struct Failures {
 Failures enumerated(const perfect::Values& values, std::size_t n, Goal goal, std::size_t words) {
   Ledger ledger;
   perfect::enumerate_sets(values, n, goal, {}, ledger, words);
-  const Partial& found = ledger.standing.found;
+  const PartialResult& found = ledger.progress.found;
   return {found.worst.count > 0 ? std::optional(found.worst.keys) : std::nullopt, found.failures};
 }
 using ::testing::HasSubstr;

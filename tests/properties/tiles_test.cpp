@@ -105,25 +105,25 @@ TEST(Tiles, GiveThePlainAnswerUnderSymmetry) {
   }
 }
 
-/// Runs each shard, stopping it at random and going on from its standing alone.
-Partial by_broken_shards(const std::function<void(const Options&, Ledger&)>& check) {
+/// Runs each shard, stopping it at random and going on from its progress alone.
+PartialResult by_broken_shards(const std::function<void(const Options&, Ledger&)>& check) {
   const std::uint64_t shards = any_count(4);
-  Partial all;
+  PartialResult all;
   for (std::uint64_t index = 0; index < shards; ++index) {
-    Standing standing;
+    TileProgress progress;
     for (int reports = any_in(0, 5);; reports += 3) {
       Ledger ledger;
       ledger.is_cut = true;
       ledger.shard = {index, shards};
-      ledger.standing = standing;
-      ledger.on_step = [&] { standing = ledger.standing; };
+      ledger.progress = progress;
+      ledger.on_step = [&] { progress = ledger.progress; };
       Stopper stopper(2, reports);
       try {
         check({.observer = &stopper}, ledger);
       } catch (const Interrupted&) {
         continue;
       }
-      all.absorb(ledger.standing.found);
+      all.absorb(ledger.progress.found);
       break;
     }
   }
@@ -134,7 +134,7 @@ TEST(Ledger, BrokenShardsGiveThePlainAnswer) {
   EXPECT_TRUE(always(60, [] {
     const Family family = any_tiled_family();
     const Claim claim = any_tiled_claim();
-    const Partial found = by_broken_shards(
+    const PartialResult found = by_broken_shards(
         [&](const Options& options, Ledger& ledger) { check(family, claim, options, ledger); });
     RC_ASSERT(shown(found.worst) == shown(plain_worst(family.source(), Event(claim))));
   }));
@@ -184,24 +184,24 @@ TEST(Ledger, RanksRunEachTileThatIsLeftOnceAndAllLearnTheResult) {
   constexpr std::size_t ranks = 3;
   std::vector<Team::Message> board(ranks);
   std::barrier<> meeting(ranks);
-  std::vector<Standing> ends(ranks);
+  std::vector<TileProgress> ends(ranks);
   std::vector<std::thread> threads;
   for (std::size_t rank = 0; rank < ranks; ++rank) {
     threads.emplace_back([&, rank] {
       ThreadTeam team(rank, board, meeting);
       Ledger ledger;
       ledger.team = &team;
-      if (rank == 0) ledger.standing = {{7}, 110, 10, {{}, power_of_two(10) - 1}};
+      if (rank == 0) ledger.progress = {{7}, 110, 10, {{}, power_of_two(10) - 1}};
       ledger.agree_on({rank + 1});
       Meter meter(nullptr, "");
       ledger.work(std::vector<double>(110, 1), meter, [](std::uint64_t tile) {
-        return Partial{{tile % 50, {tile}, {-3}}, power_of_two(tile)};
+        return PartialResult{{tile % 50, {tile}, {-3}}, power_of_two(tile)};
       });
-      ends[rank] = ledger.standing;
+      ends[rank] = ledger.progress;
     });
   }
   for (std::thread& thread : threads) thread.join();
-  for (const Standing& end : ends) {
+  for (const TileProgress& end : ends) {
     EXPECT_THAT(end.cut, ::testing::ElementsAre(7));
     EXPECT_EQ(end.found.failures, power_of_two(110) - 1);
     EXPECT_EQ(shown(end.found.worst), shown({49, {49}, {-3}}));

@@ -49,11 +49,4 @@ std::string describe(const Report& report, const Family& family, const Claim& cl
                                  : text::counted(family.function_count(), "function"));
 }
 
-std::string field(std::string_view label, std::string_view text) {
-  if (text.empty()) return "";
-  std::string lines = fmt::format("\n  {:<10} ", label);
-  for (const char c : text) lines += c == '\n' ? fmt::format("\n{:13}", "") : std::string(1, c);
-  return lines;
-}
-
 }  // namespace hashproof

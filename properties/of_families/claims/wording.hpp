@@ -1,7 +1,6 @@
 #pragma once
 
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "../../../families/family.hpp"
@@ -26,9 +25,5 @@ Claim witnessed(const Report& report, Claim claim);
 
 /// "keys 0 and 128 collide under 128 of 256 functions". Requires: a witness.
 std::string describe(const Report& report, const Family& family, const Claim& claim);
-
-/// A new line with an indented label and its text, whose further lines are aligned with the first.
-/// Nothing if there is no text.
-std::string field(std::string_view label, std::string_view text);
 
 }  // namespace hashproof

@@ -122,10 +122,10 @@ void run_engines(Job job, const std::string& work, const Options& options, Ledge
   try {
     ledger.work(costs, board.meter, [&](std::uint64_t tile) {
       relay.count(tiles[tile]);
-      return Partial{board.worst(), 0};
+      return PartialResult{board.worst(), 0};
     });
   } catch (const Interrupted&) {
-    ledger.glimpse = board.worst();
+    ledger.worst_seen = board.worst();
     throw;
   }
 }
@@ -163,7 +163,7 @@ double Enumeration::steps() const {
 Worst Enumeration::run(const Options& options) const {
   Ledger ledger;
   run(options, ledger);
-  return ledger.standing.found.worst;
+  return ledger.progress.found.worst;
 }
 
 void Enumeration::run(const Options& options, Ledger& ledger) const {

@@ -21,7 +21,7 @@ class Enumeration {
   /// The first worst case, by the cheapest engine. Throws OutOfReach, or InvalidInput for the first
   /// key and function without a valid value.
   Worst run(const Options& options) const;
-  /// The same over the tiles that the ledger has left, with the answer in its standing.
+  /// The same over the tiles that the ledger has left, with the answer in its progress.
   void run(const Options& options, Ledger& ledger) const;
 
  private:

@@ -62,10 +62,10 @@ class Enumeration {
   }
 
  private:
-  Partial run_tile(std::uint64_t tile) {
+  PartialResult run_tile(std::uint64_t tile) {
     results_.assign(tasks_in_tile_, {});
     run_workers(threads_, results_.size(), [&](Tasks& tasks) { work(tile, tasks); });
-    Partial found;
+    PartialResult found;
     for (TaskResult& result : results_) {
       if (result.error) std::rethrow_exception(result.error);
       if (!result.first) continue;

@@ -19,8 +19,8 @@ class Collector {
   bool add(Keys keys) {
     std::erase_if(keys, [&](const formula::Value& key) { return !function_->is_key(key); });
     const std::vector<Integer> buckets = function_->buckets(keys);
-    for (std::size_t i = 0; i < keys.size() && crowd.keys.empty(); ++i) {
-      crowd.evaluations += 1;
+    for (std::size_t i = 0; i < keys.size() && colliding.keys.empty(); ++i) {
+      colliding.evaluations += 1;
       if (numbers_held_ > most_numbers_held && !found_.contains(buckets[i])) {
         forgot_some = true;
         continue;
@@ -31,13 +31,13 @@ class Collector {
       known.insert(place, keys[i]);
       numbers_held_ += 4 + keys[i].leaves();
       if (known.size() < count_) continue;
-      for (const formula::Value& key : known) crowd.keys.push_back(function_->key(key));
-      crowd.bucket = buckets[i] + function_->source().shape().first_bucket;
+      for (const formula::Value& key : known) colliding.keys.push_back(function_->key(key));
+      colliding.bucket = buckets[i] + function_->source().shape().first_bucket;
     }
-    return !crowd.keys.empty();
+    return !colliding.keys.empty();
   }
 
-  Crowd crowd;
+  CollidingKeys colliding;
   bool forgot_some = false;
 
  private:
@@ -51,7 +51,7 @@ class Collector {
 
 }  // namespace
 
-Crowd collide(const OneFunction& function, std::size_t count, const Options& options) {
+CollidingKeys collide(const OneFunction& function, std::size_t count, const Options& options) {
   constexpr double steps_to_keep = 600;
   const formula::Domain space = function.source().key_space();
   const Integer affordable = static_cast<std::int64_t>(
@@ -65,7 +65,7 @@ Crowd collide(const OneFunction& function, std::size_t count, const Options& opt
       Keys keys;
       for (; keys.size() < batch && done < total; done += 1) keys.push_back(key_at(done));
       if (collector.add(std::move(keys))) return true;
-      meter.reach(approximate(collector.crowd.evaluations) / approximate(affordable + 1));
+      meter.reach(approximate(collector.colliding.evaluations) / approximate(affordable + 1));
     }
     return false;
   };
@@ -74,26 +74,27 @@ Crowd collide(const OneFunction& function, std::size_t count, const Options& opt
   const Integer certain =
       std::min(space.size(), function.source().shape().buckets * (count - 1) + 1);
   const Integer first_keys = certain <= affordable ? certain : floor_div(affordable, 32);
-  if (run(first_keys, [&](const Integer& i) { return space.at(i); })) return collector.crowd;
-  collector.crowd.is_exhaustive = first_keys == space.size() && !collector.forgot_some;
-  if (collector.crowd.is_exhaustive) return collector.crowd;
+  if (run(first_keys, [&](const Integer& i) { return space.at(i); })) return collector.colliding;
+  collector.colliding.is_exhaustive = first_keys == space.size() && !collector.forgot_some;
+  if (collector.colliding.is_exhaustive) return collector.colliding;
 
   std::vector<Integer> numbers = function.source().numbers();
   numbers.push_back(function.source().shape().buckets);
   for (const Integer& gap : sampling::notable_offsets(ceil_div(space.size(), count - 1), numbers)) {
-    if (collector.crowd.evaluations * 2 > affordable) break;
-    if (run(count, [&](const Integer& i) { return space.at(gap * i); })) return collector.crowd;
+    if (collector.colliding.evaluations * 2 > affordable) break;
+    if (run(count, [&](const Integer& i) { return space.at(gap * i); })) return collector.colliding;
   }
   Dice dice(~options.seed);
   for (const sampling::Pool& pool : sampling::propose(function.source(), batch, dice)) {
-    if (collector.crowd.evaluations * 2 > affordable) break;
+    if (collector.colliding.evaluations * 2 > affordable) break;
     const auto member = [&](const Integer& i) {
       return i == 0 ? pool.anchor : pool.members[wrap64(i) - 1]();
     };
-    if (run(pool.members.size() + 1, member)) return collector.crowd;
+    if (run(pool.members.size() + 1, member)) return collector.colliding;
   }
-  run(affordable - collector.crowd.evaluations, [&](const Integer&) { return space.draw(dice); });
-  return collector.crowd;
+  run(affordable - collector.colliding.evaluations,
+      [&](const Integer&) { return space.draw(dice); });
+  return collector.colliding;
 }
 
 }  // namespace hashproof::statistics

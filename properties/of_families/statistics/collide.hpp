@@ -5,7 +5,7 @@
 
 namespace hashproof::statistics {
 
-struct Crowd {
+struct CollidingKeys {
   /// Ascending. Empty if none were found.
   std::vector<Key> keys;
   Integer bucket;
@@ -16,6 +16,6 @@ struct Crowd {
 
 /// Looks for `count` keys in one bucket: among the first keys, then at equal distances that often
 /// matter, then among random keys. It stops after Options::sample_work, or when its memory is full.
-Crowd collide(const OneFunction& function, std::size_t count, const Options& options);
+CollidingKeys collide(const OneFunction& function, std::size_t count, const Options& options);
 
 }  // namespace hashproof::statistics

@@ -9,7 +9,7 @@
 
 #include "../../../families/text/diagnostic.hpp"
 #include "../../../families/text/wording.hpp"
-#include "../../of_families/claims/wording.hpp"
+#include "../../report_field.hpp"
 #include "advice.hpp"
 #include "leaks.hpp"
 #include "scripts_for.hpp"
