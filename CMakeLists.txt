@@ -5,6 +5,7 @@ project(hashproof VERSION 0.1.0 LANGUAGES CXX
 option(HASHPROOF_PROGRAM "Build the command line" ${PROJECT_IS_TOP_LEVEL})
 option(HASHPROOF_INSTALL "Add the rules to install and package it" ${PROJECT_IS_TOP_LEVEL})
 option(HASHPROOF_OPTIMISE "Inside another project, optimise the checkers in every build type" ON)
+option(HASHPROOF_THREADS "Run checks on several threads; needs oneTBB" ON)
 option(HASHPROOF_TESTS "Build the tests" OFF)
 option(HASHPROOF_SYSTEM_TESTS "Add the tests that need Chromium, pdflatex and Open MPI" OFF)
 option(HASHPROOF_BENCHMARKS "Build the benchmarks, with the tests" OFF)
@@ -60,6 +61,12 @@ function(hashproof_compile target)
     <algorithm> <filesystem> <functional> <map> <memory> <optional> <span> <string> <variant> <vector>)
 endfunction()
 
+# For users' shared libraries. Without the option, that would cost the inlining of our calls.
+function(hashproof_compile_for_users target)
+  set_property(TARGET ${target} PROPERTY POSITION_INDEPENDENT_CODE ON)
+  target_compile_options(${target} PRIVATE $<$<PLATFORM_ID:Linux>:-fno-semantic-interposition>)
+endfunction()
+
 # hashproof_library(NAME [HEADERS public...] [EXCLUDE regex]) makes hashproof::NAME from the
 # sources under the current folder.
 function(hashproof_library name)
@@ -72,10 +79,7 @@ function(hashproof_library name)
   add_library(hashproof::${name} ALIAS hashproof_${name})
   hashproof_compile(hashproof_${name})
   if(arg_HEADERS)
-    # For users' shared libraries. Without the option, that would cost the inlining of our calls.
-    set_property(TARGET hashproof_${name} PROPERTY POSITION_INDEPENDENT_CODE ON)
-    target_compile_options(hashproof_${name} PRIVATE
-      $<$<PLATFORM_ID:Linux>:-fno-semantic-interposition>)
+    hashproof_compile_for_users(hashproof_${name})
     file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${name} ${hashproof_include}/hashproof/${name} SYMBOLIC)
     list(TRANSFORM arg_HEADERS PREPEND ${hashproof_include}/hashproof/${name}/)
     target_sources(hashproof_${name}
@@ -100,7 +104,11 @@ hashproof_need(Boost::headers Boost 1.74 CONFIG REQUIRED)
 hashproof_need(fmt::fmt fmt CONFIG REQUIRED)
 hashproof_need(hwy::hwy hwy CONFIG REQUIRED)
 hashproof_need(rapidcheck rapidcheck CONFIG REQUIRED)
-hashproof_need(TBB::tbb TBB CONFIG REQUIRED)
+set(hashproof_users_need fmt::fmt hwy::hwy Iconv::Iconv rapidcheck)
+if(HASHPROOF_THREADS)
+  hashproof_need(TBB::tbb TBB CONFIG REQUIRED)
+  list(APPEND hashproof_users_need TBB::tbb)
+endif()
 
 # Only those who link hashproof::gtest need it. The installed package does the same.
 set(hashproof_find_gmock [[
@@ -151,7 +159,7 @@ install(EXPORT hashproof NAMESPACE hashproof:: FILE hashproofTargets.cmake
 write_basic_package_version_file(hashproofConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 file(CONFIGURE OUTPUT hashproofConfig.cmake @ONLY CONTENT [[
 include(CMakeFindDependencyMacro)
-foreach(hashproof_target fmt::fmt hwy::hwy Iconv::Iconv rapidcheck TBB::tbb)
+foreach(hashproof_target @hashproof_users_need@)
   string(REGEX REPLACE "::.*" "" hashproof_package ${hashproof_target})
   if(NOT TARGET ${hashproof_target})
     find_dependency(${hashproof_package})

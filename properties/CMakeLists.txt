@@ -8,7 +8,38 @@ hashproof_library(properties
 
 target_link_libraries(hashproof_properties
   PUBLIC hashproof::families hashproof::tables rapidcheck
-  PRIVATE $<BUILD_INTERFACE:Boost::headers> fmt::fmt hwy::hwy TBB::tbb)
+  PRIVATE $<BUILD_INTERFACE:Boost::headers> fmt::fmt hwy::hwy)
+
+# hashproof_part(NAME IF option FOLDER folder TWIN file [LINKS libraries...]) takes a folder that does
+# not build everywhere out of the library, as the targets hashproof_NAME and hashproof_NAME_twin. The
+# option says whose objects go back in, so users still link one library.
+function(hashproof_part name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "IF;FOLDER;TWIN" LINKS)
+  get_target_property(others hashproof_properties SOURCES)
+  set(own ${others})
+  list(FILTER own INCLUDE REGEX "^${arg_FOLDER}/")
+  list(REMOVE_ITEM others ${own})
+  list(REMOVE_ITEM own ${arg_FOLDER}/${arg_TWIN})
+
+  set(targets hashproof_${name}_twin)
+  add_library(hashproof_${name}_twin OBJECT EXCLUDE_FROM_ALL ${arg_FOLDER}/${arg_TWIN})
+  if(${arg_IF})
+    list(PREPEND targets hashproof_${name})
+    add_library(hashproof_${name} OBJECT EXCLUDE_FROM_ALL ${own})
+    target_link_libraries(hashproof_${name} PRIVATE ${arg_LINKS})
+    target_link_libraries(hashproof_properties PRIVATE ${arg_LINKS})
+  endif()
+  foreach(target IN LISTS targets)
+    hashproof_compile(${target})
+    hashproof_compile_for_users(${target})
+    target_link_libraries(${target} PRIVATE fmt::fmt)
+    set_property(TARGET ${target} PROPERTY DISABLE_PRECOMPILE_HEADERS ON)
+  endforeach()
+  list(GET targets 0 chosen)
+  set_property(TARGET hashproof_properties PROPERTY SOURCES ${others} $<TARGET_OBJECTS:${chosen}>)
+endfunction()
+
+hashproof_part(threads IF HASHPROOF_THREADS FOLDER run/threads TWIN serial.cpp LINKS TBB::tbb)
 
 # Highway includes a kernel's file again for each instruction set, by its path from here.
 target_include_directories(hashproof_properties PRIVATE ${PROJECT_SOURCE_DIR})

@@ -1,13 +1,11 @@
 #include "workers.hpp"
 
 #include <fmt/core.h>
-#include <tbb/info.h>
-#include <tbb/task_arena.h>
-#include <tbb/task_group.h>
 
 #include <algorithm>
 
 #include "../../families/error.hpp"
+#include "threads/threads.hpp"
 
 namespace hashproof {
 
@@ -16,26 +14,20 @@ void run_workers(std::size_t threads, std::uint64_t count,
   Tasks tasks(count);
   threads = std::min<std::uint64_t>(threads, count);
   if (threads <= 1) return worker(tasks);
-  const auto guarded = [&] {
+  call_on_threads(threads, [&] {
     try {
       worker(tasks);
     } catch (...) {
       tasks.stop();
       throw;
     }
-  };
-  tbb::task_arena(static_cast<int>(threads)).execute([&] {
-    tbb::task_group group;
-    for (std::size_t i = 0; i < threads; ++i) group.run(guarded);
-    group.wait();
   });
 }
 
 std::size_t threads_for(double steps, const Options& options) {
   constexpr double worth_sharing = 5e6;
   if (steps < worth_sharing) return 1;
-  const auto cores = static_cast<std::size_t>(tbb::info::default_concurrency());
-  return options.threads == 0 ? cores : std::min(options.threads, cores);
+  return options.threads == 0 ? core_count() : std::min(options.threads, core_count());
 }
 
 void require_reach(double steps, const std::string& work, const Options& options) {
