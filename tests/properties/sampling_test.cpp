@@ -5,6 +5,7 @@
 #include "../../properties/check.hpp"
 #include "../../properties/of_families/sampling/bounds.hpp"
 #include "../../properties/run/combinations.hpp"
+#include "../support/property.hpp"
 #include "../support/reading.hpp"
 
 namespace hashproof::testing {
@@ -113,8 +114,8 @@ TEST(Sampling, RaisesNoAlarmOnFamiliesThatMeetTheirBoundExactly) {
            {"(a*a*a*x mod 2^32) >> 30 where x in [2^32], a odd in [2^32], m = 4", {.bound = 2}},
            {"((a*a*a*x + b) mod 2^32) >> 30 where x in [2^16], a in [2^32], b in [2^32], m = 4",
             {Property::Uniform}}}) {
-    for (std::uint64_t seed = 1; seed <= 4; ++seed) {
-      const Report report = sampled(text, claim, seed, 5e7);
+    for (int seed = 1; seed <= scaled(4); ++seed) {
+      const Report report = sampled(text, claim, static_cast<std::uint64_t>(seed), 5e7);
       EXPECT_EQ(report.verdict, Verdict::Unrefuted) << text;
       EXPECT_GT(report.sample->sets_tried, 0);
       EXPECT_GE(report.sample->c_at_most_where_tried, report.sample->c_at_least);

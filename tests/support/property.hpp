@@ -2,23 +2,27 @@
 
 #include <gtest/gtest.h>
 
+#include <cmath>
 #include <cstdlib>
 
 #include "../../properties/of_tables/stress/rapid.hpp"
 
 namespace hashproof::testing {
 
-/// EXPECT_TRUE(always(...)) runs a RapidCheck property with a fixed seed.
-/// HASHPROOF_TEST_SEED changes the seed, and HASHPROOF_TEST_SCALE multiplies the cases.
+/// So many repetitions times HASHPROOF_TEST_SCALE, which may be a fraction, and at least one.
+inline int scaled(int repetitions) {
+  const char* const scale = std::getenv("HASHPROOF_TEST_SCALE");
+  return scale == nullptr ? repetitions
+                          : static_cast<int>(std::ceil(repetitions * std::strtod(scale, nullptr)));
+}
+
+/// EXPECT_TRUE(always(...)) runs a RapidCheck property with a fixed seed, or HASHPROOF_TEST_SEED.
 template <class Testable>
 ::testing::AssertionResult always(int cases, Testable testable) {
-  const auto setting = [](const char* name) {
-    const char* const text = std::getenv(name);
-    return text == nullptr ? 1 : std::strtoull(text, nullptr, 10);
-  };
+  const char* const seed = std::getenv("HASHPROOF_TEST_SEED");
   const auto failure = find_failure(
-      std::move(testable), {.seed = setting("HASHPROOF_TEST_SEED"),
-                            .cases = cases * static_cast<int>(setting("HASHPROOF_TEST_SCALE"))});
+      std::move(testable),
+      {.seed = seed == nullptr ? 1 : std::strtoull(seed, nullptr, 10), .cases = scaled(cases)});
   return failure ? ::testing::AssertionFailure() << *failure : ::testing::AssertionSuccess();
 }
 
