@@ -3,6 +3,7 @@
 #include "../../families/formula/work.hpp"
 #include "../../families/numbers/arithmetic.hpp"
 #include "../../families/text/wording.hpp"
+#include "../../properties/of_families/perfect/search_sets.hpp"
 #include "../../properties/of_families/sampling/sample.hpp"
 #include "../../properties/perfect.hpp"
 
@@ -12,18 +13,27 @@ namespace {
 constexpr std::string_view repeated =
     "what the search tried, by running it again from the seed with the checker's own code";
 
-/// The options of the search, if the report has them and they are in reach.
+constexpr std::string_view not_repeated =
+    "what the search tried: this release does not make the same search";
+constexpr std::string_view nothing_found =
+    "that today's search from the same seed does not refute the claim either";
+
+bool is_version(const Field& report, std::uint64_t version) {
+  if (!report.has("effort")) return false;
+  const Field effort = report["effort"];
+  return (effort.has("version") ? effort["version"].number(1) : 1) == version;
+}
+
+/// Options for a search with the report's effort, or else the usual one, if that is in reach.
 std::optional<Options> saved_effort(const Field& report, double searches, Audit& audit) {
   constexpr std::uint64_t most_work = 1'000'000'000'000'000'000;
-  if (!report.has("effort")) {
-    audit.skipped("what the search tried: the report does not give its effort");
-    return std::nullopt;
-  }
   Options options = audit.options();
   options.strategy = Strategy::Sample;
   options.seed = report["seed"].number(0);
-  options.sample_work = static_cast<double>(report["effort"]["sample_work"].number(1, most_work));
-  options.max_work = static_cast<double>(report["effort"]["max_work"].number(1, most_work));
+  if (report.has("effort")) {
+    options.sample_work = static_cast<double>(report["effort"]["sample_work"].number(1, most_work));
+    options.max_work = static_cast<double>(report["effort"]["max_work"].number(1, most_work));
+  }
   // Even the shortest search makes a trial or two.
   const double steps = searches * (std::min(options.sample_work, options.max_work) + 1e8);
   if (audit.affords(steps)) return options;
@@ -38,26 +48,37 @@ void expect_same_keys(const Field& field, const Source& family, const std::vecto
   if (saved_keys != keys) wrong(field, "the same search ends at other keys");
 }
 
+/// Whether a search is needed. The witness of a refutation stands without one.
+bool needs_search(const Field& report, bool is_same_search, Audit& audit) {
+  if (!is_same_search) audit.skipped(std::string(not_repeated));
+  return is_same_search || report["verdict"].text() != "refuted";
+}
+
+void expect_no_refutation(const Field& report, Verdict verdict, Audit& audit) {
+  if (verdict == Verdict::Refuted)
+    wrong(report["verdict"], "today's search from the same seed refutes the claim");
+  audit.checked(std::string(nothing_found));
+}
+
 }  // namespace
 
 void repeat_search(const Field& report, const SourcePointer& family, Audit& audit) {
+  const bool is_same_search = is_version(report, sampling::current_version);
+  if (!needs_search(report, is_same_search, audit)) return;
   Claim claim = {parse_property(report["property"].text()), report["bound"].fraction()};
   if (report.has("k")) claim.k = report["k"].number(1);
   const auto options = saved_effort(report, claim.property == Property::Universal ? 1.5 : 6, audit);
   if (!options) return;
-  const Field effort = report["effort"];
-  const std::uint64_t version = effort.has("version") ? effort["version"].number(1) : 1;
-  if (version > sampling::current_version) {
-    return audit.skipped("what the search tried: it is that of a later hashproof");
-  }
   Report again;
   try {
-    again = sampling::sample(*family, Event(claim), claim.bound, *options, version);
+    again = sampling::sample(*family, Event(claim), claim.bound, *options);
   } catch (const formula::Overrun& error) {
     return audit.skipped(std::string("what the search tried: ") + error.what());
-  } catch (const OutOfReach&) {
-    wrong(effort, "no search is possible with so little");
+  } catch (const OutOfReach& error) {
+    if (is_same_search) wrong(report["effort"], "no search is possible with so little");
+    return audit.skipped(std::string("today's search: ") + error.what());
   }
+  if (!is_same_search) return expect_no_refutation(report, again.verdict, audit);
   expect_same_keys(report["witness"]["keys"], *family, again.witness->keys);
   expect(report["c_at_least"], again.sample->c_at_least, "the same search");
   const Field tried = report["tried"];
@@ -71,6 +92,8 @@ void repeat_search(const Field& report, const SourcePointer& family, Audit& audi
 
 bool repeat_perfect_search(const Field& report, const SourcePointer& family, std::size_t n,
                            Audit& audit) {
+  const bool is_same_search = is_version(report, perfect::search_version);
+  if (!needs_search(report, is_same_search, audit)) return false;
   // The search tries all functions on a doubtful set, however many its max_work allows.
   const double one_set = static_cast<double>(n) * approximate(family->shape().functions);
   const auto options = saved_effort(report, 1.5, audit);
@@ -80,9 +103,14 @@ bool repeat_perfect_search(const Field& report, const SourcePointer& family, std
     return false;
   }
   const PerfectReport again = check_perfect(Family(family), n, *options);
-  if (again.verdict == Verdict::Undecided && again.method != PerfectMethod::Sampling) {
+  if (again.verdict == Verdict::Undecided &&
+      (again.method != PerfectMethod::Sampling || !is_same_search)) {
     audit.skipped("what the search tried: " + again.reason);
     return false;
+  }
+  if (!is_same_search) {
+    expect_no_refutation(report, again.verdict, audit);
+    return true;
   }
   expect_text(report["verdict"], to_string(again.verdict), "the same search");
   expect(report["sets_tried"], again.sets_tried, "the same search");

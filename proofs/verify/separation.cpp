@@ -14,9 +14,9 @@ bool all_differ(std::vector<const Integer*>& values) {
   return std::ranges::adjacent_find(values, {}, by_value) == values.end();
 }
 
-class Scanner {
+class SetScanner {
  public:
-  Scanner(const Source& family, std::size_t n, double steps, std::size_t memory)
+  SetScanner(const Source& family, std::size_t n, double steps, std::size_t memory)
       : family_(&family),
         keys_(wrap64(std::min(family.shape().keys, Integer(INT64_MAX)))),
         functions_(wrap64(std::min(family.shape().functions, Integer(INT64_MAX)))),
@@ -97,7 +97,7 @@ Scan scan_sets(const Source& family, std::size_t n, bool counts_all, double expe
                Audit& audit) {
   const bool may_end = expected_sets * 10 * static_cast<double>(n) <= audit.work_left();
   const double steps = may_end ? audit.work_left() : std::min(audit.work_left(), 2e8);
-  Scanner scanner(family, n, steps, audit.options().memory);
+  SetScanner scanner(family, n, steps, audit.options().memory);
   Scan scan = scanner.run(counts_all);
   audit.affords(steps - std::max(scanner.steps_left(), 0.0));
   return scan;

@@ -37,9 +37,9 @@ Codes ranked(std::vector<Number>& numbers) {
 }
 
 /// All hash values, each as a code below `end`.
-class Grid {
+class CodeTable {
  public:
-  Grid(const Source& family, std::size_t keys, std::size_t threads, Observer* observer)
+  CodeTable(const Source& family, std::size_t keys, std::size_t threads, Observer* observer)
       : functions(wrap64(family.shape().functions)),
         first_(family.shape().first_bucket),
         codes_(keys * functions) {
@@ -82,9 +82,9 @@ class Grid {
 };
 
 /// Goes through sets of keys in order, and keeps the first worst.
-class Counter {
+class WorstCaseCounter {
  public:
-  Counter(const Grid& grid, const Definition& definition, std::size_t keys)
+  WorstCaseCounter(const CodeTable& grid, const Definition& definition, std::size_t keys)
       : grid_(&grid), definition_(&definition), keys_(keys) {}
 
   void count_sets_from(std::size_t first) {
@@ -178,7 +178,7 @@ class Counter {
     return most;
   }
 
-  const Grid* grid_;
+  const CodeTable* grid_;
   const Definition* definition_;
   std::size_t keys_;
   std::vector<std::size_t> set_;
@@ -217,13 +217,13 @@ WorstCase worst_case(const Source& family, const Definition& definition, std::si
                      const Options& options) {
   const std::size_t threads =
       threads_for(worst_case_effort(family, definition, static_cast<double>(keys)).steps, options);
-  const Grid grid(family, keys, threads, options.observer);
+  const CodeTable grid(family, keys, threads, options.observer);
   Meter meter(options.observer, "counting every case again");
   const double sets = approximate_binomial(static_cast<double>(keys), definition.keys);
   WorstCase worst;
   std::mutex mutex;
   run_workers(threads, keys + 1 - definition.keys, [&](Tasks& tasks) {
-    Counter counter(grid, definition, keys);
+    WorstCaseCounter counter(grid, definition, keys);
     while (const auto first = tasks.next()) {
       counter.count_sets_from(*first);
       meter.advance(

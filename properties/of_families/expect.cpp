@@ -13,7 +13,7 @@
 namespace hashproof {
 namespace {
 
-struct Part {
+struct PartialSum {
   Rational sum;
   /// The functions that meet the condition.
   std::uint64_t count = 0;
@@ -48,7 +48,7 @@ Expectation expect(const Family& family, std::string_view expression, const Opti
   // The parts are fixed, and joined in order, so the first failure does not depend on the threads.
   const std::uint64_t functions = wrap64(family.function_count());
   const std::uint64_t length = (functions / 256) + 1;
-  std::vector<Part> parts((functions + length - 1) / length);
+  std::vector<PartialSum> parts((functions + length - 1) / length);
   run_workers(threads_for(steps, options), parts.size(), [&](Tasks& tasks) {
     Question own = question;
     while (const auto task = tasks.next()) {
@@ -68,7 +68,7 @@ Expectation expect(const Family& family, std::string_view expression, const Opti
   });
   Rational sum;
   Integer count;
-  for (const Part& part : parts) {
+  for (const PartialSum& part : parts) {
     if (part.failure) std::rethrow_exception(part.failure);
     add_within_limit(sum, part.sum);
     count += part.count;

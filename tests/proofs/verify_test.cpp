@@ -125,11 +125,32 @@ TEST(Verify, DrawsTheFunctionsOfASampleAgain) {
     expect_strict({"check", property, overflowing, "--method", "sample", "--sample-work", "1e7"});
 }
 
-TEST(Verify, LeavesTheSearchOfALaterReleaseUnchecked) {
+TEST(Verify, RecountsTheWitnessOfAnotherSearchAndLeavesItsFiguresUnchecked) {
   const Json report =
       report_of({"check", "universal", overflowing, "--method", "sample", "--sample-work", "1e7"});
-  const Edits later = {{"effort.version", "99"}, {"tried.sets", "1"}};
-  EXPECT_EQ(fault_of(verified(report, later)), "right");
+  for (const char* version : {"1", "99"}) {
+    const Json other = edited(report, {{"effort.version", version}, {"tried.sets", "1"}});
+    const Verification result = verified(other);
+    EXPECT_EQ(fault_of(result), "right");
+    EXPECT_THAT(result.unchecked, ::testing::Contains(HasSubstr("not make the same search")));
+    EXPECT_THAT(fault_of(verified(other, {{"witness.draws", "128"}})), HasSubstr("witness"));
+  }
+}
+
+TEST(Verify, TriesTodaysSearchWhereAnotherFoundNothing) {
+  const Json mild = report_of({"check", "universal", even_multipliers, "-c", "2", "--keys", "0",
+                               "1", "--method", "sample", "--sample-work", "1e7"});
+  const Json earlier = edited(mild, {{"effort.version", "1"}});
+  EXPECT_THAT(verified(earlier).checked, ::testing::Contains(HasSubstr("today's search")));
+  EXPECT_THAT(fault_of(verified(earlier, {{"only_keys", Json()}})), HasSubstr("refutes the claim"));
+
+  const Json perfect = report_of({"check", "perfect", "multiplicative where p = 13, m = 4", "-n",
+                                  "2", "--method", "sample", "--sample-work", "1e6"});
+  const Json effort = Json::parse(R"({"sample_work": "1000000", "max_work": "1000000000",
+                                      "version": "99"})");
+  const Json later = edited(perfect, {{"effort", effort}, {"sets_tried", "1"}});
+  EXPECT_EQ(fault_of(verified(later)), "right");
+  EXPECT_THAT(fault_of(verified(later, {{"n", "3"}})), HasSubstr("refutes the claim"));
 }
 
 TEST(Verify, CatchesEverySlipAboutPerfectness) {

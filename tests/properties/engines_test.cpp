@@ -71,7 +71,7 @@ TEST(Engines, BucketChainsCountCollisions) {
 TEST(Engines, BucketChainsGiveUpOnACrowdedFamily) {
   const Family family = parse_family("x if a = 0 else 0 where x in [500], a in [9], m = 500");
   Job job(family.source(), Event({}));
-  job.patience = 1000;
+  job.most_steps = 1000;
   EXPECT_FALSE(bucket_chains.run(job));
 }
 

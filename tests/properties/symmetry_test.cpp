@@ -68,15 +68,15 @@ TEST(Symmetry, IsNotFooledByOneChangedValue) {
   std::iota(add_one.begin(), add_one.end() - 1, 1);
   const Job sound_job(sound.source(), Event({}));
   const Job faulty_job(faulty.source(), Event({}));
-  EXPECT_TRUE(symmetry::Verifier(sound_job).permutes(add_one));
-  EXPECT_FALSE(symmetry::Verifier(faulty_job).permutes(add_one));
+  EXPECT_TRUE(symmetry::MapVerifier(sound_job).permutes(add_one));
+  EXPECT_FALSE(symmetry::MapVerifier(faulty_job).permutes(add_one));
   EXPECT_FALSE(find_symmetry(faulty.source(), Event({}), {}, true));
 }
 
 TEST(Symmetry, RefusesAMapThatIsNoPermutation) {
   const Family family = parse_family("a where x in [2], a in [3], m = 3");
   const Job job(family.source(), Event({}));
-  EXPECT_FALSE(symmetry::Verifier(job).permutes({0, 0}));
+  EXPECT_FALSE(symmetry::MapVerifier(job).permutes({0, 0}));
 }
 
 TEST(Symmetry, IsChosenWhereItSavesWork) {

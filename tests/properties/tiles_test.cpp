@@ -32,7 +32,7 @@ std::uint64_t any_count(int most) { return static_cast<std::uint64_t>(any_in(1, 
 Worst worst_by_tiles(const Engine& engine, const Job& job, TileSize size) {
   Worst worst;
   for (const Tile& tile : tiles_of(job.keys, job.event.keys, size)) {
-    Scoreboard board(nullptr, "");
+    TileResults board(nullptr, "");
     engine.start(job, board)(tile);
     worst.absorb(board.worst());
   }

@@ -97,9 +97,9 @@ struct JointOutcomes {
 
 class PairCounter {
  public:
-  PairCounter(const Job& job, Scoreboard& board)
+  PairCounter(const Job& job, TileResults& results)
       : job_(&job),
-        board_(&board),
+        results_(&results),
         layout_(job),
         plan_(make_plan(job, layout_)),
         buckets_(layout_.is_joint ? wrap64(job.shape().buckets) : 1),
@@ -132,7 +132,7 @@ class PairCounter {
         const Band left = part(firsts, *patch - (column == 0 ? 0 : ends[column - 1]));
         const Band right = part(seconds, column);
         count_patch(left, right, shares_chunks ? job_->threads : 1, counts);
-        board_->add(scan(left, right, counts));
+        results_->add(scan(left, right, counts));
       }
     });
     return true;
@@ -160,7 +160,7 @@ class PairCounter {
       while (const auto task = tasks.next()) {
         const Band keys = part({0, job_->keys}, *task % bands);
         fill_rows(*job_, layout_, *evaluator, *task / bands, keys, table_rows(*task / bands, keys));
-        board_->meter.advance(0);
+        results_->meter.advance(0);
       }
     });
   }
@@ -183,7 +183,7 @@ class PairCounter {
       (layout_.is_joint ? trusted.count_overlaps : trusted.count_differences)(
           {left_rows, is_diagonal ? left_rows : rows_of(right, right_space), layout_.row_words,
            layout_.planes, parts_of(functions, kernels::group_functions), is_diagonal, counts});
-      board_->meter.advance(chunk_share_);
+      results_->meter.advance(chunk_share_);
     }
   }
 
@@ -246,7 +246,7 @@ class PairCounter {
   }
 
   const Job* job_;
-  Scoreboard* board_;
+  TileResults* results_;
   RowLayout layout_;
   Plan plan_;
   double chunk_share_ = 0;
@@ -256,8 +256,8 @@ class PairCounter {
   std::optional<WordArray> table_;
 };
 
-TileCounter start_planes(const Job& job, Scoreboard& board) {
-  return std::bind_front(&PairCounter::count, std::make_shared<PairCounter>(job, board));
+TileCounter start_planes(const Job& job, TileResults& results) {
+  return std::bind_front(&PairCounter::count, std::make_shared<PairCounter>(job, results));
 }
 
 }  // namespace

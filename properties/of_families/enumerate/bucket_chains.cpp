@@ -58,9 +58,9 @@ TileSize chain_tile_size(const Job& job, uint64_t count) {
 }
 
 /// Finds the key that collides most often with a given one.
-class Walker {
+class PartnerFinder {
  public:
-  Walker(const ChainTable& table, const ChainTable::Keys& keys, PairPool* pool)
+  PartnerFinder(const ChainTable& table, const ChainTable::Keys& keys, PairPool* pool)
       : table_(&table), keys_(keys), pool_(pool), tallies_(keys.size()) {}
 
   struct Partner {
@@ -130,9 +130,9 @@ class Walker {
 
 class ChainCounter {
  public:
-  ChainCounter(const Job& job, Scoreboard& board)
-      : job_(&job), board_(&board), band_(band_size(job)), patience_(job.patience) {
-    board.add({0, {0, 1}, {}});
+  ChainCounter(const Job& job, TileResults& results)
+      : job_(&job), results_(&results), band_(band_size(job)), patience_(job.most_steps) {
+    results.add({0, {0, 1}, {}});
   }
 
   bool count(const Tile& tile) {
@@ -189,7 +189,7 @@ class ChainCounter {
     const uint64_t count = parts_of(walks.size(), walks_per_task);
     std::atomic<bool> gave_up = false;
     run_workers(is_hopeful_ ? job_->threads : 1, count, [&](Tasks& tasks) {
-      Walker walker(*table_, keys, job_->pool);
+      PartnerFinder walker(*table_, keys, job_->pool);
       uint32_t to_beat = 0;
       while (const auto task = tasks.next()) {
         const uint64_t start = walks.begin + (*task * walks_per_task);
@@ -197,26 +197,26 @@ class ChainCounter {
           if (keys.key_at(at) >= unbeatable_from_) return;
           gave_up = walker.links_walked() > allowance;
           if (gave_up) return;
-          const Walker::Partner partner = walker.walk(at);
+          const PartnerFinder::Partner partner = walker.walk(at);
           if (partner.count <= to_beat) continue;
           to_beat = partner.count;
           record(partner.count, keys.key_at(at), keys.key_at(partner.position));
         }
-        if (*task % 16 == 0) board_->meter.advance(16 * share / static_cast<double>(count + 15));
+        if (*task % 16 == 0) results_->meter.advance(16 * share / static_cast<double>(count + 15));
       }
     });
     return !gave_up;
   }
 
   void record(uint32_t count, uint64_t first, uint64_t second) {
-    board_->add({count, {first, second}, {}});
+    results_->add({count, {first, second}, {}});
     if (count < job_->functions || job_->pool != nullptr) return;
     const std::lock_guard guard(lock_);
     unbeatable_from_ = std::min<uint64_t>(unbeatable_from_, first + 1);
   }
 
   const Job* job_;
-  Scoreboard* board_;
+  TileResults* results_;
   uint64_t band_;
   double patience_;
   std::optional<ChainTable> table_;
@@ -227,8 +227,8 @@ class ChainCounter {
   std::mutex lock_;
 };
 
-TileCounter start_chains(const Job& job, Scoreboard& board) {
-  return std::bind_front(&ChainCounter::count, std::make_shared<ChainCounter>(job, board));
+TileCounter start_chains(const Job& job, TileResults& results) {
+  return std::bind_front(&ChainCounter::count, std::make_shared<ChainCounter>(job, results));
 }
 
 }  // namespace

@@ -69,10 +69,15 @@ const Engine* cheapest(const std::vector<const Engine*>& engines, const Job& job
 }
 
 /// Counts tiles with the cheapest engine, and with the next one if that gives up.
-class Relay {
+class FallbackCounter {
  public:
-  Relay(const Job& standard, const std::string& work, const Options& options, Scoreboard& board)
-      : standard_(&standard), job_(standard), work_(&work), options_(&options), board_(&board) {}
+  FallbackCounter(const Job& standard, const std::string& work, const Options& options,
+                  TileResults& results)
+      : standard_(&standard),
+        job_(standard),
+        work_(&work),
+        options_(&options),
+        results_(&results) {}
 
   void count(const Tile& tile) {
     while (!counter_ || !counter_(tile)) start_next();
@@ -89,16 +94,16 @@ class Relay {
     share_out(job_, steps, *options_);
     const Engine* engine = cheapest(engines_, job_, steps);
     std::erase(engines_, engine);
-    cheapest(engines_, job_, job_.patience);
-    job_.patience = std::min(job_.patience, std::max(steps, options_->max_work));
-    counter_ = engine->start(job_, *board_);
+    cheapest(engines_, job_, job_.most_steps);
+    job_.most_steps = std::min(job_.most_steps, std::max(steps, options_->max_work));
+    counter_ = engine->start(job_, *results_);
   }
 
   const Job* standard_;
   Job job_;
   const std::string* work_;
   const Options* options_;
-  Scoreboard* board_;
+  TileResults* results_;
   std::vector<const Engine*> engines_ = all_engines;
   TileCounter counter_;
 };
@@ -117,15 +122,15 @@ void run_engines(Job job, const std::string& work, const Options& options, Ledge
   const std::vector<Tile> tiles = tiles_to_count(job, ledger);
   std::vector<double> costs;
   for (const Tile& tile : tiles) costs.push_back(sets_in(job, tile));
-  Scoreboard board(options.observer, work);
-  Relay relay(job, work, options, board);
+  TileResults results(options.observer, work);
+  FallbackCounter relay(job, work, options, results);
   try {
-    ledger.work(costs, board.meter, [&](std::uint64_t tile) {
+    ledger.work(costs, results.meter, [&](std::uint64_t tile) {
       relay.count(tiles[tile]);
-      return PartialResult{board.worst(), 0};
+      return PartialResult{results.worst(), 0};
     });
   } catch (const Interrupted&) {
-    ledger.worst_seen = board.worst();
+    ledger.worst_seen = results.worst();
     throw;
   }
 }

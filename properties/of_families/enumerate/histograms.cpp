@@ -58,9 +58,9 @@ std::optional<double> histogram_cost(const Job& job) {
 }
 
 /// What the threads share.
-struct Shared {
-  Shared(const Job& job, Scoreboard& board)
-      : job(&job), board(&board), coder(job), plan(job, coder) {
+struct SharedState {
+  SharedState(const Job& job, TileResults& results)
+      : job(&job), results(&results), coder(job), plan(job, coder) {
     blocks = job.event.outcome == Outcome::Xor ? job.source->blocks(coder.coding()) : job.blocks;
     if (plan.has_table) fill_table();
   }
@@ -94,7 +94,7 @@ struct Shared {
   }
 
   const Job* job;
-  Scoreboard* board;
+  TileResults* results;
   OutcomeCoder coder;
   Storage plan;
   Blocks blocks;
@@ -103,7 +103,7 @@ struct Shared {
 
 class SetCounter {
  public:
-  explicit SetCounter(const Shared& shared)
+  explicit SetCounter(const SharedState& shared)
       : shared_(&shared),
         codes_(shared.job->event.keys),
         outcomes_(block_size * shared.coder.words()),
@@ -184,7 +184,7 @@ class SetCounter {
 
   void record(uint64_t count, const std::vector<uint64_t>& keys, std::vector<Integer> outcome) {
     to_beat_ = count;
-    shared_->board->add({count, {keys.begin(), keys.end()}, std::move(outcome)});
+    shared_->results->add({count, {keys.begin(), keys.end()}, std::move(outcome)});
   }
 
   void pool(uint64_t count, const std::vector<uint64_t>& keys) const {
@@ -195,7 +195,7 @@ class SetCounter {
     }
   }
 
-  const Shared* shared_;
+  const SharedState* shared_;
   std::unique_ptr<BlockEvaluator> evaluator_;
   uint64_t selected_ = UINT64_MAX;
   std::vector<uint32_t> copies_;
@@ -209,21 +209,21 @@ class SetCounter {
 };
 
 /// Consecutive sets of keys in lexicographic order.
-struct Run {
+struct SetRange {
   Integer first;
   uint64_t count;
 };
 
-std::vector<Run> runs_in(const Job& job, const Tile& tile) {
+std::vector<SetRange> runs_in(const Job& job, const Tile& tile) {
   const size_t k = job.event.keys;
   const Integer all = binomial(job.keys, k);
   const auto starting_below = [&](uint64_t key) { return all - binomial(job.keys - key, k); };
   const auto between = [](const Integer& begin, const Integer& end) {
-    return Run{begin, wrap64(end - begin)};
+    return SetRange{begin, wrap64(end - begin)};
   };
   if (job.leaders.empty() && tile.second.size() == job.keys)
     return {between(starting_below(tile.first.begin), starting_below(tile.first.end))};
-  std::vector<Run> runs;
+  std::vector<SetRange> runs;
   const Band firsts = job.first_keys(tile.first);
   for (uint64_t at = firsts.first; at < firsts.end; ++at) {
     const uint64_t key = firsts.key(at);
@@ -232,18 +232,18 @@ std::vector<Run> runs_in(const Job& job, const Tile& tile) {
       return end - binomial(job.keys - std::max(second, key + 1), k - 1);
     };
     runs.push_back(k == 1
-                       ? Run{key, 1}
+                       ? SetRange{key, 1}
                        : between(second_below(tile.second.begin), second_below(tile.second.end)));
   }
   return runs;
 }
 
-bool count_sets(const Shared& shared, const Tile& tile) {
+bool count_sets(const SharedState& shared, const Tile& tile) {
   const Job& job = *shared.job;
-  const std::vector<Run> whole_runs = runs_in(job, tile);
-  std::vector<Run> runs;
+  const std::vector<SetRange> whole_runs = runs_in(job, tile);
+  std::vector<SetRange> runs;
   double sets = 0;
-  for (const Run& run : whole_runs) {
+  for (const SetRange& run : whole_runs) {
     const uint64_t length = parts_of(run.count, parts_of(64 * job.threads, whole_runs.size()));
     for (uint64_t done = 0; done < run.count; done += length)
       runs.push_back({run.first + done, std::min(length, run.count - done)});
@@ -258,15 +258,15 @@ bool count_sets(const Shared& shared, const Tile& tile) {
       for (uint64_t done = 0; done < runs[*task].count; ++done, next_combination(job.keys, keys)) {
         counter.count(keys);
         if (++unreported == between_reports)
-          shared.board->meter.advance(static_cast<double>(std::exchange(unreported, 0)) / sets);
+          shared.results->meter.advance(static_cast<double>(std::exchange(unreported, 0)) / sets);
       }
     }
   });
   return true;
 }
 
-TileCounter start_histograms(const Job& job, Scoreboard& board) {
-  return [shared = std::make_shared<const Shared>(job, board)](const Tile& tile) {
+TileCounter start_histograms(const Job& job, TileResults& results) {
+  return [shared = std::make_shared<const SharedState>(job, results)](const Tile& tile) {
     return count_sets(*shared, tile);
   };
 }

@@ -32,19 +32,19 @@ Band Job::first_keys(KeyRange range) const {
   return {position(range.begin), position(range.end), leaders.data()};
 }
 
-void Scoreboard::add(Worst found) {
+void TileResults::add(Worst found) {
   const std::lock_guard guard(lock_);
   worst_.absorb(std::move(found));
 }
 
-Worst Scoreboard::worst() const {
+Worst TileResults::worst() const {
   const std::lock_guard guard(lock_);
   return worst_;
 }
 
 std::optional<Worst> Engine::run(const Job& job) const {
-  Scoreboard board(nullptr, "");
-  return start(job, board)(job.whole()) ? std::optional(board.worst()) : std::nullopt;
+  TileResults results(nullptr, "");
+  return start(job, results)(job.whole()) ? std::optional(results.worst()) : std::nullopt;
 }
 
 }  // namespace hashproof

@@ -47,7 +47,7 @@ struct Job {
   /// For the engine's own arrays, on all threads together.
   std::size_t memory = std::size_t{2} << 30;
   /// An engine whose cost turns out above this may give up.
-  double patience = 1e300;
+  double most_steps = 1e300;
   /// Whether it will be counted in many tiles rather than one.
   bool is_cut = false;
   /// If set, it hears the count of every set. Requires: no leaders.
@@ -65,9 +65,9 @@ struct Job {
 };
 
 /// Where an engine's threads report: the cases that they find, and their way through the tile.
-class Scoreboard {
+class TileResults {
  public:
-  Scoreboard(Observer* observer, std::string work) : meter(observer, std::move(work)) {}
+  TileResults(Observer* observer, std::string work) : meter(observer, std::move(work)) {}
 
   void add(Worst found);
   Worst worst() const;
@@ -88,7 +88,7 @@ struct Engine {
   std::optional<double> (*cost)(const Job& job);
   /// A size that makes about so many tiles, or fewer if small ones would repeat much work.
   TileSize (*tile_size)(const Job& job, std::uint64_t count);
-  TileCounter (*start)(const Job& job, Scoreboard& board);
+  TileCounter (*start)(const Job& job, TileResults& results);
 
   /// The whole job as one tile. Nothing if it gave up.
   std::optional<Worst> run(const Job& job) const;

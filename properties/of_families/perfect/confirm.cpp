@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "spread.hpp"
+#include "strided_order.hpp"
 
 namespace hashproof::perfect {
 
@@ -12,7 +12,7 @@ PerfectWitness confirm(const Source& source, KeySet set, bool is_first) {
   const double each = (source.value_cost() + 50) * static_cast<double>(set.size());
   const Integer& functions = source.shape().functions;
   const Integer end = std::min(functions, Integer(1 + static_cast<std::int64_t>(steps / each)));
-  const Spread order(functions);
+  const StridedOrder order(functions);
   std::vector<Integer> buckets(set.size());
   for (Integer position = 0; position < end; position += 1) {
     const Integer function = order[position];

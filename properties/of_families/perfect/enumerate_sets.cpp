@@ -10,16 +10,16 @@
 #include "../../run/combinations.hpp"
 #include "../../run/workers.hpp"
 #include "set_tester.hpp"
-#include "walker.hpp"
+#include "set_walker.hpp"
 
 // Nothing here but the number of threads depends on --memory or --threads, so neither can change
 // what is within reach. Tasks are runs of prefixes, and their results are read in order.
 namespace hashproof::perfect {
 namespace {
 
-/// For the panel, and for each walker. Together they fit the least --memory.
+/// For the table, and for each walker. Together they fit the least --memory.
 constexpr double table_bytes = 6 << 20;
-/// A panel cannot have less than one word, which for very many keys is larger than that.
+/// A table cannot have less than one word, which for very many keys is larger than that.
 constexpr double most_word_bytes = 128 << 20;
 constexpr std::size_t reserved_bytes = std::size_t{24} << 20;
 
@@ -29,9 +29,9 @@ struct TaskResult {
   std::exception_ptr error;
 };
 
-class Enumeration {
+class SetEnumeration {
  public:
-  Enumeration(const Values& values, std::size_t n, Goal goal, const Options& options)
+  SetEnumeration(const Values& values, std::size_t n, Goal goal, const Options& options)
       : values_(values),
         n_(n),
         goal_(goal),
@@ -75,14 +75,14 @@ class Enumeration {
     return found;
   }
 
-  /// Makes the panel if there is to be one, and gives the estimated steps of the walk.
+  /// Makes the table if there is to be one, and gives the estimated steps of the walk.
   double plan(std::size_t most_words) {
     const SetTester tester(values_, n_);
     full_test_cost_ = tester.full_cost();
     const auto keys = static_cast<double>(keys_);
-    const auto planes = static_cast<double>(Panel::planes_for(values_));
+    const auto planes = static_cast<double>(PlaneTable::planes_for(values_));
     const double row_bytes = 8 * (keys + key_padding);
-    const double word_cost = Panel::word_cost(values_, keys_);
+    const double word_cost = PlaneTable::word_cost(values_, keys_);
     const double least = word_cost + walk_cost(1);
     const double set_by_set = sets_ * tester.least_cost();
     const bool too_large = row_bytes * planes > most_word_bytes ||
@@ -97,7 +97,7 @@ class Enumeration {
     const double fitting = table_bytes / row_bytes / std::max(planes, static_cast<double>(n_));
     const double affordable = std::max(goal_ == Goal::AllFailures ? 1e8 : 1e7, least) / word_cost;
     const auto words = static_cast<std::size_t>(std::max(std::min(fitting, affordable), 1.0));
-    panel_.emplace(
+    table_.emplace(
         values_, keys_, [](std::size_t key) { return key; }, std::min(words, most_words));
     const double steps = cost_on_a_sample(tester.least_cost());
     require_reach(steps, work_, options_);
@@ -106,7 +106,7 @@ class Enumeration {
 
   /// If a set takes so many words on average.
   double walk_cost(double words) const {
-    const auto planes = static_cast<double>(Panel::planes_for(values_));
+    const auto planes = static_cast<double>(PlaneTable::planes_for(values_));
     const double row_entries = approximate_binomial(static_cast<double>(keys_ + 2), n_ - 1);
     return planes * ((sets_ * (words - 1 + 0.1)) + (row_entries * words));
   }
@@ -124,9 +124,9 @@ class Enumeration {
         set.push_back(std::ranges::find(set, key) == set.end() ? key : top);
       }
       std::size_t word = 0;
-      while (word < panel_->words() && panel_->separating(word, set) == 0) ++word;
-      words += static_cast<double>(std::min(word + 1, panel_->words()));
-      if (word == panel_->words() && !panel_->has_every_function()) unseparated += 1;
+      while (word < table_->words() && table_->separating(word, set) == 0) ++word;
+      words += static_cast<double>(std::min(word + 1, table_->words()));
+      if (word == table_->words() && !table_->has_every_function()) unseparated += 1;
     }
     const double each_test = goal_ == Goal::AllFailures ? full_test_cost_ : test_cost;
     return walk_cost(words / samples) +
@@ -135,8 +135,8 @@ class Enumeration {
 
   void work(std::uint64_t tile, Tasks& tasks) {
     SetTester tester(values_, n_);
-    std::optional<Walker> walker;
-    if (panel_) walker.emplace(*panel_, n_);
+    std::optional<SetWalker> walker;
+    if (table_) walker.emplace(*table_, n_);
     while (const auto task = tasks.next()) {
       TaskResult& result = results_[*task];
       try {
@@ -149,13 +149,13 @@ class Enumeration {
     }
   }
 
-  void run_task(std::uint64_t tile, std::uint64_t task, std::optional<Walker>& walker,
+  void run_task(std::uint64_t tile, std::uint64_t task, std::optional<SetWalker>& walker,
                 SetTester& tester) {
     // The estimate can miss rare sets that need the whole family, so their tests have a budget.
     const double share = 4 * options_.max_work / static_cast<double>(tiles_ * tasks_in_tile_);
     double budget = full_test_cost_ <= options_.max_work ? share + full_test_cost_
                                                          : std::min(share, options_.max_work / 1e3);
-    const Walker::Visit visit = [&](const Members& prefix, const Members& last_keys) {
+    const SetWalker::Visit visit = [&](const Members& prefix, const Members& last_keys) {
       return record(prefix, last_keys, tester, budget, results_[task]);
     };
     const auto start = [&](std::uint64_t of) {
@@ -177,7 +177,7 @@ class Enumeration {
   /// Takes sets that no tabulated function separates. Returns whether more are wanted.
   bool record(const Members& prefix, const Members& last_keys, SetTester& tester, double& budget,
               TaskResult& result) const {
-    const bool all_fail = panel_ && panel_->has_every_function();
+    const bool all_fail = table_ && table_->has_every_function();
     if (all_fail && result.first) {
       result.count += last_keys.size();
       return true;
@@ -210,7 +210,7 @@ class Enumeration {
   std::uint64_t keys_ = 0;
   std::uint64_t prefixes_ = 0;
   double full_test_cost_ = 0;
-  std::optional<Panel> panel_;
+  std::optional<PlaneTable> table_;
   std::vector<TaskResult> results_;
 };
 
@@ -218,7 +218,7 @@ class Enumeration {
 
 void enumerate_sets(const Values& values, std::size_t n, Goal goal, const Options& options,
                     Ledger& ledger, std::size_t most_words) {
-  Enumeration(values, n, goal, options).run(most_words, ledger);
+  SetEnumeration(values, n, goal, options).run(most_words, ledger);
 }
 
 }  // namespace hashproof::perfect

@@ -7,7 +7,7 @@
 #include "../../../families/numbers/dice.hpp"
 #include "../../run/combinations.hpp"
 #include "../../run/meter.hpp"
-#include "panel.hpp"
+#include "plane_table.hpp"
 #include "set_tester.hpp"
 
 namespace hashproof::perfect {
@@ -20,9 +20,9 @@ constexpr std::size_t most_keys_in_descent = 200;
 enum class Pattern : std::uint8_t { First, Random, Bits, BucketSteps, ShiftedSteps, RandomSteps };
 constexpr std::size_t patterns = 6;
 
-class Search {
+class UnseparatedSetSearch {
  public:
-  Search(const Values& values, std::size_t n, const Options& options)
+  UnseparatedSetSearch(const Values& values, std::size_t n, const Options& options)
       : values_(values),
         keys_(values.shape().keys),
         n_(n),
@@ -104,25 +104,25 @@ class Search {
 
   void try_pool(Pattern pattern, double& steps) {
     // Tabulating takes up to half of the round: first for many keys, then for more functions.
-    const double cells = steps / 2 / Panel::word_cost(values_, 1);
-    const double room = (1 << 20) / static_cast<double>(Panel::planes_for(values_));
+    const double cells = steps / 2 / PlaneTable::word_cost(values_, 1);
+    const double room = (1 << 20) / static_cast<double>(PlaneTable::planes_for(values_));
     const auto size = static_cast<std::size_t>(std::clamp(std::min(cells, room) / 4, 16.0, 8192.0));
     const KeySet pool = draw_pool(pattern, std::max(size, 2 * n_));
     steps -= 500 * static_cast<double>(pool.size());
-    std::optional<Panel> panel;
+    std::optional<PlaneTable> table;
     if (n_ <= most_keys_in_descent &&
-        Panel::word_cost(values_, pool.size()) <= round_steps_ * rounds) {
+        PlaneTable::word_cost(values_, pool.size()) <= round_steps_ * rounds) {
       const double words = std::min(cells, room) / static_cast<double>(pool.size());
-      panel.emplace(
+      table.emplace(
           values_, pool.size(), [&](std::size_t at) { return pool[at]; },
           static_cast<std::size_t>(std::clamp(words, 1.0, 16.0)));
-      steps -= static_cast<double>(panel->words()) * Panel::word_cost(values_, pool.size());
+      steps -= static_cast<double>(table->words()) * PlaneTable::word_cost(values_, pool.size());
     }
     std::vector<std::size_t> order(pool.size());
     std::iota(order.begin(), order.end(), 0);
     do {
       shuffle(order);
-      if (panel && !descend(*panel, order, steps)) continue;
+      if (table && !descend(*table, order, steps)) continue;
       KeySet set;
       for (std::size_t i = 0; i < n_; ++i) set.push_back(pool[order[i]]);
       test(std::move(set), steps);
@@ -130,22 +130,22 @@ class Search {
   }
 
   /// Replaces one key after another by that which leaves the fewest separating functions, while
-  /// that helps. Returns whether the panel has none left.
-  bool descend(const Panel& panel, std::vector<std::size_t>& order, double& steps) {
+  /// that helps. Returns whether the table has none left.
+  bool descend(const PlaneTable& table, std::vector<std::size_t>& order, double& steps) {
     const std::span<const std::size_t> others(order.data(), n_ - 1);
     std::size_t fewest = SIZE_MAX;
     for (std::size_t stalled = 0; stalled < n_ && fewest > 0 && steps > 0; ++stalled) {
       std::rotate(order.data(), order.data() + 1, order.data() + n_);
-      std::vector<std::uint64_t> alive(panel.words());
+      std::vector<std::uint64_t> alive(table.words());
       for (std::size_t word = 0; word < alive.size(); ++word)
-        alive[word] = panel.separating(word, others);
+        alive[word] = table.separating(word, others);
       for (std::size_t at = n_ - 1; at < order.size() && fewest > 0; ++at) {
         std::size_t left = 0;
         for (std::size_t word = 0; word < alive.size() && left < fewest; ++word) {
           std::uint64_t functions = alive[word];
-          for (const std::size_t key : others) functions &= panel.separating(word, key, order[at]);
+          for (const std::size_t key : others) functions &= table.separating(word, key, order[at]);
           left += static_cast<std::size_t>(std::popcount(functions));
-          steps -= static_cast<double>(n_ * panel.planes());
+          steps -= static_cast<double>(n_ * table.planes());
         }
         if (left > 0) ++result_.sets_tried;
         if (left >= fewest) continue;
@@ -172,7 +172,7 @@ class Search {
 }  // namespace
 
 SearchResult search_sets(const Values& values, std::size_t n, const Options& options) {
-  return Search(values, n, options).run();
+  return UnseparatedSetSearch(values, n, options).run();
 }
 
 }  // namespace hashproof::perfect

@@ -9,6 +9,9 @@
 
 namespace hashproof::perfect {
 
+/// As sampling::current_version. A report that gives none has 1.
+constexpr std::uint64_t search_version = 1;
+
 struct SearchResult {
   /// Ascending. Every function was tried on it.
   std::optional<KeySet> failure;

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "spread.hpp"
+#include "strided_order.hpp"
 #include "values.hpp"
 
 namespace hashproof::perfect {
@@ -33,7 +33,7 @@ class SetTester {
   /// Functions in a block.
   std::size_t width_;
   Integer block_count_;
-  Spread order_;
+  StridedOrder order_;
   double block_cost_;
   /// By key, then limb, then function.
   std::vector<std::uint32_t> codes_;

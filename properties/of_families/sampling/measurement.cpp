@@ -26,20 +26,6 @@ Keys draw_batch(const Source& source, Dice& dice) {
   return functions;
 }
 
-double work_of(const Options& options) { return std::min(options.sample_work, options.max_work); }
-
-/// With the draws wanted, or those that a fifth of the work pays for.
-Plan affordable_plan(const Source& source, const Event& event, const Finding& finding,
-                     double wanted, const Options& options, Dice& dice) {
-  const Keys functions = draw_batch(source, dice);
-  const double each =
-      (static_cast<double>(event.keys) * source.restricted(finding.keys, functions)->value_cost()) +
-      (100 * static_cast<double>(functions[0].leaves()));
-  const double draws = std::min(work_of(options) / 5 / each, wanted);
-  return {finding.keys, finding.outcome,
-          batch_size * (1 + static_cast<std::uint64_t>(draws / batch_size))};
-}
-
 }  // namespace
 
 std::optional<Witness> measure_exactly(const Source& source, const Event& event, const Keys& keys,
@@ -65,17 +51,18 @@ Plan plan_for(const Source& source, const Event& event, const Keys& keys, const 
   const Rational allowed = bound * Rational(1, event.factor(source.shape().buckets));
   const bool is_clear = Rational(finding.hits, finding.draws) > allowed + Rational(1, 5);
   constexpr double most_times_the_usual = 512;
-  const double times =
-      std::clamp(work_of(options) / Options().sample_work, 1.0, most_times_the_usual);
-  return affordable_plan(*part, event, finding,
-                         is_clear ? draws_for_a_clear_case : times * usual_draws, options,
-                         pilot.dice());
-}
+  const double work = std::min(options.sample_work, options.max_work);
+  const double times = std::clamp(work / Options().sample_work, 1.0, most_times_the_usual);
+  const double wanted = is_clear ? draws_for_a_clear_case : times * usual_draws;
 
-Plan plan_of_version_1(const Source& source, const Event& event, const Finding& finding,
-                       const Options& options, Trials& trials) {
-  const double wanted = finding.rate() > 0.2 ? draws_for_a_clear_case : usual_draws;
-  return affordable_plan(source, event, finding, wanted, options, trials.dice());
+  // The draws may take a fifth of the work.
+  const Keys functions = draw_batch(*part, pilot.dice());
+  const double each =
+      (static_cast<double>(event.keys) * part->restricted(finding.keys, functions)->value_cost()) +
+      (100 * static_cast<double>(functions[0].leaves()));
+  const double draws = std::min(work / 5 / each, wanted);
+  return {finding.keys, finding.outcome,
+          batch_size * (1 + static_cast<std::uint64_t>(draws / batch_size))};
 }
 
 Witness measure_afresh(const Source& source, const Event& event, const Plan& plan,

@@ -20,10 +20,6 @@ struct Plan {
 Plan plan_for(const Source& source, const Event& event, const Keys& keys, const Rational& bound,
               const Options& options);
 
-/// For verifying stored reports: the plan follows the search's own trials.
-Plan plan_of_version_1(const Source& source, const Event& event, const Finding& finding,
-                       const Options& options, Trials& trials);
-
 /// By plain evaluation, on the functions from draw_seed().
 Witness measure_afresh(const Source& source, const Event& event, const Plan& plan,
                        const Options& options);

@@ -1,11 +1,11 @@
+#include "offsets.hpp"
+
 #include <algorithm>
 #include <set>
 
 #include "../../../families/numbers/arithmetic.hpp"
 #include "../../../families/numbers/primes.hpp"
-#include "proposals.hpp"
 
-// The differences between keys that are worth trying.
 namespace hashproof::sampling {
 
 Numbers large_divisors(const Numbers& numbers) {

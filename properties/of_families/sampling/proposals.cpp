@@ -5,6 +5,7 @@
 #include <set>
 
 #include "../../../families/numbers/arithmetic.hpp"
+#include "offsets.hpp"
 
 namespace hashproof::sampling {
 namespace {

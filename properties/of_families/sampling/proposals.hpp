@@ -16,14 +16,6 @@ struct Pool {
   std::vector<std::function<Value()>> members;
 };
 
-/// Positive differences below `size` that often matter: powers of two, the `numbers` of the formula
-/// with their multiples and divisors, small numbers, and small odd multiples of powers of two.
-Numbers notable_offsets(const Integer& size, const Numbers& numbers);
-
-/// Each number that is no power of two, over each of its prime factors below 2^20, or over another
-/// of the numbers. Largest first.
-Numbers large_divisors(const Numbers& numbers);
-
 /// `size` is how many keys can be tried in one go.
 std::vector<Pool> propose(const Source& source, std::size_t size, Dice& dice);
 

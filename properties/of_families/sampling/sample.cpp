@@ -3,7 +3,7 @@
 #include "../../../families/numbers/arithmetic.hpp"
 #include "bounds.hpp"
 #include "measurement.hpp"
-#include "proposals.hpp"
+#include "offsets.hpp"
 #include "search.hpp"
 #include "shrink.hpp"
 
@@ -28,7 +28,7 @@ std::vector<Finding> for_exact_counts(const Source& source, const Event& event,
 }
 
 Report sample_event(const Source& source, const Event& event, const Rational& bound,
-                    const Options& options, std::uint64_t version) {
+                    const Options& options) {
   constexpr double for_shrinking = 0.15;
   Report report;
   report.method = Method::Sampling;
@@ -54,8 +54,7 @@ Report sample_event(const Source& source, const Event& event, const Rational& bo
     if (sample.c_at_least > bound) break;
   }
   if (!report.witness) {
-    const Plan plan = version == 1 ? plan_of_version_1(source, event, finalists[0], options, trials)
-                                   : plan_for(source, event, finalists[0].keys, bound, options);
+    const Plan plan = plan_for(source, event, finalists[0].keys, bound, options);
     report.witness = measure_afresh(source, event, plan, options);
     sample.draws = plan.draws;
     sample.c_at_least = lower_bound(wrap64(report.witness->count), plan.draws,
@@ -80,13 +79,13 @@ std::vector<Property> weaker_than(const Event& event, const Integer& buckets) {
 }  // namespace
 
 Report sample(const Source& source, const Event& event, const Rational& bound,
-              const Options& options, std::uint64_t version) {
+              const Options& options) {
   const std::vector<Property> weaker = weaker_than(event, source.shape().buckets);
   Options each = options;
   each.one_error_in *= 1 + weaker.size();
-  Report report = sample_event(source, event, bound, each, version);
+  Report report = sample_event(source, event, bound, each);
   for (std::size_t i = 0; i < weaker.size() && report.verdict != Verdict::Refuted; ++i) {
-    Report other = sample_event(source, Event({weaker[i]}), bound, each, version);
+    Report other = sample_event(source, Event({weaker[i]}), bound, each);
     if (other.verdict != Verdict::Refuted) continue;
     report = std::move(other);
     report.sample->witness_property = weaker[i];

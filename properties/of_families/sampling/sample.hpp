@@ -10,13 +10,14 @@ namespace hashproof::sampling {
 /// verifier can draw them again without repeating the search.
 constexpr std::uint64_t draw_seed(std::uint64_t seed) { return ~seed; }
 
-/// Reports carry this, since `verify` repeats their search. Raise it with any change to a result.
+/// Reports carry this, and `verify` compares the figures of a search only if it is today's. Raise
+/// it with any change to a result.
 constexpr std::uint64_t current_version = 2;
 
 /// Searches for keys that break the bound, shrinks the best, and only then measures it: exactly if
 /// that is cheap, and otherwise once, on functions that the search never saw. Gives Refuted or
 /// Unrefuted. Throws InvalidInput for a fault that it meets, or OutOfReach.
 Report sample(const Source& source, const Event& event, const Rational& bound,
-              const Options& options, std::uint64_t version = current_version);
+              const Options& options);
 
 }  // namespace hashproof::sampling

@@ -38,9 +38,9 @@ std::optional<Pool> from_small_model(const Source& source, const Event& event) {
   return std::nullopt;
 }
 
-class Search {
+class WorstKeySearch {
  public:
-  Search(const Source& source, const Event& event, Trials& trials, Sample& sample)
+  WorstKeySearch(const Source& source, const Event& event, Trials& trials, Sample& sample)
       : source_(&source), event_(event), trials_(&trials), sample_(&sample) {}
 
   std::vector<Finding> run() {
@@ -148,7 +148,7 @@ class Search {
 
 std::vector<Finding> search(const Source& source, const Event& event, Trials& trials,
                             Sample& sample) {
-  return Search(source, event, trials, sample).run();
+  return WorstKeySearch(source, event, trials, sample).run();
 }
 
 }  // namespace hashproof::sampling

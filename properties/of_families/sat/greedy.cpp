@@ -13,9 +13,9 @@ namespace {
 
 using Row = std::vector<std::uint32_t>;
 
-class Greedy {
+class GreedyCover {
  public:
-  Greedy(std::size_t keys, std::size_t buckets, std::size_t n)
+  GreedyCover(std::size_t keys, std::size_t buckets, std::size_t n)
       : keys_(keys), buckets_(buckets), n_(n) {
     std::vector<std::uint64_t> set(n);
     std::iota(set.begin(), set.end(), 0);
@@ -82,7 +82,7 @@ class Greedy {
 }  // namespace
 
 Rows greedy_family(std::size_t keys, std::size_t buckets, std::size_t n, const Stop& stop) {
-  Greedy greedy(keys, buckets, n);
+  GreedyCover greedy(keys, buckets, n);
   Rows rows;
   while (!greedy.is_done()) {
     if (stop()) return {};

@@ -36,9 +36,9 @@ Rows digit_family(std::size_t keys, std::size_t buckets, std::size_t digits) {
   return rows;
 }
 
-class Search {
+class SmallestFamilySearch {
  public:
-  Search(const Problem& problem, const Stop& stop) : problem_(problem), stop_(stop) {
+  SmallestFamilySearch(const Problem& problem, const Stop& stop) : problem_(problem), stop_(stop) {
     const perfect::Bounds bounds = perfect::size_bounds(problem);
     result_.lower = bounds.best_lower();
     result_.upper = bounds.best_upper();
@@ -119,7 +119,7 @@ class Search {
 }  // namespace
 
 Smallest smallest_family(const Problem& problem, const Stop& stop) {
-  return Search(problem, stop).run();
+  return SmallestFamilySearch(problem, stop).run();
 }
 
 std::optional<Question> question_for(const Problem& problem, const Integer& functions) {

@@ -18,14 +18,14 @@ std::size_t bits_of(const formula::Domain& set) {
   return bit_length(set.at(set.size() - 1).whole() - std::min(set.at(0).whole(), Integer(0)));
 }
 
-struct Tally {
+struct FlipCounts {
   std::size_t trials = 0;
   std::vector<std::size_t> flips;
 };
 
 void count_flips(const OneFunction& function, const Keys& keys,
                  std::span<const formula::Value> some, std::size_t outputs,
-                 std::vector<Tally>& tallies) {
+                 std::vector<FlipCounts>& tallies) {
   const formula::Domain space = function.source().key_space();
   struct Flip {
     std::size_t original;
@@ -54,7 +54,7 @@ void count_flips(const OneFunction& function, const Keys& keys,
   for (std::size_t i = 0; i < flips.size(); ++i) {
     tallies.resize(std::max(tallies.size(), flips[i].input + 1),
                    {0, std::vector<std::size_t>(outputs)});
-    Tally& tally = tallies[flips[i].input];
+    FlipCounts& tally = tallies[flips[i].input];
     ++tally.trials;
     const Integer change = values[flips[i].original] ^ values[some.size() + i];
     std::uint64_t word = 0;
@@ -89,7 +89,7 @@ Avalanche avalanche(const OneFunction& function, const Keys& keys) {
   const std::size_t numbers_per_key =
       (1 + input_bits(function.source())) * function.source().key_space().leaves();
   const std::size_t batch = std::max<std::size_t>((std::size_t{1} << 16) / numbers_per_key, 1);
-  std::vector<Tally> tallies;
+  std::vector<FlipCounts> tallies;
   for (std::size_t first = 0; first < sorted.size(); first += batch) {
     count_flips(function, sorted,
                 std::span(sorted).subspan(first, std::min(batch, sorted.size() - first)), outputs,

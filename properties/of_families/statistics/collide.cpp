@@ -5,15 +5,17 @@
 
 #include "../../../families/numbers/arithmetic.hpp"
 #include "../../run/meter.hpp"
+#include "../sampling/offsets.hpp"
 #include "../sampling/proposals.hpp"
 
 namespace hashproof::statistics {
 namespace {
 
 /// Keeps the keys of each bucket, for as many numbers as its fixed room allows.
-class Collector {
+class BucketCollector {
  public:
-  Collector(const OneFunction& function, std::size_t count) : function_(&function), count_(count) {}
+  BucketCollector(const OneFunction& function, std::size_t count)
+      : function_(&function), count_(count) {}
 
   /// True once a bucket is full.
   bool add(Keys keys) {
@@ -57,7 +59,7 @@ CollidingKeys collide(const OneFunction& function, std::size_t count, const Opti
   const Integer affordable = static_cast<std::int64_t>(
       std::min(options.sample_work, options.max_work) / (function.cost() + steps_to_keep));
   const std::size_t batch = std::max<std::size_t>(4096 / space.leaves(), 1);
-  Collector collector(function, count);
+  BucketCollector collector(function, count);
   Meter meter(options.observer, "searching for keys in one bucket");
   const auto run = [&](const Integer& total,
                        const std::function<formula::Value(const Integer&)>& key_at) {

@@ -50,7 +50,7 @@ std::optional<Symmetry> search(Symmetry found, const Options& options, bool is_e
   Job own = job;
   own.threads = threads_for(verification, options);
   own.memory = options.memory / 2;
-  Verifier verifier(own, options.observer);
+  MapVerifier verifier(own, options.observer);
   Orbits orbits(job.keys);
   double steps = found.enumeration.steps();
   double budget = std::min(steps / 2, options.max_work) - (verification / 3);
@@ -83,7 +83,8 @@ std::optional<Symmetry> find_symmetry(const Source& source, const Event& event,
   Enumeration enumeration(source, event);
   const Job* job = enumeration.job();
   if (job == nullptr) return std::nullopt;
-  const std::uint64_t room = std::min(options.memory, Options().memory) / 2 / Verifier::bytes_each;
+  const std::uint64_t room =
+      std::min(options.memory, Options().memory) / 2 / MapVerifier::bytes_each;
   if (job->keys + (job->functions * job->coding.limbs()) > room) return std::nullopt;
   try {
     return search({{}, enumeration}, options, is_eager);

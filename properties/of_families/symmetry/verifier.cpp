@@ -36,7 +36,7 @@ bool is_permutation(const Permutation& map) {
 
 }  // namespace
 
-std::vector<uint64_t> Verifier::fingerprints(const Permutation& keys, size_t threads) const {
+std::vector<uint64_t> MapVerifier::fingerprints(const Permutation& keys, size_t threads) const {
   std::vector<uint64_t> prints(job_->functions);
   run_workers(threads, parts_of(job_->functions, block_size), [&](Tasks& tasks) {
     const std::unique_ptr<BlockEvaluator> evaluator = job_->blocks.evaluator();
@@ -57,7 +57,7 @@ std::vector<uint64_t> Verifier::fingerprints(const Permutation& keys, size_t thr
   return prints;
 }
 
-bool Verifier::may_permute(const std::function<uint64_t(uint64_t)>& map) const {
+bool MapVerifier::may_permute(const std::function<uint64_t(uint64_t)>& map) const {
   constexpr int looked_at = 12;
   Dice dice(1);
   Permutation keys;
@@ -75,7 +75,7 @@ bool Verifier::may_permute(const std::function<uint64_t(uint64_t)>& map) const {
   return in_any_order(keys) == in_any_order(images);
 }
 
-bool Verifier::permutes(const Permutation& map) {
+bool MapVerifier::permutes(const Permutation& map) {
   if (!is_permutation(map)) return false;
   if (plain_order_.empty())
     plain_order_ = order_of(fingerprints(identity(job_->keys), job_->threads));
@@ -86,7 +86,7 @@ bool Verifier::permutes(const Permutation& map) {
   return values_agree(map, partners);
 }
 
-bool Verifier::values_agree(const Permutation& map, const Permutation& partners) const {
+bool MapVerifier::values_agree(const Permutation& map, const Permutation& partners) const {
   const size_t limbs = job_->coding.limbs();
   const uint64_t functions = job_->functions;
   // Several keys share each selection of a block, as far as the cache holds their rows.

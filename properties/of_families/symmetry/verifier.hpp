@@ -12,10 +12,10 @@ using Permutation = std::vector<std::uint32_t>;
 
 /// Decides whether a map s of the keys permutes the functions: whether the list of all h(s(x)) is
 /// the list of all h(x) in another order. Requires: fewer than 2^32 keys and functions.
-class Verifier {
+class MapVerifier {
  public:
   /// The job must outlive it.
-  explicit Verifier(const Job& job, Observer* observer = nullptr)
+  explicit MapVerifier(const Job& job, Observer* observer = nullptr)
       : job_(&job), observer_(observer) {}
 
   /// Bytes that it needs for each key and for each function.

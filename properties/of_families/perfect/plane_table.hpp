@@ -13,14 +13,14 @@ namespace hashproof::perfect {
 
 /// Some or all of a family's functions, tabulated on a list of keys. A word has a bit for each of
 /// 64 functions, and plane p of a word holds bit p of their values, key after key.
-class Panel {
+class PlaneTable {
  public:
   /// Takes as many functions as fit `words`, from all over the family. `key_at` gives the index in
   /// the family of each of the `keys` keys.
-  Panel(const Values& values, std::size_t keys, const std::function<Integer(std::size_t)>& key_at,
-        std::size_t words);
+  PlaneTable(const Values& values, std::size_t keys,
+             const std::function<Integer(std::size_t)>& key_at, std::size_t words);
 
-  /// For a panel that is yet to be made: its planes, and the estimated steps for each word.
+  /// For a table that is yet to be made: its planes, and the estimated steps for each word.
   static std::size_t planes_for(const Values& values);
   static double word_cost(const Values& values, std::size_t keys);
 

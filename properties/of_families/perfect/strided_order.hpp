@@ -6,9 +6,9 @@ namespace hashproof::perfect {
 
 /// Visits each number below a count once, in strides of the golden ratio. Neighbouring functions
 /// share most of their parameters, and so tend to fail on the same keys.
-class Spread {
+class StridedOrder {
  public:
-  explicit Spread(const Integer& count)
+  explicit StridedOrder(const Integer& count)
       : count_(count), stride_((floor_sqrt(5 * count * count) - count) >> 1) {
     while (gcd(stride_, count_) != 1) stride_ += 1;
   }

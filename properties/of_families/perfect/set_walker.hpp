@@ -5,24 +5,24 @@
 #include <functional>
 #include <vector>
 
-#include "panel.hpp"
+#include "plane_table.hpp"
 
 namespace hashproof::perfect {
 
 using Members = std::vector<std::uint64_t>;
 
-/// Walks sets of n of a panel's keys in order, with a bitset of the functions that are still
+/// Walks sets of n of a table's keys in order, with a bitset of the functions that are still
 /// injective. A set is a stem of n - 2 keys and then a pair. Each thread needs its own walker.
-class Walker {
+class SetWalker {
  public:
   /// Gets the first n - 1 keys that some sets share, and the last key of each, ascending.
   /// Returns whether the walk goes on.
   using Visit = std::function<bool(const Members& prefix, const Members& last_keys)>;
 
-  /// Requires: 2 <= n <= panel.keys(). Takes 8 * n * keys bytes for each word of the panel.
-  Walker(const Panel& panel, std::size_t n);
+  /// Requires: 2 <= n <= table.keys(). Takes 8 * n * keys bytes for each word of the table.
+  SetWalker(const PlaneTable& table, std::size_t n);
 
-  /// Visits the sets that the panel does not separate, among those that start with `prefix` or one
+  /// Visits the sets that the table does not separate, among those that start with `prefix` or one
   /// of the count - 1 prefixes after it. A prefix is n - 1 keys that leave room for one more.
   void walk(Members prefix, std::uint64_t count, const Visit& visit);
 
@@ -34,7 +34,7 @@ class Walker {
   void find_unseparated(std::size_t x);
   void next_stem();
 
-  const Panel* panel_;
+  const PlaneTable* table_;
   std::size_t stem_;
   Members prefix_;
   Members unseparated_;

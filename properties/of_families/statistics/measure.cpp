@@ -1,7 +1,7 @@
-#include "../measure.hpp"
+#include "../../measure.hpp"
 
-#include "statistics/avalanche.hpp"
-#include "statistics/collide.hpp"
+#include "avalanche.hpp"
+#include "collide.hpp"
 
 namespace hashproof {
 
