@@ -5,6 +5,7 @@
 #include <cstdlib>
 
 #include "../../families/text/wording.hpp"
+#include "../../properties/of_tables/random/random_stress.hpp"
 #include "../../properties/run/workers.hpp"
 #include "../../tables/schemes/read_design.hpp"
 #include "../output/program_output.hpp"
@@ -38,7 +39,7 @@ Size read_size(const Arguments& arguments, const tables::Design& design) {
 }
 
 void run_exhaustive(const Size& size, const Options& options, StressRun& run) {
-  stress::Tiny tiny = stress::Tiny::of(run.design);
+  stress::TinyTable tiny = stress::TinyTable::of(run.design);
   tiny.slots = size.slots.value_or(tiny.slots);
   tiny.keys = size.keys.value_or(tiny.keys);
   if (run.design.scheme == tables::Scheme::Direct) {
@@ -108,7 +109,7 @@ Exit stress_program(const Arguments& arguments, Console& console) {
   const std::string& command = arguments.text("program");
   ProgramRun run = {command, {program::split_command(command, "--program")}, {}};
   if (arguments.has("timeout")) run.program.timeout = read_timeout(arguments);
-  program::Search& search = run.search;
+  program::Settings& search = run.search;
   search.max_key = arguments.number("max-key", 0).value_or(search.max_key);
   const Options options = read_options(arguments);
   search.seed = options.seed;

@@ -59,9 +59,8 @@ std::string question_heading(const homework::SheetQuestion& question) {
 }
 
 bool has_erase(const homework::Exercise& exercise) {
-  return exercise.solution.trace &&
-         std::ranges::count(exercise.solution.trace->steps, tables::Operation::Kind::Erase,
-                            &trace::Step::kind) > 0;
+  return exercise.solution.trace && std::ranges::count(exercise.solution.trace->steps,
+                                                       steps::Verb::Erase, &trace::Step::kind) > 0;
 }
 
 std::string answer_form(const homework::SheetQuestion& question,

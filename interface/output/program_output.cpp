@@ -9,9 +9,9 @@ namespace {
 
 using program::Cause;
 
-std::vector<std::string> lines_of(const program::Steps& steps) {
+std::vector<std::string> lines_of(const steps::Steps& steps) {
   std::vector<std::string> lines;
-  for (const program::Step& step : steps) lines.push_back(step.to_string());
+  for (const steps::Step& step : steps) lines.push_back(step.to_string());
   return lines;
 }
 
@@ -41,15 +41,15 @@ std::string_view deed(Cause cause) {
 }
 
 /// Inserts of 0, 1, 2 and so on. Shrinking ends there if any keys would do, as in a full table.
-bool only_fills(const program::Steps& steps) {
+bool only_fills(const steps::Steps& steps) {
   constexpr std::size_t least_room = 4;
   for (std::size_t i = 0; i < steps.size(); ++i) {
-    if (steps[i] != program::Step{program::Step::Kind::Insert, i}) return false;
+    if (steps[i] != steps::Step{steps::Verb::Insert, i}) return false;
   }
   return steps.size() > least_room;
 }
 
-std::string advice(const program::Witness& witness, const program::Search& search) {
+std::string advice(const program::Witness& witness, const program::Settings& search) {
   const Cause cause = witness.fault.cause;
   if (cause != Cause::WrongAnswer && cause != Cause::Crash && cause != Cause::Hang) {
     return "Answer each step with one number on a line. Other text belongs on standard error.";
@@ -107,7 +107,7 @@ Json program_run_json(const ProgramRun& run) {
        {"max_key", Integer(run.search.max_key)},
        {"timeout", Json::real(run.program.timeout)},
        {"seed", Integer(run.search.seed)},
-       {"search_version", Integer(run.search.version)}});
+       {"search_version", Integer(program::current_version)}});
   if (run.search.keys) json.add("keys", Integer(*run.search.keys));
   if (const auto& witness = findings.witness) {
     json.add("witness", Json::Object{{"steps", lines_of(witness->steps)},

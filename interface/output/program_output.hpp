@@ -9,7 +9,7 @@ namespace hashproof::cli {
 struct ProgramRun {
   std::string command;
   program::Program program;
-  program::Search search;
+  program::Settings search;
   program::Findings findings = {};
 };
 

@@ -14,7 +14,7 @@ using Texts = std::vector<std::string>;
 
 Texts steps_of(const stress::Scenario& scenario) {
   Texts steps;
-  for (const tables::Operation& operation : scenario.operations) {
+  for (const steps::Step& operation : scenario.operations) {
     steps.push_back(operation.to_string());
   }
   return steps;
@@ -40,7 +40,7 @@ Texts unexercised(const StressRun& run) {
   return names;
 }
 
-std::string hashes_text(const stress::Tiny& tiny) {
+std::string hashes_text(const stress::TinyTable& tiny) {
   if (tiny.design.scheme == Scheme::Direct) return "each key is its own slot";
   return "each key has " + tables::HashChoices(tiny.design, tiny.slots).description();
 }

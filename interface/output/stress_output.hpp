@@ -13,7 +13,7 @@ struct StressRun {
   tables::Design design;
   NamedRules rules;
   stress::Exploration result = {};
-  std::optional<stress::Tiny> tiny = std::nullopt;
+  std::optional<stress::TinyTable> tiny = std::nullopt;
   stress::Shape shape = {};
   int cases = 0;
   std::uint64_t seed = 0;

@@ -25,13 +25,13 @@ program::Program program_to_run(const Field& report, Audit& audit) {
   return {program::split_command(*request.program, "--program"), request.timeout.value_or(saved)};
 }
 
-program::Steps saved_steps(const Field& report) {
+steps::Steps saved_steps(const Field& report) {
   const Field list = report["witness"]["steps"];
   const std::uint64_t max_key = report["max_key"].number(0);
-  program::Steps steps;
+  steps::Steps steps;
   for (const Field& field : list.items()) {
-    const std::optional<program::Step> step = program::Step::parse(field.text());
-    if (!step || step->key > max_key)
+    const std::optional<steps::Step> step = steps::Step::parse(field.text());
+    if (!step || step->verb == steps::Verb::Rehash || step->argument > max_key)
       wrong(field, text::in_quotes(field.text()) + " is no step of this run");
     steps.push_back(*step);
   }
@@ -57,11 +57,11 @@ std::optional<WrongAnswer> wrong_answer_in(std::string_view failure) {
   return WrongAnswer{*expected, *given};
 }
 
-void recheck_expectation(const Field& witness, const program::Steps& steps, Audit& audit) {
+void recheck_expectation(const Field& witness, const steps::Steps& steps, Audit& audit) {
   if (witness["cause"].text() != to_string(program::Cause::WrongAnswer)) return;
   const std::optional<WrongAnswer> saved = wrong_answer_in(witness["failure"].text());
   if (!saved) return audit.skipped("the wording of witness.failure");
-  const std::uint64_t right = program::right_answers(steps).back();
+  const std::uint64_t right = steps::right_answers(steps).back();
   if (saved->expected != right || saved->given == right) {
     wrong(witness["failure"], fmt::format("a correct set answers {} to the last step, {}", right,
                                           text::in_quotes(steps.back().to_string())));
@@ -69,7 +69,7 @@ void recheck_expectation(const Field& witness, const program::Steps& steps, Audi
   audit.checked("that a correct set would not give the answer in the report");
 }
 
-void replay_program(const Field& report, const program::Steps& steps, Audit& audit) {
+void replay_program(const Field& report, const steps::Steps& steps, Audit& audit) {
   constexpr int tries_by_chance = 20;
   const Field witness = report["witness"];
   const program::Program program = program_to_run(report, audit);
@@ -97,23 +97,31 @@ void replay_program(const Field& report, const program::Steps& steps, Audit& aud
 }
 
 void search_again(const Field& report, Audit& audit) {
-  program::Search search;
+  program::Settings search;
   search.max_key = report["max_key"].number(0);
   search.seed = report["seed"].number(0);
   search.sequences = report["cases"].number(1, INT32_MAX);
   if (report.has("keys")) search.keys = report["keys"].number(1);
-  search.version = report.has("search_version") ? report["search_version"].number(1) : 1;
-  if (search.version > program::current_version) {
+  const std::uint64_t version =
+      report.has("search_version") ? report["search_version"].number(1) : 1;
+  if (version > program::current_version) {
     return audit.unsettled("the search: it is that of a later hashproof");
   }
   const program::Findings findings = program::search(program_to_run(report, audit), search);
-  if (findings.witness)
+  if (findings.witness) {
     wrong(report["verdict"],
-          "the same search finds a fault: " + findings.witness->fault.description);
+          fmt::format("{} search finds a fault: {}",
+                      version < program::current_version ? "today's" : "the same",
+                      findings.witness->fault.description));
+  }
+  const std::string sequences = text::counted(findings.sequences, "random sequence");
+  if (version < program::current_version) {
+    audit.checked(sequences + " of today's search: the program answers rightly");
+    return audit.skipped("steps and most_keys: they are figures of an earlier release's search");
+  }
   expect(report["steps"], findings.steps, "the same search");
   expect(report["most_keys"], findings.most_keys, "the same search");
-  audit.checked(fmt::format("the {} again: the program answers rightly",
-                            text::counted(findings.sequences, "random sequence")));
+  audit.checked(fmt::format("the {} again: the program answers rightly", sequences));
 }
 
 }  // namespace
@@ -128,7 +136,7 @@ void audit_program(const Field& report, Audit& audit) {
     if (may_run) return search_again(report, audit);
     return audit.unsettled(fmt::format("the search: {}", how_to_run));
   }
-  const program::Steps steps = saved_steps(report);
+  const steps::Steps steps = saved_steps(report);
   audit.checked("that the witness has " + text::counted(steps.size(), "valid step"));
   recheck_expectation(report["witness"], steps, audit);
   if (may_run) return replay_program(report, steps, audit);

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <bit>
 
-#include "../../families/numbers/arithmetic.hpp"
 #include "../../families/text/wording.hpp"
+#include "../../properties/of_tables/random/random_stress.hpp"
 #include "../../properties/of_tables/stress/exhaustive.hpp"
 #include "../../tables/schemes/read_design.hpp"
 #include "audit.hpp"
@@ -12,8 +12,6 @@
 // The report of `stress SCHEME`. It is about our own tables, so those are what runs again.
 namespace hashproof::verify {
 namespace {
-
-using tables::Operation;
 
 constexpr std::uint64_t most_slots_or_keys = 1024;
 
@@ -52,14 +50,10 @@ std::size_t saved_slots(const Field& field, const tables::Design& design) {
   return slots;
 }
 
-Operation saved_operation(const Field& field) {
-  using enum Operation::Kind;
-  for (const Operation::Kind kind : {Insert, Erase, Find, Rehash}) {
-    const std::string start = std::string(to_string(kind)) + " ";
-    if (!field.text().starts_with(start) || field.text().size() > start.size() + 4) continue;
-    const auto argument = Integer::parse(field.text().substr(start.size()));
-    if (argument && *argument >= 0) return {kind, static_cast<std::uint32_t>(wrap64(*argument))};
-  }
+steps::Step saved_step(const Field& field) {
+  constexpr std::uint64_t largest_argument = 9999;
+  const std::optional<steps::Step> step = steps::Step::parse(field.text());
+  if (step && step->has_argument() && step->argument <= largest_argument) return *step;
   wrong(field, text::in_quotes(field.text()) + " is no step");
 }
 
@@ -71,7 +65,7 @@ void replay_witness(const Field& witness, const tables::Design& design, Audit& a
   for (std::size_t key = 0; key < firsts.size(); ++key)
     scenario.hashes.push_back({firsts[key].number(0), seconds[key].number(0)});
   for (const Field& step : witness["steps"].items())
-    scenario.operations.push_back(saved_operation(step));
+    scenario.operations.push_back(saved_step(step));
   stress::Shape shape = stress::Shape::of(design);
   shape.power_of_two = masks_hash(design.scheme);
   if (!shape.admits(scenario)) wrong(witness["steps"], "this table cannot take them");
@@ -94,15 +88,18 @@ void replay_witness(const Field& witness, const tables::Design& design, Audit& a
   audit.checked("the witness, replayed: its last step fails, with " + found->failure.description);
 }
 
-stress::Findings explore_again(const Field& report, stress::Tiny tiny, Audit& audit) {
+stress::Findings explore_again(const Field& report, stress::TinyTable tiny, bool is_same_search,
+                               Audit& audit) {
   tiny.slots = saved_slots(report["m"], tiny.design);
   tiny.keys = report["keys"].number(1, most_slots_or_keys);
   const bool is_direct = tiny.design.scheme == tables::Scheme::Direct;
   if (is_direct && tiny.keys > tiny.slots) wrong(report["keys"], "they are more than the slots");
   const stress::Exploration result = explore(tiny, audit.options());
-  expect(report["hash_functions"], result.hash_functions, "the search");
-  expect(report["searched"], result.searched, "the search");
-  expect(report["states"], result.states, "the search");
+  if (is_same_search) {
+    expect(report["hash_functions"], result.hash_functions, "the search");
+    expect(report["searched"], result.searched, "the search");
+    expect(report["states"], result.states, "the search");
+  }
   audit.checked(fmt::format("all {} again, by the same search as in 'stress'",
                             text::counted(result.states, "state")));
   return result.findings;
@@ -157,7 +154,7 @@ void audit_stress(const Field& report, Audit& audit) {
       report.has("search_version") ? report["search_version"].number(1) : 1;
   if (version > stress::current_version)
     return audit.unsettled("the search: it is that of a later hashproof");
-  const tables::Design design = stress::as_in_version(saved_design(report), version);
+  const tables::Design design = saved_design(report);
   const bool is_exhaustive = report.has("states");
   expect_text(report["method"], is_exhaustive ? "enumeration" : "sampling", "the rest of it");
   const bool is_refuted = report.has("witness");
@@ -166,12 +163,19 @@ void audit_stress(const Field& report, Audit& audit) {
               : is_exhaustive ? "holds"
                               : "unrefuted",
               is_refuted ? "a witness" : "its method without a witness");
-  const stress::Tiny tiny = stress::Tiny::of(design);
+  const stress::TinyTable tiny = stress::TinyTable::of(design);
   if (is_refuted) replay_witness(report["witness"], is_exhaustive ? tiny.design : design, audit);
+  const bool is_same_search = version == stress::current_version;
+  if (!is_same_search)
+    audit.skipped(
+        "the counts and the invariants exercised: they are figures of an earlier release's search");
+  if (!is_same_search && is_refuted) return;
 
-  const stress::Findings findings =
-      is_exhaustive ? explore_again(report, tiny, audit) : sample_again(report, design, audit);
+  const stress::Findings findings = is_exhaustive
+                                        ? explore_again(report, tiny, is_same_search, audit)
+                                        : sample_again(report, design, audit);
   expect_text(report["verdict"], to_string(findings.verdict), "the run");
+  if (!is_same_search) return;
   expect(report["steps"], findings.steps, "the run");
   compare_coverage(report, design, findings.coverage);
   audit.checked("the number of steps, and which invariants were exercised");

@@ -1,62 +1,69 @@
 #include <algorithm>
+#include <array>
 #include <ostream>
 
 #include "../generators.hpp"
-#include "../of_tables/program/sequences.hpp"
+#include "../of_tables/steps/sequences.hpp"
+#include "../of_tables/steps/shrink.hpp"
 
 namespace hashproof {
 namespace {
 
-using TableSteps = std::vector<TableStep>;
+using steps::Steps;
+using steps::Verb;
 
-rc::Seq<TableSteps> simpler_steps(const TableSteps& steps) {
-  std::vector<std::pair<std::uint64_t, std::uint64_t>> renamings;
-  for (const TableStep& step : steps) {
-    for (const std::uint64_t smaller :
-         {std::uint64_t{0}, std::uint64_t{1}, step.key % 64, step.key % 4096, step.key / 2}) {
-      if (smaller < step.key) renamings.emplace_back(step.key, smaller);
-    }
+/// By TableStep::Kind.
+constexpr std::array public_verbs = {Verb::Insert, Verb::Erase, Verb::Find};
+
+std::vector<TableStep> as_table_steps(const Steps& steps) {
+  std::vector<TableStep> all;
+  for (const steps::Step& step : steps) {
+    const auto kind = std::ranges::find(public_verbs, step.verb) - public_verbs.begin();
+    all.push_back({static_cast<TableStep::Kind>(kind), step.argument});
   }
-  std::ranges::sort(renamings);
-  renamings.erase(std::unique(renamings.begin(), renamings.end()), renamings.end());
-  // A key changes in all its steps at once, or they would no longer meet.
-  const auto renamed = [steps](const std::pair<std::uint64_t, std::uint64_t>& names) {
-    TableSteps changed = steps;
-    for (TableStep& step : changed) step.key = step.key == names.first ? names.second : step.key;
-    return changed;
-  };
-  // Every run of steps would be the square of their number, so runs are cut by halves.
-  std::vector<std::pair<std::ptrdiff_t, std::ptrdiff_t>> cuts;
-  for (std::ptrdiff_t cut = (std::ssize(steps) + 1) / 2; cut > 0; cut /= 2) {
-    for (std::ptrdiff_t end = std::ssize(steps); end >= cut; end -= cut)
-      cuts.emplace_back(end - cut, end);
+  return all;
+}
+
+/// RapidCheck runs the user's property itself, so this only lists what the shrinker would try.
+struct CandidateList final : steps::FailingCase {
+  explicit CandidateList(const Steps& failing) : failing(&failing) {}
+
+  const Steps& steps() const override { return *failing; }
+  bool accept(const Steps& candidate) override {
+    candidates.push_back(candidate);
+    return false;
   }
-  const auto shortened = [steps](const std::pair<std::ptrdiff_t, std::ptrdiff_t>& run) {
-    TableSteps changed = steps;
-    changed.erase(changed.begin() + run.first, changed.begin() + run.second);
-    return changed;
-  };
-  return rc::seq::concat(rc::seq::map(rc::seq::fromContainer(std::move(cuts)), shortened),
-                         rc::seq::map(rc::seq::fromContainer(std::move(renamings)), renamed));
+  bool is_cheap() const override { return true; }
+
+  const Steps* failing;
+  std::vector<Steps> candidates;
+};
+
+/// The second list is made only once no shorter sequence fails.
+rc::Seq<Steps> simpler_steps(const Steps& failing) {
+  return rc::seq::mapcat(rc::seq::just(&steps::shorten, &steps::simplify_arguments),
+                         [failing](void (*simplify)(steps::FailingCase&)) {
+                           CandidateList list(failing);
+                           simplify(list);
+                           return rc::seq::fromContainer(std::move(list.candidates));
+                         });
 }
 
 }  // namespace
 
 std::ostream& operator<<(std::ostream& out, const TableStep& step) {
-  return out << program::Step{static_cast<program::Step::Kind>(step.kind), step.key}.to_string();
+  return out
+         << steps::Step{public_verbs[static_cast<std::size_t>(step.kind)], step.key}.to_string();
 }
 
-rc::Gen<TableSteps> gen::table_steps(std::uint64_t max_key) {
+rc::Gen<std::vector<TableStep>> gen::table_steps(std::uint64_t max_key) {
   return [max_key](rc::Random random, int size) {
     Dice dice(random.next());
     const std::size_t stored = 2 + dice.below(1 + static_cast<std::uint64_t>(std::max(size, 0)));
-    TableSteps steps;
-    for (const auto& [kind, key] :
-         program::random_steps(dice, {stored, 8 * stored}, {.max_key = max_key})) {
-      if (kind != program::Step::Kind::Size)
-        steps.push_back({static_cast<TableStep::Kind>(kind), key});
-    }
-    return rc::shrinkable::shrinkRecur(std::move(steps), &simpler_steps);
+    Steps drawn = steps::random_steps(dice, {stored, 8 * stored}, {max_key});
+    std::erase(drawn, steps::Step{Verb::Size});
+    return rc::shrinkable::map(rc::shrinkable::shrinkRecur(std::move(drawn), &simpler_steps),
+                               &as_table_steps);
   };
 }
 

@@ -37,6 +37,8 @@ enum class Verb : std::uint8_t {
   CopyConstruct,
   MoveConstruct,
   Compare,
+  // Only for a program, since a driver has size().
+  Size,
 };
 
 constexpr std::uint32_t bit_of(Verb verb, bool is_set = true) {

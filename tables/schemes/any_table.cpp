@@ -1,8 +1,15 @@
 #include "any_table.hpp"
 
+#include <array>
+
 #include "registry.hpp"
 
 namespace hashproof::tables {
+
+std::string_view to_string(Result result) {
+  constexpr std::array names = {"inserted", "present", "full", "found", "absent", "erased"};
+  return names[static_cast<std::size_t>(result)];
+}
 
 AnyTable::AnyTable(const Design& design, std::size_t slots, const NumberedHash& hash)
     : table_(build_table(design, slots, hash)) {}

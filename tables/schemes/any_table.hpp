@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <string_view>
 #include <vector>
 
 #include "../results.hpp"
@@ -11,6 +12,9 @@
 #include "numbered_hash.hpp"
 
 namespace hashproof::tables {
+
+/// As reports spell it: "inserted".
+std::string_view to_string(Result result);
 
 /// The keys first, first + stride, and so on.
 struct KeyRange {

@@ -5,7 +5,7 @@
 #include <unordered_map>
 
 #include "../../properties/of_tables/probes/simulate.hpp"
-#include "../../properties/of_tables/stress/stress.hpp"
+#include "../../properties/of_tables/random/random_stress.hpp"
 #include "../../tables/chained.hpp"
 #include "../../tables/growing.hpp"
 #include "../../tables/open.hpp"

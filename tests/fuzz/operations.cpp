@@ -18,7 +18,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (scheme == Scheme::Quadratic) settings["probe"] = "alternating";
   try {
     const trace::Script script = trace::parse_script({"", std::string(data + 1, data + size)});
-    for (const tables::Operation& operation : script.operations) {
+    for (const steps::Step& operation : script.operations) {
       // A large table is only slow.
       if (!operation.has_key() && operation.argument > 1024) return 0;
     }

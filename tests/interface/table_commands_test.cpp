@@ -60,7 +60,7 @@ TEST(StressCommand, NamesInvariantsThatWereNeverExercised) {
 
 // None of our tables fails, so the witness is made up.
 TEST(StressCommand, PrintsAWitnessThatTraceCanReplay) {
-  using Kind = tables::Operation::Kind;
+  using Kind = steps::Verb;
   cli::StressRun failed = {{tables::Scheme::Linear}, {}};
   failed.result.findings.verdict = Verdict::Refuted;
   failed.result.findings.witness = {

@@ -188,12 +188,16 @@ TEST(Verify, DoesNotCompareWording) {
   EXPECT_THAT(fault_of(verified(sampled, {{"tried.kinds", Words()}})), HasSubstr("tried.kinds"));
 }
 
-TEST(Verify, RepeatsAStressTestOnlyAsItsVersionRanIt) {
+TEST(Verify, ComparesTheFiguresOfAStressTestOnlyForTodaysSearch) {
   const Json report = report_of({"stress", "linear", "--cases", "20", "-m", "3", "--keys", "5",
                                  "--deferred", "1", "--grow-at", "1", "--grow-to", "gcc"});
   EXPECT_EQ(fault_of(verified(report)), "right");
   EXPECT_EQ(fault_of(verified(report, {{"conventions.tombstones", Json()}})), "right");
-  EXPECT_EQ(verified(report, {{"search_version", "1"}}).judgement, Judgement::Wrong);
+  EXPECT_EQ(verified(report, {{"steps", "7"}}).judgement, Judgement::Wrong);
+  const Verification earlier = verified(report, {{"search_version", "1"}, {"steps", "7"}});
+  EXPECT_EQ(fault_of(earlier), "right");
+  EXPECT_THAT(earlier.unchecked, ::testing::Contains(HasSubstr("earlier release")));
+  EXPECT_THAT(earlier.checked, ::testing::Contains(HasSubstr("20 random sequences")));
   EXPECT_EQ(verified(report, {{"search_version", "99"}}).judgement, Judgement::OutOfReach);
 }
 
@@ -329,6 +333,9 @@ TEST(Verify, RunsOnlyTheCommandThatItIsGiven) {
   const Edits hidden = {{"witness", Json()}, {"verdict", "unrefuted"}, {"cases", "20"}};
   EXPECT_THAT(fault_of(verified(report, hidden, {.program = forgetful})),
               HasSubstr("finds a fault"));
+  EXPECT_THAT(
+      fault_of(verified(edited(report, hidden), {{"search_version", "1"}}, {.program = forgetful})),
+      HasSubstr("today's search finds a fault"));
 }
 
 TEST(Verify, RepeatsTheSearchOfASoundProgram) {
@@ -337,6 +344,11 @@ TEST(Verify, RepeatsTheSearchOfASoundProgram) {
       testing::run({"stress", "--program", sound, "--cases", "2", "--keys", "5", "--json"}).out);
   EXPECT_EQ(verified(report).judgement, Judgement::OutOfReach);
   EXPECT_EQ(fault_of(verified(report, {}, {.program = sound})), "right");
+  EXPECT_THAT(fault_of(verified(report, {{"steps", "7"}}, {.program = sound})), HasSubstr("steps"));
+  const Verification earlier =
+      verified(report, {{"search_version", "1"}, {"steps", "7"}}, {.program = sound});
+  EXPECT_EQ(fault_of(earlier), "right");
+  EXPECT_THAT(earlier.unchecked, ::testing::Contains(HasSubstr("earlier release")));
   EXPECT_EQ(verified(report, {{"search_version", "99"}}, {.program = sound}).judgement,
             Judgement::OutOfReach);
 }

@@ -3,8 +3,8 @@
 #include <gmock/gmock.h>
 
 #include "../../families/error.hpp"
+#include "../../properties/of_tables/random/random_stress.hpp"
 #include "../../properties/of_tables/stress/exhaustive.hpp"
-#include "../../properties/of_tables/stress/shrink.hpp"
 #include "../../tables/schemes/read_design.hpp"
 
 namespace hashproof::testing {
@@ -62,7 +62,7 @@ TEST(Stress, EveryTableKeepsThemUnderUpkeep) {
 
 TEST(Stress, ExhaustiveSearchHoldsAndRenamingKeysOnlySavesWork) {
   for (const Design& design : variants()) {
-    stress::Tiny tiny = stress::Tiny::of(design);
+    stress::TinyTable tiny = stress::TinyTable::of(design);
     tiny.slots = design.scheme == Scheme::Direct ? 3 : 2;
     tiny.keys = 3;
     const stress::Exploration renamed = explore(tiny, {});
@@ -90,15 +90,11 @@ TEST(Stress, ExhaustiveSearchStopsAtItsLimits) {
   EXPECT_THROW(explore({linear, 4, 6}, {.memory = 10'000}), OutOfReach);
 }
 
-TEST(Stress, ScenariosFitTheirShapeAndEverySimplificationChangesThem) {
+TEST(Stress, ScenariosFitTheirShape) {
   for (const Scheme scheme : {Scheme::Direct, Scheme::Perturbed, Scheme::Linear}) {
     const auto shape = stress::Shape::of({scheme});
     for (int size = 0; size <= 100; size += 20) {
-      const stress::Scenario scenario = random_scenario(shape, 9, size);
-      EXPECT_TRUE(shape.admits(scenario));
-      for (const stress::Edit& edit : simplifications(scenario)) {
-        ASSERT_FALSE(edited(scenario, edit) == scenario);
-      }
+      EXPECT_TRUE(shape.admits(random_scenario(shape, 9, size)));
     }
   }
 }

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <cstdlib>
 
-#include "../../properties/of_tables/stress/rapid.hpp"
+#include "../../properties/of_tables/random/rapid.hpp"
 
 namespace hashproof::testing {
 

@@ -3,6 +3,7 @@
 #include <functional>
 #include <string>
 
+#include "../../properties/of_tables/random/random_stress.hpp"
 #include "../../properties/of_tables/stress/exhaustive.hpp"
 #include "../../properties/of_tables/stress/subjects.hpp"
 #include "saboteur.hpp"

@@ -8,7 +8,7 @@
 
 #include "../../../families/text/unicode.hpp"
 #include "../../../families/text/wording.hpp"
-#include "../../../properties/of_tables/program/child.hpp"
+#include "../../../properties/of_tables/process/child.hpp"
 #include "kinds.hpp"
 
 namespace hashproof::homework {
@@ -48,13 +48,13 @@ struct ProgramJudge {
   std::vector<std::string> build;
   std::vector<std::string> run;
   double timeout = 0;
-  program::Search search;
+  program::Settings search;
   bool may_run = false;
 
   /// The compiler's last words, if it fails.
   std::optional<std::string> build_failure(const std::filesystem::path& folder) const {
     constexpr int seconds = 60;
-    program::Child child({build, seconds, folder}, "");
+    process::Child child(build, folder, "");
     const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(seconds);
     while (!child.status()) {
       if (std::chrono::steady_clock::now() > deadline)
@@ -84,7 +84,7 @@ struct ProgramJudge {
     }
     constexpr std::size_t most_shown = 2000;
     std::vector<std::string> steps;
-    for (const program::Step& step : findings.witness->steps) steps.push_back(step.to_string());
+    for (const steps::Step& step : findings.witness->steps) steps.push_back(step.to_string());
     const program::Fault& fault = findings.witness->fault;
     return Judgement::wrong(
         fmt::format("The first wrong step is {}. The steps are: {}.{}", fault.description,

@@ -213,7 +213,7 @@ Exercise solve_probes(const Task& task) {
 
 Exercise solve_found(const Task& task) {
   const TableTask table = read_table_task(task.fields);
-  if (table.script->operations.back().kind != tables::Operation::Kind::Find)
+  if (table.script->operations.back().verb != steps::Verb::Find)
     throw task.fields.bad("ops", "End with a find.");
   Exercise exercise = begin_table_exercise(task, table);
   exercise.text += fmt::format("Does the last one, {}, report the key as found?",
@@ -229,8 +229,8 @@ Exercise solve_found(const Task& task) {
 
 Exercise solve_next_slot(const Task& task) {
   const TableTask table = read_table_task(task.fields);
-  const trace::Manner manner = {.finds_landings = true};
-  Exercise exercise = begin_table_exercise(task, table, manner);
+  const trace::RunOptions run_options = {.finds_landings = true};
+  Exercise exercise = begin_table_exercise(task, table, run_options);
   const trace::Trace& right = *exercise.solution.trace;
   const std::size_t slot = task.fields.number("slot", 0, right.table.size() - 1);
   exercise.text += fmt::format(
@@ -255,7 +255,7 @@ Exercise solve_next_slot(const Task& task) {
       homes.empty() ? "none leads"
                     : text::listed(numbers_of(homes)) + (homes.size() == 1 ? " leads" : " lead"),
       slot));
-  Rivals<Rational> rivals = rivals_by(chance, other_runs(table, Concern::Costs, manner));
+  Rivals<Rational> rivals = rivals_by(chance, other_runs(table, Concern::Costs, run_options));
   rivals.push_back(
       {{Departure::Kind::Mistake, "counting only the slot's own home"}, Rational(1, right.m)});
   if (right.keys < right.m)

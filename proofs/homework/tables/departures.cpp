@@ -11,7 +11,7 @@ namespace hashproof::homework {
 namespace {
 
 using tables::KeyNumber;
-using Verb = tables::Operation::Kind;
+using Verb = steps::Verb;
 
 struct Disagreement {
   std::string rule;
@@ -96,15 +96,15 @@ OtherRules changed(OtherRules rules, const TableTask& stated, const Disagreement
 /// The slips of a trace by hand, each as a run of the real table.
 class Mistakes {
  public:
-  Mistakes(const TableTask& task, const trace::Manner& manner, std::vector<OtherRun>& runs)
-      : task_(task), manner_(manner), replayer_(task), runs_(runs) {}
+  Mistakes(const TableTask& task, const trace::RunOptions& run_options, std::vector<OtherRun>& runs)
+      : task_(task), run_options_(run_options), replayer_(task), runs_(runs) {}
 
   void add_all() {
     using enum tables::Scheme;
     if (task_.has(Verb::Erase) && is_open(task_.scheme)) forget_tombstones();
     if (task_.scheme == Linear || task_.scheme == Quadratic || task_.scheme == Double) misprobe();
     if (!task_.has(Verb::Rehash) && !task_.settings.contains("grow-at")) return;
-    trace::Manner copying = manner_;
+    trace::RunOptions copying = run_options_;
     copying.copies_keys = true;
     add("keys copied rather than rehashed", [&] { return replayer_.run(copying); });
   }
@@ -119,7 +119,7 @@ class Mistakes {
   void forget_tombstones() {
     for (const bool stops : {true, false}) {
       add("a tombstone forgotten", [&] {
-        trace::Manner forgetting = manner_;
+        trace::RunOptions forgetting = run_options_;
         forgetting.stops_at_tombstones = stops;
         trace::Trace trace = replayer_.run(forgetting);
         for (trace::DrawnSlot& slot : trace.table) slot.deleted = false;
@@ -144,7 +144,7 @@ class Mistakes {
             const std::size_t home = replayer_.hashes().first(key, m) % m;
             return (slot_at({key, number, m, home}) + m - home) % m;
           },
-          manner_);
+          run_options_);
     });
   }
 
@@ -193,7 +193,7 @@ class Mistakes {
   }
 
   const TableTask& task_;
-  trace::Manner manner_;
+  trace::RunOptions run_options_;
   Replayer replayer_;
   std::vector<OtherRun>& runs_;
 };
@@ -224,17 +224,17 @@ std::vector<OtherRules> other_rules(const TableTask& task, Concern concern) {
 }
 
 std::vector<OtherRun> other_runs(const TableTask& task, Concern concern,
-                                 const trace::Manner& manner) {
+                                 const trace::RunOptions& run_options) {
   std::vector<OtherRun> runs;
   for (OtherRules& rules : other_rules(task, concern)) {
     try {
-      trace::Trace trace = Replayer(rules.task).run(manner);
+      trace::Trace trace = Replayer(rules.task).run(run_options);
       runs.push_back({std::move(rules.departure), std::move(rules.task), std::move(trace)});
     } catch (const Error&) {
       continue;  // no course has these rules together
     }
   }
-  Mistakes(task, manner, runs).add_all();
+  Mistakes(task, run_options, runs).add_all();
   return runs;
 }
 

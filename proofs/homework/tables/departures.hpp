@@ -24,7 +24,7 @@ struct OtherRun {
 
 /// Runs of the real table under those rules, and then with each known mistake.
 std::vector<OtherRun> other_runs(const TableTask& task, Concern concern,
-                                 const trace::Manner& manner = {});
+                                 const trace::RunOptions& run_options = {});
 
 inline constexpr std::string_view no_wrap_around = "no wrap-around";
 

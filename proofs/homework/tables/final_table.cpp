@@ -93,7 +93,7 @@ struct TableJudge {
     const auto is_set = [&](std::size_t bit) {
       return bit < typed.size() && !typed[bit].keys.empty();
     };
-    if (step.kind == tables::Operation::Kind::Find) return true;
+    if (step.kind == steps::Verb::Find) return true;
     if (shape.is_filter) return std::ranges::all_of(step.path, is_set);
     const std::string key = step.key.to_string();
     const auto wanted = locate(right, key);

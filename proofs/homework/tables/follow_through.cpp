@@ -60,7 +60,7 @@ class SlipSearch {
 
   std::optional<std::vector<std::string>> try_slips() try {
     replayer_.hashes().restore_homes();
-    std::vector<tables::Operation> operations;
+    steps::Steps operations;
     for (const Slip& slip : slips_) {
       if (slip.home) replayer_.hashes().rehome(slip.key, m_, *slip.home);
     }
@@ -83,12 +83,13 @@ class SlipSearch {
     using enum tables::Scheme;
     const bool keys_move = task_.scheme == Cuckoo || task_.scheme == RobinHood ||
                            is_linked(task_.scheme) ||
-                           (task_.has(tables::Operation::Kind::Erase) && !has_lists(task_.scheme));
+                           (task_.has(steps::Verb::Erase) && !has_lists(task_.scheme));
     std::vector<Slip> all;
     for (std::size_t index = 0; index < task_.script->operations.size(); ++index) {
-      const auto [kind, key] = task_.script->operations[index];
-      if (kind == tables::Operation::Kind::Erase) all.push_back({key, std::nullopt, index});
-      if (kind != tables::Operation::Kind::Insert) continue;
+      const steps::Verb kind = task_.script->operations[index].verb;
+      const tables::KeyNumber key = task_.script->operations[index].key_number();
+      if (kind == steps::Verb::Erase) all.push_back({key, std::nullopt, index});
+      if (kind != steps::Verb::Insert) continue;
       const auto place = locate(typed_, task_.script->keys[key].to_string());
       all.push_back(
           {key, place && place->first < m_ ? std::optional(place->first) : std::nullopt, index});

@@ -11,7 +11,7 @@
 namespace hashproof::homework {
 namespace {
 
-using Inserts = std::vector<tables::Operation>;
+using Inserts = steps::Steps;
 
 struct GivenTable {
   TableTask task;
@@ -95,12 +95,12 @@ Ways count_orders(const TableTask& task, const Picture& wanted) {
     std::map<std::string, Ways> next;
     for (const auto& [state, ways] : layer) {
       for (std::uint32_t key = 0; key < keys; ++key) {
-        if (std::ranges::count(ways.example, key, &tables::Operation::argument) > 0) continue;
+        if (std::ranges::count(ways.example, key, &steps::Step::argument) > 0) continue;
         if (++runs > most_runs)
           throw OutOfReach(
               fmt::format("counting the orders takes more than {} runs of the table", most_runs));
         Inserts order = ways.example;
-        order.push_back({tables::Operation::Kind::Insert, key});
+        order.push_back({steps::Verb::Insert, key});
         const trace::Trace trace = replayer.run(order);
         const Picture picture = picture_of(trace);
         const bool is_lost = size == keys ? !differences(picture, wanted).empty()
@@ -117,7 +117,7 @@ Ways count_orders(const TableTask& task, const Picture& wanted) {
 
 std::vector<std::string> key_names(const TableTask& task, const Inserts& order) {
   std::vector<std::string> names;
-  for (const tables::Operation& operation : order)
+  for (const steps::Step& operation : order)
     names.push_back(Slot{{task.script->keys[operation.argument].to_string()}}.to_string());
   return names;
 }
@@ -134,8 +134,8 @@ Judgement judge_order(const GivenTable& given, const TableTask& rules, const std
   Inserts order;
   for (const std::string& name : typed) {
     const auto key = std::ranges::find(rules.script->keys, name, &Key::to_string);
-    order.push_back({tables::Operation::Kind::Insert,
-                     static_cast<std::uint32_t>(key - rules.script->keys.begin())});
+    order.push_back(
+        {steps::Verb::Insert, static_cast<std::uint32_t>(key - rules.script->keys.begin())});
   }
   const Picture picture = picture_of(Replayer(rules).run(std::move(order)));
   if (differences(picture, given.picture).empty()) return Judgement::correct();

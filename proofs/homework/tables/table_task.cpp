@@ -33,7 +33,7 @@ void report_facts(const Task& task, const TableTask& table, const trace::Trace& 
   bool wraps = false;
   bool is_full = false;
   for (const trace::Step& step : trace.steps) {
-    if (step.kind == tables::Operation::Kind::Insert) collisions += step.collisions;
+    if (step.kind == steps::Verb::Insert) collisions += step.collisions;
     longest = std::max(longest, step.probes);
     wraps = wraps || (!step.path.empty() && std::ranges::min(step.path) < step.path[0]);
     is_full = is_full || step.result == tables::Result::Full;
@@ -50,8 +50,8 @@ void report_facts(const Task& task, const TableTask& table, const trace::Trace& 
 
 }  // namespace
 
-bool TableTask::has(tables::Operation::Kind kind) const {
-  return std::ranges::count(script->operations, kind, &tables::Operation::kind) > 0;
+bool TableTask::has(steps::Verb kind) const {
+  return std::ranges::count(script->operations, kind, &steps::Step::verb) > 0;
 }
 
 TableTask read_table_fields(const Fields& fields) {
@@ -84,24 +84,25 @@ Replayer::Replayer(const TableTask& task)
   design_.offset = hashes_.offsets();
 }
 
-trace::Trace Replayer::run(const trace::Manner& manner) {
-  trace::Trace trace = trace::run(conventions_, design_, task_.m, *task_.script, hashes_, manner);
+trace::Trace Replayer::run(const trace::RunOptions& run_options) {
+  trace::Trace trace =
+      trace::run(conventions_, design_, task_.m, *task_.script, hashes_, run_options);
   trace.conventions = conventions_.in_force();
   return trace;
 }
 
-trace::Trace Replayer::run(std::vector<tables::Operation> operations) {
+trace::Trace Replayer::run(steps::Steps operations) {
   if (other_script_.keys.empty()) other_script_ = *task_.script;
   other_script_.places.resize(operations.size());
   other_script_.operations = std::move(operations);
   return trace::run(conventions_, design_, task_.m, other_script_, hashes_, {});
 }
 
-trace::Trace Replayer::run_with(tables::Offset offset, const trace::Manner& manner) {
+trace::Trace Replayer::run_with(tables::Offset offset, const trace::RunOptions& run_options) {
   tables::Design design = design_;
   design.scheme = tables::Scheme::Linear;
   design.offset = std::move(offset);
-  return trace::run(conventions_, design, task_.m, *task_.script, hashes_, manner);
+  return trace::run(conventions_, design, task_.m, *task_.script, hashes_, run_options);
 }
 
 std::size_t Replayer::offset(tables::KeyNumber key, std::size_t attempt, std::size_t m) {
@@ -110,9 +111,9 @@ std::size_t Replayer::offset(tables::KeyNumber key, std::size_t attempt, std::si
 }
 
 Exercise begin_table_exercise(const Task& task, const TableTask& table,
-                              const trace::Manner& manner) {
+                              const trace::RunOptions& run_options) {
   Replayer replayer(table);
-  auto trace = std::make_shared<const trace::Trace>(replayer.run(manner));
+  auto trace = std::make_shared<const trace::Trace>(replayer.run(run_options));
   report_facts(task, table, *trace);
   Exercise exercise;
   exercise.text = describe_table(table) + " It starts empty, and these operations follow:" +
@@ -160,9 +161,9 @@ TableShape shape_of(const TableTask& task, const trace::Trace& trace) {
                       .has_lists = has_lists(task.scheme),
                       .is_linked = is_linked(task.scheme),
                       .is_filter = task.scheme == tables::Scheme::Bloom,
-                      .has_erase = task.has(tables::Operation::Kind::Erase)};
-  for (const tables::Operation& operation : task.script->operations) {
-    if (operation.kind != tables::Operation::Kind::Insert) continue;
+                      .has_erase = task.has(steps::Verb::Erase)};
+  for (const steps::Step& operation : task.script->operations) {
+    if (operation.verb != steps::Verb::Insert) continue;
     std::string key = task.script->keys[operation.argument].to_string();
     if (std::ranges::count(shape.keys, key) == 0) shape.keys.push_back(std::move(key));
   }

@@ -15,7 +15,7 @@ struct TableTask {
   std::size_t m = 0;
   std::shared_ptr<const trace::Script> script = nullptr;
 
-  bool has(tables::Operation::Kind kind) const;
+  bool has(steps::Verb kind) const;
 };
 
 /// The fields table, m and the conventions, without operations.
@@ -31,11 +31,11 @@ class Replayer {
   Replayer(const Replayer&) = delete;
   Replayer& operator=(const Replayer&) = delete;
 
-  trace::Trace run(const trace::Manner& manner = {});
+  trace::Trace run(const trace::RunOptions& run_options = {});
   /// Other operations on the same keys.
-  trace::Trace run(std::vector<tables::Operation> operations);
+  trace::Trace run(steps::Steps operations);
   /// Open addressing with other offsets.
-  trace::Trace run_with(tables::Offset offset, const trace::Manner& manner);
+  trace::Trace run_with(tables::Offset offset, const trace::RunOptions& run_options);
 
   /// The distance from home in linear, quadratic and double hashing, as a number below m.
   std::size_t offset(tables::KeyNumber key, std::size_t attempt, std::size_t m);
@@ -55,7 +55,7 @@ class Replayer {
 /// Runs the operations, reports their facts to the task, and gives an exercise with the setting as
 /// its text, the worked steps, and the trace.
 Exercise begin_table_exercise(const Task& task, const TableTask& table,
-                              const trace::Manner& manner = {});
+                              const trace::RunOptions& run_options = {});
 
 /// "A table of 10 slots uses linear probing...", with each rule that the sheet states.
 std::string describe_table(const TableTask& task);

@@ -2,19 +2,19 @@
 
 #include "../../../families/numbers/dice.hpp"
 #include "../../laws/codec.hpp"
-#include "panel.hpp"
+#include "instrument_state.hpp"
 
 namespace hashproof {
 namespace {
 
-using laws::panel;
+using laws::instruments;
 
 void note_misuse(const char* what) {
-  if (panel().misuse == nullptr) panel().misuse = what;
+  if (instruments().misuse == nullptr) instruments().misuse = what;
 }
 
 std::uint64_t copied(const Tracked& source) {
-  std::size_t& left = panel().copies_until_throw;
+  std::size_t& left = instruments().copies_until_throw;
   if (left > 0) {
     if (--left == 0) throw laws::PlantedThrow();
   }
@@ -29,14 +29,16 @@ constexpr std::string_view arabic_zero = "\xD9\xA0";
 
 }  // namespace
 
-laws::Panel& laws::panel() {
-  thread_local Panel own;
+laws::InstrumentState& laws::instruments() {
+  thread_local InstrumentState own;
   return own;
 }
 
-Tracked::Tracked(std::uint64_t number) noexcept : number_(number), self_(this) { ++panel().alive; }
+Tracked::Tracked(std::uint64_t number) noexcept : number_(number), self_(this) {
+  ++instruments().alive;
+}
 
-Tracked::Tracked(const Tracked& other) : Tracked(copied(other)) { ++panel().transfers; }
+Tracked::Tracked(const Tracked& other) : Tracked(copied(other)) { ++instruments().transfers; }
 
 Tracked::Tracked(Tracked&& other) noexcept : Tracked(0) { *this = std::move(other); }
 
@@ -47,7 +49,7 @@ Tracked& Tracked::operator=(const Tracked& other) {
 
 Tracked& Tracked::operator=(Tracked&& other) noexcept {
   if (self_ != this) note_misuse("an element was assigned to before it was constructed");
-  ++panel().transfers;
+  ++instruments().transfers;
   const std::uint64_t number = other.number();
   // So that a table that reads what it moved from gets a wrong value.
   other.number_ = ~number;
@@ -58,7 +60,7 @@ Tracked& Tracked::operator=(Tracked&& other) noexcept {
 Tracked::~Tracked() {
   if (self_ != this) note_misuse("an element was destroyed twice, or without being constructed");
   self_ = nullptr;
-  --panel().alive;
+  --instruments().alive;
 }
 
 std::uint64_t Tracked::number() const noexcept {
@@ -69,8 +71,8 @@ std::uint64_t Tracked::number() const noexcept {
 std::size_t detail::hostile_code(std::uint64_t number) noexcept {
   using laws::HashStyle;
   constexpr int bits = 8 * sizeof(std::size_t);
-  ++panel().hash_calls;
-  switch (panel().style) {
+  ++instruments().hash_calls;
+  switch (instruments().style) {
     case HashStyle::Constant: return 0;
     case HashStyle::Identity: return number;
     case HashStyle::LastSlot: return SIZE_MAX;
@@ -84,10 +86,10 @@ std::size_t detail::hostile_code(std::uint64_t number) noexcept {
 }
 
 std::string detail::text_of_number(std::uint64_t number) {
-  if (panel().texts == laws::TextStyle::SharedBeginning) {
+  if (instruments().texts == laws::TextStyle::SharedBeginning) {
     return std::string(long_beginning) + std::to_string(number);
   }
-  if (panel().texts == laws::TextStyle::Utf8) {
+  if (instruments().texts == laws::TextStyle::Utf8) {
     std::string text;
     for (const char digit : std::to_string(number)) {
       text += {arabic_zero[0], static_cast<char>(arabic_zero[1] + (digit - '0'))};
@@ -101,7 +103,7 @@ std::string detail::text_of_number(std::uint64_t number) {
 std::uint64_t detail::number_of_text(std::string_view text) noexcept {
   if (text.ends_with(long_ending)) text.remove_suffix(long_ending.size());
   if (text.starts_with(long_beginning)) text.remove_prefix(long_beginning.size());
-  const bool is_arabic = panel().texts == laws::TextStyle::Utf8;
+  const bool is_arabic = instruments().texts == laws::TextStyle::Utf8;
   std::uint64_t number = 0;
   for (const char c : text) {
     if (is_arabic && c == arabic_zero[0]) continue;

@@ -6,10 +6,10 @@
 
 namespace hashproof::laws {
 
-struct Breach {
+struct Failure {
   std::size_t script = 0;
   /// Past the last if the destructors failed.
-  std::size_t move = 0;
+  std::size_t step = 0;
   std::string description;
   std::string output = {};
   bool is_hang = false;
@@ -19,8 +19,8 @@ struct Breach {
 /// Plays the scripts up to the first that fails: in one child process, unless the options forbid
 /// it. A call of the table that takes `timeout` seconds of processor time is a hang.
 /// `printed` gets the start of the child's output, also if all pass.
-std::optional<Breach> play_all(const Candidate& candidate, std::span<const Script> scripts,
-                               double timeout, std::string* printed = nullptr);
+std::optional<Failure> play_all(const TableUnderTest& tested, std::span<const Script> scripts,
+                                double timeout, std::string* printed = nullptr);
 
 /// Whether LeakSanitizer is there, and finds nothing in a child that has run no table.
 bool can_blame_leaks();

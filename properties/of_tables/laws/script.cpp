@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <array>
-#include <set>
 
 #include "../../../families/numbers/arithmetic.hpp"
 #include "../../../families/text/diagnostic.hpp"
@@ -66,30 +65,30 @@ std::optional<Integer> first_number(std::string_view text) {
   return Integer::parse(text.substr(begin, text.find_first_not_of("-0123456789", begin) - begin));
 }
 
-/// Tries every move with the numbers in the text, so that writing alone defines the format.
-std::optional<Move> parse_move(std::string_view text, const Candidate& candidate) {
+/// Tries every step with the numbers in the text, so that writing alone defines the format.
+std::optional<Step> parse_step(std::string_view text, const TableUnderTest& tested) {
   constexpr std::uint64_t largest_count = 1 << 24;
   const std::size_t mark = std::min(text.find(throw_mark), text.size());
   const std::uint64_t number = wrap64(first_number(text.substr(0, mark)).value_or(0));
-  Move move;
-  move.throwing_copy =
+  Step step;
+  step.throwing_copy =
       static_cast<std::uint32_t>(wrap64(first_number(text.substr(mark)).value_or(0)));
   for (std::size_t i = 0; i < 2 * spellings.size(); ++i) {
-    move.verb = static_cast<Verb>(i / 2);
-    move.table = i % 2;
-    move.argument = move.has_key() ? number & candidate.types.given.largest_key
-                                   : std::min(number, largest_count);
-    if (move.verb == Verb::EraseMultiples && number == 0) continue;
-    if (move_text(move, candidate) == text) return move;
+    step.verb = static_cast<Verb>(i / 2);
+    step.table = i % 2;
+    step.argument =
+        step.has_key() ? number & tested.types.given.largest_key : std::min(number, largest_count);
+    if (step.verb == Verb::EraseMultiples && number == 0) continue;
+    if (step_text(step, tested) == text) return step;
   }
   return std::nullopt;
 }
 
 /// False if the text is no part of a script.
-bool add_part(std::string_view part, const Candidate& candidate, Script& script) {
+bool add_part(std::string_view part, const TableUnderTest& tested, Script& script) {
   if (part == "count work") return script.counts_work = true;
   for (std::size_t i = 0; i < style_names.size(); ++i) {
-    if (part != fmt::format("hash {}", style_names[i].word) || !script.moves.empty()) continue;
+    if (part != fmt::format("hash {}", style_names[i].word) || !script.steps.empty()) continue;
     script.style = static_cast<HashStyle>(i);
     return true;
   }
@@ -98,21 +97,21 @@ bool add_part(std::string_view part, const Candidate& candidate, Script& script)
     script.texts = static_cast<TextStyle>(i);
     return true;
   }
-  const std::optional<Move> move = parse_move(part, candidate);
-  if (!move || !candidate.type_for(script).can(move->verb)) return false;
-  script.moves.push_back(*move);
-  return !move->has_key() || candidate.allows_key(move->argument);
+  const std::optional<Step> step = parse_step(part, tested);
+  if (!step || !tested.type_for(script).can(step->verb)) return false;
+  script.steps.push_back(*step);
+  return !step->has_key() || tested.allows_key(step->argument);
 }
 
 }  // namespace
 
-std::uint64_t Candidate::max_key() const {
+std::uint64_t TableUnderTest::max_key() const {
   const std::uint64_t largest = types.given.largest_key;
   if (!options.max_key) return largest;
   return types.given.has_listed_keys ? *options.max_key : std::min(largest, *options.max_key);
 }
 
-bool Candidate::allows_key(std::uint64_t key) const {
+bool TableUnderTest::allows_key(std::uint64_t key) const {
   return key <= max_key() &&
          std::ranges::none_of(options.reserved_keys, [&](std::int64_t reserved) {
            const auto number = static_cast<std::uint64_t>(reserved);
@@ -120,32 +119,23 @@ bool Candidate::allows_key(std::uint64_t key) const {
          });
 }
 
-std::string Candidate::key_text(std::uint64_t key) const {
+std::string TableUnderTest::key_text(std::uint64_t key) const {
   const std::uint64_t largest = types.given.largest_key;
   if (!types.given.has_signed_keys || key <= largest / 2) return std::to_string(key);
   return "-" + std::to_string(largest - key + 1);
 }
 
-std::vector<std::uint64_t> keys_in(const Script& script) {
-  std::vector<std::uint64_t> keys;
-  std::set<std::uint64_t> seen;
-  for (const Move& move : script.moves) {
-    if (move.has_key() && seen.insert(move.argument).second) keys.push_back(move.argument);
-  }
-  return keys;
-}
-
-std::string move_text(const Move& move, const Candidate& candidate) {
-  std::string text = fmt::format(
-      fmt::runtime(spellings[static_cast<std::size_t>(move.verb)]), "ab"[move.table],
-      "ba"[move.table],
-      move.has_key() ? candidate.key_text(move.argument) : std::to_string(move.argument));
-  if (move.throwing_copy > 0) text += fmt::format("{}{} throws", throw_mark, move.throwing_copy);
+std::string step_text(const Step& step, const TableUnderTest& tested) {
+  std::string text =
+      fmt::format(fmt::runtime(spellings[static_cast<std::size_t>(step.verb)]), "ab"[step.table],
+                  "ba"[step.table],
+                  step.has_key() ? tested.key_text(step.argument) : std::to_string(step.argument));
+  if (step.throwing_copy > 0) text += fmt::format("{}{} throws", throw_mark, step.throwing_copy);
   return text;
 }
 
-std::string setting_text(const Script& script, const Candidate& candidate) {
-  const TableType& type = candidate.type_for(script);
+std::string setting_text(const Script& script, const TableUnderTest& tested) {
+  const TableType& type = tested.type_for(script);
   std::vector<std::string> parts;
   if (type.has_tracked) parts.emplace_back("Tracked elements");
   if (type.has_hostile_hash) {
@@ -159,11 +149,11 @@ std::string setting_text(const Script& script, const Candidate& candidate) {
   return parts.empty() ? "as given" : "with " + text::listed(parts);
 }
 
-std::string script_text(const Script& script, const Candidate& candidate) {
+std::string script_text(const Script& script, const TableUnderTest& tested) {
   const bool fits_v1 =
-      script.texts == TextStyle::Plain && std::ranges::all_of(script.moves, [](const Move& move) {
-        return move.throwing_copy == 0 || move.verb == Verb::InsertCopy ||
-               move.verb == Verb::CopyAside;
+      script.texts == TextStyle::Plain && std::ranges::all_of(script.steps, [](const Step& step) {
+        return step.throwing_copy == 0 || step.verb == Verb::InsertCopy ||
+               step.verb == Verb::CopyAside;
       });
   std::vector<std::string> parts = {fits_v1 ? "v1" : "v2"};
   if (script.texts != TextStyle::Plain) {
@@ -175,11 +165,11 @@ std::string script_text(const Script& script, const Candidate& candidate) {
         fmt::format("hash {}", style_names[static_cast<std::size_t>(*script.style)].word));
   }
   if (script.counts_work) parts.emplace_back("count work");
-  for (const Move& move : script.moves) parts.push_back(move_text(move, candidate));
+  for (const Step& step : script.steps) parts.push_back(step_text(step, tested));
   return text::joined(parts, "; ");
 }
 
-Script parse_script(std::string_view text, const Candidate& candidate) {
+Script parse_script(std::string_view text, const TableUnderTest& tested) {
   const auto document = std::make_shared<text::Document>(text::Document{"", std::string(text)});
   Script script;
   for (std::size_t at = 0; at < text.size();) {
@@ -189,13 +179,13 @@ Script parse_script(std::string_view text, const Candidate& candidate) {
       throw text::Refusal("the script does not start with 'v1;' or 'v2;'", {document, at, end},
                           "Copy it whole from a report of this release or an earlier one.");
     }
-    if (at > 0 && !part.empty() && !add_part(part, candidate, script)) {
+    if (at > 0 && !part.empty() && !add_part(part, tested, script)) {
       throw text::Refusal("this is no step that the table can take", {document, at, end},
                           "Copy the script from a report on the same table and options.");
     }
     at = end + 1;
   }
-  if (script.moves.empty()) {
+  if (script.steps.empty()) {
     throw text::Refusal("the script has no steps", "Copy it whole from a report.");
   }
   return script;

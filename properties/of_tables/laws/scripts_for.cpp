@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <map>
 
-#include "../program/sequences.hpp"
+#include "../steps/sequences.hpp"
 
 namespace hashproof::laws {
 namespace {
@@ -15,32 +16,31 @@ using Verbs = std::vector<Verb>;
 constexpr std::array throwing_inserts = {Verb::InsertCopy, Verb::Emplace, Verb::TryEmplace,
                                          Verb::InsertOrAssign};
 
-bool is_skipped(Law law, const Candidate& candidate) {
-  return std::ranges::count(candidate.options.skip, law) > 0;
+bool is_skipped(Law law, const TableUnderTest& tested) {
+  return std::ranges::count(tested.options.skip, law) > 0;
 }
 
-/// No call has two arguments that roll the dice, since compilers differ in which comes first.
-class Author {
+/// No call has two arguments that draw random numbers, since compilers differ in which comes first.
+class ScriptWriter {
  public:
-  Author(Law law, const Candidate& candidate)
-      : candidate_(&candidate),
-        dice_(candidate.options.seed + (static_cast<std::uint64_t>(law) << 56)) {}
+  ScriptWriter(Law law, const TableUnderTest& tested)
+      : tested_(&tested), dice_(tested.options.seed + (static_cast<std::uint64_t>(law) << 56)) {}
 
   std::vector<Script> take() { return std::move(scripts_); }
 
   void model() {
     const Verbs extras = {Verb::Clear, Verb::Reserve, Verb::Rehash, Verb::Rehash};
     repeat(60, [&](std::size_t i) {
-      const program::Scale scale = small(i);
+      const steps::Scale scale = small(i);
       add(i % 3 == 2 ? any_style() : std::nullopt, scale, extras, 4);
     });
     repeat(6, [&](std::size_t i) { add(std::nullopt, large(30 + (40 * (i % 6))), extras, i % 2); });
     repeat(1, [&](std::size_t) {
-      add(std::nullopt, large(candidate_->types.given.has_listed_keys ? 300 : 1500), {}, 0);
+      add(std::nullopt, large(tested_->types.given.has_listed_keys ? 300 : 1500), {}, 0);
     });
-    if (!candidate_->types.given.has_text_keys) return;
+    if (!tested_->types.given.has_text_keys) return;
     repeat(12, [&](std::size_t i) {
-      const program::Scale scale = i % 12 < 10 ? small(6 * i) : large(100);
+      const steps::Scale scale = i % 12 < 10 ? small(6 * i) : large(100);
       add(std::nullopt, scale, extras, 1).texts =
           i % 2 == 0 ? TextStyle::SharedBeginning : TextStyle::Utf8;
     });
@@ -52,7 +52,7 @@ class Author {
       Script& script = add(i % 3 == 0 ? std::nullopt : any_style(), {stored, 2 * stored},
                            {Verb::EraseMultiples}, 1);
       for (const std::uint64_t divisor : {2 + dice_.below(2), std::uint64_t{1}}) {
-        script.moves.push_back({Verb::EraseMultiples, 0, divisor});
+        script.steps.push_back({Verb::EraseMultiples, divisor});
       }
     });
   }
@@ -62,7 +62,7 @@ class Author {
                           Verb::Swap,          Verb::CopyAssign,    Verb::MoveAssign,
                           Verb::CopyConstruct, Verb::MoveConstruct, Verb::Compare};
     repeat(50, [&](std::size_t i) {
-      const program::Scale scale = small(i);
+      const steps::Scale scale = small(i);
       add(i % 2 == 0 ? std::nullopt : any_style(), scale, extras, 15, true);
     });
     repeat(2, [&](std::size_t) { add(std::nullopt, large(60), extras, 2, true); });
@@ -86,11 +86,11 @@ class Author {
     const Verbs copying_inserts =
         usable(Script{HashStyle::Mixed}, {throwing_inserts.begin(), throwing_inserts.end()});
     repeat(40, [&](std::size_t i) {
-      const program::Scale scale = small(i);
+      const steps::Scale scale = small(i);
       plant_throws(add(any_style(), scale, {Verb::CopyAside}, 3), copying_inserts.front());
     });
     repeat(40, [&](std::size_t i) {
-      const program::Scale scale = small(i);
+      const steps::Scale scale = small(i);
       plant_throws(add(any_style(), scale, {Verb::CopyAssign}, 5, true),
                    copying_inserts[i % copying_inserts.size()]);
     });
@@ -99,39 +99,39 @@ class Author {
  private:
   template <class Write>
   void repeat(double usual, Write write) {
-    const auto count = static_cast<std::size_t>(std::ceil(usual * candidate_->options.effort));
+    const auto count = static_cast<std::size_t>(std::ceil(usual * tested_->options.effort));
     for (std::size_t i = 0; i < count; ++i) write(i);
   }
 
   void plant_throws(Script& script, Verb insert) {
-    // The others cost the table its contents, and it should still grow.
+    // After a throw in another insert the table is discarded. Fewer throws let it still grow.
     const std::uint64_t one_in = insert == Verb::InsertCopy ? 3 : 6;
-    for (Move& move : script.moves) {
+    for (Step& step : script.steps) {
       const bool throws =
-          move.verb == Verb::CopyAside || ((move.inserts() || move.verb == Verb::CopyAssign) &&
-                                           dice_.below(move.inserts() ? one_in : 3) == 0);
+          step.verb == Verb::CopyAside || ((step.inserts() || step.verb == Verb::CopyAssign) &&
+                                           dice_.below(step.inserts() ? one_in : 3) == 0);
       if (!throws) continue;
-      if (move.inserts()) move.verb = insert;
-      move.throwing_copy = 1 + static_cast<std::uint32_t>(dice_.below(dice_.below(2) == 0 ? 2 : 8));
+      if (step.inserts()) step.verb = insert;
+      step.throwing_copy = 1 + static_cast<std::uint32_t>(dice_.below(dice_.below(2) == 0 ? 2 : 8));
     }
   }
 
-  program::Scale small(std::size_t i) {
+  steps::Scale small(std::size_t i) {
     const std::size_t stored = 2 + dice_.below(3 + (i % 60 / 3));
     return {stored, 30 + (5 * stored)};
   }
-  static program::Scale large(std::size_t stored) { return {stored, 6 * stored}; }
+  static steps::Scale large(std::size_t stored) { return {stored, 6 * stored}; }
 
   std::optional<HashStyle> any_style() {
-    const bool may_be_hostile = candidate_->types.instrumented.has_hostile_hash &&
-                                !is_skipped(Law::HostileHashes, *candidate_);
+    const bool may_be_hostile =
+        tested_->types.instrumented.has_hostile_hash && !is_skipped(Law::HostileHashes, *tested_);
     return may_be_hostile ? static_cast<HashStyle>(dice_.below(8)) : HashStyle::Mixed;
   }
 
   Verbs usable(const Script& script, Verbs verbs) const {
     std::erase_if(verbs, [&](Verb verb) {
-      return !candidate_->type_for(script).can(verb) ||
-             (verb == Verb::InsertAlias && !candidate_->options.aliasing_arguments);
+      return !tested_->type_for(script).can(verb) ||
+             (verb == Verb::InsertAlias && !tested_->options.aliasing_arguments);
     });
     return verbs;
   }
@@ -145,26 +145,28 @@ class Author {
 
   void append(Script& script, const Verbs& verbs, std::uint8_t table, std::uint64_t argument) {
     if (verbs.empty()) return;
-    Move move = {verbs[dice_.below(verbs.size())], table, argument};
-    if (move.verb == Verb::EraseMultiples) move.argument = 2 + (argument % 3);
-    if (!move.has_argument()) move.argument = 0;
-    if (!move.has_key() || candidate_->allows_key(argument)) script.moves.push_back(move);
+    Step step = {verbs[dice_.below(verbs.size())], argument, table};
+    if (step.verb == Verb::EraseMultiples) step.argument = 2 + (argument % 3);
+    if (!step.has_argument()) step.argument = 0;
+    if (!step.has_key() || tested_->allows_key(argument)) script.steps.push_back(step);
   }
 
   /// The sequences that test programs, in all the table's spellings and with extras between.
-  Script& add(std::optional<HashStyle> style, const program::Scale& scale, const Verbs& extras,
+  Script& add(std::optional<HashStyle> style, const steps::Scale& scale, const Verbs& extras,
               std::uint64_t extras_in_100, bool uses_both = false) {
     Script& script = scripts_.emplace_back(Script{style});
-    const std::array<Verbs, 4> verbs = {inserts(script), erases(script), {Verb::Find}, {}};
+    const std::map<Verb, Verbs> spellings = {{Verb::Insert, inserts(script)},
+                                             {Verb::Erase, erases(script)},
+                                             {Verb::Find, {Verb::Find}},
+                                             {Verb::Size, {}}};
     const Verbs others = usable(script, extras);
     std::uint8_t table = 0;
-    for (const auto& [kind, key] :
-         program::random_steps(dice_, scale, {.max_key = candidate_->max_key()})) {
+    for (const Step& step : steps::random_steps(dice_, scale, {tested_->max_key()})) {
       while (dice_.below(100) < extras_in_100 && !others.empty()) {
         if (uses_both) table = static_cast<std::uint8_t>(dice_.below(2));
         append(script, others, table, dice_.below(3) == 0 ? 0 : dice_.below(2 * scale.stored));
       }
-      append(script, verbs[static_cast<std::size_t>(kind)], table, key);
+      append(script, spellings.at(step.verb), table, step.argument);
     }
     return script;
   }
@@ -175,7 +177,7 @@ class Author {
     Script& script = scripts_.emplace_back(Script{style, true});
     const Verbs insert = {inserts(script).front()};
     const Verbs erase = {erases(script).front()};
-    const std::uint64_t max_key = candidate_->max_key();
+    const std::uint64_t max_key = tested_->max_key();
     const auto key = [&](std::uint64_t i) { return i > max_key ? i % (max_key + 1) : i; };
     std::uint64_t oldest = 1;
     std::uint64_t next = 1;
@@ -188,16 +190,16 @@ class Author {
     }
   }
 
-  const Candidate* candidate_;
+  const TableUnderTest* tested_;
   Dice dice_;
   std::vector<Script> scripts_;
 };
 
 }  // namespace
 
-std::optional<std::string> obstacle(Law law, const Candidate& candidate) {
-  const TableType& type = candidate.types.instrumented;
-  if (is_skipped(law, candidate)) return "the options skip it";
+std::optional<std::string> obstacle(Law law, const TableUnderTest& tested) {
+  const TableType& type = tested.types.instrumented;
+  if (is_skipped(law, tested)) return "the options skip it";
   if (law == Law::Iteration && !type.can(Verb::EraseMultiples)) {
     return "the table has no erase(iterator)";
   }
@@ -207,7 +209,7 @@ std::optional<std::string> obstacle(Law law, const Candidate& candidate) {
   }
   const bool lacks_instrument = (law == Law::HostileHashes && !type.has_hostile_hash) ||
                                 (law == Law::Exceptions && !type.has_tracked);
-  if (lacks_instrument && candidate.types.is_bound_by_traits) {
+  if (lacks_instrument && tested.types.is_bound_by_traits) {
     return "TableTraits with make() or mapped_type must name the Instrumented table for it";
   }
   if (law == Law::HostileHashes && !type.has_hostile_hash) {
@@ -221,25 +223,23 @@ std::optional<std::string> obstacle(Law law, const Candidate& candidate) {
       std::ranges::none_of(throwing_inserts, [&](Verb verb) { return type.can(verb); })) {
     return "the table has no insert that copies a hashproof::Tracked";
   }
-  if (candidate.options.exception_safe == false)
-    return "the options say that the table is not safe";
+  if (tested.options.exception_safe == false) return "the options say that the table is not safe";
   const bool is_abseil = std::string_view(type.name).find("Table = absl::") != std::string::npos;
-  if (is_abseil && !candidate.options.exception_safe)
-    return "Abseil promises nothing after a throw";
+  if (is_abseil && !tested.options.exception_safe) return "Abseil promises nothing after a throw";
   return std::nullopt;
 }
 
-std::vector<Script> scripts_for(Law law, const Candidate& candidate) {
-  Author author(law, candidate);
+std::vector<Script> scripts_for(Law law, const TableUnderTest& tested) {
+  ScriptWriter writer(law, tested);
   switch (law) {
-    case Law::Model: author.model(); break;
-    case Law::Iteration: author.iteration(); break;
-    case Law::Copies: author.copies(); break;
-    case Law::HostileHashes: author.hostile_hashes(); break;
-    case Law::Churn: author.churn(); break;
-    case Law::Exceptions: author.exceptions(); break;
+    case Law::Model: writer.model(); break;
+    case Law::Iteration: writer.iteration(); break;
+    case Law::Copies: writer.copies(); break;
+    case Law::HostileHashes: writer.hostile_hashes(); break;
+    case Law::Churn: writer.churn(); break;
+    case Law::Exceptions: writer.exceptions(); break;
   }
-  return author.take();
+  return writer.take();
 }
 
 }  // namespace hashproof::laws

@@ -5,16 +5,16 @@
 namespace hashproof::laws {
 
 struct Failing {
-  /// It ends with the move that fails.
+  /// It ends with the step that fails.
   Script script;
-  Breach breach;
+  Failure failure;
 };
 
 /// Nothing if the script passes.
-std::optional<Failing> try_script(const Candidate& candidate, Script script, double timeout);
+std::optional<Failing> try_script(const TableUnderTest& tested, Script script, double timeout);
 
-/// Fewer and plainer moves, smaller keys and a tamer hash. The result has failed with the full
+/// Fewer and plainer steps, smaller keys and a plainer hash. The result has failed with the full
 /// timeout. If nothing fails a second time, it is the input with a remark.
-Failing shrink(Candidate candidate, const Failing& found);
+Failing shrink(TableUnderTest tested, const Failing& found);
 
 }  // namespace hashproof::laws

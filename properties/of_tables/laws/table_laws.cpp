@@ -10,8 +10,8 @@
 #include "../../../families/text/diagnostic.hpp"
 #include "../../../families/text/wording.hpp"
 #include "../../report_field.hpp"
+#include "../process/leaks.hpp"
 #include "advice.hpp"
-#include "leaks.hpp"
 #include "scripts_for.hpp"
 #include "shrink.hpp"
 
@@ -49,13 +49,14 @@ void forbid(const std::string& name, detail::TableTypes& types) {
       type->verbs &= ~bit_of(verb);
     }
   }
-  if (types.given.verbs % bit_of(InsertCopy) == 0) {
+  if (std::ranges::none_of(std::array{Insert, Emplace, TryEmplace, InsertOrAssign, Subscript},
+                           [&](detail::Verb verb) { return types.given.can(verb); })) {
     throw text::Refusal("never_call leaves the table no way to insert", "Allow one.");
   }
 }
 
-void require_something_to_test(const laws::Candidate& candidate) {
-  const TableOptions& options = candidate.options;
+void require_something_to_test(const laws::TableUnderTest& tested) {
+  const TableOptions& options = tested.options;
   const bool is_sensible = options.effort > 0 && options.effort <= 1000;
   if (!is_sensible) {
     throw text::Refusal(fmt::format("the effort cannot be {}", options.effort),
@@ -67,7 +68,7 @@ void require_something_to_test(const laws::Candidate& candidate) {
   }
   bool has_key = false;
   for (std::uint64_t key = 0; key <= options.reserved_keys.size() && !has_key; ++key) {
-    has_key = candidate.allows_key(key);
+    has_key = tested.allows_key(key);
   }
   if (!has_key || options.most_keys == 0U) {
     throw text::Refusal("the options leave the table no key",
@@ -75,59 +76,60 @@ void require_something_to_test(const laws::Candidate& candidate) {
   }
 }
 
-laws::Candidate candidate_of(detail::TableTypes types, const TableOptions& options) {
+laws::TableUnderTest table_under_test(detail::TableTypes types, const TableOptions& options) {
   for (const std::string& name : options.never_call) forbid(name, types);
-  laws::Candidate candidate = {types, options};
-  require_something_to_test(candidate);
-  candidate.checks_leaks = options.isolate && laws::can_blame_leaks();
-  return candidate;
+  laws::TableUnderTest tested = {types, options};
+  require_something_to_test(tested);
+  tested.checks_leaks = options.isolate && laws::can_blame_leaks();
+  return tested;
 }
 
-TableWitness witness_from(Law law, const laws::Failing& failing, const laws::Candidate& candidate) {
+TableWitness witness_from(Law law, const laws::Failing& failing,
+                          const laws::TableUnderTest& tested) {
   const laws::Script& script = failing.script;
   std::vector<std::string> steps;
-  for (const laws::Move& move : script.moves) steps.push_back(move_text(move, candidate));
+  for (const laws::Step& step : script.steps) steps.push_back(step_text(step, tested));
   const std::string place =
-      failing.breach.move < steps.size() ? "at " + steps.back() : "once the tables are destroyed";
+      failing.failure.step < steps.size() ? "at " + steps.back() : "once the tables are destroyed";
   return {law,
           steps,
-          place + ": " + failing.breach.description,
-          setting_text(script, candidate),
-          failing.breach.output,
-          script_text(script, candidate)};
+          place + ": " + failing.failure.description,
+          setting_text(script, tested),
+          failing.failure.output,
+          script_text(script, tested)};
 }
 
-void test_law(Law law, const laws::Candidate& candidate, TableReport& report) {
-  std::vector<laws::Script> scripts = scripts_for(law, candidate);
-  std::erase_if(scripts, [](const laws::Script& script) { return script.moves.empty(); });
+void test_law(Law law, const laws::TableUnderTest& tested, TableReport& report) {
+  std::vector<laws::Script> scripts = scripts_for(law, tested);
+  std::erase_if(scripts, [](const laws::Script& script) { return script.steps.empty(); });
   std::string printed;
-  const std::optional<laws::Breach> breach =
-      play_all(candidate, scripts, candidate.options.timeout, &printed);
+  const std::optional<laws::Failure> failure =
+      play_all(tested, scripts, tested.options.timeout, &printed);
   // UBSan goes on after a report, unless it is told to stop.
-  if (!breach && !printed.empty() &&
+  if (!failure && !printed.empty() &&
       std::ranges::none_of(
           report.notes, [](const std::string& note) { return note.starts_with(printed_mark); })) {
     report.notes.push_back(std::string(printed_mark) + printed);
   }
-  if (breach) {
-    scripts.resize(breach->script + 1);
-    scripts.back().moves.resize(std::min(scripts.back().moves.size(), breach->move + 1));
-    report.witness = witness_from(law, shrink(candidate, {scripts.back(), *breach}), candidate);
+  if (failure) {
+    scripts.resize(failure->script + 1);
+    scripts.back().steps.resize(std::min(scripts.back().steps.size(), failure->step + 1));
+    report.witness = witness_from(law, shrink(tested, {scripts.back(), *failure}), tested);
   }
-  report.verdict = breach ? Verdict::Refuted : Verdict::Unrefuted;
+  report.verdict = failure ? Verdict::Refuted : Verdict::Unrefuted;
   report.sequences += scripts.size();
-  for (const laws::Script& script : scripts) report.steps += script.moves.size();
+  for (const laws::Script& script : scripts) report.steps += script.steps.size();
 }
 
-std::vector<std::string> blind_spots(const laws::Candidate& candidate) {
-  const detail::TableType& given = candidate.types.given;
+std::vector<std::string> blind_spots(const laws::TableUnderTest& tested) {
+  const detail::TableType& given = tested.types.given;
   std::vector<std::string> notes;
-  if (given.is_map && given.largest_value == 0 && candidate.types.instrumented.largest_value == 0) {
+  if (given.is_map && given.largest_value == 0 && tested.types.instrumented.largest_value == 0) {
     notes.emplace_back(
         "values are not compared: that needs a find() or a listing that gives them,\n"
         "and TableTraits::value() unless they are numbers or strings");
   }
-  if (candidate.options.isolate && laws::has_leak_sanitizer() && !candidate.checks_leaks) {
+  if (tested.options.isolate && process::has_leak_sanitizer() && !tested.checks_leaks) {
     notes.emplace_back(
         "LeakSanitizer is not asked: the process has other threads, or an earlier leak");
   }
@@ -174,17 +176,17 @@ std::ostream& operator<<(std::ostream& out, const TableReport& report) {
 
 TableReport detail::check_laws(const TableTypes& types, const TableOptions& options,
                                int (*failed_assertions)()) {
-  laws::Candidate candidate = candidate_of(types, options);
-  candidate.failed_assertions = failed_assertions;
+  laws::TableUnderTest tested = table_under_test(types, options);
+  tested.failed_assertions = failed_assertions;
   TableReport report;
   report.seed = options.seed;
-  report.notes = blind_spots(candidate);
+  report.notes = blind_spots(tested);
   for (const Law law : all_laws) {
     if (report.witness) break;
-    if (const std::optional<std::string> reason = obstacle(law, candidate)) {
+    if (const std::optional<std::string> reason = obstacle(law, tested)) {
       report.skipped.push_back(fmt::format("{}: {}", to_string(law), *reason));
     } else {
-      test_law(law, candidate, report);
+      test_law(law, tested, report);
     }
   }
   return report;
@@ -192,12 +194,12 @@ TableReport detail::check_laws(const TableTypes& types, const TableOptions& opti
 
 TableReport detail::replay_script(const TableTypes& types, const TableOptions& options,
                                   std::string_view script) {
-  const laws::Candidate candidate = candidate_of(types, options);
-  const laws::Script parsed = parse_script(script, candidate);
-  const std::optional<laws::Failing> failing = try_script(candidate, parsed, options.timeout);
+  const laws::TableUnderTest tested = table_under_test(types, options);
+  const laws::Script parsed = parse_script(script, tested);
+  const std::optional<laws::Failing> failing = try_script(tested, parsed, options.timeout);
   TableReport report = {failing ? Verdict::Refuted : Verdict::Unrefuted,   {}, options.seed, 1,
-                        (failing ? failing->script : parsed).moves.size(), {}};
-  if (failing) report.witness = witness_from(Law::Model, *failing, candidate);
+                        (failing ? failing->script : parsed).steps.size(), {}};
+  if (failing) report.witness = witness_from(Law::Model, *failing, tested);
   return report;
 }
 

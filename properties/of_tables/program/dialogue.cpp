@@ -4,28 +4,33 @@
 #include <sys/wait.h>
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "../../../families/text/diagnostic.hpp"
 #include "../../../families/text/unicode.hpp"
 #include "../../../families/text/wording.hpp"
-#include "child.hpp"
+#include "../process/child.hpp"
 
 namespace hashproof::program {
 namespace {
+
+using process::as_text;
+using process::Child;
+using process::Keep;
 
 constexpr std::size_t longest_line = 4096;
 constexpr double longest_sleep = 0.2;
 
 /// Compares the output, in whatever pieces it comes, with the right answers.
-class Judge {
+class AnswerChecker {
  public:
-  explicit Judge(const Steps& steps) : steps_(&steps), right_(right_answers(steps)) {}
+  explicit AnswerChecker(const Steps& steps) : steps_(&steps), right_(right_answers(steps)) {}
 
   std::size_t answered() const { return answered_; }
   bool is_done() const { return answered_ == right_.size(); }
 
-  std::optional<Fault> hear(std::string_view output) {
+  std::optional<Fault> read(std::string_view output) {
     for (const char c : output) {
       if (c == '\n') {
         if (auto found = end_line()) return found;
@@ -37,7 +42,7 @@ class Judge {
   }
 
   /// The last line needs no line break.
-  std::optional<Fault> hear_end() {
+  std::optional<Fault> read_end() {
     if (line_.empty()) return std::nullopt;
     const std::string line = line_;
     std::optional<Fault> found = end_line();
@@ -62,7 +67,7 @@ class Judge {
                    "more lines than steps, such as " + text::in_quotes(as_text(answer)));
     }
     const std::optional<Integer> number = Integer::parse(answer);
-    const bool is_size = (*steps_)[answered_].kind == Step::Kind::Size;
+    const bool is_size = (*steps_)[answered_].verb == steps::Verb::Size;
     if (!number || (!is_size && *number != 0 && *number != 1)) {
       return fault(
           Cause::Malformed,
@@ -111,41 +116,48 @@ void refuse_if_never_loaded(const Program& program, int status, const std::strin
       "Check the names and paths in the command.");
 }
 
-std::optional<Fault> judge_end(const Program& program, const Child& child, Judge& judge) {
+std::optional<Fault> fault_at_end(const Program& program, const Child& child,
+                                  AnswerChecker& checker) {
   const int status = *child.status();
   if (status == 0) {
-    if (auto fault = judge.hear_end()) return fault;
-    if (judge.is_done()) return std::nullopt;
-  } else if (WIFEXITED(status) && judge.answered() == 0) {
+    if (auto fault = checker.read_end()) return fault;
+    if (checker.is_done()) return std::nullopt;
+  } else if (WIFEXITED(status) && checker.answered() == 0) {
     refuse_if_never_loaded(program, WEXITSTATUS(status), child.messages());
   }
   std::string what =
-      "the program " + (status == 0 ? "ended without an answer" : ending_text(status));
-  if (judge.is_done()) what += " after its last answer";
-  Fault fault = judge.fault(status == 0 ? Cause::MissingAnswer : Cause::Crash, what);
+      "the program " + (status == 0 ? "ended without an answer" : process::ending_text(status));
+  if (checker.is_done()) what += " after its last answer";
+  Fault fault = checker.fault(status == 0 ? Cause::MissingAnswer : Cause::Crash, what);
   fault.messages = some_lines(child.messages(), Keep::Last);
   return fault;
 }
 
 }  // namespace
 
-Outcome converse(const Program& program, const Steps& steps, const Patience& patience) {
+std::string_view to_string(Cause cause) {
+  constexpr std::array names = {"wrong-answer", "malformed", "missing-answer",
+                                "crash",        "hang",      "flood"};
+  return names[static_cast<std::size_t>(cause)];
+}
+
+Outcome converse(const Program& program, const Steps& steps, const WaitLimits& waits) {
   std::string input;
   for (const Step& step : steps) input += step.to_string() + '\n';
-  Judge judge(steps);
-  Child child(program, input);
-  const Stopwatch clock;
+  AnswerChecker checker(steps);
+  Child child(program.words, program.folder, input);
+  const process::Stopwatch clock;
   Outcome outcome;
   double last_answer = 0;
   for (;;) {
     const double wait =
-        judge.is_done() ? patience.for_end : patience.for_answer.value_or(program.timeout);
+        checker.is_done() ? waits.for_end : waits.for_answer.value_or(program.timeout);
     const double left = std::min(program.timeout, last_answer + wait) - clock.seconds();
-    const std::size_t before = judge.answered();
-    if (patience.while_waiting) patience.while_waiting();
-    outcome.fault = judge.hear(child.listen(std::min(left, longest_sleep)));
+    const std::size_t before = checker.answered();
+    if (waits.while_waiting) waits.while_waiting();
+    outcome.fault = checker.read(child.listen(std::min(left, longest_sleep)));
     if (outcome.fault) return outcome;
-    if (judge.answered() > before || child.status()) {
+    if (checker.answered() > before || child.status()) {
       const double previous = std::exchange(last_answer, clock.seconds());
       outcome.longest_wait = std::max(outcome.longest_wait, last_answer - previous);
       outcome.seconds = last_answer;
@@ -153,21 +165,21 @@ Outcome converse(const Program& program, const Steps& steps, const Patience& pat
       break;
     }
     if (child.status()) {
-      outcome.fault = judge_end(program, child, judge);
+      outcome.fault = fault_at_end(program, child, checker);
       return outcome;
     }
     // Answers that are in the pipe by now still count, but no more.
-    if (left <= 0 && !judge.is_done() && clock.seconds() > program.timeout) break;
+    if (left <= 0 && !checker.is_done() && clock.seconds() > program.timeout) break;
   }
-  if (judge.is_done()) {
+  if (checker.is_done()) {
     // One that answered just in time may have been about to end.
     outcome.lingered =
-        clock.seconds() - last_answer >= std::min(patience.for_end, program.timeout / 4);
+        clock.seconds() - last_answer >= std::min(waits.for_end, program.timeout / 4);
     return outcome;
   }
   outcome.seconds = clock.seconds();
   outcome.was_answering = last_answer > 0.75 * program.timeout;
-  outcome.fault = judge.fault(
+  outcome.fault = checker.fault(
       Cause::Hang, fmt::format("no answer within the {:g} s for a sequence", program.timeout));
   return outcome;
 }

@@ -8,7 +8,7 @@
 namespace hashproof::program {
 
 /// In seconds. The program's timeout holds besides.
-struct Patience {
+struct WaitLimits {
   /// A longer wait for one answer is taken for a hang.
   std::optional<double> for_answer = std::nullopt;
   /// After the last answer, for the program to end.
@@ -33,11 +33,11 @@ struct Outcome {
 };
 
 /// Starts the program, and judges each answer as it comes.
-Outcome converse(const Program& program, const Steps& steps, const Patience& patience);
+Outcome converse(const Program& program, const Steps& steps, const WaitLimits& waits);
 
 /// converse() with a program, or in tests a table in this process.
-using Runner = std::function<Outcome(const Steps& steps, const Patience& patience)>;
+using Runner = std::function<Outcome(const Steps& steps, const WaitLimits& waits)>;
 
-Findings search(const Runner& run, const Search& settings);
+Findings search(const Runner& run, const Settings& settings);
 
 }  // namespace hashproof::program

@@ -9,30 +9,15 @@
 #include <vector>
 
 #include "../../observer.hpp"
+#include "../steps/step.hpp"
 
 // Tests a set of integers that is written in any language. The command is started once for each
 // sequence, reads a step a line, and answers each with a line. Any thread may call these functions.
 // No process outlives the call that started it, even if this process is killed.
 namespace hashproof::program {
 
-struct Step {
-  enum class Kind : std::uint8_t { Insert, Erase, Find, Size };
-
-  Kind kind = Kind::Size;
-  /// 0 for Size.
-  std::uint64_t key = 0;
-
-  /// As the program reads it: "insert 3", "size".
-  std::string to_string() const;
-  static std::optional<Step> parse(std::string_view text);
-
-  friend bool operator==(const Step& a, const Step& b) = default;
-};
-
-using Steps = std::vector<Step>;
-
-/// What a correct set answers to each step.
-std::vector<std::uint64_t> right_answers(const Steps& steps);
+using steps::Step;
+using steps::Steps;
 
 struct Program {
   std::vector<std::string> words;
@@ -69,10 +54,11 @@ struct Fault {
 /// Requires: there are words and steps.
 std::optional<Fault> replay(const Program& program, const Steps& steps);
 
-/// Reports carry this, since `verify` repeats their search. Raise it with any change to the steps.
+/// Of the search. It rises with any change to the steps, and `verify` compares the figures of a
+/// report only if it has this version.
 constexpr std::uint64_t current_version = 2;
 
-struct Search {
+struct Settings {
   std::uint64_t max_key = 2147483647;
   std::uint64_t seed = 1;
   /// The effort. Any number of them runs from few keys to many; 200 have about 500,000 steps.
@@ -83,7 +69,6 @@ struct Search {
   std::optional<double> time_limit = std::nullopt;
   /// May stop the search. A fault that was found by then is still reported.
   Observer* observer = nullptr;
-  std::uint64_t version = current_version;
 };
 
 struct Witness {
@@ -108,6 +93,6 @@ struct Findings {
 
 /// Runs random sequences and shrinks the first that fails. One seed gives one answer, as far as
 /// the program and the clock allow. Throws InvalidInput if the command cannot start.
-Findings search(const Program& program, const Search& settings = {});
+Findings search(const Program& program, const Settings& settings = {});
 
 }  // namespace hashproof::program

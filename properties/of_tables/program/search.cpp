@@ -3,11 +3,10 @@
 #include <algorithm>
 #include <bit>
 
+#include "../process/process.hpp"
+#include "../steps/sequences.hpp"
 #include "dialogue.hpp"
-#include "process.hpp"
-#include "sequences.hpp"
 #include "shrink.hpp"
-#include "silence.hpp"
 
 namespace hashproof::program {
 namespace {
@@ -18,7 +17,7 @@ constexpr std::size_t attempts_to_shrink = 2500;
 
 /// Most sequences keep the table small, where witnesses are short. The last reach 4096 keys, and
 /// more with more effort.
-Scale scale_of(std::size_t index, std::size_t count, Dice& dice) {
+steps::Scale scale_of(std::size_t index, std::size_t count, Dice& dice) {
   const std::size_t bits = count < 50 ? 10 : std::min<std::size_t>(4 + std::bit_width(count), 16);
   const std::size_t progress = 1000 * (index + 1) / count;
   const std::size_t most = std::size_t{4} << ((bits - 2) * progress * progress / 1'000'000);
@@ -33,9 +32,65 @@ Scale scale_of(std::size_t index, std::size_t count, Dice& dice) {
 /// Whether later steps surely have no part in a fault. A malformed line may hold their answers.
 bool is_placed(const Fault& fault) { return fault.cause == Cause::WrongAnswer; }
 
-class Hunt {
+/// Runs the first steps of a sequence. A wait for an answer ends after so many seconds, if given.
+using RunPrefix = std::function<Outcome(std::size_t length, std::optional<double> for_answer)>;
+
+struct Diagnosis {
+  /// The prefix that the rest is about.
+  std::size_t length = 0;
+  std::optional<Fault> fault = std::nullopt;
+  /// It is answered rightly, but takes so much of the timeout that a longer one may not be.
+  bool is_slow = false;
+};
+
+/// Doubles from below, since a prefix that passes is cheaper than one that hangs. A program that
+/// flushes hangs right after the steps that it `answered`, so those come first.
+std::size_t next_length(std::size_t quick, std::size_t stuck, std::size_t answered) {
+  if (quick == 0 || quick == answered) return quick + 1;
+  if (quick < answered && answered < stuck) return answered;
+  return std::min(2 * quick, (quick + stuck + 1) / 2);
+}
+
+/// Explains why so many steps ran out of time. A program that buffers its output is silent whether
+/// it hangs or is slow. But a hang goes from quick to never within one step, so prefixes are timed.
+Diagnosis explain_silence(const RunPrefix& run, std::size_t steps, const Outcome& silence) {
+  // So many steps are known to pass, and so many seem not to.
+  std::size_t quick = 0;
+  std::size_t stuck = steps;
+  // What it takes to start, and to answer the quick steps.
+  double startup = 0;
+  double latest = 0;
+  bool trusts_short_waits = true;
+  const auto is_slow = [&](const Outcome& outcome) {
+    return outcome.seconds - startup > (silence.seconds - startup) / 3;
+  };
+  while (quick < steps) {
+    const std::size_t length = next_length(quick, stuck, silence.fault->step);
+    const bool decides = length == stuck || length == 1;
+    const Outcome outcome = run(
+        length, decides || !trusts_short_waits ? std::nullopt : std::optional(0.1 + (5 * latest)));
+    if (outcome.hangs() && outcome.was_answering) return {outcome.fault->step, std::nullopt, true};
+    if (outcome.fault && (decides || !outcome.hangs())) return {length, outcome.fault};
+    if (outcome.fault) {
+      stuck = length;
+      continue;
+    }
+    if (length == 1) startup = outcome.seconds;
+    // A busy machine slows one run, so it takes two.
+    if (is_slow(outcome) && is_slow(run(length, std::nullopt))) return {length, std::nullopt, true};
+    if (length == stuck) {
+      stuck = steps;
+      trusts_short_waits = false;
+    }
+    quick = length;
+    latest = outcome.seconds;
+  }
+  return {steps};
+}
+
+class FaultSearch {
  public:
-  Hunt(const Runner& run, const Search& settings)
+  FaultSearch(const Runner& run, const Settings& settings)
       : run_(&run), settings_(settings), dice_(settings.seed) {}
 
   Findings run() {
@@ -58,7 +113,7 @@ class Hunt {
                       "steps\n  Raise the timeout to test it with more keys.",
                       longest_));
     }
-    if (patience_.for_end < Patience().for_end) {
+    if (waits_.for_end < WaitLimits().for_end) {
       findings_.warnings.emplace_back(
           "the program goes on after its last answer, so it was killed\n"
           "  Let it end when its input ends.");
@@ -71,14 +126,16 @@ class Hunt {
     return steps.begin() + static_cast<std::ptrdiff_t>(fault.step) + 1;
   }
 
+  steps::KeyLimits limits() const { return {settings_.max_key, settings_.keys}; }
+
   Steps next_sequence() {
     const std::size_t index = findings_.sequences;
     const std::size_t half = settings_.sequences / 2;
-    Steps steps = random_steps(dice_, scale_of(index, settings_.sequences, dice_), settings_);
+    Steps steps = random_steps(dice_, scale_of(index, settings_.sequences, dice_), limits());
     // Their witnesses are long, so they come late.
     constexpr std::size_t spacing = 6;
-    if (settings_.version == 1 || index <= half || index % spacing != 0) return steps;
-    return crowding_steps((index - half - 1) / spacing, settings_).value_or(steps);
+    if (index <= half || index % spacing != 0) return steps;
+    return steps::crowding_steps((index - half - 1) / spacing, limits()).value_or(steps);
   }
 
   bool has_time() {
@@ -99,10 +156,10 @@ class Hunt {
 
   Outcome observe(const Steps& steps, std::optional<double> for_answer = std::nullopt) {
     ask_observer();
-    patience_.while_waiting = [this] { ask_observer(); };
-    patience_.for_answer = for_answer;
-    Outcome outcome = (*run_)(steps, patience_);
-    if (outcome.lingered) patience_.for_end = 0.02;
+    waits_.while_waiting = [this] { ask_observer(); };
+    waits_.for_answer = for_answer;
+    Outcome outcome = (*run_)(steps, waits_);
+    if (outcome.lingered) waits_.for_end = 0.02;
     if (!outcome.fault || outcome.fault->step > 0) {
       longest_wait_ = std::max(longest_wait_.value_or(0), outcome.longest_wait);
     }
@@ -156,12 +213,13 @@ class Hunt {
       const std::size_t peak = std::max<std::size_t>(peak_size(best.steps), 2);
       const std::size_t most = tries % 2 == 0 ? std::min<std::size_t>(peak, 6) : peak;
       const std::size_t stored = 1 + dice_.below(most - 1) + (peak < 6 ? 1 : 0);
-      std::optional<Witness> rival =
-          attempt(random_steps(dice_, {stored, std::min(600 + (6 * stored), longest_)}, settings_));
+      std::optional<Witness> rival = attempt(
+          steps::random_steps(dice_, {stored, std::min(600 + (6 * stored), longest_)}, limits()));
       if (!rival) continue;
       --rivals;
-      Witness other = shorten(std::move(*rival), attempt, attempts);
-      if (other.steps.size() < best.steps.size()) best = std::move(other);
+      FailingDialogue failing(*rival, attempt, attempts);
+      shorten(failing);
+      if (rival->steps.size() < best.steps.size()) best = std::move(*rival);
     }
   }
 
@@ -183,10 +241,14 @@ class Hunt {
     } else if (is_placed(best.fault)) {
       best.steps.erase(after(best.steps, best.fault), best.steps.end());
     }
-    best = shorten(std::move(best), once, attempts);
+    FailingDialogue failing(best, once, attempts);
+    shorten(failing);
     if (is_hasty) look_for_shorter(best, once, attempts);
     attempts = is_hasty ? std::max<std::size_t>(attempts, 200) : attempts;
-    return simplify_keys(std::move(best), once, attempts);
+    const std::size_t length = best.steps.size();
+    simplify_arguments(failing);
+    if (length <= steps::few_steps || best.steps.size() < length) shorten(failing);
+    return best;
   }
 
   /// Runs the witness again with full patience.
@@ -234,11 +296,11 @@ class Hunt {
   }
 
   const Runner* run_;
-  Search settings_;
+  Settings settings_;
   Dice dice_;
-  Stopwatch clock_;
+  process::Stopwatch clock_;
   Findings findings_;
-  Patience patience_;
+  WaitLimits waits_;
   /// While shrinking: the shortest that was seen with full patience.
   std::optional<Witness> best_;
   /// For an answer, among the runs that gave any.
@@ -249,12 +311,14 @@ class Hunt {
 
 }  // namespace
 
-Findings search(const Runner& run, const Search& settings) { return Hunt(run, settings).run(); }
+Findings search(const Runner& run, const Settings& settings) {
+  return FaultSearch(run, settings).run();
+}
 
-Findings search(const Program& program, const Search& settings) {
-  return search([&](const Steps& steps,
-                    const Patience& patience) { return converse(program, steps, patience); },
-                settings);
+Findings search(const Program& program, const Settings& settings) {
+  return search(
+      [&](const Steps& steps, const WaitLimits& waits) { return converse(program, steps, waits); },
+      settings);
 }
 
 }  // namespace hashproof::program

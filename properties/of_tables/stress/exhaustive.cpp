@@ -21,21 +21,21 @@ using tables::Scheme;
 constexpr double work_per_step = 2000;
 constexpr std::string_view work_name = "visiting every state";
 
-std::vector<Operation> alphabet(const Tiny& tiny) {
+Steps alphabet(const TinyTable& tiny) {
   const bool forgets = Shape::of(tiny.design).forgets;
-  std::vector<Operation> all;
-  for (const auto kind : {Operation::Kind::Insert, Operation::Kind::Erase, Operation::Kind::Find}) {
-    if (kind == Operation::Kind::Erase && !forgets) continue;
-    for (std::uint32_t key = 0; key < tiny.keys; ++key) all.push_back({kind, key});
+  Steps all;
+  for (const auto kind : {Verb::Insert, Verb::Erase, Verb::Find}) {
+    if (kind == Verb::Erase && !forgets) continue;
+    for (std::size_t key = 0; key < tiny.keys; ++key) all.push_back({kind, key});
   }
-  if (forgets) all.push_back({Operation::Kind::Rehash, static_cast<std::uint32_t>(tiny.slots)});
+  if (forgets) all.push_back({Verb::Rehash, tiny.slots});
   return all;
 }
 
 /// Breadth first through the states under one hash function.
-class Search {
+class StateSearch {
  public:
-  Search(const Tiny& tiny, const Options& options, Exploration& result)
+  StateSearch(const TinyTable& tiny, const Options& options, Exploration& result)
       : operations_(alphabet(tiny)),
         options_(options),
         result_(result),
@@ -61,7 +61,7 @@ class Search {
   };
   struct Origin {
     std::size_t parent;
-    Operation operation;
+    Step operation;
     std::size_t depth;
   };
 
@@ -84,7 +84,7 @@ class Search {
   /// False after a failure.
   bool expand(std::size_t state, std::deque<Waiting>& queue, const Scenario& scenario) {
     Findings& findings = result_.findings;
-    for (const Operation& operation : operations_) {
+    for (const Step& operation : operations_) {
       Waiting next = {queue.front().subject->copy(), queue.front().model};
       ++findings.steps;
       if (auto failure = next.model.step(*next.subject, operation, findings.coverage)) {
@@ -100,14 +100,14 @@ class Search {
     return true;
   }
 
-  std::vector<Operation> path_to(std::size_t state) const {
-    std::vector<Operation> path;
+  Steps path_to(std::size_t state) const {
+    Steps path;
     for (; state != 0; state = origins_[state].parent) path.push_back(origins_[state].operation);
     std::ranges::reverse(path);
     return path;
   }
 
-  std::vector<Operation> operations_;
+  Steps operations_;
   const Options& options_;
   Exploration& result_;
   std::size_t most_states_;
@@ -128,7 +128,7 @@ bool advance(std::vector<std::size_t>& picks, std::size_t choices, bool ascendin
 }
 
 /// Any set of keys that fits is a state of its own, so this is a floor for most schemes.
-double least_work(const Tiny& tiny, double choices) {
+double least_work(const TinyTable& tiny, double choices) {
   double work = work_per_step * 2 * static_cast<double>(tiny.keys);
   for (std::size_t key = 0; key < tiny.keys; ++key) {
     const auto earlier = static_cast<double>(key);
@@ -140,10 +140,10 @@ double least_work(const Tiny& tiny, double choices) {
 
 }  // namespace
 
-Tiny Tiny::of(tables::Design design) {
+TinyTable TinyTable::of(tables::Design design) {
   const Scheme scheme = design.scheme;
   design.trees = {.tree_at = 3, .least_slots = 1, .list_at = 1};
-  Tiny tiny = {.design = std::move(design), .rename_keys = !orders_keys(scheme)};
+  TinyTable tiny = {.design = std::move(design), .rename_keys = !orders_keys(scheme)};
   const auto sized = [&](std::size_t slots, std::size_t keys) {
     tiny.slots = slots;
     tiny.keys = keys;
@@ -165,7 +165,7 @@ Tiny Tiny::of(tables::Design design) {
   }
 }
 
-Exploration explore(const ExplorableMaker& make, const Tiny& tiny, const Options& options) {
+Exploration explore(const ExplorableMaker& make, const TinyTable& tiny, const Options& options) {
   const bool is_direct = tiny.design.scheme == Scheme::Direct;
   const tables::HashChoices choices(tiny.design, tiny.slots);
   const double count = is_direct ? 1 : choices.count();
@@ -174,7 +174,7 @@ Exploration explore(const ExplorableMaker& make, const Tiny& tiny, const Options
 
   Exploration result;
   result.hash_functions = pow(static_cast<std::uint64_t>(count), tiny.keys);
-  Search search(tiny, options, result);
+  StateSearch search(tiny, options, result);
   Scenario scenario = {tiny.slots, std::vector<tables::KeyHash>(tiny.keys), {}};
   std::vector<std::size_t> picks(tiny.keys);
   Meter meter(options.observer, std::string(work_name));
@@ -193,7 +193,7 @@ Exploration explore(const ExplorableMaker& make, const Tiny& tiny, const Options
   return result;
 }
 
-Exploration explore(const Tiny& tiny, const Options& options) {
+Exploration explore(const TinyTable& tiny, const Options& options) {
   const tables::Design& design = tiny.design;
   if (design.upkeep) {
     throw text::Refusal("--exhaustive needs a table that keeps its size",

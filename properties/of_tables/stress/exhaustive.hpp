@@ -12,7 +12,7 @@
 namespace hashproof::stress {
 
 /// A table small enough to search.
-struct Tiny {
+struct TinyTable {
   tables::Design design;
   std::size_t slots = 4;
   std::size_t keys = 6;
@@ -21,7 +21,7 @@ struct Tiny {
   bool rename_keys = true;
 
   /// A size that takes a second or two. A treeified table gets trees from three keys on.
-  static Tiny of(tables::Design design);
+  static TinyTable of(tables::Design design);
 };
 
 struct Exploration {
@@ -37,9 +37,9 @@ using ExplorableMaker = std::function<std::unique_ptr<Explorable>(const Scenario
 
 /// Tries every operation in every reachable state, under every function of HashChoices. A rehash
 /// keeps the number of slots. A witness is as short as any. Throws OutOfReach.
-Exploration explore(const ExplorableMaker& make, const Tiny& tiny, const Options& options);
+Exploration explore(const ExplorableMaker& make, const TinyTable& tiny, const Options& options);
 
 /// The same for our own table. Refuses a design whose states or hashes cannot be listed.
-Exploration explore(const Tiny& tiny, const Options& options);
+Exploration explore(const TinyTable& tiny, const Options& options);
 
 }  // namespace hashproof::stress

@@ -7,7 +7,6 @@
 namespace hashproof::stress {
 namespace {
 
-using tables::Operation;
 using tables::detail::Random;
 
 /// Chances in 100. The rest are finds.
@@ -50,12 +49,12 @@ std::uint64_t hostile_code(std::uint64_t style, std::uint64_t key, std::uint64_t
   }
 }
 
-Operation::Kind random_kind(const Shape& shape, const Phase& phase, Random& random) {
+Verb random_kind(const Shape& shape, const Phase& phase, Random& random) {
   const std::uint64_t roll = random.below(100);
-  if (roll < phase.inserts) return Operation::Kind::Insert;
-  if (!shape.forgets) return Operation::Kind::Find;
-  if (roll < phase.inserts + phase.erases) return Operation::Kind::Erase;
-  return roll < 100 - rehashes ? Operation::Kind::Find : Operation::Kind::Rehash;
+  if (roll < phase.inserts) return Verb::Insert;
+  if (!shape.forgets) return Verb::Find;
+  if (roll < phase.inserts + phase.erases) return Verb::Erase;
+  return roll < 100 - rehashes ? Verb::Find : Verb::Rehash;
 }
 
 }  // namespace
@@ -76,7 +75,7 @@ bool Shape::admits(const Scenario& scenario) const {
     if (scenario.hashes[key].first != key) return false;
   }
   return fits(scenario.slots) &&
-         std::ranges::all_of(scenario.operations, [&](const Operation& operation) {
+         std::ranges::all_of(scenario.operations, [&](const Step& operation) {
            return operation.has_key() ? operation.argument < scenario.hashes.size()
                                       : fits(operation.argument);
          });
@@ -104,11 +103,10 @@ Scenario random_scenario(const Shape& shape, std::uint64_t seed, int size) {
   Phase phase = phases[0];
   for (std::size_t step = 0; step < length; ++step) {
     if (random.below(2 * keys) == 0) phase = phases[random.below(phases.size())];
-    const Operation::Kind kind = random_kind(shape, phase, random);
-    const std::size_t argument = kind == Operation::Kind::Rehash
-                                     ? random_slots(shape, least, most, random)
-                                     : random.below(keys);
-    scenario.operations.push_back({kind, static_cast<std::uint32_t>(argument)});
+    const Verb kind = random_kind(shape, phase, random);
+    const std::size_t argument =
+        kind == Verb::Rehash ? random_slots(shape, least, most, random) : random.below(keys);
+    scenario.operations.push_back({kind, argument});
   }
   return scenario;
 }

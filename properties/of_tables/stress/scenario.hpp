@@ -6,16 +6,20 @@
 #include <vector>
 
 #include "../../../tables/schemes/numbered_hash.hpp"
-#include "../../../tables/schemes/operation.hpp"
+#include "../steps/step.hpp"
 
 namespace hashproof::stress {
+
+using steps::Step;
+using steps::Steps;
+using steps::Verb;
 
 /// One case as plain data: all that is needed to replay it.
 struct Scenario {
   std::size_t slots = 1;
   /// By key. The keys are the numbers below its size.
   std::vector<tables::KeyHash> hashes;
-  std::vector<tables::Operation> operations;
+  Steps operations;
 
   friend bool operator==(const Scenario& a, const Scenario& b) = default;
 };

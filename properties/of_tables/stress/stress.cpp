@@ -1,37 +1,108 @@
 #include "stress.hpp"
 
-#include <exception>
+#include <algorithm>
 
-#include "../../run/meter.hpp"
-#include "rapid.hpp"
-#include "shrink.hpp"
+#include "../steps/shrink.hpp"
 
 namespace hashproof::stress {
 namespace {
 
-// One draw seeds a whole scenario. Composing it of RapidCheck's generators would take longer than
-// running it.
-rc::Gen<Scenario> scenarios(const Shape& shape) {
-  const auto simpler = [shape](const Scenario& scenario) {
-    return rc::seq::filter(
-        rc::seq::map(rc::seq::fromContainer(simplifications(scenario)),
-                     [scenario](const Edit& edit) { return edited(scenario, edit); }),
-        [shape](const Scenario& candidate) { return shape.admits(candidate); });
-  };
-  return [shape, simpler](rc::Random random, int size) {
-    return rc::shrinkable::shrinkRecur(random_scenario(shape, random.next(), size), simpler);
-  };
+/// Numbers the keys in the order of their first use, and drops the others. Each keeps its hash.
+Scenario renumbered(Scenario scenario) {
+  const std::vector<std::uint64_t> keys = keys_of(scenario.operations);
+  std::vector<tables::KeyHash> hashes;
+  for (const std::uint64_t key : keys) hashes.push_back(scenario.hashes[key]);
+  scenario.hashes = std::move(hashes);
+  for (Step& step : scenario.operations) {
+    if (!step.has_key()) continue;
+    step.argument =
+        static_cast<std::uint64_t>(std::ranges::find(keys, step.argument) - keys.begin());
+  }
+  return scenario;
 }
+
+class FailingScenario final : public steps::FailingCase {
+ public:
+  FailingScenario(const SubjectMaker& make, const Shape& shape, Counterexample& best, Meter& meter)
+      : make_(&make), shape_(&shape), best_(&best), meter_(&meter) {}
+
+  const Steps& steps() const override { return scenario().operations; }
+  bool accept(const Steps& candidate) override {
+    return attempt({scenario().slots, scenario().hashes, candidate});
+  }
+  bool may_fail_sooner() const override { return false; }
+
+  bool simplify_setting() override {
+    const Scenario before = scenario();
+    attempt(renumbered(before));
+    const std::vector<std::uint64_t> keys = keys_of(steps());
+    edit([&](Scenario& s) { s.hashes.resize(keys.empty() ? 0 : std::ranges::max(keys) + 1); });
+    lower(scenario().slots, 0, [](Scenario& s, std::uint64_t slots) { s.slots = slots; });
+    lower_hashes();
+    reuse_keys();
+    return scenario() != before;
+  }
+
+ private:
+  const Scenario& scenario() const { return best_->scenario; }
+
+  bool attempt(const Scenario& candidate) {
+    if (candidate == scenario() || !shape_->admits(candidate)) return false;
+    meter_->advance(0);
+    Findings ignored;
+    std::optional<Counterexample> found = replay(*make_, candidate, ignored);
+    if (found) *best_ = std::move(*found);
+    return found.has_value();
+  }
+
+  template <class Change>
+  bool edit(Change change) {
+    Scenario candidate = scenario();
+    change(candidate);
+    return attempt(candidate);
+  }
+
+  template <class Set>
+  void lower(std::uint64_t value, std::uint64_t hint, Set set) {
+    for (const std::uint64_t smaller : steps::smaller_numbers(value, hint)) {
+      if (edit([&](Scenario& s) { set(s, smaller); })) return;
+    }
+  }
+
+  void lower_hashes() {
+    using tables::KeyHash;
+    if (scenario().hashes.empty()) return;
+    // Taking the same from every code keeps their collisions.
+    const std::uint64_t lowest = std::ranges::min(scenario().hashes, {}, &KeyHash::first).first;
+    edit([&](Scenario& s) {
+      for (KeyHash& hash : s.hashes) hash.first -= lowest;
+    });
+    for (std::size_t key = 0; key < scenario().hashes.size(); ++key) {
+      for (const auto code : {&KeyHash::first, &KeyHash::second}) {
+        const std::uint64_t value = scenario().hashes[key].*code;
+        lower(value, value % scenario().slots,
+              [&](Scenario& s, std::uint64_t smaller) { s.hashes[key].*code = smaller; });
+      }
+    }
+  }
+
+  /// Gives single steps a smaller key that another step has.
+  void reuse_keys() {
+    for (std::size_t i = 0; i < steps().size(); ++i) {
+      if (!steps()[i].has_key()) continue;
+      lower(steps()[i].argument, 0, [&](Scenario& s, std::uint64_t key) {
+        if (std::ranges::count(keys_of(steps()), key) > 0) s.operations[i].argument = key;
+      });
+    }
+  }
+
+  const SubjectMaker* make_;
+  const Shape* shape_;
+  Counterexample* best_;
+  Meter* meter_;
+};
 
 }  // namespace
-
-tables::Design as_in_version(tables::Design design, std::uint64_t version) {
-  if (version == 1 && design.upkeep && design.upkeep->growth == tables::Growth::Gcc) {
-    design.upkeep->growth = tables::Growth::GccFromEmpty;
-    design.upkeep->least_slots = grown(tables::Growth::GccFromEmpty, 1);
-  }
-  return design;
-}
 
 SubjectMaker maker_of(const tables::Design& design) {
   return [design](const Scenario& scenario) {
@@ -54,36 +125,15 @@ std::optional<Counterexample> replay(const SubjectMaker& make, const Scenario& s
   return std::nullopt;
 }
 
-Findings run_random(const SubjectMaker& make, const Shape& shape, int cases, std::uint64_t seed,
-                    Observer* observer) {
-  Meter meter(observer, "running random sequences");
-  Findings findings;
-  Findings while_shrinking;
-  // RapidCheck would take an exception for a counterexample.
-  std::exception_ptr error;
-  const rc::Gen<Scenario> generator = scenarios(shape);
-  const auto property = [&] {
-    if (error) return true;
-    try {
-      meter.advance(1.0 / cases);
-      auto found = replay(make, *generator, findings.witness ? while_shrinking : findings);
-      if (!found) return true;
-      findings.witness = std::move(found);
-      return false;
-    } catch (...) {
-      error = std::current_exception();
-      return true;
-    }
-  };
-  find_failure(property, {.seed = seed, .cases = cases});
-  if (error) std::rethrow_exception(error);
-  if (!findings.witness) return findings;
-
-  findings.verdict = Verdict::Refuted;
-  if (!replay(make, findings.witness->scenario, while_shrinking)) {
-    findings.witness->failure.description += " (but not when the same steps ran again)";
+Counterexample shrunk(const SubjectMaker& make, const Shape& shape, Counterexample found,
+                      Meter& meter) {
+  FailingScenario failing(make, shape, found, meter);
+  shrink(failing);
+  Findings ignored;
+  if (!replay(make, found.scenario, ignored)) {
+    found.failure.description += " (but not when the same steps ran again)";
   }
-  return findings;
+  return found;
 }
 
 }  // namespace hashproof::stress

@@ -5,18 +5,16 @@
 #include <memory>
 #include <optional>
 
-#include "../../observer.hpp"
 #include "../../report.hpp"
-#include "machine.hpp"
+#include "../../run/meter.hpp"
+#include "model.hpp"
 #include "scenario.hpp"
 
 namespace hashproof::stress {
 
-/// Of the searches here and in exhaustive.hpp. It rises with any change to what they try.
+/// Of the random and the exhaustive search. It rises with any change to what they try, and
+/// `verify` compares the figures of a report only if it has this version.
 inline constexpr std::uint64_t current_version = 2;
-
-/// The design that a search of this version ran for the same conventions.
-tables::Design as_in_version(tables::Design design, std::uint64_t version);
 
 /// A new, empty subject with the scenario's slots and hash. The scenario outlives it.
 using SubjectMaker = std::function<std::unique_ptr<Subject>(const Scenario& scenario)>;
@@ -43,8 +41,8 @@ struct Findings {
 std::optional<Counterexample> replay(const SubjectMaker& make, const Scenario& scenario,
                                      Findings& findings);
 
-/// Lets RapidCheck generate scenarios, and shrink the first that fails. One seed gives one answer.
-Findings run_random(const SubjectMaker& make, const Shape& shape, int cases, std::uint64_t seed,
-                    Observer* observer = nullptr);
+/// Fewer steps, keys and slots, and smaller codes, within the shape. The meter may stop it.
+Counterexample shrunk(const SubjectMaker& make, const Shape& shape, Counterexample found,
+                      Meter& meter);
 
 }  // namespace hashproof::stress

@@ -6,7 +6,7 @@
 
 namespace hashproof::trace {
 
-using Kind = tables::Operation::Kind;
+using steps::Verb;
 using tables::Result;
 
 Trace trace_filter(const tables::BloomRules& rules, std::size_t m, const Script& script,
@@ -19,19 +19,20 @@ Trace trace_filter(const tables::BloomRules& rules, std::size_t m, const Script&
   std::vector<bool> is_inserted(script.keys.size());
   Budget budget;
   for (std::size_t index = 0; index < script.operations.size(); ++index) {
-    const auto [kind, key] = script.operations[index];
-    if (kind == Kind::Erase || kind == Kind::Rehash) {
+    const Verb kind = script.operations[index].verb;
+    const tables::KeyNumber key = script.operations[index].key_number();
+    if (kind == Verb::Erase || kind == Verb::Rehash) {
       throw text::Refusal(fmt::format("a Bloom filter cannot {}", to_string(kind)),
                           script.places[index], "It keeps no keys, so use only insert and find.");
     }
     Step step = {.kind = kind, .key = script.keys[key], .result = Result::Inserted};
-    if (kind == Kind::Find) {
+    if (kind == Verb::Find) {
       const bool found =
           filter.search(key, [&](std::size_t bit) { step.path.push_back(bit); }).found();
       step.result = found ? Result::Found : Result::Absent;
       step.is_false_positive = found && !is_inserted[key];
     }
-    for (std::size_t i = 0; kind == Kind::Insert && i < rules.hashes; ++i) {
+    for (std::size_t i = 0; kind == Verb::Insert && i < rules.hashes; ++i) {
       step.path.push_back(filter.bit(key, i));
       step.collisions += static_cast<std::size_t>(filter.bits().contains(step.path.back()));
       std::vector<Key>& setters = trace.table[step.path.back()].keys;
@@ -39,7 +40,7 @@ Trace trace_filter(const tables::BloomRules& rules, std::size_t m, const Script&
         setters.push_back(step.key);
       }
     }
-    if (kind == Kind::Insert && !is_inserted[key]) {
+    if (kind == Verb::Insert && !is_inserted[key]) {
       filter.insert(key);
       is_inserted[key] = true;
       ++trace.keys;

@@ -14,17 +14,16 @@
 namespace hashproof::trace {
 namespace {
 
-using tables::Operation;
+using steps::Verb;
 using text::Refusal;
-using Kind = Operation::Kind;
 
 constexpr std::string_view example = "Write operations as in 'insert 7 29; erase 7; find 29'.";
 constexpr std::size_t most_key_bytes = limits::integer_bits / 4;
 
-const std::map<std::string, Kind>& verbs() {
-  static const std::map<std::string, Kind> all = {
-      {"insert", Kind::Insert}, {"erase", Kind::Erase}, {"delete", Kind::Erase},
-      {"find", Kind::Find},     {"search", Kind::Find}, {"rehash", Kind::Rehash}};
+const std::map<std::string, Verb>& verbs() {
+  static const std::map<std::string, Verb> all = {
+      {"insert", Verb::Insert}, {"erase", Verb::Erase}, {"delete", Verb::Erase},
+      {"find", Verb::Find},     {"search", Verb::Find}, {"rehash", Verb::Rehash}};
   return all;
 }
 
@@ -157,7 +156,7 @@ class Reader {
                     suggest_operation(word.text) +
                         "Start with insert, erase, find or rehash, as in 'insert 7 29'.");
     } else {
-      add(statement_->kind == Kind::Rehash ? read_slots(word) : number_of(word), word.place);
+      add(statement_->kind == Verb::Rehash ? read_slots(word) : number_of(word), word.place);
     }
   }
 
@@ -170,7 +169,7 @@ class Reader {
       script_.keys.push_back(key);
       script_.key_places.push_back(known.place);
     }
-    for (Operation& operation : script_.operations) {
+    for (steps::Step& operation : script_.operations) {
       if (operation.has_key()) operation.argument = ranks[operation.argument];
     }
     return std::move(script_);
@@ -178,7 +177,7 @@ class Reader {
 
  private:
   struct Statement {
-    Kind kind;
+    Verb kind;
     text::Place place;
     bool has_argument = false;
   };
@@ -214,7 +213,7 @@ class Reader {
 
   void end_statement() {
     if (statement_ && !statement_->has_argument) {
-      if (statement_->kind != Kind::Rehash) {
+      if (statement_->kind != Verb::Rehash) {
         throw Refusal(text::in_quotes(statement_->place.text()) + " has no key", statement_->place,
                       std::string(example) + " A key that is spelt like one needs quotes.");
       }

@@ -5,7 +5,7 @@
 
 #include "../../../families/key.hpp"
 #include "../../../families/text/diagnostic.hpp"
-#include "../../../tables/schemes/operation.hpp"
+#include "../steps/step.hpp"
 
 namespace hashproof::trace {
 
@@ -19,7 +19,7 @@ struct Script {
   /// Where each key is first named.
   std::vector<text::Place> key_places;
   /// A key's number is its index in `keys`. A rehash to 0 slots asks for the next size.
-  std::vector<tables::Operation> operations;
+  steps::Steps operations;
   std::vector<text::Place> places;
 };
 

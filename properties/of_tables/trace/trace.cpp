@@ -14,37 +14,37 @@
 namespace hashproof::trace {
 namespace {
 
+using steps::Verb;
 using tables::AnyTable;
 using tables::KeyNumber;
 using tables::Result;
 using tables::Scheme;
 using tables::Search;
 using text::Refusal;
-using Kind = tables::Operation::Kind;
 
 class Tracer {
  public:
   Tracer(const tables::Conventions& conventions, const tables::Design& design, std::size_t m,
-         const Script& script, ScriptHashes& hashes, const Manner& manner)
+         const Script& script, ScriptHashes& hashes, const RunOptions& run_options)
       : conventions_(conventions),
         design_(design),
         script_(script),
         hashes_(hashes),
         table_(design, m, tables::NumberedHash(hashes)),
         load_limit_(conventions.share("grow-at", 1000)),
-        manner_(manner),
+        run_options_(run_options),
         empty_chain_is_free_(conventions.is("empty-chain-cost", "0")),
         counts_collisions_(conventions.is("count", "collisions")),
         moves_(design, table_, hashes, script.keys.size(), budget_) {}
 
   Trace run() {
     for (std::size_t index = 0; index < script_.operations.size(); ++index) {
-      const auto [kind, argument] = script_.operations[index];
-      if (kind == Kind::Rehash) {
-        rehash_as_asked(argument, script_.places[index]);
+      const steps::Step& operation = script_.operations[index];
+      if (operation.verb == Verb::Rehash) {
+        rehash_as_asked(operation.argument, script_.places[index]);
       } else {
-        require_addressable(argument, script_.places[index]);
-        perform(kind, argument);
+        require_addressable(operation.key_number(), script_.places[index]);
+        perform(operation.verb, operation.key_number());
       }
     }
     trace_.m = table_.slots();
@@ -125,7 +125,8 @@ class Tracer {
         miss = charged_search(hashes_.stranger_at(home));
       }
       total += cost_of(miss);
-      if (manner_.finds_landings) trace_.landings.push_back(landing(hashes_.stranger_at(home)));
+      if (run_options_.finds_landings)
+        trace_.landings.push_back(landing(hashes_.stranger_at(home)));
     }
     return Rational(total, homes);
   }
@@ -158,7 +159,7 @@ class Tracer {
     return has_lists(design_.scheme) ? search.home : search.position;
   }
 
-  Step searched(Kind kind, KeyNumber key) {
+  Step searched(Verb kind, KeyNumber key) {
     Step step = {.kind = kind, .key = script_.keys[key]};
     const Search search = table_.search(key, step.path);
     budget_.record(search.tests);
@@ -173,14 +174,14 @@ class Tracer {
     return step;
   }
 
-  void perform(Kind kind, KeyNumber key) {
+  void perform(Verb kind, KeyNumber key) {
     const bool grows_before = conventions_.is("grow-check", "before");
-    if (kind == Kind::Insert && grows_before && !table_.contains(key)) grow_for(table_.size() + 1);
+    if (kind == Verb::Insert && grows_before && !table_.contains(key)) grow_for(table_.size() + 1);
     const std::size_t m = table_.slots();
     Step step = searched(kind, key);
-    const bool gave_up = manner_.stops_at_tombstones && stop_at_tombstone(step);
-    if (kind == Kind::Insert) insert(key, step);
-    if (kind == Kind::Erase && !gave_up && step.slot) erase(key, step);
+    const bool gave_up = run_options_.stops_at_tombstones && stop_at_tombstone(step);
+    if (kind == Verb::Insert) insert(key, step);
+    if (kind == Verb::Erase && !gave_up && step.slot) erase(key, step);
     if (table_.slots() == m) step.table = snapshot(table_);
     const bool inserted = step.result == Result::Inserted;
     trace_.steps.push_back(std::move(step));
@@ -227,7 +228,7 @@ class Tracer {
   }
 
   bool is_drawing() const {
-    return trace_.steps.size() + trace_.rehashes.size() < manner_.drawings;
+    return trace_.steps.size() + trace_.rehashes.size() < run_options_.drawings;
   }
 
   std::optional<Drawing> snapshot(const AnyTable& table) {
@@ -273,7 +274,7 @@ class Tracer {
     }
     AnyTable fresh = table_.emptied(slots);
     const bool done = std::ranges::all_of(entries, [&](const auto* entry) {
-      if (manner_.copies_keys) {
+      if (run_options_.copies_keys) {
         hashes_.rehome(entry->key, slots, *slot_of(table_.search(entry->key)) % slots);
       }
       budget_.read(fresh.search(entry->key).tests);
@@ -293,7 +294,7 @@ class Tracer {
   ScriptHashes& hashes_;
   AnyTable table_;
   std::optional<tables::Share> load_limit_;
-  Manner manner_;
+  RunOptions run_options_;
   bool empty_chain_is_free_;
   bool counts_collisions_;
   Budget budget_;
@@ -304,7 +305,7 @@ class Tracer {
 }  // namespace
 
 Trace run(const tables::Conventions& conventions, const tables::Design& design, std::size_t m,
-          const Script& script, ScriptHashes& hashes, const Manner& manner) {
+          const Script& script, ScriptHashes& hashes, const RunOptions& run_options) {
   require_slots(design.scheme, m);
   if (m > most_slots || design.total_slots(m) > most_slots) {
     throw Refusal(fmt::format("a trace is limited to {} slots in all", most_slots),
@@ -312,8 +313,8 @@ Trace run(const tables::Conventions& conventions, const tables::Design& design, 
   }
   hashes.require_offsets(m);
   Trace trace = design.scheme == Scheme::Bloom
-                    ? trace_filter(design.bloom, m, script, hashes, manner.drawings)
-                    : Tracer(conventions, design, m, script, hashes, manner).run();
+                    ? trace_filter(design.bloom, m, script, hashes, run_options.drawings)
+                    : Tracer(conventions, design, m, script, hashes, run_options).run();
   trace.scheme = design.scheme;
   return trace;
 }

@@ -23,7 +23,7 @@ struct Move {
 
 /// An insert, erase or find.
 struct Step {
-  tables::Operation::Kind kind = tables::Operation::Kind::Insert;
+  steps::Verb kind = steps::Verb::Insert;
   Key key;
   tables::Result result = tables::Result::Absent;
   /// The tests of the search that it starts with, and those of them that met another key or a
@@ -80,7 +80,7 @@ Trace run(const tables::Conventions& conventions, std::size_t m, const Script& s
 class ScriptHashes;
 
 /// What a run may do besides its conventions.
-struct Manner {
+struct RunOptions {
   /// How many of the first steps and rehashes keep their tables.
   std::size_t drawings = 0;
   bool finds_landings = false;
@@ -93,6 +93,6 @@ struct Manner {
 /// The part of run() after the formulas are read, for a caller who varies the design or the
 /// operations. It leaves out `conventions`. Requires: the hashes are for this script's keys.
 Trace run(const tables::Conventions& conventions, const tables::Design& design, std::size_t m,
-          const Script& script, ScriptHashes& hashes, const Manner& manner);
+          const Script& script, ScriptHashes& hashes, const RunOptions& run_options);
 
 }  // namespace hashproof::trace

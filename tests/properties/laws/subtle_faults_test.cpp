@@ -6,7 +6,7 @@
 #include <set>
 
 #include "../../../properties/of_tables/laws/isolation.hpp"
-#include "../../../properties/of_tables/laws/leaks.hpp"
+#include "../../../properties/of_tables/process/leaks.hpp"
 #include "../../../properties/table_laws.hpp"
 
 // Faults that need special keys, a throw in a special place, or a sanitizer.
@@ -191,7 +191,7 @@ TEST_F(SubtleFaults, ThatLeakAreFoundByTheSanitizer) {
 }
 
 TEST_F(SubtleFaults, ThatLeakAreNotSoughtBesideOtherThreads) {
-  if (!laws::has_leak_sanitizer()) GTEST_SKIP() << "built without LeakSanitizer";
+  if (!process::has_leak_sanitizer()) GTEST_SKIP() << "built without LeakSanitizer";
   std::promise<void> done;
   const auto other = std::async(std::launch::async, [end = done.get_future()] { end.wait(); });
   const TableReport report = check_table<WordSet>({.effort = 0.05});

@@ -32,8 +32,8 @@ class PlantedSet {
  public:
   explicit PlantedSet(const SetDesign& design) : design_(design), slots_(design.slots, empty) {}
 
-  program::Outcome answer(const program::Steps& steps) {
-    const std::vector<std::uint64_t> right = program::right_answers(steps);
+  program::Outcome answer(const steps::Steps& steps) {
+    const std::vector<std::uint64_t> right = steps::right_answers(steps);
     for (std::size_t i = 0; i < steps.size(); ++i) {
       const std::uint64_t given = answer(steps[i]);
       if (!hangs_ && given == right[i]) continue;
@@ -101,12 +101,12 @@ class PlantedSet {
     return true;
   }
 
-  std::uint64_t answer(const program::Step& step) {
-    switch (step.kind) {
-      case program::Step::Kind::Insert: return insert(step.key) ? 1 : 0;
-      case program::Step::Kind::Erase: return erase(step.key) ? 1 : 0;
-      case program::Step::Kind::Find: return slots_[locate(step.key)] == step.key ? 1 : 0;
-      case program::Step::Kind::Size: break;
+  std::uint64_t answer(const steps::Step& step) {
+    switch (step.verb) {
+      case steps::Verb::Insert: return insert(step.argument) ? 1 : 0;
+      case steps::Verb::Erase: return erase(step.argument) ? 1 : 0;
+      case steps::Verb::Find: return slots_[locate(step.argument)] == step.argument ? 1 : 0;
+      default: break;
     }
     return size_;
   }

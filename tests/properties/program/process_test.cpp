@@ -18,7 +18,7 @@ using ::testing::HasSubstr;
 
 /// The right answers are 1, 1, 0.
 std::optional<program::Fault> replay_script(const std::string& script, double timeout = 60) {
-  using program::Step;
+  using steps::Step;
   return program::replay({{"sh", "-c", script}, timeout},
                          {*Step::parse("insert 5"), *Step::parse("size"), *Step::parse("find 6")});
 }
@@ -52,7 +52,7 @@ TEST(ProgramReplay, NamesTheCauseAndTheStep) {
 }
 
 TEST(ProgramReplay, FeedsMoreThanAPipeHolds) {
-  const program::Steps steps(50'000);
+  const steps::Steps steps(50'000);
   EXPECT_FALSE(program::replay({{"sed", "s/size/0/"}, 60}, steps));
   EXPECT_EQ(program::replay({{"true"}}, steps).value().cause, Cause::MissingAnswer);
 }
@@ -65,7 +65,7 @@ TEST(ProgramReplay, SplitsACommandAsAShellWould) {
   for (const char* command : {"a 'b", "make && ./table", "a | b", "a <in"})
     EXPECT_THROW(program::split_command(command, "--program"), InvalidInput) << command;
   for (const char* text : {"insert", "find -1", "size 1", "erase 1x", "add 1"}) {
-    EXPECT_FALSE(program::Step::parse(text)) << text;
+    EXPECT_FALSE(steps::Step::parse(text)) << text;
   }
 }
 

@@ -2,15 +2,15 @@
 
 #include <set>
 
-#include "../../../properties/of_tables/program/sequences.hpp"
+#include "../../../properties/of_tables/steps/sequences.hpp"
 #include "planted_set.hpp"
 
 namespace hashproof::testing {
 namespace {
 
-program::Findings search_set(const SetDesign& design, const program::Search& settings = {}) {
+program::Findings search_set(const SetDesign& design, const program::Settings& settings = {}) {
   return program::search(
-      [&](const program::Steps& steps, const auto&) { return PlantedSet(design).answer(steps); },
+      [&](const steps::Steps& steps, const auto&) { return PlantedSet(design).answer(steps); },
       settings);
 }
 
@@ -54,8 +54,8 @@ TEST(ProgramSearch, PassesACorrectSetWithTheEffortAskedFor) {
 TEST(ProgramSearch, KeepsToTheKeysThatAreAllowed) {
   for (const std::uint64_t max_key : {std::uint64_t{0}, std::uint64_t{100}, UINT64_MAX}) {
     std::uint64_t largest = 0;
-    const auto watch = [&](const program::Steps& steps, const auto&) {
-      const std::vector<std::uint64_t> keys = program::keys_of(steps);
+    const auto watch = [&](const steps::Steps& steps, const auto&) {
+      const std::vector<std::uint64_t> keys = steps::keys_of(steps);
       EXPECT_LE(keys.size(), 9U);
       largest = std::max(largest, std::ranges::max(keys));
       return program::Outcome();
@@ -67,7 +67,7 @@ TEST(ProgramSearch, KeepsToTheKeysThatAreAllowed) {
 
 TEST(ProgramSearch, TakesNeitherSlownessNorOneStallForAHang) {
   int runs = 0;
-  const auto slow = [&](const program::Steps& steps, const auto&) {
+  const auto slow = [&](const steps::Steps& steps, const auto&) {
     if (++runs == 2) return program::Outcome{program::Fault{program::Cause::Hang, 3, ":"}};
     if (steps.size() <= 200) return program::Outcome();
     return program::Outcome{program::Fault{program::Cause::Hang, 200, ":"}, 0, true};
@@ -81,10 +81,10 @@ TEST(ProgramSearch, TakesNeitherSlownessNorOneStallForAHang) {
 /// keys.
 program::Findings search_buffered(const std::function<double(double steps)>& seconds,
                                   std::size_t room = SIZE_MAX) {
-  const auto run = [&](const program::Steps& steps, const program::Patience& patience) {
+  const auto run = [&](const steps::Steps& steps, const program::WaitLimits& patience) {
     const double limit = std::min(patience.for_answer.value_or(10), 10.0);
     const double needed = seconds(static_cast<double>(steps.size()));
-    if (needed < limit && program::peak_size(steps) < room) {
+    if (needed < limit && steps::peak_size(steps) < room) {
       return program::Outcome{.fault = {}, .longest_wait = needed, .seconds = needed};
     }
     return program::Outcome{.fault = program::Fault{program::Cause::Hang, 0, ":"},
@@ -114,12 +114,12 @@ TEST(ProgramSearch, TellsSlownessFromAHangWhenAnswersAreBuffered) {
 TEST(ProgramSearch, FillsTheSlotsThatQuadraticProbingReaches) {
   for (const std::uint64_t size : {37U, 101U, 131U, 1031U}) {
     // It fails with the first key that finds its (size + 1) / 2 slots taken.
-    const auto run = [&](const program::Steps& steps, const auto&) {
+    const auto run = [&](const steps::Steps& steps, const auto&) {
       std::set<std::uint64_t> crowd;
       for (std::size_t i = 0; i < steps.size(); ++i) {
-        if (steps[i].kind == program::Step::Kind::Erase) break;
-        if (steps[i].kind == program::Step::Kind::Insert && steps[i].key % size == 0)
-          crowd.insert(steps[i].key);
+        if (steps[i].verb == steps::Verb::Erase) break;
+        if (steps[i].verb == steps::Verb::Insert && steps[i].argument % size == 0)
+          crowd.insert(steps[i].argument);
         if (crowd.size() > (size + 1) / 2)
           return program::Outcome{program::Fault{program::Cause::WrongAnswer, i, ":"}};
       }
@@ -142,13 +142,10 @@ TEST(ProgramSearch, KeepsAFaultWhenShrinkingIsInterrupted) {
   EXPECT_THAT(findings.warnings, ::testing::ElementsAre(::testing::HasSubstr("interrupted")));
 }
 
-TEST(ProgramSearch, RepeatsTheSequencesOfStoredReports) {
-  const auto steps = [](std::uint64_t version) {
-    const auto pass = [](const auto&, const auto&) { return program::Outcome(); };
-    return program::search(pass, {.sequences = 16, .version = version}).steps;
-  };
-  EXPECT_EQ(steps(1), 25525U);
-  EXPECT_EQ(steps(2), 23276U);
+TEST(ProgramSearch, KeepsItsSequencesUntilItsVersionRises) {
+  const auto pass = [](const auto&, const auto&) { return program::Outcome(); };
+  EXPECT_EQ(program::current_version, 2U);
+  EXPECT_EQ(program::search(pass, {.sequences = 16}).steps, 23276U);
 }
 
 TEST(ProgramSearch, StopsWhenItsObserverSaysSo) {
@@ -160,7 +157,7 @@ TEST(ProgramSearch, StopsWhenItsObserverSaysSo) {
 
 TEST(ProgramSearch, SaysWhenAFaultDoesNotRepeatOrTimeRunsOut) {
   int runs = 0;
-  const auto once = [&](const program::Steps&, const auto&) {
+  const auto once = [&](const steps::Steps&, const auto&) {
     if (++runs > 1) return program::Outcome();
     return program::Outcome{program::Fault{program::Cause::WrongAnswer, 2, ":"}};
   };

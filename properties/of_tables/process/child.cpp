@@ -10,8 +10,11 @@
 #include <cerrno>
 #include <cmath>
 #include <csignal>
+#include <cstdio>
 #include <cstdlib>
 #include <cstring>
+#include <ctime>
+#include <fstream>
 #include <system_error>
 #include <utility>
 
@@ -19,7 +22,7 @@
 #include "../../../families/text/wording.hpp"
 #include "warden.hpp"
 
-namespace hashproof::program {
+namespace hashproof::process {
 namespace {
 
 constexpr std::size_t messages_kept = 8192;
@@ -57,40 +60,97 @@ std::string path_of(const std::string& name) {
   throw cannot_start(name, ENOENT);
 }
 
+long resident_bytes(pid_t process) {
+  long all_pages = 0;
+  long pages = 0;
+  std::ifstream(std::filesystem::path("/proc") / std::to_string(process) / "statm") >> all_pages >>
+      pages;
+  return pages * sysconf(_SC_PAGESIZE);
+}
+
 }  // namespace
 
-Child::Child(const Program& program, std::string_view input)
-    : name_(program.words.front()), unwritten_(input) {
+Child::Child(std::vector<std::string> words, const std::filesystem::path& folder,
+             std::string_view input)
+    : name_(words.front()), unwritten_(input) {
   const std::string path = path_of(name_);
   std::error_code unknown;
-  exists_ = is_regular_file(program.folder / path, unknown);
-  std::vector<std::string> words = program.words;
+  exists_ = is_regular_file(folder / path, unknown);
   std::vector<char*> pointers;
   for (std::string& word : words) pointers.push_back(word.data());
   pointers.push_back(nullptr);
-  const Orders orders = {path.c_str(),   pointers.data(), program.folder.c_str(), input_.reader,
-                         output_.writer, errors_.writer,  lifeline_.reader,       report_.writer};
+  for (Pipe* pipe : {&input_, &output_, &errors_, &lifeline_, &report_}) pipe->open();
+  const Orders orders = {path.c_str(),   pointers.data(), folder.c_str(),   input_.reader,
+                         output_.writer, errors_.writer,  lifeline_.reader, report_.writer};
   sigset_t all;
   sigset_t before;
   sigfillset(&all);
   pthread_sigmask(SIG_SETMASK, &all, &before);
-  warden_ = fork();
-  if (warden_ == 0) be_warden(orders);
+  pid_ = fork();
+  if (pid_ == 0) be_warden(orders);
   const int error = errno;
   pthread_sigmask(SIG_SETMASK, &before, nullptr);
-  if (warden_ < 0) throw cannot_start(name_, error);
+  if (pid_ < 0) throw cannot_start(name_, error);
   // The input's reader stays open here too, so that writing never raises SIGPIPE.
   for (Pipe* pipe : {&output_, &errors_, &report_}) pipe->close_writer();
   fcntl(input_.writer, F_SETFL, O_NONBLOCK);
 }
 
+Child::Child(const std::function<void()>& work) {
+  output_.open();
+  // Or the fork would write what is buffered a second time.
+  std::fflush(nullptr);
+  pid_ = fork();
+  if (pid_ < 0) throw std::system_error(errno, std::generic_category(), "fork");
+  if (pid_ == 0) {
+    leave_no_trace();
+    dup2(output_.writer, STDOUT_FILENO);
+    dup2(output_.writer, STDERR_FILENO);
+    work();
+    _exit(0);
+  }
+  output_.close_writer();
+}
+
 Child::~Child() {
   lifeline_.close_writer();
-  // In case the command stopped its parent.
-  if (!status_) kill(warden_, SIGCONT);
-  while (waitpid(warden_, nullptr, 0) < 0 && errno == EINTR) {
+  // A warden ends the command by itself, unless the command has stopped it.
+  if (!status_) ::kill(pid_, has_warden() ? SIGCONT : SIGKILL);
+  if (has_warden()) status_.reset();
+  reap(0);
+}
+
+void Child::reap(int options) {
+  while (!status_) {
+    int status = 0;
+    const pid_t ended = waitpid(pid_, &status, options);
+    if (ended == 0) return;
+    if (ended > 0 || errno != EINTR) status_ = status;
   }
 }
+
+void Child::kill() {
+  if (!status_) ::kill(pid_, SIGKILL);
+  reap(0);
+}
+
+int Child::wait() {
+  reap(0);
+  return status_.value_or(0);
+}
+
+std::optional<double> Child::processor_seconds() const {
+#ifdef __linux__
+  clockid_t clock = 0;
+  timespec time = {};
+  if (clock_getcpuclockid(pid_, &clock) == 0 && clock_gettime(clock, &time) == 0) {
+    return static_cast<double>(time.tv_sec) + (1e-9 * static_cast<double>(time.tv_nsec));
+  }
+#endif
+  return std::nullopt;
+}
+
+long Child::extra_bytes() const { return resident_bytes(pid_) - resident_bytes(getpid()); }
 
 void Child::feed() {
   const ssize_t count = write(input_.writer, unwritten_.data(), unwritten_.size());
@@ -114,7 +174,9 @@ std::string Child::listen(double seconds) {
                                    {input_.writer, POLLOUT, 0},
                                    {report_.reader, POLLIN, 0}}};
   // Once it has ended, all that it wrote is in the pipes.
-  const double milliseconds = status_ ? 0 : std::ceil(1000 * std::clamp(seconds, 0.0, 3600.0));
+  // Without a warden no event tells of the end, which is near once the output is closed.
+  const double longest = status_ ? 0 : has_warden() || output_.reader >= 0 ? 3600 : 0.001;
+  const double milliseconds = std::ceil(1000 * std::clamp(seconds, 0.0, longest));
   if (poll(events.data(), events.size(), static_cast<int>(milliseconds)) < 0) return {};
   is_drained_ = status_ && events[0].revents == 0 && events[1].revents == 0;
   if (events[1].revents != 0) {
@@ -123,7 +185,8 @@ std::string Child::listen(double seconds) {
   }
   if (events[2].revents != 0) feed();
   if (events[3].revents != 0) take_report();
+  if (!has_warden()) reap(WNOHANG);
   return events[0].revents != 0 ? output_.take() : std::string();
 }
 
-}  // namespace hashproof::program
+}  // namespace hashproof::process

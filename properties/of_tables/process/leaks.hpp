@@ -3,7 +3,7 @@
 #include <cstddef>
 
 // A child process ends without LeakSanitizer's own check, so the laws have to ask for one.
-namespace hashproof::laws {
+namespace hashproof::process {
 
 bool has_leak_sanitizer();
 
@@ -12,4 +12,4 @@ std::size_t allocated_bytes();
 /// It takes a while, and prints its report.
 bool finds_leaks();
 
-}  // namespace hashproof::laws
+}  // namespace hashproof::process

@@ -3,7 +3,7 @@
 // A process that is killed cannot clean up after itself. So each command runs under a warden: a
 // fork of this process in a session of its own, which ends the command and all that it started as
 // soon as the lifeline, a pipe from this process, closes.
-namespace hashproof::program {
+namespace hashproof::process {
 
 /// What the warden writes, once, to its report pipe.
 struct Ending {
@@ -26,4 +26,4 @@ struct Orders {
 /// Call it in a new fork that has every signal blocked.
 [[noreturn]] void be_warden(const Orders& orders);
 
-}  // namespace hashproof::program
+}  // namespace hashproof::process

@@ -1,4 +1,4 @@
-#include "machine.hpp"
+#include "model.hpp"
 
 #include <exception>
 #include <new>
@@ -38,12 +38,12 @@ const char* Model::find(Subject& subject, KeyNumber key) const {
   return is_right ? nullptr : "find gave the wrong value";
 }
 
-const char* Model::apply(Subject& subject, const Operation& operation) {
-  switch (operation.kind) {
-    case Operation::Kind::Insert: return insert(subject, operation.argument);
-    case Operation::Kind::Erase: return erase(subject, operation.argument);
-    case Operation::Kind::Find: return find(subject, operation.argument);
-    case Operation::Kind::Rehash: break;
+const char* Model::apply(Subject& subject, const Step& operation) {
+  switch (operation.verb) {
+    case Verb::Insert: return insert(subject, operation.key_number());
+    case Verb::Erase: return erase(subject, operation.key_number());
+    case Verb::Find: return find(subject, operation.key_number());
+    default: break;
   }
   if (subject.rehash(operation.argument) || subject.may_refuse_rehash(operation.argument)) {
     return nullptr;
@@ -72,7 +72,7 @@ const char* Model::compare_contents(const Subject& subject) const {
   return entries.size() == size_ ? nullptr : "iteration misses a key";
 }
 
-std::optional<Failure> Model::step(Subject& subject, const Operation& operation,
+std::optional<Failure> Model::step(Subject& subject, const Step& operation,
                                    tables::Coverage& coverage) try {
   const char* difference = apply(subject, operation);
   // The audit comes first, since it names the cause where the model only sees an effect.

@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -15,15 +16,16 @@
 #include <cerrno>
 #include <csignal>
 #include <cstring>
+#include <filesystem>
 #include <system_error>
 #include <utility>
 
 #include "../../../families/text/unicode.hpp"
 #include "../../../families/text/wording.hpp"
 
-namespace hashproof::program {
+namespace hashproof::process {
 
-Pipe::Pipe() {
+void Pipe::open() {
   std::array<int, 2> ends = {};
   if (pipe(ends.data()) != 0) throw std::system_error(errno, std::generic_category(), "pipe");
   for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
@@ -50,6 +52,18 @@ std::string Pipe::take() {
   if (count > 0) return {bytes.data(), static_cast<std::size_t>(count)};
   if (count == 0 || errno != EINTR) close_reader();
   return {};
+}
+
+std::shared_ptr<void> shared_memory(std::size_t bytes) {
+  void* const start =
+      mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+  if (start == MAP_FAILED) throw std::system_error(errno, std::generic_category(), "mmap");
+  return {start, [bytes](void* mapped) { munmap(mapped, bytes); }};
+}
+
+bool has_one_thread() {
+  std::error_code unknown;
+  return std::distance(std::filesystem::directory_iterator("/proc/self/task", unknown), {}) == 1;
 }
 
 void leave_no_trace() {
@@ -89,4 +103,4 @@ std::string some_lines(std::string_view bytes, Keep keep) {
   return text::joined(lines, "\n");
 }
 
-}  // namespace hashproof::program
+}  // namespace hashproof::process

@@ -21,7 +21,7 @@ enum class HashStyle : std::uint8_t {
 enum class TextStyle : std::uint8_t { Plain, SharedBeginning, Utf8 };
 
 /// What HostileHash, Tracked and the strings obey and record.
-struct Panel {
+struct InstrumentState {
   HashStyle style = HashStyle::Mixed;
   TextStyle texts = TextStyle::Plain;
   /// The copy that brings this to 0 throws.
@@ -36,7 +36,7 @@ struct Panel {
 };
 
 /// This thread's.
-Panel& panel();
+InstrumentState& instruments();
 
 struct PlantedThrow : std::exception {
   const char* what() const noexcept override { return "a copy was told to throw"; }

@@ -8,7 +8,7 @@ extern "C" [[gnu::weak]] std::size_t __sanitizer_get_current_allocated_bytes();
 extern "C" [[gnu::weak]] int __lsan_do_recoverable_leak_check();
 // NOLINTEND(readability-identifier-naming)
 
-namespace hashproof::laws {
+namespace hashproof::process {
 
 bool has_leak_sanitizer() {
   return __sanitizer_get_current_allocated_bytes != nullptr &&
@@ -17,16 +17,16 @@ bool has_leak_sanitizer() {
 std::size_t allocated_bytes() { return __sanitizer_get_current_allocated_bytes(); }
 bool finds_leaks() { return __lsan_do_recoverable_leak_check() != 0; }
 
-}  // namespace hashproof::laws
+}  // namespace hashproof::process
 
 #else
 
-namespace hashproof::laws {
+namespace hashproof::process {
 
 bool has_leak_sanitizer() { return false; }
 std::size_t allocated_bytes() { return 0; }
 bool finds_leaks() { return false; }
 
-}  // namespace hashproof::laws
+}  // namespace hashproof::process
 
 #endif

@@ -18,7 +18,7 @@
 
 #include "process.hpp"
 
-namespace hashproof::program {
+namespace hashproof::process {
 namespace {
 
 constexpr int lifeline_fd = 3;
@@ -126,4 +126,4 @@ void be_warden(const Orders& orders) {
   _exit(0);
 }
 
-}  // namespace hashproof::program
+}  // namespace hashproof::process

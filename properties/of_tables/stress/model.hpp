@@ -6,12 +6,10 @@
 #include <string>
 #include <vector>
 
-#include "../../../tables/schemes/operation.hpp"
+#include "scenario.hpp"
 #include "subject.hpp"
 
 namespace hashproof::stress {
-
-using tables::Operation;
 
 /// What went wrong in a step: a broken invariant, or a difference from the model.
 struct Failure {
@@ -27,15 +25,14 @@ class Model {
   /// Applies the operation to both, audits the subject, and compares the answer and the whole
   /// contents. An exception is a failure too, unless it is one of ours about the user's input.
   /// Requires: the operation's key is below `keys`.
-  std::optional<Failure> step(Subject& subject, const Operation& operation,
-                              tables::Coverage& coverage);
+  std::optional<Failure> step(Subject& subject, const Step& operation, tables::Coverage& coverage);
 
  private:
   /// These return what differs, or null.
   const char* insert(Subject& subject, KeyNumber key);
   const char* erase(Subject& subject, KeyNumber key);
   const char* find(Subject& subject, KeyNumber key) const;
-  const char* apply(Subject& subject, const Operation& operation);
+  const char* apply(Subject& subject, const Step& operation);
   const char* compare_contents(const Subject& subject) const;
 
   std::vector<std::optional<std::uint32_t>> values_;
