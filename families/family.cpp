@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-#include "source.hpp"
+#include "sources/source.hpp"
 
 namespace hashproof {
 namespace {
@@ -27,7 +27,7 @@ const Integer& Family::function_count() const { return source_->shape().function
 const Integer& Family::bucket_count() const { return source_->shape().buckets; }
 const Integer& Family::first_bucket() const { return source_->shape().first_bucket; }
 std::string Family::text() const { return source_->text(); }
-const std::vector<std::string>& Family::warnings() const { return source_->warnings(); }
+const std::vector<std::string>& Family::warnings() const { return source_->warnings().all(); }
 
 Key Family::key(const Integer& index) const { return source_->key(checked(index, key_count())); }
 

@@ -9,6 +9,8 @@ namespace hashproof::limits {
 inline constexpr std::size_t formula_bytes = std::size_t{64} << 10;
 inline constexpr std::size_t nesting = 200;
 inline constexpr std::size_t integer_bits = std::size_t{1} << 16;
+/// Of the number of members of a set, which no formula computes with.
+inline constexpr std::size_t set_size_bits = std::size_t{1} << 20;
 inline constexpr std::size_t vector_entries = std::size_t{1} << 16;
 inline constexpr std::size_t file_bytes = std::size_t{256} << 20;
 inline constexpr std::size_t instances = 100000;

@@ -1,6 +1,6 @@
 #include "read.hpp"
 
-#include "reading.hpp"
+#include "sources/reading.hpp"
 #include "text/file.hpp"
 
 namespace hashproof {

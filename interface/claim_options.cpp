@@ -1,6 +1,6 @@
 #include "claim_options.hpp"
 
-#include "../families/question.hpp"
+#include "../families/sources/question.hpp"
 
 namespace hashproof::cli {
 

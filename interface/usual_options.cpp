@@ -4,7 +4,7 @@
 #include <array>
 #include <cstdlib>
 
-#include "../families/reading.hpp"
+#include "../families/sources/reading.hpp"
 #include "../families/text/unicode.hpp"
 
 namespace hashproof::cli {

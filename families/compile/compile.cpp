@@ -8,14 +8,14 @@ namespace hashproof::compile {
 namespace {
 
 using formula::Domain;
-using formula::FormulaSource;
+using formula::PlainFamily;
 
 class PlainEvaluator : public BlockEvaluator {
  public:
-  PlainEvaluator(const FormulaSource& source, Coding coding)
-      : source_(&source),
+  PlainEvaluator(const PlainFamily& family, Coding coding)
+      : family_(&family),
         coding_(std::move(coding)),
-        evaluator_(source.program().constants()),
+        evaluator_(family.program().constants()),
         codes_(coding_.limbs() * block_size) {}
 
   void select(std::uint64_t first_function, std::size_t count) override {
@@ -25,15 +25,15 @@ class PlainEvaluator : public BlockEvaluator {
   }
 
   const std::uint32_t* evaluate(std::uint64_t key) override {
-    const Domain& functions = source_->functions().tuples;
-    const formula::Value tuple = source_->keys().tuples.at(key);
+    const Domain& functions = family_->functions().tuples;
+    const formula::Value tuple = family_->keys().tuples.at(key);
     for (std::size_t i = 0; i < count_; ++i) {
       if (i == functions_.size() && i * functions.leaves() < most_leaves_kept) {
         functions_.push_back(functions.at(first_ + i));
       }
       const formula::Value function =
           i < functions_.size() ? functions_[i] : functions.at(first_ + i);
-      coding_.encode(source_->value_of(tuple, function, evaluator_), &codes_[i]);
+      coding_.encode(family_->value_of(tuple, function, evaluator_), &codes_[i]);
     }
     return codes_.data();
   }
@@ -41,7 +41,7 @@ class PlainEvaluator : public BlockEvaluator {
   static constexpr std::size_t most_leaves_kept = 16 * block_size;
 
  private:
-  const FormulaSource* source_;
+  const PlainFamily* family_;
   Coding coding_;
   formula::Evaluator evaluator_;
   std::vector<formula::Value> functions_;
@@ -59,9 +59,9 @@ using Parts = std::vector<Part>;
 
 class CompiledEvaluator : public BlockEvaluator {
  public:
-  CompiledEvaluator(const FormulaSource& source, const Coding& coding,
+  CompiledEvaluator(const PlainFamily& family, const Coding& coding,
                     std::shared_ptr<const Parts> parts)
-      : plain_(source, coding),
+      : plain_(family, coding),
         parts_(std::move(parts)),
         machines_(parts_->size()),
         is_selected_(parts_->size()) {}
@@ -113,14 +113,14 @@ std::vector<Domain> runs_of(const Domain& keys) {
   return runs;
 }
 
-Parts compile_parts(const FormulaSource& source, const Coding& coding) {
+Parts compile_parts(const PlainFamily& family, const Coding& coding) {
   constexpr std::size_t most_runs = 64;
-  const std::vector<Domain> runs = runs_of(source.keys().tuples);
+  const std::vector<Domain> runs = runs_of(family.keys().tuples);
   if (runs.size() > most_runs) throw Unsupported();
   Parts parts;
   std::uint64_t first_key = 0;
   for (const Domain& run : runs) {
-    parts.push_back({first_key, schedule(lower(source, run, coding))});
+    parts.push_back({first_key, schedule(lower(family, run, coding))});
     first_key += wrap64(run.size());
   }
   return parts;
@@ -128,21 +128,21 @@ Parts compile_parts(const FormulaSource& source, const Coding& coding) {
 
 }  // namespace
 
-Blocks plain_blocks(const FormulaSource& source, const Coding& coding) {
+Blocks plain_blocks(const PlainFamily& family, const Coding& coding) {
   const std::size_t leaves =
-      std::min(PlainEvaluator::most_leaves_kept, block_size * source.functions().tuples.leaves());
+      std::min(PlainEvaluator::most_leaves_kept, block_size * family.functions().tuples.leaves());
   return {
-      .evaluator = [&source, coding] { return std::make_unique<PlainEvaluator>(source, coding); },
-      .value_cost = source.value_cost(),
+      .evaluator = [&family, coding] { return std::make_unique<PlainEvaluator>(family, coding); },
+      .value_cost = family.plain_cost(),
       .bytes = (leaves * 256) + (coding.limbs() * block_size * sizeof(std::uint32_t))};
 }
 
-Blocks blocks(const FormulaSource& source, const Coding& coding) try {
-  const auto parts = std::make_shared<const Parts>(compile_parts(source, coding));
+Blocks blocks(const PlainFamily& family, const Coding& coding) try {
+  const auto parts = std::make_shared<const Parts>(compile_parts(family, coding));
   const Schedule& longest = parts->back().schedule;
   Blocks result = {
-      .evaluator = [&source, coding,
-                    parts] { return std::make_unique<CompiledEvaluator>(source, coding, parts); },
+      .evaluator = [&family, coding,
+                    parts] { return std::make_unique<CompiledEvaluator>(family, coding, parts); },
       .value_cost = longest.value_cost + 0.25,
       .call_cost = longest.call_cost + 20,
       .bytes = 2 * coding.limbs() * block_size * sizeof(std::uint32_t),
@@ -150,7 +150,7 @@ Blocks blocks(const FormulaSource& source, const Coding& coding) try {
   for (const Part& part : *parts) result.bytes += part.schedule.bytes;
   return result;
 } catch (const Unsupported&) {
-  return plain_blocks(source, coding);
+  return plain_blocks(family, coding);
 }
 
 }  // namespace hashproof::compile

@@ -3,7 +3,7 @@
 #include "../blocks.hpp"
 
 namespace hashproof::formula {
-class FormulaSource;
+class PlainFamily;
 }
 
 // Formulas become flat programs over blocks of values, in four stages:
@@ -14,9 +14,9 @@ class FormulaSource;
 // A formula that cannot be lowered, and any block with a fault in it, goes to the plain evaluator.
 namespace hashproof::compile {
 
-Blocks blocks(const formula::FormulaSource& source, const Coding& coding);
+Blocks blocks(const formula::PlainFamily& family, const Coding& coding);
 
 /// The same values by the plain evaluator alone.
-Blocks plain_blocks(const formula::FormulaSource& source, const Coding& coding);
+Blocks plain_blocks(const formula::PlainFamily& family, const Coding& coding);
 
 }  // namespace hashproof::compile

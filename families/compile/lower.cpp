@@ -274,30 +274,29 @@ class Lowering {
   formula::Work work_{std::uint64_t{1} << 18};
 };
 
-Id lower_value(const formula::FormulaSource& source, Terms& terms, const Term& key,
+Id lower_value(const formula::PlainFamily& family, Terms& terms, const Term& key,
                const Term& function) {
-  Lowering lowering(source.program(), terms);
-  lowering.set_inputs(source.keys(), key);
-  lowering.set_inputs(source.functions(), function);
-  return terms.confined(terms.whole(lowering.run()), source.shape().first_bucket,
-                        source.shape().last_bucket());
+  Lowering lowering(family.program(), terms);
+  lowering.set_inputs(family.keys(), key);
+  lowering.set_inputs(family.functions(), function);
+  return terms.confined(terms.whole(lowering.run()), family.first_bucket(), family.last_bucket());
 }
 
 }  // namespace
 
-Symbolic lower_symbolic(const formula::FormulaSource& source, const Value& key, bool is_fixed) try {
-  if (!source.shape().are_functions_counted) throw Unsupported();
+Symbolic lower_symbolic(const formula::PlainFamily& family, const Value& key, bool is_fixed) try {
+  if (!family.functions().unfiltered.empty()) throw Unsupported();
   Terms terms;
   Symbolic result;
-  const formula::Domain& functions = source.functions().tuples;
+  const formula::Domain& functions = family.functions().tuples;
   const Term key_term =
-      is_fixed ? terms.of(key) : terms.inputs(source.declared_keys(), key, by_key, result.key_sets);
+      is_fixed ? terms.of(key) : terms.inputs(family.declared_keys(), key, by_key, result.key_sets);
   const Term function =
       terms.inputs(functions, functions.at(0), by_function, result.parameter_sets);
   // With a choice of lengths, the inputs cover only some of the functions.
   Integer choices = 1;
   for (const formula::Domain& set : result.parameter_sets) choices *= set.size();
-  result.value = lower_value(source, terms, key_term, function);
+  result.value = lower_value(family, terms, key_term, function);
   if (choices != functions.size() || terms.graph.value(terms.fault) != 0) throw Unsupported();
   result.graph = std::move(terms.graph);
   return result;
@@ -305,14 +304,14 @@ Symbolic lower_symbolic(const formula::FormulaSource& source, const Value& key, 
   throw Unsupported();
 }
 
-Lowered lower(const formula::FormulaSource& source, const formula::Domain& keys,
+Lowered lower(const formula::PlainFamily& family, const formula::Domain& keys,
               const Coding& coding) try {
   Terms terms;
   Graph& graph = terms.graph;
-  const formula::Domain& functions = source.functions().tuples;
+  const formula::Domain& functions = family.functions().tuples;
   const Term key = terms.member(keys, graph.index(Op::KeyIndex, keys.size()));
   const Id value =
-      lower_value(source, terms, key,
+      lower_value(family, terms, key,
                   terms.member(functions, graph.index(Op::FunctionIndex, functions.size())));
   const Id code = graph.subtract(value, graph.constant(coding.origin));
   std::vector<Id> outputs;

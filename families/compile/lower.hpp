@@ -1,6 +1,7 @@
 #pragma once
 
-#include "../formula/formula_source.hpp"
+#include "../blocks.hpp"
+#include "../formula/plain_family.hpp"
 #include "graph.hpp"
 
 namespace hashproof::compile {
@@ -11,9 +12,9 @@ struct Lowered {
   std::vector<Id> outputs;
 };
 
-/// The graph for the keys in `keys`, a set of tuples like source.keys(), whose indices count from
+/// The graph for the keys in `keys`, a set of tuples like family.keys(), whose indices count from
 /// 0. Throws Unsupported.
-Lowered lower(const formula::FormulaSource& source, const formula::Domain& keys,
+Lowered lower(const formula::PlainFamily& family, const formula::Domain& keys,
               const Coding& coding);
 
 /// A graph to reason about, whose leaves are the numbers in the key and in the parameters.
@@ -29,7 +30,7 @@ struct Symbolic {
 
 /// For all keys with the same lengths as `key`, or if `is_fixed` for that key alone.
 /// Throws Unsupported.
-Symbolic lower_symbolic(const formula::FormulaSource& source, const formula::Value& key,
+Symbolic lower_symbolic(const formula::PlainFamily& family, const formula::Value& key,
                         bool is_fixed);
 
 }  // namespace hashproof::compile

@@ -15,16 +15,6 @@ using text::Refusal;
 
 constexpr std::string_view cure = "Add a clause 'buckets = n' for 0..n-1, or 'buckets in 1..n'.";
 
-const Expression* outermost_modulus(const Program& program) {
-  const Expression* e = &program.formula().body;
-  while (e->kind == Kind::Name && program.names()[e->slot].role != Program::Role::Input) {
-    e = &program.names()[e->slot].clause->definition;
-  }
-  const bool reduces = e->kind == Kind::Chain && (e->operators.back() == Operator::Mod ||
-                                                  e->operators.back() == Operator::Percent);
-  return reduces && program.is_constant(e->children.back()) ? &e->children.back() : nullptr;
-}
-
 Domain below(const Value& count, const text::Place& place) {
   if (!count.is_whole() || count.whole() < 1) {
     throw Refusal(fmt::format("there cannot be {} buckets", text::shortened(count.to_string())),
@@ -62,7 +52,7 @@ Domain from_clause(const Program& program, std::size_t slot, Evaluator& evaluato
 
 Domain find_buckets(const Program& program, Evaluator& evaluator) try {
   if (const auto slot = program.find("buckets")) return from_clause(program, *slot, evaluator);
-  const Expression* modulus = outermost_modulus(program);
+  const Expression* modulus = program.outermost_modulus();
   const auto m = program.find("m");
   if (!m || program.names()[*m].role != Program::Role::Constant) {
     if (modulus != nullptr) return below(evaluator(*modulus), modulus->place);

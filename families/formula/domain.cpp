@@ -17,7 +17,7 @@ text::Refusal too_many_members() {
   return text::Refusal(
              fmt::format("the size of this set is past the limit of {} bits", limits::integer_bits),
              "Use fewer or shorter vectors.")
-      .as(text::Fault::Unsupported);
+      .as(text::Fault::PastLimit);
 }
 
 /// The vector whose entries are the digits of `index`, the last entry changing fastest.

@@ -122,7 +122,8 @@ Value Evaluator::chain(const Expression& e) {
   try {
     if (early->is_last_resort) return operate(e, std::nullopt);
   } catch (const Refusal& refusal) {
-    if (refusal.parts().fault != text::Fault::Unsupported) throw;
+    const text::Fault fault = refusal.parts().fault;
+    if (fault != text::Fault::Unsupported && fault != text::Fault::PastLimit) throw;
     constexpr std::uint64_t cost_of_throwing = 200;
     work_.charge(cost_of_throwing);
   }

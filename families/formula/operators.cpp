@@ -15,7 +15,7 @@ using text::Refusal;
 Refusal past_integer_limit() {
   return Refusal(fmt::format("this number is past the limit of {} bits", limits::integer_bits),
                  "Use smaller numbers, or reduce with 'mod' at every step.")
-      .as(text::Fault::Unsupported);
+      .as(text::Fault::PastLimit);
 }
 
 Value truth(bool condition) { return Integer(condition ? 1 : 0); }

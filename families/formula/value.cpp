@@ -25,7 +25,7 @@ Refusal vector_too_long() {
   return Refusal(fmt::format("this vector is past the limit of {} entries and {} levels",
                              limits::vector_entries, limits::nesting),
                  "Use a shorter one.")
-      .as(text::Fault::Unsupported);
+      .as(text::Fault::PastLimit);
 }
 
 Value::Value(const Real& real) {
@@ -78,7 +78,8 @@ Real Value::real() const {
   if (const std::optional<Real>& real = compound_->real) return *real;
   throw Refusal(
       fmt::format("the vector {} stands where a number is needed", text::shortened(to_string())),
-      "Take one entry, as in x[0], or combine them, as in sum(v for v in x).");
+      "Take one entry, as in x[0], or combine them, as in sum(v for v in x).")
+      .as(text::Fault::VectorForNumber);
 }
 
 const std::vector<Value>& Value::entries() const {

@@ -142,8 +142,9 @@ MachineReading::MachineReading(const Program& exact, Translation translation, La
     if (name.clause == nullptr) given.push_back(name.text);
   }
   text::Warnings repeated;
-  program_ = std::make_shared<const Program>(translation_.formula, given, repeated,
-                                             formula::Work(exact.constants().work().limit()));
+  program_ =
+      std::make_shared<const Program>(formula::Resolved(translation_.formula, {given}, repeated),
+                                      formula::Work(exact.constants().work().limit()));
 }
 
 std::uint64_t MachineReading::compare(const Evaluator& inputs,
@@ -192,14 +193,14 @@ text::Refusal MachineReading::refusal(const std::string& example) const {
                      : "")};
 }
 
-void require_one_reading(const formula::FormulaSource& source) {
+void require_one_reading(const formula::PlainFamily& family) {
   constexpr std::uint64_t most_operations = std::uint64_t{1} << 23;
   constexpr int random_tries = 256;
-  const formula::Inputs& keys = source.keys();
-  const formula::Inputs& functions = source.functions();
+  const formula::Inputs& keys = family.keys();
+  const formula::Inputs& functions = family.functions();
   const Integer cases = keys.tuples.size() * functions.tuples.size();
-  for (const MachineReading& reading : MachineReading::all_of(source.program())) {
-    Evaluator inputs = source.program().constants();
+  for (const MachineReading& reading : MachineReading::all_of(family.program())) {
+    Evaluator inputs = family.program().constants();
     const std::uint64_t limit = std::min(most_operations, inputs.work().limit());
     std::uint64_t spent = 0;
     const auto compare = [&](const Value& key, const Value& function) {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "../formula/formula_source.hpp"
+#include "../formula/plain_family.hpp"
 #include "translation.hpp"
 
 // Our numbers are exact, and those of C, Java and JavaScript wrap. So a text with a cast, a suffix,
@@ -44,6 +44,6 @@ class MachineReading {
 
 /// Refuses the family unless all its readings are proven to agree, by ranges and masks or by
 /// trying every key and function.
-void require_one_reading(const formula::FormulaSource& source);
+void require_one_reading(const formula::PlainFamily& family);
 
 }  // namespace hashproof::overflow

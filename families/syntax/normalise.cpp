@@ -265,10 +265,11 @@ void Scanner::scan_sign() {
 
 Tokens normalise(const std::shared_ptr<const text::Document>& document, text::Warnings& warnings) {
   if (document->content.size() > limits::formula_bytes) {
-    throw text::Refusal(fmt::format("{} has {} bytes, past the limit of {} KiB for a formula",
-                                    document->origin.empty() ? "the text" : document->origin,
-                                    document->content.size(), limits::formula_bytes >> 10),
-                        "Shorten it with sum(...) or fold(...), or give the values as a table.");
+    throw text::Refusal(
+        fmt::format("{} has {} bytes, past the limit of {} KiB for a formula",
+                    document->origin.empty() ? "the text" : document->origin.to_string(),
+                    document->content.size(), limits::formula_bytes >> 10),
+        "Shorten it with sum(...) or fold(...), or give the values as a table.");
   }
   return Scanner(document, warnings).run();
 }

@@ -90,14 +90,14 @@ void require_constants(const Builtin& builtin, const Names& given, const text::P
                       fmt::format("Write '{} where {}'.", builtin.name, text::joined(example)));
 }
 
-Parsed expand(const Builtin& builtin, const Outline& user, Caret caret, text::Warnings& warnings) {
+Parsed expand(const Builtin& builtin, const Outline& user, Names declared, Caret caret,
+              text::Warnings& warnings) {
   const Names given = declared_in(user);
-  require_constants(builtin, given, user.body.back().place);
+  require_constants(builtin, declared, user.body.back().place);
   Outline own = outline_family(tokens_of(
       {fmt::format("the definition of {}", builtin.name), std::string(builtin.definition)},
       warnings));
-  Names declared = declared_in(own);
-  declared.insert(given.begin(), given.end());
+  declared.merge(declared_in(own));
   const Declares declares = [&](const std::string& name) { return declared.contains(name); };
   const Context own_context = {declares, Caret::Power, {}, &warnings};
 
@@ -123,7 +123,7 @@ std::vector<Clause> parse_clauses(text::Document document, Caret caret, text::Wa
 }
 
 Parsed parse_formula(text::Document document, Caret caret, text::Warnings& warnings,
-                     const std::string& overrides) {
+                     const std::string& overrides, const std::vector<std::string>& free) {
   Outline outline = outline_family(tokens_of(std::move(document), warnings));
   for (ClauseOutline& given : outline_clauses(tokens_of({"", overrides}, warnings)).clauses) {
     for (ClauseOutline& clause : outline.clauses) {
@@ -135,8 +135,9 @@ Parsed parse_formula(text::Document document, Caret caret, text::Warnings& warni
     outline.clauses.push_back(std::move(given));
   }
   Names declared = declared_in(outline);
+  declared.insert(free.begin(), free.end());
   if (const Builtin* builtin = find_builtin(outline, declared)) {
-    return expand(*builtin, outline, caret, warnings);
+    return expand(*builtin, outline, declared, caret, warnings);
   }
   Parsed parsed;
   parsed.formula.head = outline.head;

@@ -5,7 +5,7 @@
 
 #include "../formula/operators.hpp"
 #include "../numbers/arithmetic.hpp"
-#include "../numbers/numeral.hpp"
+#include "../text/numeral.hpp"
 #include "../text/unicode.hpp"
 #include "scanner.hpp"
 

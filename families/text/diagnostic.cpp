@@ -33,7 +33,7 @@ std::string excerpt(const Place& place) {
   const std::string after =
       printable(shortened(content.substr(end, line_end - end), context_characters));
 
-  std::string heading = place.document->origin;
+  std::string heading = place.document->origin.to_string();
   if (content.find('\n') != std::string_view::npos) {
     heading += fmt::format("{}line {}", heading.empty() ? "" : ", ",
                            std::ranges::count(earlier, '\n') + 1);
@@ -43,32 +43,65 @@ std::string excerpt(const Place& place) {
                      std::string(std::max<std::size_t>(display_width(marked), 1), '^'));
 }
 
+Diagnostic with_option(Diagnostic parts) {
+  if (parts.option.empty() && parts.place.document)
+    parts.option = parts.place.document->origin.leading_option();
+  if (parts.option.empty()) parts.option = parts.cause.leading_option();
+  return parts;
+}
+
 }  // namespace
 
+Diagnostic Diagnostic::worded(const Phrase::Wording& wording) const {
+  Diagnostic result = {cause.worded(wording), place, cure.worded(wording), fault, option};
+  if (place.document) {
+    result.place.document = std::make_shared<const Document>(
+        Document{place.document->origin.worded(wording), place.document->content});
+  }
+  return result;
+}
+
 std::string Diagnostic::to_string() const {
-  return cause + (place.document ? excerpt(place) : "") + (cure.empty() ? "" : "\n  " + cure);
+  return cause.to_string() + (place.document ? excerpt(place) : "") +
+         (cure.empty() ? "" : "\n  " + cure.to_string());
 }
 
 Refusal::Refusal(Diagnostic parts)
     : InvalidInput(parts.to_string()),
-      parts_(std::make_shared<const Diagnostic>(std::move(parts))) {}
+      parts_(std::make_shared<const Diagnostic>(with_option(std::move(parts)))) {}
 
-Refusal::Refusal(std::string cause, Place place, std::string cure)
+Refusal::Refusal(Phrase cause, Place place, Phrase cure)
     : Refusal(Diagnostic{std::move(cause), std::move(place), std::move(cure)}) {}
 
 Refusal Refusal::at(const Place& place) const {
   if (parts_->place.document) return *this;
-  return Refusal(Diagnostic{parts_->cause, place, parts_->cure, parts_->fault});
+  Diagnostic placed = *parts_;
+  placed.place = place;
+  return Refusal(std::move(placed));
 }
 
-Refusal Refusal::given(const std::string& circumstances) const {
-  return Refusal(
-      Diagnostic{parts_->cause + ", " + circumstances, parts_->place, parts_->cure, parts_->fault});
+Refusal Refusal::given(const Phrase& circumstances) const {
+  Diagnostic longer = *parts_;
+  longer.cause += ", " + circumstances;
+  return Refusal(std::move(longer));
 }
 
 Refusal Refusal::as(Fault fault) const {
-  if (parts_->fault != Fault::Invalid) return *this;
-  return Refusal(Diagnostic{parts_->cause, parts_->place, parts_->cure, fault});
+  if (parts_->fault == Fault::Unsupported || parts_->fault == Fault::PastLimit) return *this;
+  Diagnostic known = *parts_;
+  known.fault = fault;
+  return Refusal(std::move(known));
+}
+
+Refusal Refusal::about(std::string option_name) const {
+  Diagnostic blamed = *parts_;
+  blamed.option = std::move(option_name);
+  return Refusal(std::move(blamed));
+}
+
+Diagnostic parts_of(const std::exception& error) {
+  const auto* refusal = dynamic_cast<const Refusal*>(&error);
+  return refusal != nullptr ? refusal->parts() : Diagnostic{error.what()};
 }
 
 Refusal two_readings(const Place& place, const std::string& one, const std::string& other) {
@@ -76,13 +109,12 @@ Refusal two_readings(const Place& place, const std::string& one, const std::stri
           fmt::format("Write the one that you mean:\n    {}\n    {}", one, other)};
 }
 
-void Warnings::add(std::string cause, Place place, std::string cure) {
-  if (messages_.size() < max_warnings) {
-    messages_.push_back(
-        Diagnostic{std::move(cause), std::move(place), std::move(cure)}.to_string());
-  } else if (messages_.size() == max_warnings) {
-    messages_.emplace_back("further warnings are not shown");
-  }
+void Warnings::add(Phrase cause, Place place, Phrase cure) {
+  if (parts_.size() > max_warnings) return;
+  parts_.push_back(parts_.size() == max_warnings
+                       ? Diagnostic{"further warnings are not shown"}
+                       : with_option({std::move(cause), std::move(place), std::move(cure)}));
+  messages_.push_back(parts_.back().to_string());
 }
 
 }  // namespace hashproof::text

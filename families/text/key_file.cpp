@@ -5,9 +5,9 @@
 #include <algorithm>
 
 #include "../first_repeat.hpp"
-#include "../numbers/numeral.hpp"
 #include "file.hpp"
 #include "gperf_file.hpp"
+#include "numeral.hpp"
 #include "unicode.hpp"
 #include "wording.hpp"
 

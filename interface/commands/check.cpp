@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "../../families/question.hpp"
+#include "../../families/sources/question.hpp"
 #include "../../properties/of_families/claims/event.hpp"
 #include "../../properties/of_families/tiled_checks.hpp"
 #include "../check_results.hpp"

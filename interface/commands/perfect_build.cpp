@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "../../families/question.hpp"
+#include "../../families/sources/question.hpp"
 #include "../../families/text/unicode.hpp"
 #include "../../families/text/wording.hpp"
 #include "../../tables/static/lookup_header.hpp"

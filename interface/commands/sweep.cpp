@@ -5,8 +5,8 @@
 #include <set>
 
 #include "../../families/numbers/arithmetic.hpp"
-#include "../../families/question.hpp"
-#include "../../families/reading.hpp"
+#include "../../families/sources/question.hpp"
+#include "../../families/sources/reading.hpp"
 #include "../../families/text/unicode.hpp"
 #include "../../families/text/wording.hpp"
 #include "../../properties/check.hpp"

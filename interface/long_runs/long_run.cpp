@@ -5,7 +5,7 @@
 #include <filesystem>
 
 #include "../../families/numbers/arithmetic.hpp"
-#include "../../families/numbers/numeral.hpp"
+#include "../../families/text/numeral.hpp"
 #include "../../families/text/unicode.hpp"
 #include "../../families/text/wording.hpp"
 #include "../output/output_file.hpp"

@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <set>
 
-#include "../../families/explicit/table_source.hpp"
 #include "../../families/numbers/arithmetic.hpp"
-#include "../../families/numbers/numeral.hpp"
-#include "../../families/reading.hpp"
+#include "../../families/sources/reading.hpp"
+#include "../../families/sources/table/table_source.hpp"
 #include "../../families/text/delimited.hpp"
+#include "../../families/text/numeral.hpp"
 #include "../../families/text/unicode.hpp"
 #include "../../families/text/wording.hpp"
 
@@ -66,8 +66,8 @@ SourcePointer saved_formula(const Field& field, const Audit& audit) try {
   return family.source().with_work_limit(audit.work_left());
 } catch (const text::Refusal& refusal) {
   const text::Diagnostic& parts = refusal.parts();
-  throw text::Refusal(field.refusal("is no family: " + parts.cause).parts().cause, parts.place,
-                      parts.cure);
+  throw text::Refusal(field.refusal("is no family: " + parts.cause.to_string()).parts().cause,
+                      parts.place, parts.cure);
 }
 
 void expect_size(const Field& report, const std::string& name, bool is_counted,

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "../../families/family.hpp"
-#include "../../families/source.hpp"
+#include "../../families/sources/source.hpp"
 #include "audit.hpp"
 
 namespace hashproof::verify {

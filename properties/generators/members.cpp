@@ -1,4 +1,4 @@
-#include "../../families/question.hpp"
+#include "../../families/sources/question.hpp"
 #include "../generators.hpp"
 #include "bucket_search.hpp"
 

@@ -7,9 +7,9 @@
 #include <cmath>
 #include <cstdlib>
 
-#include "../../families/formula/formula_source.hpp"
 #include "../../families/numbers/arithmetic.hpp"
-#include "../../families/question.hpp"
+#include "../../families/sources/formula_source.hpp"
+#include "../../families/sources/question.hpp"
 #include "../../families/text/wording.hpp"
 #include "../check.hpp"
 #include "../of_families/claims/wording.hpp"

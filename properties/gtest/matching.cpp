@@ -2,7 +2,7 @@
 
 #include <ostream>
 
-#include "../../families/source.hpp"
+#include "../../families/sources/source.hpp"
 #include "assertion.hpp"
 
 namespace hashproof::detail {

@@ -6,7 +6,7 @@
 
 #include "../../families/limits.hpp"
 #include "../../families/numbers/arithmetic.hpp"
-#include "../../families/question.hpp"
+#include "../../families/sources/question.hpp"
 #include "../run/meter.hpp"
 #include "../run/workers.hpp"
 

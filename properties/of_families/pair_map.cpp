@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "../../families/question.hpp"
+#include "../../families/sources/question.hpp"
 #include "../run/workers.hpp"
 #include "claims/claimed_part.hpp"
 #include "enumerate/enumerate.hpp"

@@ -106,7 +106,7 @@ std::string to_string(const Instance& instance) {
 }
 
 std::vector<Instance> instances_of(text::Document clauses, Caret caret, text::Warnings& warnings) {
-  const std::string origin = clauses.origin;
+  const std::string origin = clauses.origin.to_string();
   std::vector<Instance> instances =
       Lister(syntax::parse_clauses(std::move(clauses), caret, warnings), warnings).list();
   if (instances.empty())
@@ -125,7 +125,7 @@ std::vector<Skipped> sweep(const std::vector<Instance>& instances,
       if (refusal.parts().fault != text::Fault::Meaningless)
         throw refusal.given("in the instance " + to_string(instance));
       if (skipped.size() + 1 == instances.size()) throw;
-      skipped.push_back({instance, refusal.parts().cause});
+      skipped.push_back({instance, refusal.parts().cause.to_string()});
     }
   }
   return skipped;

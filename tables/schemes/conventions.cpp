@@ -6,7 +6,7 @@
 #include <array>
 
 #include "../../families/numbers/arithmetic.hpp"
-#include "../../families/question.hpp"
+#include "../../families/sources/question.hpp"
 #include "../../families/text/unicode.hpp"
 #include "../../families/text/wording.hpp"
 #include "key_formula.hpp"

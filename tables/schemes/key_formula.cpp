@@ -26,20 +26,6 @@ std::vector<std::string> constants_of(const syntax::Outline& outline) {
   return names;
 }
 
-/// Program would find these too, but its cure offers sets, which have no place here.
-void require_known_names(formula::Expression body, const std::vector<std::string>& declared,
-                         const std::vector<std::string>& given) {
-  formula::Scope scope;
-  for (const std::string& name : declared) {
-    if (!scope.find(name)) scope.declare(name);
-  }
-  text::Warnings repeated_later;
-  scope.bind(body,
-             fmt::format("Use {}, or give it a value, as in 'a*x mod m where a = 3'.",
-                         text::listed(given, "or")),
-             repeated_later);
-}
-
 }  // namespace
 
 // parse_formula() would take a lone `x` for a misspelt built-in, and not split `kmod7`.
@@ -81,8 +67,10 @@ KeyFormula::KeyFormula(text::Document document, Inputs inputs, Caret caret,
     formula.clauses.push_back(
         syntax::Parser(clause.rest, context).whole_clause(clause.names, clause.adjectives));
   }
-  require_known_names(formula.body, declared, given);
-  program_ = std::make_shared<const formula::Program>(std::move(formula), given, warnings);
+  const std::string cure = fmt::format(
+      "Use {}, or give it a value, as in 'a*x mod m where a = 3'.", text::listed(given, "or"));
+  program_ = std::make_shared<const formula::Program>(
+      formula::Resolved(std::move(formula), {.given = given, .cure = cure}, warnings));
   evaluator_ = program_->constants();
   is_pasted_code_ = !overflow::languages_of(program_->formula()).empty();
 }
@@ -128,7 +116,7 @@ std::string KeyFormula::text() const {
 formula::Value KeyFormula::operator()(const formula::Value& key, std::size_t i, std::size_t m) {
   if (operations_ > 2 * limits::operations) {
     throw OutOfReach(fmt::format("evaluating {} takes more than {} operations in all",
-                                 place().document->origin, 2 * limits::operations));
+                                 place().document->origin.to_string(), 2 * limits::operations));
   }
   for (std::size_t slot = 0; slot < inputs_.size(); ++slot) {
     evaluator_.set(slot, inputs_[slot] == Input::Key

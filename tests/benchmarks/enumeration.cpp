@@ -6,7 +6,7 @@
 #include <cstdint>
 
 #include "../../families/read.hpp"
-#include "../../families/source.hpp"
+#include "../../families/sources/source.hpp"
 #include "../../properties/check.hpp"
 #include "compare.hpp"
 

@@ -7,7 +7,7 @@
 #include <cstring>
 
 #include "../../families/read.hpp"
-#include "../../families/source.hpp"
+#include "../../families/sources/source.hpp"
 #include "../../properties/check.hpp"
 
 namespace hashproof::testing {

@@ -2,7 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "../../families/numbers/arithmetic.hpp"
-#include "../../families/source.hpp"
+#include "../../families/sources/source.hpp"
 #include "../support/property.hpp"
 #include "../support/random_family.hpp"
 #include "../support/reading.hpp"

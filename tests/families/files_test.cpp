@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "../../families/reading.hpp"
+#include "../../families/sources/reading.hpp"
 #include "../../families/text/delimited.hpp"
 #include "../../families/text/unicode.hpp"
 #include "../support/program.hpp"

@@ -2,8 +2,8 @@
 #include <gmock/gmock.h>
 
 #include "../../families/builtins.hpp"
-#include "../../families/formula/formula_source.hpp"
 #include "../../families/numbers/arithmetic.hpp"
+#include "../../families/sources/formula_source.hpp"
 #include "../../properties/expect.hpp"
 #include "../support/property.hpp"
 #include "../support/random_family.hpp"

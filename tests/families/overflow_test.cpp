@@ -204,12 +204,12 @@ TEST(PastedCode, IsTranslatedToWhatTheProcessorComputes) {
     RC_LOG() << text << " at " << inputs[0] << ", " << inputs[1];
 
     text::Warnings warnings;
-    const formula::Program exact(syntax::parse_formula({"", text}, Caret::Refuse, warnings).formula,
-                                 {}, warnings);
+    const formula::Program exact(formula::Resolved{
+        syntax::parse_formula({"", text}, Caret::Refuse, warnings).formula, {}, warnings});
     const auto translation = overflow::translate(exact, {}, overflow::Language::C);
     ++(translation ? translated : proven_exact);
-    const formula::Program program(translation ? translation->formula : exact.formula(), {},
-                                   warnings);
+    const formula::Program program(
+        formula::Resolved{translation ? translation->formula : exact.formula(), {}, warnings});
     formula::Evaluator evaluator = program.constants();
     for (const std::size_t slot : {0U, 1U}) evaluator.set(slot, Integer(inputs[slot]));
     RC_ASSERT(program.run(evaluator).whole() ==

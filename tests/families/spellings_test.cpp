@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "../../families/source.hpp"
+#include "../../families/sources/source.hpp"
 #include "../support/reading.hpp"
 
 namespace hashproof::testing {

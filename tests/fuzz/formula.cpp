@@ -2,8 +2,8 @@
 #include <stdexcept>
 
 #include "../../families/numbers/arithmetic.hpp"
-#include "../../families/reading.hpp"
-#include "../../families/source.hpp"
+#include "../../families/sources/reading.hpp"
+#include "../../families/sources/source.hpp"
 
 // Any text is refused or read. What is read prints as itself, and compiles to the same last value.
 namespace hashproof {

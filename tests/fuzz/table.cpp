@@ -1,7 +1,7 @@
 #include <cstdint>
 #include <stdexcept>
 
-#include "../../families/reading.hpp"
+#include "../../families/sources/reading.hpp"
 
 // Any bytes are refused or read as a table, and a table has a value within its buckets everywhere.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) try {

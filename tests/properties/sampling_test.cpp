@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "../../families/numbers/arithmetic.hpp"
-#include "../../families/source.hpp"
+#include "../../families/sources/source.hpp"
 #include "../../properties/check.hpp"
 #include "../../properties/of_families/sampling/bounds.hpp"
 #include "../../properties/run/combinations.hpp"

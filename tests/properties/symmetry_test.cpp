@@ -4,7 +4,7 @@
 
 #include <numeric>
 
-#include "../../families/reading.hpp"
+#include "../../families/sources/reading.hpp"
 #include "../../properties/check.hpp"
 #include "../../properties/of_families/symmetry/verifier.hpp"
 #include "../support/plain_count.hpp"

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "../../../families/numbers/arithmetic.hpp"
-#include "../../../families/source.hpp"
+#include "../../../families/sources/source.hpp"
 #include "../../../families/text/wording.hpp"
 #include "../../../properties/check.hpp"
 #include "../../../properties/expect.hpp"

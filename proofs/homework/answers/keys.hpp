@@ -3,7 +3,7 @@
 #include <string_view>
 #include <vector>
 
-#include "../../../families/source.hpp"
+#include "../../../families/sources/source.hpp"
 
 namespace hashproof::homework {
 

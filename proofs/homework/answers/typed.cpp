@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "../../../families/numbers/numeral.hpp"
+#include "../../../families/text/numeral.hpp"
 #include "../../../families/text/unicode.hpp"
 
 namespace hashproof::homework {

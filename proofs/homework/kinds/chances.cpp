@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "../../../families/numbers/arithmetic.hpp"
-#include "../../../families/question.hpp"
+#include "../../../families/sources/question.hpp"
 #include "../../../families/text/wording.hpp"
 #include "../../../properties/of_tables/probes/probes.hpp"
 #include "../fixed_point.hpp"

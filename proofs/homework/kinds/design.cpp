@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <set>
 
-#include "../../../families/explicit/read_table.hpp"
 #include "../../../families/numbers/arithmetic.hpp"
 #include "../../../families/numbers/primes.hpp"
-#include "../../../families/reading.hpp"
+#include "../../../families/sources/reading.hpp"
+#include "../../../families/sources/table/read_table.hpp"
 #include "../../../families/syntax/normalise.hpp"
 #include "../../../families/syntax/outline.hpp"
 #include "../../../families/text/unicode.hpp"

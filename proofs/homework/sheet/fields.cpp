@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "../../../families/numbers/arithmetic.hpp"
-#include "../../../families/question.hpp"
+#include "../../../families/sources/question.hpp"
 #include "../../../families/text/unicode.hpp"
 #include "../../../families/text/wording.hpp"
 #include "../../../tables/schemes/key_formula.hpp"

@@ -67,7 +67,7 @@ class SheetReader {
     // toml++ recurses on each part of a dotted name.
     for (const std::string& line : pieces_of(document_->content, '\n')) {
       if (static_cast<std::size_t>(std::ranges::count(line, '.')) <= most_dots_on_line) continue;
-      throw Refusal(fmt::format("a line of {} has more than {} full stops", document_->origin,
+      throw Refusal(fmt::format("a line of {} has more than {} full stops", sheet_.path.string(),
                                 most_dots_on_line),
                     "Break it up.");
     }

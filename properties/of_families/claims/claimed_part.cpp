@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "../../../families/question.hpp"
+#include "../../../families/sources/question.hpp"
 
 namespace hashproof {
 

@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "../../../families/family.hpp"
-#include "../../../families/source.hpp"
+#include "../../../families/sources/source.hpp"
 #include "../../claim.hpp"
 
 namespace hashproof {

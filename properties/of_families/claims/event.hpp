@@ -4,7 +4,7 @@
 #include <string_view>
 #include <vector>
 
-#include "../../../families/source.hpp"
+#include "../../../families/sources/source.hpp"
 #include "../../claim.hpp"
 
 namespace hashproof {

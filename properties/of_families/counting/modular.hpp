@@ -1,6 +1,7 @@
 #pragma once
 
 #include "../../../families/compile/lower.hpp"
+#include "../../../families/sources/formula_source.hpp"
 #include "../../../families/rational.hpp"
 #include "../../run/worst.hpp"
 #include "../claims/event.hpp"

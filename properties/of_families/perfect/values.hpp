@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "../../../families/source.hpp"
+#include "../../../families/sources/source.hpp"
 
 namespace hashproof::perfect {
 

@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "../../../families/source.hpp"
+#include "../../../families/sources/source.hpp"
 #include "key_shape.hpp"
 
 // Real faults hide from random keys, and show at keys with a structure. These are the structures.

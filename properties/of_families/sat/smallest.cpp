@@ -4,8 +4,8 @@
 #include <map>
 #include <stdexcept>
 
-#include "../../../families/explicit/table_source.hpp"
 #include "../../../families/numbers/arithmetic.hpp"
+#include "../../../families/sources/table/table_source.hpp"
 #include "../../perfect.hpp"
 #include "../../run/combinations.hpp"
 #include "../perfect/powers.hpp"

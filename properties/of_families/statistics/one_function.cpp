@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "../../../families/numbers/arithmetic.hpp"
-#include "../../../families/question.hpp"
+#include "../../../families/sources/question.hpp"
 
 namespace hashproof::statistics {
 

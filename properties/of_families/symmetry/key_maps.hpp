@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "../../../families/source.hpp"
+#include "../../../families/sources/source.hpp"
 
 namespace hashproof::symmetry {
 

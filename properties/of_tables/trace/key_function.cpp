@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "../../../families/numbers/arithmetic.hpp"
-#include "../../../families/numbers/numeral.hpp"
+#include "../../../families/text/numeral.hpp"
 #include "../../../families/text/unicode.hpp"
 #include "../../../families/text/wording.hpp"
 #include "../../../tables/schemes/read_design.hpp"
@@ -32,8 +32,9 @@ std::map<std::string, Integer> read_list(const text::Document& document) {
     if (!value || key.empty() || key.find_first_of(" ()?%*<>!") != std::string::npos) return {};
     if (const auto number = read_whole(key).number) key = number->to_string();
     if (!listed.emplace(key, *value).second) {
-      throw Refusal(fmt::format("{} lists {} twice", document.origin, text::in_quotes(key)),
-                    "Keep one of its values.");
+      throw Refusal(
+          fmt::format("{} lists {} twice", document.origin.to_string(), text::in_quotes(key)),
+          "Keep one of its values.");
     }
   }
   return listed;
@@ -82,8 +83,9 @@ Integer KeyFunction::look_up(std::size_t key) const {
   const std::string name = script_->keys[key].to_string();
   const auto entry = listed_.find(name);
   if (entry != listed_.end()) return entry->second;
-  throw Refusal(fmt::format("{} lists no value for {}", document_.origin, text::in_quotes(name)),
-                script_->key_places[key], "Add one to the list.");
+  throw Refusal(
+      fmt::format("{} lists no value for {}", document_.origin.to_string(), text::in_quotes(name)),
+      script_->key_places[key], "Add one to the list.");
 }
 
 Refusal KeyFunction::about(std::size_t key, const Refusal& refusal) const {
@@ -95,8 +97,8 @@ Refusal KeyFunction::about(std::size_t key, const Refusal& refusal) const {
   if (!wants_number || !std::holds_alternative<std::string>(written.value) || first_letter_) {
     return refusal.at(formula_->place()).given("for the key " + name);
   }
-  return {fmt::format("{} is a word, but {} '{}' needs a number", name, document_.origin,
-                      text::shortened(text())),
+  return {fmt::format("{} is a word, but {} '{}' needs a number", name,
+                      document_.origin.to_string(), text::shortened(text())),
           script_->key_places[key],
           suggest_operation(written.to_string()) +
               "A word is the vector of its letters: write x[0] or sum(c for c in x), or pass "

@@ -7,7 +7,7 @@
 
 #include "../../../families/limits.hpp"
 #include "../../../families/numbers/arithmetic.hpp"
-#include "../../../families/numbers/numeral.hpp"
+#include "../../../families/text/numeral.hpp"
 #include "../../../families/text/unicode.hpp"
 #include "../../../families/text/wording.hpp"
 

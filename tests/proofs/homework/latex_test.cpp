@@ -1,6 +1,6 @@
 #include "../../../families/formula/latex.hpp"
 
-#include "../../../families/question.hpp"
+#include "../../../families/sources/question.hpp"
 #include "../../../families/syntax/parse.hpp"
 #include "../../../families/text/latex.hpp"
 #include "../../support/property.hpp"

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "../text/diagnostic.hpp"
-#include "../text/unicode.hpp"
-#include "../text/wording.hpp"
+#include "../../text/diagnostic.hpp"
+#include "../../text/unicode.hpp"
+#include "../../text/wording.hpp"
 #include "matrix_rows.hpp"
 
 // Lists of lists, as Python, NumPy, Sage, GAP, Mathematica, C and MATLAB print them.

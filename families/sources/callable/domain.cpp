@@ -1,9 +1,9 @@
-#include "../domain.hpp"
+#include "../../domain.hpp"
 
 #include <bitset>
 
-#include "../numbers/arithmetic.hpp"
-#include "../text/diagnostic.hpp"
+#include "../../numbers/arithmetic.hpp"
+#include "../../text/diagnostic.hpp"
 #include "words.hpp"
 
 namespace hashproof {

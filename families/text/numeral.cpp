@@ -4,8 +4,8 @@
 #include <charconv>
 
 #include "../limits.hpp"
-#include "../text/unicode.hpp"
-#include "arithmetic.hpp"
+#include "../numbers/arithmetic.hpp"
+#include "unicode.hpp"
 
 namespace hashproof {
 namespace {

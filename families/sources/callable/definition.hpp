@@ -3,7 +3,7 @@
 #include <mutex>
 #include <span>
 
-#include "../callable.hpp"
+#include "../../callable.hpp"
 #include "words.hpp"
 
 namespace hashproof::callable {

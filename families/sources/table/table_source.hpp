@@ -6,8 +6,8 @@
 #include <unordered_map>
 #include <vector>
 
+#include "../../text/diagnostic.hpp"
 #include "../source.hpp"
-#include "../text/diagnostic.hpp"
 
 namespace hashproof {
 

@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
-#include "formula/scope.hpp"
-#include "overflow/readings.hpp"
-#include "syntax/parse.hpp"
-#include "text/unicode.hpp"
-#include "text/wording.hpp"
+#include "../formula/scope.hpp"
+#include "../overflow/readings.hpp"
+#include "../syntax/parse.hpp"
+#include "../text/unicode.hpp"
+#include "../text/wording.hpp"
 
 namespace hashproof {
 namespace {
@@ -36,7 +36,7 @@ void require_one_reading(const Expression& e, const std::vector<std::string>& na
   alone.body = e;
   if (overflow::languages_of(alone).empty()) return;
   text::Warnings repeated;
-  const formula::Program program(std::move(alone), names, repeated);
+  const formula::Program program(formula::Resolved(std::move(alone), {names}, repeated));
   for (const auto& reading : overflow::MachineReading::all_of(program, outside))
     throw reading.refusal();
 }

@@ -6,8 +6,8 @@
 #include <numeric>
 #include <set>
 
-#include "../numbers/arithmetic.hpp"
-#include "../text/wording.hpp"
+#include "../../numbers/arithmetic.hpp"
+#include "../../text/wording.hpp"
 
 namespace hashproof::callable {
 namespace {

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <set>
 
-#include "../numbers/numeral.hpp"
-#include "../text/wording.hpp"
+#include "../../text/numeral.hpp"
+#include "../../text/wording.hpp"
 #include "cell.hpp"
 
 namespace hashproof {

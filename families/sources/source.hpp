@@ -5,10 +5,10 @@
 #include <string>
 #include <vector>
 
-#include "blocks.hpp"
-#include "formula/domain.hpp"
-#include "key.hpp"
-#include "numbers/dice.hpp"
+#include "../blocks.hpp"
+#include "../formula/domain.hpp"
+#include "../key.hpp"
+#include "../numbers/dice.hpp"
 
 namespace hashproof {
 
@@ -36,7 +36,7 @@ class Source {
   virtual ~Source() = default;
 
   const Shape& shape() const { return shape_; }
-  const std::vector<std::string>& warnings() const { return warnings_; }
+  const text::Warnings& warnings() const { return warnings_; }
 
   virtual std::string text() const = 0;
   /// Whether text() is a table in CSV rather than a formula.
@@ -88,7 +88,7 @@ class Source {
 
  protected:
   Shape shape_;
-  std::vector<std::string> warnings_;
+  text::Warnings warnings_;
 };
 
 /// The same family with a limit, beside any that it has. value_cost() is measured at one key and

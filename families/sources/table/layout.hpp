@@ -1,6 +1,6 @@
 #pragma once
 
-#include "../read.hpp"
+#include "../../read.hpp"
 #include "grid.hpp"
 
 namespace hashproof {

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <set>
 
-#include "../numbers/numeral.hpp"
-#include "../text/unicode.hpp"
-#include "../text/wording.hpp"
+#include "../../text/numeral.hpp"
+#include "../../text/unicode.hpp"
+#include "../../text/wording.hpp"
 #include "cell.hpp"
 #include "matrix_rows.hpp"
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "../text/delimited.hpp"
+#include "../../text/delimited.hpp"
 
 // The ways in which a matrix is written, as rows of cells.
 namespace hashproof {

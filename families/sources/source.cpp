@@ -1,6 +1,6 @@
 #include "source.hpp"
 
-#include "error.hpp"
+#include "../error.hpp"
 
 namespace hashproof {
 

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "../numbers/arithmetic.hpp"
-#include "../text/delimited.hpp"
-#include "../text/unicode.hpp"
+#include "../../numbers/arithmetic.hpp"
+#include "../../text/delimited.hpp"
+#include "../../text/unicode.hpp"
 
 namespace hashproof {
 
@@ -39,7 +39,7 @@ class TableSource::Evaluator : public BlockEvaluator {
 
 TableSource::TableSource(Table table, const text::Warnings& warnings) : table_(std::move(table)) {
   shape_ = {table_.keys.size(), table_.function_names.size(), table_.buckets, table_.first_bucket};
-  warnings_ = warnings.all();
+  warnings_ = warnings;
 }
 
 std::string TableSource::text() const {

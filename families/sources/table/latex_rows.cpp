@@ -4,8 +4,8 @@
 #include <array>
 #include <cctype>
 
-#include "../text/diagnostic.hpp"
-#include "../text/unicode.hpp"
+#include "../../text/diagnostic.hpp"
+#include "../../text/unicode.hpp"
 #include "matrix_rows.hpp"
 
 namespace hashproof {

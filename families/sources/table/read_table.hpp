@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "../read.hpp"
+#include "../../read.hpp"
 #include "table_source.hpp"
 
 namespace hashproof {

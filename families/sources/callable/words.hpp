@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "../domain.hpp"
-#include "../formula/domain.hpp"
+#include "../../domain.hpp"
+#include "../../formula/domain.hpp"
 
 // Between a user's domain, the checkers' sets, and the words that a Caller reads.
 namespace hashproof::callable {

@@ -4,8 +4,8 @@
 #include <array>
 #include <string>
 
-#include "../numbers/arithmetic.hpp"
-#include "../text/unicode.hpp"
+#include "../../numbers/arithmetic.hpp"
+#include "../../text/unicode.hpp"
 
 namespace hashproof {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "../numbers/arithmetic.hpp"
+#include "../../numbers/arithmetic.hpp"
 
 namespace hashproof::callable {
 namespace {

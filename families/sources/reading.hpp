@@ -1,11 +1,17 @@
 #pragma once
 
-#include "formula/work.hpp"
-#include "read.hpp"
-#include "text/diagnostic.hpp"
+#include "../formula/resolved.hpp"
+#include "../formula/work.hpp"
+#include "../read.hpp"
+#include "../text/diagnostic.hpp"
 
 // The steps behind read.hpp, for callers that hold the text already.
 namespace hashproof {
+
+/// A formula or a built-in with its names resolved and nothing evaluated. The `free` names are
+/// constants that need no value. Refuses a family without a key, and pasted code.
+formula::Resolved resolve_family(text::Document document, const std::vector<std::string>& free,
+                                 const ReadOptions& options, text::Warnings& warnings);
 
 Family read_formula(text::Document document, const ReadOptions& options, text::Warnings warnings,
                     formula::Work work = formula::Work());

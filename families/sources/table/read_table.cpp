@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "../numbers/arithmetic.hpp"
-#include "../numbers/numeral.hpp"
-#include "../text/wording.hpp"
+#include "../../numbers/arithmetic.hpp"
+#include "../../text/numeral.hpp"
+#include "../../text/wording.hpp"
 #include "layout.hpp"
 
 namespace hashproof {

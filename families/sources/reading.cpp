@@ -4,37 +4,56 @@
 
 #include <algorithm>
 
-#include "explicit/matrix_rows.hpp"
-#include "explicit/read_table.hpp"
-#include "formula/formula_source.hpp"
-#include "numbers/arithmetic.hpp"
-#include "numbers/primes.hpp"
-#include "overflow/readings.hpp"
-#include "syntax/parse.hpp"
-#include "text/delimited.hpp"
-#include "text/file.hpp"
-#include "text/unicode.hpp"
-#include "text/wording.hpp"
+#include "../numbers/arithmetic.hpp"
+#include "../numbers/primes.hpp"
+#include "../overflow/readings.hpp"
+#include "../syntax/parse.hpp"
+#include "../text/delimited.hpp"
+#include "../text/file.hpp"
+#include "../text/unicode.hpp"
+#include "../text/wording.hpp"
+#include "formula_source.hpp"
+#include "table/matrix_rows.hpp"
+#include "table/read_table.hpp"
 
 namespace hashproof {
 namespace {
 
 using formula::Program;
+using formula::Resolved;
+using text::option;
 using text::Refusal;
 constexpr std::size_t npos = std::string::npos;
 
-/// --buckets becomes a clause, so that the printed family stands alone.
+/// The option becomes a clause, so that the printed family stands alone.
 void add_buckets_clause(formula::Formula& formula, const Integer& count) {
   for (const formula::Clause& clause : formula.clauses) {
     for (const formula::Expression& name : clause.names) {
       if (name.text != "buckets") continue;
-      throw Refusal("the buckets are given both here and with --buckets", name.place, "Keep one.");
+      throw Refusal("the buckets are given both here and with " + option("buckets"), name.place,
+                    "Keep one.");
     }
   }
   formula::Clause& clause = formula.clauses.emplace_back();
   clause.names.push_back(syntax::node_of(formula::Kind::Name, {}));
   clause.names[0].text = "buckets";
   clause.definition = syntax::number_node(count, {});
+}
+
+syntax::Parsed parsed_family(text::Document document, const std::vector<std::string>& free,
+                             const ReadOptions& options, text::Warnings& warnings) {
+  if (options.transpose || options.labels) {
+    const char* name = options.transpose ? "transpose" : *options.labels ? "labels" : "no-labels";
+    throw Refusal(option(name) + " is for table files, and this family is a formula",
+                  "Leave it out.");
+  }
+  std::string overrides;
+  for (const auto& [name, value] : options.constants)
+    overrides += name + " = " + value.to_string() + ";";
+  syntax::Parsed parsed =
+      syntax::parse_formula(std::move(document), options.caret, warnings, overrides, free);
+  if (options.buckets) add_buckets_clause(parsed.formula, *options.buckets);
+  return parsed;
 }
 
 void check_builtin(const Builtin& builtin, const Program& program, text::Warnings& warnings) {
@@ -66,8 +85,7 @@ bool reads_back(const formula::FormulaSource& source, const formula::Work& work)
       syntax::parse_formula({"", source.text()}, Caret::Refuse, ignored).formula;
   if (overflow::languages_of(again).empty()) return true;
   overflow::require_one_reading(
-      {std::make_shared<const Program>(std::move(again), std::vector<std::string>(), ignored, work),
-       ignored});
+      {std::make_shared<const Program>(Resolved(std::move(again), {}, ignored), work), ignored});
   return true;
 } catch (const Refusal&) {
   return false;
@@ -134,31 +152,33 @@ bool looks_like_path(const std::string& argument) {
 
 }  // namespace
 
+Resolved resolve_family(text::Document document, const std::vector<std::string>& free,
+                        const ReadOptions& options, text::Warnings& warnings) {
+  Resolved resolved(parsed_family(std::move(document), free, options, warnings).formula,
+                    {.free = free}, warnings);
+  resolved.key_slots();
+  if (!overflow::languages_of(resolved.formula()).empty()) {
+    throw Refusal("a machine may compute this code otherwise, which shows only at given sizes",
+                  resolved.formula().body.place,
+                  "Write it without casts and suffixes, and with each overflow as in 'mod 2^64'.")
+        .as(text::Fault::Unsupported);
+  }
+  return resolved;
+}
+
 Family read_formula(text::Document document, const ReadOptions& options, text::Warnings warnings,
                     formula::Work work) {
-  if (options.transpose || options.labels) {
-    throw Refusal(fmt::format("{} is for table files, and this family is a formula",
-                              options.transpose ? "--transpose"
-                              : *options.labels ? "--labels"
-                                                : "--no-labels"),
-                  "Leave it out.");
-  }
-  std::string overrides;
-  for (const auto& [name, value] : options.constants)
-    overrides += name + " = " + value.to_string() + ";";
-  syntax::Parsed parsed =
-      syntax::parse_formula(std::move(document), options.caret, warnings, overrides);
-  if (options.buckets) add_buckets_clause(parsed.formula, *options.buckets);
-  auto program = std::make_shared<const Program>(std::move(parsed.formula),
-                                                 std::vector<std::string>(), warnings, work);
+  syntax::Parsed parsed = parsed_family(std::move(document), {}, options, warnings);
+  const auto program =
+      std::make_shared<const Program>(Resolved(std::move(parsed.formula), {}, warnings), work);
   if (parsed.builtin != nullptr) check_builtin(*parsed.builtin, *program, warnings);
   const auto source = std::make_shared<formula::FormulaSource>(program, warnings);
   overflow::require_one_reading(*source);
   if (reads_back(*source, work)) return Family(source);
   text::Warnings repeated;
   return Family(std::make_shared<formula::FormulaSource>(
-      std::make_shared<const Program>(overflow::without_marks(program->formula()),
-                                      std::vector<std::string>(), repeated, work),
+      std::make_shared<const Program>(
+          Resolved(overflow::without_marks(program->formula()), {}, repeated), work),
       repeated));
 }
 

@@ -4,9 +4,9 @@
 #include <string_view>
 #include <vector>
 
-#include "formula/evaluator.hpp"
-#include "rational.hpp"
-#include "read.hpp"
+#include "../formula/evaluator.hpp"
+#include "../rational.hpp"
+#include "../read.hpp"
 #include "source.hpp"
 
 // Expressions that are read beside a family and may use its constants.

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <memory>
+
+#include "../formula/plain_family.hpp"
+#include "source.hpp"
+
+namespace hashproof::formula {
+
+/// A family that a formula defines, with its blocks compiled. resolved() gives the formula.
+class FormulaSource : public Source, public PlainFamily {
+ public:
+  FormulaSource(std::shared_ptr<const Program> program, text::Warnings warnings);
+
+  std::string text() const override { return print(program().formula()); }
+  Key key(const Integer& index) const override;
+  std::optional<Integer> find_key(const Value& key) const override;
+  std::string function_name(const Integer& index) const override;
+  Integer value(const Integer& key, const Integer& function) const override;
+  double value_cost() const override { return plain_cost(); }
+  Blocks blocks(const Coding& coding) const override;
+  std::string hash_name() const override { return program().formula().head; }
+  std::optional<Value> constant(const std::string& name) const override;
+  std::vector<NamedValue> parameters(const Integer& function) const override;
+
+  Domain key_space() const override { return keys().tuples; }
+  bool admits(const Value& key) const override { return keys().admits(key, allowance_.get()); }
+  Value function_at(const Integer& index) const override { return functions().tuples.at(index); }
+  Value draw_function(Dice& dice) const override {
+    return functions().draw(dice, allowance_.get());
+  }
+  std::shared_ptr<const Source> restricted(Members keys, Members functions) const override;
+  std::vector<Integer> numbers() const override;
+  std::shared_ptr<const Source> scaled_down(std::size_t bits) const override;
+  std::shared_ptr<const Source> with_work_limit(double steps) const override;
+
+ private:
+  void take_sizes();
+};
+
+}  // namespace hashproof::formula
