@@ -2,15 +2,15 @@
 
 #include <fmt/core.h>
 
+#include "../../families/numbers/decimal.hpp"
 #include "../../families/text/unicode.hpp"
 #include "../../families/text/wording.hpp"
-#include "../../properties/run/workers.hpp"
 
 namespace hashproof::verify {
 
-void Audit::unsettled(std::string what) {
+void Audit::unsettled(const text::Phrase& what) {
   result_->judgement = Judgement::OutOfReach;
-  skipped(std::move(what));
+  skipped(what);
 }
 
 bool Audit::affords(double steps) {
@@ -20,8 +20,10 @@ bool Audit::affords(double steps) {
 }
 
 std::string Audit::too_much(double steps) {
-  return fmt::format("that takes {} steps, past --max-work", rounded(steps));
+  return ("that takes " + rounded(steps) + " steps, past " + text::option("max-work")).to_string();
 }
+
+text::Phrase Audit::limits() { return text::option("max-work") + " or " + text::option("memory"); }
 
 void wrong(const Field& field, const std::string& text) { throw Discrepancy{field.path(), text}; }
 

@@ -18,15 +18,17 @@ class Audit {
 
   void checked(std::string what) { result_->checked.push_back(std::move(what)); }
   /// The verdict stands without it.
-  void skipped(std::string what) { result_->unchecked.push_back(std::move(what)); }
+  void skipped(const text::Phrase& what) { result_->unchecked.push_back(what.to_string()); }
   /// The verdict rests on it.
-  void unsettled(std::string what);
+  void unsettled(const text::Phrase& what);
 
   double work_left() const { return work_left_; }
   /// Takes the steps from what is left, if there are that many.
   bool affords(double steps);
-  /// "it takes 1.6e15 steps, past --max-work".
+  /// Says that so many steps are past the limit on work.
   static std::string too_much(double steps);
+  /// The options for work and memory, joined by "or".
+  static text::Phrase limits();
 
  private:
   const Request* request_;

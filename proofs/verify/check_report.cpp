@@ -103,7 +103,7 @@ class CheckReport {
     }
     const std::string why = effort.steps > audit_->work_left()
                                 ? Audit::too_much(effort.steps)
-                                : "the values do not fit in --memory";
+                                : "the values do not fit in " + text::option("memory").to_string();
     if (holds) return audit_->unsettled(fmt::format("that no other {} is worse: {}", noun(), why));
     audit_->skipped(
         fmt::format("that the witness is the first worst, so c may be larger, which would refute "

@@ -22,7 +22,7 @@ std::optional<Integer> whole_number(std::string_view text) {
 
 text::Refusal no_report(const std::string& origin, const std::string& cause) {
   return {origin + " is no report: " + cause,
-          "Give a file that check, stress or perfect wrote with --json."};
+          "Give a file that check, stress or perfect wrote with " + text::option("json") + "."};
 }
 
 text::Refusal Field::refusal(const std::string& fault) const {

@@ -67,8 +67,7 @@ class PerfectClaim {
     audit_->checked(fmt::format("that some function separates each of {} {}",
                                 scan.is_complete ? "the" : "the first",
                                 text::counted(scan.sets, "set")));
-    if (!scan.is_complete)
-      audit_->unsettled("the other sets: they are past --max-work or --memory");
+    if (!scan.is_complete) audit_->unsettled("the other sets: they are past " + Audit::limits());
   }
 
   void recheck_witness(const Indices& keys) {
@@ -121,7 +120,7 @@ class PerfectClaim {
              scan.is_complete ? "the recount" : "a part of the recount");
     if (scan.is_complete)
       return audit_->checked(fmt::format("the failing sets: {} of {}", scan.failures, scan.sets));
-    audit_->unsettled("the number of failing sets: counting them is past --max-work or --memory");
+    audit_->unsettled("the number of failing sets: counting them is past " + Audit::limits());
   }
 
   void recheck_order(const Indices& keys) {
@@ -131,7 +130,7 @@ class PerfectClaim {
             "an earlier set fails too: " + keys_text(*family_, *scan.first_failure));
     }
     if (scan.is_complete) return audit_->checked("that every earlier set is separated");
-    audit_->skipped("that every earlier set is separated: that is past --max-work or --memory");
+    audit_->skipped("that every earlier set is separated: that is past " + Audit::limits());
   }
 
   void recheck_pigeonhole(const Indices& keys) {

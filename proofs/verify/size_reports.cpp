@@ -69,7 +69,7 @@ void recheck_rows(const Field& report, const sat::Rows& rows, const Problem& pro
   if (scan.first_failure)
     wrong(report["rows"], "no row separates " + keys_text(family.source(), *scan.first_failure));
   if (!scan.is_complete)
-    return audit.unsettled("that the rows are perfect: that is past --max-work");
+    return audit.unsettled("that the rows are perfect: that is past " + text::option("max-work"));
   audit.checked(fmt::format("the upper bound: the rows separate each of the {}",
                             text::counted(scan.sets, "set")));
 }
@@ -89,10 +89,9 @@ void recheck_refutation(const Field& report, const Problem& problem, const Bound
           : std::nullopt;
   const std::string functions = text::counted(fewer, "function");
   if (!exists) {
-    return audit.unsettled(
-        fmt::format("the solver's answer that no family has {}: a search is past "
-                    "--max-work. 'perfect smallest --drat' writes a proof",
-                    functions));
+    return audit.unsettled("the solver's answer that no family has " + functions +
+                           ": a search is past " + text::option("max-work") +
+                           ". 'perfect smallest " + text::option("drat") + "' writes a proof");
   }
   if (*exists) wrong(report["lower"], "a search finds a perfect family of " + functions);
   audit.checked("the lower bound: a search without the solver finds no family of " + functions);

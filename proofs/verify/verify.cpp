@@ -17,6 +17,8 @@ struct ReportKind {
   void (*audit)(const Field& report, Audit& audit);
 };
 
+text::Phrase stress_program() { return "stress " + text::option("program"); }
+
 void audit_nothing(const Field& /*report*/, Audit& audit) {
   audit.unsettled("the report is undecided, so it has no verdict to recheck");
 }
@@ -36,7 +38,7 @@ ReportKind kind_of(const Field& report, const std::string& origin) {
   if (command == "perfect smallest") return {command, audit_smallest};
   if (command == "perfect build") return {command, audit_dictionary};
   if (report.has("verdict")) {
-    if (report.has("program")) return {"stress --program", audit_program};
+    if (report.has("program")) return {stress_program().to_string(), audit_program};
     if (report.has("scheme"))
       return {"stress " + text::shortened(report["scheme"].text()), audit_stress};
     if (report.has("property") && !report.has("rows")) {
@@ -74,8 +76,8 @@ Verification verify_report(std::string bytes, const std::string& origin, const R
   const ReportKind kind = kind_of(report, origin);
   if (request.program && kind.audit != audit_program) {
     throw text::Refusal(
-        origin + " is not a report of 'stress --program', so there is nothing to run",
-        "Leave out --program.");
+        origin + " is not a report of '" + stress_program() + "', so there is nothing to run",
+        "Leave out " + text::option("program") + ".");
   }
   Verification result;
   result.command = kind.command;

@@ -10,6 +10,7 @@
 #include "../../families/numbers/arithmetic.hpp"
 #include "../../families/sources/formula_source.hpp"
 #include "../../families/sources/question.hpp"
+#include "../../families/text/phrase.hpp"
 #include "../../families/text/wording.hpp"
 #include "../check.hpp"
 #include "../of_families/claims/wording.hpp"
@@ -80,12 +81,16 @@ std::string replay_text(const Report& report, const Family& family, const Claim&
   if (dynamic_cast<const formula::FormulaSource*>(&family.source()) == nullptr) return text;
   text += fmt::format("\nhashproof check {} {} -c {}", to_string(claim.property),
                       text::shell_word(family.text()), claim.bound.to_string());
-  if (claim.property == Property::Independent) text += fmt::format(" -k {}", claim.k);
+  const auto add = [&](const char* name, const std::string& value) {
+    text += " " + text::option(name, value).to_string();
+  };
+  if (claim.property == Property::Independent) add("k", std::to_string(claim.k));
   if (report.sample && report.sample->draws) {
-    text += fmt::format(" --method sample --seed {} --sample-work {:.0f}", options.seed,
-                        std::min(options.sample_work, options.max_work));
+    add("method", "sample");
+    add("seed", std::to_string(options.seed));
+    add("sample-work", fmt::format("{:.0f}", std::min(options.sample_work, options.max_work)));
   }
-  text += " --keys";
+  add("keys", "");
   for (const Key& key : keys) text += " " + text::shell_word(key.to_string());
   return text;
 }

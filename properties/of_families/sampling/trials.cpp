@@ -7,6 +7,7 @@
 
 #include "../../../families/error.hpp"
 #include "../../../families/numbers/arithmetic.hpp"
+#include "../../../families/text/phrase.hpp"
 #include "../../run/workers.hpp"
 
 namespace hashproof::sampling {
@@ -31,8 +32,9 @@ void require_memory(std::size_t keys, std::size_t key_numbers, std::size_t draws
       (keys_held * key_numbers) + (std::max(draws, draws_of_a_measurement) * function_numbers);
   const std::size_t bytes = for_the_program + (numbers * sizeof(Value));
   if (bytes <= memory) return;
-  throw OutOfReach(fmt::format("sampling keys of {} and functions of {} numbers needs --memory {}M",
-                               key_numbers, function_numbers, (bytes >> 20) + 1));
+  const text::Phrase needed = text::option("memory", fmt::format("{}M", (bytes >> 20) + 1));
+  throw OutOfReach(fmt::format("sampling keys of {} and functions of {} numbers needs {}",
+                               key_numbers, function_numbers, needed.to_string()));
 }
 
 }  // namespace
