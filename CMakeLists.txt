@@ -131,6 +131,9 @@ endif()
 add_subdirectory(families)
 add_subdirectory(tables)
 add_subdirectory(properties)
+# The sanitize preset spares the rest UBSan's checks of each pointer, which are slow to compile. Only
+# the folders above cast memory or step through it, and ASan still stops at a null or dead pointer.
+add_compile_options(${HASHPROOF_OUTER_OPTIONS})
 if(HASHPROOF_PROGRAM)
   add_subdirectory(proofs)
   add_subdirectory(interface)

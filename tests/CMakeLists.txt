@@ -21,6 +21,8 @@ gtest_discover_tests(unit_tests DISCOVERY_TIMEOUT 60)
 
 add_test(NAME manual COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/docs/run_examples.py
   $<TARGET_FILE:hashproof>)
+# The longest test starts first, or it would end the run alone.
+set_property(TEST manual PROPERTY COST 100)
 
 add_test(NAME includes COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/layout/includes.py)
 

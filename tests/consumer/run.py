@@ -11,6 +11,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -74,6 +75,11 @@ def from_sources(scratch):
     fetched = "${CMAKE_BINARY_DIR}/_deps/hashproof"
     output = follow_manual(project, f"add_subdirectory({fetched}-src {fetched}-build)\n")
     require("hashproof_families.dir" not in output, f"the objects were not shared\n{output}")
+
+    require("libtbb" in run("ldd", project / "build/hashing_test"), "the threads are not TBB's")
+    follow_manual(project, f"add_subdirectory({fetched}-src {fetched}-build)\n",
+                  "-DHASHPROOF_THREADS=OFF", "-DCMAKE_DISABLE_FIND_PACKAGE_TBB=ON")
+    require("libtbb" not in run("ldd", project / "build/hashing_test"), "the serial twin needs TBB")
 
 
 def unpack(scratch):
@@ -150,10 +156,12 @@ def timed(job, *arguments):
     return result
 
 
-with tempfile.TemporaryDirectory() as name:
+with tempfile.TemporaryDirectory() as name, ThreadPoolExecutor() as pool:
     folder = Path(name)
+    # The other jobs compile one file at a time, which leaves cores idle.
+    sources = pool.submit(timed, from_sources, folder)
     installed = timed(unpack, folder)
     timed(from_package, folder, installed)
     timed(in_shared_library, folder, installed)
     timed(examples, folder, installed)
-    timed(from_sources, folder)
+    sources.result()

@@ -2,7 +2,7 @@
 
 In a ```console block, a line "$ COMMAND" is followed by its messages and output, where a line "..."
 stands for any lines. Commands run in a copy of docs/examples. With --update, output that differs is
-written back into the page.
+written back into the page. Blocks that match the pattern HASHPROOF_SKIPPED_EXAMPLES are left out.
 """
 import os
 import re
@@ -18,6 +18,7 @@ BLOCK = re.compile(r"(?<=^```console\n).*?(?=^```$)", re.M | re.S)
 STEP = re.compile(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", re.M)
 program = Path(sys.argv[1]).resolve()
 update = "--update" in sys.argv
+skipped = os.environ.get("HASHPROOF_SKIPPED_EXAMPLES", "(?!)")
 failures = []
 
 
@@ -44,7 +45,7 @@ def check_page(page, folder):
         return f"$ {command}\n{output}"
 
     text = page.read_text(encoding="utf-8")
-    fresh = BLOCK.sub(lambda block: STEP.sub(step, block.group()), text)
+    fresh = BLOCK.sub(lambda block: block[0] if re.search(skipped, block[0]) else STEP.sub(step, block[0]), text)
     if update and fresh != text:
         page.write_text(fresh, encoding="utf-8")
     for target in re.findall(r"\]\(([\w./-]+)[#)]", text):
