@@ -18,6 +18,7 @@ dependencies:
   # hashproof::gtest, and the tests
   - gmock
   - gtest
+  - jsonschema
   - libabseil
   - python
   # The program

@@ -10,7 +10,7 @@ file(GLOB_RECURSE sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS
 add_executable(unit_tests ${sources})
 hashproof_group_by_folder(unit_tests)
 target_link_libraries(unit_tests PRIVATE
-  hashproof::interface absl::flat_hash_map
+  hashproof::terminal absl::flat_hash_map
   Boost::headers fmt::fmt GTest::gmock GTest::gtest_main hwy::hwy pugixml::pugixml)
 target_precompile_headers(unit_tests PRIVATE <gmock/gmock.h> <rapidcheck.h> <filesystem> <span>)
 set_property(SOURCE support/program.cpp
@@ -23,6 +23,9 @@ add_test(NAME manual COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/do
   $<TARGET_FILE:hashproof>)
 # The longest test starts first, or it would end the run alone.
 set_property(TEST manual PROPERTY COST 100)
+
+add_test(NAME json_schema COMMAND Python3::Interpreter -B
+  ${CMAKE_CURRENT_SOURCE_DIR}/interface/schema_test.py $<TARGET_FILE:hashproof>)
 
 add_test(NAME includes COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/layout/includes.py)
 

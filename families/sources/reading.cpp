@@ -201,10 +201,9 @@ Family read_file(std::string bytes, const std::filesystem::path& name, const Rea
   return read_formula({name.string(), std::move(content)}, options, std::move(warnings), work);
 }
 
-FamilyArgument::FamilyArgument(std::string argument) : argument_(std::move(argument)) {
-  std::error_code ignored;  // a formula may be too long for a file name
-  if (std::filesystem::exists(argument_, ignored) || looks_like_path(argument_))
-    bytes_ = text::read_bytes(argument_);
+FamilyArgument::FamilyArgument(std::string argument, const text::Files& files)
+    : argument_(std::move(argument)) {
+  if (files.find(argument_).exists() || looks_like_path(argument_)) bytes_ = files.read(argument_);
 }
 
 Family FamilyArgument::read(const ReadOptions& options) const& {

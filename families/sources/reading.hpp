@@ -3,7 +3,7 @@
 #include "../formula/resolved.hpp"
 #include "../formula/work.hpp"
 #include "../read.hpp"
-#include "../text/diagnostic.hpp"
+#include "../text/file.hpp"
 
 // The steps behind read.hpp, for callers that hold the text already.
 namespace hashproof {
@@ -24,7 +24,7 @@ Family read_file(std::string bytes, const std::filesystem::path& name, const Rea
 /// The file is read here and never again, since it may be a pipe.
 class FamilyArgument {
  public:
-  explicit FamilyArgument(std::string argument);
+  FamilyArgument(std::string argument, const text::Files& files);
 
   Family read(const ReadOptions& options) const&;
   /// Without a copy of the file.

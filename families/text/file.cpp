@@ -101,6 +101,27 @@ std::string read_bytes(const std::filesystem::path& path) {
   return bytes;
 }
 
+Files::Entry Files::find(const std::filesystem::path& path) const {
+  std::error_code unknown;
+  Entry entry = {.is_link = std::filesystem::is_symlink(path, unknown)};
+  const std::filesystem::file_status status = std::filesystem::status(path, unknown);
+  if (exists(status)) entry.type = status.type();
+  if (entry.is_regular()) entry.size = std::filesystem::file_size(path, unknown);
+  return entry;
+}
+
+std::vector<std::string> Files::names_in(const std::filesystem::path& folder) const {
+  std::vector<std::string> names;
+  for (const auto& entry : std::filesystem::directory_iterator(folder))
+    names.push_back(entry.path().filename().string());
+  return names;
+}
+
+bool Files::are_same(const std::filesystem::path& a, const std::filesystem::path& b) const {
+  std::error_code unknown;
+  return std::filesystem::equivalent(a, b, unknown);
+}
+
 std::string decode(std::string bytes, const std::string& origin, Warnings& warnings) {
   if (bytes.starts_with("PK\x03\x04") && lower_case(origin).ends_with(".zip"))
     throw Refusal(origin + " is a zip archive, not text", "Unpack it, and name a file from it.");

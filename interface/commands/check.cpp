@@ -3,30 +3,29 @@
 #include "../../families/sources/question.hpp"
 #include "../../properties/of_families/claims/event.hpp"
 #include "../../properties/of_families/tiled_checks.hpp"
-#include "../check_results.hpp"
-#include "../claim_options.hpp"
-#include "../usual_options.hpp"
 #include "commands.hpp"
+#include "options/claim.hpp"
+#include "results/check.hpp"
 
-namespace hashproof::cli {
+namespace hashproof::interface {
 namespace {
 
-Exit run_check(const Arguments& arguments, Console& console) {
-  Claim claim = read_property(arguments);
-  const Options options = read_options(arguments);
-  const Family family = read_family(arguments, console);
+Document run_check(Call& call) {
+  Claim claim = read_property(call);
+  const Options options = read_checking_options(call);
+  const Family family = read_family(call);
   text::Warnings warnings;
-  claim.bound = read_bound(arguments, family, warnings);
-  for (const std::string& key : arguments.all("keys")) {
+  claim.bound = read_bound(call, family, warnings);
+  for (const std::string& key : call.all("keys")) {
     claim.keys.push_back(
-        read_key(family.source(), {"--keys", key}, read_caret(arguments), warnings));
+        read_key(family.source(), {text::option("keys"), key}, read_caret(call), warnings));
   }
-  console.warn(warnings.all());
+  call.warn(warnings.all());
 
   Checked checked = {family, claim, options};
-  LongRun run(arguments, [&] { return digest_of(family, claim); }, checked.options);
+  LongRun run(call, [&] { return digest_of(family, claim); }, checked.options);
   run.run([&](Ledger& ledger) { checked.report = check(family, claim, checked.options, ledger); });
-  return deliver(arguments, console, checked, &run);
+  return document_of(call, checked, &run);
 }
 
 std::string footer() {
@@ -56,4 +55,4 @@ Command check_command() {
           footer(), run_check};
 }
 
-}  // namespace hashproof::cli
+}  // namespace hashproof::interface

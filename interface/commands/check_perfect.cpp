@@ -1,25 +1,24 @@
-#include "../../properties/of_families/tiled_checks.hpp"
-#include "../check_results.hpp"
-#include "../usual_options.hpp"
 #include "commands.hpp"
+#include "options/claim.hpp"
+#include "results/perfect.hpp"
 
-namespace hashproof::cli {
+namespace hashproof::interface {
 namespace {
 
-Exit run_check_perfect(const Arguments& arguments, Console& console) {
-  const auto n = arguments.number("n", 1);
-  if (!n) throw text::Refusal("'perfect' needs the number of keys in a set", "Add -n, as in -n 3.");
-  const Options options = read_options(arguments);
-  const Family family = read_family(arguments, console);
-  const bool counts = arguments.has("count");
-  const auto goal = counts ? perfect::Goal::AllFailures : perfect::Goal::FirstFailure;
+Document run_check_perfect(Call& call) {
+  const auto n = call.number("n", 1);
+  if (!n)
+    throw text::Refusal("'perfect' needs the number of keys in a set",
+                        "Add " + text::option("n") + ", as in " + text::option("n", "3") + ".");
+  const Options options = read_checking_options(call);
+  const Family family = read_family(call);
+  const bool counts = call.has("count");
   CheckedPerfect checked = {family, *n, counts, options};
-  LongRun run(
-      arguments, [&] { return digest_of_perfectness(family, *n, counts); }, checked.options);
+  LongRun run(call, [&] { return digest_of_perfectness(family, *n, counts); }, checked.options);
   run.run([&](Ledger& ledger) {
-    checked.report = check_perfect(family, *n, goal, checked.options, ledger);
+    checked.report = check_perfect(family, *n, checked.goal(), checked.options, ledger);
   });
-  return deliver(arguments, console, checked, &run);
+  return document_of(call, checked, &run);
 }
 
 }  // namespace
@@ -41,4 +40,4 @@ Command check_perfect_command() {
           run_check_perfect};
 }
 
-}  // namespace hashproof::cli
+}  // namespace hashproof::interface

@@ -3,49 +3,44 @@
 #include <fmt/core.h>
 
 #include "../../families/text/wording.hpp"
-#include "../statistics_options.hpp"
+#include "../../properties/of_families/claims/wording.hpp"
 #include "commands.hpp"
+#include "options/usual.hpp"
+#include "results/family.hpp"
 
-namespace hashproof::cli {
+namespace hashproof::interface {
 namespace {
 
-Exit run_collide(const Arguments& arguments, Console& console) {
+Document run_collide(Call& call) {
   constexpr std::uint64_t most_keys = 100000;
-  const Options options = read_options(arguments);
-  const std::size_t count = arguments.number("k", 2, most_keys).value_or(2);
-  const Family family = read_family(arguments, console);
+  const Options options = read_options(call);
+  const std::size_t count = call.number("k", 2, most_keys).value_or(2);
+  const Family family = read_family(call);
   const statistics::OneFunction function(*limit_work(family.source(), options.max_work),
                                          options.seed);
   const statistics::CollidingKeys colliding = statistics::collide(function, count, options);
   const bool is_found = !colliding.keys.empty();
-  const auto as_json = [&] {
-    Json json = Json::report({{"result", is_found                  ? "found"
-                                         : colliding.is_exhaustive ? "none"
-                                                                   : "undecided"},
-                              {"k", Integer(count)}});
-    if (is_found)
-      json.add("witness", Json::Object{{"keys", colliding.keys}, {"bucket", colliding.bucket}});
-    add_function(family, function, options, json.add("evaluations", colliding.evaluations));
-    return json;
-  };
-  const auto as_text = [&](Console& out) {
-    out.print(
-        is_found ? fmt::format("FOUND  {} keys in bucket {}\n", count, colliding.bucket.to_string())
-        : colliding.is_exhaustive
-            ? fmt::format("NONE  no bucket has {} keys\n", count)
-            : fmt::format(
-                  "UNDECIDED  no {} keys in one bucket turned up; --sample-work searches longer\n",
-                  count));
-    print_function(family, function, out);
-    std::vector<std::string> keys;
-    for (const Key& key : colliding.keys) keys.push_back(key.to_string());
-    if (is_found) out.field("keys", text::joined(keys, "\n"));
-    out.field("work", text::counted(colliding.evaluations, "evaluation"));
-  };
-  const Exit exit = is_found                  ? Exit::Success
-                    : colliding.is_exhaustive ? Exit::Refuted
-                                              : Exit::Undecided;
-  return deliver(arguments, console, {.exit = exit, .json = as_json, .text = as_text});
+  const std::string_view word = is_found ? "found" : colliding.is_exhaustive ? "none" : "undecided";
+
+  Document out;
+  out.add("result", word).add("k", Integer(count));
+  if (is_found) {
+    out.headline(word, fmt::format("{} keys in bucket {}", count, colliding.bucket.to_string()));
+    out.add("witness", Json::Object{{"keys", colliding.keys}, {"bucket", colliding.bucket}});
+  } else if (colliding.is_exhaustive) {
+    out.status = Status::Refuted;
+    out.headline(word, fmt::format("no bucket has {} keys", count));
+  } else {
+    out.status = Status::Undecided;
+    out.headline(
+        word,
+        fmt::format("no {} keys in one bucket turned up; --sample-work searches longer", count));
+  }
+  out.add("evaluations", colliding.evaluations)
+      .add_all(add_function(family, function, options.seed, out));
+  if (is_found) out.field("keys", text::joined(texts(colliding.keys), "\n"));
+  out.field("work", text::counted(colliding.evaluations, "evaluation"));
+  return out;
 }
 
 }  // namespace
@@ -64,4 +59,4 @@ Command collide_command() {
           run_collide};
 }
 
-}  // namespace hashproof::cli
+}  // namespace hashproof::interface

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "../command.hpp"
+#include "options/command.hpp"
 
 // Each command is defined in the file of its name.
-namespace hashproof::cli {
+namespace hashproof::interface {
 
 Command avalanche_command();
 Command check_command();
@@ -28,28 +28,35 @@ Command trace_command();
 Command verify_command();
 
 /// In the order of --help.
-inline std::vector<Command> commands() {
-  return {check_command(),
-          profile_command(),
-          expect_command(),
-          sweep_command(),
-          avalanche_command(),
-          distribution_command(),
-          collide_command(),
-          check_perfect_command(),
-          perfect_bounds_command(),
-          perfect_smallest_command(),
-          perfect_build_command(),
-          trace_command(),
-          probes_command(),
-          stress_command(),
-          prove_command(),
-          verify_command(),
-          merge_command(),
-          homework_check_command(),
-          homework_grade_command(),
-          homework_generate_command(),
-          list_command()};
+inline const std::vector<Command>& commands() {
+  static const std::vector<Command> all = {check_command(),
+                                           profile_command(),
+                                           expect_command(),
+                                           sweep_command(),
+                                           avalanche_command(),
+                                           distribution_command(),
+                                           collide_command(),
+                                           check_perfect_command(),
+                                           perfect_bounds_command(),
+                                           perfect_smallest_command(),
+                                           perfect_build_command(),
+                                           trace_command(),
+                                           probes_command(),
+                                           stress_command(),
+                                           prove_command(),
+                                           verify_command(),
+                                           merge_command(),
+                                           homework_check_command(),
+                                           homework_grade_command(),
+                                           homework_generate_command(),
+                                           list_command()};
+  return all;
 }
 
-}  // namespace hashproof::cli
+/// Refuses an unknown name.
+const Command& find_command(const std::string& name);
+
+/// The names, in quotes, of those that have this first word of two.
+std::vector<std::string> commands_in_group(const std::string& word);
+
+}  // namespace hashproof::interface

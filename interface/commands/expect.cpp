@@ -1,30 +1,24 @@
 #include "../../properties/expect.hpp"
 
 #include <fmt/core.h>
-
-#include "../output/family_output.hpp"
-#include "../usual_options.hpp"
+#include "../render/text.hpp"
 #include "commands.hpp"
+#include "options/usual.hpp"
+#include "results/family.hpp"
 
-namespace hashproof::cli {
+namespace hashproof::interface {
 namespace {
 
-Exit run_expect(const Arguments& arguments, Console& console) {
-  const Options options = read_options(arguments);
-  const Family family = read_family(arguments, console);
-  const Expectation result = expect(family, arguments.text("EXPR"), options, read_caret(arguments));
-  console.warn(result.warnings);
-  const auto as_json = [&] {
-    Json json = Json::report({{"expression", result.text}, {"value", result.value}});
-    add_family(family, json);
-    return json;
-  };
-  const auto as_text = [&](Console& out) {
-    out.print(fmt::format("{}[{}] = {}\n", result.is_probability ? "Pr" : "E", result.text,
-                          with_decimal(result.value)));
-    print_family(family, out);
-  };
-  return deliver(arguments, console, {.json = as_json, .text = as_text});
+Document run_expect(Call& call) {
+  const Options options = read_options(call);
+  const Family family = read_family(call);
+  const Expectation result = expect(family, call.text("EXPR"), options, read_caret(call));
+  call.warn(result.warnings);
+  Document out;
+  out.paragraph(fmt::format("{}[{}] = {}\n", result.is_probability ? "Pr" : "E", result.text,
+                            with_decimal(result.value)));
+  out.add("expression", result.text).add("value", result.value).add_all(add_family(family, out));
+  return out;
 }
 
 }  // namespace
@@ -42,4 +36,4 @@ Command expect_command() {
           run_expect};
 }
 
-}  // namespace hashproof::cli
+}  // namespace hashproof::interface

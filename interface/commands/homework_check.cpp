@@ -1,120 +1,82 @@
 #include <fmt/core.h>
 
 #include "../../families/text/wording.hpp"
-#include "../deliver.hpp"
-#include "../homework/options.hpp"
-#include "../homework/results.hpp"
 #include "commands.hpp"
+#include "options/homework.hpp"
+#include "results/grades.hpp"
 
-namespace hashproof::cli {
+namespace hashproof::interface {
 namespace {
 
-struct CheckedQuestion {
-  const homework::SheetQuestion* question;
-  std::shared_ptr<const homework::Exercise> exercise;
-  std::optional<homework::Judgement> key;
+/// The sheet's own answer, judged as a student's would be.
+std::optional<homework::Judgement> checked_key(const homework::Sheet& sheet,
+                                               const homework::SheetQuestion& question,
+                                               const homework::Exercise& exercise, Call& call) {
+  for (const std::string& warning : exercise.warnings)
+    call.warn({placed(sheet, question, warning)});
+  if (question.kind != "program" || !exercise.key || call.has("run-programs"))
+    return judge_key(exercise);
+  call.warn({placed(sheet, question, "its answer is a program, which was not run")});
+  return std::nullopt;
+}
 
-  bool differs() const { return key && key->share < 1; }
+/// Shows the question with its solution, adds its test, and returns it for the data.
+Json add_question(const homework::SheetQuestion& question, const homework::Exercise& exercise,
+                  const std::optional<homework::Judgement>& key, Document& out) {
+  constexpr std::size_t width = 84;
+  const homework::Solution& solution = exercise.solution;
+  out.paragraph(fmt::format("\n{}: {}, {} point{}\n", question.id, question.kind,
+                            points_text(question.points), question.points == 1 ? "" : "s"));
+  out.field("question", text::folded_lines(exercise.text, width));
+  out.field("steps", text::folded_lines(text::joined(solution.steps, "\n"), width));
+  if (!solution.answer.empty()) out.field("answer", solution.answer);
+  Json json = question_json(question, &exercise, true).add("warnings", exercise.warnings);
+  TestCase& test = out.tests[0].cases.emplace_back(
+      TestCase{question.id, TestCase::Outcome::Passed, solution.answer});
+  if (!key) return json;
 
-  std::string key_text() const {
-    if (key->outcome == homework::Outcome::Correct)
-      return text::in_quotes(*exercise->key) + " is right";
-    return fmt::format("{} {}. {} {}", text::in_quotes(*exercise->key),
-                       differs() ? "DIFFERS" : "is accepted", key->hint, key->detail);
-  }
-};
+  const bool differs = key->share < 1;
+  if (differs) test.outcome = TestCase::Outcome::Failed;
+  test.text = key->outcome == homework::Outcome::Correct
+                  ? text::in_quotes(*exercise.key) + " is right"
+                  : fmt::format("{} {}. {} {}", text::in_quotes(*exercise.key),
+                                differs ? "DIFFERS" : "is accepted", key->hint, key->detail);
+  out.field("your key", text::folded_lines(test.text, width));
+  return json.add("key", Json::Object{{"answer", *exercise.key},
+                                      {"outcome", to_string(key->outcome)},
+                                      {"differs", differs},
+                                      {"feedback", test.text}});
+}
 
-struct CheckedSheet {
-  const homework::Sheet& sheet;
-  std::string student;
-  std::vector<CheckedQuestion> questions = {};
-  std::vector<std::string> differing = {};
+Document run_homework_check(Call& call) {
+  const homework::Sheet sheet = read_sheet(call);
+  homework::Solver solver = make_solver(sheet, call);
+  const std::string student = call.find("student").value_or("s01");
+  Document out = {.tests = {{sheet.title, {}}}};
+  if (sheet.varies()) out.field("variant", "that of " + student);
+  Json::Array questions;
+  std::vector<std::string> differing;
   std::size_t keys = 0;
-
-  std::string conclusion() const {
-    if (!differing.empty())
-      return "the sheet's answer differs from the computed one in " + text::listed(differing);
-    return fmt::format("{} solved{}", text::counted(questions.size(), "question"),
-                       keys == 0 ? ""
-                                 : fmt::format(", and no difference in the sheet's {}",
-                                               text::counted(keys, "answer")));
-  }
-
-  void print(Console& console) const {
-    constexpr std::size_t width = 84;
-    console.headline(differing.empty() ? Verdict::Holds : Verdict::Refuted,
-                     sheet.title + ": " + conclusion());
-    if (sheet.varies()) console.field("variant", "that of " + student);
-    for (const CheckedQuestion& checked : questions) {
-      const homework::Solution& solution = checked.exercise->solution;
-      const Rational& points = checked.question->points;
-      console.print(fmt::format("\n{}: {}, {} point{}\n", checked.question->id,
-                                checked.question->kind, points_text(points),
-                                points == 1 ? "" : "s"));
-      console.field("question", text::folded_lines(checked.exercise->text, width));
-      console.field("steps", text::folded_lines(text::joined(solution.steps, "\n"), width));
-      if (!solution.answer.empty()) console.field("answer", solution.answer);
-      if (checked.key) console.field("your key", text::folded_lines(checked.key_text(), width));
-    }
-  }
-
-  Json json() const {
-    Json::Array items;
-    for (const CheckedQuestion& checked : questions) {
-      Json item = question_json(*checked.question, checked.exercise.get(), true);
-      item.add("warnings", checked.exercise->warnings);
-      if (checked.key) {
-        item.add("key", Json::Object{{"answer", *checked.exercise->key},
-                                     {"outcome", to_string(checked.key->outcome)},
-                                     {"differs", checked.differs()},
-                                     {"feedback", checked.key_text()}});
-      }
-      items.push_back(std::move(item));
-    }
-    Json json = Json::report({{"title", sheet.title},
-                              {"points", points_json(sheet.points())},
-                              {"verdict", differing.empty() ? "holds" : "refuted"}});
-    if (sheet.varies()) json.add("student", student);
-    return json.add("questions", items);
-  }
-
-  std::vector<TestSuite> tests() const {
-    TestSuite suite = {sheet.title, {}};
-    for (const CheckedQuestion& checked : questions) {
-      suite.cases.push_back(
-          {checked.question->id,
-           checked.differs() ? TestCase::Outcome::Failed : TestCase::Outcome::Passed,
-           checked.key ? checked.key_text() : checked.exercise->solution.answer});
-    }
-    return {suite};
-  }
-};
-
-Exit run_homework_check(const Arguments& arguments, Console& console) {
-  const homework::Sheet sheet = read_sheet(arguments, console);
-  homework::Solver solver = make_solver(sheet, arguments);
-  CheckedSheet checked = {sheet, arguments.find("student").value_or("s01")};
-  std::vector<std::string> warnings;
   for (const homework::SheetQuestion& question : sheet.questions) {
-    CheckedQuestion each = {&question, solver.exercise(checked.questions.size(), checked.student),
-                            std::nullopt};
-    std::vector<std::string> doubts = each.exercise->warnings;
-    if (question.kind == "program" && each.exercise->key && !arguments.has("run-programs")) {
-      doubts.emplace_back("its answer is a program, which was not run");
-    } else {
-      each.key = judge_key(*each.exercise);
-    }
-    for (const std::string& doubt : doubts) warnings.push_back(placed(sheet, question, doubt));
-    if (each.key) ++checked.keys;
-    if (each.differs()) checked.differing.push_back(question.id);
-    checked.questions.push_back(std::move(each));
+    const auto exercise = solver.exercise(questions.size(), student);
+    const std::optional<homework::Judgement> key = checked_key(sheet, question, *exercise, call);
+    questions.push_back(add_question(question, *exercise, key, out));
+    if (key) ++keys;
+    if (key && key->share < 1) differing.push_back(question.id);
   }
-  console.warn(warnings);
-  return deliver(arguments, console,
-                 {.exit = checked.differing.empty() ? Exit::Success : Exit::Refuted,
-                  .json = [&] { return checked.json(); },
-                  .text = [&](Console& out) { checked.print(out); },
-                  .tests = [&] { return checked.tests(); }});
+
+  std::string conclusion = text::counted(questions.size(), "question") + " solved";
+  if (keys > 0) conclusion += ", and no difference in the sheet's " + text::counted(keys, "answer");
+  if (!differing.empty()) {
+    out.status = Status::Refuted;
+    conclusion = "the sheet's answer differs from the computed one in " + text::listed(differing);
+  }
+  const std::string verdict = differing.empty() ? "holds" : "refuted";
+  out.blocks.insert(out.blocks.begin(), Headline{verdict, sheet.title + ": " + conclusion, true});
+  out.add("title", sheet.title).add("points", points_json(sheet.points())).add("verdict", verdict);
+  if (sheet.varies()) out.add("student", student);
+  out.add("questions", std::move(questions));
+  return out;
 }
 
 }  // namespace
@@ -131,4 +93,4 @@ Command homework_check_command() {
           run_homework_check};
 }
 
-}  // namespace hashproof::cli
+}  // namespace hashproof::interface

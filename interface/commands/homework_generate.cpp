@@ -2,31 +2,27 @@
 
 #include <algorithm>
 #include <set>
-#include <sstream>
 
 #include "../../families/text/latex.hpp"
 #include "../../families/text/unicode.hpp"
 #include "../../families/text/wording.hpp"
 #include "../../proofs/homework/answers/typed.hpp"
-#include "../deliver.hpp"
-#include "../homework/bundle.hpp"
-#include "../homework/handouts.hpp"
-#include "../homework/options.hpp"
-#include "../output/output_file.hpp"
+#include "../render/platforms/bundle.hpp"
+#include "../render/platforms/handouts.hpp"
 #include "commands.hpp"
+#include "options/homework.hpp"
 
-namespace hashproof::cli {
+namespace hashproof::interface {
 namespace {
 
-std::set<std::string> read_handout_formats(const Arguments& arguments) {
+std::set<std::string> read_handout_formats(const Call& call) {
   constexpr std::string_view known = "markdown latex moodle gradescope";
-  if (!arguments.has("format")) return {"markdown", "latex", "moodle"};
+  if (!call.has("format")) return {"markdown", "latex", "moodle"};
   std::set<std::string> formats;
-  for (const std::string& name :
-       homework::pieces_of(text::joined(arguments.all("format"), ","), ',')) {
+  for (const std::string& name : homework::pieces_of(text::joined(call.all("format"), ","), ',')) {
     if (homework::is_among(*formats.insert(text::lower_case(text::trimmed(name))).first, known))
       continue;
-    throw text::Refusal("--format cannot be " + text::in_quotes(name),
+    throw text::Refusal(text::option("format") + " cannot be " + text::in_quotes(name),
                         "Choose " + text::listed(homework::pieces_of(known, ' '), "or") + ".");
   }
   return formats;
@@ -50,26 +46,31 @@ std::string roster_for_bundle(const homework::Roster& roster) {
 }
 
 /// Handouts that were made without the bundle may have taken another column.
-void warn_of_other_ids(const homework::Roster& roster, const homework::Roster& usual,
-                       Console& console) {
+void warn_of_other_ids(const homework::Roster& roster, const homework::ColumnMap& columns,
+                       Call& call) {
+  text::Warnings said_before;
+  std::vector<std::string> notes;
+  const std::string content =
+      text::decode(call.files().read(roster.origin), roster.origin, said_before);
+  const homework::Roster usual =
+      homework::parse_roster(content, roster.origin, columns, false, notes);
   if (roster.source == usual.source) return;
-  console.warn({fmt::format(
+  call.warn({fmt::format(
       "for Gradescope, the variants are those of {}, and without it those of {}\n"
       "  Make the handouts in the same run, or name the ids with --column 'student=HEADER'.",
       roster.source, usual.source)});
 }
 
 /// The bundle works within what Gradescope gives, and the sheet is solved within the same.
-Options generating_options(const Arguments& arguments, bool is_for_bundle) {
-  Options options = read_options(arguments);
-  if (is_for_bundle && !arguments.has("memory")) options.memory = std::size_t{512} << 20;
+Options generating_options(const Call& call, bool is_for_bundle) {
+  Options options = read_options(call);
+  if (is_for_bundle && !call.has("memory")) options.memory = std::size_t{512} << 20;
   return options;
 }
 
 struct Generated {
-  /// All are made before the first is written, so that a fault in one variant leaves nothing.
   std::vector<std::pair<std::filesystem::path, std::string>> files;
-  std::vector<std::vector<std::string>> summary;
+  Rows summary;
   Json::Array students;
 };
 
@@ -102,7 +103,7 @@ void add_handouts(const homework::Sheet& sheet, const std::vector<Variant>& vari
 }
 
 std::vector<Variant> solve_variants(const homework::Sheet& sheet, const homework::Roster& roster,
-                                    const BundleSettings& settings, Console& console) {
+                                    const BundleSettings& settings, Call& call) {
   homework::Solver solver(sheet, settings.options, settings.runs_programs);
   std::vector<Variant> variants;
   std::set<std::string> warnings;
@@ -115,60 +116,42 @@ std::vector<Variant> solve_variants(const homework::Sheet& sheet, const homework
       }
     }
   }
-  console.warn({warnings.begin(), warnings.end()});
+  call.warn({warnings.begin(), warnings.end()});
   return variants;
 }
 
-void warn_of_missing_fonts(const Generated& generated, Console& console) {
+void warn_of_missing_fonts(const Generated& generated, Call& call) {
   std::string all;
   for (const auto& [name, content] : generated.files)
     all += name.extension() == ".tex" ? content : "";
   const std::string missing = text::latex_definitions(all).missing;
   if (missing.empty()) return;
-  console.warn(
+  call.warn(
       {fmt::format("pdflatex has no font for {}, and prints the numbers of these characters\n"
                    "  Add a font that has them to the LaTeX files, and use lualatex.",
                    text::in_quotes(missing))});
 }
 
-/// Gives the paths.
-std::vector<std::string> write_generated(const Generated& generated,
-                                         const std::filesystem::path& folder) {
-  std::vector<std::string> paths;
-  for (const auto& [name, content] : generated.files) {
-    make_folder((folder / name).parent_path());
-    paths.push_back((folder / name).string());
-    OutputFile(paths.back()).commit(content);
-  }
-  return paths;
-}
-
-Exit run_homework_generate(const Arguments& arguments, Console& console) {
-  const std::set<std::string> formats = read_handout_formats(arguments);
-  const homework::Sheet sheet = read_sheet(arguments, console);
+Document run_homework_generate(Call& call) {
+  const std::set<std::string> formats = read_handout_formats(call);
+  const homework::Sheet sheet = read_sheet(call);
   const bool has_bundle = formats.contains("gradescope");
   const bool only_bundle = formats.size() == 1 && has_bundle;
-  if (sheet.varies() && !arguments.has("students") && !only_bundle) {
+  if (sheet.varies() && !call.has("students") && !only_bundle) {
     throw text::Refusal("this sheet has a variant for each student",
-                        "Add --students FILE, with one id on each line.");
+                        "Add " + text::option("students", "FILE") + ", with one id on each line.");
   }
-  const bool has_variants = sheet.varies() && arguments.has("students");
-  const homework::ColumnMap columns = read_columns(arguments, sheet);
-  const homework::Roster roster =
-      arguments.has("students")
-          ? read_roster(arguments, columns, has_bundle && has_variants, console)
-          : homework::Roster{"", "", {{""}}};
-  BundleSettings settings = {generating_options(arguments, has_bundle),
-                             arguments.has("run-programs")};
+  const bool has_variants = sheet.varies() && call.has("students");
+  const homework::ColumnMap columns = read_columns(call, sheet);
+  const homework::Roster roster = call.has("students")
+                                      ? read_roster(call, columns, has_bundle && has_variants)
+                                      : homework::Roster{"", "", {{""}}};
+  BundleSettings settings = {generating_options(call, has_bundle), call.has("run-programs")};
   if (has_bundle && has_variants) settings.roster = roster_for_bundle(roster);
-  if (only_bundle && has_variants) {
-    std::ostringstream said_before;
-    Console quiet(said_before, said_before, false);
-    warn_of_other_ids(roster, read_roster(arguments, columns, false, quiet), console);
-  }
-  const std::vector<Variant> variants = solve_variants(sheet, roster, settings, console);
+  if (only_bundle && has_variants) warn_of_other_ids(roster, columns, call);
+  const std::vector<Variant> variants = solve_variants(sheet, roster, settings, call);
   const std::filesystem::path folder =
-      arguments.find("output").value_or(sheet.path.stem().string() + "-out");
+      call.find("output").value_or(sheet.path.stem().string() + "-out");
   Generated generated;
   if (!only_bundle) add_handouts(sheet, variants, formats, generated);
   if (formats.contains("moodle")) {
@@ -176,32 +159,32 @@ Exit run_homework_generate(const Arguments& arguments, Console& console) {
     generated.summary.push_back({"moodle.xml", "to import into a question bank"});
   }
   if (has_bundle) {
-    if (!arguments.has("threads")) settings.options.threads = 1;
-    generated.files.emplace_back("autograder.zip", gradescope_bundle(sheet, settings));
+    if (!call.has("threads")) settings.options.threads = 1;
+    generated.files.emplace_back(
+        "autograder.zip", gradescope_bundle(sheet, settings, call.front_end().program_files()));
     generated.summary.push_back({"autograder.zip", "to upload to Gradescope"});
   }
-  if (has_variants && !only_bundle && !is_same_file(folder / "variants.csv", roster.origin)) {
+  if (has_variants && !only_bundle &&
+      !call.front_end().replaces((folder / "variants.csv").string(), roster.origin)) {
     generated.files.emplace_back("variants.csv", roster_csv(roster));
     generated.summary.push_back(
         {"variants.csv", "the ids of the variants, for 'homework grade --students'"});
   }
-  warn_of_missing_fonts(generated, console);
-  const std::vector<std::string> paths = write_generated(generated, folder);
-  const auto print = [&](Console& out) {
-    out.print(fmt::format(
-        "{}{}, in {}\n", sheet.title,
-        arguments.has("students") ? " for " + text::counted(variants.size(), "student") : "",
-        folder.string()));
-    out.table(generated.summary);
-  };
-  return deliver(
-      arguments, console,
-      {.json =
-           [&] {
-             return Json::report(
-                 {{"title", sheet.title}, {"files", paths}, {"students", generated.students}});
-           },
-       .text = print});
+  warn_of_missing_fonts(generated, call);
+
+  Document out;
+  std::vector<std::string> paths;
+  for (auto& [name, content] : generated.files) {
+    paths.push_back((folder / name).string());
+    out.files.push_back({paths.back(), std::move(content), true});
+  }
+  out.paragraph(
+      fmt::format("{}{}, in {}\n", sheet.title,
+                  call.has("students") ? " for " + text::counted(variants.size(), "student") : "",
+                  folder.string()));
+  out.table(generated.summary);
+  out.add("title", sheet.title).add("files", paths).add("students", std::move(generated.students));
+  return out;
 }
 
 }  // namespace
@@ -214,7 +197,8 @@ Command homework_generate_command() {
                    {"--format", "FORMATS",
                     "Any of markdown, latex, moodle and gradescope (the first three)",
                     Parameter::Count::Repeated},
-                   {"--output", "FOLDER", "Where the files go (the sheet's name with -out)"}},
+                   output_parameter("--output", "FOLDER",
+                                    "Where the files go (the sheet's name with -out)")},
                   solver_parameters(),
                   output_parameters()}),
           "Examples:\n"
@@ -223,4 +207,4 @@ Command homework_generate_command() {
           run_homework_generate};
 }
 
-}  // namespace hashproof::cli
+}  // namespace hashproof::interface

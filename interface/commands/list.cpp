@@ -8,16 +8,16 @@
 #include "../../proofs/catalogue/catalogue.hpp"
 #include "../../properties/of_families/claims/event.hpp"
 #include "../../tables/schemes/design.hpp"
-#include "../output/prove_output.hpp"
-#include "../usual_options.hpp"
 #include "commands.hpp"
+#include "options/usual.hpp"
+#include "results/statement.hpp"
 
-namespace hashproof::cli {
+namespace hashproof::interface {
 namespace {
 
 struct Listing {
   Json::Array json;
-  std::vector<std::vector<std::string>> rows;
+  Rows rows;
 };
 
 Listing list_families() {
@@ -65,7 +65,9 @@ Listing list_theorems() {
   for (const catalogue::Subject& subject : catalogue::subjects()) {
     listing.rows.push_back({fmt::format("[{}]", subject.name), std::string(subject.title)});
     for (const catalogue::Entry& entry : subject.entries) {
-      listing.json.push_back(entry_json(entry));
+      Json& json = listing.json.emplace_back(statement_json(entry));
+      if (!entry.repair.empty())
+        json.add("repair", Json::Object{{"statement", entry.repaired_statement()}});
       const std::string mark = entry.is_open ? "OPEN: " : entry.repair.empty() ? "" : "FALSE: ";
       std::istringstream lines(text::folded_lines(mark + std::string(entry.statement), columns));
       std::string id = "  " + std::string(entry.id);
@@ -89,30 +91,25 @@ constexpr auto subjects = std::to_array<Subject>({
     {"theorems", "Statements, for prove", list_theorems},
 });
 
-Exit run_list(const Arguments& arguments, Console& console) {
+Document run_list(Call& call) {
   std::vector<std::string> names;
   names.reserve(subjects.size());
   for (const Subject& subject : subjects) names.emplace_back(subject.name);
-  const std::size_t chosen = arguments.choice("SUBJECT", names, subjects.size());
-  if (arguments.has("markdown") &&
-      (arguments.find("SUBJECT") != "theorems" || arguments.has("json"))) {
-    throw text::Refusal("--markdown is for the list of theorems alone",
+  const std::size_t chosen = call.choice("SUBJECT", names, subjects.size());
+  if (call.has("markdown") && (call.find("SUBJECT") != "theorems" || call.has("json"))) {
+    throw text::Refusal(text::option("markdown") + " is for the list of theorems alone",
                         "Run 'hashproof list theorems --markdown'.");
   }
-  std::vector<std::pair<const Subject*, Listing>> listings;
-  Json json = Json::report({});
+  Document out;
   for (std::size_t i = 0; i < subjects.size(); ++i) {
     if (chosen != i && chosen != subjects.size()) continue;
-    json.add(names[i], listings.emplace_back(&subjects[i], subjects[i].list()).second.json);
+    const Listing listing = subjects[i].list();
+    out.add(names[i], listing.json);
+    out.paragraph(fmt::format("{}{}:\n", out.blocks.empty() ? "" : "\n", subjects[i].heading));
+    out.table(listing.rows);
   }
-  const auto as_text = [&](Console& out) {
-    if (arguments.has("markdown")) return out.print(catalogue::as_markdown());
-    for (const auto& [subject, listing] : listings) {
-      out.print(fmt::format("{}{}:\n", subject == listings[0].first ? "" : "\n", subject->heading));
-      out.table(listing.rows);
-    }
-  };
-  return deliver(arguments, console, {.json = [&] { return json; }, .text = as_text});
+  if (call.has("markdown")) out.blocks = {Paragraphs{catalogue::as_markdown()}};
+  return out;
 }
 
 }  // namespace
@@ -128,4 +125,4 @@ Command list_command() {
       run_list};
 }
 
-}  // namespace hashproof::cli
+}  // namespace hashproof::interface

@@ -1,30 +1,18 @@
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <map>
-
-#include "../../families/text/wording.hpp"
 #include "../../proofs/verify/saved_family.hpp"
-#include "../../properties/of_families/tiled_checks.hpp"
-#include "../check_results.hpp"
-#include "../usual_options.hpp"
 #include "commands.hpp"
+#include "options/usual.hpp"
+#include "results/check.hpp"
+#include "results/perfect.hpp"
 
-namespace hashproof::cli {
+namespace hashproof::interface {
 namespace {
 
 using text::Refusal;
 
 const std::string make_shards =
     "Give the output of 'check --shard I/N --json', one file for each I.";
-
-struct Merged {
-  /// The report of shard 1, and its file.
-  std::string report;
-  std::string path;
-  std::string claim;
-  PartialResult found;
-};
 
 SavedTiles read_shard_report(const std::string& path, const Json& report) {
   if (report["shard"].is_null() || report["family"].is_null()) {
@@ -39,84 +27,58 @@ SavedTiles read_shard_report(const std::string& path, const Json& report) {
   return *saved;
 }
 
-void require_alike(const SavedTiles& a, const SavedTiles& b, const std::string& files) {
-  if (a.claim != b.claim) throw Refusal(files + " are shards of different claims", make_shards);
-  if (a.shard.count != b.shard.count)
-    throw Refusal(
-        fmt::format("{} are one of {} and one of {} shards", files, a.shard.count, b.shard.count),
-        make_shards);
-  if (a.progress.cut != b.progress.cut)
-    throw Refusal(files + " cut the work differently",
-                  "Run all shards with one release and the same options.");
-}
+/// The report of shard 1, which says what was checked.
+struct FirstShard {
+  Json json;
+  std::string path;
+  std::string digest;
 
-void require_all(const std::map<std::uint64_t, std::string>& seen, std::uint64_t count) {
-  constexpr std::size_t most_named = 12;
-  std::vector<std::string> missing;
-  for (std::uint64_t index = 0; index < count && missing.size() < most_named; ++index) {
-    if (!seen.contains(index)) missing.push_back(std::to_string(index + 1));
-  }
-  if (missing.empty()) return;
-  if (const std::uint64_t more = count - seen.size() - missing.size(); more > 0)
-    missing.push_back(fmt::format("{} more", more));
-  throw Refusal(fmt::format(fmt::runtime(missing.size() == 1 ? "shard {} of {} is missing"
-                                                             : "shards {} of {} are missing"),
-                            text::listed(missing), count),
-                "Give the reports of all of them.");
-}
-
-Merged merge_files(const std::vector<std::string>& paths) {
-  Merged merged;
-  std::optional<SavedTiles> first;
-  std::map<std::uint64_t, std::string> seen;
-  for (const std::string& path : paths) {
-    const Json report = read_saved(path, "report of a shard", make_shards);
-    const SavedTiles saved = read_shard_report(path, report);
-    if (!first) first = saved;
-    require_alike(*first, saved, fmt::format("'{}' and '{}'", paths[0], path));
-    if (const auto [earlier, is_new] = seen.emplace(saved.shard.index, path); !is_new) {
-      throw Refusal(fmt::format("shard {} is given twice, as '{}' and '{}'", saved.shard.index + 1,
-                                earlier->second, path),
-                    "Give each shard once.");
-    }
-    merged.found.absorb(saved.progress.found);
-    if (saved.shard.index == 0) merged = {report.to_line(), path, saved.claim, merged.found};
-  }
-  require_all(seen, first->shard.count);
-  return merged;
-}
-
-void require_unchanged(const Merged& merged, const std::string& digest) {
-  if (digest != merged.claim)
-    throw Refusal(fmt::format("the claim in '{}' is not the one that was checked", merged.path),
+  void require_claim(const std::string& read_again) const {
+    if (read_again == digest) return;
+    throw Refusal(fmt::format("the claim in '{}' is not the one that was checked", path),
                   "Run that shard again.");
+  }
+};
+
+Document merged_perfect(Call& call, const FirstShard& first, const PartialResult& found) {
+  const verify::Field report(first.json, first.path);
+  CheckedPerfect checked = {verify::family_in(report), report["n"].number(1), report.has("counts"),
+                            read_options(call)};
+  first.require_claim(digest_of_perfectness(checked.family, checked.n, checked.counts));
+  checked.report = conclude(checked.family, checked.n, checked.goal(), found);
+  return document_of(call, checked, nullptr);
 }
 
-Exit run_merge(const Arguments& arguments, Console& console) {
-  if (!arguments.has("SHARD")) throw Refusal("no shard is given", make_shards);
-  const Merged merged = merge_files(arguments.all("SHARD"));
-  const verify::Node root = verify::read_json(merged.report, merged.path);
-  const verify::Field report(root, merged.path);
+Document merged_check(Call& call, const FirstShard& first, const PartialResult& found) {
+  const verify::Field report(first.json, first.path);
   const Family family = verify::family_in(report);
-  const Options options = read_options(arguments);
-  if (report["property"].text() == "perfect") {
-    CheckedPerfect checked = {family, report["n"].number(1), report.has("counts"), options};
-    require_unchanged(merged, digest_of_perfectness(family, checked.n, checked.counts));
-    checked.report = conclude(
-        family, checked.n,
-        checked.counts ? perfect::Goal::AllFailures : perfect::Goal::FirstFailure, merged.found);
-    return deliver(arguments, console, checked, nullptr);
-  }
   Claim claim = {parse_property(report["property"].text()), report["bound"].fraction()};
   if (report.has("k")) claim.k = report["k"].number(1);
   if (report.has("only_keys")) claim.keys = verify::keys_in(report["only_keys"], family);
-  require_unchanged(merged, digest_of(family, claim));
-  Checked checked = {family, claim, options, conclude(family, claim, merged.found.worst)};
+  first.require_claim(digest_of(family, claim));
+  Checked checked = {family, claim, read_options(call), conclude(family, claim, found.worst)};
   for (const Method method : {Method::Symmetry, Method::Counting}) {
     if (report["method"].text() == to_string(method)) checked.report.method = method;
   }
   checked.report.reason = report["reason"].text();
-  return deliver(arguments, console, checked, nullptr);
+  return document_of(call, checked, nullptr);
+}
+
+Document run_merge(Call& call) {
+  if (!call.has("SHARD")) throw Refusal("no shard is given", make_shards);
+  ShardMerger merger(make_shards);
+  FirstShard first;
+  for (const std::string& path : call.all("SHARD")) {
+    Json report = read_saved(call, path, "report of a shard", make_shards);
+    const SavedTiles saved = read_shard_report(path, report);
+    merger.add(path, saved);
+    if (saved.shard.index == 0) first = {std::move(report), path, saved.claim};
+  }
+  const bool is_perfect = first.json["property"].text() == "perfect";
+  Document out = (is_perfect ? merged_perfect : merged_check)(call, first, merger.found());
+  // It is the report that the check would have given in one piece.
+  out.command = is_perfect ? "check perfect" : "check";
+  return out;
 }
 
 }  // namespace
@@ -135,4 +97,4 @@ Command merge_command() {
           run_merge};
 }
 
-}  // namespace hashproof::cli
+}  // namespace hashproof::interface

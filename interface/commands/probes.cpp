@@ -2,103 +2,230 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "../../families/numbers/arithmetic.hpp"
+#include "../../families/numbers/decimal.hpp"
 #include "../../families/text/unicode.hpp"
+#include "../../families/text/wording.hpp"
+#include "../../properties/of_tables/probes/limits.hpp"
 #include "../../properties/of_tables/probes/simulate.hpp"
 #include "../../tables/schemes/read_design.hpp"
-#include "../output/probes_output.hpp"
-#include "../pages/pages.hpp"
+#include "../render/pages/pages.hpp"
+#include "../render/text.hpp"
 #include "commands.hpp"
-#include "table_options.hpp"
+#include "options/table.hpp"
 
-namespace hashproof::cli {
+namespace hashproof::interface {
 namespace {
+
+using probes::Figure;
+using probes::Limit;
+using probes::Source;
 
 constexpr tables::Use for_probes = tables::Use::Probes;
 constexpr std::size_t slots_of_ranking = 1024;
+// A longer fraction is left to --json.
+constexpr std::size_t most_shown_bits = 128;
 
-probes::Request read_request(const Arguments& arguments) {
-  // --method has other choices here than read_options() knows.
-  Arguments shared;
-  shared.observer = arguments.observer;
-  for (const char* name : {"threads", "memory", "max-work", "seed"}) {
-    if (arguments.has(name)) shared.set(name, arguments.all(name));
-  }
+probes::Request read_request(const Call& call) {
   const std::size_t way =
-      arguments.choice("method", {"auto", "exact", "enumerate", "formula", "simulate", "sample"});
+      call.choice("method", {"auto", "exact", "enumerate", "formula", "simulate", "sample"});
   return {std::min(static_cast<probes::Way>(way), probes::Way::Simulate),
-          arguments.number("trials", probes::least_trials, probes::most_trials),
-          read_options(shared)};
+          call.number("trials", probes::least_trials, probes::most_trials), read_options(call)};
 }
 
 /// -n, or the whole number nearest to --load times the slots.
-std::size_t read_keys(const Arguments& arguments, std::size_t slots) {
-  if (arguments.has("n") == arguments.has("load")) {
-    throw text::Refusal(arguments.has("n") ? "-n and --load both give the number of keys"
-                                           : "the number of keys is missing",
-                        "Give one of them, as in -n 70 or --load 0.7.");
+std::size_t read_keys(const Call& call, std::size_t slots) {
+  if (call.has("n") == call.has("load")) {
+    throw text::Refusal(call.has("n") ? text::option("n") + " and " + text::option("load") +
+                                            " both give the number of keys"
+                                      : "the number of keys is missing",
+                        "Give one of them, as in " + text::option("n", "70") + " or " +
+                            text::option("load", "0.7") + ".");
   }
-  if (const auto n = arguments.number("n", 1, probes::most_size)) return *n;
+  if (const auto n = call.number("n", 1, probes::most_size)) return *n;
   const Rational keys =
-      tables::read_fraction(arguments.text("load")).value_or(0) * slots + Rational(1, 2);
+      tables::read_fraction(call.text("load")).value_or(0) * slots + Rational(1, 2);
   if (keys >= 1 && keys < probes::most_size + 1) {
     return wrap64(floor_div(keys.numerator(), keys.denominator()));
   }
-  throw arguments.bad_value(
+  throw call.bad_value(
       "load",
       fmt::format("Give a number such as 0.7 that makes from 1 to {} keys.", probes::most_size));
 }
 
-Exit rank_all(const Arguments& arguments, const probes::Request& request, Console& console) {
-  const tables::Settings settings = read_settings(arguments, for_probes);
+/// Six digits hide the last bits, in which mathematical libraries differ.
+Json rounded_json(double value) { return Json::real(std::stod(fmt::format("{:.6g}", value))); }
+
+std::string figure_text(const Figure& figure) {
+  const double value = to_double(figure.value);
+  if (figure.source == Source::Simulation) {
+    return fmt::format("{:.5g} +- {:.2g}", value, figure.margin);
+  }
+  if (bit_length(figure.value.denominator()) <= most_shown_bits) return with_decimal(figure.value);
+  return fmt::format("{:.10g} (--json has the exact fraction)", value);
+}
+
+std::string limit_text(const Limit& limit) {
+  return fmt::format("{} {}: {}", limit.is_approximate ? "model" : "limit", limit.formula,
+                     limit.value ? fmt::format("{:.5g}", *limit.value) : "unbounded");
+}
+
+std::string source_text(const Figure& figure, const probes::Costs& costs, std::uint64_t seed) {
+  if (figure.source == Source::ClosedForm) return "exact, from the closed form";
+  if (figure.source == Source::Enumeration) {
+    return "exact, from running the table under every assignment of hashes";
+  }
+  return fmt::format("simulated: 99% confidence from {} random tables, seed {}", costs.trials,
+                     seed);
+}
+
+Source weakest(const probes::Costs& costs) {
+  return std::max(costs.successful->source, costs.unsuccessful->source);
+}
+
+std::string setting_text(const probes::Setting& setting) {
+  std::string text = fmt::format("{} in m = {}", text::counted(setting.n, "key"),
+                                 text::counted(setting.m, "slot"));
+  if (has_cellar(setting.design.scheme)) {
+    text += fmt::format(" and a cellar of {}", setting.design.cellar);
+  }
+  return fmt::format("{}, load a = {:.4g}", text, to_double(load_of(setting)));
+}
+
+void add_figure(const std::string& name, const Figure& figure, const std::optional<Limit>& limit,
+                Json& json) {
+  const double value = to_double(figure.value);
+  const bool is_simulated = figure.source == Source::Simulation;
+  json.add(name, is_simulated ? Json(fmt::format("{:.7g}", value)) : Json(figure.value));
+  json.add(name + "_method", to_string(figure.source));
+  if (is_simulated) {
+    json.add(name + "_interval", Json::Array{rounded_json(std::max(0.0, value - figure.margin)),
+                                             rounded_json(value + figure.margin)});
+  }
+  if (!limit) return;
+  json.add(name + "_limit",
+           Json::Object{{"formula", limit->formula},
+                        {"value", limit->value ? rounded_json(*limit->value) : Json()},
+                        {"approximate", limit->is_approximate}});
+}
+
+Document costs_document(const probes::Ranked& result, std::uint64_t seed) {
+  const probes::Setting& setting = result.setting;
+  const probes::Costs& costs = result.costs;
+  const probes::Limits limits = limits_of(setting);
+  const std::string_view scheme = to_string(setting.design.scheme);
+  Document out;
+  out.paragraph(fmt::format("{}: expected tests with {}\n", scheme, setting_text(setting)));
+  out.add("scheme", scheme).add("m", Integer(setting.m)).add("n", Integer(setting.n));
+  out.add("slots", Integer(setting.total_slots())).add("load", load_of(setting));
+  out.add("method", to_string(weakest(costs)));
+  const bool has_one_source = costs.successful->source == costs.unsuccessful->source;
+  const auto add = [&](const char* name, std::string_view label,
+                       const std::optional<Figure>& figure, const std::optional<Limit>& limit) {
+    if (!figure) return;
+    add_figure(name, *figure, limit, out.data);
+    out.field(label, figure_text(*figure) + (limit ? "\n" + limit_text(*limit) : "") +
+                         (has_one_source ? "" : "\n" + source_text(*figure, costs, seed)));
+  };
+  add("successful", "hit", costs.successful, limits.successful);
+  add("unsuccessful", "miss", costs.unsuccessful, limits.unsuccessful);
+  add("false_positive", "false yes", costs.false_positive, limits.false_positive);
+  if (costs.refused) {
+    add_figure("refused", *costs.refused, std::nullopt, out.data);
+    out.field("full for", figure_text(*costs.refused) + " of the keys");
+  }
+  if (has_cellar(setting.design.scheme))
+    out.field("where", "b = m / all slots, x = a/b, e^-L + L = 1/b, d = x - L, K = 3 - 2/b + 2L");
+  if (has_one_source) out.field("method", source_text(*costs.successful, costs, seed));
+  if (costs.trials > 0)
+    out.add("confidence", Rational(99, 100))
+        .add("trials", Integer(costs.trials))
+        .add("seed", Integer(seed));
+  return out;
+}
+
+void add_ranking_cells(const Figure& figure, const std::optional<Limit>& limit,
+                       std::vector<std::string>& row) {
+  row.push_back(fmt::format("{:.4f}", to_double(figure.value)));
+  if (figure.source == Source::Simulation) row.back() += fmt::format(" +- {:.4f}", figure.margin);
+  if (!limit || !limit->value) {
+    row.emplace_back(limit ? "unbounded" : "");
+  } else {
+    row.push_back(fmt::format("{}{:.4f}", limit->is_approximate ? "~" : "", *limit->value));
+  }
+}
+
+Document ranking_document(const std::vector<probes::Ranked>& ranking, std::size_t slots,
+                          std::size_t keys, std::uint64_t seed) {
+  Document out;
+  out.paragraph(fmt::format("Expected tests with {} in {}, load {:.4g}, cheapest hit first\n",
+                            text::counted(keys, "key"), text::counted(slots, "slot"),
+                            to_double(Rational(keys, slots))));
+  Rows rows = {{"scheme", "hit", "limit", "miss", "limit", "method"}};
+  Json::Array listed;
+  bool any_simulated = false;
+  for (const auto& [setting, costs] : ranking) {
+    listed.push_back(costs_document({setting, costs}, seed).data);
+    const probes::Limits limits = limits_of(setting);
+    std::vector<std::string>& row = rows.emplace_back();
+    row.emplace_back(to_string(setting.design.scheme));
+    add_ranking_cells(*costs.successful, limits.successful, row);
+    add_ranking_cells(*costs.unsuccessful, limits.unsuccessful, row);
+    row.emplace_back(to_string(weakest(costs)));
+    if (setting.design.cellar > 0) row.back() += fmt::format(", cellar {}", setting.design.cellar);
+    if (setting.total_slots() != slots) row.back() += fmt::format(", {} slots", setting.m);
+    if (costs.refused) row.back() += ", refuses keys";
+    any_simulated = any_simulated || weakest(costs) == Source::Simulation;
+  }
+  out.table(rows);
+  out.add("load", Rational(keys, slots)).add("rows", listed);
+  if (!any_simulated) return out;
+  out.paragraph(
+      fmt::format("+- is a 99% confidence interval (seed {}); where two overlap, their "
+                  "order is open. ~ marks a model.\n",
+                  seed));
+  return out;
+}
+
+Document rank_all(Call& call, const probes::Request& request) {
+  const tables::Settings settings = read_settings(call, for_probes);
   if (!settings.empty()) {
     throw text::Refusal(
         fmt::format("'all' takes no convention such as {}", settings.begin()->first),
         "Leave it out, or name one scheme.");
   }
-  const bool has_size = arguments.has("m") || arguments.has("n");
-  const std::size_t slots = has_size ? require_m(arguments, probes::most_size) : slots_of_ranking;
-  const std::size_t keys = read_keys(arguments, slots);
+  const bool has_size = call.has("m") || call.has("n");
+  const std::size_t slots = has_size ? require_m(call, probes::most_size) : slots_of_ranking;
+  const std::size_t keys = read_keys(call, slots);
   const std::vector<probes::Ranked> ranking = rank_schemes(slots, keys, request);
-  const std::uint64_t seed = request.options.seed;
-  const auto as_json = [&] {
-    Json::Array rows;
-    for (const probes::Ranked& row : ranking) rows.emplace_back(costs_json(row, seed));
-    return Json::report({{"load", Rational(keys, slots)}, {"rows", rows}});
-  };
-  return deliver(arguments, console,
-                 {.json = as_json,
-                  .text = [&](Console& out) { print_ranking(ranking, slots, keys, seed, out); },
-                  .page = [&] { return probes_page(ranking, request.options); }});
+  Document out = ranking_document(ranking, slots, keys, request.options.seed);
+  out.page = call.page([&] { return probes_page(ranking, request.options); });
+  return out;
 }
 
-Exit cost_one(const Arguments& arguments, const probes::Request& request, Console& console) {
-  const tables::Conventions conventions(tables::parse_scheme(arguments.text("SCHEME")), for_probes,
-                                        read_settings(arguments, for_probes));
+Document cost_one(Call& call, const probes::Request& request) {
+  const tables::Conventions conventions(tables::parse_scheme(call.text("SCHEME")), for_probes,
+                                        read_settings(call, for_probes));
   text::Warnings warnings;
   probes::Setting setting = {read_design(conventions, warnings),
-                             require_m(arguments, probes::most_size)};
+                             require_m(call, probes::most_size)};
   const bool is_filter = conventions.scheme() == tables::Scheme::Bloom;
-  setting.n = read_keys(arguments, is_filter ? setting.m : setting.total_slots());
+  setting.n = read_keys(call, is_filter ? setting.m : setting.total_slots());
   setting.empty_chain_is_free = conventions.is("empty-chain-cost", "0");
-  console.warn(warnings.all());
+  call.warn(warnings.all());
 
   const probes::Ranked result = {setting, expected_costs(setting, request)};
-  const std::uint64_t seed = request.options.seed;
-  const NamedRules& rules = conventions.in_force();
-  return deliver(
-      arguments, console,
-      {.json =
-           [&] {
-             return Json::report(costs_json(result, seed)).add("conventions", rules_json(rules));
-           },
-       .text = [&](Console& out) { print_costs(result, rules, seed, out); },
-       .page = [&] { return probes_page({result}, request.options); }});
+  Document out = costs_document(result, request.options.seed);
+  out.add("conventions", add_rules(conventions.in_force(), out));
+  out.page = call.page([&] { return probes_page({result}, request.options); });
+  return out;
 }
 
-Exit run_probes(const Arguments& arguments, Console& console) {
-  const bool is_all = text::lower_case(arguments.text("SCHEME")) == "all";
-  return (is_all ? rank_all : cost_one)(arguments, read_request(arguments), console);
+Document run_probes(Call& call) {
+  const bool is_all = text::lower_case(call.text("SCHEME")) == "all";
+  return (is_all ? rank_all : cost_one)(call, read_request(call));
 }
 
 }  // namespace
@@ -122,4 +249,4 @@ Command probes_command() {
           run_probes};
 }
 
-}  // namespace hashproof::cli
+}  // namespace hashproof::interface

@@ -1,67 +1,39 @@
-#include "../../properties/check.hpp"
-#include "../../properties/of_families/claims/event.hpp"
-#include "../output/family_output.hpp"
-#include "../output/report_output.hpp"
-#include "../pages/pages.hpp"
-#include "../usual_options.hpp"
+#include "../../properties/of_families/profile.hpp"
+#include "../render/pages/pages.hpp"
+#include "../render/text.hpp"
 #include "commands.hpp"
+#include "options/usual.hpp"
+#include "results/check.hpp"
+#include "results/family.hpp"
 
-namespace hashproof::cli {
+namespace hashproof::interface {
 namespace {
 
-/// The constants so far are still worth showing.
-Report check_unless_stopped(const Family& family, const Claim& claim, const Options& options) try {
-  return check(family, claim, options);
-} catch (const Interrupted& interruption) {
-  Report report;
-  report.reason = interruption.what();
-  return report;
-}
-
-Exit run_profile(const Arguments& arguments, Console& console) {
-  Options options = read_options(arguments);
+Document run_profile(Call& call) {
+  Options options = read_options(call);
   options.strategy = Strategy::Exact;
-  const auto k = arguments.number("k", 1);
-  const Family family = read_family(arguments, console);
+  const auto k = call.number("k", 1);
+  const Family family = read_family(call);
+  const std::vector<ProfiledProperty> all = profile(family, k, options);
 
-  std::vector<std::vector<std::string>> rows = {{"property", "least c", "worst case"}};
+  Document out;
+  Rows rows = {{"property", "least c", "worst case"}};
   Json::Array entries;
-  Exit exit = Exit::Success;
-  Report collisions;
-  for (const PropertyInfo& info : properties()) {
-    const Claim claim = {.property = info.property, .k = k.value_or(3)};
-    // Independence costs far more than the rest, so unless it is asked for it gets a small share.
-    const bool is_extra = info.property == Property::Independent && !k;
-    if (is_extra && family.key_count() < claim.k) continue;
-    Options own = options;
-    if (is_extra) own.max_work /= 1000;
-    const Report report = check_unless_stopped(family, claim, own);
-    if (claim.property == Property::Universal) collisions = report;
+  for (const auto& [claim, report, is_extra] : all) {
+    entries.push_back(property_json(claim).add_all(findings_json(report)));
     if (report.witness) {
       rows.push_back({adjective(claim), with_decimal(*report.c), describe(report, family, claim)});
     } else {
       rows.push_back({adjective(claim), "undecided",
                       is_extra ? "costly; ask for it with -k 3" : report.reason});
-      if (!is_extra) exit = Exit::Undecided;
+      if (!is_extra) out.status = Status::Undecided;
     }
-    entries.emplace_back(Json::Object());
-    add_property(claim, entries.back());
-    add_findings(report, entries.back());
   }
-
-  Json json = Json::report({{"constants", entries}});
-  const auto as_json = [&] {
-    add_family(family, json);
-    return json;
-  };
-  const auto as_text = [&](Console& out) {
-    out.table(rows, 0);
-    out.print(std::string("\n"));
-    print_family(family, out);
-  };
-  return deliver(arguments, console, {.exit = exit, .json = as_json, .text = as_text, .page = [&] {
-                                        return heat_map_page(family, {}, collisions, options);
-                                      }});
+  out.table(rows, 0);
+  out.paragraph("\n");
+  out.add("constants", entries).add_all(add_family(family, out));
+  out.page = call.page([&] { return heat_map_page(family, {}, all[0].report, options); });
+  return out;
 }
 
 }  // namespace
@@ -78,4 +50,4 @@ Command profile_command() {
           run_profile};
 }
 
-}  // namespace hashproof::cli
+}  // namespace hashproof::interface

@@ -4,15 +4,17 @@
 
 #include "../../families/text/wording.hpp"
 #include "../../proofs/catalogue/catalogue.hpp"
-#include "../output/prove_output.hpp"
-#include "../pages/pages.hpp"
-#include "../usual_options.hpp"
+#include "../render/pages/pages.hpp"
+#include "../render/text.hpp"
 #include "commands.hpp"
+#include "options/usual.hpp"
+#include "results/statement.hpp"
 
-namespace hashproof::cli {
+namespace hashproof::interface {
 namespace {
 
 using Entries = std::vector<const catalogue::Entry*>;
+using Outcomes = std::vector<catalogue::Outcome>;
 
 text::Refusal no_such_hypothesis(const Entries& entries, const std::string& words) {
   std::vector<std::string> known;
@@ -26,7 +28,7 @@ text::Refusal no_such_hypothesis(const Entries& entries, const std::string& word
               entries.size() == 1 ? std::string(entries[0]->id) + " has" : "these statements have",
               text::in_quotes(words)),
           known.empty()
-              ? "Leave out --without: there is none that can be dropped."
+              ? "Leave out " + text::option("without") + ": there is none that can be dropped."
               : text::suggestion(words, known) + "Choose " + text::listed(known, "or") + "."};
 }
 
@@ -48,15 +50,79 @@ std::string keep_those_with(const std::string& words, const std::vector<std::str
   return name;
 }
 
-Exit run_prove(const Arguments& arguments, Console& console) {
-  const std::vector<std::string> ids = arguments.all("ID");
+void show_overview(const Outcomes& outcomes, Document& out) {
+  const catalogue::Subject* last = nullptr;
+  for (const catalogue::Outcome& outcome : outcomes) {
+    const catalogue::Subject& subject = catalogue::subject_of(*outcome.entry);
+    if (&subject != last) out.paragraph(fmt::format("{} ({})\n", subject.title, subject.name));
+    last = &subject;
+    std::vector<std::string> kinds;
+    for (const catalogue::Evidence kind : outcome.evidence()) kinds.emplace_back(to_string(kind));
+    std::string extent = "on " + text::counted(outcome.instance_count(), "instance");
+    if (const catalogue::Counterexample* witness = outcome.witness())
+      extent = witness->instance.empty() ? "on its example" : "at " + to_string(witness->instance);
+    if (!outcome.repair.empty() && all_confirmed(outcome.repair)) extent += "; repair confirmed";
+    out.paragraph(fmt::format("  {:<11}{:<27}{}, {}{}\n", to_string(outcome.status()),
+                              outcome.entry->id, text::listed(kinds), extent,
+                              outcome.is_as_expected() ? "" : "  NOT AS EXPECTED"));
+  }
+}
+
+void show_tally(const Outcomes& outcomes, const catalogue::Settings& settings, Document& out) {
+  std::vector<std::string> counts;
+  using enum catalogue::Status;
+  for (const auto status : {Confirmed, Refuted, Open}) {
+    const auto count = std::ranges::count(outcomes, status, &catalogue::Outcome::status);
+    if (count > 0) counts.push_back(fmt::format("{} {}", count, to_string(status)));
+  }
+  const auto surprises = std::ranges::count(outcomes, false, &catalogue::Outcome::is_as_expected);
+  if (outcomes.size() > 1) {
+    const std::string remark = !settings.without.empty() ? "without " + settings.without
+                               : surprises == 0          ? "all as the catalogue expects"
+                                                : fmt::format("{} not as expected", surprises);
+    out.paragraph(fmt::format("{}; {}.\n", text::listed(counts), remark));
+  }
+  out.paragraph(
+      "Confirmed means checked on the stated instances. That is no proof for all sizes.\n");
+}
+
+/// A suite of tests for each subject. Statements that are not as expected are always shown in full.
+void add_statements(const Outcomes& outcomes, const catalogue::Settings& settings, bool in_full,
+                    Document& out) {
+  Json::Array subjects;
+  Json::Array results;
+  for (const catalogue::Outcome& outcome : outcomes) {
+    const catalogue::Subject& subject = catalogue::subject_of(*outcome.entry);
+    const std::string name = fmt::format("prove.{}", subject.name);
+    auto suite = std::ranges::find(out.tests, name, &TestSuite::name);
+    if (suite == out.tests.end()) {
+      suite = out.tests.insert(suite, {name, {}});
+      subjects.emplace_back(Json::Object{
+          {"name", subject.name}, {"title", subject.title}, {"notation", subject.notation}});
+    }
+    Document statement = statement_document(outcome, settings);
+    const bool is_open = outcome.status() == catalogue::Status::Open;
+    suite->cases.push_back({std::string(outcome.entry->id),
+                            !outcome.is_as_expected() ? TestCase::Outcome::Failed
+                            : is_open                 ? TestCase::Outcome::Skipped
+                                                      : TestCase::Outcome::Passed,
+                            text_of(statement.blocks)});
+    results.push_back(std::move(statement.data));
+    if (!in_full && outcome.is_as_expected()) continue;
+    out.blocks.insert(out.blocks.end(), statement.blocks.begin(), statement.blocks.end());
+    out.paragraph("\n");
+  }
+  out.add("subjects", subjects).add("results", std::move(results));
+}
+
+Document run_prove(Call& call) {
+  const std::vector<std::string> ids = call.all("ID");
   Entries entries = catalogue::select(ids);
-  catalogue::Settings settings = {.deep = arguments.has("deep"),
-                                  .explain = arguments.has("explain"),
-                                  .options = read_options(arguments)};
+  catalogue::Settings settings = {
+      .deep = call.has("deep"), .explain = call.has("explain"), .options = read_options(call)};
   // Statements that were named one by one are shown in full.
-  const bool in_full = settings.explain || arguments.has("without") || entries.size() <= ids.size();
-  if (const auto words = arguments.find("without"))
+  const bool in_full = settings.explain || call.has("without") || entries.size() <= ids.size();
+  if (const auto words = call.find("without"))
     settings.without = keep_those_with(*words, ids, entries);
 
   const Outcomes outcomes = catalogue::prove(entries, settings);
@@ -65,40 +131,27 @@ Exit run_prove(const Arguments& arguments, Console& console) {
                                        : fmt::format("interrupted after {} of {}", outcomes.size(),
                                                      text::counted(entries.size(), "statement"));
   if (outcomes.empty()) throw Interrupted(interruption);
-  const auto as_json = [&] {
-    Json json = outcomes_json(outcomes, settings);
-    if (!interruption.empty()) json.add("verdict", "undecided").add("reason", interruption);
-    return json;
-  };
-  const auto as_tests = [&] {
-    std::vector<TestSuite> suites = outcome_tests(outcomes, settings);
-    if (!interruption.empty())
-      suites.push_back(
-          {"prove", {{"the other statements", TestCase::Outcome::Error, interruption}}});
-    return suites;
-  };
-  const auto as_text = [&](Console& out) {
-    if (!interruption.empty()) out.headline(Verdict::Undecided, interruption);
-    if (!in_full) {
-      print_overview(outcomes, out);
-      out.print(std::string("\n"));
-    }
-    for (const catalogue::Outcome& outcome : outcomes) {
-      if (!in_full && outcome.is_as_expected()) continue;
-      print_outcome(outcome, settings, out);
-      out.print(std::string("\n"));
-    }
-    print_tally(outcomes, settings, out);
-  };
+
   const bool passes = std::ranges::all_of(outcomes, &catalogue::Outcome::is_as_expected);
-  return deliver(arguments, console,
-                 {.exit = !interruption.empty() ? Exit::Undecided
-                          : passes              ? Exit::Success
-                                                : Exit::Refuted,
-                  .json = as_json,
-                  .text = as_text,
-                  .tests = as_tests,
-                  .page = [&] { return catalogue_page(as_json()); }});
+  Document out = {.status = passes ? Status::Success : Status::Refuted};
+  out.add("deep", settings.deep).add("seed", Integer(settings.options.seed));
+  if (!settings.without.empty()) out.add("without", settings.without);
+  out.add("as_expected", passes);
+  if (!interruption.empty()) out.headline(Verdict::Undecided, interruption);
+  if (!in_full) {
+    show_overview(outcomes, out);
+    out.paragraph("\n");
+  }
+  add_statements(outcomes, settings, in_full, out);
+  show_tally(outcomes, settings, out);
+  if (!interruption.empty()) {
+    out.status = Status::Undecided;
+    out.add("verdict", "undecided").add("reason", interruption);
+    out.tests.push_back(
+        {"prove", {{"the other statements", TestCase::Outcome::Error, interruption}}});
+  }
+  out.page = call.page([&] { return catalogue_page(out.data); });
+  return out;
 }
 
 }  // namespace
@@ -121,4 +174,4 @@ Command prove_command() {
           run_prove};
 }
 
-}  // namespace hashproof::cli
+}  // namespace hashproof::interface

@@ -8,12 +8,10 @@
 #include "../../properties/of_tables/random/random_stress.hpp"
 #include "../../properties/run/workers.hpp"
 #include "../../tables/schemes/read_design.hpp"
-#include "../output/program_output.hpp"
-#include "../output/stress_output.hpp"
 #include "commands.hpp"
-#include "table_options.hpp"
+#include "results/stress.hpp"
 
-namespace hashproof::cli {
+namespace hashproof::interface {
 namespace {
 
 constexpr tables::Use for_stress = tables::Use::Stress;
@@ -26,14 +24,14 @@ struct Size {
   std::optional<std::size_t> keys;
 };
 
-Size read_size(const Arguments& arguments, const tables::Design& design) {
-  const Size size = {arguments.number("m", 1, most_size), arguments.number("keys", 1, most_size)};
+Size read_size(const Call& call, const tables::Design& design) {
+  const Size size = {call.number("m", 1, most_size), call.number("keys", 1, most_size)};
   if (size.slots) require_slots(design.scheme, *size.slots);
   if (design.total_slots(1) > most_size) {
-    throw arguments.bad_value("cellar", fmt::format("The limit here is {}.", most_size - 1));
+    throw call.bad_value("cellar", fmt::format("The limit here is {}.", most_size - 1));
   }
   if (design.scheme == tables::Scheme::Direct && size.slots && size.keys > size.slots) {
-    throw arguments.bad_value("keys", "Direct addressing has at most as many keys as slots.");
+    throw call.bad_value("keys", "Direct addressing has at most as many keys as slots.");
   }
   return size;
 }
@@ -72,83 +70,79 @@ void run_random(const Size& size, const Options& options, StressRun& run) {
       run_random(stress::maker_of(run.design), shape, run.cases, run.seed, options.observer);
 }
 
-Exit stress_scheme(const Arguments& arguments, Console& console) {
-  const tables::Conventions conventions(tables::parse_scheme(arguments.text("SCHEME")), for_stress,
-                                        read_settings(arguments, for_stress));
-  const Options options = read_options(arguments);
+Document stress_scheme(Call& call) {
+  const tables::Conventions conventions(tables::parse_scheme(call.text("SCHEME")), for_stress,
+                                        read_settings(call, for_stress));
+  const Options options = read_options(call);
   text::Warnings warnings;
   StressRun run = {read_design(conventions, warnings), conventions.in_force()};
   if (conventions.has("redraw")) run.design.upkeep->redraw_seed = options.seed;
-  run.cases = static_cast<int>(arguments.number("cases", 1, most_cases).value_or(usual_cases));
-  const Size size = read_size(arguments, run.design);
-  console.warn(warnings.all());
+  run.cases = static_cast<int>(call.number("cases", 1, most_cases).value_or(usual_cases));
+  const Size size = read_size(call, run.design);
+  call.warn(warnings.all());
 
-  if (!arguments.has("exhaustive")) {
+  if (!call.has("exhaustive")) {
     run_random(size, options, run);
-  } else if (arguments.has("cases")) {
-    throw text::Refusal("--exhaustive runs every case, not a number of them", "Leave out --cases.");
+  } else if (call.has("cases")) {
+    throw text::Refusal(text::option("exhaustive") + " runs every case, not a number of them",
+                        "Leave out " + text::option("cases") + ".");
   } else {
     run_exhaustive(size, options, run);
   }
-  return deliver(arguments, console,
-                 {.exit = run.result.findings.witness ? Exit::Refuted : Exit::Success,
-                  .json = [&] { return stress_json(run); },
-                  .text = [&](Console& out) { print_stress(run, out); }});
+  return stress_document(run);
 }
 
-double read_timeout(const Arguments& arguments) {
-  const char* const text = arguments.text("timeout").c_str();
+double read_timeout(const Call& call) {
+  const char* const text = call.text("timeout").c_str();
   char* end = nullptr;
   const double seconds = std::strtod(text, &end);
   const bool is_in_range = seconds >= 0.001 && seconds <= 86400;
   if (is_in_range && (*end == '\0' || std::string_view(end) == "s")) return seconds;
-  throw arguments.bad_value("timeout", "Give seconds from 0.001 to 86400, such as 2 or 0.5.");
+  throw call.bad_value("timeout", "Give seconds from 0.001 to 86400, such as 2 or 0.5.");
 }
 
-Exit stress_program(const Arguments& arguments, Console& console) {
-  const std::string& command = arguments.text("program");
+Document stress_program(Call& call) {
+  const std::string& command = call.text("program");
   ProgramRun run = {command, {program::split_command(command, "--program")}, {}};
-  if (arguments.has("timeout")) run.program.timeout = read_timeout(arguments);
+  if (call.has("timeout")) run.program.timeout = read_timeout(call);
   program::Settings& search = run.search;
-  search.max_key = arguments.number("max-key", 0).value_or(search.max_key);
-  const Options options = read_options(arguments);
+  search.max_key = call.number("max-key", 0).value_or(search.max_key);
+  const Options options = read_options(call);
   search.seed = options.seed;
   search.observer = options.observer;
-  search.sequences = arguments.number("cases", 1, most_cases).value_or(search.sequences);
-  search.keys = arguments.number("keys", 1);
+  search.sequences = call.number("cases", 1, most_cases).value_or(search.sequences);
+  search.keys = call.number("keys", 1);
 
   run.findings = program::search(run.program, search);
-  console.warn(run.findings.warnings);
-  return deliver(arguments, console,
-                 {.exit = run.findings.witness ? Exit::Refuted : Exit::Success,
-                  .json = [&] { return program_run_json(run); },
-                  .text = [&](Console& out) { print_program_run(run, out); }});
+  call.warn(run.findings.warnings);
+  return program_document(run);
 }
 
-Exit run_stress(const Arguments& arguments, Console& console) {
-  const bool has_program = arguments.has("program");
-  if (has_program && arguments.has("SCHEME")) {
-    throw text::Refusal(
-        "there is both --program and the scheme " + text::in_quotes(arguments.text("SCHEME")),
-        "Give one. A command of several words needs quotes: --program 'python3 table.py'.");
+Document run_stress(Call& call) {
+  const bool has_program = call.has("program");
+  if (has_program && call.has("SCHEME")) {
+    throw text::Refusal("there is both " + text::option("program") + " and the scheme " +
+                            text::in_quotes(call.text("SCHEME")),
+                        "Give one. A command of several words needs quotes: " +
+                            text::option("program", "'python3 table.py'") + ".");
   }
-  if (!has_program && !arguments.has("SCHEME")) {
+  if (!has_program && !call.has("SCHEME")) {
     throw text::Refusal("no table is given",
-                        "Name a scheme, such as linear, or your own table with --program COMMAND.");
+                        "Name a scheme, such as linear, or your own table with " +
+                            text::option("program", "COMMAND") + ".");
   }
   std::vector<std::string> foreign = {"timeout", "max-key"};
   if (has_program) {
     foreign = {"exhaustive", "m"};
-    for (const auto& setting : read_settings(arguments, for_stress))
-      foreign.push_back(setting.first);
+    for (const auto& setting : read_settings(call, for_stress)) foreign.push_back(setting.first);
   }
   for (const std::string& name : foreign) {
-    if (!arguments.has(name)) continue;
-    throw text::Refusal(fmt::format("{}{} is only for {}", name.size() == 1 ? "-" : "--", name,
-                                    has_program ? "a scheme, not for --program" : "--program"),
+    if (!call.has(name)) continue;
+    throw text::Refusal(text::option(name) + " is only for " +
+                            (has_program ? "a scheme, not for " : "") + text::option("program"),
                         "Leave it out.");
   }
-  return has_program ? stress_program(arguments, console) : stress_scheme(arguments, console);
+  return has_program ? stress_program(call) : stress_scheme(call);
 }
 
 }  // namespace
@@ -179,4 +173,4 @@ Command stress_command() {
       run_stress};
 }
 
-}  // namespace hashproof::cli
+}  // namespace hashproof::interface

@@ -1,180 +1,142 @@
-#include "../../properties/of_families/sweep.hpp"
-
 #include <fmt/core.h>
 
-#include <set>
+#include <algorithm>
 
-#include "../../families/numbers/arithmetic.hpp"
-#include "../../families/sources/question.hpp"
-#include "../../families/sources/reading.hpp"
-#include "../../families/text/unicode.hpp"
 #include "../../families/text/wording.hpp"
-#include "../../properties/check.hpp"
-#include "../../properties/run/meter.hpp"
-#include "../claim_options.hpp"
-#include "../output/perfect_output.hpp"
-#include "../output/report_output.hpp"
-#include "../output/sweep_output.hpp"
-#include "../pages/pages.hpp"
+#include "../../properties/of_families/sweep_claim.hpp"
+#include "../render/junit.hpp"
+#include "../render/pages/pages.hpp"
 #include "commands.hpp"
+#include "options/claim.hpp"
+#include "results/check.hpp"
+#include "results/perfect.hpp"
+#include "results/statement.hpp"
 
-namespace hashproof::cli {
+namespace hashproof::interface {
 namespace {
 
-using text::Refusal;
-
-/// Names the instance in the progress of its check.
-class InstanceObserver : public Observer {
- public:
-  InstanceObserver(Observer* observer, std::string place)
-      : observer_(observer), place_(std::move(place)) {}
-
-  bool proceed(std::string_view work, double share) override {
-    return observer_ == nullptr || observer_->proceed(fmt::format("{}: {}", place_, work), share);
+SweptClaim read_swept_claim(const Call& call) {
+  SweptClaim swept = {{call.text("FAMILY"), call.files()},
+                      read_family_options(call),
+                      std::nullopt,
+                      {text::option("c"), call.find("bound").value_or("1")}};
+  const bool is_perfect = call.text("PROPERTY") == "perfect";
+  if (is_perfect != call.has("n") || (is_perfect && (call.has("bound") || call.has("k")))) {
+    throw text::Refusal("'perfect' takes " + text::option("n") +
+                            ", and the other properties take " + text::option("c"),
+                        "Give the one that belongs to the property.");
   }
-
- private:
-  Observer* observer_;
-  std::string place_;
-};
-
-std::string shown(const std::vector<Key>& keys) {
-  std::vector<std::string> texts;
-  texts.reserve(keys.size());
-  for (const Key& key : keys) texts.push_back(key.to_string());
-  return text::shortened(text::joined(texts));
+  if (is_perfect) {
+    swept.figure = {text::option("n"), call.text("n")};
+  } else {
+    swept.claim = read_property(call);
+  }
+  return swept;
 }
 
-class Sweeper {
- public:
-  Sweeper(const Arguments& arguments, std::size_t instances)
-      : arguments_(&arguments),
-        options_(read_options(arguments)),
-        family_(arguments.text("FAMILY")) {
-    options_.one_error_in *= instances;  // they share the run's chance of an error
-    const bool is_perfect = arguments.text("PROPERTY") == "perfect";
-    if (is_perfect != arguments.has("n") ||
-        (is_perfect && (arguments.has("bound") || arguments.has("k")))) {
-      throw Refusal("'perfect' takes -n, and the other properties take -c",
-                    "Give the one that belongs to the property.");
-    }
-    if (!is_perfect) claim_ = read_property(arguments);
+std::string sweep_headline(const Sweep& swept, const std::string& property) {
+  if (!swept.interruption.empty()) return swept.interruption;
+  const Verdict verdict = swept.verdict();
+  const std::string all =
+      text::counted(swept.rows.size(), "instance") +
+      (swept.skipped.empty()
+           ? ""
+           : fmt::format(" that are well formed ({} more are not)", swept.skipped.size()));
+  if (verdict == Verdict::Holds)
+    return fmt::format("the family is {} as claimed in all {}", property, all);
+  return fmt::format("in {} of {}, first at {}",
+                     std::ranges::count(swept.rows, verdict, &SweepRow::verdict), all,
+                     to_string(swept.first_with(verdict)->instance));
+}
+
+Json row_json(const SweepRow& row) {
+  Json json = Json::Object{{"where", instance_json(row.instance)}};
+  if (row.report || row.perfectness) json.add(row.report ? "bound" : "n", row.figure);
+  json.add("verdict", to_string(row.verdict));
+  json.add_all(row.report        ? findings_json(*row.report)
+               : row.perfectness ? findings_json(*row.perfectness)
+                                 : Json::Object{{"reason", row.evidence}});
+  return json.add("family", row.family);
+}
+
+void add_instances(const Sweep& swept, bool has_constants, const Options& options, Document& out) {
+  Rows table(1);
+  for (const auto& [name, value] : swept.rows[0].instance) table[0].push_back(name);
+  if (has_constants) table[0].emplace_back("least c");
+  table[0].insert(table[0].end(), {"verdict", "worst keys"});
+  Json::Array rows;
+  for (const SweepRow& row : swept.rows) {
+    std::vector<std::string>& cells = table.emplace_back();
+    for (const auto& [name, value] : row.instance) cells.push_back(value.to_string());
+    if (has_constants) cells.push_back(row.constant);
+    cells.insert(cells.end(), {std::string(to_string(row.verdict)), row.keys});
+    rows.push_back(row_json(row));
+    out.tests[0].cases.push_back(
+        {to_string(row.instance), outcome_of(status_of(row.verdict, options)),
+         fmt::format("{}: {}\n{}", to_string(row.verdict), row.evidence, row.family)});
   }
+  out.table(std::move(table));
+  out.add("rows", std::move(rows));
+}
 
-  SweepRow row(const Instance& instance, Observer* observer) {
-    options_.observer = observer;
-    ReadOptions reading = read_family_options(*arguments_);
-    reading.constants = instance;
-    SweepRow row = {instance};
-    row.json.add("where", where_json(instance));
-    try {
-      const Family family = family_.read(reading);
-      row.family = family.text();
-      text::Warnings own;
-      claim_ ? check_claim(family, row, own) : check_perfectness(family, row, own);
-      // The same slip would be reported for every instance, differing only in its numbers.
-      for (const auto* list : {&family.warnings(), &own.all()}) {
-        for (const std::string& warning : *list) {
-          if (seen_.insert(warning.substr(warning.rfind('\n') + 1)).second)
-            warnings.push_back(fmt::format("at {}: {}", to_string(instance), warning));
-        }
-      }
-    } catch (const OutOfReach& error) {
-      row.json.add("verdict", to_string(row.verdict)).add("reason", error.what());
-      row.evidence = error.what();
-    }
-    row.json.add("family", row.family);
-    return row;
+void add_first_instances(const Sweep& swept, Document& out) {
+  const SweepRow* refuted = swept.first_with(Verdict::Refuted);
+  const SweepRow* holds = swept.first_with(Verdict::Holds);
+  out.add("first_refuted", refuted == nullptr ? Json() : row_json(*refuted));
+  out.add("first_holds", holds == nullptr ? Json() : row_json(*holds));
+  if (refuted == nullptr) return;
+  out.paragraph("The smallest counterexample:\n");
+  out.field("family", refuted->family);
+  out.field("witness", refuted->evidence);
+  if (holds != nullptr && refuted == swept.rows.data())
+    out.paragraph(fmt::format("The claim first holds at {}.\n", to_string(holds->instance)));
+}
+
+void add_skipped(const std::vector<Skipped>& skipped, Document& out) {
+  Rows table = {{"instance", "cause"}};
+  Json::Array listed;
+  for (const auto& [instance, reason] : skipped) {
+    table.push_back({to_string(instance), reason});
+    listed.emplace_back(Json::Object{{"where", instance_json(instance)}, {"reason", reason}});
+    out.tests[0].cases.push_back({to_string(instance), TestCase::Outcome::Skipped, reason});
   }
+  out.add("skipped", Integer(skipped.size())).add("skipped_instances", listed);
+  if (skipped.empty()) return;
+  out.paragraph("Skipped, since their constants leave nothing to check:\n");
+  out.table(table);
+}
 
-  std::string property() const { return claim_ ? adjective(*claim_) : "perfect"; }
-  const Options& options() const { return options_; }
-
-  std::vector<std::string> warnings;
-
- private:
-  void check_claim(const Family& family, SweepRow& row, text::Warnings& own) {
-    claim_->bound = read_bound(*arguments_, family, own);
-    const Report report = check(family, *claim_, options_);
-    row.verdict = report.verdict;
-    row.json.add("bound", claim_->bound).add("verdict", to_string(report.verdict));
-    add_findings(report, row.json);
-    row.evidence = report.reason;
-    if (!report.witness) return;
-    row.constant = report.c ? report.c->to_string() : ">= " + report.sample->c_at_least.to_string();
-    row.keys = shown(report.witness->keys);
-    row.evidence = fmt::format("{}\nso c {}{}", describe(report, family, *claim_),
-                               report.c ? "= " : "", row.constant);
-    if (report.verdict == Verdict::Refuted) row.evidence += ", above " + claim_->bound.to_string();
-  }
-
-  void check_perfectness(const Family& family, SweepRow& row, text::Warnings& own) {
-    const formula::Value n = evaluate_beside(family.source(), {"-n", arguments_->text("n")},
-                                             read_caret(*arguments_), own);
-    if (!n.is_whole() || n.whole() < 1 || n.whole() > UINT32_MAX)
-      throw arguments_->bad_value("n", "Give a whole number, 1 or more.")
-          .as(text::Fault::Meaningless);
-    const PerfectReport report = check_perfect(family, wrap64(n.whole()), options_);
-    row.verdict = report.verdict;
-    row.json.add("n", n.whole()).add("verdict", to_string(report.verdict));
-    add_findings(report, row.json);
-    row.evidence = report.reason;
-    if (!report.witness) return;
-    row.keys = shown(report.witness->keys);
-    row.evidence = "no function separates the keys " + row.keys;
-  }
-
-  const Arguments* arguments_;
-  Options options_;
-  FamilyArgument family_;
-  std::optional<Claim> claim_;
-  std::set<std::string> seen_;
-};
-
-Exit run_sweep(const Arguments& arguments, Console& console) {
-  if (!arguments.has("over"))
-    throw Refusal("a sweep needs the constants to vary",
-                  "Add --over, as in --over 'w in 1..8, l in 1..w'.");
-
+Document run_sweep(Call& call) {
+  if (!call.has("over"))
+    throw text::Refusal("a sweep needs the constants to vary",
+                        "Add " + text::option("over") + ", as in " +
+                            text::option("over", "'w in 1..8, l in 1..w'") + ".");
   text::Warnings warnings;
   const std::vector<Instance> instances =
-      instances_of({"--over", arguments.text("over")}, read_caret(arguments), warnings);
-  Sweeper sweeper(arguments, instances.size());
-  Swept swept = {sweeper.property()};
-  std::size_t begun = 0;
-  try {
-    swept.skipped = sweep(instances, [&](const Instance& instance) {
-      InstanceObserver observer(arguments.observer,
-                                fmt::format("instance {} of {}", ++begun, instances.size()));
-      Meter(&observer, "reading it").advance(0);
-      swept.rows.push_back(sweeper.row(instance, &observer));
-    });
-  } catch (const Interrupted&) {
-    if (swept.rows.empty()) throw;
-    swept.interruption = fmt::format("interrupted at instance {} of {}", begun, instances.size());
-  }
-  console.warn(warnings.all());
-  console.warn(sweeper.warnings);
+      instances_of({text::option("over"), call.text("over")}, read_caret(call), warnings);
+  const Options options = read_checking_options(call);
+  const SweptClaim asked = read_swept_claim(call);
+  const Sweep swept = sweep_claim(asked, instances, options);
+  call.warn(warnings.all());
+  call.warn(swept.warnings);
 
-  const auto as_json = [&] {
-    Json json = Json::report({});
-    if (arguments.has("n")) {
-      json.add("property", "perfect");
-    } else {
-      add_property(read_property(arguments), json);
-    }
-    add_sweep(swept, json);
-    return json;
-  };
-  const bool asks_for_sample = sweeper.options().strategy == Strategy::Sample;
-  return deliver(
-      arguments, console,
-      {.exit = exit_for(swept.verdict(), sweeper.options()),
-       .json = as_json,
-       .text = [&](Console& out) { print_sweep(swept, out); },
-       .tests =
-           [&] { return std::vector{sweep_tests(swept, arguments.command_line, asks_for_sample)}; },
-       .page = [&] { return sweep_page(as_json()); }});
+  Document out = {
+      .status = status_of(swept.verdict(), options),
+      .data = asked.claim ? property_json(*asked.claim) : Json::Object{{"property", "perfect"}},
+      .tests = {{call.command_line(), {}}}};
+  out.add("verdict", to_string(swept.verdict()));
+  out.headline(swept.verdict(),
+               sweep_headline(swept, asked.claim ? adjective(*asked.claim) : "perfect"));
+  add_instances(swept, asked.claim.has_value(), options, out);
+  add_first_instances(swept, out);
+  add_skipped(swept.skipped, out);
+  if (!swept.interruption.empty()) {
+    out.add("reason", swept.interruption);
+    out.tests[0].cases.push_back(
+        {"the other instances", TestCase::Outcome::Error, swept.interruption});
+  }
+  out.page = call.page([&] { return sweep_page(out.data); });
+  return out;
 }
 
 }  // namespace
@@ -197,4 +159,4 @@ Command sweep_command() {
       run_sweep};
 }
 
-}  // namespace hashproof::cli
+}  // namespace hashproof::interface

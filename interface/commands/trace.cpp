@@ -1,22 +1,21 @@
 #include "../../properties/of_tables/trace/trace.hpp"
 
 #include <algorithm>
-
-#include "../output/trace_output.hpp"
-#include "../pages/pages.hpp"
+#include "../render/pages/pages.hpp"
 #include "commands.hpp"
-#include "table_options.hpp"
+#include "options/table.hpp"
+#include "results/trace.hpp"
 
-namespace hashproof::cli {
+namespace hashproof::interface {
 namespace {
 
 constexpr tables::Use for_trace = tables::Use::Trace;
 
 /// A comment ends with its argument.
-std::string operations_text(const Arguments& arguments) {
+std::string operations_text(const Call& call) {
   std::string text;
   const char* gap = "";
-  for (const std::string& word : arguments.all("OPS")) {
+  for (const std::string& word : call.all("OPS")) {
     text += gap + word;
     gap = word.find('#') == std::string::npos ? " " : "\n";
   }
@@ -30,27 +29,25 @@ std::size_t frames_for(const trace::Trace& trace) {
   return std::min(most_frames, most_cells / (trace.table.size() + most_frames));
 }
 
-Exit run_trace(const Arguments& arguments, Console& console) {
-  const tables::Conventions conventions(tables::parse_scheme(arguments.text("SCHEME")), for_trace,
-                                        read_settings(arguments, for_trace));
-  const std::size_t m = require_m(arguments, trace::most_slots);
-  const trace::Script script = trace::parse_script({"", operations_text(arguments)});
+Document run_trace(Call& call) {
+  const tables::Conventions conventions(tables::parse_scheme(call.text("SCHEME")), for_trace,
+                                        read_settings(call, for_trace));
+  const std::size_t m = require_m(call, trace::most_slots);
+  const trace::Script script = trace::parse_script({"", operations_text(call)});
   text::Warnings warnings;
   const trace::Trace trace =
-      trace::run(conventions, m, script, warnings, arguments.has("each") ? SIZE_MAX : 0);
-  console.warn(warnings.all());
-  const auto as_page = [&] {
+      trace::run(conventions, m, script, warnings, call.has("each") ? SIZE_MAX : 0);
+  call.warn(warnings.all());
+  Document out = trace_document(trace, call.has("json"));
+  out.page = call.page([&] {
     try {
       return trace_page(trace::run(conventions, m, script, warnings, frames_for(trace)));
     } catch (const OutOfReach&) {
       // It was far larger on the way, or its steps took all the work.
       return trace_page(trace::run(conventions, m, script, warnings));
     }
-  };
-  return deliver(arguments, console,
-                 {.json = [&] { return trace_json(trace); },
-                  .text = [&](Console& out) { print_trace(trace, out); },
-                  .page = as_page});
+  });
+  return out;
 }
 
 }  // namespace
@@ -74,4 +71,4 @@ Command trace_command() {
           run_trace};
 }
 
-}  // namespace hashproof::cli
+}  // namespace hashproof::interface

@@ -1,65 +1,58 @@
 #include "../../proofs/verify/verify.hpp"
 
-#include <fmt/core.h>
-
-#include "../../families/text/file.hpp"
 #include "../../families/text/wording.hpp"
-#include "../usual_options.hpp"
 #include "commands.hpp"
+#include "options/usual.hpp"
 
-namespace hashproof::cli {
+namespace hashproof::interface {
 namespace {
 
 using verify::Judgement;
 using verify::Verification;
 
-void print_verification(const Verification& result, const std::string& path, Console& console) {
+Document verification_document(const Verification& result, const std::string& path) {
   constexpr std::size_t columns = 86;
-  console.print(result.judgement == Judgement::Right
-                    ? fmt::format("RIGHT  {} agrees with all that was rechecked\n", path)
-                : result.judgement == Judgement::Wrong
-                    ? fmt::format("WRONG  {} does not agree with the recheck\n", path)
-                    : fmt::format("UNDECIDED  what could be rechecked does not settle {}\n", path));
-  if (!result.command.empty()) {
-    console.field(
-        "report",
-        result.command + (result.verdict.empty() ? "" : ", with the verdict " + result.verdict));
+  const std::string_view word = to_string(result.judgement);
+  Document out;
+  out.add("file", path).add("result", word);
+  if (result.judgement == Judgement::Right) {
+    out.headline(word, path + " agrees with all that was rechecked");
+  } else if (result.judgement == Judgement::Wrong) {
+    out.status = Status::Refuted;
+    out.headline(word, path + " does not agree with the recheck");
+  } else {
+    out.status = Status::Undecided;
+    out.headline(word, "what could be rechecked does not settle " + path);
   }
-  if (const auto& discrepancy = result.discrepancy)
-    console.field("fault",
-                  text::folded_lines(discrepancy->field + ": " + discrepancy->text, columns));
-  for (const std::string& line : result.checked)
-    console.field("checked", text::folded_lines(line, columns));
-  for (const std::string& line : result.unchecked)
-    console.field("unchecked", text::folded_lines(line, columns));
+  if (!result.command.empty()) {
+    out.add("report_command", result.command);
+    out.field("report", result.command +
+                            (result.verdict.empty() ? "" : ", with the verdict " + result.verdict));
+  }
+  if (!result.verdict.empty()) out.add("report_verdict", result.verdict);
+  if (const auto& fault = result.discrepancy) {
+    out.add("fault", Json::Object{{"field", fault->field}, {"text", fault->text}});
+    out.field("fault", text::folded_lines(fault->field + ": " + fault->text, columns));
+  }
+  for (const auto& [name, lines] :
+       {std::pair("checked", &result.checked), {"unchecked", &result.unchecked}}) {
+    out.add(name, *lines);
+    for (const std::string& line : *lines) out.field(name, text::folded_lines(line, columns));
+  }
+  return out;
 }
 
-Json verification_json(const Verification& result, const std::string& path) {
-  Json json = Json::report({});
-  json.add("command", "verify").add("file", path).add("result", to_string(result.judgement));
-  if (!result.command.empty()) json.add("report_command", result.command);
-  if (!result.verdict.empty()) json.add("report_verdict", result.verdict);
-  if (const auto& discrepancy = result.discrepancy)
-    json.add("fault",
-             Json(Json::Object()).add("field", discrepancy->field).add("text", discrepancy->text));
-  return json.add("checked", result.checked).add("unchecked", result.unchecked);
-}
-
-Exit run_verify(const Arguments& arguments, Console& console) {
-  const std::string& path = arguments.text("REPORT");
-  verify::Request request = {read_options(arguments), arguments.find("program")};
-  if (!arguments.has("max-work")) request.options.max_work = verify::usual_max_work;
-  if (const auto seconds = arguments.number("timeout", 1, 86400)) {
-    if (!request.program) throw text::Refusal("--timeout is only for --program", "Leave it out.");
+Document run_verify(Call& call) {
+  const std::string& path = call.text("REPORT");
+  verify::Request request = {read_options(call), call.find("program")};
+  if (!call.has("max-work")) request.options.max_work = verify::usual_max_work;
+  if (const auto seconds = call.number("timeout", 1, 86400)) {
+    if (!request.program)
+      throw text::Refusal(text::option("timeout") + " is only for " + text::option("program"),
+                          "Leave it out.");
     request.timeout = static_cast<double>(*seconds);
   }
-  const Verification result = verify::verify_report(text::read_bytes(path), path, request);
-  return deliver(arguments, console,
-                 {.exit = result.judgement == Judgement::Right   ? Exit::Success
-                          : result.judgement == Judgement::Wrong ? Exit::Refuted
-                                                                 : Exit::Undecided,
-                  .json = [&] { return verification_json(result, path); },
-                  .text = [&](Console& out) { print_verification(result, path, out); }});
+  return verification_document(verify::verify_report(call.files().read(path), path, request), path);
 }
 
 Parameters recheck_parameters() {
@@ -90,4 +83,4 @@ Command verify_command() {
       run_verify};
 }
 
-}  // namespace hashproof::cli
+}  // namespace hashproof::interface

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
+#include <stdexcept>
 
 #include "../../families/numbers/arithmetic.hpp"
 #include "../../families/text/unicode.hpp"
@@ -29,43 +29,52 @@ text::Refusal Field::refusal(const std::string& fault) const {
   return no_report(*origin_, (path_.empty() ? "it " : "its field " + path_ + " ") + fault);
 }
 
-Field Field::part(const Node& child, const std::string& step) const {
+Json read_json(std::string_view text, const std::string& origin) try {
+  return Json::parse(text);
+} catch (const std::invalid_argument& fault) {
+  throw no_report(origin, fault.what());
+}
+
+Field Field::part(const Json& child, const std::string& step, std::string_view name) const {
   Field field(child, *origin_);
   field.path_ = path_ + (path_.empty() || is_list() ? "" : ".") + step;
-  child.is_read = true;
+  field.name_ = name;
+  child.is_read_ = true;
   return field;
 }
 
-bool Field::has(std::string_view name) const {
-  const auto child = std::ranges::find(node_->children, name, &Node::name);
-  return child != node_->children.end() && child->kind != Node::Kind::Null;
-}
+bool Field::has(std::string_view name) const { return !(*node_)[name].is_null(); }
 
 Field Field::operator[](std::string_view name) const {
-  if (node_->kind != Node::Kind::Object) throw refusal("is not an object");
+  if (!node_->is<Json::Object>()) throw refusal("is not an object");
   if (!has(name)) throw refusal("lacks " + text::in_quotes(name));
-  return part(*std::ranges::find(node_->children, name, &Node::name), std::string(name));
+  return part((*node_)[name], std::string(name), name);
 }
 
-std::vector<Field> Field::parts(Node::Kind kind) const {
-  if (node_->kind != kind)
-    throw refusal(kind == Node::Kind::Array ? "is not a list" : "is not an object");
+std::vector<Field> Field::items() const {
+  if (!is_list()) throw refusal("is not a list");
   std::vector<Field> fields;
-  fields.reserve(node_->children.size());
-  for (const Node& child : node_->children) {
-    fields.push_back(
-        part(child, is_list() ? fmt::format("[{}]", fields.size()) : text::shortened(child.name)));
-  }
+  fields.reserve(node_->items().size());
+  for (const Json& item : node_->items())
+    fields.push_back(part(item, fmt::format("[{}]", fields.size())));
   return fields;
 }
 
-std::vector<Field> Field::items() const { return parts(Node::Kind::Array); }
-
-std::vector<Field> Field::members() const { return parts(Node::Kind::Object); }
+std::vector<Field> Field::members() const {
+  if (!node_->is<Json::Object>()) throw refusal("is not an object");
+  std::vector<Field> fields;
+  fields.reserve(node_->fields().size());
+  for (const auto& [name, child] : node_->fields())
+    fields.push_back(part(child, text::shortened(name), name));
+  return fields;
+}
 
 const std::string& Field::text() const {
-  if (node_->kind != Node::Kind::Scalar) throw refusal("is not a text or a number");
-  return node_->text;
+  static const std::string yes = "true";
+  static const std::string no = "false";
+  if (node_->is<bool>()) return node_->is_true() ? yes : no;
+  if (node_->is<std::string>() || node_->is<Json::Number>()) return node_->text();
+  throw refusal("is not a text or a number");
 }
 
 std::vector<std::string> Field::texts() const {
@@ -101,11 +110,10 @@ std::uint64_t Field::number(std::uint64_t least, std::uint64_t most) const {
 
 std::vector<std::string> Field::unread() const {
   std::vector<std::string> paths;
-  if (node_->kind != Node::Kind::Object) return paths;
-  for (const Node& child : node_->children) {
-    if (child.kind == Node::Kind::Null || (child.is_read && child.children.empty())) continue;
-    const bool was_read = child.is_read;
-    const Field field = part(child, text::shortened(child.name));
+  for (const auto& [name, child] : node_->fields()) {
+    const bool was_read = child.is_read_;
+    if (child.is_null() || (was_read && child.fields().empty())) continue;
+    const Field field = part(child, text::shortened(name));
     const std::vector<std::string> more = was_read ? field.unread() : std::vector{field.path_};
     paths.insert(paths.end(), more.begin(), more.end());
   }

@@ -10,8 +10,6 @@
 namespace hashproof::verify {
 namespace {
 
-constexpr int known_schema = 1;
-
 struct ReportKind {
   std::string command;
   void (*audit)(const Field& report, Audit& audit);
@@ -24,7 +22,7 @@ void audit_nothing(const Field& /*report*/, Audit& audit) {
 }
 
 ReportKind kind_of(const Field& report, const std::string& origin) {
-  if (const Integer schema = report["schema"].integer(); schema != known_schema) {
+  if (const Integer schema = report["schema"].integer(); schema != Json::schema) {
     throw text::Refusal(origin + " has the schema " + text::shortened(schema.to_string()) +
                             ", and this program reads 1",
                         "Verify it with the version of hashproof that wrote it.");
@@ -34,6 +32,11 @@ ReportKind kind_of(const Field& report, const std::string& origin) {
                         "Run 'hashproof merge' on all the shards first, and verify its report.");
   }
   const std::string command = report.has("command") ? report["command"].text() : "";
+  // Work that was out of reach, or was interrupted, leaves only its reason.
+  const bool is_undecided =
+      report.has("verdict") && report.has("reason") && report["verdict"].text() == "undecided";
+  if (is_undecided && command.starts_with("perfect ") && !report.has("keys"))
+    return {"", audit_nothing};
   if (command == "perfect bounds") return {command, audit_bounds};
   if (command == "perfect smallest") return {command, audit_smallest};
   if (command == "perfect build") return {command, audit_dictionary};
@@ -46,9 +49,19 @@ ReportKind kind_of(const Field& report, const std::string& origin) {
       return {"check " + text::shortened(property),
               property == "perfect" ? audit_perfect : audit_check};
     }
-    if (report.has("reason") && report["verdict"].text() == "undecided") return {"", audit_nothing};
   }
+  if (is_undecided) return {"", audit_nothing};
   throw no_report(origin, "it has no verdict of check, stress or perfect");
+}
+
+/// Reports of the first release have neither field.
+void audit_envelope(const Field& report, const std::string& command, Audit& audit) {
+  if (report.has("command") && !command.empty()) {
+    const bool has_one_word = command != "check perfect" && !command.starts_with("perfect ");
+    expect_text(report["command"], has_one_word ? command.substr(0, command.find(' ')) : command,
+                "the rest of it");
+  }
+  if (report.has("warnings") && !report["warnings"].texts().empty()) audit.skipped("the warnings");
 }
 
 /// So that nothing passes for checked only because no one looked at it.
@@ -71,7 +84,7 @@ std::string_view to_string(Judgement judgement) {
 
 Verification verify_report(std::string bytes, const std::string& origin, const Request& request) {
   text::Warnings ignored;
-  const Node root = read_json(text::decode(std::move(bytes), origin, ignored), origin);
+  const Json root = read_json(text::decode(std::move(bytes), origin, ignored), origin);
   const Field report(root, origin);
   const ReportKind kind = kind_of(report, origin);
   if (request.program && kind.audit != audit_program) {
@@ -85,6 +98,7 @@ Verification verify_report(std::string bytes, const std::string& origin, const R
   Audit audit(request, result);
   try {
     kind.audit(report, audit);
+    audit_envelope(report, kind.command, audit);
     admit_unread(report, audit);
   } catch (const Discrepancy& discrepancy) {
     result.judgement = Judgement::Wrong;

@@ -2,7 +2,7 @@
 
 #include <sstream>
 
-#include "../../interface/run.hpp"
+#include "../../interface/terminal/terminal.hpp"
 #include "../support/program.hpp"
 
 namespace hashproof::testing {
@@ -117,8 +117,8 @@ TEST(CommandLine, RefusesBadWordsWithOneMessage) {
 TEST(CommandLine, FailsWhenTheResultCannotBeWritten) {
   std::ostream full(nullptr);
   std::ostringstream messages;
-  cli::Console console(full, messages, false);
-  EXPECT_EQ(cli::run({"check", "universal", line}, console), cli::Exit::BadInput);
+  EXPECT_EQ(interface::Terminal({"check", "universal", line}, full, messages, {}).run(),
+            interface::Status::BadInput);
   EXPECT_THAT(messages.str(), HasSubstr("could not be written"));
 }
 

@@ -3,7 +3,7 @@
 #include <pugixml.hpp>
 
 #include "../../interface/commands/commands.hpp"
-#include "../../interface/output/junit.hpp"
+#include "../../interface/render/junit.hpp"
 #include "../support/program.hpp"
 
 // The files that --junit, --html and --svg write. tests/system/pages.py opens the pages in a
@@ -53,15 +53,15 @@ TEST(JunitOption, HasATestForEachInstanceOfASweep) {
 
 TEST(JunitXml, NumbersRepeatedNamesAndDropsWhatXmlCannotHold) {
   const Folder folder;
-  folder.write("j.xml", cli::junit_xml({{"s", {{"a", {}, "\x01\xff"}, {"a", {}, ""}}}}));
+  folder.write("j.xml", interface::junit_of({{"s", {{"a", {}, "\x01\xff"}, {"a", {}, ""}}}}, 0));
   EXPECT_EQ(xpath_in(folder, "j.xml", "//testcase[2]/@name"), "a (2)");
   EXPECT_EQ(xpath_in(folder, "j.xml", "//system-out"), "\uFFFD\uFFFD");
 }
 
 TEST(OutputOptions, AreOnEveryCommand) {
-  for (const cli::Command& command : cli::commands()) {
+  for (const interface::Command& command : interface::commands()) {
     for (const std::string_view option : {"--json", "--html", "--svg"})
-      EXPECT_EQ(std::ranges::count(command.parameters, option, &cli::Parameter::names), 1)
+      EXPECT_EQ(std::ranges::count(command.parameters, option, &interface::Parameter::names), 1)
           << command.name << " " << option;
   }
 }
@@ -191,7 +191,7 @@ TEST(Completion, OffersWhatMayComeNext) {
 
 TEST(ManPage, HasEveryCommandWithExamplesThatCanBePasted) {
   const std::string page = run({"--man"}).out;
-  for (const cli::Command& command : cli::commands())
+  for (const interface::Command& command : interface::commands())
     EXPECT_THAT(page, HasSubstr(".SS \"hashproof " + std::string(command.name)));
   EXPECT_THAT(page, HasSubstr(R"(\(aqcarter\-wegman where)"));
 }

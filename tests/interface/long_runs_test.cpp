@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "../../interface/long_runs/monitor.hpp"
+#include "../../interface/terminal/progress.hpp"
 #include "../support/program.hpp"
 #include "../support/stopper.hpp"
 
@@ -224,9 +224,11 @@ TEST(Interruption, KeepsWhatEachCommandKnows) {
 }
 
 TEST(ProgressLine, TakesTheTimeLeftFromTheShareGained) {
-  EXPECT_EQ(cli::progress_line("counting", 0.25, 0.25, 10), "25% done, about 30 s left: counting");
-  EXPECT_EQ(cli::progress_line("counting", 0.9, 0.01, 60), "90% done, about 10 min left: counting");
-  EXPECT_EQ(cli::progress_line("counting", 0.9, 0, 60), "90% done: counting");
+  EXPECT_EQ(interface::progress_line("counting", 0.25, 0.25, 10),
+            "25% done, about 30 s left: counting");
+  EXPECT_EQ(interface::progress_line("counting", 0.9, 0.01, 60),
+            "90% done, about 10 min left: counting");
+  EXPECT_EQ(interface::progress_line("counting", 0.9, 0, 60), "90% done: counting");
 }
 
 }  // namespace

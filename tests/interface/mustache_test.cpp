@@ -1,14 +1,12 @@
-#include "../../interface/pages/mustache.hpp"
+#include "../../interface/render/mustache.hpp"
 
 #include <gmock/gmock.h>
 
 namespace hashproof::testing {
 namespace {
 
-using cli::Json;
-
 std::string filled(std::string_view text, const Json::Object& values) {
-  cli::Mustache templates;
+  interface::Mustache templates;
   templates.add("whole", text);
   templates.add("part", "[{{a}}]");
   return templates.render("whole", values);

@@ -7,7 +7,7 @@
 
 #include "../../families/error.hpp"
 #include "../../families/text/file.hpp"
-#include "../../interface/output/output_file.hpp"
+#include "../../interface/terminal/output_file.hpp"
 #include "../support/program.hpp"
 
 namespace hashproof::testing {
@@ -187,15 +187,15 @@ TEST(OutputFile, ReplacesAFileOnlyWhenItIsComplete) {
   const Folder folder;
   const std::string path = folder.write("a.txt", "old");
   {
-    const cli::OutputFile abandoned(path);
+    const interface::OutputFile abandoned(path);
     std::fputs("half", abandoned.stream());
   }
   EXPECT_EQ(text::read_bytes(path), "old");
   EXPECT_EQ(files_in(folder), 1);
   std::filesystem::create_symlink(path, folder.path("link"));
-  cli::OutputFile(folder.path("link")).commit("new");
+  interface::OutputFile(folder.path("link")).commit("new");
   EXPECT_EQ(text::read_bytes(path), "new");
-  EXPECT_THROW(cli::OutputFile(folder.path("")), InvalidInput);
+  EXPECT_THROW(interface::OutputFile(folder.path("")), InvalidInput);
 }
 
 }  // namespace

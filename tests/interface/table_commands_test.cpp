@@ -2,7 +2,8 @@
 
 #include <sstream>
 
-#include "../../interface/output/stress_output.hpp"
+#include "../../interface/commands/results/stress.hpp"
+#include "../../interface/render/text.hpp"
 #include "../support/program.hpp"
 
 namespace hashproof::testing {
@@ -61,18 +62,17 @@ TEST(StressCommand, NamesInvariantsThatWereNeverExercised) {
 // None of our tables fails, so the witness is made up.
 TEST(StressCommand, PrintsAWitnessThatTraceCanReplay) {
   using Kind = steps::Verb;
-  cli::StressRun failed = {{tables::Scheme::Linear}, {}};
+  interface::StressRun failed = {{tables::Scheme::Linear}, {}};
   failed.result.findings.verdict = Verdict::Refuted;
   failed.result.findings.witness = {
       {2, {{1, 0}, {1, 0}}, {{Kind::Insert, 0}, {Kind::Insert, 1}, {Kind::Erase, 0}}},
       {"I3 is broken", Violation{3, 0, ""}}};
-  std::ostringstream out;
-  cli::Console console(out, out, false);
-  print_stress(failed, console);
-  EXPECT_THAT(out.str(), StartsWith("REFUTED  linear fails after 3 steps\n"
-                                    "  steps      insert 0; insert 1; erase 0\n"));
-  EXPECT_THAT(out.str(), HasSubstr("hash       [1, 1][x]"));
-  const Ran json = {.exit = 1, .out = stress_json(failed).to_string(), .messages = ""};
+  const interface::Document document = stress_document(failed);
+  const std::string out = interface::text_of(document.blocks);
+  EXPECT_THAT(out, StartsWith("REFUTED  linear fails after 3 steps\n"
+                              "  steps      insert 0; insert 1; erase 0\n"));
+  EXPECT_THAT(out, HasSubstr("hash       [1, 1][x]"));
+  const Ran json = {.exit = 1, .out = document.data.to_string(), .messages = ""};
   EXPECT_EQ(json.json("/witness/steps"), R"(["insert 0","insert 1","erase 0"])");
   EXPECT_EQ(json.json("/witness/invariant") + json.json("/witness/slot"), "I30");
   EXPECT_EQ(run({"trace", "linear", "-m", "2", "--hash", "[1, 1][x]", "insert 0; insert 1; erase 0",

@@ -8,9 +8,9 @@ ROOT = Path(__file__).resolve().parents[2]
 LAYERS = ["families", "tables", "properties", "proofs", "interface"]
 # A library, or a part of ours, and the only places that may include it.
 RESERVED = {
-    "<iostream>": ("interface/", "properties/gtest"),
-    "<CLI/": ("interface/",),
-    "<mpi.h>": ("interface/ranks/",),
+    "<iostream>": ("interface/terminal/", "properties/gtest"),
+    "<CLI/": ("interface/terminal/",),
+    "<mpi.h>": ("interface/terminal/ranks/",),
     "<cadical": ("properties/of_families/sat/",),
     "<gtest/": ("properties/gtest",),
     "<gmock/": ("properties/gtest",),

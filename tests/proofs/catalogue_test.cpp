@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <cmath>
 #include <set>
-#include <sstream>
 
 #include "../../families/text/file.hpp"
-#include "../../interface/output/prove_output.hpp"
+#include "../../interface/commands/results/statement.hpp"
+#include "../../interface/render/text.hpp"
 #include "../../proofs/catalogue/measures/choices.hpp"
 #include "../../proofs/catalogue/measures/costs.hpp"
 #include "../../proofs/catalogue/measures/families.hpp"
@@ -24,10 +24,7 @@ namespace {
 using ::testing::HasSubstr;
 
 std::string outcome_text(const Outcome& outcome) {
-  std::ostringstream text;
-  cli::Console console(text, text, false);
-  cli::print_outcome(outcome, {}, console);
-  return text.str();
+  return interface::text_of(interface::statement_document(outcome, {}).blocks);
 }
 
 class Statement : public ::testing::TestWithParam<const Entry*> {};

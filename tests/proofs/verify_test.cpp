@@ -7,8 +7,8 @@
 #include <set>
 
 #include "../../families/numbers/arithmetic.hpp"
-#include "../../interface/output/json.hpp"
 #include "../../proofs/verify/family_search.hpp"
+#include "../../proofs/verify/json.hpp"
 #include "../../proofs/verify/worst_case.hpp"
 #include "../../properties/of_families/sat/solver.hpp"
 #include "../support/plain_count.hpp"
@@ -19,7 +19,6 @@
 namespace hashproof::verify {
 namespace {
 
-using cli::Json;
 using ::testing::HasSubstr;
 using Words = std::vector<std::string>;
 /// New values by their paths, as in "witness.keys.1".
@@ -67,7 +66,7 @@ void list_slips(const Json& json, const std::string& path, std::vector<Edits>& s
   const std::size_t slash = std::min(text.find('/'), text.size());
   if (const auto number = Integer::parse(text.substr(0, slash)))
     slips.push_back({{path, (*number + 1).to_string() + text.substr(slash)}});
-  if (std::holds_alternative<bool>(json.value())) slips.push_back({{path, !json.is_true()}});
+  if (json.is<bool>()) slips.push_back({{path, !json.is_true()}});
   for (const std::string verdict : {"holds", "refuted", "unrefuted", "undecided"}) {
     if (path == "verdict" && text != verdict) slips.push_back({{path, verdict}});
   }

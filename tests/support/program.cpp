@@ -5,7 +5,7 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 
-#include "../../interface/run.hpp"
+#include "../../interface/terminal/terminal.hpp"
 
 namespace hashproof::testing {
 
@@ -19,8 +19,8 @@ std::string Ran::json(const std::string& pointer) const {
 Ran run(const std::vector<std::string>& words, bool colour, Observer* observer) {
   std::ostringstream out;
   std::ostringstream messages;
-  cli::Console console(out, messages, colour);
-  const cli::Exit exit = cli::run(words, console, observer);
+  const interface::Status exit =
+      interface::Terminal(words, out, messages, {colour, observer}).run();
   return {static_cast<int>(exit), out.str(), messages.str()};
 }
 

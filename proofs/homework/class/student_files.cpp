@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <set>
+#include <system_error>
 
 #include "../../../families/text/file.hpp"
 #include "../../../families/text/unicode.hpp"
@@ -24,33 +25,31 @@ bool is_system_file(const std::string& name) {
 }
 
 void add_entries(const fs::path& folder, const std::vector<std::string>& above, const Sheet& sheet,
-                 std::vector<StoredFile>& files) {
+                 std::vector<StoredFile>& files) try {
   constexpr std::size_t most_depth = 4;
-  std::error_code error;
-  for (fs::directory_iterator entry(folder, error); !error && entry != fs::directory_iterator();
-       entry.increment(error)) {
-    const fs::path path = entry->path();
-    const std::string name = path.filename().string();
-    std::error_code unknown;
-    if (is_system_file(name) || fs::equivalent(path, sheet.path, unknown)) continue;
+  for (const std::string& name : sheet.files->names_in(folder)) {
+    const fs::path path = folder / name;
+    if (is_system_file(name) || sheet.files->are_same(path, sheet.path)) continue;
     StoredFile file = {above};
     file.path.push_back(name);
-    const fs::file_status status = fs::symlink_status(path, unknown);
-    if (fs::is_regular_file(status)) {
-      file.size = fs::file_size(path, unknown);
-      file.read = [path] { return text::read_bytes(path); };
-    } else if (fs::is_directory(status) && above.size() < most_depth) {
+    const text::Files::Entry entry = sheet.files->find(path);
+    const bool is_folder = entry.is_folder() && !entry.is_link;
+    if (entry.is_regular() && !entry.is_link) {
+      file.size = entry.size;
+      file.read = [path, source = sheet.files] { return source->read(path); };
+    } else if (is_folder && above.size() < most_depth) {
       add_entries(path, file.path, sheet, files);
     } else {
-      file.read = [name, is_deep = fs::is_directory(status)]() -> std::string {
+      file.read = [name, is_folder]() -> std::string {
         throw InvalidInput(
-            name + (is_deep ? " lies too many folders deep" : " is a link or a special file"));
+            name + (is_folder ? " lies too many folders deep" : " is a link or a special file"));
       };
     }
     files.push_back(std::move(file));
   }
-  if (!error) return;
-  const std::string cause = fmt::format("cannot read '{}': {}", folder.string(), error.message());
+} catch (const std::system_error& error) {
+  const std::string cause =
+      fmt::format("cannot read '{}': {}", folder.string(), error.code().message());
   if (above.empty()) throw text::Refusal(cause, "Check its permissions.");
   files.push_back({above, 0, [cause]() -> std::string { throw InvalidInput(cause); }});
 }

@@ -147,18 +147,17 @@ Submissions parse_submissions(std::string bytes, const std::filesystem::path& pa
 
 Submissions load_submissions(const std::filesystem::path& path, const Sheet& sheet,
                              const ColumnMap& columns, const std::optional<std::string>& student) {
-  std::error_code unknown;
-  if (std::filesystem::is_directory(path, unknown)) {
+  const text::Files::Entry entry = sheet.files->find(path);
+  if (entry.is_folder()) {
     return finished(read_student_files(files_in_folder(path, sheet), sheet, student), path.string(),
                     student);
   }
-  if (has_extension(path, ".zip") &&
-      std::filesystem::file_size(path, unknown) > limits::file_bytes && !unknown) {
+  if (has_extension(path, ".zip") && entry.size > limits::file_bytes) {
     throw text::Refusal(fmt::format("{} is past the limit of {} MiB for an input file",
                                     path.string(), limits::file_bytes >> 20),
                         "Unpack it, and name the folder.");
   }
-  return parse_submissions(text::read_bytes(path), path, sheet, columns, student);
+  return parse_submissions(sheet.files->read(path), path, sheet, columns, student);
 }
 
 bool is_address(std::string_view id) { return id.find('@') != std::string_view::npos; }

@@ -154,15 +154,15 @@ std::optional<std::filesystem::path> family_file(const Sheet& sheet, const Field
   const std::filesystem::path path = sheet.path.parent_path() / name;
   const bool is_named_as_file = name.ends_with(".csv") || name.ends_with(".tsv") ||
                                 name.ends_with(".md") || name.ends_with(".txt");
-  std::error_code too_long;
-  return is_named_as_file || std::filesystem::is_regular_file(path, too_long) ? std::optional(path)
-                                                                              : std::nullopt;
+  return is_named_as_file || sheet.files->find(path).is_regular() ? std::optional(path)
+                                                                  : std::nullopt;
 }
 
 Family read_family(const Task& task, const ReadOptions& options) {
   const text::Document document =
       task.fields.document("family", "\"carter-wegman where p = 17, m = 6\"");
-  if (const auto path = family_file(task.sheet, task.fields)) return load_family(*path, options);
+  if (const auto path = family_file(task.sheet, task.fields))
+    return read_file(task.sheet.files->read(*path), *path, options);
   // Several lines may be a table of values.
   if (text::trimmed(document.content).find('\n') != std::string_view::npos)
     return read_file(document.content, "family", options);

@@ -267,8 +267,11 @@ Sheet parse_sheet(const std::string& content, const std::filesystem::path& path)
   return sheet;
 }
 
-Sheet load_sheet(const std::filesystem::path& path, text::Warnings& warnings) {
-  return parse_sheet(text::decode(text::read_bytes(path), path.string(), warnings), path);
+Sheet load_sheet(const text::Files& files, const std::filesystem::path& path,
+                 text::Warnings& warnings) {
+  Sheet sheet = parse_sheet(text::decode(files.read(path), path.string(), warnings), path);
+  sheet.files = &files;
+  return sheet;
 }
 
 std::string placed(const Sheet& sheet, const SheetQuestion& question, std::string_view message) {

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "../../../families/text/file.hpp"
 #include "../answers/verdict.hpp"
 #include "fields.hpp"
 
@@ -28,6 +29,8 @@ struct SheetQuestion {
 
 struct Sheet {
   std::filesystem::path path;
+  /// Where it lies, with the files that it names and the answers to it.
+  const text::Files* files = &text::disk;
   std::string title;
   /// What the handout says above the questions.
   std::string text;
@@ -44,7 +47,8 @@ struct Sheet {
 /// Checks the names of all fields, but solves nothing. Throws InvalidInput, naming the line.
 /// `content` is what text::decode() returns.
 Sheet parse_sheet(const std::string& content, const std::filesystem::path& path);
-Sheet load_sheet(const std::filesystem::path& path, text::Warnings& warnings);
+Sheet load_sheet(const text::Files& files, const std::filesystem::path& path,
+                 text::Warnings& warnings);
 
 /// A message about a question, led by the file, the line of the field that it speaks of, and the
 /// question. Options in it are spelt as fields.

@@ -1,0 +1,59 @@
+#include "claim.hpp"
+
+#include "../../../families/sources/question.hpp"
+
+namespace hashproof::interface {
+
+Parameters claim_parameters() {
+  return {{"-c,--bound", "BOUND", "The constant claimed, such as 2, 3/2 or 'd - 1' (1)"},
+          {"-k", "K", "The number of keys, for 'independent'"},
+          method_parameter(),
+          sample_work_parameter()};
+}
+
+Parameter method_parameter() {
+  return {"--method", "auto|exact|enumerate|sample", "How to decide (auto)"};
+}
+
+Options read_checking_options(const Call& call) {
+  Options options = read_options(call);
+  options.strategy =
+      static_cast<Strategy>(call.choice("method", {"auto", "exact", "enumerate", "sample"}));
+  return options;
+}
+
+Claim read_property(const Call& call) {
+  const std::string& name = call.text("PROPERTY");
+  if (name == "perfect" || name == "avalanche" || name == "distribution") {
+    throw text::Refusal("'" + name + "' has its own command and options",
+                        "Start with 'hashproof check " + name + "'.");
+  }
+  Claim claim = {parse_property(name)};
+  const auto k = call.number("k", 1);
+  if (claim.property == Property::Independent && !k) {
+    throw text::Refusal("'independent' needs the number of keys",
+                        "Add " + text::option("k") + ", as in " + text::option("k", "3") + ".");
+  }
+  if (claim.property != Property::Independent && k) {
+    throw text::Refusal(text::option("k") + " belongs to 'independent'",
+                        "Leave it out. The constant of a claim goes in " + text::option("c") + ".");
+  }
+  claim.k = k.value_or(claim.k);
+  return claim;
+}
+
+Rational read_bound(const Call& call, const Family& family, text::Warnings& warnings) {
+  const std::optional<std::string> bound = call.find("bound");
+  return bound ? hashproof::read_bound(family.source(), {text::option("c"), *bound},
+                                       read_caret(call), warnings)
+               : 1;
+}
+
+Status status_of(Verdict verdict, const Options& options) {
+  if (verdict == Verdict::Refuted) return Status::Refuted;
+  const bool is_success = verdict == Verdict::Holds ||
+                          (verdict == Verdict::Unrefuted && options.strategy == Strategy::Sample);
+  return is_success ? Status::Success : Status::Undecided;
+}
+
+}  // namespace hashproof::interface

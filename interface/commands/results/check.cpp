@@ -1,0 +1,176 @@
+#include "check.hpp"
+
+#include <fmt/core.h>
+
+#include "../../../families/text/wording.hpp"
+#include "../../../properties/of_families/claims/event.hpp"
+#include "../../../properties/of_families/sampling/sample.hpp"
+#include "../../../properties/of_families/tiled_checks.hpp"
+#include "../../render/pages/pages.hpp"
+#include "../../render/text.hpp"
+#include "../options/claim.hpp"
+#include "family.hpp"
+#include "unfinished.hpp"
+
+namespace hashproof::interface {
+namespace {
+
+void show_witness(const Report& report, const Family& family, const Claim& claim, Document& out) {
+  const Witness& witness = *report.witness;
+  std::string lines = describe(report, family, claim);
+  if (!witness.examples.empty()) {
+    const std::string one_line = text::joined(witness.examples, "; ");
+    constexpr std::size_t room = 80;
+    lines += witness.count == witness.examples.size() ? "\nnamely" : "\nsuch as";
+    lines +=
+        one_line.size() <= room ? " " + one_line : "\n  " + text::joined(witness.examples, "\n  ");
+  }
+  const Rational allowed =
+      claim.bound / Event(witnessed(report, claim)).factor(family.bucket_count());
+  const bool is_measured = report.sample && report.sample->draws;
+  const Rational share(witness.count,
+                       is_measured ? *report.sample->draws : family.function_count());
+  lines +=
+      fmt::format("\nthat is a {} of {}, and the claim allows {}",
+                  is_measured ? "share" : "probability", share.to_string(), allowed.to_string());
+  out.field(report.verdict == Verdict::Refuted ? "witness"
+            : report.sample                    ? "worst seen"
+                                               : "worst case",
+            lines);
+}
+
+void show_sample(const Report& report, const Claim& claim, Document& out) {
+  const Sample& sample = *report.sample;
+  if (report.verdict == Verdict::Refuted) return;
+  const std::size_t k = Event(claim).keys;
+  const std::string sets = k == 1 ? "key" : k == 2 ? "pair" : "set";
+  out.field("tried",
+            fmt::format("{}, counting repeats, among:\n  {}\nnone of them has a c "
+                        "above {}, except with a chance of 1e-9\n"
+                        "this says nothing of any other {}",
+                        text::counted(sample.sets_tried, sets), text::joined(sample.kinds, "\n  "),
+                        as_decimal(sample.c_at_most_where_tried), sets));
+}
+
+std::string constant_line(const Report& report) {
+  if (report.c) return "the least c that holds is exactly " + with_decimal(*report.c);
+  const Sample& sample = *report.sample;
+  return fmt::format("c is at least {}, {}",
+                     sample.draws ? as_decimal(sample.c_at_least) : with_decimal(sample.c_at_least),
+                     sample.error_probability == 0 ? "by an exact count at the keys below"
+                                                   : "except with a chance of 1e-9");
+}
+
+std::string headline(const Report& report, const Claim& claim) {
+  const std::string property =
+      fmt::format("{} with c = {}{}", adjective(claim), claim.bound.to_string(),
+                  claim.keys.empty() ? "" : " on the keys " + text::listed(texts(claim.keys)));
+  switch (report.verdict) {
+    case Verdict::Holds: return "the family is " + property;
+    case Verdict::Refuted: return "the family is not " + property;
+    case Verdict::Unrefuted:
+      return "a sample found no witness, which does not prove the family " + property;
+    default: return "it is out of reach whether the family is " + property;
+  }
+}
+
+void show_findings(const Report& report, const Family& family, const Claim& claim, Document& out) {
+  if (!report.witness) {
+    out.field("work", report.reason +
+                          "\nCheck a smaller instance, raise --max-work, or try --method sample.");
+    return;
+  }
+  out.field("constant", constant_line(report));
+  show_witness(report, family, claim, out);
+  if (report.sample) show_sample(report, claim, out);
+  out.field("method",
+            fmt::format("{}{}: {}", to_string(report.method),
+                        report.sample ? fmt::format(" with seed {}", report.sample->seed) : "",
+                        report.reason));
+}
+
+/// The fields up to the verdict.
+Json claim_json(const Claim& claim, Verdict verdict) {
+  Json json = property_json(claim);
+  json.add("bound", claim.bound).add("verdict", to_string(verdict));
+  if (!claim.keys.empty()) json.add("only_keys", claim.keys);
+  return json;
+}
+
+Document unfinished_check(const Checked& checked, const LongRun& run) {
+  const auto& [family, claim, options, report] = checked;
+  SoFar so_far = {fmt::format("{} with c = {}", adjective(claim), claim.bound.to_string())};
+  if (run.so_far().count > 0) {
+    const Report known = conclude(family, claim, run.so_far());
+    so_far.breaks_claim = known.verdict == Verdict::Refuted;
+    so_far.text = fmt::format("{}\nso c is at least {}{}", describe(known, family, claim),
+                              with_decimal(*known.c),
+                              so_far.breaks_claim ? ", which already breaks the claim" : "");
+    so_far.json = Json::Object{{"c_at_least", *known.c},
+                               {"breaks_claim", so_far.breaks_claim},
+                               {"witness", findings_json(known)["witness"]}};
+  }
+  Json data = claim_json(claim, so_far.verdict(run));
+  if (!run.is_interrupted()) data.add("method", to_string(report.method));
+  data.add("reason", run.is_interrupted() ? run.status() : report.reason);
+  return unfinished_document(family, run, so_far, std::move(data));
+}
+
+}  // namespace
+
+Document document_of(Call& call, const Checked& checked, const LongRun* run) {
+  if (run != nullptr && run->is_silent()) return {};
+  if (run != nullptr && run->is_partial()) return unfinished_check(checked, *run);
+  const Report& report = checked.report;
+  Document out = {.status = status_of(report.verdict, checked.options),
+                  .data = claim_json(checked.claim, report.verdict)};
+  out.headline(report.verdict, headline(report, checked.claim));
+  out.data.add_all(findings_json(report));
+  if (report.sample)
+    out.add("effort",
+            effort_json(checked.options).add("version", Integer(sampling::current_version)));
+  if (run != nullptr) run->add_shard(out.data);
+  out.data.add_all(add_family(checked.family, out));
+  show_findings(report, checked.family, checked.claim, out);
+  out.page = call.page([&] {
+    const bool was_cut = run == nullptr || run->is_cut();
+    return heat_map_page(checked.family, checked.claim, report, checked.options, was_cut);
+  });
+  return out;
+}
+
+Json property_json(const Claim& claim) {
+  Json json = Json::Object{{"property", to_string(claim.property)}};
+  if (claim.property == Property::Independent) json.add("k", Integer(claim.k));
+  return json;
+}
+
+Json findings_json(const Report& report) {
+  Json object = Json::Object();
+  if (report.witness) {
+    const Witness& witness = *report.witness;
+    object.add("method", to_string(report.method));
+    Json fields = Json::Object{{"keys", witness.keys}, {"count", witness.count}};
+    if (report.c) object.add("c", *report.c).add("probability", *report.probability);
+    if (const std::optional<Sample>& sample = report.sample) {
+      const Json tried = Json::Object{{"sets", sample->sets_tried},
+                                      {"kinds", sample->kinds},
+                                      {"c_at_most", sample->c_at_most_where_tried}};
+      object.add("c_at_least", sample->c_at_least)
+          .add("error_probability", sample->error_probability)
+          .add("seed", Integer(sample->seed))
+          .add("tried", tried);
+      if (sample->draws) {
+        fields.add("draws", *sample->draws);
+        fields.add("draw_seed", Integer(sampling::draw_seed(sample->seed)));
+      }
+      if (sample->witness_property) fields.add("property", to_string(*sample->witness_property));
+    }
+    if (!witness.buckets.empty()) fields.add("buckets", witness.buckets);
+    if (witness.difference) fields.add("difference", *witness.difference);
+    object.add("witness", fields.add("examples", witness.examples));
+  }
+  return object.add("reason", report.reason);
+}
+
+}  // namespace hashproof::interface

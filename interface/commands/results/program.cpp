@@ -1,0 +1,117 @@
+#include <fmt/core.h>
+
+#include "../../../families/text/wording.hpp"
+#include "stress.hpp"
+
+namespace hashproof::interface {
+namespace {
+
+using program::Cause;
+
+std::vector<std::string> lines_of(const steps::Steps& steps) {
+  std::vector<std::string> lines;
+  for (const steps::Step& step : steps) lines.push_back(step.to_string());
+  return lines;
+}
+
+std::string in_rows(const std::vector<std::string>& steps) {
+  constexpr std::size_t width = 84;
+  std::string text;
+  std::size_t row_start = 0;
+  for (const std::string& step : steps) {
+    const bool fits = text.size() - row_start + step.size() < width;
+    if (!text.empty()) text += fits ? "; " : ";\n";
+    if (!fits) row_start = text.size();
+    text += step;
+  }
+  return text;
+}
+
+std::string_view deed(Cause cause) {
+  switch (cause) {
+    case Cause::WrongAnswer: return "gives a wrong answer";
+    case Cause::Malformed: return "gives a malformed answer";
+    case Cause::MissingAnswer: return "leaves out an answer";
+    case Cause::Crash: return "crashes";
+    case Cause::Hang: return "hangs";
+    case Cause::Flood: break;
+  }
+  return "writes too much";
+}
+
+/// Inserts of 0, 1, 2 and so on. Shrinking ends there if any keys would do, as in a full table.
+bool only_fills(const steps::Steps& steps) {
+  constexpr std::size_t least_room = 4;
+  for (std::size_t i = 0; i < steps.size(); ++i) {
+    if (steps[i] != steps::Step{steps::Verb::Insert, i}) return false;
+  }
+  return steps.size() > least_room;
+}
+
+std::string advice(const program::Witness& witness, const program::Settings& search) {
+  const Cause cause = witness.fault.cause;
+  if (cause != Cause::WrongAnswer && cause != Cause::Crash && cause != Cause::Hang) {
+    return "Answer each step with one number on a line. Other text belongs on standard error.";
+  }
+  if (witness.fault.is_at_end) return "Let it end with status 0 when its input ends.";
+  if (cause == Cause::Crash && witness.steps.size() == 1) {
+    return "If it fails without any input too, check the command by itself.";
+  }
+  std::vector<std::string> lines;
+  if (cause == Cause::Hang) lines.emplace_back("If it is only slow, raise --timeout.");
+  if (!search.keys && only_fills(witness.steps)) {
+    lines.push_back(
+        fmt::format("If the table is not meant to grow, add --keys {}.", witness.steps.size() - 1));
+  }
+  return text::joined(lines, "\n");
+}
+
+}  // namespace
+
+Document program_document(const ProgramRun& run) {
+  const program::Findings& findings = run.findings;
+  Document out = {
+      .data = Json::Object{
+          {"program", run.command},
+          {"verdict", to_string(findings.witness ? Verdict::Refuted : Verdict::Unrefuted)},
+          {"method", "sampling"},
+          {"cases", Integer(findings.sequences)},
+          {"steps", Integer(findings.steps)},
+          {"most_keys", Integer(findings.most_keys)},
+          {"max_key", Integer(run.search.max_key)},
+          {"timeout", Json::real(run.program.timeout)},
+          {"seed", Integer(run.search.seed)},
+          {"search_version", Integer(program::current_version)}}};
+  if (run.search.keys) out.add("keys", Integer(*run.search.keys));
+  if (const auto& witness = findings.witness) {
+    const program::Fault& fault = witness->fault;
+    out.status = Status::Refuted;
+    out.add("witness", Json::Object{{"steps", lines_of(witness->steps)},
+                                    {"cause", to_string(fault.cause)},
+                                    {"failure", fault.description},
+                                    {"stderr", fault.messages},
+                                    {"repeats", witness->repeats}});
+    out.headline(Verdict::Refuted,
+                 fmt::format("the program {} {} step {}", deed(fault.cause),
+                             fault.is_at_end ? "after" : "at", witness->steps.size()));
+    out.field("steps", in_rows(lines_of(witness->steps)));
+    out.field("failure", fault.description);
+    if (!fault.messages.empty()) out.field("stderr", fault.messages);
+    if (const std::string text = advice(*witness, run.search); !text.empty()) {
+      out.field("advice", text);
+    }
+    if (!witness->repeats) {
+      out.field("note", "It passed when it got the same steps again, so it depends on chance.");
+    }
+  } else {
+    out.headline(Verdict::Unrefuted, "the program answered rightly in " +
+                                         text::counted(findings.sequences, "random sequence"));
+  }
+  out.field("program", run.command);
+  out.field("checked", fmt::format("{} on keys 0 to {}, up to {} stored at once, seed {}",
+                                   text::counted(findings.steps, "step"), run.search.max_key,
+                                   findings.most_keys, run.search.seed));
+  return out;
+}
+
+}  // namespace hashproof::interface

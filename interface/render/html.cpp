@@ -1,0 +1,79 @@
+#include "html.hpp"
+
+#include <algorithm>
+#include <array>
+#include <sstream>
+
+#include "../../families/text/unicode.hpp"
+#include "canvas.hpp"
+#include "mustache.hpp"
+#include "text.hpp"
+
+namespace hashproof::interface {
+namespace {
+
+/// Every value is escaped for HTML and XML.
+std::string filled(std::string_view name, const Json& values) {
+  static const Mustache templates = [] {
+    const std::initializer_list<std::pair<std::string_view, std::string_view>> files = {
+#include "template_files.inc"
+    };
+    Mustache all;
+    for (const auto& [file, text] : files) all.add(file, text);
+    return all;
+  }();
+  return templates.render(name, values);
+}
+
+Json text_figure(const std::string& text) {
+  constexpr int most_lines = 200;
+  constexpr std::size_t most_characters = 160;
+  Canvas canvas(text.substr(0, text.find('\n')));
+  std::istringstream lines(text);
+  double y = 8;
+  int count = 0;
+  for (std::string line; std::getline(lines, line) && count++ < most_lines;)
+    canvas.text({12, y += 18}, count == most_lines ? "..." : text::shortened(line, most_characters),
+                "code");
+  return canvas.figure();
+}
+
+}  // namespace
+
+std::string_view tone_of(std::string_view verdict) {
+  constexpr std::array<std::string_view, 4> good = {"holds", "confirmed", "right", "correct"};
+  const std::string word = text::lower_case(verdict);
+  if (std::ranges::count(good, word) > 0) return "good";
+  return word == "refuted" || word == "wrong" ? "bad" : "open";
+}
+
+std::string html_of(const Document& document, const std::string& command_line) {
+  const Page& page = document.page;
+  std::span<const Block> blocks = document.blocks;
+  std::string title = page.values["title"].text();
+  std::string verdict;
+  const Headline* headline = blocks.empty() ? nullptr : std::get_if<Headline>(blocks.data());
+  if (title.empty() && headline != nullptr) {
+    verdict = in_capitals(headline->word);
+    title = text::printable(headline->sentence);
+    blocks = blocks.subspan(1);
+  }
+  if (title.empty()) title = page.figure["about"].text();
+  if (title.empty()) title = text::shortened(command_line, 120);
+
+  Json values = page.values;
+  values.add("figure", page.figure).add("caption", page.caption).add("text", text_of(blocks));
+  return filled("page.html", Json::Object{{"title", title},
+                                          {"verdict", verdict},
+                                          {"tone", tone_of(verdict)},
+                                          {"command", command_line},
+                                          {"body", filled(page.layout, values)}});
+}
+
+std::string svg_of(const Document& document) {
+  const Page& page = document.page;
+  Json figure = page.figure.is_null() ? text_figure(text_of(document.blocks)) : page.figure;
+  return filled("figure.svg", figure.add("stands_alone", true).add("caption", page.caption));
+}
+
+}  // namespace hashproof::interface
