@@ -171,8 +171,8 @@ TEST(StoredFiles, OfFormat1StillResumeAndMerge) {
             "4");
 }
 
-// `verify` repeats searches with today's code. One that changes must say so in its reports, as
-// sampling does, and `verify` must repeat the older one or leave it unchecked.
+// `verify` has only today's searches. One that changes must raise the version in its reports, or
+// the figures of these would be found wrong.
 TEST(StoredFiles, OfFormat1StillVerify) {
   std::size_t reports = 0;
   for (const auto& file :

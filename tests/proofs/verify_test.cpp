@@ -145,9 +145,7 @@ TEST(Verify, TriesTodaysSearchWhereAnotherFoundNothing) {
 
   const Json perfect = report_of({"check", "perfect", "multiplicative where p = 13, m = 4", "-n",
                                   "2", "--method", "sample", "--sample-work", "1e6"});
-  const Json effort = Json::parse(R"({"sample_work": "1000000", "max_work": "1000000000",
-                                      "version": "99"})");
-  const Json later = edited(perfect, {{"effort", effort}, {"sets_tried", "1"}});
+  const Json later = edited(perfect, {{"effort.version", "99"}, {"sets_tried", "1"}});
   EXPECT_EQ(fault_of(verified(later)), "right");
   EXPECT_THAT(fault_of(verified(later, {{"n", "3"}})), HasSubstr("refutes the claim"));
 }

@@ -126,9 +126,7 @@ Document document_of(Call& call, const Checked& checked, const LongRun* run) {
                   .data = claim_json(checked.claim, report.verdict)};
   out.headline(report.verdict, headline(report, checked.claim));
   out.data.add_all(findings_json(report));
-  if (report.sample)
-    out.add("effort",
-            effort_json(checked.options).add("version", Integer(sampling::current_version)));
+  if (report.sample) out.add("effort", effort_json(checked.options, sampling::current_version));
   if (run != nullptr) run->add_shard(out.data);
   out.data.add_all(add_family(checked.family, out));
   show_findings(report, checked.family, checked.claim, out);

@@ -7,6 +7,7 @@
 #include "../../../families/numbers/arithmetic.hpp"
 #include "../../../families/text/unicode.hpp"
 #include "../../../families/text/wording.hpp"
+#include "../../../properties/of_families/perfect/search_sets.hpp"
 #include "../../../properties/run/combinations.hpp"
 #include "../../render/pages/pages.hpp"
 #include "../options/claim.hpp"
@@ -123,7 +124,8 @@ Document document_of(Call& call, const CheckedPerfect& checked, const LongRun* r
                fmt::format("{} perfect for sets of {}", subject, text::counted(checked.n, "key")));
   out.data.add_all(findings_json(report));
   if (report.method == PerfectMethod::Sampling)
-    out.add("seed", Integer(checked.options.seed)).add("effort", effort_json(checked.options));
+    out.add("seed", Integer(checked.options.seed))
+        .add("effort", effort_json(checked.options, perfect::search_version));
   if (names_goal) out.add("counts", true);
   if (run != nullptr) run->add_shard(out.data);
   out.data.add_all(add_family(checked.family, out));

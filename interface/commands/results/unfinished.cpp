@@ -22,9 +22,10 @@ Document unfinished_document(const Family& family, const LongRun& run, const SoF
   return out;
 }
 
-Json effort_json(const Options& options) {
+Json effort_json(const Options& options, std::uint64_t search_version) {
   return Json::Object{{"sample_work", Integer(static_cast<std::uint64_t>(options.sample_work))},
-                      {"max_work", Integer(static_cast<std::uint64_t>(options.max_work))}};
+                      {"max_work", Integer(static_cast<std::uint64_t>(options.max_work))},
+                      {"version", Integer(search_version)}};
 }
 
 }  // namespace hashproof::interface

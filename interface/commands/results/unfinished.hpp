@@ -23,6 +23,6 @@ Document unfinished_document(const Family& family, const LongRun& run, const SoF
                              Json data);
 
 /// With the seed, this lets `verify` repeat a search.
-Json effort_json(const Options& options);
+Json effort_json(const Options& options, std::uint64_t search_version);
 
 }  // namespace hashproof::interface
