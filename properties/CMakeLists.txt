@@ -4,7 +4,7 @@ hashproof_library(properties
           gtest/matchers.hpp gtest/matching.hpp gtest/table_suite.hpp
           laws/abilities.hpp laws/codec.hpp laws/detect.hpp laws/driver.hpp laws/instruments.hpp
           laws/rebind.hpp laws/typed_driver.hpp laws/typed_verbs.hpp
-  EXCLUDE "^of_families/sat/")
+  EXCLUDE "^(generators|of_families/sat|of_tables/(laws|process|program|random))/")
 
 target_link_libraries(hashproof_properties
   PUBLIC hashproof::families hashproof::tables rapidcheck
@@ -40,6 +40,23 @@ function(hashproof_part name)
 endfunction()
 
 hashproof_part(threads IF HASHPROOF_THREADS FOLDER run/threads TWIN serial.cpp LINKS TBB::tbb)
+
+# hashproof_objects(NAME FOLDERS folders... [LINKS libraries...]) does the same for folders that have
+# no twin, and that the library's EXCLUDE names.
+function(hashproof_objects name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "FOLDERS;LINKS")
+  list(TRANSFORM arg_FOLDERS APPEND /*.cpp)
+  file(GLOB sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS ${arg_FOLDERS})
+  add_library(hashproof_${name} OBJECT ${sources})
+  hashproof_compile(hashproof_${name})
+  hashproof_compile_for_users(hashproof_${name})
+  target_link_libraries(hashproof_${name} PRIVATE fmt::fmt ${arg_LINKS})
+  set_property(TARGET hashproof_${name} PROPERTY DISABLE_PRECOMPILE_HEADERS ON)
+  target_sources(hashproof_properties PRIVATE $<TARGET_OBJECTS:hashproof_${name}>)
+endfunction()
+
+hashproof_objects(generators FOLDERS generators LINKS rapidcheck)
+add_subdirectory(of_tables)
 
 # Highway includes a kernel's file again for each instruction set, by its path from here.
 target_include_directories(hashproof_properties PRIVATE ${PROJECT_SOURCE_DIR})
