@@ -92,8 +92,8 @@ stress::Findings explore_again(const Field& report, stress::TinyTable tiny, bool
                                Audit& audit) {
   tiny.slots = saved_slots(report["m"], tiny.design);
   tiny.keys = report["keys"].number(1, most_slots_or_keys);
-  const bool is_direct = tiny.design.scheme == tables::Scheme::Direct;
-  if (is_direct && tiny.keys > tiny.slots) wrong(report["keys"], "they are more than the slots");
+  if (is_direct(tiny.design.scheme) && tiny.keys > tiny.slots)
+    wrong(report["keys"], "they are more than the slots");
   const stress::Exploration result = explore(tiny, audit.options());
   if (is_same_search) {
     expect(report["hash_functions"], result.hash_functions, "the search");

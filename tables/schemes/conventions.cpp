@@ -16,49 +16,42 @@ namespace {
 
 using text::Refusal;
 
-template <Scheme... listed>
-constexpr bool only(Scheme s) {
-  return ((s == listed) || ...);
-}
-constexpr bool is_hashed(Scheme s) { return s != Scheme::Direct; }
-constexpr bool is_table(Scheme s) { return s != Scheme::Bloom; }
-constexpr bool grows(Scheme s) { return is_hashed(s) && is_table(s); }
-constexpr bool takes_any_size(Scheme s) { return grows(s) && !masks_hash(s); }
-constexpr bool has_erase_rule(Scheme s) { return is_open(s) || is_coalesced(s); }
-constexpr bool probes_past_tombstones(Scheme s) { return is_open(s) && s != Scheme::RobinHood; }
+/// For a convention that only the schemes which list it take.
+constexpr auto if_listed = nullptr;
+bool is_hashed(Scheme s) { return !is_direct(s); }
+bool is_table(Scheme s) { return !is_filter(s); }
+bool grows(Scheme s) { return is_hashed(s) && is_table(s); }
+bool takes_any_size(Scheme s) { return grows(s) && !masks_hash(s); }
+bool has_erase_rule(Scheme s) { return is_open(s) || is_coalesced(s); }
+bool probes_past_tombstones(Scheme s) { return is_open(s) && !info_of(s).always_shifts_back; }
 
 constexpr auto conventions = std::to_array<Convention>({
     {"--hash", "F", "x mod m", "The home slot: a formula, or a list such as 'A=3, B=0'", is_hashed,
      "t"},
-    {"--step", "F", "", "The second hash", only<Scheme::Double, Scheme::Cuckoo, Scheme::Bloom>,
-     "t"},
+    {"--step", "F", "", "The second hash", if_listed, "t"},
     {"--probe", "F", "",
-     "The offset from home at attempt i = 0, 1..., or alternating or triangular",
-     only<Scheme::Linear, Scheme::Quadratic>, "tps"},
+     "The offset from home at attempt i = 0, 1..., or alternating or triangular", if_listed, "tps"},
     {"--caret", "power|xor", "", "What an ambiguous ^ means", is_hashed, "tps"},
     {"--letters", "unicode|a1|a0", "", "A letter's number: its code point, A = 1 or A = 0",
      is_hashed, "t"},
     {"--first-letter", "", "", "A word stands for the number of its first letter", is_hashed, "t"},
-    {"--chain", "tail|head", "tail", "The end of a chain that takes a new key",
-     only<Scheme::Chaining>, "tps"},
+    {"--chain", "tail|head", "tail", "The end of a chain that takes a new key", if_listed, "tps"},
     {"--cellar", "C", "", "Slots above the m that the hash addresses", has_cellar, "tps"},
     {"--erase", "tombstone|shift|reinsert", "tombstone",
      "Leave a tombstone, shift back, or insert the cluster again", has_erase_rule, "ts"},
     {"--tombstones", "reuse|keep", "reuse", "Whether an insert takes a tombstone",
      probes_past_tombstones, "ts"},
-    {"--tie", "stay|swap", "stay", "What a resident equally far from home does",
-     only<Scheme::RobinHood>, "tps"},
+    {"--tie", "stay|swap", "stay", "What a resident equally far from home does", if_listed, "tps"},
     {"--stop", "empty|early", "empty", "A miss ends at an empty slot, or at a key nearer its home",
-     only<Scheme::RobinHood>, "tps"},
-    {"--tables", "1|2", "1", "Whether each hash has m slots of its own", only<Scheme::Cuckoo>,
-     "tps"},
+     if_listed, "tps"},
+    {"--tables", "1|2", "1", "Whether each hash has m slots of its own", if_listed, "tps"},
     // Without a fallback, since stored reports list all conventions in force and lack this one.
     {"--place", "first|free", "", "A new key takes its first slot, or a free one of its two",
-     only<Scheme::Cuckoo>, "tps"},
-    {"--evictions", "N", "2m", "An insert gives up after this many", only<Scheme::Cuckoo>, "tps"},
-    {"-k", "K", "2", "The number of hash functions", only<Scheme::Bloom>, "tps"},
-    {"--split", "", "", "Each function has m bits of its own", only<Scheme::Bloom>, "tps"},
-    {"--bits", "", "", "A bit set, without values", only<Scheme::Direct>, "s"},
+     if_listed, "tps"},
+    {"--evictions", "N", "2m", "An insert gives up after this many", if_listed, "tps"},
+    {"-k", "K", "2", "The number of hash functions", if_listed, "tps"},
+    {"--split", "", "", "Each function has m bits of its own", if_listed, "tps"},
+    {"--bits", "", "", "A bit set, without values", if_listed, "s"},
     {"--grow-at", "LOAD", "never", "Grow when the load passes this, such as 0.75", grows, "ts"},
     {"--grow-to", "double|prime|gcc", "double",
      "2m, the first prime from 2m on, or GCC's next size", takes_any_size, "ts", "grow-at"},
@@ -85,8 +78,9 @@ constexpr auto conventions = std::to_array<Convention>({
 std::string_view fallback_of(const Convention& convention, Scheme scheme, Use use) {
   const std::string name = convention.name();
   if (name == "hash" && masks_hash(scheme)) return "x";
-  if (name == "erase" && scheme == Scheme::RobinHood) return "shift";
-  if (name == "probe" && scheme == Scheme::Quadratic && use != Use::Trace) return "triangular";
+  if (name == "erase" && info_of(scheme).always_shifts_back) return "shift";
+  if (name == "probe" && info_of(scheme).offsets == Offsets::Triangular && use != Use::Trace)
+    return "triangular";
   if (name == "cellar" && use == Use::Stress) return "2";
   return convention.fallback;
 }
@@ -117,6 +111,11 @@ std::vector<std::string> Convention::choices() const {
     words.emplace_back(value.substr(begin, value.find('|', begin) - begin));
   }
   return words;
+}
+
+bool Convention::applies(Scheme scheme) const {
+  if (is_implied != nullptr) return is_implied(scheme);
+  return std::ranges::count(info_of(scheme).conventions, name()) > 0;
 }
 
 bool Convention::serves(Use use) const {

@@ -28,7 +28,8 @@ struct Convention {
   /// What is in force if it is not given. Empty if nothing is.
   std::string_view fallback;
   std::string_view help;
-  bool (*applies)(Scheme scheme);
+  /// Null if the schemes that take it list it in their entries.
+  bool (*is_implied)(Scheme scheme);
   /// The first letters of the uses that have it.
   std::string_view uses;
   /// Another convention without which it means nothing.
@@ -38,6 +39,7 @@ struct Convention {
   std::string name() const { return std::string(option.substr(option.find_first_not_of('-'))); }
   /// Empty unless the value is one of a few words.
   std::vector<std::string> choices() const;
+  bool applies(Scheme scheme) const;
   bool serves(Use use) const;
 };
 

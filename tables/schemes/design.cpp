@@ -10,9 +10,17 @@
 namespace hashproof::tables {
 
 std::size_t Design::total_slots(std::size_t m) const {
-  if (scheme == Scheme::Cuckoo && cuckoo.two_tables) return 2 * m;
-  if (scheme == Scheme::Bloom && bloom.split) return bloom.hashes * m;
+  if (cuckoo.two_tables && info_of(scheme).hash == HashUse::TwoSlots) return 2 * m;
+  if (bloom.split && is_filter(scheme)) return bloom.hashes * m;
   return m + (has_cellar(scheme) ? cellar : 0);
+}
+
+std::size_t Design::most_evictions(std::size_t m) const {
+  return info_of(scheme).moves == Moves::ToOtherSlot ? cuckoo.most_evictions.value_or(2 * m) : 0;
+}
+
+bool Design::needs_power_of_two() const {
+  return masks_hash(scheme) || (info_of(scheme).offsets == Offsets::Triangular && !offset);
 }
 
 void require_slots(Scheme scheme, std::size_t m) {
@@ -29,7 +37,7 @@ std::vector<Invariant> invariants(const Design& design) {
   const bool deferred = design.upkeep->deferred_moves.has_value();
   const bool leaves_tombstones =
       is_coalesced(design.scheme) ||
-      (is_open(design.scheme) && design.scheme != Scheme::RobinHood && !design.shift_back);
+      (is_open(design.scheme) && !info_of(design.scheme).always_shifts_back && !design.shift_back);
   if (deferred) all.push_back({11, "no key is in both tables"});
   all.push_back({12, "unless a move is under way, the load is within its limit"});
   if (design.upkeep->rebuild_above && leaves_tombstones) {

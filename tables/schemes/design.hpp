@@ -43,6 +43,10 @@ struct Design {
 
   /// All slots of a table whose hash addresses m.
   std::size_t total_slots(std::size_t m) const;
+  /// After which an insert gives up. 0 for a scheme that evicts no keys.
+  std::size_t most_evictions(std::size_t m) const;
+  /// Whether other sizes are refused, or leave slots that a key cannot reach.
+  bool needs_power_of_two() const;
 };
 
 /// Refuses a number of slots that the scheme cannot have.

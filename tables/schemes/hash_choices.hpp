@@ -35,7 +35,7 @@ class HashChoices {
  private:
   KeyHash draw_both(detail::Random& random) const;
 
-  Scheme scheme_;
+  HashUse use_;
   std::size_t m_;
   std::size_t tree_at_;
   std::size_t bloom_hashes_;

@@ -16,29 +16,32 @@ using text::Refusal;
 constexpr std::size_t most_count = std::size_t{1} << 24;
 
 void require_given(const Conventions& conventions) {
-  const Scheme scheme = conventions.scheme();
+  const SchemeInfo& info = info_of(conventions.scheme());
   const auto need = [&](bool is_needed, std::string_view name, const char* cure) {
     if (!is_needed || conventions.has(name)) return;
-    throw Refusal(fmt::format("{} needs --{}", to_string(scheme), name), cure);
+    throw Refusal(fmt::format("{} needs --{}", info.name, name), cure);
   };
-  need(has_cellar(scheme), "cellar", "Give the number of slots above the m, as in --cellar 2.");
+  need(info.has_cellar, "cellar", "Give the number of slots above the m, as in --cellar 2.");
   if (conventions.use() != Use::Trace) return;
-  need(scheme == Scheme::Double, "step", "Give the second hash, as in --step '7 - (x mod 7)'.");
-  need(scheme == Scheme::Cuckoo, "step", "Give the second slot, as in --step '(x // m) mod m'.");
-  need(scheme == Scheme::Quadratic, "probe",
+  need(info.hash == HashUse::HomeAndStep, "step",
+       "Give the second hash, as in --step '7 - (x mod 7)'.");
+  need(info.hash == HashUse::TwoSlots, "step",
+       "Give the second slot, as in --step '(x // m) mod m'.");
+  need(info.offsets == Offsets::Triangular, "probe",
        "Courses disagree. Give the offset from home: --probe 'i^2', --probe 'i + 3i^2', "
        "--probe triangular for i(i + 1)/2, or --probe alternating for +1, -1, +4, -4.");
 }
 
 /// Inserting the rest of the cluster again gives the same table as shifting it back.
 bool read_shift(const Conventions& conventions) {
-  const Scheme scheme = conventions.scheme();
+  const SchemeInfo& info = info_of(conventions.scheme());
   const bool shifts = conventions.has("erase") && !conventions.is("erase", "tombstone");
-  if (scheme == Scheme::RobinHood && !shifts) {
-    throw Refusal("robin-hood leaves no tombstones", "Leave --erase out: it shifts back.");
+  if (info.always_shifts_back && !shifts) {
+    throw Refusal(std::string(info.name) + " leaves no tombstones",
+                  "Leave --erase out: it shifts back.");
   }
-  if (scheme == Scheme::RobinHood || !shifts) return shifts;
-  if (scheme != Scheme::Linear || conventions.has("probe")) {
+  if (info.always_shifts_back || !shifts) return shifts;
+  if (info.offsets != Offsets::Consecutive || conventions.has("probe")) {
     throw Refusal(
         fmt::format("--erase {} needs the probe sequence h + i", *conventions.find("erase")),
         "Use linear without --probe, or leave --erase out.");
@@ -61,7 +64,9 @@ std::optional<Upkeep> read_upkeep(const Conventions& conventions) {
 }
 
 Offset read_keyless_probe(const Conventions& conventions, text::Warnings& warnings) {
-  if (conventions.scheme() == Scheme::Quadratic && conventions.is("probe", "triangular")) return {};
+  if (info_of(conventions.scheme()).offsets == Offsets::Triangular &&
+      conventions.is("probe", "triangular"))
+    return {};
   std::optional<KeyFormula> probe = read_probe(conventions, warnings);
   if (!probe) return {};
   if (!probe->uses_key()) return keyless_offsets(std::move(*probe));

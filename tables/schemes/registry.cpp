@@ -42,8 +42,8 @@ struct OffsetProbing : Probing {
   }
 };
 
-/// What is asked for, and the ways to make it.
-struct Order {
+/// A table that is asked for, and the ways to make it.
+struct Builder {
   const Design& design;
   std::size_t slots;
   const NumberedHash& hash;
@@ -69,15 +69,15 @@ struct Order {
 };
 
 template <Link Where>
-Pointer coalesced(const Order& order) {
-  return order.make<CoalescedTable>(
-      CoalescedRules{Where, order.design.total_slots(order.slots) - order.slots});
+Pointer coalesced(const Builder& builder) {
+  return builder.make<CoalescedTable>(
+      CoalescedRules{Where, builder.design.total_slots(builder.slots) - builder.slots});
 }
 
-Pointer double_hashing(const Order& order) {
+Pointer double_hashing(const Builder& builder) {
   DoubleHashing probe;
-  probe.repair_steps = order.design.repair_steps;
-  return order.open(probe);
+  probe.repair_steps = builder.design.repair_steps;
+  return builder.open(probe);
 }
 
 constexpr Invariant counted = {1, "the counts of keys and tombstones are exact"};
@@ -95,78 +95,190 @@ constexpr Invariant cellar_first = {
 
 struct Registered {
   SchemeInfo info;
-  Pointer (*build)(const Order& order);
+  Pointer (*build)(const Builder& builder);
   Invariants invariants;
 };
 
 const std::vector<Registered>& registry() {
   static const std::vector<Registered> all = {
-      {{Scheme::Direct, "direct", "Key x sits in slot x"},
-       [](const Order& order) { return order.make<DirectTable>(NoRules()); },
+      {{.scheme = Scheme::Direct,
+        .name = "direct",
+        .title = "direct addressing",
+        .summary = "Key x sits in slot x",
+        .storage = Storage::FixedSlots,
+        .hash = HashUse::None,
+        .conventions = {"bits"},
+        .tiny = {6, 6}},
+       [](const Builder& builder) { return builder.make<DirectTable>(NoRules()); },
        {counted, unique, {3, "key x is in slot x"}}},
-      {{Scheme::Chaining, "chaining", "A list for each slot"},
-       [](const Order& order) {
-         return order.make<ChainedTable>(order.design.chain_at_head ? ChainOrder::Head
-                                                                    : ChainOrder::Tail);
+      {{.scheme = Scheme::Chaining,
+        .name = "chaining",
+        .title = "chaining",
+        .summary = "A list for each slot",
+        .storage = Storage::Lists,
+        .conventions = {"chain"},
+        .appends_to_chain = true,
+        .ignores_order = true},
+       [](const Builder& builder) {
+         return builder.make<ChainedTable>(builder.design.chain_at_head ? ChainOrder::Head
+                                                                        : ChainOrder::Tail);
        },
        {counted, unique, own_chain, chains_end}},
-      {{Scheme::OrderedChaining, "ordered-chaining", "A sorted list for each slot"},
-       [](const Order& order) { return order.make<ChainedTable>(ChainOrder::Sorted); },
+      {{.scheme = Scheme::OrderedChaining,
+        .name = "ordered-chaining",
+        .title = "ordered chaining",
+        .summary = "A sorted list for each slot",
+        .storage = Storage::Lists,
+        .tiny = {3, 6},
+        .sorts_chains = true},
+       [](const Builder& builder) { return builder.make<ChainedTable>(ChainOrder::Sorted); },
        {counted, unique, own_chain, chains_end, {5, "each chain ascends"}}},
-      {{Scheme::Relocation, "relocation",
-        "Chains in the table; a stranger in a home is moved away"},
-       [](const Order& order) { return order.make<RelocationTable>(NoRules()); },
+      {{.scheme = Scheme::Relocation,
+        .name = "relocation",
+        .title = "the relocation scheme",
+        .summary = "Chains in the table; a stranger in a home is moved away",
+        .storage = Storage::LinkedChains,
+        .moves = Moves::OutOfHome,
+        .has_previous = true,
+        .appends_to_chain = true},
+       [](const Builder& builder) { return builder.make<RelocationTable>(NoRules()); },
        {counted,
         unique,
         {3, "each key is on the chain that starts in its home"},
         {4, "the chains end and hold every key once, and PREV mirrors NEXT"},
         free_map}},
-      {{Scheme::TwoPointer, "two-pointer", "Chains in the table; BEGIN names the head of each"},
-       [](const Order& order) { return order.make<TwoPointerTable>(NoRules()); },
+      {{.scheme = Scheme::TwoPointer,
+        .name = "two-pointer",
+        .title = "the two-pointer scheme",
+        .summary = "Chains in the table; BEGIN names the head of each",
+        .storage = Storage::LinkedChains,
+        .tiny = {4, 5},
+        .has_begin = true},
+       [](const Builder& builder) { return builder.make<TwoPointerTable>(NoRules()); },
        {counted, unique, own_chain, chains_end, free_map}},
-      {{Scheme::Lisch, "lisch", "Coalesced chains; a new key is linked at the end"},
+      {{.scheme = Scheme::Lisch,
+        .name = "lisch",
+        .title = "coalesced hashing (lisch)",
+        .summary = "Coalesced chains; a new key is linked at the end",
+        .storage = Storage::CoalescedChains,
+        .tiny = {4, 5},
+        .appends_to_chain = true},
        coalesced<Link::Late>,
        {counted, unique, reachable, sound_links, free_map}},
-      {{Scheme::Eisch, "eisch", "Coalesced chains; a new key is linked right after its home"},
+      {{.scheme = Scheme::Eisch,
+        .name = "eisch",
+        .title = "coalesced hashing (eisch)",
+        .summary = "Coalesced chains; a new key is linked right after its home",
+        .storage = Storage::CoalescedChains,
+        .tiny = {4, 5}},
        coalesced<Link::Early>,
        {counted, unique, reachable, sound_links, free_map}},
-      {{Scheme::Lich, "lich", "lisch with a cellar"},
+      {{.scheme = Scheme::Lich,
+        .name = "lich",
+        .title = "coalesced hashing (lich)",
+        .summary = "lisch with a cellar",
+        .storage = Storage::CoalescedChains,
+        .tiny = {3, 5},
+        .has_cellar = true,
+        .appends_to_chain = true},
        coalesced<Link::Late>,
        {counted, unique, reachable, sound_links, free_map, cellar_first}},
-      {{Scheme::Eich, "eich", "eisch with a cellar"},
+      {{.scheme = Scheme::Eich,
+        .name = "eich",
+        .title = "coalesced hashing (eich)",
+        .summary = "eisch with a cellar",
+        .storage = Storage::CoalescedChains,
+        .tiny = {3, 5},
+        .has_cellar = true},
        coalesced<Link::Early>,
        {counted, unique, reachable, sound_links, free_map, cellar_first}},
-      {{Scheme::Vich, "vich", "With a cellar; a new key is linked after its chain's cellar slots"},
+      {{.scheme = Scheme::Vich,
+        .name = "vich",
+        .title = "coalesced hashing (vich)",
+        .summary = "With a cellar; a new key is linked after its chain's cellar slots",
+        .storage = Storage::CoalescedChains,
+        .tiny = {3, 5},
+        .has_cellar = true},
        coalesced<Link::Varied>,
        {counted, unique, reachable, sound_links, free_map, cellar_first}},
-      {{Scheme::Linear, "linear", "Open addressing at h + i"},
-       [](const Order& order) {
-         return order.open_unless_offsets(LinearProbing{{}, order.design.shift_back});
+      {{.scheme = Scheme::Linear,
+        .name = "linear",
+        .title = "linear probing",
+        .summary = "Open addressing at h + i",
+        .storage = Storage::ProbeSequence,
+        .offsets = Offsets::Consecutive,
+        .conventions = {"probe"}},
+       [](const Builder& builder) {
+         return builder.open_unless_offsets(LinearProbing{{}, builder.design.shift_back});
        },
        {counted, unique, no_gap}},
-      {{Scheme::Quadratic, "quadratic", "Open addressing at h + i(i + 1)/2, or as --probe says"},
-       [](const Order& order) { return order.open_unless_offsets(QuadraticProbing()); },
+      {{.scheme = Scheme::Quadratic,
+        .name = "quadratic",
+        .title = "quadratic probing",
+        .summary = "Open addressing at h + i(i + 1)/2, or as --probe says",
+        .storage = Storage::ProbeSequence,
+        .offsets = Offsets::Triangular,
+        .conventions = {"probe"}},
+       [](const Builder& builder) { return builder.open_unless_offsets(QuadraticProbing()); },
        {counted, unique, no_gap}},
-      {{Scheme::Double, "double", "Open addressing at h + i*s, with s from a second hash"},
+      {{.scheme = Scheme::Double,
+        .name = "double",
+        .title = "double hashing",
+        .summary = "Open addressing at h + i*s, with s from a second hash",
+        .storage = Storage::ProbeSequence,
+        .hash = HashUse::HomeAndStep,
+        .conventions = {"step"},
+        .tiny = {3, 5}},
        double_hashing,
        {counted, unique, no_gap}},
-      {{Scheme::Uniform, "uniform", "Open addressing in a random order for each key"},
-       [](const Order& order) { return order.open(UniformProbing()); },
+      {{.scheme = Scheme::Uniform,
+        .name = "uniform",
+        .title = "uniform hashing",
+        .summary = "Open addressing in a random order for each key",
+        .storage = Storage::ProbeSequence,
+        .hash = HashUse::Permutation,
+        .tiny = {3, 5}},
+       [](const Builder& builder) { return builder.open(UniformProbing()); },
        {counted, unique, no_gap}},
-      {{Scheme::RobinHood, "robin-hood", "Linear; a key displaces one that is nearer its home"},
-       [](const Order& order) {
-         return order.open(RobinHood{{}, order.design.ties_swap, order.design.stop_early});
+      {{.scheme = Scheme::RobinHood,
+        .name = "robin-hood",
+        .title = "Robin Hood hashing",
+        .summary = "Linear; a key displaces one that is nearer its home",
+        .storage = Storage::ProbeSequence,
+        .offsets = Offsets::Consecutive,
+        .moves = Moves::AlongCluster,
+        .conventions = {"tie", "stop"},
+        .always_shifts_back = true,
+        .ignores_order = true},
+       [](const Builder& builder) {
+         return builder.open(RobinHood{{}, builder.design.ties_swap, builder.design.stop_early});
        },
        {counted,
         unique,
         no_gap,
         {4, "a key is at most one slot further from home than the key before it"}}},
-      {{Scheme::Cuckoo, "cuckoo", "Each key is in one of two slots; a new key evicts"},
-       [](const Order& order) { return order.make<CuckooTable>(order.design.cuckoo); },
+      {{.scheme = Scheme::Cuckoo,
+        .name = "cuckoo",
+        .title = "cuckoo hashing",
+        .summary = "Each key is in one of two slots; a new key evicts",
+        .storage = Storage::FixedSlots,
+        .hash = HashUse::TwoSlots,
+        .moves = Moves::ToOtherSlot,
+        .conventions = {"step", "tables", "place", "evictions"},
+        .tiny = {3, 5},
+        .full_at = 0.5},
+       [](const Builder& builder) { return builder.make<CuckooTable>(builder.design.cuckoo); },
        {counted, unique, {3, "each key is in one of its two slots"}}},
-      {{Scheme::Treeified, "treeified",
-        "After Java's HashMap: spread, mask, trees for long chains"},
-       [](const Order& order) { return order.make<TreeifiedTable>(order.design.trees); },
+      {{.scheme = Scheme::Treeified,
+        .name = "treeified",
+        .title = "the treeified scheme",
+        .summary = "After Java's HashMap: spread, mask, trees for long chains",
+        .storage = Storage::Lists,
+        .hash = HashUse::SpreadBits,
+        .tiny = {2, 6},
+        .has_trees = true,
+        .ignores_order = true},
+       [](const Builder& builder) { return builder.make<TreeifiedTable>(builder.design.trees); },
        {counted,
         unique,
         {3, "each key is in the bin of its home"},
@@ -174,11 +286,24 @@ const std::vector<Registered>& registry() {
         {5, "a tree is ordered by hash, then by key"},
         {6, "the heights of a node's subtrees differ by at most 1"},
         {7, "a bin is a list or a tree as its number of keys demands"}}},
-      {{Scheme::Perturbed, "perturbed", "CPython's dict: open addressing led by the high bits"},
-       [](const Order& order) { return order.open(PerturbedProbing()); },
+      {{.scheme = Scheme::Perturbed,
+        .name = "perturbed",
+        .title = "the perturbed scheme",
+        .summary = "CPython's dict: open addressing led by the high bits",
+        .storage = Storage::ProbeSequence,
+        .hash = HashUse::HighBits,
+        .tiny = {4, 3}},
+       [](const Builder& builder) { return builder.open(PerturbedProbing()); },
        {counted, unique, no_gap}},
-      {{Scheme::Bloom, "bloom", "A filter of bits with false positives and no erase"},
-       [](const Order&) -> Pointer {
+      {{.scheme = Scheme::Bloom,
+        .name = "bloom",
+        .title = "a Bloom filter",
+        .summary = "A filter of bits with false positives and no erase",
+        .storage = Storage::Bits,
+        .hash = HashUse::FilterBits,
+        .conventions = {"step", "k", "split"},
+        .tiny = {3, 5}},
+       [](const Builder&) -> Pointer {
          throw std::invalid_argument("a Bloom filter is no table of keys");
        },
        {{1, "every bit of an inserted key is set"}}},
@@ -202,14 +327,14 @@ std::span<const SchemeInfo> schemes() {
   return all;
 }
 
-std::string_view to_string(Scheme scheme) { return entry_of(scheme).info.name; }
+const SchemeInfo& info_of(Scheme scheme) { return entry_of(scheme).info; }
 
 Pointer build_table(const Design& design, std::size_t slots, const NumberedHash& hash) {
   return entry_of(design.scheme).build({design, slots, hash});
 }
 
 Invariants own_invariants(const Design& design) {
-  if (design.scheme == Scheme::Direct && design.bits)
+  if (is_direct(design.scheme) && design.bits)
     return {counted, {2, "no bit past the last slot is set"}};
   Invariants all = entry_of(design.scheme).invariants;
   if (has_cellar(design.scheme) && design.cellar == 0) all.pop_back();

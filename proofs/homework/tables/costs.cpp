@@ -70,7 +70,8 @@ Exercise ask_expected_cost(const Task& task, bool is_hit) {
     return (is_hit ? costs.successful : costs.unsuccessful)->value;
   };
   Exercise exercise;
-  if (table.scheme == tables::Scheme::Quadratic) table.settings.try_emplace("probe", "triangular");
+  if (info_of(table.scheme).offsets == tables::Offsets::Triangular)
+    table.settings.try_emplace("probe", "triangular");
   exercise.text = replaced(describe_table(table), " The hash is x mod m.", "") +
                   fmt::format(
                       " It gets {} with independent, uniform hash values. What is the exact "
@@ -237,9 +238,9 @@ Exercise solve_next_slot(const Task& task) {
       "One more key is then inserted, with uniformly random hash values. What is the probability "
       "that this fills slot {}?",
       slot);
-  if (table.scheme == tables::Scheme::Uniform)
+  if (info_of(table.scheme).hash == tables::HashUse::Permutation)
     return ask_uniform_landing(task, std::move(exercise), slot);
-  if (right.landings.empty() || has_lists(table.scheme) || table.scheme == tables::Scheme::Cuckoo) {
+  if (right.landings.empty() || has_lists(table.scheme) || has_second_hash(table.scheme)) {
     throw Unfit("in this table the home of a new key does not decide which slot fills");
   }
   const Measure<Rational> chance = [&](const trace::Trace& trace) -> std::optional<Rational> {

@@ -38,6 +38,7 @@ std::vector<std::size_t> smaller_moduli(const TableTask& task) {
 
 std::vector<Disagreement> disagreements(const TableTask& task, Concern concern) {
   const tables::Conventions in_force(task.scheme, tables::Use::Trace, task.settings);
+  const tables::SchemeInfo& info = info_of(task.scheme);
   const bool grows = task.settings.contains("grow-at");
   const bool rehashes = grows || task.has(Verb::Rehash);
   const bool erases = task.has(Verb::Erase);
@@ -53,15 +54,16 @@ std::vector<Disagreement> disagreements(const TableTask& task, Concern concern) 
     add(applies && in_force.has(rule), rule, pieces_of(values, ' '), topic);
   };
   add_if_in_force(true, "chain", "tail head", "the other chain order");
-  add_if_in_force(task.scheme == tables::Scheme::Quadratic, "probe",
+  add_if_in_force(info.offsets == tables::Offsets::Triangular, "probe",
                   "i^2 triangular alternating -i^2 i+i^2", "another quadratic rule");
-  add_if_in_force(erases && task.scheme == tables::Scheme::Linear, "erase", "tombstone shift",
-                  "the other way to erase");
+  add_if_in_force(
+      erases && info.offsets == tables::Offsets::Consecutive && !info.always_shifts_back, "erase",
+      "tombstone shift", "the other way to erase");
   add_if_in_force(erases, "tombstones", "reuse keep", "the other rule for tombstones");
   add_if_in_force(true, "tie", "stay swap", "the other rule for ties");
   add_if_in_force(concern != Concern::Slots, "stop", "empty early", "the other end of a miss");
   add_if_in_force(true, "tables", "1 2", "the other number of cuckoo tables");
-  add(task.scheme == tables::Scheme::Cuckoo, "place", {"first", "free"},
+  add(std::ranges::count(info.conventions, "place") > 0, "place", {"first", "free"},
       "the other rule for a new cuckoo key");
   add(rehashes && !masks_hash(task.scheme), "grow-to", {"double", "prime"},
       "the other size after growth");

@@ -63,17 +63,6 @@ constexpr auto rule_sentences = std::to_array<RuleSentence>({
     {"homes", "An absent key has one of the first {} slots as its home."},
 });
 
-std::string method_name(Scheme scheme) {
-  const std::string name(to_string(scheme));
-  if (is_among(name, "linear quadratic")) return name + " probing";
-  if (is_among(name, "double uniform cuckoo")) return name + " hashing";
-  if (is_coalesced(scheme)) return "coalesced hashing (" + name + ")";
-  if (scheme == Scheme::RobinHood) return "Robin Hood hashing";
-  if (scheme == Scheme::Direct) return "direct addressing";
-  return has_lists(scheme) && scheme != Scheme::Treeified ? replaced(name, "-", " ")
-                                                          : "the " + name + " scheme";
-}
-
 /// A handout shows text as it is, so a formula in LaTeX is given as it was read.
 std::string shown_setting(const std::string& name, const std::string& typed) try {
   if (typed.find_first_of("\\$") == std::string::npos) return typed;
@@ -90,12 +79,12 @@ std::string shown_setting(const std::string& name, const std::string& typed) try
 
 std::string describe_table(const TableTask& task) {
   const auto hash = task.settings.find("hash");
-  const bool is_filter = task.scheme == Scheme::Bloom;
+  const bool is_filter = tables::is_filter(task.scheme);
   std::string text = is_filter
                          ? fmt::format("A Bloom filter has m = {} bits, numbered from 0.", task.m)
                          : fmt::format("A table of m = {} slots, numbered from 0, uses {}.", task.m,
-                                       method_name(task.scheme));
-  if (task.scheme != Scheme::Direct) {
+                                       info_of(task.scheme).title);
+  if (!is_direct(task.scheme)) {
     text += fmt::format(" The hash is {}.", hash != task.settings.end()
                                                 ? shown_setting("hash", hash->second)
                                             : masks_hash(task.scheme) ? "x"
@@ -123,8 +112,8 @@ std::string describe_step(const trace::Step& step, Scheme scheme) {
   std::vector<std::string> slots;
   for (const std::size_t slot : step.path) slots.push_back(std::to_string(slot));
   std::string text = fmt::format("{} {}: {}{} {}", to_string(step.kind), step.key.to_string(),
-                                 scheme == Scheme::Bloom ? "bit" : "slot",
-                                 slots.size() == 1 ? "" : "s", text::joined(slots));
+                                 is_filter(scheme) ? "bit" : "slot", slots.size() == 1 ? "" : "s",
+                                 text::joined(slots));
   const char* lead = ", compared with ";
   for (const Key& key : step.compared) text += std::exchange(lead, ", ") + key.to_string();
   text += fmt::format(

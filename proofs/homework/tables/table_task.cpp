@@ -107,7 +107,8 @@ trace::Trace Replayer::run_with(tables::Offset offset, const trace::RunOptions& 
 
 std::size_t Replayer::offset(tables::KeyNumber key, std::size_t attempt, std::size_t m) {
   if (design_.offset) return design_.offset(key, attempt, m);
-  return (task_.scheme == tables::Scheme::Double ? hashes_.second(key, m) : 1) * attempt % m;
+  return (info_of(task_.scheme).hash == tables::HashUse::HomeAndStep ? hashes_.second(key, m) : 1) *
+         attempt % m;
 }
 
 Exercise begin_table_exercise(const Task& task, const TableTask& table,
@@ -129,7 +130,7 @@ Picture picture_of(const trace::Trace& trace, bool with_links) {
   for (const trace::DrawnSlot& drawn : trace.table) {
     Slot slot = {{}, drawn.deleted, !drawn.depths.empty(), with_links ? drawn.next : std::nullopt};
     for (const Key& key : drawn.keys) slot.keys.push_back(key.to_string());
-    if (trace.scheme == tables::Scheme::Bloom && !slot.keys.empty()) slot.keys = {"1"};
+    if (is_filter(trace.scheme) && !slot.keys.empty()) slot.keys = {"1"};
     picture.push_back(std::move(slot));
   }
   return picture;
@@ -160,7 +161,7 @@ TableShape shape_of(const TableTask& task, const trace::Trace& trace) {
                       .arrays = has_cellar(task.scheme) ? 1 : trace.table.size() / trace.m,
                       .has_lists = has_lists(task.scheme),
                       .is_linked = is_linked(task.scheme),
-                      .is_filter = task.scheme == tables::Scheme::Bloom,
+                      .is_filter = is_filter(task.scheme),
                       .has_erase = task.has(steps::Verb::Erase)};
   for (const steps::Step& operation : task.script->operations) {
     if (operation.verb != steps::Verb::Insert) continue;

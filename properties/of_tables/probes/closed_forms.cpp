@@ -30,7 +30,7 @@ class Forms {
   }
 
   Value miss() const {
-    if (is_open(scheme()) && n_ == m_ && is_plain_probing()) return m_;
+    if (n_ == m_ && is_plain_probing()) return m_;
     if (scheme() == Scheme::Uniform) return Rational(m_ + 1, m_ - n_ + 1);
     if (scheme() == Scheme::Cuckoo) return 2;
     if (scheme() == Scheme::TwoPointer && !setting_.empty_chain_is_free) return two_pointer_miss();
@@ -49,14 +49,21 @@ class Forms {
     // While every colliding key finds room in the cellar, no chains merge.
     if (n_ <= design.cellar + 1) return Scheme::Chaining;
     if (design.cellar > 0) return design.scheme;
-    return design.scheme == Scheme::Lich ? Scheme::Lisch : Scheme::Eisch;
+    switch (design.scheme) {
+      case Scheme::Lich: return Scheme::Lisch;
+      case Scheme::Eich:
+      case Scheme::Vich: return Scheme::Eisch;
+      default: return design.scheme;
+    }
   }
 
   /// Whether every sequence meets each slot once, and a miss reads on to an empty one.
   bool is_plain_probing() const {
     const tables::Design& design = setting_.design;
-    if (design.scheme == Scheme::Quadratic && !std::has_single_bit(m_)) return false;
-    return !design.offset && !design.stop_early && design.scheme != Scheme::Perturbed;
+    if (design.offset || design.stop_early) return false;
+    return scheme() == Scheme::Linear || scheme() == Scheme::Double ||
+           scheme() == Scheme::Uniform ||
+           (scheme() == Scheme::Quadratic && std::has_single_bit(m_));
   }
 
   /// (1 + c/m)^exponent.
@@ -171,7 +178,7 @@ Costs bloom_forms(const Setting& setting) {
 }  // namespace
 
 Costs closed_forms(const Setting& setting) {
-  if (setting.design.scheme == Scheme::Bloom) return bloom_forms(setting);
+  if (is_filter(setting.design.scheme)) return bloom_forms(setting);
   const Forms forms(setting);
   return {figure(forms.hit()), figure(forms.miss())};
 }

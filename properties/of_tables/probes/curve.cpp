@@ -12,9 +12,10 @@ namespace {
 double top_load(const Setting& setting) {
   const tables::Scheme scheme = setting.design.scheme;
   const double asked = to_double(load_of(setting));
-  if (scheme == tables::Scheme::Bloom) return 2 * asked;
-  // Past these loads a cuckoo table refuses keys, and probing costs dwarf all else.
-  return std::max(asked, scheme == tables::Scheme::Cuckoo ? 0.45 : is_open(scheme) ? 0.9 : 1);
+  if (is_filter(scheme)) return 2 * asked;
+  // Near its limit a table refuses keys, or its probing costs dwarf all else.
+  const double limit = info_of(scheme).full_at;
+  return std::max(asked, is_open(scheme) || limit < 1 ? 0.9 * limit : 1);
 }
 
 Setting at_load(Setting setting, double load) {

@@ -15,16 +15,10 @@ namespace {
 
 using tables::AnyTable;
 using tables::KeyNumber;
-using tables::Scheme;
-
-/// No key moves and none is skipped, so later searches see only which slots are taken.
-bool only_occupancy_matters(Scheme scheme) {
-  return is_open(scheme) && scheme != Scheme::RobinHood;
-}
 
 /// The most shapes that so many keys can give.
 double most_shapes(const Setting& setting, double choices, std::size_t keys) {
-  const Scheme scheme = setting.design.scheme;
+  const tables::Scheme scheme = setting.design.scheme;
   const auto m = static_cast<double>(setting.m);
   double assignments = 1;
   double multisets = 1;
@@ -37,10 +31,8 @@ double most_shapes(const Setting& setting, double choices, std::size_t keys) {
     subsets *= std::max(m - earlier, 0.0) / (earlier + 1);
     subsets_up_to += subsets;
   }
-  if (only_occupancy_matters(scheme)) return std::min(assignments, subsets_up_to);
-  const bool order_is_idle =
-      scheme == Scheme::Chaining || scheme == Scheme::Treeified || scheme == Scheme::RobinHood;
-  return order_is_idle ? multisets : assignments;
+  if (takes_first_free_slot(scheme)) return std::min(assignments, subsets_up_to);
+  return info_of(scheme).ignores_order ? multisets : assignments;
 }
 
 /// Stored keys have the odd numbers, so that an absent key can have any rank among them.
@@ -48,6 +40,8 @@ class Enumeration {
  public:
   explicit Enumeration(const Setting& setting)
       : setting_(setting),
+        sorts_chains_(info_of(setting.design.scheme).sorts_chains),
+        only_occupancy_matters_(takes_first_free_slot(setting.design.scheme)),
         choices_(setting.design, setting.m),
         count_(static_cast<std::uint32_t>(choices_.count())),
         picks_((2 * setting.n) + 1),
@@ -69,8 +63,7 @@ class Enumeration {
       }
       layer = std::move(next);
     }
-    const std::size_t ranks =
-        setting_.design.scheme == Scheme::OrderedChaining ? setting_.n + 1 : 1;
+    const std::size_t ranks = sorts_chains_ ? setting_.n + 1 : 1;
     Integer miss_tests = 0;
     for (const auto& [shape, state] : layer) miss_tests += state.weight * misses(state, ranks);
 
@@ -115,10 +108,9 @@ class Enumeration {
   }
 
   std::string shape_of(const AnyTable& table) const {
-    const Scheme scheme = setting_.design.scheme;
     return fingerprint(table, [&](KeyNumber key) -> std::uint32_t {
-      if (scheme == Scheme::OrderedChaining) return key;
-      return only_occupancy_matters(scheme) ? 0 : picks_[key];
+      if (sorts_chains_) return key;
+      return only_occupancy_matters_ ? 0 : picks_[key];
     });
   }
 
@@ -160,6 +152,9 @@ class Enumeration {
   }
 
   const Setting& setting_;
+  bool sorts_chains_;
+  /// No key moves and none is skipped, so later searches see only which slots are taken.
+  bool only_occupancy_matters_;
   tables::HashChoices choices_;
   std::uint32_t count_;
   /// By key.
@@ -186,9 +181,9 @@ Costs run_direct(const Setting& setting) {
 
 std::optional<Effort> enumeration_effort(const Setting& setting) {
   const auto cells = static_cast<double>(setting.total_slots() + setting.n);
-  if (setting.design.scheme == Scheme::Direct) return Effort{10 * cells, 16 * cells};
+  if (is_direct(setting.design.scheme)) return Effort{10 * cells, 16 * cells};
   const tables::HashChoices choices(setting.design, setting.m);
-  if (setting.design.scheme == Scheme::Bloom || !choices.is_complete(setting.n)) return {};
+  if (is_filter(setting.design.scheme) || !choices.is_complete(setting.n)) return {};
   if (choices.count() >= 0x1p31) return Effort{1e100, 0};
 
   const auto n = static_cast<double>(setting.n);
@@ -207,7 +202,7 @@ std::optional<Effort> enumeration_effort(const Setting& setting) {
 }
 
 Costs enumerate(const Setting& setting, Observer* observer) {
-  if (setting.design.scheme == Scheme::Direct) return run_direct(setting);
+  if (is_direct(setting.design.scheme)) return run_direct(setting);
   return Enumeration(setting).run(observer);
 }
 

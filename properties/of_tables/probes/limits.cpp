@@ -51,22 +51,12 @@ Limits cellar_limits(Scheme scheme, double a, double b) {
   return {hit, late_miss};
 }
 
-Limits open_limits(const Setting& setting, double a) {
-  const tables::Design& design = setting.design;
-  const double gap = 1 - a;
-  if (design.scheme == Scheme::Quadratic) {
-    return {limit("1 - ln(1 - a) - a/2", 1 - log(gap) - (a / 2), true),
-            limit("1/(1 - a) - a - ln(1 - a)", (1 / gap) - a - log(gap), true)};
-  }
+Limits linear_limits(const tables::Design& design, double gap) {
   if (design.offset) return {};
-  if (design.scheme == Scheme::Linear || design.scheme == Scheme::RobinHood) {
-    Limits limits = {limit("(1 + 1/(1 - a))/2", (1 + (1 / gap)) / 2),
-                     limit("(1 + 1/(1 - a)^2)/2", (1 + (1 / (gap * gap))) / 2)};
-    if (design.stop_early) limits.unsuccessful.reset();
-    return limits;
-  }
-  const bool is_model = design.scheme == Scheme::Perturbed;
-  return {limit("-ln(1 - a)/a", -log(gap) / a, is_model), limit("1/(1 - a)", 1 / gap, is_model)};
+  Limits limits = {limit("(1 + 1/(1 - a))/2", (1 + (1 / gap)) / 2),
+                   limit("(1 + 1/(1 - a)^2)/2", (1 + (1 / (gap * gap))) / 2)};
+  if (design.stop_early) limits.unsuccessful.reset();
+  return limits;
 }
 
 Limits bloom_limits(const tables::BloomRules& rules, double a) {
@@ -78,17 +68,20 @@ Limits bloom_limits(const tables::BloomRules& rules, double a) {
 
 Limits scheme_limits(const Setting& setting, double a) {
   const Scheme scheme = setting.design.scheme;
-  if (is_open(scheme)) return open_limits(setting, a);
-  if (has_cellar(scheme)) {
-    const auto all = static_cast<double>(setting.total_slots());
-    return cellar_limits(scheme, a, static_cast<double>(setting.m) / all);
-  }
+  const double gap = 1 - a;
+  const bool is_model = scheme == Scheme::Perturbed;
   const bool has_trees = scheme == Scheme::Treeified;
   const Limit chain_hit = limit("1 + a/2", 1 + (a / 2), has_trees);
   const double merged = exp(2 * a) - 1 - (2 * a);
   const Limit coalesced_miss = limit("1 + (e^(2a) - 1 - 2a)/4", 1 + (merged / 4));
   switch (scheme) {
     case Scheme::Direct: return {limit("1", 1), limit("1", 1)};
+    case Scheme::Chaining:
+    case Scheme::Relocation:
+    case Scheme::Treeified:
+      // Up to a load of 2, hardly any bin is long enough to become a tree.
+      if (has_trees && a > 2) return {};
+      return {chain_hit, limit("e^-a + a", exp(-a) + a, has_trees)};
     case Scheme::OrderedChaining:
       return {chain_hit,
               limit("e^-a + 1 + a/2 - (1 - e^-a)/a", exp(-a) + 1 + (a / 2) - ((1 - exp(-a)) / a))};
@@ -99,17 +92,29 @@ Limits scheme_limits(const Setting& setting, double a) {
       return {limit("1 + (e^(2a) - 1 - 2a)/(8a) + a/4", 1 + (merged / (8 * a)) + (a / 4)),
               coalesced_miss};
     case Scheme::Eisch: return {limit("(e^a - 1)/a", (exp(a) - 1) / a), coalesced_miss};
+    case Scheme::Lich:
+    case Scheme::Eich:
+    case Scheme::Vich:
+      return cellar_limits(
+          scheme, a, static_cast<double>(setting.m) / static_cast<double>(setting.total_slots()));
+    case Scheme::Linear:
+    case Scheme::RobinHood: return linear_limits(setting.design, gap);
+    case Scheme::Quadratic:
+      return {limit("1 - ln(1 - a) - a/2", 1 - log(gap) - (a / 2), true),
+              limit("1/(1 - a) - a - ln(1 - a)", (1 / gap) - a - log(gap), true)};
+    case Scheme::Double:
+    case Scheme::Uniform:
+    case Scheme::Perturbed:
+      return {limit("-ln(1 - a)/a", -log(gap) / a, is_model),
+              limit("1/(1 - a)", 1 / gap, is_model)};
     case Scheme::Cuckoo: return {std::nullopt, limit("2", 2)};
     case Scheme::Bloom: return bloom_limits(setting.design.bloom, a);
-    default:
-      // Up to a load of 2, hardly any bin is long enough to become a tree.
-      if (has_trees && a > 2) return {};
-      return {chain_hit, limit("e^-a + a", exp(-a) + a, has_trees)};
+    default: return {};
   }
 }
 
 std::size_t loaded_slots(const Setting& setting) {
-  return setting.design.scheme == Scheme::Bloom ? setting.m : setting.total_slots();
+  return is_filter(setting.design.scheme) ? setting.m : setting.total_slots();
 }
 
 }  // namespace

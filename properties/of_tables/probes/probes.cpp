@@ -28,7 +28,7 @@ constexpr double steps_without_formula = 2e10;
 
 bool holds_keys(const Setting& setting) {
   const Scheme scheme = setting.design.scheme;
-  return has_lists(scheme) || scheme == Scheme::Bloom || setting.n <= setting.total_slots();
+  return has_lists(scheme) || is_filter(scheme) || setting.n <= setting.total_slots();
 }
 
 void validate(const Setting& setting) {
@@ -76,7 +76,7 @@ Setting setting_at(Scheme scheme, std::size_t slots, std::size_t keys) {
   if (has_cellar(scheme)) {
     setting.design.cellar = ((14 * slots) + 50) / 100;
     setting.m -= setting.design.cellar;
-  } else if (masks_hash(scheme) || scheme == Scheme::Quadratic) {
+  } else if (setting.design.needs_power_of_two()) {
     setting.m = std::bit_floor(slots);
     setting.n = std::max<std::size_t>(1, ((keys * setting.m) + (slots / 2)) / slots);
   }
@@ -95,7 +95,7 @@ Costs expected_costs(Setting setting, const Request& request) {
   const Options& options = request.options;
   const std::optional<Effort> effort = enumeration_effort(setting);
   // Direct addressing leaves nothing to chance.
-  if (request.way == Way::Enumerate || setting.design.scheme == Scheme::Direct) {
+  if (request.way == Way::Enumerate || is_direct(setting.design.scheme)) {
     return enumerate_if_allowed(setting, effort, options);
   }
   if (request.way == Way::Simulate) return simulate(setting, request.trials, options);
@@ -127,10 +127,11 @@ std::vector<Ranked> rank_schemes(std::size_t slots, std::size_t keys, const Requ
   validate({{}, slots, keys});
   std::vector<Ranked> ranking;
   for (const tables::SchemeInfo& info : tables::schemes()) {
-    if (info.scheme == Scheme::Direct || info.scheme == Scheme::Bloom) continue;
+    if (is_direct(info.scheme) || is_filter(info.scheme)) continue;
     const Setting setting = setting_at(info.scheme, slots, keys);
-    // From half full on, a large cuckoo table refuses keys.
-    if (!holds_keys(setting) || (info.scheme == Scheme::Cuckoo && 2 * keys >= slots)) continue;
+    const bool refuses_keys =
+        info.full_at < 1 && static_cast<double>(keys) >= info.full_at * static_cast<double>(slots);
+    if (!holds_keys(setting) || refuses_keys) continue;
     ranking.push_back({setting, expected_costs(setting, request)});
   }
   std::ranges::sort(ranking, {}, [](const Ranked& row) {

@@ -35,18 +35,19 @@ double tests_per_miss(const Setting& setting) {
   const Scheme scheme = setting.design.scheme;
   const auto m = static_cast<double>(setting.m);
   const double load = static_cast<double>(setting.n) / m;
-  if (scheme == Scheme::Bloom) return static_cast<double>(setting.design.bloom.hashes);
+  if (is_filter(scheme)) return static_cast<double>(setting.design.bloom.hashes);
   if (!is_open(scheme)) return 1 + load;
   const double gap = std::max(1 - load, 1 / m);
-  const bool clusters = scheme == Scheme::Linear || scheme == Scheme::RobinHood;
+  const bool clusters = info_of(scheme).offsets == tables::Offsets::Consecutive;
   return std::min(m, clusters ? (1 + (1 / (gap * gap))) / 2 : 1 / gap);
 }
 
 double tests_per_key(const Setting& setting) {
   const tables::Design& design = setting.design;
   const auto m = static_cast<double>(setting.m);
-  if (design.scheme == Scheme::Cuckoo && 5 * setting.n > 2 * setting.total_slots()) {
-    return static_cast<double>(design.cuckoo.most_evictions.value_or(2 * setting.m)) / 4;
+  if (info_of(design.scheme).moves == tables::Moves::ToOtherSlot &&
+      5 * setting.n > 2 * setting.total_slots()) {
+    return static_cast<double>(design.most_evictions(setting.m)) / 4;
   }
   if (!is_open(design.scheme)) return tests_per_miss(setting);
   // A sequence that the user gave may never find a free slot.
@@ -54,7 +55,8 @@ double tests_per_key(const Setting& setting) {
 }
 
 double steps_per_trial(const Setting& setting) {
-  const double per_test = setting.design.scheme == Scheme::Uniform ? 30 : 4;
+  const double per_test =
+      info_of(setting.design.scheme).hash == tables::HashUse::Permutation ? 30 : 4;
   const double keys =
       static_cast<double>(setting.n) * (40 + (2 * per_test * tests_per_key(setting)));
   const auto misses = static_cast<double>(misses_per_trial(setting));
@@ -64,13 +66,8 @@ double steps_per_trial(const Setting& setting) {
 
 /// Whether a hit retraces the search of its insert, and goes on to the key if that was appended.
 bool hits_retrace_inserts(const tables::Design& design) {
-  switch (design.scheme) {
-    case Scheme::Chaining: return !design.chain_at_head;
-    case Scheme::Relocation:
-    case Scheme::Lisch:
-    case Scheme::Lich: return true;
-    default: return is_open(design.scheme) && design.scheme != Scheme::RobinHood;
-  }
+  return takes_first_free_slot(design.scheme) ||
+         (info_of(design.scheme).appends_to_chain && !design.chain_at_head);
 }
 
 class Trial {
@@ -82,7 +79,7 @@ class Trial {
         stored_{0, static_cast<KeyNumber>(setting.n)},
         absent_{stored_.count, static_cast<KeyNumber>(misses_per_trial(setting))},
         hashes_(stored_.count + absent_.count) {
-    if (setting.design.scheme != Scheme::OrderedChaining) return;
+    if (!info_of(setting.design.scheme).sorts_chains) return;
     // There is an absent key of each rank among the stored ones.
     stored_ = {1, stored_.count, 2};
     absent_ = {0, absent_.count, 2};
@@ -91,7 +88,7 @@ class Trial {
   Tally run(Random random) {
     for (tables::KeyHash& hash : hashes_) hash = choices_.draw(random);
     const tables::NumberedHash hash(hashes_.data());
-    Tally tally = setting_.design.scheme == Scheme::Bloom ? run_filter(hash) : run_table(hash);
+    Tally tally = is_filter(setting_.design.scheme) ? run_filter(hash) : run_table(hash);
     tally.refused = setting_.n - tally.stored;
     tally.misses = absent_.count;
     return tally;
@@ -171,7 +168,7 @@ Figure ratio(const std::vector<Tally>& tallies, std::uint64_t Tally::* top,
 }  // namespace
 
 std::size_t misses_per_trial(const Setting& setting) {
-  if (setting.design.scheme == Scheme::OrderedChaining) return setting.n + 1;
+  if (info_of(setting.design.scheme).sorts_chains) return setting.n + 1;
   const double affordable = 2 * static_cast<double>(setting.n) / tests_per_miss(setting);
   return std::max<std::size_t>(8, std::min(setting.n, static_cast<std::size_t>(affordable)));
 }
@@ -209,7 +206,7 @@ Costs simulate(const Setting& setting, std::optional<std::uint64_t> trials, cons
   costs.trials = count;
   const Figure refused = ratio(tallies, &Tally::refused, &Tally::tables);
   if (refused.value > 0) costs.refused = refused;
-  if (setting.design.scheme == Scheme::Bloom) {
+  if (is_filter(setting.design.scheme)) {
     costs.false_positive = ratio(tallies, &Tally::false_positives, &Tally::misses);
   }
   return costs;

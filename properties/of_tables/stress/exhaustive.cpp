@@ -16,8 +16,6 @@
 namespace hashproof::stress {
 namespace {
 
-using tables::Scheme;
-
 constexpr double work_per_step = 2000;
 constexpr std::string_view work_name = "visiting every state";
 
@@ -141,34 +139,16 @@ double least_work(const TinyTable& tiny, double choices) {
 }  // namespace
 
 TinyTable TinyTable::of(tables::Design design) {
-  const Scheme scheme = design.scheme;
+  const tables::SchemeInfo& info = info_of(design.scheme);
   design.trees = {.tree_at = 3, .least_slots = 1, .list_at = 1};
-  TinyTable tiny = {.design = std::move(design), .rename_keys = !orders_keys(scheme)};
-  const auto sized = [&](std::size_t slots, std::size_t keys) {
-    tiny.slots = slots;
-    tiny.keys = keys;
-    return tiny;
-  };
-  if (has_cellar(scheme)) return sized(3, 5);
-  if (is_coalesced(scheme)) return sized(4, 5);
-  switch (scheme) {
-    case Scheme::Direct: return sized(6, 6);
-    case Scheme::TwoPointer: return sized(4, 5);
-    case Scheme::OrderedChaining: return sized(3, 6);
-    case Scheme::Treeified: return sized(2, 6);
-    case Scheme::Double:
-    case Scheme::Uniform:
-    case Scheme::Cuckoo:
-    case Scheme::Bloom: return sized(3, 5);
-    case Scheme::Perturbed: return sized(4, 3);
-    default: return tiny;
-  }
+  const bool orders_keys = info.sorts_chains || info.has_trees;
+  return {std::move(design), info.tiny.slots, info.tiny.keys, !orders_keys};
 }
 
 Exploration explore(const ExplorableMaker& make, const TinyTable& tiny, const Options& options) {
-  const bool is_direct = tiny.design.scheme == Scheme::Direct;
+  const bool keys_are_slots = is_direct(tiny.design.scheme);
   const tables::HashChoices choices(tiny.design, tiny.slots);
-  const double count = is_direct ? 1 : choices.count();
+  const double count = keys_are_slots ? 1 : choices.count();
   require_reach(least_work(tiny, count), std::string(work_name).append(" at the least"), options);
   if (count >= 0x1p28) throw OutOfReach("each key has more than 2^28 ways to be hashed");
 
@@ -184,7 +164,7 @@ Exploration explore(const ExplorableMaker& make, const TinyTable& tiny, const Op
   do {
     meter.advance(1 / to_search);
     for (std::size_t key = 0; key < tiny.keys; ++key) {
-      scenario.hashes[key] = is_direct ? tables::KeyHash{key, 0} : choices[picks[key]];
+      scenario.hashes[key] = keys_are_slots ? tables::KeyHash{key, 0} : choices[picks[key]];
     }
     search.run(make(scenario), scenario);
     ++result.searched;
@@ -199,7 +179,7 @@ Exploration explore(const TinyTable& tiny, const Options& options) {
     throw text::Refusal("--exhaustive needs a table that keeps its size",
                         "Leave out --grow-at, or --exhaustive.");
   }
-  if (design.scheme == Scheme::Bloom && design.bloom.hashes > 2) {
+  if (is_filter(design.scheme) && design.bloom.hashes > 2) {
     throw text::Refusal("--exhaustive lists at most two hash functions for each key",
                         "Give -k 1 or -k 2.");
   }

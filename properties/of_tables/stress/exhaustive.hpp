@@ -14,8 +14,8 @@ namespace hashproof::stress {
 /// A table small enough to search.
 struct TinyTable {
   tables::Design design;
-  std::size_t slots = 4;
-  std::size_t keys = 6;
+  std::size_t slots = 1;
+  std::size_t keys = 1;
   /// Whether to search one hash function of those that differ only in the names of the keys.
   /// That is sound for a table that can only compare its keys with ==.
   bool rename_keys = true;

@@ -60,10 +60,9 @@ Verb random_kind(const Shape& shape, const Phase& phase, Random& random) {
 }  // namespace
 
 Shape Shape::of(const tables::Design& design) {
-  const bool is_triangular = design.scheme == tables::Scheme::Quadratic && !design.offset;
-  return {.power_of_two = masks_hash(design.scheme) || is_triangular,
-          .keys_are_slots = design.scheme == tables::Scheme::Direct,
-          .forgets = design.scheme != tables::Scheme::Bloom};
+  return {.power_of_two = design.needs_power_of_two(),
+          .keys_are_slots = is_direct(design.scheme),
+          .forgets = !is_filter(design.scheme)};
 }
 
 bool Shape::admits(const Scenario& scenario) const {

@@ -77,10 +77,10 @@ std::string BloomSubject::state() const {
 
 std::unique_ptr<Explorable> make_fixed_subject(const tables::Design& design, std::size_t slots,
                                                const tables::NumberedHash& hash) {
-  if (design.scheme == tables::Scheme::Bloom) {
+  if (is_filter(design.scheme)) {
     return std::make_unique<BloomSubject>(BloomSubject::Filter(slots, hash, design.bloom));
   }
-  if (design.scheme == tables::Scheme::Direct && design.bits) {
+  if (is_direct(design.scheme) && design.bits) {
     return std::make_unique<BitSetSubject>(slots);
   }
   return std::make_unique<TableSubject>(tables::AnyTable(design, slots, hash));

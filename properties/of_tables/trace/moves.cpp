@@ -7,7 +7,7 @@
 namespace hashproof::trace {
 
 using tables::KeyNumber;
-using tables::Scheme;
+using tables::Moves;
 
 MoveFinder::MoveFinder(const tables::Design& design, const tables::AnyTable& table,
                        ScriptHashes& hashes, std::size_t keys, Budget& budget)
@@ -15,8 +15,8 @@ MoveFinder::MoveFinder(const tables::Design& design, const tables::AnyTable& tab
       table_(&table),
       hashes_(&hashes),
       budget_(&budget),
-      moves_keys_(design.shift_back || design.scheme == Scheme::RobinHood ||
-                  design.scheme == Scheme::Cuckoo || design.scheme == Scheme::Relocation),
+      insert_moves_(info_of(design.scheme).moves),
+      moves_keys_(design.shift_back || insert_moves_ != Moves::None),
       last_slot_(keys, tables::nowhere) {}
 
 void MoveFinder::watch_cluster(std::size_t slot) {
@@ -34,7 +34,7 @@ std::size_t MoveFinder::second_slot(KeyNumber key) const {
 
 void MoveFinder::watch_evictions(std::size_t slot) {
   const std::size_t m = table_->slots();
-  const std::size_t most = design_->cuckoo.most_evictions.value_or(2 * m);
+  const std::size_t most = design_->most_evictions(m);
   for (std::unordered_set<std::size_t> seen; seen.size() <= most && seen.insert(slot).second;) {
     watched_.push_back(slot);
     const auto* entry = table_->entry_at(slot);
@@ -47,13 +47,13 @@ void MoveFinder::watch_evictions(std::size_t slot) {
 void MoveFinder::before_insert(KeyNumber key, std::size_t home) {
   watched_.clear();
   at_home_.reset();
-  if (design_->scheme == Scheme::RobinHood) {
+  if (insert_moves_ == Moves::AlongCluster) {
     watch_cluster(home);
-  } else if (design_->scheme == Scheme::Cuckoo && table_->entry_at(home) != nullptr) {
+  } else if (insert_moves_ == Moves::ToOtherSlot && table_->entry_at(home) != nullptr) {
     // Evictions that run in a circle come back, and send the new key to its second slot.
     watch_evictions(home);
     watch_evictions(second_slot(key));
-  } else if (design_->scheme == Scheme::Relocation && table_->entry_at(home) != nullptr) {
+  } else if (insert_moves_ == Moves::OutOfHome && table_->entry_at(home) != nullptr) {
     at_home_ = table_->entry_at(home)->key;
   }
   budget_->read(watched_.size());
@@ -61,7 +61,7 @@ void MoveFinder::before_insert(KeyNumber key, std::size_t home) {
 
 void MoveFinder::before_erase(std::size_t slot) {
   // Only for the budget: a backward shift reads the rest of the cluster, even if nothing moves.
-  if (!design_->shift_back || design_->scheme == Scheme::RobinHood) return;
+  if (!design_->shift_back || info_of(design_->scheme).always_shifts_back) return;
   watched_.clear();
   watch_cluster(slot);
   budget_->read(watched_.size());

@@ -45,6 +45,7 @@ class MoveFinder {
   const tables::AnyTable* table_;
   ScriptHashes* hashes_;
   Budget* budget_;
+  tables::Moves insert_moves_;
   bool moves_keys_;
   /// By key.
   std::vector<std::size_t> last_slot_;

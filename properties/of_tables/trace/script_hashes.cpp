@@ -7,7 +7,6 @@ namespace hashproof::trace {
 namespace {
 
 using tables::KeyNumber;
-using tables::Scheme;
 
 std::uint64_t slot_of(const Integer& value, std::size_t m) { return wrap64(floor_mod(value, m)); }
 
@@ -95,7 +94,8 @@ void ScriptHashes::require_offsets(std::size_t m) {
 
 KeyNumber ScriptHashes::stranger_at(std::size_t home) {
   // The spread undoes itself.
-  stranger_code_ = scheme_ == Scheme::Treeified ? home ^ (home >> 16) : home;
+  stranger_code_ =
+      info_of(scheme_).hash == tables::HashUse::SpreadBits ? home ^ (home >> 16) : home;
   return static_cast<KeyNumber>(firsts_.size());
 }
 

@@ -18,7 +18,6 @@ using steps::Verb;
 using tables::AnyTable;
 using tables::KeyNumber;
 using tables::Result;
-using tables::Scheme;
 using tables::Search;
 using text::Refusal;
 
@@ -28,6 +27,7 @@ class Tracer {
          const Script& script, ScriptHashes& hashes, const RunOptions& run_options)
       : conventions_(conventions),
         design_(design),
+        info_(info_of(design.scheme)),
         script_(script),
         hashes_(hashes),
         table_(design, m, tables::NumberedHash(hashes)),
@@ -56,9 +56,11 @@ class Tracer {
   }
 
  private:
+  bool has_fixed_slots() const { return info_.storage == tables::Storage::FixedSlots; }
+
   void require_addressable(KeyNumber key, const text::Place& place) {
     const std::size_t m = table_.slots();
-    if (design_.scheme != Scheme::Direct || hashes_.first(key, m) < m) return;
+    if (!is_direct(design_.scheme) || hashes_.first(key, m) < m) return;
     throw Refusal(text::in_quotes(script_.keys[key].to_string()) + " has no slot of its own", place,
                   fmt::format("Direct addressing in {} takes the keys 0 to {}.",
                               text::counted(m, "slot"), m - 1));
@@ -69,9 +71,9 @@ class Tracer {
   }
 
   std::size_t collisions(const Search& search) const {
-    // Only a cuckoo search goes on after an empty slot.
+    // Only a search of fixed slots goes on after an empty one.
     const bool passed_empty =
-        design_.scheme == Scheme::Cuckoo && table_.entry_at(search.home) == nullptr;
+        has_fixed_slots() && search.tests > 1 && table_.entry_at(search.home) == nullptr;
     return search.tests - static_cast<std::size_t>(search.found() || search.ended_empty) -
            static_cast<std::size_t>(passed_empty);
   }
@@ -95,26 +97,21 @@ class Tracer {
   }
 
   bool miss_depends_on_home_alone() const {
-    switch (design_.scheme) {
-      case Scheme::OrderedChaining:
-      case Scheme::Double:
-      case Scheme::Uniform:
-      case Scheme::Perturbed: return false;
-      case Scheme::Cuckoo: return !counts_collisions_;
-      default:
-        return !hashes_.offsets_use_key() &&
-               std::ranges::all_of(trace_.table,
-                                   [](const DrawnSlot& slot) { return slot.depths.empty(); });
-    }
+    // It reads all of the key's slots, but only those that are taken collide.
+    if (has_fixed_slots()) return !has_second_hash(design_.scheme) || !counts_collisions_;
+    if (has_second_hash(design_.scheme) || info_.hash == tables::HashUse::HighBits) return false;
+    return !info_.sorts_chains && !hashes_.offsets_use_key() &&
+           std::ranges::all_of(trace_.table,
+                               [](const DrawnSlot& slot) { return slot.depths.empty(); });
   }
 
   std::optional<Rational> mean_miss() {
     const std::size_t homes = conventions_.number("homes", 1, trace_.m).value_or(trace_.m);
     if (!miss_depends_on_home_alone()) return std::nullopt;
     // An absent key of a direct table has an empty slot of its own.
-    if (design_.scheme == Scheme::Direct) return counts_collisions_ ? 0 : 1;
-    const bool ends_with_cluster = (design_.scheme == Scheme::Linear && !design_.offset) ||
-                                   (design_.scheme == Scheme::RobinHood && !design_.stop_early);
+    if (is_direct(design_.scheme)) return counts_collisions_ ? 0 : 1;
+    const bool ends_with_cluster =
+        info_.offsets == tables::Offsets::Consecutive && !design_.offset && !design_.stop_early;
     std::size_t total = 0;
     Search miss;
     for (std::size_t home = 0; home < homes; ++home) {
@@ -198,8 +195,7 @@ class Tracer {
     if (!search.found()) moves_.before_insert(key, search.home);
     // A small treeified table may double within the insert. The step shows it just before that.
     std::optional<AnyTable> undoubled;
-    if (design_.scheme == Scheme::Treeified && m < design_.trees.least_slots && is_drawing())
-      undoubled = table_;
+    if (info_.has_trees && m < design_.trees.least_slots && is_drawing()) undoubled = table_;
     // The value is the key's place in the order of insertion.
     AnyTable::entry_type entry = {key, static_cast<std::uint32_t>(trace_.steps.size())};
     step.result = table_.insert(entry.key, entry.value);
@@ -209,9 +205,7 @@ class Tracer {
       step.table = snapshot(*undoubled);
     }
     if (step.result == Result::Inserted) add_moves(moves_.after_insert(key), step);
-    if (step.result == Result::Full && design_.scheme == Scheme::Cuckoo) {
-      budget_.read(2 * design_.cuckoo.most_evictions.value_or(2 * m));
-    }
+    if (step.result == Result::Full) budget_.read(2 * design_.most_evictions(m));
   }
 
   /// Requires: the step's search found the key.
@@ -290,6 +284,7 @@ class Tracer {
 
   const tables::Conventions& conventions_;
   const tables::Design& design_;
+  const tables::SchemeInfo& info_;
   const Script& script_;
   ScriptHashes& hashes_;
   AnyTable table_;
@@ -312,7 +307,7 @@ Trace run(const tables::Conventions& conventions, const tables::Design& design, 
                   "Give fewer. For the mean costs of a large table, use 'hashproof probes'.");
   }
   hashes.require_offsets(m);
-  Trace trace = design.scheme == Scheme::Bloom
+  Trace trace = is_filter(design.scheme)
                     ? trace_filter(design.bloom, m, script, hashes, run_options.drawings)
                     : Tracer(conventions, design, m, script, hashes, run_options).run();
   trace.scheme = design.scheme;
