@@ -10,8 +10,13 @@
 namespace hashproof::verify {
 namespace {
 
-constexpr std::string_view how_to_run =
-    "a command in a report is never run. If you trust it, pass it yourself with --program";
+text::Phrase program_option() { return text::option("program"); }
+
+std::string not_run(const std::string& what) {
+  return (what + ": a command in a report is never run. If you trust it, pass it yourself with " +
+          program_option())
+      .to_string();
+}
 
 program::Program program_to_run(const Field& report, Audit& audit) {
   const Request& request = audit.request();
@@ -20,9 +25,10 @@ program::Program program_to_run(const Field& report, Audit& audit) {
   if (!is_in_range) throw report["timeout"].refusal("is not from 0.001 to 86400");
   if (report["program"].text() != *request.program) {
     audit.skipped("the report's own command, " + text::in_quotes(report["program"].text()) +
-                  ": the one from --program ran in its place");
+                  ": the one from " + program_option().to_string() + " ran in its place");
   }
-  return {program::split_command(*request.program, "--program"), request.timeout.value_or(saved)};
+  return {program::split_command(*request.program, program_option()),
+          request.timeout.value_or(saved)};
 }
 
 steps::Steps saved_steps(const Field& report) {
@@ -104,20 +110,17 @@ void search_again(const Field& report, Audit& audit) {
   if (report.has("keys")) search.keys = report["keys"].number(1);
   const std::uint64_t version =
       report.has("search_version") ? report["search_version"].number(1) : 1;
-  if (version > program::current_version) {
-    return audit.unsettled("the search: it is that of a later hashproof");
-  }
+  const bool is_same_search = version == program::current_version;
   const program::Findings findings = program::search(program_to_run(report, audit), search);
   if (findings.witness) {
     wrong(report["verdict"],
-          fmt::format("{} search finds a fault: {}",
-                      version < program::current_version ? "today's" : "the same",
+          fmt::format("{} search finds a fault: {}", is_same_search ? "the same" : "today's",
                       findings.witness->fault.description));
   }
   const std::string sequences = text::counted(findings.sequences, "random sequence");
-  if (version < program::current_version) {
+  if (!is_same_search) {
     audit.checked(sequences + " of today's search: the program answers rightly");
-    return audit.skipped("steps and most_keys: they are figures of an earlier release's search");
+    return audit.skipped("steps and most_keys: they are figures of another release's search");
   }
   expect(report["steps"], findings.steps, "the same search");
   expect(report["most_keys"], findings.most_keys, "the same search");
@@ -134,13 +137,13 @@ void audit_program(const Field& report, Audit& audit) {
               is_refuted ? "a witness" : "a search without a witness");
   if (!is_refuted) {
     if (may_run) return search_again(report, audit);
-    return audit.unsettled(fmt::format("the search: {}", how_to_run));
+    return audit.unsettled(not_run("the search"));
   }
   const steps::Steps steps = saved_steps(report);
   audit.checked("that the witness has " + text::counted(steps.size(), "valid step"));
   recheck_expectation(report["witness"], steps, audit);
   if (may_run) return replay_program(report, steps, audit);
-  audit.unsettled(fmt::format("that the program fails on them: {}", how_to_run));
+  audit.unsettled(not_run("that the program fails on them"));
 }
 
 }  // namespace hashproof::verify

@@ -152,8 +152,6 @@ void compare_coverage(const Field& report, const tables::Design& design,
 void audit_stress(const Field& report, Audit& audit) {
   const std::uint64_t version =
       report.has("search_version") ? report["search_version"].number(1) : 1;
-  if (version > stress::current_version)
-    return audit.unsettled("the search: it is that of a later hashproof");
   const tables::Design design = saved_design(report);
   const bool is_exhaustive = report.has("states");
   expect_text(report["method"], is_exhaustive ? "enumeration" : "sampling", "the rest of it");
@@ -168,7 +166,7 @@ void audit_stress(const Field& report, Audit& audit) {
   const bool is_same_search = version == stress::current_version;
   if (!is_same_search)
     audit.skipped(
-        "the counts and the invariants exercised: they are figures of an earlier release's search");
+        "the counts and the invariants exercised: they are figures of another release's search");
   if (!is_same_search && is_refuted) return;
 
   const stress::Findings findings = is_exhaustive

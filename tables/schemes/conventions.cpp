@@ -14,6 +14,7 @@
 namespace hashproof::tables {
 namespace {
 
+using text::option;
 using text::Refusal;
 
 /// For a convention that only the schemes which list it take.
@@ -26,52 +27,51 @@ bool has_erase_rule(Scheme s) { return is_open(s) || is_coalesced(s); }
 bool probes_past_tombstones(Scheme s) { return is_open(s) && !info_of(s).always_shifts_back; }
 
 constexpr auto conventions = std::to_array<Convention>({
-    {"--hash", "F", "x mod m", "The home slot: a formula, or a list such as 'A=3, B=0'", is_hashed,
+    {"hash", "F", "x mod m", "The home slot: a formula, or a list such as 'A=3, B=0'", is_hashed,
      "t"},
-    {"--step", "F", "", "The second hash", if_listed, "t"},
-    {"--probe", "F", "",
-     "The offset from home at attempt i = 0, 1..., or alternating or triangular", if_listed, "tps"},
-    {"--caret", "power|xor", "", "What an ambiguous ^ means", is_hashed, "tps"},
-    {"--letters", "unicode|a1|a0", "", "A letter's number: its code point, A = 1 or A = 0",
-     is_hashed, "t"},
-    {"--first-letter", "", "", "A word stands for the number of its first letter", is_hashed, "t"},
-    {"--chain", "tail|head", "tail", "The end of a chain that takes a new key", if_listed, "tps"},
-    {"--cellar", "C", "", "Slots above the m that the hash addresses", has_cellar, "tps"},
-    {"--erase", "tombstone|shift|reinsert", "tombstone",
+    {"step", "F", "", "The second hash", if_listed, "t"},
+    {"probe", "F", "", "The offset from home at attempt i = 0, 1..., or alternating or triangular",
+     if_listed, "tps"},
+    {"caret", "power|xor", "", "What an ambiguous ^ means", is_hashed, "tps"},
+    {"letters", "unicode|a1|a0", "", "A letter's number: its code point, A = 1 or A = 0", is_hashed,
+     "t"},
+    {"first-letter", "", "", "A word stands for the number of its first letter", is_hashed, "t"},
+    {"chain", "tail|head", "tail", "The end of a chain that takes a new key", if_listed, "tps"},
+    {"cellar", "C", "", "Slots above the m that the hash addresses", has_cellar, "tps"},
+    {"erase", "tombstone|shift|reinsert", "tombstone",
      "Leave a tombstone, shift back, or insert the cluster again", has_erase_rule, "ts"},
-    {"--tombstones", "reuse|keep", "reuse", "Whether an insert takes a tombstone",
+    {"tombstones", "reuse|keep", "reuse", "Whether an insert takes a tombstone",
      probes_past_tombstones, "ts"},
-    {"--tie", "stay|swap", "stay", "What a resident equally far from home does", if_listed, "tps"},
-    {"--stop", "empty|early", "empty", "A miss ends at an empty slot, or at a key nearer its home",
+    {"tie", "stay|swap", "stay", "What a resident equally far from home does", if_listed, "tps"},
+    {"stop", "empty|early", "empty", "A miss ends at an empty slot, or at a key nearer its home",
      if_listed, "tps"},
-    {"--tables", "1|2", "1", "Whether each hash has m slots of its own", if_listed, "tps"},
+    {"tables", "1|2", "1", "Whether each hash has m slots of its own", if_listed, "tps"},
     // Without a fallback, since stored reports list all conventions in force and lack this one.
-    {"--place", "first|free", "", "A new key takes its first slot, or a free one of its two",
+    {"place", "first|free", "", "A new key takes its first slot, or a free one of its two",
      if_listed, "tps"},
-    {"--evictions", "N", "2m", "An insert gives up after this many", if_listed, "tps"},
-    {"-k", "K", "2", "The number of hash functions", if_listed, "tps"},
-    {"--split", "", "", "Each function has m bits of its own", if_listed, "tps"},
-    {"--bits", "", "", "A bit set, without values", if_listed, "s"},
-    {"--grow-at", "LOAD", "never", "Grow when the load passes this, such as 0.75", grows, "ts"},
-    {"--grow-to", "double|prime|gcc", "double",
-     "2m, the first prime from 2m on, or GCC's next size", takes_any_size, "ts", "grow-at"},
-    {"--grow-when", "above|reached", "above", "Whether a load equal to LOAD is enough", grows, "t",
+    {"evictions", "N", "2m", "An insert gives up after this many", if_listed, "tps"},
+    {"k", "K", "2", "The number of hash functions", if_listed, "tps"},
+    {"split", "", "", "Each function has m bits of its own", if_listed, "tps"},
+    {"bits", "", "", "A bit set, without values", if_listed, "s"},
+    {"grow-at", "LOAD", "never", "Grow when the load passes this, such as 0.75", grows, "ts"},
+    {"grow-to", "double|prime|gcc", "double", "2m, the first prime from 2m on, or GCC's next size",
+     takes_any_size, "ts", "grow-at"},
+    {"grow-when", "above|reached", "above", "Whether a load equal to LOAD is enough", grows, "t",
      "grow-at"},
-    {"--grow-check", "after|before", "after", "Grow after the insert, or before it", grows, "t",
+    {"grow-check", "after|before", "after", "Grow after the insert, or before it", grows, "t",
      "grow-at"},
-    {"--halve", "", "", "Halve a table that is less than a quarter full", grows, "s", "grow-at"},
-    {"--rebuild-at", "SHARE", "", "Rebuild when tombstones pass this share of the slots",
+    {"halve", "", "", "Halve a table that is less than a quarter full", grows, "s", "grow-at"},
+    {"rebuild-at", "SHARE", "", "Rebuild when tombstones pass this share of the slots",
      has_erase_rule, "s", "grow-at"},
-    {"--deferred", "N", "", "Spread a rebuild out, moving N keys in each operation", grows, "s",
+    {"deferred", "N", "", "Spread a rebuild out, moving N keys in each operation", grows, "s",
      "grow-at"},
-    {"--redraw", "", "", "Draw a new universal function at each rebuild", grows, "s", "grow-at"},
-    {"--rehash-order", "slot|insertion", "slot", "The order in which a rehash takes the keys",
+    {"redraw", "", "", "Draw a new universal function at each rebuild", grows, "s", "grow-at"},
+    {"rehash-order", "slot|insertion", "slot", "The order in which a rehash takes the keys",
      is_table, "t"},
-    {"--count", "probes|collisions", "probes", "What the costs and their means count", is_table,
-     "t"},
-    {"--empty-chain-cost", "1|0", "1", "The tests charged for an empty chain", has_separate_chains,
+    {"count", "probes|collisions", "probes", "What the costs and their means count", is_table, "t"},
+    {"empty-chain-cost", "1|0", "1", "The tests charged for an empty chain", has_separate_chains,
      "tp"},
-    {"--homes", "N", "m", "The mean miss starts from the first N slots only", is_table, "t"},
+    {"homes", "N", "m", "The mean miss starts from the first N slots only", is_table, "t"},
 });
 
 /// Where the fallback depends on the scheme or the use.
@@ -86,7 +86,7 @@ std::string_view fallback_of(const Convention& convention, Scheme scheme, Use us
 }
 
 const Convention* named(std::string_view name) {
-  const auto* const found = std::ranges::find(conventions, name, &Convention::name);
+  const auto* const found = std::ranges::find(conventions, name, &Convention::id);
   return found == conventions.end() ? nullptr : found;
 }
 
@@ -96,7 +96,7 @@ Refusal inapplicable(const Convention& convention, Scheme scheme) {
   for (const SchemeInfo& info : schemes()) {
     (convention.applies(info.scheme) ? with : without).emplace_back(info.name);
   }
-  return {fmt::format("{} means nothing for {}", convention.option, to_string(scheme)),
+  return {option(convention.name()) + fmt::format(" means nothing for {}", to_string(scheme)),
           with.size() > without.size()
               ? "Leave it out."
               : fmt::format("Leave it out. It belongs to {}.", text::listed(with))};
@@ -115,7 +115,7 @@ std::vector<std::string> Convention::choices() const {
 
 bool Convention::applies(Scheme scheme) const {
   if (is_implied != nullptr) return is_implied(scheme);
-  return std::ranges::count(info_of(scheme).conventions, name()) > 0;
+  return std::ranges::count(info_of(scheme).conventions, id) > 0;
 }
 
 bool Convention::serves(Use use) const {
@@ -159,8 +159,8 @@ void Conventions::settle(const Convention& convention, const Settings& given) {
   }
   // A bare `rehash` in a trace also asks for the next size.
   if (is_idle && (name != "grow-to" || use_ != Use::Trace)) {
-    throw Refusal(fmt::format("{} needs --{}", convention.option, convention.needs),
-                  "Add it, as in --grow-at 0.75.");
+    throw Refusal(option(name) + " needs " + option(std::string(convention.needs)),
+                  "Add it, as in " + option("grow-at", "0.75") + ".");
   }
   in_force_.emplace_back(name, convention.value.empty() ? "yes" : typed->second);
   const std::vector<std::string> choices = convention.choices();
@@ -174,7 +174,7 @@ void Conventions::settle(const Convention& convention, const Settings& given) {
 }
 
 Refusal Conventions::bad_value(std::string_view name, const std::string& cure) const {
-  return {fmt::format("{} cannot be {}", named(name)->option, text::in_quotes(*find(name))), cure};
+  return {option(std::string(name)) + " cannot be " + text::in_quotes(*find(name)), cure};
 }
 
 std::optional<std::string> Conventions::find(std::string_view name) const {
@@ -207,7 +207,7 @@ std::optional<Share> Conventions::share(std::string_view name, int most) const {
 }
 
 text::Document Conventions::document(std::string_view name) const {
-  return {std::string(named(name)->option), *find(name)};
+  return {option(std::string(name)), *find(name)};
 }
 
 Caret Conventions::caret() const {

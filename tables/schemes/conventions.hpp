@@ -21,8 +21,8 @@ namespace hashproof::tables {
 enum class Use : std::uint8_t { Trace, Probes, Stress };
 
 struct Convention {
-  /// As an option: "--chain".
-  std::string_view option;
+  /// The name of its option: "chain".
+  std::string_view id;
   /// Choices such as "tail|head", the name of a value such as "LOAD", or nothing for a flag.
   std::string_view value;
   /// What is in force if it is not given. Empty if nothing is.
@@ -35,8 +35,7 @@ struct Convention {
   /// Another convention without which it means nothing.
   std::string_view needs = {};
 
-  /// Without dashes.
-  std::string name() const { return std::string(option.substr(option.find_first_not_of('-'))); }
+  std::string name() const { return std::string(id); }
   /// Empty unless the value is one of a few words.
   std::vector<std::string> choices() const;
   bool applies(Scheme scheme) const;

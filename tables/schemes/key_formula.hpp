@@ -12,7 +12,7 @@
 
 namespace hashproof::tables {
 
-/// A formula for --hash, --step or --probe. It may use the key as x, k or key, the number of slots
+/// A formula for `hash`, `step` or `probe`. It may use the key as x, k or key, the number of slots
 /// as m, and constants after `where`. A head renames the key, or in a probe formula the attempt.
 class KeyFormula {
  public:

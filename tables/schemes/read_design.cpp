@@ -1,7 +1,5 @@
 #include "read_design.hpp"
 
-#include <fmt/core.h>
-
 #include <map>
 #include <memory>
 
@@ -11,25 +9,29 @@
 namespace hashproof::tables {
 namespace {
 
+using text::option;
 using text::Refusal;
 
 constexpr std::size_t most_count = std::size_t{1} << 24;
 
 void require_given(const Conventions& conventions) {
   const SchemeInfo& info = info_of(conventions.scheme());
-  const auto need = [&](bool is_needed, std::string_view name, const char* cure) {
+  const auto need = [&](bool is_needed, const char* name, const char* what, const char* example,
+                        const text::Phrase& other_examples = {}) {
     if (!is_needed || conventions.has(name)) return;
-    throw Refusal(fmt::format("{} needs --{}", info.name, name), cure);
+    throw Refusal(std::string(info.name) + " needs " + option(name),
+                  what + option(name, example) + other_examples + ".")
+        .about(name);
   };
-  need(info.has_cellar, "cellar", "Give the number of slots above the m, as in --cellar 2.");
+  need(info.has_cellar, "cellar", "Give the number of slots above the m, as in ", "2");
   if (conventions.use() != Use::Trace) return;
-  need(info.hash == HashUse::HomeAndStep, "step",
-       "Give the second hash, as in --step '7 - (x mod 7)'.");
-  need(info.hash == HashUse::TwoSlots, "step",
-       "Give the second slot, as in --step '(x // m) mod m'.");
+  need(info.hash == HashUse::HomeAndStep, "step", "Give the second hash, as in ",
+       "'7 - (x mod 7)'");
+  need(info.hash == HashUse::TwoSlots, "step", "Give the second slot, as in ", "'(x // m) mod m'");
   need(info.offsets == Offsets::Triangular, "probe",
-       "Courses disagree. Give the offset from home: --probe 'i^2', --probe 'i + 3i^2', "
-       "--probe triangular for i(i + 1)/2, or --probe alternating for +1, -1, +4, -4.");
+       "Courses disagree. Give the offset from home: ", "'i^2'",
+       ", " + option("probe", "'i + 3i^2'") + ", " + option("probe", "triangular") +
+           " for i(i + 1)/2, or " + option("probe", "alternating") + " for +1, -1, +4, -4");
 }
 
 /// Inserting the rest of the cluster again gives the same table as shifting it back.
@@ -38,13 +40,14 @@ bool read_shift(const Conventions& conventions) {
   const bool shifts = conventions.has("erase") && !conventions.is("erase", "tombstone");
   if (info.always_shifts_back && !shifts) {
     throw Refusal(std::string(info.name) + " leaves no tombstones",
-                  "Leave --erase out: it shifts back.");
+                  "Leave " + option("erase") + " out: it shifts back.")
+        .about("erase");
   }
   if (info.always_shifts_back || !shifts) return shifts;
   if (info.offsets != Offsets::Consecutive || conventions.has("probe")) {
     throw Refusal(
-        fmt::format("--erase {} needs the probe sequence h + i", *conventions.find("erase")),
-        "Use linear without --probe, or leave --erase out.");
+        option("erase", *conventions.find("erase")) + " needs the probe sequence h + i",
+        "Use linear without " + option("probe") + ", or leave " + option("erase") + " out.");
   }
   return true;
 }
@@ -70,7 +73,7 @@ Offset read_keyless_probe(const Conventions& conventions, text::Warnings& warnin
   std::optional<KeyFormula> probe = read_probe(conventions, warnings);
   if (!probe) return {};
   if (!probe->uses_key()) return keyless_offsets(std::move(*probe));
-  throw Refusal("only a trace has keys that --probe could use", probe->place(),
+  throw Refusal("only a trace has keys that " + option("probe") + " could use", probe->place(),
                 "Use i and m alone. For a step that depends on the key, choose the scheme double.");
 }
 

@@ -11,7 +11,7 @@ namespace hashproof::tables {
 /// In a trace the offsets may depend on the key, so they are left to the caller, as is growth.
 Design read_design(const Conventions& conventions, text::Warnings& warnings);
 
-/// --probe, if it is in force. The named sequences are written out.
+/// The convention `probe`, if it is in force. The named sequences are written out.
 std::optional<KeyFormula> read_probe(const Conventions& conventions, text::Warnings& warnings);
 
 Growth read_growth(const Conventions& conventions);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "../../families/text/phrase.hpp"
 #include "../chained.hpp"
 #include "../coalesced.hpp"
 #include "../direct.hpp"
@@ -215,7 +216,8 @@ const std::vector<Registered>& registry() {
       {{.scheme = Scheme::Quadratic,
         .name = "quadratic",
         .title = "quadratic probing",
-        .summary = "Open addressing at h + i(i + 1)/2, or as --probe says",
+        .summary = ("Open addressing at h + i(i + 1)/2, or as " + text::option("probe") + " says")
+                       .to_string(),
         .storage = Storage::ProbeSequence,
         .offsets = Offsets::Triangular,
         .conventions = {"probe"}},

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -69,7 +70,7 @@ struct SchemeInfo {
   std::string_view name;
   /// As a sentence has it: "linear probing".
   std::string_view title;
-  std::string_view summary;
+  std::string summary;
   Storage storage;
   HashUse hash = HashUse::Home;
   Offsets offsets = Offsets::Other;

@@ -53,7 +53,10 @@ void require_given(const Given& given, Variant variant, uint64_t largest_key) {
   if (!given.has_any()) return;
   if (variant == Variant::Compact)
     throw Refusal("a compact table chooses its own primes", "Choose another variant.");
-  if (!given.p) throw Refusal("a given function needs its prime", "Add it, as in --prime 101.");
+  if (!given.p)
+    throw Refusal("a given function needs its prime",
+                  "Add it, as in " + text::option("prime", "101") + ".")
+        .about("prime");
   const Integer greatest = power_of_two(64) + 13;
   if (*given.p > greatest)
     throw Refusal("the prime is past the limit of 2^64 + 13", "Give a smaller one.");
@@ -67,7 +70,9 @@ void require_given(const Given& given, Variant variant, uint64_t largest_key) {
     throw Refusal("a quadratic table has no outer function",
                   "Give its function as that of bucket 0.");
   if (variant != Variant::Quadratic && !given.outer && !given.inner.empty())
-    throw Refusal("an inner function needs the outer one", "Add it, as in --outer 3,42,9.");
+    throw Refusal("an inner function needs the outer one",
+                  "Add it, as in " + text::option("outer", "3,42,9") + ".")
+        .about("outer");
   const uint64_t buckets = given.outer ? given.outer->m : 1;
   if (buckets == 0 || buckets > most_keys) {
     throw Refusal(fmt::format("the outer function has {} buckets", buckets),

@@ -193,9 +193,9 @@ TEST(Verify, ComparesTheFiguresOfAStressTestOnlyForTodaysSearch) {
   EXPECT_EQ(verified(report, {{"steps", "7"}}).judgement, Judgement::Wrong);
   const Verification earlier = verified(report, {{"search_version", "1"}, {"steps", "7"}});
   EXPECT_EQ(fault_of(earlier), "right");
-  EXPECT_THAT(earlier.unchecked, ::testing::Contains(HasSubstr("earlier release")));
+  EXPECT_THAT(earlier.unchecked, ::testing::Contains(HasSubstr("another release")));
   EXPECT_THAT(earlier.checked, ::testing::Contains(HasSubstr("20 random sequences")));
-  EXPECT_EQ(verified(report, {{"search_version", "99"}}).judgement, Judgement::OutOfReach);
+  EXPECT_EQ(verified(report, {{"search_version", "99"}}).judgement, Judgement::Right);
 }
 
 TEST(Verify, AConsistentForgeryIsFoundByTheFullRecount) {
@@ -345,9 +345,9 @@ TEST(Verify, RepeatsTheSearchOfASoundProgram) {
   const Verification earlier =
       verified(report, {{"search_version", "1"}, {"steps", "7"}}, {.program = sound});
   EXPECT_EQ(fault_of(earlier), "right");
-  EXPECT_THAT(earlier.unchecked, ::testing::Contains(HasSubstr("earlier release")));
+  EXPECT_THAT(earlier.unchecked, ::testing::Contains(HasSubstr("another release")));
   EXPECT_EQ(verified(report, {{"search_version", "99"}}, {.program = sound}).judgement,
-            Judgement::OutOfReach);
+            Judgement::Right);
 }
 
 TEST(VerifyCommand, ExitsByItsJudgement) {

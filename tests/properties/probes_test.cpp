@@ -33,7 +33,8 @@ std::vector<Setting> settings(std::size_t m, std::size_t n) {
                               {{Scheme::TwoPointer}, m, n, true},
                               {{Scheme::OrderedChaining}, m, n, true},
                               {{Scheme::Vich}, m, n}};
-  for (const auto& [scheme, name, summary] : tables::schemes()) {
+  for (const tables::SchemeInfo& info : tables::schemes()) {
+    const Scheme scheme = info.scheme;
     if (scheme == Scheme::Direct || scheme == Scheme::Bloom || scheme == Scheme::Perturbed)
       continue;
     if (masks_hash(scheme) && !is_power_of_two(m)) continue;

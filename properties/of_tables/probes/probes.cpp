@@ -55,13 +55,15 @@ tables::Offset tabulated(const tables::Offset& offset, std::size_t m) {
 
 bool is_whole(const Costs& costs) { return costs.successful && costs.unsuccessful; }
 
+OutOfReach only_by_auto(const std::string& cause) {
+  return OutOfReach{(cause + ", so pass " + text::option("method", "auto")).to_string()};
+}
+
 Costs enumerate_if_allowed(const Setting& setting, const std::optional<Effort>& effort,
                            const Options& options) {
   if (!effort) {
-    throw OutOfReach(
-        fmt::format("the hashes of these {} keys are too many to list, so pass "
-                    "--method auto",
-                    to_string(setting.design.scheme)));
+    throw only_by_auto(fmt::format("the hashes of these {} keys are too many to list",
+                                   to_string(setting.design.scheme)));
   }
   require_reach(effort->steps, "running the table under every assignment of hashes", options);
   if (effort->bytes > static_cast<double>(options.memory)) {
@@ -103,12 +105,10 @@ Costs expected_costs(Setting setting, const Request& request) {
   Costs known = closed_forms(setting);
   if (request.way == Way::Formula) {
     if (is_whole(known)) return known;
-    throw OutOfReach(
-        fmt::format("no closed form of at most {} bits is known here, so pass "
-                    "--method auto",
-                    most_fraction_bits));
+    throw only_by_auto(
+        fmt::format("no closed form of at most {} bits is known here", most_fraction_bits));
   }
-  // The choice must not depend on --memory, so it uses a bound that the default allows.
+  // The choice must not depend on the memory allowed, so it uses a bound that the default allows.
   const double worth = is_whole(known) ? steps_beside_formula : steps_without_formula;
   if (effort && effort->steps <= std::min(worth, options.max_work) &&
       effort->bytes <= static_cast<double>(Options().memory)) {

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "../../../families/text/phrase.hpp"
 #include "../../observer.hpp"
 #include "../steps/step.hpp"
 
@@ -30,7 +31,7 @@ struct Program {
 /// Splits at spaces, with a shell's quotes and backslashes, and expands nothing. Refuses an empty
 /// command, an open quote, and a word that starts with a bare |, &, ;, < or >. `origin` names the
 /// option or field, for the message.
-std::vector<std::string> split_command(const std::string& command, const std::string& origin);
+std::vector<std::string> split_command(const std::string& command, const text::Phrase& origin);
 
 enum class Cause : std::uint8_t { WrongAnswer, Malformed, MissingAnswer, Crash, Hang, Flood };
 

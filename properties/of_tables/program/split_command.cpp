@@ -20,7 +20,7 @@ bool take_quoted(std::string_view command, std::size_t& at, std::string& word) {
 
 }  // namespace
 
-std::vector<std::string> split_command(const std::string& command, const std::string& origin) {
+std::vector<std::string> split_command(const std::string& command, const text::Phrase& origin) {
   const auto place = [&](std::size_t at) {
     return text::Place{std::make_shared<text::Document>(text::Document{origin, command}), at,
                        at + 1};

@@ -174,14 +174,15 @@ Exploration explore(const ExplorableMaker& make, const TinyTable& tiny, const Op
 }
 
 Exploration explore(const TinyTable& tiny, const Options& options) {
+  using text::option;
   const tables::Design& design = tiny.design;
   if (design.upkeep) {
-    throw text::Refusal("--exhaustive needs a table that keeps its size",
-                        "Leave out --grow-at, or --exhaustive.");
+    throw text::Refusal(option("exhaustive") + " needs a table that keeps its size",
+                        "Leave out " + option("grow-at") + ", or " + option("exhaustive") + ".");
   }
   if (is_filter(design.scheme) && design.bloom.hashes > 2) {
-    throw text::Refusal("--exhaustive lists at most two hash functions for each key",
-                        "Give -k 1 or -k 2.");
+    throw text::Refusal(option("exhaustive") + " lists at most two hash functions for each key",
+                        "Give " + option("k", "1") + " or " + option("k", "2") + ".");
   }
   return explore(
       [&](const Scenario& scenario) {

@@ -32,9 +32,8 @@ std::map<std::string, Integer> read_list(const text::Document& document) {
     if (!value || key.empty() || key.find_first_of(" ()?%*<>!") != std::string::npos) return {};
     if (const auto number = read_whole(key).number) key = number->to_string();
     if (!listed.emplace(key, *value).second) {
-      throw Refusal(
-          fmt::format("{} lists {} twice", document.origin.to_string(), text::in_quotes(key)),
-          "Keep one of its values.");
+      throw Refusal(document.origin + " lists " + text::in_quotes(key) + " twice",
+                    "Keep one of its values.");
     }
   }
   return listed;
@@ -71,7 +70,7 @@ Value KeyFunction::value_of(std::size_t key) const {
   for (std::size_t i = 0; number_of_a_ && i < letters.size(); ++i) {
     const std::uint64_t small = wrap64(letters[i].whole()) | 0x20;
     if (small < 'a' || small > 'z') {
-      throw Refusal("--letters numbers only A to Z", script_->key_places[key],
+      throw Refusal(text::option("letters") + " numbers only A to Z", script_->key_places[key],
                     "Leave it out, and each character counts as its code point.");
     }
     letters[i] = Integer(small - 'a') + *number_of_a_;
@@ -83,26 +82,24 @@ Integer KeyFunction::look_up(std::size_t key) const {
   const std::string name = script_->keys[key].to_string();
   const auto entry = listed_.find(name);
   if (entry != listed_.end()) return entry->second;
-  throw Refusal(
-      fmt::format("{} lists no value for {}", document_.origin.to_string(), text::in_quotes(name)),
-      script_->key_places[key], "Add one to the list.");
+  throw Refusal(document_.origin + " lists no value for " + text::in_quotes(name),
+                script_->key_places[key], "Add one to the list.");
 }
 
 Refusal KeyFunction::about(std::size_t key, const Refusal& refusal) const {
   if (!uses_key()) return refusal.at(formula_->place());
   const Key& written = script_->keys[key];
   const std::string name = text::in_quotes(written.to_string());
-  const bool wants_number =
-      std::string_view(refusal.what()).find("where a number is needed") != std::string_view::npos;
+  const bool wants_number = refusal.parts().fault == text::Fault::VectorForNumber;
   if (!wants_number || !std::holds_alternative<std::string>(written.value) || first_letter_) {
     return refusal.at(formula_->place()).given("for the key " + name);
   }
-  return {fmt::format("{} is a word, but {} '{}' needs a number", name,
-                      document_.origin.to_string(), text::shortened(text())),
+  return {name + " is a word, but " + document_.origin + " '" + text::shortened(text()) +
+              "' needs a number",
           script_->key_places[key],
           suggest_operation(written.to_string()) +
-              "A word is the vector of its letters: write x[0] or sum(c for c in x), or pass "
-              "--first-letter."};
+              "A word is the vector of its letters: write x[0] or sum(c for c in x), or pass " +
+              text::option("first-letter") + "."};
 }
 
 Value KeyFunction::evaluate(std::size_t key, std::size_t i, std::size_t m) {
@@ -112,8 +109,8 @@ Value KeyFunction::evaluate(std::size_t key, std::size_t i, std::size_t m) {
     if (!value.is_vector() || vector_length_ == 0) return value.whole();
     for (const Value& entry : value.entries()) entry.whole();
     if (value.entries().size() == vector_length_) return value;
-    throw Refusal(fmt::format("this gives {}, but -k is {}",
-                              text::counted(value.entries().size(), "value"), vector_length_),
+    throw Refusal("this gives " + text::counted(value.entries().size(), "value") + ", but " +
+                      text::option("k") + " is " + std::to_string(vector_length_),
                   "Give one value for each of the k functions.");
   } catch (const Refusal& refusal) {
     throw about(key, uses_index() ? refusal.given(fmt::format("at i = {}", i)) : refusal);

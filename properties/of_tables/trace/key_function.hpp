@@ -10,7 +10,7 @@
 
 namespace hashproof::trace {
 
-/// --hash, --step or --probe on the keys of a script: a formula, or a list such as "A=3, B=0".
+/// `hash`, `step` or `probe` on the keys of a script: a formula, or a list such as "A=3, B=0".
 /// A refusal names the key that it is about.
 class KeyFunction {
  public:

@@ -87,9 +87,10 @@ void ScriptHashes::require_offsets(std::size_t m) {
   }
   if (!has_other_home) return;
   throw text::Refusal(
-      "--probe " + text::in_quotes(probe_->text()) +
+      text::option("probe") + " " + text::in_quotes(probe_->text()) +
           " gives the home at i = 0, so it may be the slot itself, or an offset to add to the home",
-      "Leave the home out, as in --probe 'i^2'. Or keep the whole slot there, with --hash 0.");
+      "Leave the home out, as in " + text::option("probe", "'i^2'") +
+          ". Or keep the whole slot there, with " + text::option("hash", "0") + ".");
 }
 
 KeyNumber ScriptHashes::stranger_at(std::size_t home) {

@@ -21,10 +21,11 @@ class ScriptHashes : public tables::HashRule {
   std::uint64_t second(tables::KeyNumber key, std::size_t m) override;
   std::uint64_t nth(tables::KeyNumber key, std::size_t i, std::size_t m) override;
 
-  /// Empty without --probe. It calls this object.
+  /// Empty without a probe formula. It calls this object.
   tables::Offset offsets();
   bool offsets_use_key() const { return probe_ && probe_->uses_key(); }
-  /// Refuses a --probe that gives each key's home at attempt 0, and so may mean the whole slot.
+  /// Refuses a probe formula that gives each key's home at attempt 0, and so may mean the whole
+  /// slot.
   void require_offsets(std::size_t m);
 
   /// A key that is in no script and has this home, until the next call.
