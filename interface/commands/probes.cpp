@@ -211,7 +211,7 @@ Document cost_one(Call& call, const probes::Request& request) {
   text::Warnings warnings;
   probes::Setting setting = {read_design(conventions, warnings),
                              require_m(call, probes::most_size)};
-  const bool is_filter = conventions.scheme() == tables::Scheme::Bloom;
+  const bool is_filter = tables::is_filter(conventions.scheme());
   setting.n = read_keys(call, is_filter ? setting.m : setting.total_slots());
   setting.empty_chain_is_free = conventions.is("empty-chain-cost", "0");
   call.warn(warnings.all());

@@ -30,7 +30,7 @@ Size read_size(const Call& call, const tables::Design& design) {
   if (design.total_slots(1) > most_size) {
     throw call.bad_value("cellar", fmt::format("The limit here is {}.", most_size - 1));
   }
-  if (design.scheme == tables::Scheme::Direct && size.slots && size.keys > size.slots) {
+  if (is_direct(design.scheme) && size.slots && size.keys > size.slots) {
     throw call.bad_value("keys", "Direct addressing has at most as many keys as slots.");
   }
   return size;
@@ -40,11 +40,11 @@ void run_exhaustive(const Size& size, const Options& options, StressRun& run) {
   stress::TinyTable tiny = stress::TinyTable::of(run.design);
   tiny.slots = size.slots.value_or(tiny.slots);
   tiny.keys = size.keys.value_or(tiny.keys);
-  if (run.design.scheme == tables::Scheme::Direct) {
+  if (is_direct(run.design.scheme)) {
     tiny.slots = size.slots.value_or(tiny.keys);
     tiny.keys = size.keys.value_or(tiny.slots);
   }
-  if (run.design.scheme == tables::Scheme::Treeified) {
+  if (info_of(run.design.scheme).has_trees) {
     const tables::TreeRules& trees = tiny.design.trees;
     run.rules.emplace_back("trees", fmt::format("from {} keys and down to {}, at any m",
                                                 trees.tree_at, trees.list_at + 1));

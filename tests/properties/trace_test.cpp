@@ -70,6 +70,34 @@ TEST(Trace, MovesAreWhatAComparisonOfWholeTablesGives) {
   }
 }
 
+TEST(Trace, EverySchemeMovesKeysAsItsEntrySays) {
+  tables::detail::Random random(3);
+  for (const tables::SchemeInfo& info : tables::schemes()) {
+    if (has_lists(info.scheme) || is_filter(info.scheme) || is_direct(info.scheme)) continue;
+    tables::Settings settings;
+    for (const tables::Convention& convention : tables::all_conventions()) {
+      const std::map<std::string_view, std::string> needed = {
+          {"cellar", "2"}, {"probe", "i"}, {"step", "x // 3"}};
+      if (needed.contains(convention.id) && convention.applies(info.scheme))
+        settings[convention.name()] = needed.at(convention.id);
+    }
+    SCOPED_TRACE(info.name);
+    for (int round = 0; round < 5; ++round)
+      expect_true_moves(drawn_trace(info.scheme, settings, 8, random_script(random, 8)));
+  }
+}
+
+TEST(Trace, SchemesListOnlyConventionsThatNeedListing) {
+  const auto all = tables::all_conventions();
+  for (const tables::SchemeInfo& info : tables::schemes()) {
+    for (const std::string_view name : info.conventions) {
+      const auto listed = std::ranges::find(all, name, &tables::Convention::id);
+      EXPECT_TRUE(listed != all.end() && listed->is_implied == nullptr)
+          << info.name << ": " << name;
+    }
+  }
+}
+
 // With --probe, each miss is searched for.
 TEST(Trace, TheMeanMissOfClustersIsThatOfASearchFromEachHome) {
   tables::detail::Random random(2);

@@ -26,13 +26,8 @@ Texts codes_of(const stress::Scenario& scenario, std::uint64_t tables::KeyHash::
   return codes;
 }
 
-bool has_second_hash(Scheme scheme) {
-  return scheme == Scheme::Double || scheme == Scheme::Uniform || scheme == Scheme::Cuckoo ||
-         scheme == Scheme::Bloom;
-}
-
 std::string hashes_text(const stress::TinyTable& tiny) {
-  if (tiny.design.scheme == Scheme::Direct) return "each key is its own slot";
+  if (is_direct(tiny.design.scheme)) return "each key is its own slot";
   return "each key has " + tables::HashChoices(tiny.design, tiny.slots).description();
 }
 

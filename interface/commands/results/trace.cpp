@@ -49,24 +49,24 @@ std::string tree_text(const DrawnSlot& slot) {
 }
 
 Row slot_row(Scheme scheme, const DrawnSlot& slot) {
-  if (scheme == Scheme::Bloom) {
+  if (is_filter(scheme)) {
     return {slot.keys.empty() ? "0" : "1", text::joined(texts(slot.keys))};
   }
   Row row = {text::joined(texts(slot.keys), " -> ")};
   if (!slot.depths.empty()) row[0] = tree_text(slot);
   if (slot.keys.empty()) row[0] = slot.deleted ? "DEL" : "_";
   if (is_linked(scheme)) row.push_back(link_text(slot.next));
-  if (scheme == Scheme::Relocation) row.push_back(link_text(slot.previous));
-  if (scheme == Scheme::TwoPointer) row.push_back(link_text(slot.begin));
+  if (info_of(scheme).has_previous) row.push_back(link_text(slot.previous));
+  if (info_of(scheme).has_begin) row.push_back(link_text(slot.begin));
   return row;
 }
 
 Row table_heading(Scheme scheme) {
-  if (scheme == Scheme::Bloom) return {"slot", "bit", "set by"};
+  if (is_filter(scheme)) return {"slot", "bit", "set by"};
   Row heading = {"slot", has_lists(scheme) ? "chain" : "key"};
   if (is_linked(scheme)) heading.emplace_back("next");
-  if (scheme == Scheme::Relocation) heading.emplace_back("prev");
-  if (scheme == Scheme::TwoPointer) heading.emplace_back("begin");
+  if (info_of(scheme).has_previous) heading.emplace_back("prev");
+  if (info_of(scheme).has_begin) heading.emplace_back("begin");
   return heading;
 }
 
@@ -122,7 +122,7 @@ Json positions_json(const std::vector<std::size_t>& positions) {
 }
 
 Json slot_json(Scheme scheme, const DrawnSlot& slot) {
-  if (has_lists(scheme) || scheme == Scheme::Bloom) return slot.keys;
+  if (has_lists(scheme) || is_filter(scheme)) return slot.keys;
   if (slot.deleted) return Json::Object{{"deleted", true}};
   return slot.keys.empty() ? Json() : Json(slot.keys[0]);
 }
@@ -135,13 +135,13 @@ void add_table(Scheme scheme, const trace::Drawing& table, Json& json) {
   };
   add("slots", [&](const DrawnSlot& slot) { return slot_json(scheme, slot); });
   if (is_linked(scheme)) add("next", [](const DrawnSlot& slot) { return link_json(slot.next); });
-  if (scheme == Scheme::Relocation) {
+  if (info_of(scheme).has_previous) {
     add("previous", [](const DrawnSlot& slot) { return link_json(slot.previous); });
-  } else if (scheme == Scheme::TwoPointer) {
+  } else if (info_of(scheme).has_begin) {
     add("begin", [](const DrawnSlot& slot) { return link_json(slot.begin); });
-  } else if (scheme == Scheme::Treeified) {
+  } else if (info_of(scheme).has_trees) {
     add("depths", [](const DrawnSlot& slot) { return positions_json(slot.depths); });
-  } else if (scheme == Scheme::Bloom) {
+  } else if (is_filter(scheme)) {
     add("bits", [](const DrawnSlot& slot) { return Json::number(slot.keys.empty() ? 0 : 1); });
   }
 }
@@ -152,7 +152,7 @@ Json step_json(Scheme scheme, const trace::Step& step) {
                            {"probes", Json::number(step.probes)},
                            {"path", positions_json(step.path)},
                            {"result", to_string(step.result)}};
-  if (scheme == Scheme::Bloom) {
+  if (is_filter(scheme)) {
     json.add("false_positive", step.is_false_positive);
   } else {
     json.add("collisions", Json::number(step.collisions)).add("slot", link_json(step.slot));
@@ -221,7 +221,7 @@ void add_steps(const trace::Trace& trace, bool with_lists, Document& out) {
 void add_mean(const char* name, std::string_view label, const std::optional<Rational>& mean,
               const std::string& why_none, Scheme scheme, Document& out) {
   out.add(name, mean ? Json(*mean) : Json());
-  if (scheme != Scheme::Bloom) out.field(label, mean ? with_decimal(*mean) : "none: " + why_none);
+  if (!is_filter(scheme)) out.field(label, mean ? with_decimal(*mean) : "none: " + why_none);
 }
 
 }  // namespace
@@ -239,7 +239,7 @@ Document trace_document(const trace::Trace& trace, bool with_lists) {
   add_steps(trace, with_lists, out);
   out.paragraph("\n");
   show_table(trace.scheme, trace.table, trace.m, out, 2);
-  if (trace.scheme != Scheme::Bloom) out.paragraph("\n");
+  if (!is_filter(trace.scheme)) out.paragraph("\n");
   add_mean("mean_successful", "mean hit", trace.mean_successful, "the table is empty", trace.scheme,
            out);
   add_mean("mean_unsuccessful", "mean miss", trace.mean_unsuccessful,

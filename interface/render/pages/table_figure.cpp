@@ -72,7 +72,7 @@ class TableFigure {
     canvas_.text({edge_ - 8, 14}, "slot", "end faint");
     for (const auto& [slot, top] : tops_) draw_slot(slot, {edge_, top, width_, row_height});
     if (is_linked(scheme_)) draw_links(&trace::DrawnSlot::next, "next", edge_ + width_, "link");
-    if (scheme_ == Scheme::TwoPointer)
+    if (info_of(scheme_).has_begin)
       draw_links(&trace::DrawnSlot::begin, "begin", edge_ + width_ + 150, "link second");
     if (step_ != nullptr) draw_path();
     return canvas_.figure();
@@ -109,7 +109,7 @@ class TableFigure {
                               : index >= first_in_cellar_ ? "cellar"
                                                           : "";
     canvas_.text({box.x - 8, box.middle().y}, slot_label(index), "code end faint");
-    if (scheme_ == Scheme::Bloom) {
+    if (is_filter(scheme_)) {
       std::vector<std::string> keys;
       for (const Key& key : slot.keys) keys.push_back(key_label(key));
       canvas_.cell(box, keys.empty() ? "0" : "1", plain);

@@ -31,7 +31,7 @@ std::string table_legend(const trace::Trace& trace) {
   std::string legend;
   if (is_linked(trace.scheme) || has_lists(trace.scheme))
     legend += " Arrows on the right are links.";
-  if (trace.scheme == tables::Scheme::Treeified)
+  if (info_of(trace.scheme).has_trees)
     legend += " A tree lists its keys from the root, left before right, each after its depth.";
   if (arrays_of(trace) > 1)
     legend += " A number in brackets counts through all arrays, as the steps do.";
@@ -39,7 +39,7 @@ std::string table_legend(const trace::Trace& trace) {
 }
 
 std::string_view step_legend(tables::Scheme scheme) {
-  if (scheme == tables::Scheme::Bloom)
+  if (is_filter(scheme))
     return "Numbered arrows lead through the step's bits, which are blue. Beside a bit stand the "
            "keys that set it.";
   if (has_lists(scheme))

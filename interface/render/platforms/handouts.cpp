@@ -40,12 +40,12 @@ std::string answer_paragraphs(const homework::Solution& solution) {
 
 std::string table_form(const homework::Exercise& exercise) {
   const trace::Trace& trace = *exercise.solution.trace;
-  if (trace.scheme == tables::Scheme::Bloom) return "the bits in one row, from bit 0 on.";
+  if (is_filter(trace.scheme)) return "the bits in one row, from bit 0 on.";
   if (exercise.fields.flag("links"))
     return "a line 'SLOT: KEY next SLOT' for each key, without 'next' at the end of a chain.";
   if (has_lists(trace.scheme))
     return "a line 'SLOT: KEY -> KEY' for each chain that is not empty, from its head.";
-  const bool has_two = trace.scheme == tables::Scheme::Cuckoo && trace.table.size() > trace.m;
+  const bool has_two = !has_cellar(trace.scheme) && trace.table.size() > trace.m;
   return fmt::format("the keys in one row{}, from slot 0 on, with _ for an empty slot{}.",
                      has_two ? " for each array" : "",
                      has_erase(exercise) ? " and DEL for a tombstone" : "");

@@ -41,7 +41,7 @@ std::string box_instructions(const homework::SheetQuestion& question,
                              const homework::Exercise& exercise) {
   if (question.kind != "trace") return "";
   const tables::Scheme scheme = exercise.solution.trace->scheme;
-  if (scheme == tables::Scheme::Bloom) return "Fill in every box with 0 or 1.";
+  if (is_filter(scheme)) return "Fill in every box with 0 or 1.";
   if (has_lists(scheme))
     return "Fill in every box: write a chain from its head, as in 'KEY -> KEY', and _ for an empty "
            "chain.";
