@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "../first_repeat.hpp"
-#include "file.hpp"
 #include "gperf_file.hpp"
 #include "numeral.hpp"
 #include "unicode.hpp"
@@ -135,12 +134,6 @@ std::vector<Key> parse_keys(std::string_view content, const std::string& origin,
   }
   require_distinct(keys, lines, origin);
   return keys;
-}
-
-std::vector<Key> load_keys(const std::filesystem::path& path, Warnings& warnings,
-                           KeyReading reading, KeyFormat format) {
-  const std::string origin = path.string();
-  return parse_keys(decode(read_bytes(path), origin, warnings), origin, warnings, reading, format);
 }
 
 }  // namespace hashproof::text

@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <filesystem>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -31,10 +30,5 @@ enum class KeyFormat : std::uint8_t {
 std::vector<Key> parse_keys(std::string_view content, const std::string& origin, Warnings& warnings,
                             KeyReading reading = KeyReading::Auto,
                             KeyFormat format = KeyFormat::Auto);
-
-/// The same for a file in any encoding that decode() knows.
-std::vector<Key> load_keys(const std::filesystem::path& path, Warnings& warnings,
-                           KeyReading reading = KeyReading::Auto,
-                           KeyFormat format = KeyFormat::Auto);
 
 }  // namespace hashproof::text

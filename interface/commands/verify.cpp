@@ -35,7 +35,7 @@ Document verification_document(const Verification& result, const std::string& pa
     out.field("fault", text::folded_lines(fault->field + ": " + fault->text, columns));
   }
   for (const auto& [name, lines] :
-       {std::pair("checked", &result.checked), {"unchecked", &result.unchecked}}) {
+       {std::pair("checked", &result.checked), std::pair("unchecked", &result.unchecked)}) {
     out.add(name, *lines);
     for (const std::string& line : *lines) out.field(name, text::folded_lines(line, columns));
   }

@@ -29,9 +29,8 @@ bool is_group(const std::string& word) {
 }
 
 CLI::Option* declare(CLI::App& app, const Parameter& parameter) {
-  const std::string names(parameter.names);
-  if (parameter.is_flag()) return app.add_flag(names)->disable_flag_override();
-  CLI::Option* option = app.add_option(names, CLI::callback_t());
+  if (parameter.is_flag()) return app.add_flag(parameter.names)->disable_flag_override();
+  CLI::Option* option = app.add_option(parameter.names, CLI::callback_t());
   if (parameter.count == Parameter::Count::Many) option->expected(1, -1)->allow_extra_args();
   option->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
   return option;
@@ -64,13 +63,15 @@ void require_values(const Command& command, const std::vector<std::string>& word
     const Parameter* option = option_named(command, name);
     if (option == nullptr || option->value.empty()) continue;
     const std::string cure = fmt::format("Write {} {}.", name, option->value);
-    if (is_left_empty || at + 1 == words.size()) throw Refusal(name + " has no value", cure);
+    if (is_left_empty || at + 1 == words.size())
+      throw Refusal(name + " has no value", cure).about(option->name());
     const std::string& next = words[++at];
     if (!looks_like_option(command, next)) continue;
     throw Refusal(fmt::format("{} has no value before the option {}", name, text::in_quotes(next)),
                   fmt::format("{} If that is its value, write {}.", cure,
                               text::shell_word(
-                                  fmt::format("{}{}{}", name, name.size() > 2 ? "=" : "", next))));
+                                  fmt::format("{}{}{}", name, name.size() > 2 ? "=" : "", next))))
+        .about(option->name());
   }
 }
 
@@ -114,9 +115,7 @@ std::variant<Request, std::string> parse_arguments(const Command& command,
   } catch (const CLI::CallForHelp&) {
     return command_help(command);
   } catch (const CLI::ParseError& error) {
-    if (app.remaining_size() == 0) {
-      throw command.misused(error.what());
-    }
+    if (app.remaining_size() == 0) throw command.misused(error.what());
   }
   if (app.remaining_size() > 0)
     throw command.unexpected(unmarked(app.remaining()[app.remaining()[0] == "--" ? 1 : 0]));

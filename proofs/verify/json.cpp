@@ -1,6 +1,7 @@
 #include "json.hpp"
 
 #include <algorithm>
+#include <charconv>
 #include <nlohmann/json.hpp>
 #include <stdexcept>
 
@@ -13,9 +14,16 @@ namespace {
 
 using LibraryJson = nlohmann::ordered_json;
 
+/// A table has millions of small whole numbers, for which a parser is slow to start.
+LibraryJson converted_number(const std::string& digits) {
+  std::int64_t whole = 0;
+  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), whole);
+  return error == std::errc() && *end == '\0' ? LibraryJson(whole) : LibraryJson::parse(digits);
+}
+
 LibraryJson converted(const Json& json) {
   if (json.is<std::string>()) return json.text();
-  if (json.is<Json::Number>()) return LibraryJson::parse(json.text());
+  if (json.is<Json::Number>()) return converted_number(json.text());
   if (json.is<bool>()) return json.is_true();
   if (json.is_null()) return nullptr;
   if (json.is<Json::Array>()) {

@@ -2,7 +2,6 @@
 
 #include <gmock/gmock.h>
 
-#include "../support/program.hpp"
 
 namespace hashproof::testing {
 namespace {
@@ -109,12 +108,6 @@ TEST_F(KeyFile, RefusesWhatItCannotHonourOfAGperfFile) {
            {R"("\xa8")", "not UTF-8"}}) {
     expect_refusal("%enum\n%%\nif, 1\n" + line, message);
   }
-}
-
-TEST_F(KeyFile, ReadsAFileSavedOnWindows) {
-  const Folder folder;
-  EXPECT_THAT(text::load_keys(folder.write("k.txt", "\uFEFF1\r\n2\r\n"), warnings),
-              ElementsAre(Key{1}, Key{2}));
 }
 
 }  // namespace

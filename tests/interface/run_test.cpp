@@ -81,12 +81,12 @@ TEST(Run, ReadsOnlyWhatTheFrontEndHas) {
   InMemory front_end;
   front_end.stored = {
       {"t.csv", small_table},
-      {"keys", "3\n14\n15\n"},
+      {"keys", "\uFEFF3\r\n14\r\n15\r\n"},
       {"sheet.toml",
        "[[question]]\nid = 'q'\nkind = 'verdict'\nproperty = 'universal'\nfamily = 't.csv'"},
       {"class/ann.txt", "q: yes"}};
   EXPECT_EQ(run({"profile", {"t.csv"}}, front_end).data["functions"].text(), "2");
-  EXPECT_EQ(run({"perfect build", {"keys"}}, front_end).data["keys"].text(), "3");
+  EXPECT_EQ(run({"perfect build", {"keys"}}, front_end).data["p"].text(), "17");
   const Document graded = run({"homework grade", {"sheet.toml", "class"}}, front_end);
   EXPECT_THAT(text_of(graded.blocks), HasSubstr("ann: 1 of 1"));
   front_end.stored["report"] = json_of(run({"check", {"universal", "t.csv"}}, front_end));

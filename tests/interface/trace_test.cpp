@@ -175,7 +175,8 @@ TEST(TraceCommand, RefusesBadInputAndPointsAtIt) {
     const Ran ran = trace(options, operations);
     EXPECT_EQ(ran.exit, 2) << options << " " << operations;
     EXPECT_THAT(ran.messages, HasSubstr(message));
-    EXPECT_EQ(ran.out, "");
+    EXPECT_THAT(ran.messages, HasSubstr(ran.json("/error/cause")));
+    EXPECT_EQ(ran.json("/slots"), "absent");
   }
 }
 

@@ -1,18 +1,13 @@
 #include <fmt/core.h>
 
 #include "../../../families/text/wording.hpp"
+#include "../../../properties/of_families/claims/wording.hpp"
 #include "stress.hpp"
 
 namespace hashproof::interface {
 namespace {
 
 using program::Cause;
-
-std::vector<std::string> lines_of(const steps::Steps& steps) {
-  std::vector<std::string> lines;
-  for (const steps::Step& step : steps) lines.push_back(step.to_string());
-  return lines;
-}
 
 std::string in_rows(const std::vector<std::string>& steps) {
   constexpr std::size_t width = 84;
@@ -86,7 +81,7 @@ Document program_document(const ProgramRun& run) {
   if (const auto& witness = findings.witness) {
     const program::Fault& fault = witness->fault;
     out.status = Status::Refuted;
-    out.add("witness", Json::Object{{"steps", lines_of(witness->steps)},
+    out.add("witness", Json::Object{{"steps", texts(witness->steps)},
                                     {"cause", to_string(fault.cause)},
                                     {"failure", fault.description},
                                     {"stderr", fault.messages},
@@ -94,7 +89,7 @@ Document program_document(const ProgramRun& run) {
     out.headline(Verdict::Refuted,
                  fmt::format("the program {} {} step {}", deed(fault.cause),
                              fault.is_at_end ? "after" : "at", witness->steps.size()));
-    out.field("steps", in_rows(lines_of(witness->steps)));
+    out.field("steps", in_rows(texts(witness->steps)));
     out.field("failure", fault.description);
     if (!fault.messages.empty()) out.field("stderr", fault.messages);
     if (const std::string text = advice(*witness, run.search); !text.empty()) {

@@ -4,6 +4,7 @@
 
 #include "../../../families/numbers/arithmetic.hpp"
 #include "../../../families/text/wording.hpp"
+#include "../../../properties/of_families/claims/wording.hpp"
 #include "../../../tables/schemes/hash_choices.hpp"
 
 namespace hashproof::interface {
@@ -11,14 +12,6 @@ namespace {
 
 using tables::Scheme;
 using Texts = std::vector<std::string>;
-
-Texts steps_of(const stress::Scenario& scenario) {
-  Texts steps;
-  for (const steps::Step& operation : scenario.operations) {
-    steps.push_back(operation.to_string());
-  }
-  return steps;
-}
 
 Texts codes_of(const stress::Scenario& scenario, std::uint64_t tables::KeyHash::* code) {
   Texts codes;
@@ -49,7 +42,7 @@ std::string headline_of(const StressRun& run) {
 Json add_witness(const stress::Counterexample& witness, Scheme scheme, Document& out) {
   const stress::Scenario& scenario = witness.scenario;
   const std::optional<Violation>& violation = witness.failure.violation;
-  const Texts steps = steps_of(scenario);
+  const Texts steps = texts(scenario.operations);
   const Texts hashes = codes_of(scenario, &tables::KeyHash::first);
   const Texts second_hashes = codes_of(scenario, &tables::KeyHash::second);
   out.field("steps", text::joined(steps, "; "));

@@ -54,7 +54,7 @@ std::string command_help(const Command& command) {
   std::string positionals;
   std::string options = help_line("-h,--help", "Print this help message and exit");
   for (const Parameter& parameter : command.parameters) {
-    std::string names(parameter.names);
+    std::string names = parameter.names;
     if (!parameter.value.empty()) names += fmt::format(" {}", parameter.value);
     if (parameter.count == Parameter::Count::Many) names += " ...";
     (parameter.is_positional() ? positionals : options) += help_line(names, parameter.help);
