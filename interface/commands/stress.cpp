@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <bit>
 #include <cstdlib>
 
 #include "../../families/text/wording.hpp"
@@ -54,17 +53,8 @@ void run_exhaustive(const Size& size, const Options& options, StressRun& run) {
 }
 
 void run_random(const Size& size, const Options& options, StressRun& run) {
-  stress::Shape& shape = run.shape = stress::Shape::of(run.design);
-  shape.keys = size.keys;
-  if (shape.keys_are_slots) shape.most_slots = std::max(shape.most_slots, size.keys.value_or(0));
-  if (size.slots) {
-    shape.least_slots = shape.most_slots = *size.slots;
-    shape.power_of_two = shape.power_of_two && std::has_single_bit(*size.slots);
-  }
-  // A sequence grows with the keys, and an audit under a constant hash with their square.
-  const auto keys = static_cast<double>(size.keys.value_or(shape.most_slots));
-  require_reach(run.cases * (keys + 100) * ((keys * keys / 10) + 1000),
-                fmt::format("running {} sequences", run.cases), options);
+  const stress::Shape& shape = run.shape = stress::Shape::of(run.design, size.slots, size.keys);
+  require_reach(run.cases * shape.work(), fmt::format("running {} sequences", run.cases), options);
   run.seed = options.seed;
   run.result.findings =
       run_random(stress::maker_of(run.design), shape, run.cases, run.seed, options.observer);

@@ -108,9 +108,8 @@ void search_again(const Field& report, Audit& audit) {
   search.seed = report["seed"].number(0);
   search.sequences = report["cases"].number(1, INT32_MAX);
   if (report.has("keys")) search.keys = report["keys"].number(1);
-  const std::uint64_t version =
-      report.has("search_version") ? report["search_version"].number(1) : 1;
-  const bool is_same_search = version == program::current_version;
+  const bool is_same_search = report.has("search_version") &&
+                              report["search_version"].number(1) == program::current_version;
   const program::Findings findings = program::search(program_to_run(report, audit), search);
   if (findings.witness) {
     wrong(report["verdict"],

@@ -106,20 +106,17 @@ stress::Findings explore_again(const Field& report, stress::TinyTable tiny, bool
 }
 
 stress::Findings sample_again(const Field& report, const tables::Design& design, Audit& audit) {
-  stress::Shape shape = stress::Shape::of(design);
-  if (report.has("keys")) shape.keys = report["keys"].number(1, most_slots_or_keys);
-  if (shape.keys_are_slots) shape.most_slots = std::max(shape.most_slots, shape.keys.value_or(0));
-  if (report["least_slots"].integer() == report["most_slots"].integer()) {
-    shape.least_slots = shape.most_slots = saved_slots(report["most_slots"], design);
-    shape.power_of_two = shape.power_of_two && std::has_single_bit(shape.most_slots);
-    if (shape.keys_are_slots && shape.keys > shape.most_slots)
-      wrong(report["keys"], "they are more than the slots");
-  }
+  std::optional<std::size_t> slots, keys;
+  if (report.has("keys")) keys = report["keys"].number(1, most_slots_or_keys);
+  if (report["least_slots"].integer() == report["most_slots"].integer())
+    slots = saved_slots(report["most_slots"], design);
+  const stress::Shape shape = stress::Shape::of(design, slots, keys);
+  if (shape.keys_are_slots && keys > shape.most_slots)
+    wrong(report["keys"], "they are more than the slots");
   expect(report["least_slots"], shape.least_slots, "the scheme");
   expect(report["most_slots"], shape.most_slots, "the scheme");
   const auto cases = static_cast<int>(report["cases"].number(1, INT32_MAX));
-  const auto keys = static_cast<double>(shape.keys.value_or(shape.most_slots));
-  const double steps = cases * (keys + 100) * ((keys * keys / 10) + 1000);
+  const double steps = cases * shape.work();
   if (!audit.affords(steps)) throw OutOfReach(Audit::too_much(steps));
   const stress::Findings findings =
       run_random(stress::maker_of(design), shape, cases, report["seed"].number(0));
@@ -150,8 +147,6 @@ void compare_coverage(const Field& report, const tables::Design& design,
 }  // namespace
 
 void audit_stress(const Field& report, Audit& audit) {
-  const std::uint64_t version =
-      report.has("search_version") ? report["search_version"].number(1) : 1;
   const tables::Design design = saved_design(report);
   const bool is_exhaustive = report.has("states");
   expect_text(report["method"], is_exhaustive ? "enumeration" : "sampling", "the rest of it");
@@ -163,7 +158,8 @@ void audit_stress(const Field& report, Audit& audit) {
               is_refuted ? "a witness" : "its method without a witness");
   const stress::TinyTable tiny = stress::TinyTable::of(design);
   if (is_refuted) replay_witness(report["witness"], is_exhaustive ? tiny.design : design, audit);
-  const bool is_same_search = version == stress::current_version;
+  const bool is_same_search =
+      report.has("search_version") && report["search_version"].number(1) == stress::current_version;
   if (!is_same_search)
     audit.skipped(
         "the counts and the invariants exercised: they are figures of another release's search");

@@ -2,17 +2,12 @@
 
 #include <array>
 
-#include "registry.hpp"
-
 namespace hashproof::tables {
 
 std::string_view to_string(Result result) {
   constexpr std::array names = {"inserted", "present", "full", "found", "absent", "erased"};
   return names[static_cast<std::size_t>(result)];
 }
-
-AnyTable::AnyTable(const Design& design, std::size_t slots, const NumberedHash& hash)
-    : table_(build_table(design, slots, hash)) {}
 
 std::vector<Cell> AnyTable::cells() const {
   std::vector<Cell> cells;

@@ -5,7 +5,6 @@
 #include <bit>
 
 #include "../../families/text/diagnostic.hpp"
-#include "registry.hpp"
 
 namespace hashproof::tables {
 
@@ -32,12 +31,23 @@ void require_slots(Scheme scheme, std::size_t m) {
 }
 
 std::vector<Invariant> invariants(const Design& design) {
-  std::vector<Invariant> all = own_invariants(design);
+  constexpr Invariant counted = {1, "the counts of keys and tombstones are exact"};
+  const SchemeInfo& info = info_of(design.scheme);
+  if (is_filter(design.scheme)) return info.invariants;
+  if (is_direct(design.scheme) && design.bits)
+    return {counted, {2, "no bit past the last slot is set"}};
+  std::vector<Invariant> all = {counted, {2, "no key is stored twice"}};
+  if (is_open(design.scheme))
+    all.push_back({3, "no empty slot precedes a key on its probe sequence"});
+  all.insert(all.end(), info.invariants.begin(), info.invariants.end());
+  if (info.has_cellar && design.cellar > 0) {
+    all.push_back({6, "no link leads below the cellar while the cellar has a free slot"});
+  }
   if (!design.upkeep) return all;
   const bool deferred = design.upkeep->deferred_moves.has_value();
   const bool leaves_tombstones =
       is_coalesced(design.scheme) ||
-      (is_open(design.scheme) && !info_of(design.scheme).always_shifts_back && !design.shift_back);
+      (is_open(design.scheme) && !info.always_shifts_back && !design.shift_back);
   if (deferred) all.push_back({11, "no key is in both tables"});
   all.push_back({12, "unless a move is under way, the load is within its limit"});
   if (design.upkeep->rebuild_above && leaves_tombstones) {

@@ -4,7 +4,6 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
-#include <string_view>
 #include <vector>
 
 #include "../bloom.hpp"
@@ -51,11 +50,6 @@ struct Design {
 
 /// Refuses a number of slots that the scheme cannot have.
 void require_slots(Scheme scheme, std::size_t m);
-
-struct Invariant {
-  int number;
-  std::string_view statement;
-};
 
 /// Those that the design's audit checks, in ascending order.
 std::vector<Invariant> invariants(const Design& design);

@@ -59,7 +59,15 @@ enum class Offsets : std::uint8_t { Other, Consecutive, Triangular };
 /// How an insert moves keys that are stored.
 enum class Moves : std::uint8_t { None, AlongCluster, ToOtherSlot, OutOfHome };
 
-/// All that the commands know of a scheme.
+struct Invariant {
+  int number;
+  std::string_view statement;
+};
+
+class AnyTable;
+struct Builder;
+
+/// All that the commands know of a scheme. registry.cpp has one for each.
 struct SchemeInfo {
   struct Size {
     std::size_t slots;
@@ -69,7 +77,7 @@ struct SchemeInfo {
   Scheme scheme;
   std::string_view name;
   /// As a sentence has it: "linear probing".
-  std::string_view title;
+  std::string title;
   std::string summary;
   Storage storage;
   HashUse hash = HashUse::Home;
@@ -97,6 +105,10 @@ struct SchemeInfo {
   bool appends_to_chain = false;
   /// The same hashes give the same shape in any order of insertion.
   bool ignores_order = false;
+
+  /// Besides those that invariants() gives every table of its storage.
+  std::vector<Invariant> invariants = {};
+  AnyTable (*build)(const Builder& builder);
 };
 
 std::span<const SchemeInfo> schemes();

@@ -5,7 +5,7 @@
 
 #include "../../properties/of_tables/random/random_stress.hpp"
 #include "../../properties/of_tables/stress/exhaustive.hpp"
-#include "../../properties/of_tables/stress/subjects.hpp"
+#include "../../properties/of_tables/stress/subject.hpp"
 #include "saboteur.hpp"
 
 // Subjects with a planted fault, and what the state machine makes of them.

@@ -10,8 +10,8 @@
 namespace hashproof::homework {
 namespace {
 
+using steps::Verb;
 using tables::KeyNumber;
-using Verb = steps::Verb;
 
 struct Disagreement {
   std::string rule;

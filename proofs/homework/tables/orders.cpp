@@ -85,8 +85,8 @@ struct Ways {
 /// Orders that give the same table so far have the same futures, so only tables are listed.
 Ways count_orders(const TableTask& task, const Picture& wanted) {
   constexpr std::size_t most_runs = 300'000;
-  const bool moves_keys =
-      is_among(to_string(task.scheme), "robin-hood cuckoo relocation treeified");
+  const tables::SchemeInfo& info = info_of(task.scheme);
+  const bool moves_keys = info.moves != tables::Moves::None || info.has_trees;
   Replayer replayer(task);
   const auto keys = static_cast<std::uint32_t>(task.script->keys.size());
   std::map<std::string, Ways> layer = {{"", {1, {}}}};

@@ -145,8 +145,10 @@ std::optional<Failure> play_all(const TableUnderTest& tested, std::span<const Sc
   }
   if (printed != nullptr) *printed = failure.output;
   if (progress->script == scripts.size()) return std::nullopt;
-  failure.script = progress->script;
-  failure.step = progress->heartbeat.step;
+  failure.scripts_passed = progress->script;
+  failure.script = scripts[failure.scripts_passed];
+  failure.is_in_destructors = progress->heartbeat.step >= failure.script.steps.size();
+  if (!failure.is_in_destructors) failure.script.steps.resize(progress->heartbeat.step + 1);
   failure.is_leak = progress->has_leaked;
   if (progress->is_finished) failure.description = progress->failure.data();
   return failure;

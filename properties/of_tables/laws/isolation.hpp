@@ -7,9 +7,10 @@
 namespace hashproof::laws {
 
 struct Failure {
-  std::size_t script = 0;
-  /// Past the last if the destructors failed.
-  std::size_t step = 0;
+  /// It ends with the step that fails, unless the destructors do.
+  Script script;
+  std::size_t scripts_passed = 0;
+  bool is_in_destructors = false;
   std::string description;
   std::string output = {};
   bool is_hang = false;

@@ -4,13 +4,13 @@
 
 #include <algorithm>
 #include <array>
+#include <bitset>
 #include <map>
 #include <memory>
 #include <numeric>
 #include <utility>
 
 #include "../../../families/text/wording.hpp"
-#include "work_meter.hpp"
 
 namespace hashproof::laws {
 namespace {
@@ -40,6 +40,48 @@ bool agrees(const detail::Numbered& entry, std::uint64_t key, std::uint64_t valu
 void require_no_misuse() {
   if (instruments().misuse != nullptr) throw LawViolation{instruments().misuse};
 }
+
+/// Judges Law::Churn from what each insert or erase cost. The bounds are wide: a table that is
+/// amortised at all stays far within them.
+class WorkMeter {
+ public:
+  struct Reading {
+    std::size_t keys;
+    /// Hash calls or moves of elements, whichever are more.
+    std::size_t work;
+    /// Slots, or elements that live if those are more.
+    std::size_t room;
+    bool changed_capacity;
+  };
+
+  std::optional<std::string> add(const Reading& reading) {
+    // In a smaller table, one long probe sequence looks like a rebuild.
+    constexpr std::size_t least_keys = 48;
+    // A table that thrashes rebuilds at every second step or more.
+    constexpr std::size_t most_rebuilds = 13;
+    rebuilds_ <<= 1;
+    rebuilds_[0] = reading.keys >= least_keys &&
+                   (reading.changed_capacity || reading.work + 1 >= reading.keys);
+    if (rebuilds_.count() > most_rebuilds) {
+      return fmt::format(
+          "the table was rebuilt in {} of the last {} inserts and erases, at {} keys",
+          rebuilds_.count(), rebuilds_.size(), reading.keys);
+    }
+    if (most_keys_ == 0) first_room_ = reading.room;
+    most_keys_ = std::max(most_keys_, reading.keys);
+    if (reading.room > std::max(4 * first_room_, 16 * (most_keys_ + 4))) {
+      return fmt::format("the table grew to {} slots, although it never held more keys than {}",
+                         reading.room, most_keys_);
+    }
+    return std::nullopt;
+  }
+
+ private:
+  /// Which of the latest steps rebuilt the table.
+  std::bitset<32> rebuilds_;
+  std::size_t most_keys_ = 0;
+  std::size_t first_room_ = 0;
+};
 
 /// Runs a script on the user's two tables, each beside its model.
 class ScriptRunner {

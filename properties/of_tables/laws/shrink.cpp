@@ -9,7 +9,7 @@ namespace {
 
 class FailingScript final : public steps::FailingCase {
  public:
-  FailingScript(const TableUnderTest& tested, Failing& best, double timeout)
+  FailingScript(const TableUnderTest& tested, Failure& best, double timeout)
       : tested_(&tested), best_(&best), timeout_(timeout) {}
 
   const Steps& steps() const override { return best_->script.steps; }
@@ -52,13 +52,13 @@ class FailingScript final : public steps::FailingCase {
     });
     if (script == best_->script || !is_allowed || script.steps.empty()) return false;
     budget_ -= 1 + (static_cast<double>(script.steps.size()) / 100);
-    std::optional<Failing> failing = try_script(*tested_, std::move(script), timeout_);
-    if (!failing) return false;
-    if (failing->failure.is_hang) {
+    std::optional<Failure> failure = play_all(*tested_, {&script, 1}, timeout_);
+    if (!failure) return false;
+    if (failure->is_hang) {
       budget_ -= 200 * timeout_;
-      if (!best_->failure.is_hang) return false;
+      if (!best_->is_hang) return false;
     }
-    *best_ = std::move(*failing);
+    *best_ = std::move(*failure);
     return true;
   }
 
@@ -76,7 +76,7 @@ class FailingScript final : public steps::FailingCase {
   }
 
   const TableUnderTest* tested_;
-  Failing* best_;
+  Failure* best_;
   double timeout_;
   /// In runs of a short script. It is counted, not timed, so that one seed gives one witness.
   double budget_ = 2500;
@@ -84,27 +84,21 @@ class FailingScript final : public steps::FailingCase {
 
 }  // namespace
 
-std::optional<Failing> try_script(const TableUnderTest& tested, Script script, double timeout) {
-  std::optional<Failure> failure = play_all(tested, {&script, 1}, timeout);
-  if (!failure) return std::nullopt;
-  script.steps.resize(std::min(script.steps.size(), failure->step + 1));
-  return Failing{std::move(script), std::move(*failure)};
-}
-
-Failing shrink(TableUnderTest tested, const Failing& found) {
+Failure shrink(TableUnderTest tested, const Failure& found) {
   const double timeout = tested.options.timeout;
   // A search for leaks is slow, and would lead away from another fault.
-  tested.checks_leaks = found.failure.is_leak;
+  tested.checks_leaks = found.is_leak;
   // Waiting out every hang would take minutes, so a short wait is tried first.
-  const double hasty = found.failure.is_hang ? std::min(timeout, 0.01) : timeout / 4;
+  const double hasty = found.is_hang ? std::min(timeout, 0.01) : timeout / 4;
   for (const double wait : {hasty, timeout}) {
-    Failing shrunk = found;
+    Failure shrunk = found;
     FailingScript failing(tested, shrunk, wait);
     steps::shrink(failing);
-    if (std::optional<Failing> again = try_script(tested, shrunk.script, timeout)) return *again;
+    if (std::optional<Failure> again = play_all(tested, {&shrunk.script, 1}, timeout))
+      return *again;
   }
-  Failing flaky = found;
-  flaky.failure.description += " (but not when the same steps ran again)";
+  Failure flaky = found;
+  flaky.description += " (but not when the same steps ran again)";
   return flaky;
 }
 

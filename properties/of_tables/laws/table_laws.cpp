@@ -5,13 +5,10 @@
 #include <algorithm>
 #include <array>
 #include <map>
-#include <ostream>
 
 #include "../../../families/text/diagnostic.hpp"
 #include "../../../families/text/wording.hpp"
-#include "../../report_field.hpp"
 #include "../process/leaks.hpp"
-#include "advice.hpp"
 #include "scripts_for.hpp"
 #include "shrink.hpp"
 
@@ -84,18 +81,18 @@ laws::TableUnderTest table_under_test(detail::TableTypes types, const TableOptio
   return tested;
 }
 
-TableWitness witness_from(Law law, const laws::Failing& failing,
+TableWitness witness_from(Law law, const laws::Failure& failure,
                           const laws::TableUnderTest& tested) {
-  const laws::Script& script = failing.script;
+  const laws::Script& script = failure.script;
   std::vector<std::string> steps;
   for (const laws::Step& step : script.steps) steps.push_back(step_text(step, tested));
   const std::string place =
-      failing.failure.step < steps.size() ? "at " + steps.back() : "once the tables are destroyed";
+      failure.is_in_destructors ? "once the tables are destroyed" : "at " + steps.back();
   return {law,
           steps,
-          place + ": " + failing.failure.description,
+          place + ": " + failure.description,
           setting_text(script, tested),
-          failing.failure.output,
+          failure.output,
           script_text(script, tested)};
 }
 
@@ -112,9 +109,9 @@ void test_law(Law law, const laws::TableUnderTest& tested, TableReport& report) 
     report.notes.push_back(std::string(printed_mark) + printed);
   }
   if (failure) {
-    scripts.resize(failure->script + 1);
-    scripts.back().steps.resize(std::min(scripts.back().steps.size(), failure->step + 1));
-    report.witness = witness_from(law, shrink(tested, {scripts.back(), *failure}), tested);
+    scripts.resize(failure->scripts_passed);
+    scripts.push_back(failure->script);
+    report.witness = witness_from(law, shrink(tested, *failure), tested);
   }
   report.verdict = failure ? Verdict::Refuted : Verdict::Unrefuted;
   report.sequences += scripts.size();
@@ -138,42 +135,6 @@ std::vector<std::string> blind_spots(const laws::TableUnderTest& tested) {
 
 }  // namespace
 
-std::string_view to_string(Law law) {
-  constexpr std::array names = {"model",          "iteration", "copies",
-                                "hostile hashes", "churn",     "exceptions"};
-  return names[static_cast<std::size_t>(law)];
-}
-
-std::string TableReport::to_string() const {
-  std::string text = "UNDECIDED  no law applies to the table";
-  if (witness) {
-    constexpr std::size_t shown = 24;
-    std::vector<std::string> lines = witness->steps;
-    if (lines.size() > shown) {
-      lines.erase(lines.begin() + (shown / 2), lines.end() - (shown / 2));
-      lines.insert(lines.begin() + (shown / 2),
-                   fmt::format("... {} more, which the replay has", witness->steps.size() - shown));
-    }
-    text = "REFUTED  the table fails after " + text::counted(witness->steps.size(), "step") +
-           field("table", witness->setting) + field("steps", text::joined(lines, "\n")) +
-           field("failure", witness->failure) + field("output", witness->output) +
-           field("advice", laws::advice_on(*witness)) +
-           field("replay", fmt::format("hashproof::replay_table<Table>(\"{}\")", witness->script));
-  } else if (passed()) {
-    text = "UNREFUTED  the table agreed with the model";
-  }
-  if (sequences > 0) {
-    text += field("checked", fmt::format("{} in {}, seed {}", text::counted(steps, "step"),
-                                         text::counted(sequences, "sequence"), seed));
-  }
-  return text + field("skipped", text::joined(skipped, "\n")) +
-         field("note", text::joined(notes, "\n"));
-}
-
-std::ostream& operator<<(std::ostream& out, const TableReport& report) {
-  return out << report.to_string();
-}
-
 TableReport detail::check_laws(const TableTypes& types, const TableOptions& options,
                                int (*failed_assertions)()) {
   laws::TableUnderTest tested = table_under_test(types, options);
@@ -196,10 +157,10 @@ TableReport detail::replay_script(const TableTypes& types, const TableOptions& o
                                   std::string_view script) {
   const laws::TableUnderTest tested = table_under_test(types, options);
   const laws::Script parsed = parse_script(script, tested);
-  const std::optional<laws::Failing> failing = try_script(tested, parsed, options.timeout);
-  TableReport report = {failing ? Verdict::Refuted : Verdict::Unrefuted,   {}, options.seed, 1,
-                        (failing ? failing->script : parsed).steps.size(), {}};
-  if (failing) report.witness = witness_from(Law::Model, *failing, tested);
+  const std::optional<laws::Failure> failure = play_all(tested, {&parsed, 1}, options.timeout);
+  TableReport report = {failure ? Verdict::Refuted : Verdict::Unrefuted,   {}, options.seed, 1,
+                        (failure ? failure->script : parsed).steps.size(), {}};
+  if (failure) report.witness = witness_from(Law::Model, *failure, tested);
   return report;
 }
 

@@ -49,12 +49,8 @@ class Forms {
     // While every colliding key finds room in the cellar, no chains merge.
     if (n_ <= design.cellar + 1) return Scheme::Chaining;
     if (design.cellar > 0) return design.scheme;
-    switch (design.scheme) {
-      case Scheme::Lich: return Scheme::Lisch;
-      case Scheme::Eich:
-      case Scheme::Vich: return Scheme::Eisch;
-      default: return design.scheme;
-    }
+    if (design.scheme == Scheme::Eich || design.scheme == Scheme::Vich) return Scheme::Eisch;
+    return design.scheme == Scheme::Lich ? Scheme::Lisch : design.scheme;
   }
 
   /// Whether every sequence meets each slot once, and a miss reads on to an empty one.

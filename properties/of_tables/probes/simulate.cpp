@@ -15,7 +15,6 @@ namespace hashproof::probes {
 namespace {
 
 using tables::KeyNumber;
-using tables::Scheme;
 using tables::detail::Random;
 
 /// The totals of one table.
@@ -32,7 +31,7 @@ struct Tally {
 /// A rough guess, only for dividing the work. It uses no library function, so it is the same on
 /// every machine.
 double tests_per_miss(const Setting& setting) {
-  const Scheme scheme = setting.design.scheme;
+  const tables::Scheme scheme = setting.design.scheme;
   const auto m = static_cast<double>(setting.m);
   const double load = static_cast<double>(setting.n) / m;
   if (is_filter(scheme)) return static_cast<double>(setting.design.bloom.hashes);

@@ -63,8 +63,7 @@ std::string path_of(const std::string& name) {
 long resident_bytes(pid_t process) {
   long all_pages = 0;
   long pages = 0;
-  std::ifstream(std::filesystem::path("/proc") / std::to_string(process) / "statm") >> all_pages >>
-      pages;
+  std::ifstream("/proc/" + std::to_string(process) + "/statm") >> all_pages >> pages;
   return pages * sysconf(_SC_PAGESIZE);
 }
 
@@ -116,6 +115,7 @@ Child::~Child() {
   lifeline_.close_writer();
   // A warden ends the command by itself, unless the command has stopped it.
   if (!status_) ::kill(pid_, has_warden() ? SIGCONT : SIGKILL);
+  // With a warden, the status was the command's, and the warden is still to be reaped.
   if (has_warden()) status_.reset();
   reap(0);
 }

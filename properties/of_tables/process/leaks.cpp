@@ -1,5 +1,7 @@
 #include "leaks.hpp"
 
+namespace hashproof::process {
+
 #ifdef __linux__
 
 // Null unless the user's test is linked with the sanitizer. The library seldom is.
@@ -8,8 +10,6 @@ extern "C" [[gnu::weak]] std::size_t __sanitizer_get_current_allocated_bytes();
 extern "C" [[gnu::weak]] int __lsan_do_recoverable_leak_check();
 // NOLINTEND(readability-identifier-naming)
 
-namespace hashproof::process {
-
 bool has_leak_sanitizer() {
   return __sanitizer_get_current_allocated_bytes != nullptr &&
          __lsan_do_recoverable_leak_check != nullptr;
@@ -17,16 +17,12 @@ bool has_leak_sanitizer() {
 std::size_t allocated_bytes() { return __sanitizer_get_current_allocated_bytes(); }
 bool finds_leaks() { return __lsan_do_recoverable_leak_check() != 0; }
 
-}  // namespace hashproof::process
-
 #else
-
-namespace hashproof::process {
 
 bool has_leak_sanitizer() { return false; }
 std::size_t allocated_bytes() { return 0; }
 bool finds_leaks() { return false; }
 
-}  // namespace hashproof::process
-
 #endif
+
+}  // namespace hashproof::process

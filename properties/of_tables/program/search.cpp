@@ -2,11 +2,12 @@
 
 #include <algorithm>
 #include <bit>
+#include <set>
 
 #include "../process/process.hpp"
 #include "../steps/sequences.hpp"
+#include "../steps/shrink.hpp"
 #include "dialogue.hpp"
-#include "shrink.hpp"
 
 namespace hashproof::program {
 namespace {
@@ -87,6 +88,65 @@ Diagnosis explain_silence(const RunPrefix& run, std::size_t steps, const Outcome
   }
   return {steps};
 }
+
+/// The witness that these steps give, cut after its fault, or nothing if they pass.
+using Attempt = std::function<std::optional<Witness>(const Steps& steps)>;
+
+/// A witness, for the shrinker. Each attempt starts a process, so none is made twice, and they stop
+/// when `attempts` is down to 0.
+class FailingDialogue final : public steps::FailingCase {
+ public:
+  /// All three must outlive it. The witness is replaced by each simpler one.
+  FailingDialogue(Witness& best, const Attempt& attempt, std::size_t& attempts)
+      : best_(&best), attempt_(&attempt), attempts_(&attempts) {}
+
+  const Steps& steps() const override { return best_->steps; }
+  bool accept(const Steps& candidate) override {
+    std::optional<Witness> found = run(candidate);
+    if (found) *best_ = std::move(*found);
+    return found.has_value();
+  }
+
+  /// After a cut the fault may strike another key, as when a different insert makes the table grow.
+  /// So all keys are asked for at the end, and the one question that fails is kept.
+  bool accept_shorter(const Steps& candidate) override {
+    if (best_->fault.cause != Cause::WrongAnswer) return accept(candidate);
+    std::optional<Witness> found = run(with_inspection(candidate));
+    if (!found) return false;
+    if (found->steps.size() < steps().size() && found->steps.size() <= candidate.size() + 1) {
+      *best_ = std::move(*found);
+      return true;
+    }
+    Steps asking = candidate;
+    if (!asking.empty() && asking.back().only_asks()) asking.pop_back();
+    asking.push_back(found->steps.back());
+    return asking.size() < steps().size() && accept(asking);
+  }
+
+  bool has_budget() const override { return *attempts_ > 0; }
+  /// A program that buffers its output loses the answers before a crash or a hang.
+  bool may_fail_sooner() const override { return best_->fault.step + 1 < steps().size(); }
+
+ private:
+  std::optional<Witness> run(const Steps& candidate) {
+    std::uint64_t digest = 0;
+    for (const Step& step : candidate) {
+      digest =
+          scrambled(scrambled(digest + 1 + static_cast<std::uint64_t>(step.verb)) + step.argument);
+    }
+    if (candidate.empty() || !has_budget() || passed_.contains(digest)) return std::nullopt;
+    --*attempts_;
+    std::optional<Witness> found = (*attempt_)(candidate);
+    if (!found) passed_.insert(digest);
+    return found;
+  }
+
+  Witness* best_;
+  const Attempt* attempt_;
+  std::size_t* attempts_;
+  /// Digests of the sequences that passed.
+  std::set<std::uint64_t> passed_;
+};
 
 class FaultSearch {
  public:

@@ -200,25 +200,25 @@ std::optional<Steps> crowding_steps(std::size_t round, const KeyLimits& limits) 
       {101, 97,  53,  11,  13,  17,  23,  31,   47,  37,  19,   29,  7,
        127, 41,  43,  59,  61,  67,  71,  73,   79,  83,  89,   103, 107,
        109, 113, 131, 211, 251, 257, 997, 1009, 503, 509, 1021, 1031});
-  struct Crowd {
+  struct CollidingKeys {
     std::uint64_t stride;
     std::uint64_t keys;
   };
-  std::vector<Crowd> crowds;
+  std::vector<CollidingKeys> rounds;
   for (const std::uint64_t size : sizes) {
     const std::uint64_t keys = (size / 2) + 3;
     if (size > limits.max_key / keys || keys > limits.keys.value_or(keys)) continue;
     // As many sizes share a round as the range of the keys allows.
-    const auto has_room = [&](const Crowd& crowd) {
-      return crowd.stride <= limits.max_key / std::max(crowd.keys, keys) / size;
+    const auto has_room = [&](const CollidingKeys& last) {
+      return last.stride <= limits.max_key / std::max(last.keys, keys) / size;
     };
-    if (crowds.empty() || !has_room(crowds.back())) crowds.push_back({1, 0});
-    crowds.back() = {crowds.back().stride * size, std::max(crowds.back().keys, keys)};
+    if (rounds.empty() || !has_room(rounds.back())) rounds.push_back({1, 0});
+    rounds.back() = {rounds.back().stride * size, std::max(rounds.back().keys, keys)};
   }
-  if (round >= crowds.size()) return std::nullopt;
+  if (round >= rounds.size()) return std::nullopt;
   Steps steps;
-  for (std::uint64_t i = 0; i < crowds[round].keys; ++i) {
-    steps.push_back({Verb::Insert, i * crowds[round].stride});
+  for (std::uint64_t i = 0; i < rounds[round].keys; ++i) {
+    steps.push_back({Verb::Insert, i * rounds[round].stride});
   }
   return with_inspection(std::move(steps));
 }

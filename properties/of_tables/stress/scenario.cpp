@@ -59,10 +59,22 @@ Verb random_kind(const Shape& shape, const Phase& phase, Random& random) {
 
 }  // namespace
 
-Shape Shape::of(const tables::Design& design) {
-  return {.power_of_two = design.needs_power_of_two(),
-          .keys_are_slots = is_direct(design.scheme),
-          .forgets = !is_filter(design.scheme)};
+Shape Shape::of(const tables::Design& design, std::optional<std::size_t> slots,
+                std::optional<std::size_t> keys) {
+  Shape shape = {
+      .power_of_two = design.needs_power_of_two() && std::has_single_bit(slots.value_or(1)),
+      .keys_are_slots = is_direct(design.scheme),
+      .forgets = !is_filter(design.scheme),
+      .keys = keys};
+  if (shape.keys_are_slots) shape.most_slots = std::max(shape.most_slots, keys.value_or(0));
+  if (slots) shape.least_slots = shape.most_slots = *slots;
+  return shape;
+}
+
+// A sequence grows with the keys, and an audit under a constant hash with their square.
+double Shape::work() const {
+  const auto count = static_cast<double>(keys.value_or(most_slots));
+  return (count + 100) * ((count * count / 10) + 1000);
 }
 
 bool Shape::admits(const Scenario& scenario) const {

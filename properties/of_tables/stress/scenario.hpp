@@ -37,7 +37,11 @@ struct Shape {
   /// The size of the pool of keys. It varies unless it is given.
   std::optional<std::size_t> keys = std::nullopt;
 
-  static Shape of(const tables::Design& design);
+  /// With so many slots and keys in every scenario, if they are given.
+  static Shape of(const tables::Design& design, std::optional<std::size_t> slots = std::nullopt,
+                  std::optional<std::size_t> keys = std::nullopt);
+  /// An estimate for one scenario, in the steps of Options::max_work.
+  double work() const;
   bool admits(const Scenario& scenario) const;
 };
 

@@ -1,8 +1,14 @@
-#include "advice.hpp"
+#include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <ostream>
 
-namespace hashproof::laws {
+#include "../../../families/text/wording.hpp"
+#include "../../report_field.hpp"
+#include "../../table_laws.hpp"
+
+namespace hashproof {
 namespace {
 
 bool mentions(const std::string& text, std::string_view words) {
@@ -24,8 +30,7 @@ std::string_view advice_on_inserts(const TableWitness& witness) {
   return "";
 }
 
-}  // namespace
-
+/// The option that a correct table would need, if one can cause this witness. Otherwise nothing.
 std::string_view advice_on(const TableWitness& witness) {
   const std::string& failure = witness.failure;
   if (witness.law != Law::Exceptions && mentions(failure, "leaked memory")) return "";
@@ -58,4 +63,42 @@ std::string_view advice_on(const TableWitness& witness) {
   return only_inserts ? advice_on_inserts(witness) : "";
 }
 
-}  // namespace hashproof::laws
+}  // namespace
+
+std::string_view to_string(Law law) {
+  constexpr std::array names = {"model",          "iteration", "copies",
+                                "hostile hashes", "churn",     "exceptions"};
+  return names[static_cast<std::size_t>(law)];
+}
+
+std::string TableReport::to_string() const {
+  std::string text = "UNDECIDED  no law applies to the table";
+  if (witness) {
+    constexpr std::size_t shown = 24;
+    std::vector<std::string> lines = witness->steps;
+    if (lines.size() > shown) {
+      lines.erase(lines.begin() + (shown / 2), lines.end() - (shown / 2));
+      lines.insert(lines.begin() + (shown / 2),
+                   fmt::format("... {} more, which the replay has", witness->steps.size() - shown));
+    }
+    text = "REFUTED  the table fails after " + text::counted(witness->steps.size(), "step") +
+           field("table", witness->setting) + field("steps", text::joined(lines, "\n")) +
+           field("failure", witness->failure) + field("output", witness->output) +
+           field("advice", advice_on(*witness)) +
+           field("replay", fmt::format("hashproof::replay_table<Table>(\"{}\")", witness->script));
+  } else if (passed()) {
+    text = "UNREFUTED  the table agreed with the model";
+  }
+  if (sequences > 0) {
+    text += field("checked", fmt::format("{} in {}, seed {}", text::counted(steps, "step"),
+                                         text::counted(sequences, "sequence"), seed));
+  }
+  return text + field("skipped", text::joined(skipped, "\n")) +
+         field("note", text::joined(notes, "\n"));
+}
+
+std::ostream& operator<<(std::ostream& out, const TableReport& report) {
+  return out << report.to_string();
+}
+
+}  // namespace hashproof

@@ -1,15 +1,10 @@
-#include "subjects.hpp"
+#include "subject.hpp"
+
+#include <algorithm>
 
 #include "../../../tables/schemes/fingerprint.hpp"
 
 namespace hashproof::stress {
-namespace {
-
-std::optional<std::uint32_t> valueless(bool found) {
-  return found ? std::optional<std::uint32_t>(0) : std::nullopt;
-}
-
-}  // namespace
 
 std::unique_ptr<Explorable> TableSubject::copy() const {
   return std::make_unique<TableSubject>(map());
@@ -29,7 +24,7 @@ bool GrowingSubject::may_refuse_insert() const {
 }
 
 std::optional<std::uint32_t> BitSetSubject::find(KeyNumber key) {
-  return valueless(set_.contains(key));
+  return set_.contains(key) ? std::optional(0U) : std::nullopt;
 }
 
 void BitSetSubject::list(std::vector<Entry>& entries) const {
@@ -55,7 +50,7 @@ tables::Result BloomSubject::insert(KeyNumber key, std::uint32_t /*value*/) {
 }
 
 std::optional<std::uint32_t> BloomSubject::find(KeyNumber key) {
-  return valueless(filter_.contains(key));
+  return filter_.contains(key) ? std::optional(0U) : std::nullopt;
 }
 
 std::optional<Violation> BloomSubject::audit(tables::Coverage& coverage) const {
