@@ -19,6 +19,12 @@ set_property(SOURCE support/program.cpp
 target_compile_options(unit_tests PRIVATE -O0 -Wall -Wextra)
 gtest_discover_tests(unit_tests DISCOVERY_TIMEOUT 60)
 
+# Other systems link these. Here they are only compiled and linted.
+add_library(twins_for_other_systems OBJECT
+  ../interface/terminal/systems/other.cpp ../properties/run/threads/serial.cpp)
+set_property(TARGET twins_for_other_systems PROPERTY UNITY_BUILD OFF)
+target_link_libraries(twins_for_other_systems PRIVATE hashproof::families fmt::fmt)
+
 add_test(NAME manual COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/docs/run_examples.py
   $<TARGET_FILE:hashproof>)
 # The longest test starts first, or it would end the run alone.
