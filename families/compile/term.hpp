@@ -35,7 +35,6 @@ class Term {
 
 /// The operations of the formula language on terms. Where the plain evaluator would refuse, they
 /// raise the fault flag and go on with a harmless operand.
-/// The parts are term.cpp, term_operators.cpp, term_functions.cpp and term_members.cpp.
 class Terms {
  public:
   Graph graph;

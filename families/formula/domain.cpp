@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <span>
 
 #include "../limits.hpp"
 #include "../numbers/arithmetic.hpp"
@@ -14,22 +15,22 @@ namespace {
 using Found = std::optional<Integer>;
 
 text::Refusal too_many_members() {
-  return text::Refusal(
-             fmt::format("the size of this set is past the limit of {} bits", limits::integer_bits),
-             "Use fewer or shorter vectors.")
+  return text::Refusal(fmt::format("the size of this set is past the limit of {} bits",
+                                   limits::set_size_bits),
+                       "Use fewer or shorter vectors.")
       .as(text::Fault::PastLimit);
 }
 
-/// The vector whose entries are the digits of `index`, the last entry changing fastest.
-template <class PartAt>
-Value vector_at(Integer index, std::size_t length, PartAt part_at) {
-  std::vector<Value> entries(length);
-  for (std::size_t i = length; i-- > 0;) {
-    const Domain& part = part_at(i);
-    entries[i] = part.at(floor_mod(index, part.size()));
-    index = floor_div(index, part.size());
-  }
-  return Value(std::move(entries));
+/// Makes the entries the digits of `index`, the last changing fastest. Taking them off one by one
+/// would cost a long division each.
+void fill_with_digits(std::span<Value> entries, const Integer& index, const Domain& digits) {
+  if (entries.size() == 1) entries[0] = digits.at(index);
+  if (entries.size() <= 1) return;
+  const std::size_t half = entries.size() / 2;
+  const Integer unit = pow(digits.size(), half);
+  const Integer high = floor_div(index, unit);
+  fill_with_digits(entries.first(entries.size() - half), high, digits);
+  fill_with_digits(entries.last(half), index - (high * unit), digits);
 }
 
 template <class PartAt>
@@ -55,8 +56,13 @@ struct MemberAt {
   Value operator()(const Domain::Progression& set) const { return set.first + set.step * index; }
   Value operator()(const Domain::Listed& set) const { return set.members[wrap64(index)]; }
   Value operator()(const Domain::Tuples& set) const {
-    return vector_at(index, set.parts.size(),
-                     [&](std::size_t i) -> const Domain& { return set.parts[i]; });
+    std::vector<Value> entries(set.parts.size());
+    Integer rest = index;
+    for (std::size_t i = entries.size(); i-- > 0;) {
+      entries[i] = set.parts[i].at(floor_mod(rest, set.parts[i].size()));
+      rest = floor_div(rest, set.parts[i].size());
+    }
+    return Value(std::move(entries));
   }
   Value operator()(const Domain::Vectors& set) const {
     const Domain& entries = set.parts[0];
@@ -66,7 +72,9 @@ struct MemberAt {
       rest -= count;
       ++length;
     }
-    return vector_at(rest, length, [&](std::size_t) -> const Domain& { return entries; });
+    std::vector<Value> digits(length);
+    fill_with_digits(digits, rest, entries);
+    return Value(std::move(digits));
   }
   Value operator()(const Domain::Only& set) const {
     return set.parts[0].at(set.indices[wrap64(index)]);
@@ -111,6 +119,15 @@ struct IndexOf {
   }
 };
 
+/// The length of a uniform member. With b entries to choose from, each length has b times as many
+/// members as the one below, so each step down is taken with chance 1/b.
+std::size_t draw_length(const Domain::Vectors& set, Dice& dice) {
+  std::size_t length = set.longest;
+  while (set.shortest < set.longest && dice.below(set.parts[0].size()) == 0)
+    length = length == set.shortest ? set.longest : length - 1;
+  return length;
+}
+
 }  // namespace
 
 Integer count_vectors(const Integer& base, std::size_t shortest, std::size_t end) {
@@ -146,7 +163,7 @@ Domain Domain::tuples(std::vector<Domain> parts) {
   for (const Domain& part : parts) {
     size *= part.size();
     leaves += part.leaves();
-    if (bit_length(size) > limits::integer_bits) throw too_many_members();
+    if (bit_length(size) > limits::set_size_bits) throw too_many_members();
   }
   if (leaves > limits::vector_entries) throw vector_too_long();
   return {Tuples{std::move(parts)}, size, leaves};
@@ -156,9 +173,9 @@ Domain Domain::vectors(const Domain& entries, std::size_t shortest, std::size_t 
   if (entries.size() == 0) longest = shortest;  // no longer vector exists
   if (longest > limits::vector_entries / entries.leaves()) throw vector_too_long();
   const std::size_t bits = bit_length(entries.size());
-  if (bits > 1 && (bits - 1) * longest > limits::integer_bits) throw too_many_members();
+  if (bits > 1 && (bits - 1) * longest > limits::set_size_bits) throw too_many_members();
   const Integer size = count_vectors(entries.size(), shortest, longest + 1);
-  if (bit_length(size) > limits::integer_bits) throw too_many_members();
+  if (bit_length(size) > limits::set_size_bits) throw too_many_members();
   return {Vectors{{entries}, shortest, longest}, size, longest * entries.leaves()};
 }
 
@@ -206,9 +223,11 @@ bool Domain::contains(const Value& member) const {
 Value Domain::draw(Dice& dice) const {
   const auto* tuples = as<Tuples>();
   const auto* vectors = as<Vectors>();
-  if (tuples == nullptr && (vectors == nullptr || vectors->shortest != vectors->longest))
-    return at(dice.below(size_));
-  std::vector<Value> entries(tuples != nullptr ? tuples->parts.size() : vectors->longest);
+  const bool has_one_length = vectors != nullptr && vectors->shortest == vectors->longest;
+  const bool has_long_indices = vectors != nullptr && bit_length(size_) > limits::integer_bits;
+  if (tuples == nullptr && !has_one_length && !has_long_indices) return at(dice.below(size_));
+  std::vector<Value> entries(tuples != nullptr ? tuples->parts.size()
+                                               : draw_length(*vectors, dice));
   for (std::size_t i = 0; i < entries.size(); ++i) entries[i] = entry_set(i)->draw(dice);
   return Value(std::move(entries));
 }

@@ -45,7 +45,7 @@ class Domain {
   };
   using Form = std::variant<Progression, Listed, Tuples, Vectors, Only, Without>;
 
-  /// Those that can grow refuse a size past the limit on integers.
+  /// Those that can grow refuse a size past limits::set_size_bits.
   static Domain progression(Integer first, Integer step, const Integer& count);
   static Domain listed(std::vector<Value> members);
   /// Keeps the order and any repeats, so find() works only if they ascend.

@@ -95,7 +95,7 @@ Value Evaluator::unplaced(const Expression& e) {
       if (!arguments[0].is_vector()) work_.charge(product_cost(arguments[0], arguments[0]));
       return within_limit(e.function->call(arguments, work_));
     }
-    case Kind::Hash: return hash_((*this)(c[0]));
+    case Kind::Hash: return calls_(e.text, (*this)(c[0]));
     case Kind::Index: {
       work_.charge(1);
       const Value vector = (*this)(c[0]);

@@ -25,8 +25,9 @@ class Evaluator {
   /// Evaluates a named step. If it has no value, that is an error only once the slot is read.
   void set_step(std::size_t slot, const Expression& definition);
 
-  /// What h(...) does.
-  void set_hash(std::function<Value(const Value&)> hash) { hash_ = std::move(hash); }
+  /// What h(...) and other nodes of Kind::Hash do. Several arguments come as a vector.
+  using Calls = std::function<Value(const std::string& name, const Value& argument)>;
+  void set_calls(Calls calls) { calls_ = std::move(calls); }
 
   Work& work() { return work_; }
   const Work& work() const { return work_; }
@@ -51,7 +52,7 @@ class Evaluator {
   std::optional<Value> reduced_early(const Expression& e, std::size_t modulus_at);
 
   std::vector<Slot> slots_;
-  std::function<Value(const Value&)> hash_;
+  Calls calls_;
   Work work_;
 };
 

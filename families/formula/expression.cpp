@@ -56,6 +56,16 @@ bool Expression::is_condition() const {
   return kind == Kind::Chain && level_of(operators[0]) <= Level::Comparison;
 }
 
+std::vector<const Expression*> names_in(const Expression& expression) {
+  if (expression.kind == Kind::Name) return {&expression};
+  std::vector<const Expression*> names;
+  for (const Expression& child : expression.children) {
+    const std::vector<const Expression*> inside = names_in(child);
+    names.insert(names.end(), inside.begin(), inside.end());
+  }
+  return names;
+}
+
 bool mentions(const Expression& expression, std::size_t slot) {
   return (expression.kind == Kind::Name && expression.slot == slot) ||
          std::ranges::any_of(expression.children,

@@ -69,7 +69,7 @@ enum class Kind : std::uint8_t {
   Chain,        // operands of one level, joined from the left; comparisons pairwise
   Conditional,  // condition, then, else
   Call,         // arguments of the function `text`
-  Hash,         // the key, in `expect`
+  Hash,         // the argument of a function that the caller supplies, such as h in `expect`
   Index,        // vector, index
   Slice,        // vector, begin?, end?
   Loop,         // body, set, filter?, start? of `text`: sum, prod, xor, min, max or fold
@@ -107,7 +107,8 @@ struct Expression {
   bool bracketed = false;
   bool before_bracket = false;  // a name typed as in `g(k)`
 
-  /// Set by bind(): where the value of a name or loop variable lives. An accumulator's is the next.
+  /// Set by Resolved: where the value of a name or loop variable lives. An accumulator's is the
+  /// next.
   std::size_t slot = 0;
 
   bool present() const { return kind != Kind::Absent; }
@@ -122,6 +123,9 @@ struct Expression {
            children[0].kind == Kind::Literal;
   }
 };
+
+/// The names in it, in the order of the tree.
+std::vector<const Expression*> names_in(const Expression& expression);
 
 /// Whether the bound name of that slot occurs in it.
 bool mentions(const Expression& expression, std::size_t slot);

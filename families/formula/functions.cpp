@@ -95,7 +95,7 @@ Value nth_prime_of(Arguments v, Work& /*work*/) {
   if (at_least(v[0], 1, "the rank of a prime") > max_prime_rank) {
     throw Refusal(fmt::format("nth_prime is past its limit of {} primes", max_prime_rank),
                   "Write the prime itself.")
-        .as(text::Fault::Unsupported);
+        .as(text::Fault::PastLimit);
   }
   return Integer(nth_prime(wrap64(v[0].whole())));
 }
@@ -151,6 +151,40 @@ Value digits_of(Arguments v, Work& work) {
   return Value(std::move(digits));
 }
 
+const Integer& count_of_things(const Value& value) {
+  if (value.whole() < 0)
+    throw Refusal("it takes the factorial of a negative number", "Change the value or its set.");
+  return value.whole();
+}
+
+/// n (n - 1) ... over k factors, and divided by k! if the order does not count.
+Value selections(const Integer& n, const Integer& k, bool is_ordered, Work& work) {
+  Value product = Integer(1);
+  for (Integer j = 0; j < k; j += 1) {
+    work.charge(product_cost(product, n) + 1);
+    product = within_limit(floor_div(product.whole() * (n - j), is_ordered ? 1 : j + 1));
+  }
+  return product;
+}
+
+Value factorial_of(Arguments v, Work& work) {
+  return selections(count_of_things(v[0]), v[0].whole(), true, work);
+}
+
+Value binomial_of(Arguments v, Work& work) {
+  const Integer& n = count_of_things(v[0]);
+  const Integer& k = count_of_things(v[1]);
+  return k > n ? Value(Integer()) : selections(n, std::min(k, n - k), false, work);
+}
+
+constexpr auto counting_functions = std::to_array<Function>({
+    {"!", "n!", 1, 1, factorial_of},
+    {"factorial", "factorial(n)", 1, 1, factorial_of},
+    {"fact", "fact(n)", 1, 1, factorial_of},
+    {"C", "C(n, k)", 2, 2, binomial_of},
+    {"binom", "binom(n, k)", 2, 2, binomial_of},
+});
+
 constexpr std::array<Function, 26> functions = {{
     {"floor", "floor(v)", 1, 1, floor_of},
     {"ceil", "ceil(v)", 1, 1, ceil_of},
@@ -182,13 +216,17 @@ constexpr std::array<Function, 26> functions = {{
     {"digits", "digits(v, base)", 2, 2, digits_of},
 }};
 
+const Function* named(std::span<const Function> all, std::string_view name) {
+  const auto found = std::ranges::find(all, name, &Function::name);
+  return found == all.end() ? nullptr : &*found;
+}
+
 }  // namespace
 
-const Function* find_function(std::string_view name) {
-  for (const Function& function : functions) {
-    if (function.name == name) return &function;
-  }
-  return nullptr;
+const Function* find_function(std::string_view name) { return named(functions, name); }
+
+const Function* find_counting_function(std::string_view name) {
+  return named(counting_functions, name);
 }
 
 bool is_loop_name(std::string_view name) {

@@ -22,6 +22,10 @@ struct Function {
 /// Null if there is none of that name.
 const Function* find_function(std::string_view name);
 
+/// The same for C(n, k) and the factorial, whose names a user may take for other things.
+/// The function of n! is named "!".
+const Function* find_counting_function(std::string_view name);
+
 /// sum, prod, xor, min, max and fold.
 bool is_loop_name(std::string_view name);
 

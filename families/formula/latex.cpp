@@ -139,6 +139,7 @@ Typeset typeset_step(const Typeset& left, Operator op, const Expression& next, b
 Typeset typeset_call(const Expression& e) {
   const std::string arguments = latex_list(e.children);
   if (e.kind == Kind::Hash) return {latex_variable(e.text) + in_brackets(arguments)};
+  if (e.text == "!") return {as_base(typeset(e.children[0])) + "!", Typeset::Shape::Raised};
   if (e.text == "floor") return {enclosed("\\lfloor ", arguments, "\\rfloor")};
   if (e.text == "ceil") return {enclosed("\\lceil ", arguments, "\\rceil")};
   if (e.text == "sqrt") return {"\\sqrt{" + arguments + "}", Typeset::Shape::Raised};

@@ -35,6 +35,12 @@ std::string chain(const Expression& e) {
   return result;
 }
 
+std::string call(const Expression& e) {
+  if (e.text != "!") return e.text + "(" + list(e.children) + ")";
+  const Expression& n = e.children[0];
+  return n.kind == Kind::Name || n.kind == Kind::Literal ? print(n) + "!" : "(" + print(n) + ")!";
+}
+
 std::string filter(const Expression& condition) {
   return condition.present() ? " if " + print(condition) : "";
 }
@@ -60,7 +66,7 @@ std::string print(const Expression& expression) {
     case Kind::Conditional:
       return fmt::format("{} if {} else {}", operand(c[1]), operand(c[0]), operand(c[2]));
     case Kind::Call:
-    case Kind::Hash: return expression.text + "(" + list(c) + ")";
+    case Kind::Hash: return call(expression);
     case Kind::Index: return operand(c[0]) + "[" + print(c[1]) + "]";
     case Kind::Slice: return operand(c[0]) + "[" + print(c[1]) + ":" + print(c[2]) + "]";
     case Kind::Loop: return loop(expression);

@@ -135,7 +135,10 @@ class SetBuilder {
     if (longest < shortest) return Domain::listed({});
     if (longest > limits::vector_entries) throw vector_too_long();
     const Domain result = Domain::vectors(entries, wrap64(shortest), wrap64(longest));
-    work_->charge(4 * product_cost(result.size(), result.size()));
+    // Products of longer numbers than a formula has are no longer quadratic.
+    const bool is_long = bit_length(result.size()) > limits::integer_bits;
+    work_->charge(4 * product_cost(result.size(),
+                                   is_long ? power_of_two(limits::integer_bits) : result.size()));
     return result;
   }
 

@@ -232,9 +232,11 @@ double approximate(const Integer& value) {
 
 std::string abbreviate(const Integer& value) {
   if (bit_length(value) <= 130) return value.to_string();
-  const std::string digits = abs(value).to_string();
+  // Writing out all digits would take quadratic time. 0.30102 is just below log10(2).
+  const std::size_t dropped = (bit_length(value) * 30102 / 100000) - 4;
+  const std::string digits = floor_div(abs(value), pow(10, dropped)).to_string();
   return std::string("about ") + (value.sign() < 0 ? "-" : "") + digits[0] + "." + digits[1] + "e" +
-         std::to_string(digits.size() - 1);
+         std::to_string(dropped + digits.size() - 1);
 }
 
 }  // namespace hashproof

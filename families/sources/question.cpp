@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "../formula/scope.hpp"
 #include "../overflow/readings.hpp"
 #include "../syntax/parse.hpp"
 #include "../text/unicode.hpp"
@@ -13,88 +12,54 @@
 namespace hashproof {
 namespace {
 
-using formula::Expression;
 using formula::Value;
+using syntax::Calculation;
 using text::Refusal;
 
-struct Bound {
-  Expression expression;
-  Expression condition;
-  formula::Evaluator evaluator{0};
-  std::size_t lowest_slot_used = SIZE_MAX;
-};
-
-void collect_names(const Expression& e, std::vector<std::string>& names) {
-  if (e.kind == formula::Kind::Name) names.push_back(e.text);
-  for (const Expression& child : e.children) collect_names(child, names);
+/// The parameters, `buckets` and the family's constants. It refers to both arguments.
+syntax::Vocabulary vocabulary_of(const Source& source, const std::vector<NamedValue>& parameters,
+                                 Caret caret) {
+  syntax::Vocabulary vocabulary = {
+      .caret = caret, .cure = "Use numbers and the family's constants, as in 3/2 or 'd - 1'."};
+  for (const NamedValue& parameter : parameters) vocabulary.first.push_back(parameter.name);
+  if (std::ranges::count(vocabulary.first, "buckets") == 0)
+    vocabulary.first.emplace_back("buckets");
+  vocabulary.values = [&source, &parameters](const std::string& name) -> std::optional<Value> {
+    const auto parameter = std::ranges::find(parameters, name, &NamedValue::name);
+    if (parameter != parameters.end()) return parameter->value;
+    return name == "buckets" ? source.shape().buckets : source.constant(name);
+  };
+  return vocabulary;
 }
 
 /// No input can be tried here, so pasted code must be proven to agree with exact arithmetic.
-void require_one_reading(const Expression& e, const std::vector<std::string>& names,
-                         const overflow::Outside& outside) {
-  formula::Formula alone;
-  alone.body = e;
-  if (overflow::languages_of(alone).empty()) return;
-  text::Warnings repeated;
-  const formula::Program program(formula::Resolved(std::move(alone), {names}, repeated));
-  for (const auto& reading : overflow::MachineReading::all_of(program, outside))
-    throw reading.refusal();
-}
-
-/// Reads an expression in which `given`, the family's constants and `buckets` have their values.
-Bound read(const Source& source, const std::vector<NamedValue>& given, text::Document document,
-           syntax::Context context) {
-  formula::Scope scope;
-  std::vector<std::string> declared;
-  std::vector<Value> values;
-  const auto declare = [&](const std::string& name, const std::optional<Value>& value) {
-    if (!value || scope.find(name)) return;
-    scope.declare(name);
-    declared.push_back(name);
-    values.push_back(*value);
-  };
-  for (const NamedValue& name : given) declare(name.name, name.value);
-  declare("buckets", source.shape().buckets);
-  context.declares = [&](const std::string& name) {
-    return scope.find(name) || source.constant(name) ||
-           std::ranges::count(context.hash_names, name) > 0;
-  };
-  Bound bound;
-  if (context.hash_names.empty()) {
-    bound.expression = syntax::parse_expression(std::move(document), context);
-  } else {
-    syntax::Conditioned question = syntax::parse_question(std::move(document), context);
-    bound.expression = std::move(question.quantity);
-    bound.condition = std::move(question.condition);
-  }
-  std::vector<std::string> names;
-  collect_names(bound.expression, names);
-  collect_names(bound.condition, names);
-  for (const std::string& name : names) declare(name, source.constant(name));
-  const std::string_view cure =
-      context.hash_names.empty() ? "Use numbers and the family's constants, as in 3/2 or 'd - 1'."
-                                 : "Use keys, constants and parameters, as in 'h(0) = h(3)'.";
+/// The first so many names are parameters, which may have any value.
+Calculation with_one_reading(Calculation calculation, const Source& source,
+                             std::size_t parameters) {
   overflow::Outside outside = {
-      {given.size(), std::nullopt},
+      {parameters, std::nullopt},
       overflow::Interval{source.shape().first_bucket, source.shape().last_bucket()}};
-  for (std::size_t slot = given.size(); slot < values.size(); ++slot)
-    outside.names.push_back(overflow::bounds_of(values[slot]));
-  for (Expression* part : {&bound.expression, &bound.condition}) {
-    for (const Expression* name : scope.bind(*part, cure, *context.warnings))
-      bound.lowest_slot_used = std::min(bound.lowest_slot_used, name->slot);
-    require_one_reading(*part, declared, outside);
-  }
-  bound.evaluator = formula::Evaluator(scope.slots());
-  for (std::size_t slot = 0; slot < values.size(); ++slot) bound.evaluator.set(slot, values[slot]);
-  return bound;
+  for (std::size_t slot = parameters; slot < calculation.program().names().size(); ++slot)
+    outside.names.push_back(overflow::bounds_of(calculation.evaluator().get(slot)));
+  for (const auto& reading : overflow::MachineReading::all_of(calculation.program(), outside))
+    throw reading.refusal();
+  return calculation;
 }
 
-Rational as_fraction(const Value& value, const text::Place& place) {
+Calculation read_beside(const Source& source, text::Document expression, Caret caret,
+                        text::Warnings& warnings) {
+  return with_one_reading({std::move(expression), vocabulary_of(source, {}, caret), warnings},
+                          source, 0);
+}
+
+Rational as_fraction(Calculation& calculation) {
+  const Value value = calculation.value();
   if (value.is_whole()) return value.whole();
   if (const auto fraction = value.is_vector() ? std::nullopt : value.real().to_rational()) {
     return *fraction;
   }
-  throw Refusal(fmt::format("{} is not a fraction", text::shortened(value.to_string())), place,
+  throw Refusal(fmt::format("{} is not a fraction", text::shortened(value.to_string())),
+                calculation.expression().place,
                 "Only whole numbers, fractions and decimals can be counted with exactly.");
 }
 
@@ -102,12 +67,7 @@ Rational as_fraction(const Value& value, const text::Place& place) {
 
 std::optional<Integer> read_whole_number(const std::string& expression) try {
   text::Warnings ignored;
-  const syntax::Context context = {
-      [](const std::string&) { return false; }, Caret::Power, {}, &ignored};
-  Expression tree = syntax::parse_expression({"", expression}, context);
-  formula::Scope scope;
-  scope.bind(tree, "", ignored);
-  return formula::Evaluator(scope.slots())(tree).whole();
+  return Calculation(text::Document{"", expression}, {}, ignored).value().whole();
 } catch (const Error&) {
   return std::nullopt;
 }
@@ -133,15 +93,15 @@ Integer index_of_key(const Source& source, const Value& key) {
 
 Value evaluate_beside(const Source& source, text::Document expression, Caret caret,
                       text::Warnings& warnings) {
-  Bound bound = read(source, {}, std::move(expression), {{}, caret, {}, &warnings});
-  return bound.evaluator(bound.expression);
+  return read_beside(source, std::move(expression), caret, warnings).value();
 }
 
 Rational read_bound(const Source& source, text::Document expression, Caret caret,
                     text::Warnings& warnings) try {
-  Bound bound = read(source, {}, std::move(expression), {{}, caret, {}, &warnings});
-  Rational value = as_fraction(bound.evaluator(bound.expression), bound.expression.place);
-  if (value < 0) throw Refusal("the bound is negative", bound.expression.place, "Give 0 or more.");
+  Calculation bound = read_beside(source, std::move(expression), caret, warnings);
+  Rational value = as_fraction(bound);
+  if (value < 0)
+    throw Refusal("the bound is negative", bound.expression().place, "Give 0 or more.");
   return value;
 } catch (const Refusal& refusal) {
   throw refusal.as(text::Fault::Meaningless);  // a bound has nothing but constants
@@ -151,43 +111,53 @@ Question::Question(const Source& source, text::Document expression, Caret caret,
                    text::Warnings& warnings)
     : source_(&source), hash_cost_(source.value_cost()) {
   const std::vector<NamedValue> parameters = source.parameters(0);
-  Bound bound = read(source, parameters, std::move(expression),
-                     {{}, caret, {"h", source.hash_name()}, &warnings});
-  expression_ = std::make_shared<const Expression>(std::move(bound.expression));
-  condition_ = std::make_shared<const Expression>(std::move(bound.condition));
-  evaluator_ = std::move(bound.evaluator);
-  uses_parameters_ = bound.lowest_slot_used < parameters.size();
+  syntax::Vocabulary vocabulary = vocabulary_of(source, parameters, caret);
+  vocabulary.calls = {"h", source.hash_name()};
+  vocabulary.cure = "Use keys, constants and parameters, as in 'h(0) = h(3)'.";
+  syntax::Conditioned question =
+      syntax::parse_question(std::move(expression), vocabulary.context(warnings));
+  for (formula::Expression* part : {&question.quantity, &question.condition}) {
+    if (!part->present()) continue;
+    parts_.push_back(
+        with_one_reading({std::move(*part), vocabulary, warnings}, source, parameters.size()));
+    for (std::size_t slot = 0; slot < parameters.size(); ++slot)
+      uses_parameters_ = uses_parameters_ || parts_.back().program().names()[slot].needed;
+  }
 }
 
 std::string Question::text() const {
   // Without brackets, an or of bits could be read back as "divides".
-  const std::string quantity = print(*expression_);
-  const bool is_or_of_bits = expression_->is_chain(formula::Level::BitOr) && expression_->bracketed;
-  return (is_or_of_bits ? "(" + quantity + ")" : quantity) +
-         (condition_->present() ? " given " + print(*condition_) : "");
+  const formula::Expression& quantity = parts_[0].expression();
+  const bool is_or_of_bits = quantity.is_chain(formula::Level::BitOr) && quantity.bracketed;
+  return (is_or_of_bits ? "(" + print(quantity) + ")" : print(quantity)) +
+         (parts_.size() > 1 ? " given " + print(parts_[1].expression()) : "");
 }
 
 std::optional<Rational> Question::value(const Integer& function, formula::Allowance& allowance) {
-  evaluator_.restart_work();
-  if (uses_parameters_) {
-    std::size_t slot = 0;
-    for (NamedValue& each : source_->parameters(function))
-      evaluator_.set(slot++, std::move(each.value));
+  const std::vector<NamedValue> parameters =
+      uses_parameters_ ? source_->parameters(function) : std::vector<NamedValue>();
+  for (Calculation& part : parts_) {
+    formula::Evaluator& evaluator = part.evaluator();
+    evaluator.restart_work();
+    for (std::size_t slot = 0; slot < parameters.size(); ++slot)
+      evaluator.set(slot, parameters[slot].value);
+    evaluator.set_calls(
+        [this, &function, &allowance](const std::string&, const Value& key) -> Value {
+          allowance.spend(hash_cost_);
+          return source_->value(index_of_key(*source_, key), function);
+        });
   }
-  evaluator_.set_hash([this, &function, &allowance](const Value& key) -> Value {
-    allowance.spend(hash_cost_);
-    return source_->value(index_of_key(*source_, key), function);
-  });
   std::optional<Rational> result;
-  if (!condition_->present() || evaluator_.test(*condition_))
-    result = as_fraction(evaluator_(*expression_), expression_->place);
-  allowance.spend(formula::steps_per_operation *
-                  static_cast<double>(1 + evaluator_.work().spent()));
+  if (parts_.size() == 1 || parts_[1].evaluator().test(parts_[1].expression()))
+    result = as_fraction(parts_[0]);
+  std::uint64_t operations = 1;
+  for (Calculation& part : parts_) operations += part.evaluator().work().spent();
+  allowance.spend(formula::steps_per_operation * static_cast<double>(operations));
   return result;
 }
 
 Refusal Question::never_met() const {
-  return {"the condition holds for no function", condition_->place,
+  return {"the condition holds for no function", parts_.back().expression().place,
           "Nothing is defined given it. Choose a condition that can happen."};
 }
 

@@ -4,9 +4,9 @@
 #include <string_view>
 #include <vector>
 
-#include "../formula/evaluator.hpp"
 #include "../rational.hpp"
 #include "../read.hpp"
+#include "../syntax/calculation.hpp"
 #include "source.hpp"
 
 // Expressions that are read beside a family and may use its constants.
@@ -39,7 +39,7 @@ class Question {
   std::string text() const;
 
   /// Whether it is a comparison or another condition, so that its mean is a probability.
-  bool is_event() const { return expression_->is_condition(); }
+  bool is_event() const { return parts_[0].expression().is_condition(); }
 
   /// Nothing if the function fails the condition. Refuses a value that is no fraction, and a key
   /// that the family lacks.
@@ -51,9 +51,8 @@ class Question {
  private:
   const Source* source_;
   double hash_cost_;
-  std::shared_ptr<const formula::Expression> expression_;
-  std::shared_ptr<const formula::Expression> condition_;
-  formula::Evaluator evaluator_{0};
+  /// The quantity, and then any condition.
+  std::vector<syntax::Calculation> parts_;
   bool uses_parameters_ = false;
 };
 

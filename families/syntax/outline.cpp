@@ -32,7 +32,10 @@ Tokens without_idle_breaks(const Tokens& tokens) {
       continue;
     }
     const Token& next = tokens[at + 1];
-    const bool can_end = !kept.empty() && (kept.back().ends_operand() || kept.back().is("."));
+    const bool is_factorial = kept.size() > 1 && kept.back().is("!") && !kept.back().spaced &&
+                              kept[kept.size() - 2].ends_operand();
+    const bool can_end =
+        is_factorial || (!kept.empty() && (kept.back().ends_operand() || kept.back().is(".")));
     const bool can_start =
         (next.is_word() && next.text != "step") || next.kind == Token::Kind::Literal;
     if (depth == 0 && can_end && can_start) kept.push_back(token);

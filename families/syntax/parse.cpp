@@ -41,7 +41,8 @@ std::vector<Clause> parse_clauses(const Outline& outline, const Context& context
     if (clause.names.size() > most_filtered_names) {
       throw text::Refusal(
           fmt::format("a filter is shared past the limit of {} names", most_filtered_names),
-          whole.filter.place, "Use several clauses.");
+          whole.filter.place, "Use several clauses.")
+          .as(text::Fault::PastLimit);
     }
     for (const Token& name : clause.names) {
       clauses.push_back(Parser(clause.rest, context).whole_clause({name}, clause.adjectives));

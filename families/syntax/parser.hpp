@@ -18,14 +18,14 @@ using formula::Operator;
 struct Context {
   Declares declares;
   Caret caret = Caret::Refuse;
-  /// Names that call the hash function, in `expect`.
+  /// Functions that the caller supplies, such as h in `expect`.
   std::vector<std::string> hash_names;
   text::Warnings* warnings = nullptr;
+  /// Whether C(...) and the like are functions even where a name is spelt the same.
+  bool prefers_functions = false;
 };
 
-/// The grammar, by recursive descent. Its parts are in parser.cpp (operators by precedence),
-/// parse_readings.cpp (`mod`, `^` and products without a sign), parse_conditions.cpp (`|` and other
-/// bit operators among conditions), parse_operands.cpp and parse_sets.cpp.
+/// The grammar, by recursive descent.
 class Parser {
  public:
   Parser(const Tokens& tokens, const Context& context);
@@ -73,6 +73,7 @@ class Parser {
   void check_bits_in_comparison(const Expression& comparison) const;
 
   Expression postfix();
+  bool at_factorial() const;
   Expression primary();
   Expression bracketed();
   Expression word();
@@ -104,6 +105,8 @@ class Parser {
   Expression as_number(Expression operand);
 
   const Context* context_;
+  /// The context's names, and the variables of loops.
+  Declares declares_;
   Tokens tokens_;
   std::vector<std::size_t> partners_;
   /// A `?`, a cast or a suffix shows that the text comes from C.

@@ -16,8 +16,10 @@ std::string_view closer_of(const Token& opener) {
 }  // namespace
 
 text::Refusal too_deep(const text::Place& place) {
-  return {fmt::format("the formula is nested past the limit of {} levels", limits::nesting), place,
-          "Give inner parts names of their own, as in 'where u = ...'."};
+  return text::Refusal(
+             fmt::format("the formula is nested past the limit of {} levels", limits::nesting),
+             place, "Give inner parts names of their own, as in 'where u = ...'.")
+      .as(text::Fault::PastLimit);
 }
 
 std::vector<std::size_t> match_brackets(const Tokens& tokens) {

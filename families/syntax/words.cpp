@@ -182,11 +182,12 @@ std::optional<formula::WordType> find_cast(const std::string& word) {
   return std::nullopt;
 }
 
-Tokens split_words(const Tokens& tokens, const Declares& declares) {
-  const std::set<std::string> locals = loop_variables(tokens);
-  const Declares known = [&](const std::string& name) {
-    return locals.contains(name) || declares(name);
-  };
+Declares with_loop_variables(const Tokens& tokens, Declares declares) {
+  return [locals = loop_variables(tokens), declares = std::move(declares)](
+             const std::string& name) { return locals.contains(name) || declares(name); };
+}
+
+Tokens split_words(const Tokens& tokens, const Declares& known) {
   Tokens out;
   for (std::size_t at = 0; at < tokens.size(); ++at) {
     const Token& token = tokens[at];

@@ -11,9 +11,12 @@ namespace hashproof::syntax {
 /// Whether a name is declared.
 using Declares = std::function<bool(const std::string&)>;
 
+/// The declared names, and the variables of the loops among the tokens.
+Declares with_loop_variables(const Tokens& tokens, Declares declares);
+
 /// Splits undeclared words into declared names, subscripts and `mod`: ax, a_jx_j, kmod7.
-/// A word that splits in no way is left for bind() to report; one that splits in two is refused.
-Tokens split_words(const Tokens& tokens, const Declares& declares);
+/// A word that splits in no way is left for Resolved to report; one that splits in two is refused.
+Tokens split_words(const Tokens& tokens, const Declares& known);
 
 /// For the name of a fixed-width integer type of C, such as uint32_t.
 std::optional<formula::WordType> find_cast(const std::string& word);

@@ -20,39 +20,33 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr std::size_t buffer_bytes = std::size_t{1} << 16;
-
 Refusal unreadable(const std::filesystem::path& path, int error) {
   return {fmt::format("cannot read {}: {}", path.string(), std::generic_category().message(error)),
           "Give the path of a file that you may read."};
 }
 
 Refusal too_large(const std::filesystem::path& path) {
-  return {fmt::format("{} is past the limit of {} MiB for an input file", path.string(),
-                      limits::file_bytes >> 20),
-          "Use fewer keys or functions, or give the family as a formula."};
+  return Refusal(fmt::format("{} is past the limit of {} MiB for an input file", path.string(),
+                             limits::file_bytes >> 20),
+                 "Use fewer keys or functions, or give the family as a formula.")
+      .as(Fault::PastLimit);
 }
 
 std::optional<std::string> convert(std::string& bytes, const char* encoding) {
   iconv_t converter = iconv_open("UTF-8", encoding);
   if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
-  std::optional<std::string> result = "";
-  std::string buffer(buffer_bytes, '\0');
+  std::string text(3 * bytes.size(), '\0');  // no byte gives more
   char* input = bytes.data();
-  for (std::size_t input_left = bytes.size(); input_left > 0 && result;) {
-    char* output = buffer.data();
-    std::size_t output_left = buffer.size();
-    const bool failed = iconv(converter, &input, &input_left, &output, &output_left) == SIZE_MAX;
-    if (failed && errno != E2BIG) {
-      result.reset();
-    } else {
-      result->append(buffer, 0, buffer.size() - output_left);
-    }
-  }
+  char* output = text.data();
+  std::size_t unread = bytes.size();
+  std::size_t room = text.size();
+  iconv(converter, &input, &unread, &output, &room);
   iconv_close(converter);
-  return result;
+  return unread == 0 ? std::optional(text.substr(0, text.size() - room)) : std::nullopt;
 }
 
+// The detectors of ICU and uchardet are no help: both take short texts in Windows-1252 for other
+// code pages, and uchardet misses UTF-16 without a mark.
 const char* wide_encoding(std::string_view bytes) {
   if (bytes.starts_with("\xFF\xFE\0\0"sv)) return "UTF-32LE";
   if (bytes.starts_with("\0\0\xFE\xFF"sv)) return "UTF-32BE";
@@ -91,7 +85,7 @@ std::string read_bytes(const std::filesystem::path& path) {
     if (size > limits::file_bytes) throw too_large(path);
     bytes.reserve(size);
   }
-  std::string buffer(buffer_bytes, '\0');
+  std::string buffer(std::size_t{1} << 16, '\0');
   while (std::feof(file.get()) == 0) {
     const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file.get());
     if (std::ferror(file.get()) != 0) throw unreadable(path, errno);

@@ -63,14 +63,16 @@ std::vector<Key> as_integers(const std::vector<Line>& lines, const std::string& 
       });
       if (2 * static_cast<std::size_t>(numbers) >= lines.size()) {
         warnings.add(quoted_line(line, origin) + " is no integer, so every line is read as a word",
-                     {}, "Keep only integers, one to a line, or pass --words if words are meant.");
+                     {},
+                     "Keep only integers, one to a line, or pass " + option("words") +
+                         " if words are meant.");
       }
       return {};
     }
   }
   if (ambiguous != nullptr) {
     throw Refusal(quoted_line(*ambiguous, origin) + " may have decimals or thousands",
-                  "Write integers without separators, or pass --words.");
+                  "Write integers without separators, or pass " + option("words") + ".");
   }
   return keys;
 }
@@ -94,7 +96,8 @@ void require_distinct(const std::vector<Key>& keys, const std::vector<Line>& lin
   throw Refusal(
       fmt::format("{}, line {}: the key {} is already on line {}{}", origin, again.number,
                   in_quotes(again.text), first.number, alike ? "" : " as " + in_quotes(first.text)),
-      alike ? "List each key once." : "List each key once, or pass --words to tell these apart.");
+      alike ? "List each key once."
+            : "List each key once, or pass " + option("words") + " to tell these apart.");
 }
 
 std::vector<Key> keys_of_gperf(std::string_view content, const std::string& origin) {
@@ -114,8 +117,9 @@ bool is_gperf(std::string_view content, const std::string& origin, KeyReading re
   const GperfSigns signs = signs_of_gperf(content);
   if (signs != GperfSigns::Separator || reading == KeyReading::Words)
     return signs == GperfSigns::Clear;
-  throw Refusal(origin + " has a line %%, which may divide a gperf file, or be a key",
-                "Pass --key-format gperf or --key-format lines.");
+  throw Refusal(
+      origin + " has a line %%, which may divide a gperf file, or be a key",
+      "Pass " + option("key-format", "gperf") + " or " + option("key-format", "lines") + ".");
 }
 
 }  // namespace

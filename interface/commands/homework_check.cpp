@@ -12,11 +12,11 @@ namespace {
 std::optional<homework::Judgement> checked_key(const homework::Sheet& sheet,
                                                const homework::SheetQuestion& question,
                                                const homework::Exercise& exercise, Call& call) {
-  for (const std::string& warning : exercise.warnings)
-    call.warn({placed(sheet, question, warning)});
+  for (const text::Diagnostic& warning : exercise.warnings)
+    call.warn({placed(sheet, question, warning).to_string()});
   if (question.kind != "program" || !exercise.key || call.has("run-programs"))
     return judge_key(exercise);
-  call.warn({placed(sheet, question, "its answer is a program, which was not run")});
+  call.warn({placed(sheet, question, {"its answer is a program, which was not run"}).to_string()});
   return std::nullopt;
 }
 
@@ -30,7 +30,7 @@ Json add_question(const homework::SheetQuestion& question, const homework::Exerc
   out.field("question", text::folded_lines(exercise.text, width));
   out.field("steps", text::folded_lines(text::joined(solution.steps, "\n"), width));
   if (!solution.answer.empty()) out.field("answer", solution.answer);
-  Json json = question_json(question, &exercise, true).add("warnings", exercise.warnings);
+  Json json = question_json(question, &exercise, true).add("warnings", exercise.warning_texts());
   TestCase& test = out.tests[0].cases.emplace_back(
       TestCase{question.id, TestCase::Outcome::Passed, solution.answer});
   if (!key) return json;

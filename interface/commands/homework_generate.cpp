@@ -111,8 +111,8 @@ std::vector<Variant> solve_variants(const homework::Sheet& sheet, const homework
     Variant& variant = variants.emplace_back(Variant{student, {}});
     for (const homework::SheetQuestion& question : sheet.questions) {
       variant.exercises.push_back(solver.exercise(variant.exercises.size(), student));
-      for (const std::string& warning : variant.exercises.back()->warnings) {
-        if (warnings.size() < 20) warnings.insert(placed(sheet, question, warning));
+      for (const text::Diagnostic& warning : variant.exercises.back()->warnings) {
+        if (warnings.size() < 20) warnings.insert(placed(sheet, question, warning).to_string());
       }
     }
   }

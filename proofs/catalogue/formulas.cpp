@@ -1,90 +1,70 @@
 #include "formulas.hpp"
 
 #include <algorithm>
-#include <array>
-#include <cctype>
 
-#include "../../families/formula/evaluator.hpp"
-#include "../../families/formula/scope.hpp"
-#include "../../families/syntax/parse.hpp"
+#include "../../families/formula/operators.hpp"
+#include "../../families/syntax/calculation.hpp"
 
 namespace hashproof::catalogue {
 namespace {
 
-struct Shorthand {
-  std::string_view call;
-  /// With @ for the first argument and # for the second.
-  std::string_view meaning;
-};
+using formula::Operator;
+using formula::Value;
 
-constexpr auto shorthands = std::to_array<Shorthand>({
-    {"C(", "prod(((@) - term)/(term + 1) for term in [#])"},
-    {"H(", "sum(1/(term + 1) for term in [@])"},
-    {"fact(", "prod(term + 1 for term in [@])"},
-    {"falling(", "prod((@) - term for term in [#])"},
-});
-
-/// Replaces the call that starts at `begin`.
-void write_out(std::string& text, std::size_t begin, const Shorthand& shorthand) {
-  std::vector<std::string> arguments(1);
-  std::size_t end = begin + shorthand.call.size();
-  for (int depth = 0; text.at(end) != ')' || depth > 0; ++end) {
-    depth += static_cast<int>(text[end] == '(') - static_cast<int>(text[end] == ')');
-    if (text[end] == ',' && depth == 0) {
-      arguments.emplace_back();
-    } else {
-      arguments.back() += text[end];
-    }
-  }
-  std::string meaning;
-  for (const char c : shorthand.meaning)
-    meaning += c == '@' ? arguments.at(0) : c == '#' ? arguments.at(1) : std::string(1, c);
-  text.replace(begin, end + 1 - begin, meaning);
+Value harmonic_number(const Integer& n, formula::Work& work) {
+  Value sum = Integer();
+  for (Integer k = 1; k <= n; k += 1)
+    sum = apply(Operator::Add, sum, Value(Real(Rational(1, k))), work);
+  return sum;
 }
 
-std::string written_out(std::string text) {
-  for (std::size_t at = text.size(); at-- > 0;) {
-    if (at > 0 && std::isalnum(static_cast<unsigned char>(text[at - 1])) != 0) continue;
-    for (const Shorthand& shorthand : shorthands) {
-      if (text.compare(at, shorthand.call.size(), shorthand.call) == 0)
-        write_out(text, at, shorthand);
-    }
-  }
-  return text;
+Value falling_power(const Value& n, const Integer& factors, formula::Work& work) {
+  Value product = Integer(1);
+  for (Integer k = 0; k < factors; k += 1)
+    product = apply(Operator::Multiply, product, apply(Operator::Subtract, n, k, work), work);
+  return product;
+}
+
+std::unique_ptr<syntax::Calculation> read_statement(std::string_view formula,
+                                                    const Instance& names) {
+  const auto values = [&](const std::string& name) -> std::optional<Value> {
+    if (!has_name(name, names)) return std::nullopt;
+    return Value(Real(value_of(name, names)));
+  };
+  text::Warnings ignored;
+  auto calculation = std::make_unique<syntax::Calculation>(
+      text::Document{"", std::string(formula)},
+      syntax::Vocabulary{.values = values,
+                         .calls = {"H", "falling"},
+                         .prefers_functions = true,
+                         .cure = "Use the names of the instance."},
+      ignored);
+  formula::Work& work = calculation->evaluator().work();
+  calculation->evaluator().set_calls([&work](const std::string& name, const Value& argument) {
+    if (name == "H") return harmonic_number(argument.whole(), work);
+    return falling_power(argument.entries().at(0), argument.entries().at(1).whole(), work);
+  });
+  return calculation;
 }
 
 }  // namespace
-
-struct Formulas::Parsed {
-  formula::Expression expression;
-  /// The names of the instance that it uses.
-  std::vector<const formula::Expression*> names;
-  std::size_t slots = 0;
-};
 
 Formulas::Formulas() = default;
 Formulas::~Formulas() = default;
 
 Rational Formulas::value(std::string_view formula, const Instance& names) {
   auto entry = parsed_.find(formula);
-  if (entry == parsed_.end()) {
-    text::Warnings ignored;
-    const syntax::Context context = {
-        [&](const std::string& name) { return has_name(name, names); }, Caret::Power, {}, &ignored};
-    auto parsed = std::make_unique<Parsed>();
-    parsed->expression = syntax::parse_expression({"", written_out(std::string(formula))}, context);
-    formula::Scope scope;
-    for (const auto& [name, ignored_value] : names) scope.declare(name);
-    parsed->names = scope.bind(parsed->expression, "Use the names of the instance.", ignored);
-    parsed->slots = scope.slots();
-    entry = parsed_.emplace(formula, std::move(parsed)).first;
+  if (entry == parsed_.end())
+    entry = parsed_.emplace(formula, read_statement(formula, names)).first;
+  syntax::Calculation& calculation = *entry->second;
+  const std::vector<formula::Program::Name>& inputs = calculation.program().names();
+  for (std::size_t slot = 0; slot < inputs.size(); ++slot) {
+    if (inputs[slot].needed)
+      calculation.evaluator().set(slot, Value(Real(value_of(inputs[slot].text, names))));
   }
-  const Parsed& parsed = *entry->second;
-  formula::Evaluator evaluator(parsed.slots);
-  for (const formula::Expression* name : parsed.names)
-    evaluator.set(name->slot, formula::Value(Real(value_of(name->text, names))));
-  if (const auto fraction = evaluator(parsed.expression).real().to_rational()) return *fraction;
-  throw text::Refusal("this is not a fraction", parsed.expression.place, "Compare it in a band.");
+  if (const auto fraction = calculation.value().real().to_rational()) return *fraction;
+  throw text::Refusal("this is not a fraction", calculation.expression().place,
+                      "Compare it in a band.");
 }
 
 const Rational& value_of(std::string_view name, const Instance& names) {

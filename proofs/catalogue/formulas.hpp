@@ -6,10 +6,14 @@
 
 #include "../../properties/of_families/sweep.hpp"
 
+namespace hashproof::syntax {
+class Calculation;
+}
+
 namespace hashproof::catalogue {
 
 /// Evaluates the statements' side of a check. Formulas are in the language of families, where ^ is
-/// a power, and may also use C(n, k), H(n), fact(n) and falling(n, k). Each is parsed once.
+/// a power, and may also use H(n) and falling(n, k). Each is parsed once.
 class Formulas {
  public:
   Formulas();
@@ -21,8 +25,7 @@ class Formulas {
   Rational value(std::string_view formula, const Instance& names);
 
  private:
-  struct Parsed;
-  std::map<std::string, std::unique_ptr<Parsed>, std::less<>> parsed_;
+  std::map<std::string, std::unique_ptr<syntax::Calculation>, std::less<>> parsed_;
 };
 
 /// Requires: the name is there.

@@ -45,11 +45,20 @@ Judgement Departure::judgement() const {
           "", topic};
 }
 
-std::string Departure::warning() const {
-  return fmt::format(
-      "the answer depends on a rule that the sheet leaves unstated, and differs with {}\n"
-      "  Both answers earn full points. State the rule to accept only one.",
-      name);
+text::Diagnostic Departure::warning() const {
+  return {
+      .cause =
+          "the answer depends on a rule that the sheet leaves unstated, and differs with " + name,
+      .cure = "Both answers earn full points. State the rule to accept only one.",
+      .option = name.substr(0, name.find(" ="))};
+}
+
+std::vector<std::string> Exercise::warning_texts() const {
+  std::vector<std::string> texts;
+  texts.reserve(warnings.size());
+  for (const text::Diagnostic& warning : warnings)
+    texts.push_back(warning.worded(as_field).to_string());
+  return texts;
 }
 
 Judgement judge(const Exercise& exercise, const std::string& answer) try {
@@ -61,10 +70,13 @@ Judgement judge(const Exercise& exercise, const std::string& answer) try {
   return exercise.judge_typed(own.size() < answer.size() ? std::string(text::trimmed(own))
                                                          : answer);
 } catch (const Error& error) {
-  // The lines after the first repeat the answer, and offer options that a student does not have.
-  const std::string_view reason = error.what();
-  return {Outcome::Unreadable, 0,
-          fmt::format("This cannot be graded: {}.", reason.substr(0, reason.find('\n')))};
+  // The place only repeats the answer, and the cure offers options that a student does not have.
+  return {Outcome::Unreadable, 0, "This cannot be graded: " + cause_of(error) + "."};
+}
+
+std::string cause_of(const Error& error) {
+  const std::string cause = text::parts_of(error).cause.to_string();
+  return cause.substr(0, cause.find('\n'));
 }
 
 }  // namespace hashproof::homework

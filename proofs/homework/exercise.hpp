@@ -59,8 +59,9 @@ struct Departure {
 
   /// For an answer that is what this way gives.
   Judgement judgement() const;
-  /// For a teacher whose question has another answer under this OpenRule.
-  std::string warning() const;
+  /// For a teacher whose question has another answer under this OpenRule. Its option is the
+  /// first field of the rule.
+  text::Diagnostic warning() const;
 };
 
 /// A box of an online quiz, with every text that fills it rightly.
@@ -86,13 +87,16 @@ struct Exercise {
   /// Plain text. Lines that start with four spaces are to be shown as they are.
   std::string text;
   Solution solution;
-  std::vector<std::string> warnings;
+  std::vector<text::Diagnostic> warnings;
   /// The `answer` that the teacher wrote.
   std::optional<std::string> key;
   /// Throws Error for an answer that it cannot read or decide. Call it through judge().
   std::function<Judgement(const std::string& answer)> judge_typed;
   /// Those of the question, with the values of this variant.
   Fields fields = {};
+
+  /// The warnings as messages, with options spelt as fields.
+  std::vector<std::string> warning_texts() const;
 };
 
 /// The reason why an answer cannot be read.
@@ -100,6 +104,9 @@ class Unreadable : public Error {
  public:
   using Error::Error;
 };
+
+/// Its cause alone, on one line, as feedback quotes it.
+std::string cause_of(const Error& error);
 
 /// Judges any text at all. It may start with the question, as in a handout that was filled in.
 Judgement judge(const Exercise& exercise, const std::string& answer);

@@ -67,8 +67,7 @@ std::shared_ptr<const Exercise> Solver::solve(const SheetQuestion& question, con
       std::ranges::find(question_kinds(), question.kind, &QuestionKind::name)->solve(task);
   for (const Field& field : question.require.all) {
     if (std::ranges::count(seen, field.name) > 0) continue;
-    throw text::Refusal(fmt::format("'{}' means nothing for this question", field.name),
-                        "Leave it out.");
+    throw field_refusal(field.name, "means nothing for this question", "Leave it out.");
   }
   if (fields.has("text")) exercise.text = text::trimmed(fields.text("text"));
   if (fields.has("answer")) exercise.key = fields.text("answer");
@@ -107,11 +106,11 @@ std::shared_ptr<const Exercise> Solver::exercise(std::size_t question,
                                                  std::string_view student) try {
   return variant(question, student);
 } catch (const OutOfReach& error) {
-  throw InvalidInput(placed(
-      *sheet_, sheet_->questions[question],
-      fmt::format("this is out of reach: {}\n  Ask about a smaller instance.", error.what())));
+  throw text::Refusal(placed(*sheet_, sheet_->questions[question],
+                             {.cause = std::string("this is out of reach: ") + error.what(),
+                              .cure = "Ask about a smaller instance."}));
 } catch (const Error& error) {
-  throw InvalidInput(placed(*sheet_, sheet_->questions[question], error.what()));
+  throw text::Refusal(placed(*sheet_, sheet_->questions[question], text::parts_of(error)));
 }
 
 }  // namespace hashproof::homework

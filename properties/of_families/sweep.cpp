@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "../../families/formula/filter.hpp"
-#include "../../families/formula/scope.hpp"
+#include "../../families/formula/resolved.hpp"
 #include "../../families/formula/sets.hpp"
 #include "../../families/limits.hpp"
 #include "../../families/syntax/parse.hpp"
@@ -16,29 +16,29 @@ using formula::Clause;
 using formula::Domain;
 using text::Refusal;
 
+constexpr const char* order_cure = "A set here may use numbers and the names before it.";
+
+/// All names are free, since a set may depend on those before it.
+formula::Resolved resolve_clauses(std::vector<Clause> clauses, text::Warnings& warnings) {
+  formula::OuterNames outer = {.cure = order_cure};
+  for (const Clause& clause : clauses) {
+    for (const formula::Expression& name : clause.names) outer.free.push_back(name.text);
+  }
+  formula::Formula formula;
+  formula.clauses = std::move(clauses);
+  return {std::move(formula), outer, warnings};
+}
+
 class Lister {
  public:
-  Lister(std::vector<Clause> clauses, text::Warnings& warnings) : clauses_(std::move(clauses)) {
-    formula::Scope scope;
-    for (Clause& clause : clauses_) {
-      for (formula::Expression& name : clause.names) {
-        name.slot = scope.declare(name.text, name.place);
-        names_.push_back({&name, &clause});
-      }
+  Lister(std::vector<Clause> clauses, text::Warnings& warnings)
+      : resolved_(resolve_clauses(std::move(clauses), warnings)), evaluator_(resolved_.slots()) {
+    for (const Clause& clause : resolved_.formula().clauses) {
+      for (const formula::Expression& name : clause.names) names_.push_back({&name, &clause});
+      require_known(clause.definition, clause.names[0].slot);
+      require_known(clause.filter, clause.names[0].slot + 1);
     }
     if (names_.size() > limits::nesting) throw syntax::too_deep(names_.back().name->place);
-    for (Clause& clause : clauses_) {
-      constexpr std::string_view cure = "A set here may use numbers and the names before it.";
-      for (const bool is_filter : {false, true}) {
-        for (const formula::Expression* used :
-             scope.bind(is_filter ? clause.filter : clause.definition, cure, warnings)) {
-          if (used->slot < clause.names[0].slot + (is_filter ? 1 : 0)) continue;
-          throw Refusal(fmt::format("{} has no value yet", used->text), used->place,
-                        std::string(cure));
-        }
-      }
-    }
-    evaluator_ = formula::Evaluator(scope.slots());
   }
 
   std::vector<Instance> list() {
@@ -51,6 +51,13 @@ class Lister {
     const formula::Expression* name;
     const Clause* clause;
   };
+
+  void require_known(const formula::Expression& expression, std::size_t known) const {
+    for (const formula::Expression* used : names_in(expression)) {
+      if (used->slot >= known && used->slot < resolved_.names().size())
+        throw Refusal(used->text + " has no value yet", used->place, order_cure);
+    }
+  }
 
   Domain values_of(const Entry& entry) {
     const Clause& clause = *entry.clause;
@@ -90,9 +97,9 @@ class Lister {
     }
   }
 
-  std::vector<Clause> clauses_;
+  formula::Resolved resolved_;
   std::vector<Entry> names_;
-  formula::Evaluator evaluator_{0};
+  formula::Evaluator evaluator_;
   Instance current_;
   std::vector<Instance> instances_;
 };
@@ -106,7 +113,7 @@ std::string to_string(const Instance& instance) {
 }
 
 std::vector<Instance> instances_of(text::Document clauses, Caret caret, text::Warnings& warnings) {
-  const std::string origin = clauses.origin.to_string();
+  const text::Phrase origin = clauses.origin;
   std::vector<Instance> instances =
       Lister(syntax::parse_clauses(std::move(clauses), caret, warnings), warnings).list();
   if (instances.empty())

@@ -1,6 +1,8 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
+#include <array>
+
 #include "../../families/builtins.hpp"
 #include "../../families/numbers/arithmetic.hpp"
 #include "../../families/sources/formula_source.hpp"
@@ -74,6 +76,63 @@ TEST(Language, EvaluatesAsPythonDoes) {
              {"fold(s = 0; 10*s + v for v in [3, 1, 4])", "314"}}) {
     EXPECT_EQ(expect(family, expression).value.to_string(), value) << expression;
   }
+}
+
+TEST(Language, CountsArrangementsAndChoices) {
+  for (const auto& [expression, value] : Cases{{"C(10, 3) + binom(3, 5) + C(0, 0)", "121"},
+                                               {"C(10^9, 10^9 - 1)", "1000000000"},
+                                               {"factorial(0) + fact(4)", "25"},
+                                               {"10!/(3!7!)", "120"},
+                                               {"2^3! - (1 + 2)!^2 + -3!", "22"},
+                                               {"2n!", "12"},
+                                               {"(3!)!", "720"},
+                                               {"(n! = 6) + 2*(n!=6) + 4*(n!=3)", "3"}}) {
+    const Family family =
+        parse_family("v where buckets = 2^40, x in [1]\n n = 3, v = " + expression);
+    EXPECT_EQ(family.value(0, 0).to_string(), value) << expression;
+    EXPECT_EQ(parse_family(family.text()).value(0, 0).to_string(), value) << family.text();
+  }
+  EXPECT_EQ(parse_family("x mod m where m = 3!\n x in [9]").bucket_count(), 6);
+  for (const std::string bad : {"x ! = 1", "3!!", "3²!", "(-1)!", "2.5!", "C(3)", "99999!"})
+    EXPECT_NE(refusal_of([&] { parse_family(bad + " where x in [1], buckets = 999").value(0, 0); }),
+              "no refusal")
+        << bad;
+}
+
+TEST(Language, LeavesTheNamesOfCountingFunctionsToTheUser) {
+  for (const auto& [text, value] : Cases{{"C(x + 1) where C = 5", "15"},
+                                         {"C(x, 7)[1] where C = 5", "35"},
+                                         {"sum(C(x) for C in [4]) where q = 1", "12"},
+                                         {"fact(x) where f = 1, a = 2, c = 3, t = 4", "48"},
+                                         {"C(x) = 3x where q = 1", "6"},
+                                         {"(uint8_t)!x where q = 1", "0"}}) {
+    EXPECT_EQ(parse_family(text + ", x in {2}, buckets = 99").value(0, 0).to_string(), value)
+        << text;
+  }
+}
+
+TEST(Language, ReadsSetsOfRealSizes) {
+  EXPECT_EQ(parse_family("tabulation where d = 8, w = 8, l = 64").function_count(),
+            power_of_two(131072));
+  const Family family = parse_family("len(x) mod 2 where x in [2^128]^(1..4096)");
+  EXPECT_EQ(abbreviate(family.key_count()), "about 2.5e157826");
+  const formula::Domain keys = family.source().key_space();
+  Dice dice(1);
+  const formula::Value key = keys.draw(dice);
+  EXPECT_EQ(keys.at(keys.find(key).value_or(0)), key);
+  EXPECT_THAT(refusal_of([] { parse_family("0 where buckets = 1, x in [2^512]^4096"); }),
+              HasSubstr("past the limit"));
+}
+
+TEST(Language, DrawsTheLengthsOfLongVectorsByTheirShare) {
+  // Of these vectors 4/7 have the greatest length, and 1/7 the least.
+  const formula::Domain bits = formula::Domain::progression(0, 1, 2);
+  const formula::Domain set = formula::Domain::vectors(bits, 65534, 65536);
+  std::array<int, 3> counts{};
+  Dice dice(1);
+  for (int draw = 0; draw < 70; ++draw) ++counts.at(set.draw(dice).entries().size() - 65534);
+  EXPECT_NEAR(counts[0], 10, 8);
+  EXPECT_NEAR(counts[2], 40, 10);
 }
 
 TEST(Language, ReducesEarlyWithoutChangingAValue) {

@@ -2,6 +2,7 @@
 
 #include "../../families/boost.hpp"
 #include "../../families/numbers/arithmetic.hpp"
+#include "../../families/numbers/logarithm.hpp"
 #include "../../families/numbers/primes.hpp"
 #include "../../families/numbers/real.hpp"
 #include "../support/property.hpp"
@@ -13,6 +14,37 @@ Integer edge_number() {
   const Integer size =
       power_of_two(any_of<std::size_t>({0, 3, 31, 32, 62, 63, 64, 127, 200})) * any_in(0, 3);
   return size * any_of<int>({1, -1}) + any_in(-2, 2);
+}
+
+TEST(Logarithm, StartsWithTheKnownDigits) {
+  const auto digits = [](const Integer& scaled) {
+    return (scaled * pow(10, 30) >> 200).to_string();
+  };
+  EXPECT_EQ(digits(ln_rounded_up(10, 200)), "2302585092994045684017991454684");
+  EXPECT_EQ(digits(exp_rounded_up(1, 1, 200)), "2718281828459045235360287471352");
+  EXPECT_EQ(ln_rounded_up(1, 200), 0);
+  EXPECT_EQ(ln_rounded_up(8, 200), 3 * ln_rounded_up(2, 200));
+}
+
+TEST(Logarithm, ErrsUpwardsAndWithinItsBound) {
+  EXPECT_TRUE(always(200, [] {
+    const auto places = static_cast<std::size_t>(any_in(32, 300));
+    const Integer n = abs(edge_number()) + 1;
+    const Integer ln_excess = ln_rounded_up(n, places) - (ln_rounded_up(n, places + 99) >> 99);
+    RC_ASSERT(ln_excess >= 0 && ln_excess < 2 * places * bit_length(n));
+    const int sevenths = any_in(0, 700);
+    const Integer power = exp_rounded_up(sevenths, 7, places + 300) >> 300;
+    const Integer exp_excess = exp_rounded_up(sevenths, 7, places) - power;
+    RC_ASSERT(exp_excess >= 0 &&
+              (exp_excess << places) < 4 * (Integer(places) + (4 * sevenths / 7)) * power);
+  }));
+}
+
+TEST(Integer, IsAbbreviatedByItsFirstDigits) {
+  for (const std::uint64_t zeros : {40U, 41U, 999U, 30000U}) {
+    EXPECT_EQ(abbreviate(pow(10, zeros)), "about 1.0e" + std::to_string(zeros));
+    EXPECT_EQ(abbreviate(1 - pow(10, zeros + 1)), "about -9.9e" + std::to_string(zeros));
+  }
 }
 
 TEST(Integer, AgreesWithBoostAcrossTheEdgeOfAWord) {

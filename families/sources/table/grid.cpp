@@ -17,9 +17,11 @@ namespace {
 using text::Refusal;
 using text::Row;
 
-constexpr std::string_view layout_cure =
-    "A table has a header of keys, and below it a row for each function, led by its name. "
-    "For a matrix of nothing but values, pass --no-labels.";
+text::Phrase layout_cure() {
+  return "A table has a header of keys, and below it a row for each function, led by its name. "
+         "For a matrix of nothing but values, pass " +
+         text::option("no-labels") + ".";
+}
 
 std::size_t filled(const Row& row) {
   return row.cells.size() - static_cast<std::size_t>(std::ranges::count(row.cells, ""));
@@ -116,7 +118,7 @@ class GridReader {
     const bool has_names = !is_numeral(row.cells[first]);
     if (has_names && is_corner(row.cells[first])) {
       throw Refusal(fmt::format("{}, row {} looks like a header of keys", origin_, row.number),
-                    "Leave out --no-labels, or remove the header.");
+                    "Leave out " + text::option("no-labels") + ", or remove the header.");
     }
     header_.cells.resize(row.cells.size());
     label_column_ = has_names ? first : no_column;
@@ -144,7 +146,7 @@ class GridReader {
       header_ = row;
       more = next(row);
     }
-    if (!more) throw Refusal(origin_ + " has no values below a header", std::string(layout_cure));
+    if (!more) throw Refusal(origin_ + " has no values below a header", layout_cure());
     label_column_ = std::min(first_filled(header_), first_filled(row));
     grid_.corner = header_.cells[label_column_];
     for (std::size_t at = label_column_ + 1; at < header_.cells.size(); ++at) {
@@ -153,7 +155,7 @@ class GridReader {
     if (grid_.columns.empty()) {
       throw Refusal(
           fmt::format("{}, row {}: the header has only one cell", origin_, header_.number),
-          "Set cells apart with commas, semicolons or tabs. " + std::string(layout_cure));
+          "Set cells apart with commas, semicolons or tabs. " + layout_cure());
     }
     do {
       add(row);
@@ -212,7 +214,8 @@ class GridReader {
     const std::string start = fmt::format("{}: {}", place, text::in_quotes(content));
     if (cell.number) {
       throw Refusal(start + " is past the limit of 64 signed bits for a cell",
-                    "Number the buckets from 0.");
+                    "Number the buckets from 0.")
+          .as(text::Fault::PastLimit);
     }
     throw Refusal(start + (cell.is_ambiguous ? " may have decimals or thousands" : " is no bucket"),
                   "Write each bucket as a plain whole number.");

@@ -12,6 +12,7 @@
 namespace hashproof {
 namespace {
 
+using text::option;
 using text::Refusal;
 using Labels = std::vector<Grid::Label>;
 
@@ -25,8 +26,8 @@ void check_corner(const Grid& grid, const std::string& origin, bool in_rows, boo
   throw Refusal(
       fmt::format("{} starts with the function {}, not with a {}", origin, grid.corner,
                   in_columns ? "column of keys" : "header"),
-      fmt::format("Add a first {} that lists the keys, or pass --no-labels to number them from 0.",
-                  in_columns ? "column" : "row"));
+      fmt::format("Add a first {} that lists the keys, or pass ", in_columns ? "column" : "row") +
+          option("no-labels") + " to number them from 0.");
 }
 
 void check_mixed_columns(const Grid& grid, const std::string& origin, bool transpose) {
@@ -35,10 +36,10 @@ void check_mixed_columns(const Grid& grid, const std::string& origin, bool trans
       (transpose && !corner_is_one))
     return;
   const Grid::Label& other = *std::ranges::find_if_not(grid.columns, is_function);
-  throw Refusal(
-      fmt::format("{}, column {}: {} stands among columns that are named like functions", origin,
-                  other.position, text::in_quotes(other.text)),
-      "If it holds the keys, move it to the front. If it is a function, pass --transpose.");
+  throw Refusal(fmt::format("{}, column {}: {} stands among columns that are named like functions",
+                            origin, other.position, text::in_quotes(other.text)),
+                "If it holds the keys, move it to the front. If it is a function, pass " +
+                    option("transpose") + ".");
 }
 
 void check_total_column(const Grid& grid, const std::string& origin) {
@@ -74,9 +75,9 @@ void check_numbered_functions(const Grid& grid, const Labels& names, std::string
   for (const Grid::Label& name : names) numbers.insert(*read_whole(name.text).number);
   const std::string cause = fmt::format(
       "the first {} of {} may be the names of the functions, or it may be values", line, origin);
-  const std::string cure =
-      "Pass --labels if the first row and column are labels, or --no-labels if every number is a "
-      "value.";
+  const text::Phrase cure = "Pass " + option("labels") +
+                            " if the first row and column are labels, or " + option("no-labels") +
+                            " if every number is a value.";
   const bool is_like_values = *numbers.begin() >= lowest && *numbers.rbegin() <= highest;
   if (numbers.size() < names.size() ||
       ((is_like_values || !grid.is_plain_text) && !is_corner(grid.corner)))
@@ -90,7 +91,8 @@ void check_numbered_functions(const Grid& grid, const Labels& names, std::string
     throw Refusal(cause, cure);
   if (is_near_values) {
     warnings.add(fmt::format("the first row and column of {} are taken for labels", origin), {},
-                 "Pass --no-labels if they are values, or --labels to silence this.");
+                 "Pass " + option("no-labels") + " if they are values, or " + option("labels") +
+                     " to silence this.");
   }
 }
 
@@ -111,8 +113,9 @@ bool functions_are_columns(const Grid& grid, const std::string& origin, const Re
   if (!options.labels)
     check_numbered_functions(grid, names, is_turned ? "row" : "column", origin, warnings);
   if (transpose && in_rows && !in_columns) {
-    warnings.add(origin + " names its rows like functions, but --transpose makes keys of them", {},
-                 "Leave --transpose out if each row is a function.");
+    warnings.add(origin + " names its rows like functions, but " + option("transpose") +
+                     " makes keys of them",
+                 {}, "Leave " + option("transpose") + " out if each row is a function.");
   }
   if (!is_turned && std::ranges::all_of(grid.rows, is_number) &&
       std::ranges::none_of(grid.columns, is_number)) {
@@ -120,7 +123,7 @@ bool functions_are_columns(const Grid& grid, const std::string& origin, const Re
         fmt::format(
             "the header of {} is taken for the keys, and its numbered rows for the functions",
             origin),
-        {}, "Pass --transpose if the numbers are the keys.");
+        {}, "Pass " + option("transpose") + " if the numbers are the keys.");
   }
   return is_turned;
 }

@@ -13,6 +13,7 @@
 namespace hashproof {
 namespace {
 
+using text::option;
 using text::Refusal;
 using Labels = std::vector<Grid::Label>;
 
@@ -30,8 +31,8 @@ std::vector<Key> read_keys(const Labels& labels, std::string_view noun, const st
     if (is_new) continue;
     throw Refusal(fmt::format("{0}, {1} {2}: the key {3} is already in {1} {4}", origin, noun,
                               label.position, text::in_quotes(label.text), first->second),
-                  "List each key once. If these are not the keys, pass --no-labels, or pass or "
-                  "drop --transpose.");
+                  "List each key once. If these are not the keys, pass " + option("no-labels") +
+                      ", or pass or drop " + option("transpose") + ".");
   }
   return keys;
 }
@@ -50,7 +51,7 @@ void fill_in_labels(Labels& keys, Labels& functions) {
 void choose_buckets(const Grid& grid, const std::string& origin, const ReadOptions& options,
                     TableSource::Table& table, text::Warnings& warnings) {
   const auto [lowest, highest] = std::ranges::minmax_element(grid.cells);
-  const auto refusal = [&](auto cell, const std::string& cause, const std::string& cure) {
+  const auto refusal = [&](auto cell, const std::string& cause, const text::Phrase& cure) {
     const auto at = static_cast<std::size_t>(cell - grid.cells.begin());
     return Refusal(
         fmt::format("{}, {}: {} {}", origin,
@@ -61,20 +62,21 @@ void choose_buckets(const Grid& grid, const std::string& origin, const ReadOptio
   table.buckets = options.buckets.value_or(Integer(*highest) - *lowest + 1);
   if (options.buckets && *lowest > 0 && table.buckets == *highest) {
     table.first_bucket = 1;
-    warnings.add(
-        fmt::format("the buckets of {} are taken to be 1..{}", origin, *highest), {},
-        fmt::format("For 0..{} pass --buckets {}.", *highest, (table.buckets + 1).to_string()));
+    warnings.add(fmt::format("the buckets of {} are taken to be 1..{}", origin, *highest), {},
+                 fmt::format("For 0..{} pass ", *highest) +
+                     option("buckets", (table.buckets + 1).to_string()) + ".");
   }
   const Integer last = table.first_bucket + table.buckets - 1;
   const auto outside = std::ranges::find_if(
       grid.cells, [&](std::int64_t cell) { return table.first_bucket > cell || last < cell; });
   if (outside != grid.cells.end()) {
     throw refusal(outside, fmt::format("is outside the buckets 0..{}", abbreviate(last)),
-                  "Correct it, or change --buckets.");
+                  "Correct it, or change " + option("buckets") + ".");
   }
   if (Integer(*highest) - table.first_bucket > UINT32_MAX) {
     throw refusal(highest, "is past the limit of 2^32 buckets in use for a table",
-                  "Number the buckets from 0 without gaps.");
+                  "Number the buckets from 0 without gaps.")
+        .as(text::Fault::PastLimit);
   }
 }
 

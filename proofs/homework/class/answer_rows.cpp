@@ -73,9 +73,10 @@ class AnswerRows {
       Submission fresh = {ids.id(row), std::vector<Answer>(sheet_.questions.size()),
                           fmt::format("row {}", row.number)};
       if (fresh.id.empty()) {
-        throw text::Refusal(fmt::format("{}, row {} has an answer, but nothing in {}", origin_,
-                                        row.number, ids.source()),
-                            "Fill it in, or name another, as in --column 'student=Username'.");
+        throw text::Refusal(
+            fmt::format("{}, row {} has an answer, but nothing in {}", origin_, row.number,
+                        ids.source()),
+            "Fill it in, or name another, as in " + column_option("student", "Username") + ".");
       }
       attempts.read(row, fresh);
       // Without their numbers, a question that comes again starts the next attempt.
@@ -130,12 +131,10 @@ class AnswerRows {
     const auto [known, is_new] = by_position_.emplace(question, asked);
     const bool varies = sheet_.questions[question].varies();
     if (!is_new && gist_of(known->second.wording, varies) != gist_of(asked.wording, varies)) {
-      throw text::Refusal(
-          fmt::format("{} has different questions under one number: {} and {}", origin_,
-                      known->second.shown(), asked.shown()),
-          fmt::format("Start each question's text with its id, or name it by its text, as in "
-                      "--column '{}=TEXT'.",
-                      sheet_.questions[question].id));
+      throw text::Refusal(fmt::format("{} has different questions under one number: {} and {}",
+                                      origin_, known->second.shown(), asked.shown()),
+                          "Start each question's text with its id, or name it by its text, as in " +
+                              column_option(sheet_.questions[question].id, "TEXT") + ".");
     }
     questions_[asked] = question;
   }
@@ -169,9 +168,8 @@ class AnswerRows {
           further.empty() ? fmt::format("{} has no row for question {}", origin_, id)
                           : fmt::format("{} has {} too, so it is not clear which is question {}",
                                         origin_, text::listed(further), id),
-          fmt::format("Name each by its number or text in the file, as in --column '{0}=2', or "
-                      "pass --column '{0}=none'.",
-                      id));
+          "Name each by its number or text in the file, as in " + column_option(id, "2") +
+              ", or pass " + column_option(id, "none") + ".");
     }
     if (further.empty()) return;
     submissions_.notes.push_back(

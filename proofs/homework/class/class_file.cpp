@@ -36,8 +36,8 @@ Answer answer_at(const Row& row, const Columns& columns) {
     std::string cell = answer_in(row, column);
     if (cell == answer.text || (!answer.text.empty() && is_blank(cell))) continue;
     if (!answer.text.empty() && !is_blank(answer.text)) {
-      answer.damage = fmt::format(
-          "row {} has different answers under one header; choose with --column", row.number);
+      answer.damage = fmt::format("row {} has different answers under one header; choose with {}",
+                                  row.number, text::option("column").to_string());
       answer.unread += answer.text;
     }
     answer.text = std::move(cell);
@@ -51,8 +51,8 @@ Refusal missing_column(const std::string& origin, const Header& header, const st
     shown.push_back(text::in_quotes(text::shortened(header.cells[column], 24)));
   return {fmt::format("{} has no column for {}, only {}", origin,
                       name == "student" ? "the student" : "question " + name, text::listed(shown)),
-          fmt::format("Name it by its header or number, as in --column '{}=2'{}.", name,
-                      name == "student" ? "" : ", or pass --column '" + name + "=none'")};
+          "Name it by its header or number, as in " + column_option(name, "2") +
+              (name == "student" ? "" : ", or pass " + column_option(name, "none")) + "."};
 }
 
 std::optional<Spreadsheet> read_class(const std::string& content, const std::string& origin,
@@ -82,8 +82,9 @@ void warn_of_further_responses(const Header& header, const Sheet& sheet,
   if (!column || std::ranges::count(questions, Columns{*column}) > 0) return;
   notes.push_back(fmt::format(
       "the column {} is not graded, since the sheet has {}\n"
-      "  If the quiz numbers them otherwise, pass --column.",
-      text::in_quotes(header.cells[*column]), text::counted(sheet.questions.size(), "question")));
+      "  If the quiz numbers them otherwise, pass {}.",
+      text::in_quotes(header.cells[*column]), text::counted(sheet.questions.size(), "question"),
+      text::option("column").to_string()));
 }
 
 /// A quiz that shuffles its questions has each one's wording under "Question 2", beside "Answer 2".

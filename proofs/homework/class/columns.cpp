@@ -195,8 +195,9 @@ void add_canvas_columns(const Header& header, const Sheet& sheet, std::vector<Co
   if (notes == nullptr || open.size() < 2) return;
   notes->push_back(fmt::format(
       "the headers do not name the questions, so they are taken in order, with {} as {}\n"
-      "  If Canvas has them in another, pass --column.",
-      text::in_quotes(header.cells[unnamed[0]]), sheet.questions[open[0]].id));
+      "  If Canvas has them in another, pass {}.",
+      text::in_quotes(header.cells[unnamed[0]]), sheet.questions[open[0]].id,
+      text::option("column").to_string()));
 }
 
 /// The key of the label at the start of a question's wording. A letter or a number alone may be a
@@ -310,6 +311,10 @@ std::vector<OtherId> IdColumns::other_ids(const text::Row& row) const {
     if (!id.empty()) ids.push_back({std::move(id), sources_[index]});
   }
   return ids;
+}
+
+text::Phrase column_option(const std::string& name, const std::string& column) {
+  return text::option("column", fmt::format("'{}={}'", name, column));
 }
 
 std::vector<Columns> question_columns(const Header& header, const Sheet& sheet,

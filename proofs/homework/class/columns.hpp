@@ -34,6 +34,9 @@ class IdColumns {
   std::size_t chosen_ = 0;
 };
 
+/// The option that gives a question or "student" its column, for a cure.
+text::Phrase column_option(const std::string& name, const std::string& column);
+
 /// For each question, the columns that fit it best: usually one. Tells `notes` of a choice that
 /// rests on the order of the columns alone.
 std::vector<Columns> question_columns(const Header& header, const Sheet& sheet,

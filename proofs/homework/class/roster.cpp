@@ -91,9 +91,10 @@ text::Refusal not_enrolled(const std::vector<std::string>& ids, const Roster& ro
     }
   }
   if (is_address(ids[0]) != is_address(roster.students[0].id)) {
-    return {fmt::format("{}: its ids, such as {}, are {}e-mail addresses", cause,
-                        text::in_quotes(roster.students[0].id), is_address(ids[0]) ? "no " : ""),
-            "Choose the column of those with --column 'student=HEADER', or " + alias};
+    return {
+        fmt::format("{}: its ids, such as {}, are {}e-mail addresses", cause,
+                    text::in_quotes(roster.students[0].id), is_address(ids[0]) ? "no " : ""),
+        "Choose the column of those with " + column_option("student", "HEADER") + ", or " + alias};
   }
   return {cause, "Add the id that their handout shows, or " + alias};
 }
@@ -143,8 +144,9 @@ Roster parse_roster(const std::string& content, const std::string& origin, const
     roster.source = ids.source();
     listed = listed_in(*file, ids, origin, notes);
   } else if (columns.contains("student") || content.find_first_of(",;\t") != std::string::npos) {
-    throw text::Refusal(origin + " has several columns, or not the one that was named",
-                        "Head the ids with 'student', or pass --column 'student=HEADER'.");
+    throw text::Refusal(
+        origin + " has several columns, or not the one that was named",
+        "Head the ids with 'student', or pass " + column_option("student", "HEADER") + ".");
   } else {
     for (const std::string& line : pieces_of(content, '\n'))
       listed.push_back({text::composed(text::trimmed(line))});

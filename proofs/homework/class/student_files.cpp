@@ -10,6 +10,7 @@
 #include "../../../families/text/unicode.hpp"
 #include "../../../families/text/wording.hpp"
 #include "../answers/typed.hpp"
+#include "../exercise.hpp"
 #include "../sheet/variants.hpp"
 #include "html_text.hpp"
 #include "owners.hpp"
@@ -95,7 +96,7 @@ class StudentFiles {
         content.erase(0, end);
       add_text(name.ends_with(".html") ? html_text(content) : content, name);
     } catch (const InvalidInput& refusal) {
-      damage_ = pieces_of(refusal.what(), '\n')[0];
+      damage_ = cause_of(refusal);
       unread_.insert(std::to_string(file.size) + fingerprint({bytes}));
     }
   }

@@ -57,8 +57,8 @@ Submissions read_text_file(std::string bytes, const std::filesystem::path& path,
   } else if (is_table) {
     throw text::Refusal(fmt::format("{} has no header with 'student' and '{}'", path.string(),
                                     sheet.questions[0].id),
-                        "Add one, or name the columns, as in --column 'student=Email' --column '" +
-                            sheet.questions[0].id + "=3'.");
+                        "Add one, or name the columns, as in " + column_option("student", "Email") +
+                            " " + column_option(sheet.questions[0].id, "3") + ".");
   } else {
     submissions = read_student_files(
         {{{path.filename().string()}, content.size(), [&] { return std::string(content); }}}, sheet,

@@ -40,7 +40,7 @@ Exercise begin_family_exercise(const Task& task, const Family& family,
                                const std::string& question) {
   Exercise exercise;
   exercise.text = describe_family(task, family) + question;
-  exercise.warnings = family.warnings();
+  exercise.warnings = family.source().warnings().parts();
   return exercise;
 }
 
@@ -155,12 +155,15 @@ Exercise solve_expect(const Task& task) {
   const ReadOptions reading = read_family_fields(task.fields);
   const Family family = read_family(task, reading);
   const std::string& expression = task.fields.text("expression", "\"h(0) = h(3)\"");
+  text::Warnings warnings;
+  const Question question(family.source(), {"", expression}, reading.caret, warnings);
   const Expectation mean = expect(family, expression, task.options, reading.caret);
   Exercise exercise = begin_family_exercise(
       task, family,
-      fmt::format("What is the {} {}?", mean.is_probability ? "probability that" : "mean of",
+      fmt::format("What is the {} {}?", question.is_event() ? "probability that" : "mean of",
                   expression));
-  exercise.warnings.insert(exercise.warnings.end(), mean.warnings.begin(), mean.warnings.end());
+  exercise.warnings.insert(exercise.warnings.end(), warnings.parts().begin(),
+                           warnings.parts().end());
   exercise.solution.steps = {
       fmt::format(fmt::runtime(mean.is_probability ? "it is true for {} of {}"
                                                    : "its values add up to {} over {}"),

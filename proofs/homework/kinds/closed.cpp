@@ -137,11 +137,11 @@ Exercise ask_number(const Task& task, Exercise exercise, const Rational& value,
   const std::size_t places = task.fields.number_or("places", 1, 40, 2);
   settle(rivals, value, exercise);
   if (value > 0 && rounded(value, places) * pow(Integer(10), places) < 10) {
-    exercise.warnings.push_back(fmt::format(
-        "with {} the answer is {}, which has fewer than two significant digits\n  Ask for more "
-        "with places = {}.",
-        text::counted(places, "decimal place"), decimal_text(value, places),
-        telling_places(value) - 2));
+    exercise.warnings.push_back(
+        {.cause =
+             fmt::format("with {} the answer is {}, which has fewer than two significant digits",
+                         text::counted(places, "decimal place"), decimal_text(value, places)),
+         .cure = fmt::format("Ask for more with places = {}.", telling_places(value) - 2)});
   }
   if (places != 2)
     exercise.text += fmt::format(" Give it exactly, or to {} decimal places.", places);
@@ -219,12 +219,10 @@ Exercise ask_list(Exercise exercise, WantedList wanted, Rivals<Items> rivals) {
 }
 
 void warn_of(const Departure& departure, Exercise& exercise) {
-  const std::string rule = departure.name.substr(0, departure.name.find('=') + 1);
-  const bool is_known = std::ranges::any_of(exercise.warnings, [&](const std::string& warning) {
-    return warning.find("differs with " + rule) != std::string::npos;
-  });
-  if (departure.kind == Departure::Kind::OpenRule && !is_known)
-    exercise.warnings.push_back(departure.warning());
+  if (departure.kind != Departure::Kind::OpenRule) return;
+  text::Diagnostic warning = departure.warning();
+  if (std::ranges::count(exercise.warnings, warning.option, &text::Diagnostic::option) == 0)
+    exercise.warnings.push_back(std::move(warning));
 }
 
 std::string displayed(std::string_view text) {

@@ -149,10 +149,9 @@ struct FamilyJudge {
         fmt::format("This family is not {}: {}.", goal.name(), decision.evidence));
   } catch (const InvalidInput& fault) {
     // A limit of ours is no fault of the family.
-    if (std::string_view(fault.what()).find("past the limit") != std::string_view::npos) throw;
+    if (text::parts_of(fault).fault == text::Fault::PastLimit) throw;
     return Judgement::wrong(fmt::format("This is no family into {}: {}.",
-                                        text::counted(buckets, "bucket"),
-                                        pieces_of(fault.what(), '\n')[0]));
+                                        text::counted(buckets, "bucket"), cause_of(fault)));
   }
 
   Judgement operator()(const std::string& answer) const {
@@ -222,9 +221,8 @@ Exercise solve_design(const Task& task) {
   }
   exercise.solution.steps.emplace_back("any family that passes the same check is right");
   if (judge.example.empty()) {
-    exercise.warnings.emplace_back(
-        "none of the usual families meets these demands\n  Give one as the answer, to show that it "
-        "can be done.");
+    exercise.warnings.push_back({.cause = "none of the usual families meets these demands",
+                                 .cure = "Give one as the answer, to show that it can be done."});
   }
   exercise.judge_typed = std::move(judge);
   return exercise;

@@ -40,7 +40,7 @@ struct DictionaryJudge {
     const std::optional<Violation> violation = fks::audit(table);
     return violation ? std::optional(violation->detail) : std::nullopt;
   } catch (const InvalidInput& refusal) {
-    return pieces_of(refusal.what(), '\n')[0];
+    return cause_of(refusal);
   }
 
   Judgement operator()(const std::string& answer) const {

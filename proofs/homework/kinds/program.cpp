@@ -15,9 +15,9 @@ namespace hashproof::homework {
 namespace {
 
 /// A new folder with one file, which is removed with all that a program leaves in it.
-class Workbench {
+class TemporaryFolder {
  public:
-  Workbench(const std::string& name, const std::string& content) {
+  TemporaryFolder(const std::string& name, const std::string& content) {
     std::error_code unknown;
     std::string pattern =
         (std::filesystem::temp_directory_path(unknown) / "hashproof-XXXXXX").string();
@@ -30,9 +30,9 @@ class Workbench {
     std::filesystem::remove_all(folder_, unknown);
     throw Unreadable("the program could not be written to a temporary folder");
   }
-  Workbench(const Workbench&) = delete;
-  Workbench& operator=(const Workbench&) = delete;
-  ~Workbench() {
+  TemporaryFolder(const TemporaryFolder&) = delete;
+  TemporaryFolder& operator=(const TemporaryFolder&) = delete;
+  ~TemporaryFolder() {
     std::error_code ignored;
     std::filesystem::remove_all(folder_, ignored);
   }
@@ -66,13 +66,14 @@ struct ProgramJudge {
   }
 
   Judgement operator()(const std::string& source) const {
-    if (!may_run) throw Unreadable("a program is run only under --run-programs");
-    const Workbench bench(file, source + "\n");
-    if (const auto failure = build.empty() ? std::nullopt : build_failure(bench.folder())) {
+    if (!may_run)
+      throw Unreadable("a program is run only under " + text::option("run-programs").to_string());
+    const TemporaryFolder scratch(file, source + "\n");
+    if (const auto failure = build.empty() ? std::nullopt : build_failure(scratch.folder())) {
       return Judgement::wrong("The program does not build: " + *failure, "",
                               "a program that does not build");
     }
-    const program::Findings findings = program::search({run, timeout, bench.folder()}, search);
+    const program::Findings findings = program::search({run, timeout, scratch.folder()}, search);
     if (!findings.witness && findings.was_cut_short) {
       throw Unreadable(fmt::format("the time ran out after {} without a fault",
                                    text::counted(findings.sequences, "sequence")));

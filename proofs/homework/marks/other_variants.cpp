@@ -160,14 +160,14 @@ class VariantCheck {
           "from {}",
           text::in_quotes(grades_.students[trial.example].id),
           text::in_quotes(trial.ids[trial.example]), source);
-      const std::string cure =
-          "Grade with the ids that the handouts show, or list those in a roster for --students, "
-          "with the answers' ids in a column 'alias'.";
+      const text::Phrase cure =
+          "Grade with the ids that the handouts show, or list those in a roster for " +
+          text::option("students") + ", with the answers' ids in a column 'alias'.";
       // A few numbers can be right under any id by chance.
       const bool is_sure = trial.is_certain || trial.gains >= 5 + (3 * trial.losses);
       if (is_sure && !submissions_.is_one_named) throw text::Refusal(cause, cure);
       if (is_sure || trial.losses == 0)
-        grades_.notes.push_back(fmt::format("{}\n  {}", cause, cure));
+        grades_.notes.push_back(text::Diagnostic{cause, {}, cure}.to_string());
     }
   }
 
@@ -187,7 +187,8 @@ class VariantCheck {
             ? "These ids are e-mail addresses, and the handouts may have had others. "
         : is_digits(first.id) ? "A spreadsheet may have dropped leading zeros. "
                               : "The ids or the sheet's seed may have changed. ";
-    return {cause, likely + "Pass the roster that made the handouts as --students FILE."};
+    return {cause, likely + "Pass the roster that made the handouts as " +
+                       text::option("students", "FILE") + "."};
   }
 
   /// Their numbers and paths are then of another variant too.

@@ -83,8 +83,9 @@ MarksFile parse_marks(const std::string& content, const std::string& origin) {
     return static_cast<std::size_t>(columns.student && columns.question && columns.points);
   });
   if (!file) {
-    throw text::Refusal(origin + " has no header with 'student', 'question' and 'points'",
-                        "Fill in the file that --review writes, and save it as CSV.");
+    throw text::Refusal(
+        origin + " has no header with 'student', 'question' and 'points'",
+        "Fill in the file that " + text::option("review") + " writes, and save it as CSV.");
   }
   MarksFile result;
   const Header own(pieces_of(review_header, ','));

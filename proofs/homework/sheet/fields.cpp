@@ -25,7 +25,7 @@ const std::string& Fields::text(std::string_view name, std::string_view example)
 }
 
 text::Document Fields::document(std::string_view name, std::string_view example) const {
-  return {std::string(name), text(name, example)};
+  return {text::option(std::string(name)), text(name, example)};
 }
 
 std::size_t Fields::number(std::string_view name, std::size_t least, std::size_t most) const {
@@ -59,7 +59,18 @@ std::string Fields::choice(std::string_view name, std::string_view choices) cons
 }
 
 text::Refusal Fields::bad(std::string_view name, const std::string& cure) const {
-  return {fmt::format("'{}' cannot be {}", name, text::in_quotes(text(name))), cure};
+  return field_refusal(name, "cannot be " + text::in_quotes(text(name)), cure);
+}
+
+text::Refusal field_refusal(std::string_view name, const std::string& cause,
+                            const std::string& cure) {
+  return text::Refusal(fmt::format("'{}' {}", name, cause), cure).about(std::string(name));
+}
+
+text::Phrase as_field(const text::Option& option) {
+  if (option.value.empty()) return option.name;
+  const bool is_literal = option.value.find_first_of("'0123456789") == 0;
+  return option.name + (is_literal ? " = " : " ") + option.value;
 }
 
 }  // namespace hashproof::homework

@@ -44,4 +44,11 @@ struct Fields {
   text::Refusal bad(std::string_view name, const std::string& cure) const;
 };
 
+/// "'NAME' CAUSE", with that field at fault.
+text::Refusal field_refusal(std::string_view name, const std::string& cause,
+                            const std::string& cure);
+
+/// A sheet has the option as a field: probe = 'i^2'.
+text::Phrase as_field(const text::Option& option);
+
 }  // namespace hashproof::homework

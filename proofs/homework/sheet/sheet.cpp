@@ -220,27 +220,6 @@ class SheetReader {
   Sheet sheet_;
 };
 
-/// "--probe 'i^2'" as "probe = 'i^2'", and "--probe" alone as "probe".
-std::string as_fields(const std::string& line) {
-  if (line.starts_with("    ")) return line;  // the teacher's own text
-  std::string result;
-  for (std::size_t at = 0; at < line.size();) {
-    if (line.compare(at, 2, "--") != 0 || line.compare(at, 10, "--max-work") == 0 ||
-        at + 2 == line.size() || std::islower(static_cast<unsigned char>(line[at + 2])) == 0) {
-      result += line[at++];
-      continue;
-    }
-    const std::size_t end =
-        std::min(line.find_first_not_of("abcdefghijklmnopqrstuvwxyz-", at), line.size());
-    result += line.substr(at + 2, end - at - 2);
-    if (end + 1 < line.size() && line[end] == ' ' &&
-        line.find_first_of("'0123456789", end) == end + 1)
-      result += " =";
-    at = end;
-  }
-  return result;
-}
-
 }  // namespace
 
 Rational Sheet::points() const {
@@ -274,23 +253,16 @@ Sheet load_sheet(const text::Files& files, const std::filesystem::path& path,
   return sheet;
 }
 
-std::string placed(const Sheet& sheet, const SheetQuestion& question, std::string_view message) {
+text::Diagnostic placed(const Sheet& sheet, const SheetQuestion& question,
+                        const text::Diagnostic& message) {
   std::size_t line = question.line;
   for (const Fields* fields : {&question.fields, &question.vary, &question.require}) {
-    for (const Field& field : fields->all) {
-      const std::string& name = field.name;
-      const bool is_named =
-          message.starts_with("'" + name + "'") || message.starts_with("--" + name + " ");
-      const bool is_quoted = message.find("  in " + name + ":") != std::string::npos ||
-                             message.find("  in " + name + ",") != std::string::npos ||
-                             message.find("  in --" + name + ":") != std::string::npos;
-      if (is_named || is_quoted) line = field.line;
-    }
+    if (const Field* field = fields->find(message.option)) line = field->line;
   }
-  std::vector<std::string> lines = pieces_of(message, '\n');
-  for (std::string& each : lines) each = as_fields(each);
-  return fmt::format("{}, line {}, question {}: {}", sheet.path.string(), line, question.id,
-                     text::joined(lines, "\n"));
+  text::Diagnostic result = message.worded(as_field);
+  result.cause = fmt::format("{}, line {}, question {}: ", sheet.path.string(), line, question.id) +
+                 result.cause;
+  return result;
 }
 
 }  // namespace hashproof::homework

@@ -52,6 +52,7 @@ Sheet load_sheet(const text::Files& files, const std::filesystem::path& path,
 
 /// A message about a question, led by the file, the line of the field that it speaks of, and the
 /// question. Options in it are spelt as fields.
-std::string placed(const Sheet& sheet, const SheetQuestion& question, std::string_view message);
+text::Diagnostic placed(const Sheet& sheet, const SheetQuestion& question,
+                        const text::Diagnostic& message);
 
 }  // namespace hashproof::homework

@@ -20,17 +20,16 @@ std::string drawn_value(const std::string& reference, const Field& field,
   const std::size_t bracket = reference.find('[');
   const auto drawn = values.find(reference.substr(0, bracket));
   if (drawn == values.end()) {
-    throw text::Refusal(fmt::format("'{}' uses {}, which is not drawn before it", field.name,
-                                    text::in_quotes(reference)),
+    throw field_refusal(field.name,
+                        "uses " + text::in_quotes(reference) + ", which is not drawn before it",
                         "Name it under [question.vary], above any set that uses it.");
   }
   if (bracket == std::string::npos) return text::joined(drawn->second, ", ");
   const std::string index = reference.substr(bracket + 1, reference.size() - bracket - 2);
   if (is_digits(index) && index.size() < 6 && std::stoul(index) < drawn->second.size())
     return drawn->second[std::stoul(index)];
-  throw text::Refusal(
-      fmt::format("'{}' uses {}, which does not exist", field.name, text::in_quotes(reference)),
-      fmt::format("Count from 0 to {}.", drawn->second.size() - 1));
+  throw field_refusal(field.name, "uses " + text::in_quotes(reference) + ", which does not exist",
+                      fmt::format("Count from 0 to {}.", drawn->second.size() - 1));
 }
 
 std::string filled_in(std::string_view text, const Field& field, const DrawnValues& values) {
@@ -48,8 +47,7 @@ std::string filled_in(std::string_view text, const Field& field, const DrawnValu
           drawn_value(std::string(text::trimmed(inside)), field, values);
     }
     text.remove_prefix(end + 2);
-    if (result.size() > longest)
-      throw text::Refusal("'" + field.name + "' grows past 1 MiB", "Draw less.");
+    if (result.size() > longest) throw field_refusal(field.name, "grows past 1 MiB", "Draw less.");
   }
   return result.append(text);
 }
@@ -93,7 +91,8 @@ const std::vector<std::string>& VariantMaker::members(const std::string& name,
     }
   } else {
     text::Warnings ignored;
-    for (const Instance& instance : instances_of({name, clause}, Caret::Power, ignored))
+    for (const Instance& instance :
+         instances_of({text::option(name), clause}, Caret::Power, ignored))
       all.push_back(instance[0].second.to_string());
   }
   return sets_[clause] = std::move(all);

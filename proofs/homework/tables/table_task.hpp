@@ -41,7 +41,7 @@ class Replayer {
   std::size_t offset(tables::KeyNumber key, std::size_t attempt, std::size_t m);
 
   trace::ScriptHashes& hashes() { return hashes_; }
-  const std::vector<std::string>& warnings() const { return warnings_.all(); }
+  const std::vector<text::Diagnostic>& warnings() const { return warnings_.parts(); }
 
  private:
   TableTask task_;

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "../../../families/numbers/arithmetic.hpp"
+#include "../../../families/numbers/logarithm.hpp"
 
 namespace hashproof::perfect {
 namespace {
@@ -48,19 +49,6 @@ Integer rounded_steps(const Integer& count, const Scaled& ratio, const Rounding&
   return steps + 1;
 }
 
-/// 2^bits * ln((whole + part) / (whole - part)) from above. Requires: 0 <= 3 * part <= whole.
-Integer log_series(const Integer& part, const Integer& whole, std::size_t bits) {
-  const Integer part_squared = part * part;
-  const Integer whole_squared = whole * whole;
-  Integer sum;
-  Integer power = ceil_div(part << bits, whole);
-  for (std::uint64_t odd = 1; power > 1; odd += 2) {
-    sum += ceil_div(power, odd);
-    power = ceil_div(power * part_squared, whole_squared);
-  }
-  return 2 * (sum + 2);  // the terms left shrink ninefold from at most 1
-}
-
 }  // namespace
 
 std::uint64_t ceil_log(const Integer& value, const Integer& base) {
@@ -87,17 +75,8 @@ Integer ceil_log_times_exp(const Integer& factor, const Integer& value, const In
                            const Integer& denominator) {
   const std::uint64_t exponent = wrap64(ceil_div(numerator, denominator));
   const std::size_t bits = (3 * exponent / 2) + bit_length(factor) + 128;
-  // From the term 2 * exponent on, each is at most half the last, so all the rest is at most 2.
-  Integer power = 2;
-  Integer term = power_of_two(bits);
-  for (std::uint64_t k = 1; term > 1 || k <= 2 * exponent; ++k) {
-    power += term;
-    term = ceil_div(term * numerator, denominator * k);
-  }
-  const std::size_t twos = bit_length(value) - 1;
-  const Integer below = power_of_two(twos);
-  const Integer log =
-      (twos * log_series(1, 3, bits)) + log_series(value - below, value + below, bits);
+  const Integer power = exp_rounded_up(numerator, denominator, bits);
+  const Integer log = ln_rounded_up(value, bits);
   return ((factor * log * power - 1) >> (2 * bits)) + 1;
 }
 

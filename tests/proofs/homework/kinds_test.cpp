@@ -95,14 +95,14 @@ TEST(HomeworkConventions, CountOnlyWhereTheSheetIsSilent) {
       posed->expect(Outcome::Convention, {other_answer});
       EXPECT_EQ(posed->judge(other_answer).share, posed == &silent ? 1 : 0);
     }
-    EXPECT_THAT(silent.exercise->warnings, ::testing::Contains(HasSubstr("unstated")));
+    EXPECT_THAT(silent.exercise->warning_texts(), ::testing::Contains(HasSubstr("unstated")));
   }
   const Posed quadratic(
       "kind = 'trace' & table = 'quadratic' & m = 7 & probe = 'i^2' & ops = 'insert 10 17 24'");
   EXPECT_EQ(quadratic.judge("_ _ 24 10 17 _ _").mistake, "another quadratic rule");
   EXPECT_EQ(quadratic.judge("_ _ 24 10 17 _ _").share, 0);
   EXPECT_THAT(Posed("kind = 'trace' & table = 'chaining' & m = 3 & ops = 'insert 10 11'")
-                  .exercise->warnings,
+                  .exercise->warning_texts(),
               ElementsAre());
 }
 
@@ -264,7 +264,7 @@ TEST(HomeworkKinds, ADesignedFamilyIsChecked) {
                      "sum(a for j in [10^9]) mod 2 where a in [2]"});
   EXPECT_THAT(
       Posed("kind = 'design' & property = 'strong' & keys = 4 & buckets = 2 & functions = 2")
-          .exercise->warnings,
+          .exercise->warning_texts(),
       ElementsAre(HasSubstr("none of the usual")));
 }
 

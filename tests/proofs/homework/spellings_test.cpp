@@ -265,9 +265,9 @@ TEST(TypedNumbers, ZeroIsNoRoundedValue) {
   posed.accepts({"0.0005", "0.053%"});
   EXPECT_THAT(posed.exercise->solution.gaps[0].accepted,
               ::testing::Not(::testing::Contains("0.00")));
-  EXPECT_THAT(Posed(small + " & places = 4").exercise->warnings,
+  EXPECT_THAT(Posed(small + " & places = 4").exercise->warning_texts(),
               ::testing::ElementsAre(::testing::HasSubstr("places = 5")));
-  EXPECT_THAT(Posed(small + " & places = 5").exercise->warnings, ::testing::IsEmpty());
+  EXPECT_THAT(Posed(small + " & places = 5").exercise->warning_texts(), ::testing::IsEmpty());
 }
 
 TEST(TypedVerdicts, WordsSentencesAndLanguages) {
