@@ -10,6 +10,15 @@ namespace hashproof {
 /// fraction saturates at 10^300.
 double to_double(const Rational& value);
 
+/// A positive number as "2^-60", or as "2^-59.32" rounded up.
+std::string power_of_two_above(const Rational& value);
+
+/// "about 1.995", or "about 2^-59.32" far from 1.
+std::string approximately(const Rational& value);
+
+/// A small probability as a power of two, such as "2^-60" or "about 2^-59.32", and others exactly.
+std::string as_probability(const Rational& value);
+
 /// "1.6e15".
 std::string rounded(double steps);
 

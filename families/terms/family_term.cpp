@@ -1,0 +1,66 @@
+#include "family_term.hpp"
+
+#include "arithmetic.hpp"
+#include "inequalities.hpp"
+#include "parameters.hpp"
+#include "polynomial.hpp"
+#include "print.hpp"
+#include "sets.hpp"
+
+namespace hashproof::terms {
+namespace {
+
+Values buckets_of(Translator& translator) {
+  const formula::Resolved& family = translator.formula();
+  const auto below = [&](Term count) {
+    return Values{translator.store().number(0), count - 1, as_whole(count)};
+  };
+  if (const formula::Clause* clause = family.buckets_clause()) {
+    if (!clause->is_set) return below(translator.number(clause->definition));
+    const Values set = values_of(translator, clause->definition);
+    if (clause->filter.present() || !set.step || !set.step.is(1))
+      throw Unsupported("the prover needs a range as the buckets");
+    return set;
+  }
+  const formula::Expression* modulus = family.outermost_modulus();
+  const std::optional<std::size_t> m = family.find("m");
+  if (!m || !family.names()[*m].is_constant()) {
+    if (modulus == nullptr) throw Unsupported("the number of buckets is not given");
+    return below(translator.number(*modulus));
+  }
+  const Term count = number_in(translator.name(*m));
+  require_shown(modulus == nullptr || translator.number(*modulus) == count,
+                "the last modulus is {}", count);
+  return below(count);
+}
+
+}  // namespace
+
+FamilyTerm translate_family(Translator& translator) {
+  const formula::Resolved& family = translator.formula();
+  FamilyTerm result;
+  for (const std::size_t slot : family.order()) {
+    // One without a value would make the instance bad input, used or not.
+    if (family.names()[slot].is_constant() && !translator.is_computed(slot)) translator.name(slot);
+  }
+  for (const std::size_t slot : family.key_slots())
+    result.keys.push_back(declare_input(translator, slot, Role::Key));
+  for (const std::size_t slot : family.parameter_slots())
+    declare_input(translator, slot, Role::Parameter);
+  for (const std::size_t slot : family.steps()) {
+    const Term step = translator.name(slot).number;
+    if (step && step->symbol == nullptr && !is_constant(step))
+      translator.store().names.try_emplace(step, family.names()[slot].text);
+  }
+  result.value = with_plain_parameters(translator.whole(family.formula().body), result.notes);
+
+  const Values buckets = buckets_of(translator);
+  require_shown(is_constant(buckets.count) && is_positive(buckets.count),
+                "the number {} of buckets is positive", buckets.count);
+  result.buckets = buckets.count;
+  require_shown(at_most(buckets.low, result.value) && at_most(result.value, buckets.high),
+                "{} is always a bucket", result.value);
+  return result;
+}
+
+}  // namespace hashproof::terms

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "translator.hpp"
+
+namespace hashproof::terms {
+
+/// A family that was shown to be well formed: each function has a value at each key, in a bucket.
+struct FamilyTerm {
+  Term value;
+  std::vector<Term> keys;
+  /// How many there are.
+  Term buckets;
+  /// Sentences on the parameters that stand for others.
+  std::vector<std::string> notes;
+};
+
+/// Throws Unsupported, OutOfReach, or text::Refusal if a constant has no value.
+FamilyTerm translate_family(Translator& translator);
+
+}  // namespace hashproof::terms

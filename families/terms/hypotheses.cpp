@@ -1,0 +1,122 @@
+#include <algorithm>
+#include <ranges>
+
+#include "../numbers/arithmetic.hpp"
+#include "divisibility.hpp"
+#include "inequalities.hpp"
+#include "operations.hpp"
+#include "polynomial.hpp"
+#include "store.hpp"
+
+// A hypothesis h >= 0 is solved for one constant, with a new unknown s = h in its place. A term in
+// such unknowns is not negative if no coefficient is.
+namespace hashproof::terms {
+namespace {
+
+/// Writes b^e as 1 + s for b >= 1, and 2^e as 1 + e + s, with a new unknown s for each power.
+class PowerRemover {
+ public:
+  explicit PowerRemover(Store& store) : store_(&store) {}
+
+  Term remove(Term term) {
+    std::vector<Term> summands;
+    for (const Monomial& monomial : monomials_of(term)) {
+      Term product = store_->number(monomial.coefficient);
+      for (const auto& [base, exponent] : monomial.factors) {
+        const Term plain = exponent.is(Op::Number) ? power(base, exponent) : remove(base, exponent);
+        if (!plain) return {};
+        product = product * plain;
+      }
+      summands.push_back(product);
+    }
+    return sum_of(*store_, summands);
+  }
+
+ private:
+  Term remove(Term base, Term exponent) {
+    if (!is_not_negative(base - 1)) return {};
+    Term product = store_->number(1);
+    for (const auto& [times, factors] : monomials_of(exponent)) {
+      const Term part = product_of(*store_, 1, factors);
+      if (times.denominator() != 1 || !is_integer(part) || !is_not_negative(part)) return {};
+      const Term plain = part.is(1) ? base : unknown_for(base, part) + 1;
+      product =
+          product * power(base.is(2) && !part.is(1) ? plain + part : plain, times.numerator());
+    }
+    return product;
+  }
+
+  Term unknown_for(Term base, Term exponent) {
+    const std::size_t n = unknowns_.try_emplace({base, exponent}, unknowns_.size()).first->second;
+    return store_->slack(Hypotheses().size() + n);
+  }
+
+  Store* store_;
+  std::map<Factor, std::size_t> unknowns_;
+};
+
+bool has_no_negative_coefficient(Term term) {
+  const auto is_plain = [](const Factor& factor) {
+    return factor.base.is(Op::Symbol) ||
+           (factor.base.is(Op::Polynomial) && has_no_negative_coefficient(factor.base));
+  };
+  // No constant, and no unknown, is negative.
+  return std::ranges::all_of(monomials_of(term), [&](const Monomial& monomial) {
+    return monomial.coefficient > 0 && std::ranges::all_of(monomial.factors, is_plain);
+  });
+}
+
+bool is_plainly_not_negative(Term term) {
+  const std::optional<Fraction> fraction = as_fraction(term);
+  const Term plain = fraction ? PowerRemover(term.store()).remove(fraction->numerator) : Term();
+  return plain && has_no_negative_coefficient(plain);
+}
+
+/// `left` has the hypotheses by their numbers, and null for those that are spent.
+bool follows(Term term, const std::vector<Term>& left) {
+  if (is_plainly_not_negative(term)) return true;
+  Store& store = term.store();
+  // Taking the last constant first suits hypotheses such as W >= w + l.
+  const std::vector<Term> constants = store.members(term->free);
+  for (const Term constant : std::views::reverse(constants)) {
+    for (std::size_t n = 0; n < left.size(); ++n) {
+      if (!left[n] || !mentions(left[n], constant->free)) continue;
+      const std::optional<Line> line = as_line(left[n], constant);
+      if (!line || !(line->slope.is(1) || line->slope.is(-1)) ||
+          mentions(line->rest, constant->free) || constant->symbol->values.low.is(0))
+        continue;  // only unknowns start from 0, and they are not solved for
+      const Term value = (store.slack(n) - line->rest) * line->slope;
+      std::vector<Term> others = left;
+      others[n] = {};
+      for (Term& other : others) other = other ? substitute(other, constant, value) : other;
+      if (!follows(substitute(term, constant, value), others)) continue;
+      store.used.set(n);
+      return true;
+    }
+  }
+  return false;
+}
+
+bool fails_in_an_example(Term term) {
+  return std::ranges::any_of(term.store().examples, [&](const std::map<Term, Term>& example) {
+    const Term value = rewrite(term, term->free, [&](Term part) {
+      const auto entry = example.find(part);
+      return entry == example.end() ? Term() : entry->second;
+    });
+    return value.is(Op::Number) && value->number < 0;
+  });
+}
+
+}  // namespace
+
+bool follows_from_hypotheses(Term not_negative) {
+  if (is_plainly_not_negative(not_negative)) return true;
+  if (fails_in_an_example(not_negative)) return false;
+  std::vector<Term> inequalities;
+  for (const Hypothesis& hypothesis : not_negative.store().hypotheses())
+    inequalities.push_back(hypothesis.says == Hypothesis::Says::NotNegative ? hypothesis.term
+                                                                            : Term());
+  return follows(not_negative, inequalities);
+}
+
+}  // namespace hashproof::terms
