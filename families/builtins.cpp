@@ -26,6 +26,12 @@ constexpr auto all = std::to_array<Builtin>({
     {"multiply-add-shift", "w l", "the top l bits of a*x + b in w + l - 1 bits",
      "((a*x + b) mod 2^(w+l-1)) >> (w - 1) where x in [2^w], a in [2^(w+l-1)], "
      "b in [2^(w+l-1)], buckets = 2^l"},
+    {"multilinear", "w l d", "the top l bits of a dot product plus an offset, in w + l - 1 bits",
+     "((sum(a[i]*x[i] for i in [d]) + b) mod 2^(w+l-1)) >> (w - 1) where x in [2^w]^d, "
+     "a in [2^(w+l-1)]^d, b in [2^(w+l-1)], buckets = 2^l"},
+    {"pair-multiply-shift", "w l d", "the same with one product for each of d pairs of words",
+     "((sum((a[2*i] + x[2*i + 1])*(a[2*i + 1] + x[2*i]) for i in [d]) + b) mod 2^(w+l-1)) >> "
+     "(w - 1) where x in [2^w]^(2*d), a in [2^(w+l-1)]^(2*d), b in [2^(w+l-1)], buckets = 2^l"},
     // t is least with nth_prime(t)^t >= N^m. The fold has a round for each bit of N^m, which is
     // enough because nth_prime(t)^t >= 2^t.
     {"small-universal", "N m", "a random small prime first, which makes the family small",
@@ -42,6 +48,12 @@ constexpr auto all = std::to_array<Builtin>({
     {"nh", "w", "the product of two w-bit sums",
      "((x[0] + t[0]) mod 2^w) * ((x[1] + t[1]) mod 2^w) where x in [2^w]^2, t in [2^w]^2, "
      "buckets = 2^(2*w)"},
+    {"poly1305", "L", "Poly1305 before its mask, on 1 to L whole blocks of 16 bytes",
+     "fold(s = 0; (s + v + 2^128)*r mod p for v in x) mod 2^128 where x in [2^128]^(1..L), "
+     "r = key & 0x0ffffffc0ffffffc0ffffffc0fffffff, key in [2^128], p = 2^130 - 5"},
+    {"ghash", "L", "the polynomial of GCM on L blocks, with bit i as the coefficient of X^i",
+     "fold(s = 0; gfmul(s xor v, t, f) for v in x) where x in [2^128]^L, t in [2^128], "
+     "f = 2^128 + 0x87, buckets = 2^128"},
     {"all-functions", "N m", "every function from [N] to [m]", "t[x] where x in [N], t in [m]^N"},
     {"division", "N m", "one function: the remainder", "x mod m where x in [N]"},
     {"golden-ratio", "N m", "one function: multiplication by the golden ratio",

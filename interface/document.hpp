@@ -43,7 +43,7 @@ struct Paragraphs {
   std::string text;
 };
 
-using Block = std::variant<Headline, LabelledText, Grid, Paragraphs>;
+using Block = std::variant<Headline, LabelledText, Grid, Paragraphs, std::shared_ptr<const Proof>>;
 
 /// What a page has beside the blocks.
 struct Page {

@@ -8,10 +8,11 @@
 namespace hashproof {
 
 enum class Strategy : std::uint8_t {
-  Auto,       // the cheapest exact way, or sampling if none is within reach
+  Auto,       // the cheapest exact way; if none is within reach a proof, and then sampling
   Exact,      // the same, but never sampling
   Enumerate,  // count every case
   Sample,     // search a sample for a witness
+  Proof,      // derive a bound from the formula, at any size
 };
 
 /// How an answer is computed. Threads and memory never change it.

@@ -16,6 +16,7 @@ std::string_view to_string(Method method) {
     case Method::Enumeration: return "enumeration";
     case Method::Symmetry: return "symmetry";
     case Method::Counting: return "counting";
+    case Method::Proof: return "proof";
     default: return "sampling";
   }
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -13,7 +14,7 @@
 namespace hashproof {
 
 enum class Verdict : std::uint8_t {
-  Holds,      // every case was covered
+  Holds,      // every case was covered, or there is a proof
   Refuted,    // there is a witness
   Unrefuted,  // a sample had none, which proves nothing
   Undecided,  // out of reach
@@ -24,6 +25,7 @@ enum class Method : std::uint8_t {
   Symmetry,     // the same, but for sets that a verified map of the keys sends to earlier ones
   Counting,     // from the structure of the formula, without listing the functions
   Sampling,     // some keys under random functions
+  Proof,        // an upper bound, by rules on the structure of the formula
 };
 
 /// As reports spell them: "holds", "enumeration".
@@ -61,11 +63,14 @@ struct Sample {
   Rational c_at_most_where_tried;
 };
 
+/// A derivation that was checked. describe_proof() in check.hpp prints it.
+struct Proof;
+
 struct Report {
   Verdict verdict = Verdict::Undecided;
   Method method = Method::Enumeration;
   /// The least constant with which the property holds, and the probability that it comes from.
-  /// Every method but sampling gives them.
+  /// Sampling never gives them, and a proof only if a counted witness meets its bound.
   std::optional<Rational> c;
   std::optional<Rational> probability;
   std::optional<Sample> sample;
@@ -74,6 +79,12 @@ struct Report {
   std::optional<Witness> witness;
   /// Why this method was chosen, or why it is undecided.
   std::string reason;
+
+  /// The best bound on c that was proven, if a proof was tried. It may be too weak for the claim.
+  std::optional<Rational> c_at_most = std::nullopt;
+  std::shared_ptr<const Proof> proof = nullptr;
+  /// Why a proof that was tried does not show the claim.
+  std::string proof_stopped = {};
 };
 
 }  // namespace hashproof

@@ -210,6 +210,16 @@ Family FamilyArgument::read(const ReadOptions& options) const& {
   return FamilyArgument(*this).read(options);
 }
 
+text::Document FamilyArgument::formula(text::Warnings& warnings) const {
+  text::Document document = {"", argument_};
+  if (bytes_) document = {argument_, text::decode(*bytes_, argument_, warnings)};
+  if (bytes_ && text::lower_case(argument_).ends_with(".md"))
+    keep_family_of_markdown(document.content, argument_);
+  if (bytes_ ? looks_like_table(document.content) : is_written_matrix(argument_))
+    throw Refusal("the family is a table, which has no constants to vary", "Give a formula.");
+  return document;
+}
+
 Family FamilyArgument::read(const ReadOptions& options) && {
   if (bytes_) return read_file(std::move(*bytes_), argument_, options);
   return is_written_matrix(argument_) ? read_file(argument_, "the table", options)

@@ -29,6 +29,8 @@ class FamilyArgument {
   Family read(const ReadOptions& options) const&;
   /// Without a copy of the file.
   Family read(const ReadOptions& options) &&;
+  /// For a caller who leaves constants free. Refuses a table.
+  text::Document formula(text::Warnings& warnings) const;
 
  private:
   std::string argument_;

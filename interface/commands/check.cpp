@@ -1,21 +1,44 @@
 #include <fmt/core.h>
 
 #include "../../families/sources/question.hpp"
+#include "../../families/sources/reading.hpp"
 #include "../../properties/of_families/claims/event.hpp"
 #include "../../properties/of_families/tiled_checks.hpp"
 #include "commands.hpp"
 #include "options/claim.hpp"
 #include "results/check.hpp"
+#include "results/for_all.hpp"
 
 namespace hashproof::interface {
 namespace {
 
+Document run_for_all(Call& call) {
+  const Options options = read_checking_options(call);
+  for (const std::string other : {"keys", "shard", "checkpoint"}) {
+    if (call.has(other))
+      throw text::Refusal(
+          text::option(other) + " is for one instance, and " + text::option("for-all") + " for all",
+          "Leave out one of the two options.");
+  }
+  if (options.strategy == Strategy::Sample)
+    throw call.bad_value("method", "A claim for all sizes is proven, or tried on exact instances.");
+  text::Warnings warnings;
+  const Claim property = read_property(call);
+  const for_all::GeneralClaim claim(
+      FamilyArgument(call.text("FAMILY"), call.files()).formula(warnings),
+      read_family_options(call), property, typed_bound(call),
+      {text::option("for-all"), call.text("for-all")}, warnings);
+  call.warn(warnings.all());
+  return document_of(call, claim, check_for_all(claim, options));
+}
+
 Document run_check(Call& call) {
+  if (call.has("for-all")) return run_for_all(call);
   Claim claim = read_property(call);
   const Options options = read_checking_options(call);
   const Family family = read_family(call);
   text::Warnings warnings;
-  claim.bound = read_bound(call, family, warnings);
+  claim.bound = read_claimed_bound(family, claim, typed_bound(call), read_caret(call), warnings);
   for (const std::string& key : call.all("keys")) {
     claim.keys.push_back(
         read_key(family.source(), {text::option("keys"), key}, read_caret(call), warnings));
@@ -37,6 +60,8 @@ std::string footer() {
          "  hashproof check universal 'carter-wegman where p = 17, m = 6'\n"
          "  hashproof check universal 'multiply-shift where w = 8, l = 3, a in [2^w]' -c 2\n"
          "  hashproof check universal 'multiply-shift where w = 64, l = 10' -c 2 --keys 1 1025\n"
+         "  hashproof check universal 'multiply-shift where w = 64, l = 20' -c 2\n"
+         "  hashproof check universal polynomial -c 'd - 1' --for-all 'p prime, d >= 1'\n"
          "  hashproof check strong '(a*x + b) mod 7 where x, a, b in [7]' --json\n"
          "  hashproof check independent 'tabulation where d = 2, w = 1, l = 1' -k 4";
 }
@@ -46,7 +71,9 @@ std::string footer() {
 Command check_command() {
   return {"check", "Decide whether a family has a property",
           joined({{{"PROPERTY", "", "One of the properties below"},
-                   {"--keys", "KEY", "Check only these keys, given last", Parameter::Count::Many}},
+                   {"--keys", "KEY", "Check only these keys, given last", Parameter::Count::Many},
+                   {"--for-all", "HYPOTHESES",
+                    "Leave these constants free, as in 'p prime, m in 1..p'"}},
                   claim_parameters(),
                   family_parameters(),
                   work_parameters(),

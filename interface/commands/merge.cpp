@@ -56,10 +56,12 @@ Document merged_check(Call& call, const FirstShard& first, const PartialResult& 
   if (report.has("k")) claim.k = report["k"].number(1);
   if (report.has("only_keys")) claim.keys = verify::keys_in(report["only_keys"], family);
   first.require_claim(digest_of(family, claim));
-  Checked checked = {family, claim, read_options(call), conclude(family, claim, found.worst)};
-  for (const Method method : {Method::Symmetry, Method::Counting}) {
-    if (report["method"].text() == to_string(method)) checked.report.method = method;
+  Method method = Method::Enumeration;
+  for (const Method other : {Method::Symmetry, Method::Counting}) {
+    if (report["method"].text() == to_string(other)) method = other;
   }
+  Checked checked = {family, claim, read_options(call),
+                     conclude(family, claim, found.worst, method)};
   checked.report.reason = report["reason"].text();
   return document_of(call, checked, nullptr);
 }

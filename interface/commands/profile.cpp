@@ -5,6 +5,7 @@
 #include "options/usual.hpp"
 #include "results/check.hpp"
 #include "results/family.hpp"
+#include "results/proof.hpp"
 
 namespace hashproof::interface {
 namespace {
@@ -23,11 +24,14 @@ Document run_profile(Call& call) {
     entries.push_back(property_json(claim).add_all(findings_json(report)));
     if (report.witness) {
       rows.push_back({adjective(claim), with_decimal(*report.c), describe(report, family, claim)});
+    } else if (report.c_at_most) {
+      rows.push_back({adjective(claim), "at most " + briefly(*report.c_at_most),
+                      "by a proof, which 'check --method proof' prints"});
     } else {
       rows.push_back({adjective(claim), "undecided",
                       is_extra ? "costly; ask for it with -k 3" : report.reason});
-      if (!is_extra) out.status = Status::Undecided;
     }
+    if (!report.c && !is_extra) out.status = Status::Undecided;
   }
   out.table(rows, 0);
   out.paragraph("\n");

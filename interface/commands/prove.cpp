@@ -62,6 +62,7 @@ void show_overview(const Outcomes& outcomes, Document& out) {
     if (const catalogue::Counterexample* witness = outcome.witness())
       extent = witness->instance.empty() ? "on its example" : "at " + to_string(witness->instance);
     if (!outcome.repair.empty() && all_confirmed(outcome.repair)) extent += "; repair confirmed";
+    if (outcome.is_proven()) extent += "; bound proven for all sizes";
     out.paragraph(fmt::format("  {:<11}{:<27}{}, {}{}\n", to_string(outcome.status()),
                               outcome.entry->id, text::listed(kinds), extent,
                               outcome.is_as_expected() ? "" : "  NOT AS EXPECTED"));
@@ -84,6 +85,11 @@ void show_tally(const Outcomes& outcomes, const catalogue::Settings& settings, D
   }
   out.paragraph(
       "Confirmed means checked on the stated instances. That is no proof for all sizes.\n");
+  const auto proven = std::ranges::count_if(outcomes, &catalogue::Outcome::is_proven);
+  if (proven > 0)
+    out.paragraph(fmt::format("The prover shows the bound of {} for all sizes.\n",
+                              text::counted(proven, "statement")));
+  out.add("proven_for_all_sizes", Integer(proven));
 }
 
 /// A suite of tests for each subject. Statements that are not as expected are always shown in full.

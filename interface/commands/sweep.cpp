@@ -16,12 +16,15 @@ namespace hashproof::interface {
 namespace {
 
 SweptClaim read_swept_claim(const Call& call) {
+  const TypedBound bound = typed_bound(call);
   SweptClaim swept = {{call.text("FAMILY"), call.files()},
                       read_family_options(call),
                       std::nullopt,
-                      {text::option("c"), call.find("bound").value_or("1")}};
+                      bound.text,
+                      bound.is_probability};
   const bool is_perfect = call.text("PROPERTY") == "perfect";
-  if (is_perfect != call.has("n") || (is_perfect && (call.has("bound") || call.has("k")))) {
+  if (is_perfect != call.has("n") ||
+      (is_perfect && (call.has("bound") || call.has("epsilon") || call.has("k")))) {
     throw text::Refusal("'perfect' takes " + text::option("n") +
                             ", and the other properties take " + text::option("c"),
                         "Give the one that belongs to the property.");

@@ -5,7 +5,10 @@
 #include <sstream>
 
 #include "../../families/text/unicode.hpp"
+#include "../../families/text/wording.hpp"
+#include "../../properties/of_families/prover/wording.hpp"
 #include "canvas.hpp"
+#include "mathml.hpp"
 #include "mustache.hpp"
 #include "text.hpp"
 
@@ -38,6 +41,17 @@ Json text_figure(const std::string& text) {
   return canvas.figure();
 }
 
+Json proof_values(const Proof& proof) {
+  Json::Array steps;
+  for (const Proof::Step& step : proof.steps) {
+    steps.emplace_back(Json::Object{{"argument", with_mathml(prover::argument_of(step))},
+                                    {"statement", with_mathml(step.statement)}});
+  }
+  return Json::Object{{"notes", with_mathml(text::joined(proof.notes, " "))},
+                      {"steps", steps},
+                      {"conclusion", with_mathml(proof.conclusion)}};
+}
+
 }  // namespace
 
 std::string_view tone_of(std::string_view verdict) {
@@ -62,6 +76,11 @@ std::string html_of(const Document& document, const std::string& command_line) {
   if (title.empty()) title = text::shortened(command_line, 120);
 
   Json values = page.values;
+  if (const auto* proof =
+          blocks.empty() ? nullptr : std::get_if<std::shared_ptr<const Proof>>(&blocks.back())) {
+    values.add("proof", proof_values(**proof));
+    blocks = blocks.first(blocks.size() - 1);
+  }
   values.add("figure", page.figure).add("caption", page.caption).add("text", text_of(blocks));
   return filled("page.html", Json::Object{{"title", title},
                                           {"verdict", verdict},

@@ -7,6 +7,7 @@
 
 #include "../../families/numbers/decimal.hpp"
 #include "../../families/text/unicode.hpp"
+#include "../../properties/of_families/prover/wording.hpp"
 
 namespace hashproof::interface {
 namespace {
@@ -41,6 +42,10 @@ struct BlockText {
   }
   std::string operator()(const Grid& grid) const {
     return std::string(grid.indent, ' ') + indented(aligned(grid.rows), grid.indent) + "\n";
+  }
+  std::string operator()(const std::shared_ptr<const Proof>& proof) const {
+    constexpr std::size_t columns = 86;
+    return (*this)(LabelledText{"proof", prover::proof_text(*proof, columns)});
   }
   std::string operator()(const Paragraphs& paragraphs) const {
     return text::printable(paragraphs.text);

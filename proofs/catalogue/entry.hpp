@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 #include <vector>
+#include "../../properties/claim.hpp"
 
 // What the catalogue is made of. docs/prove.md shows how to add an entry.
 namespace hashproof::catalogue {
@@ -43,6 +44,15 @@ struct Check {
   void (*run)(Case& c);
 };
 
+/// A bound that a statement gives for all sizes, as `check --for-all` takes it.
+struct GeneralBound {
+  Property property;
+  std::string_view family;
+  std::string_view c;
+  std::string_view hypotheses;
+  std::size_t k = 2;
+};
+
 struct Entry {
   std::string_view id;
   std::string_view statement;
@@ -52,6 +62,8 @@ struct Entry {
   std::vector<Check> steps = {};
   /// What is true instead. An entry that has this is false, and each of its checks must fail.
   std::vector<Check> repair = {};
+  /// What the prover must show. Claims that a bound is tight rest on the checks alone.
+  std::vector<GeneralBound> general_bounds = {};
   /// The instance that --explain prefers, as in "p = 7, m = 3".
   std::string_view example = {};
   std::string_view remark = {};

@@ -23,6 +23,9 @@ std::string statement_cell(const Entry& entry) {
                          (hypothesis.name.empty() ? "" : fmt::format(" (`{}`)", hypothesis.name)));
   }
   if (!hypotheses.empty()) cell += " *Given:* " + text::joined(hypotheses, "; ") + ".";
+  for (const GeneralBound& bound : entry.general_bounds)
+    cell += fmt::format(" *Proven for all sizes:* {}, c = {}.", to_string(bound.property),
+                        escaped(bound.c));
   if (!entry.repair.empty()) cell += " **Instead:** " + escaped(entry.repaired_statement());
   return cell;
 }

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "../../families/text/wording.hpp"
+#include "../../properties/of_families/for_all/general_claim.hpp"
+#include "../../properties/of_families/prover/prove.hpp"
 #include "../../properties/run/meter.hpp"
 #include "../../properties/run/workers.hpp"
 
@@ -95,6 +97,15 @@ class Runner {
   Formulas formulas_;
 };
 
+std::shared_ptr<const Proof> proof_of(const GeneralBound& bound, const Options& options) {
+  text::Warnings ignored;
+  const for_all::GeneralClaim claim(
+      {"", std::string(bound.family)}, {}, {.property = bound.property, .k = bound.k},
+      {{"c", std::string(bound.c)}}, {"the hypotheses", std::string(bound.hypotheses)}, ignored);
+  const prover::Attempt attempt = prover::prove(claim.question(lenient_max_work(options)));
+  return attempt.shows_claim() ? attempt.proof : nullptr;
+}
+
 }  // namespace
 
 bool all_confirmed(const std::vector<Finding>& findings) {
@@ -111,10 +122,14 @@ const Counterexample* Outcome::witness() const {
   return failed == checks.end() ? nullptr : &*failed->counterexample;
 }
 
+bool Outcome::is_proven() const {
+  return !general.empty() && std::ranges::count(general, nullptr, &GeneralFinding::proof) == 0;
+}
+
 bool Outcome::is_as_expected() const {
   const Status wanted = entry->repair.empty() ? Status::Confirmed : Status::Refuted;
   return std::ranges::count(checks, wanted, &Finding::status) == std::ssize(checks) &&
-         all_confirmed(steps) && all_confirmed(repair);
+         all_confirmed(steps) && all_confirmed(repair) && (general.empty() || is_proven());
 }
 
 std::vector<Evidence> Outcome::evidence() const {
@@ -137,7 +152,11 @@ Outcome prove(const Entry& entry, const Settings& settings) {
     for (const Check& check : checks) findings.push_back(Runner(entry, check, settings).run());
     return findings;
   };
-  return {&entry, run_all(entry.checks), run_all(entry.steps), run_all(entry.repair)};
+  Outcome outcome = {&entry, run_all(entry.checks), run_all(entry.steps), run_all(entry.repair)};
+  if (!settings.without.empty()) return outcome;
+  for (const GeneralBound& bound : entry.general_bounds)
+    outcome.general.push_back({&bound, proof_of(bound, settings.options)});
+  return outcome;
 }
 
 std::vector<Outcome> prove(const std::vector<const Entry*>& entries, const Settings& settings) {

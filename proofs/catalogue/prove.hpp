@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include <memory>
+#include "../../properties/report.hpp"
 #include "case.hpp"
 #include "entry.hpp"
 
@@ -36,17 +38,27 @@ struct Finding {
   Status status() const { return counterexample ? Status::Refuted : Status::Confirmed; }
 };
 
+struct GeneralFinding {
+  const GeneralBound* bound = nullptr;
+  /// Null unless the checker accepted a proof of it.
+  std::shared_ptr<const Proof> proof;
+};
+
 struct Outcome {
   const Entry* entry = nullptr;
   std::vector<Finding> checks;
   std::vector<Finding> steps;
   std::vector<Finding> repair;
+  /// Empty where a hypothesis is dropped.
+  std::vector<GeneralFinding> general = {};
 
   /// Of the statement. Confirmed means on these instances, and no more.
   Status status() const;
   /// The first check of the statement that fails.
   const Counterexample* witness() const;
-  /// It has the expected status, and all its steps and its repair are confirmed.
+  /// It has general bounds, and each has a proof.
+  bool is_proven() const;
+  /// It has the expected status, its steps and its repair are confirmed, and no proof is missing.
   bool is_as_expected() const;
   /// The kinds among the checks of the statement.
   std::vector<Evidence> evidence() const;

@@ -9,7 +9,7 @@
 namespace hashproof::verify {
 
 void Audit::unsettled(const text::Phrase& what) {
-  result_->judgement = Judgement::OutOfReach;
+  if (!rests_on_proof_) result_->judgement = Judgement::OutOfReach;
   skipped(what);
 }
 

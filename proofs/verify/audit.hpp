@@ -22,6 +22,9 @@ class Audit {
   /// The verdict rests on it.
   void unsettled(const text::Phrase& what);
 
+  /// From here on, a proof carries the verdict, so nothing that is out of reach unsettles it.
+  void rest_on_proof() { rests_on_proof_ = true; }
+
   double work_left() const { return work_left_; }
   /// Takes the steps from what is left, if there are that many.
   bool affords(double steps);
@@ -34,6 +37,7 @@ class Audit {
   const Request* request_;
   Verification* result_;
   double work_left_;
+  bool rests_on_proof_ = false;
 };
 
 /// These throw Discrepancy. `source` says where the right value comes from, as in "the recount".
@@ -46,6 +50,7 @@ void expect_presence(const Field& object, const std::string& name, bool is_wante
 
 // One for each kind of report.
 void audit_check(const Field& report, Audit& audit);
+void audit_for_all(const Field& report, Audit& audit);
 void audit_perfect(const Field& report, Audit& audit);
 void audit_bounds(const Field& report, Audit& audit);
 void audit_smallest(const Field& report, Audit& audit);

@@ -6,6 +6,7 @@
 #include "../../families/text/wording.hpp"
 #include "../../properties/of_families/sampling/bounds.hpp"
 #include "../../properties/run/combinations.hpp"
+#include "saved_proof.hpp"
 #include "searches.hpp"
 #include "witness.hpp"
 #include "worst_case.hpp"
@@ -30,7 +31,15 @@ class CheckReport {
   void run() {
     const std::string& verdict = report_["verdict"].text();
     const bool has_findings = report_.has("c") || report_.has("c_at_least");
-    if (verdict == "undecided" && !has_findings) {
+    recheck_proof();
+    if (verdict == "holds" && !has_findings && proof_) {
+      expect_text(report_["method"], "proof", "a verdict without a constant");
+      expect_presence(report_, "witness", false, "there is no constant");
+      if (!proof_->shows_claim)
+        wrong(report_["verdict"],
+              "the derivation gives c <= " + text::shortened(proof_->c_at_most) +
+                  ", which does not meet the bound");
+    } else if (verdict == "undecided" && !has_findings) {
       expect_presence(report_, "witness", false, "the report is undecided");
       audit_->unsettled("the report is undecided, so it has no verdict to recheck");
     } else if (!has_findings) {
@@ -43,6 +52,18 @@ class CheckReport {
   }
 
  private:
+  void recheck_proof() {
+    expect_presence(report_, "c_at_most", report_.has("derivation"), "a derivation gives it");
+    if (!report_.has("derivation")) return;
+    const Claim claim = {.property = parse_property(report_["property"].text()),
+                         .k = definition_.keys};
+    const auto question =
+        calculus::question_about(*family_, Event(claim), bound_, audit_->work_left());
+    if (!question) wrong(report_["derivation"], "a table has none");
+    proof_ = checked_proof(report_, *question, *audit_);
+    if (proof_->shows_claim && report_["verdict"].text() == "holds") audit_->rest_on_proof();
+  }
+
   SavedWitness read_witness(const Definition& definition) const {
     expect_presence(report_, "witness", true, "there is a verdict");
     SavedWitness witness(report_["witness"], *family_, definition);
@@ -58,7 +79,8 @@ class CheckReport {
 
   void recheck_exact() {
     const std::string& method = report_["method"].text();
-    if (method != "enumeration" && method != "symmetry" && method != "counting")
+    if (method != "enumeration" && method != "symmetry" && method != "counting" &&
+        (method != "proof" || !proof_))
       wrong(report_["method"], text::in_quotes(method) + " gives no exact constant");
     expect_presence(report_, "c_at_least", false, "the method is exact");
     const SavedWitness witness = read_witness(definition_);
@@ -70,7 +92,17 @@ class CheckReport {
     expect(report_["c"], c, "the witness");
     expect_verdict(c, "holds");
     audit_->checked("that the probability, the constant and the verdict follow from the witness");
+    if (proof_ && c > *proof_->c_value)
+      wrong(report_["c"], "it is above the bound that the derivation gives");
+    if (proof_ && (c == *proof_->c_value || proof_->is_same_for_all_keys) && is_first(witness)) {
+      return audit_->checked(fmt::format("that no other {} is worse, by the derivation", noun()));
+    }
     look_for_worse(witness, c <= bound_);
+  }
+
+  bool is_first(const SavedWitness& witness) const {
+    const std::size_t last = definition_.keys - 1;
+    return witness.keys().back() == (only_keys_ ? only_keys_->at(last) : Integer(last));
   }
 
   bool fits(const Effort& effort, double steps) const {
@@ -189,6 +221,7 @@ class CheckReport {
   Definition definition_;
   Rational bound_;
   std::optional<Indices> only_keys_;
+  std::optional<Proof> proof_;
 };
 
 }  // namespace

@@ -1,11 +1,16 @@
 #include "searches.hpp"
 
+#include <fmt/core.h>
+
 #include "../../families/formula/work.hpp"
 #include "../../families/numbers/arithmetic.hpp"
 #include "../../families/text/wording.hpp"
+#include "../../properties/of_families/for_all/check_for_all.hpp"
 #include "../../properties/of_families/perfect/search_sets.hpp"
+#include "../../properties/of_families/prover/prove.hpp"
 #include "../../properties/of_families/sampling/sample.hpp"
 #include "../../properties/perfect.hpp"
+#include "../../properties/run/workers.hpp"
 
 namespace hashproof::verify {
 namespace {
@@ -62,6 +67,11 @@ void expect_no_refutation(const Field& report, Verdict verdict, Audit& audit) {
 
 }  // namespace
 
+std::optional<Derivation> derive_again(const calculus::Question& question) {
+  const prover::Attempt attempt = prover::prove(question);
+  return attempt.proof ? std::optional(attempt.proof->derivation) : std::nullopt;
+}
+
 void repeat_search(const Field& report, const SourcePointer& family, Audit& audit) {
   const bool is_same_search = is_version(report, sampling::current_version);
   if (!needs_search(report, is_same_search, audit)) return;
@@ -71,7 +81,10 @@ void repeat_search(const Field& report, const SourcePointer& family, Audit& audi
   if (!options) return;
   Report again;
   try {
-    again = sampling::sample(*family, Event(claim), claim.bound, *options);
+    const Event event(claim);
+    again = sampling::sample(
+        *family, event, claim.bound, *options,
+        prover::prove(*family, event, claim.bound, lenient_max_work(*options)).differences);
   } catch (const formula::Overrun& error) {
     return audit.skipped(std::string("what the search tried: ") + error.what());
   } catch (const OutOfReach& error) {
@@ -88,6 +101,16 @@ void repeat_search(const Field& report, const SourcePointer& family, Audit& audi
     wrong(tried["kinds"], "the same search tries " + text::counted(kinds, "kind"));
   audit.checked(std::string(repeated));
   audit.skipped("the wording of tried.kinds");
+}
+
+void repeat_instances(const Field& report, const for_all::GeneralClaim& claim, Audit& audit) {
+  Options options = audit.options();
+  options.strategy = Strategy::Enumerate;
+  const for_all::GeneralReport again = check_for_all(claim, options);
+  if (again.failed)
+    wrong(report["verdict"], "the claim fails at " + to_string(again.failed->where));
+  audit.checked(fmt::format("that the claim holds in the first {}",
+                            text::counted(again.checked.size(), "instance")));
 }
 
 bool repeat_perfect_search(const Field& report, const SourcePointer& family, std::size_t n,

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "../../properties/of_families/for_all/general_claim.hpp"
+#include "../../properties/of_families/prover/calculus/derivation.hpp"
 #include "saved_family.hpp"
 
 // What a search tried can only be learnt by running it again, so these use the checkers' own code.
@@ -13,5 +15,11 @@ void repeat_search(const Field& report, const SourcePointer& family, Audit& audi
 /// False if it was left out.
 bool repeat_perfect_search(const Field& report, const SourcePointer& family, std::size_t n,
                            Audit& audit);
+
+/// Tries instances of a claim for all sizes, and expects none to fail.
+void repeat_instances(const Field& report, const for_all::GeneralClaim& claim, Audit& audit);
+
+/// For a derivation of another version.
+std::optional<Derivation> derive_again(const calculus::Question& question);
 
 }  // namespace hashproof::verify

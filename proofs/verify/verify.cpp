@@ -46,6 +46,7 @@ ReportKind kind_of(const Field& report, const std::string& origin) {
       return {"stress " + text::shortened(report["scheme"].text()), audit_stress};
     if (report.has("property") && !report.has("rows")) {
       const std::string& property = report["property"].text();
+      if (report.has("for_all")) return {"check " + text::shortened(property), audit_for_all};
       return {"check " + text::shortened(property),
               property == "perfect" ? audit_perfect : audit_check};
     }

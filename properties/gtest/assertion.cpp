@@ -8,11 +8,13 @@
 #include <cstdlib>
 
 #include "../../families/numbers/arithmetic.hpp"
+#include "../../families/numbers/decimal.hpp"
 #include "../../families/sources/formula_source.hpp"
 #include "../../families/sources/question.hpp"
 #include "../../families/text/phrase.hpp"
 #include "../../families/text/wording.hpp"
 #include "../check.hpp"
+#include "../of_families/claims/probability.hpp"
 #include "../of_families/claims/wording.hpp"
 #include "../perfect.hpp"
 #include "../report_field.hpp"
@@ -95,11 +97,6 @@ std::string replay_text(const Report& report, const Family& family, const Claim&
   return text;
 }
 
-std::string approximately(const Rational& value) {
-  const double decimal = approximate(value.numerator()) / approximate(value.denominator());
-  return fmt::format("about {:.4g}", decimal);
-}
-
 std::string evidence(const Report& report, const Family& family, const Claim& claim,
                      const Options& options) {
   std::string constant;
@@ -108,9 +105,9 @@ std::string evidence(const Report& report, const Family& family, const Claim& cl
   } else if (!report.sample->draws) {
     constant = "c is at least " + report.sample->c_at_least.to_string() + ", by an exact count";
   } else {
-    constant = fmt::format("c is at least {}, except with a chance of {}",
-                           approximately(report.sample->c_at_least),
-                           approximately(report.sample->error_probability));
+    constant = fmt::format(
+        "c is at least {}, except with a chance of {}", approximately(report.sample->c_at_least),
+        fmt::format("about {:.4g}", to_double(report.sample->error_probability)));
   }
   std::string witness = describe(report, family, claim);
   if (!report.witness->examples.empty()) {
@@ -171,6 +168,8 @@ Judgement conclude(const Assertion& assertion, Verdict verdict, const std::strin
 
 Judgement judge_perfect(const Assertion& assertion, const Family& family, const Options& options) {
   const std::size_t n = *assertion.perfect_for;
+  if (assertion.epsilon)
+    throw text::Refusal("perfectness has no probability", "Leave out .epsilon().");
   const PerfectReport report = check_perfect(only_at(family, assertion.keys), n, options);
   std::string details;
   if (report.witness) {
@@ -187,7 +186,8 @@ std::string property_text(const Assertion& assertion) {
   const Claim& claim = assertion.claim;
   return (assertion.perfect_for
               ? "perfect for " + text::counted(*assertion.perfect_for, "key")
-              : fmt::format("{} with c = {}", adjective(claim), claim.bound.to_string())) +
+              : adjective(claim) + (assertion.epsilon ? " with epsilon = " + *assertion.epsilon
+                                                      : " with c = " + claim.bound.to_string())) +
          (assertion.keys.empty() ? "" : " on the keys " + text::listed(assertion.keys));
 }
 
@@ -199,10 +199,17 @@ Judgement judge(const Assertion& assertion, const Subject& subject) try {
   // Or setting another option would start threads, and a race in the hash would pass for a witness.
   if (options.threads == 0 && family.source().runs_users_code()) options.threads = 1;
   if (assertion.perfect_for) return judge_perfect(assertion, family, options);
-  const Report report = check(only_at(family, assertion.keys), assertion.claim, options);
+  Claim claim = assertion.claim;
+  if (text::Warnings ignored; assertion.epsilon)
+    claim.bound = read_claimed_bound(family, claim, {{"epsilon", *assertion.epsilon}, true},
+                                     Caret::Power, ignored);
+  const Report report = check(only_at(family, assertion.keys), claim, options);
+  const std::string details =
+      report.witness ? evidence(report, family, claim, options) : field("work", report.reason);
+  const bool is_proven = report.method == Method::Proof && report.verdict == Verdict::Holds;
   return conclude(assertion, report.verdict,
-                  report.witness ? evidence(report, family, assertion.claim, options)
-                                 : field("work", report.reason));
+                  details + field("proof", is_proven ? describe_proof(report) : "") +
+                      field("no proof", report.proof_stopped));
 } catch (const InvalidInput& error) {
   return {{}, std::string("error: ") + error.what()};
 } catch (const OutOfReach& error) {

@@ -25,6 +25,8 @@ struct Assertion {
   Options options = {.threads = 1, .max_work = 1e11, .sample_work = 1e9};
   /// Set if the test accepts a sample.
   std::optional<std::uint64_t> sample_seed = std::nullopt;
+  /// A bound on the probability, which replaces the claim's.
+  std::optional<std::string> epsilon = std::nullopt;
 };
 
 struct Judgement {

@@ -32,6 +32,13 @@ class FamilyMatcher {
     return changed;
   }
 
+  /// In place of c, a bound on the probability itself, as in "2^-60" or "8*L/2^106".
+  [[nodiscard]] FamilyMatcher epsilon(std::string_view probability) const {
+    FamilyMatcher changed = *this;
+    changed.matching_.set_epsilon(probability);
+    return changed;
+  }
+
   /// Only about these keys, written as a witness shows them.
   [[nodiscard]] FamilyMatcher at_keys(const std::vector<std::string>& keys) const {
     FamilyMatcher changed = *this;

@@ -39,6 +39,9 @@ Matching& Matching::operator=(const Matching& other) {
 Matching::~Matching() = default;
 
 void Matching::accept_sample(std::uint64_t seed) { state_->assertion.sample_seed = seed; }
+void Matching::set_epsilon(std::string_view probability) {
+  state_->assertion.epsilon = probability;
+}
 void Matching::set_keys(const std::vector<std::string>& keys) { state_->assertion.keys = keys; }
 void Matching::set_options(const Options& options) { state_->assertion.options = options; }
 std::string Matching::property() const { return property_text(state_->assertion); }

@@ -25,6 +25,7 @@ class Matching {
   ~Matching();
 
   void accept_sample(std::uint64_t seed);
+  void set_epsilon(std::string_view probability);
   void set_keys(const std::vector<std::string>& keys);
   void set_options(const Options& options);
 

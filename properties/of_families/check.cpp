@@ -13,6 +13,8 @@
 #include "claims/witness.hpp"
 #include "counting/count.hpp"
 #include "enumerate/enumerate.hpp"
+#include "prover/prove.hpp"
+#include "prover/wording.hpp"
 #include "sampling/sample.hpp"
 #include "symmetry/symmetry.hpp"
 #include "tiled_checks.hpp"
@@ -43,6 +45,7 @@ void require_meaning(const Shape& shape, const Claim& claim, const Event& event)
 struct Choice {
   Method method;
   std::string reason;
+  std::shared_ptr<const Proof> proof = nullptr;
 };
 
 /// Runs the cheapest exact method that applies. Throws OutOfReach.
@@ -54,9 +57,10 @@ Choice run_exactly(const Source& source, const Event& event, const Options& opti
   if (options.strategy != Strategy::Enumerate &&
       steps > std::min(not_worth_avoiding, options.max_work)) {
     const std::string instead = fmt::format("enumeration would take {} steps", rounded(steps));
-    if (std::optional<Worst> worst = counting::count_family(source, event)) {
-      ledger.settle({std::move(*worst), 0});
-      return {Method::Counting, "the formula is linear in its parameters; " + instead};
+    if (std::optional<counting::Counted> counted = counting::count_family(source, event)) {
+      ledger.settle({std::move(counted->worst), 0});
+      return {Method::Counting, "the formula is linear in its parameters; " + instead,
+              counted->proof};
     }
     if (const auto symmetry = symmetry::find_symmetry(source, event, options)) {
       symmetry->enumeration.run(options, ledger);
@@ -80,27 +84,72 @@ Report report_of(const Source& source, const Claim& claim, const Worst& worst) {
   return report;
 }
 
+void add_attempt(const prover::Attempt& attempt, Report& report) {
+  report.proof = attempt.proof;
+  if (attempt.proof) report.c_at_most = attempt.proof->c_value;
+  report.proof_stopped = prover::plain_text(attempt.obstacle);
+}
+
+/// It was found for the counted constant, and not for the claim's.
+void add_counting_proof(const std::shared_ptr<const Proof>& proof, const Source& source,
+                        const Claim& claim, Report& report) {
+  if (proof)
+    add_attempt({prover::restate(*proof, source, Event(claim), claim.bound), "", {}}, report);
+}
+
+/// Holds, or else Undecided. If the first keys meet the proven bound, it is the constant.
+Report proven_report(const Source& source, const Claim& claim, const prover::Attempt& attempt) {
+  const Event event(claim);
+  Report report;
+  const std::optional<Worst> first =
+      attempt.proof ? counting::count_first_keys(source, event) : std::nullopt;
+  if (first && counting::is_worst(*first, source.shape(), event, *attempt.proof))
+    report = report_of(source, claim, *first);
+  if (attempt.shows_claim()) report.verdict = Verdict::Holds;
+  report.method = Method::Proof;
+  add_attempt(attempt, report);
+  if (report.verdict != Verdict::Undecided) report.proof_stopped.clear();
+  return report;
+}
+
+Report exact_report(const Source& source, const Claim& claim, const Options& options,
+                    Ledger& ledger) {
+  const Event event(claim);
+  const Choice choice = run_exactly(*limit_work(source, options.max_work), event, options, ledger);
+  Report report;
+  if (ledger.shard.count == 1) {
+    report = report_of(*limit_work(source, lenient_max_work(options)), claim,
+                       ledger.progress.found.worst);
+    add_counting_proof(choice.proof, source, claim, report);
+  }
+  report.method = choice.method;
+  report.reason = choice.reason;
+  return report;
+}
+
 Report decide(const Source& source, const Claim& claim, const Options& options, Ledger& ledger) {
   const Event event(claim);
+  const Strategy strategy = options.strategy;
   std::string reason = "it was asked for";
   try {
-    if (options.strategy != Strategy::Sample) {
-      const Choice choice =
-          run_exactly(*limit_work(source, options.max_work), event, options, ledger);
-      Report report;
-      if (ledger.shard.count == 1)
-        report = report_of(*limit_work(source, lenient_max_work(options)), claim,
-                           ledger.progress.found.worst);
-      report.method = choice.method;
-      report.reason = choice.reason;
-      return report;
-    }
+    if (strategy != Strategy::Sample && strategy != Strategy::Proof)
+      return exact_report(source, claim, options, ledger);
   } catch (const OutOfReach& error) {
-    if (options.strategy != Strategy::Auto) throw;
+    // A shard has no verdict of its own.
+    if (strategy == Strategy::Enumerate || ledger.shard.count != 1) throw;
     reason = error.what();
   }
-  Report report =
-      sampling::sample(*limit_work(source, lenient_max_work(options)), event, claim.bound, options);
+  const std::shared_ptr<const Source> limited = limit_work(source, lenient_max_work(options));
+  const prover::Attempt attempt =
+      prover::prove(source, event, claim.bound, lenient_max_work(options));
+  Report report;
+  if (strategy == Strategy::Proof || (attempt.shows_claim() && strategy != Strategy::Sample)) {
+    report = proven_report(*limited, claim, attempt);
+  } else if (strategy != Strategy::Exact) {
+    report = sampling::sample(*limited, event, claim.bound, options, attempt.differences);
+  }
+  const bool is_open = report.verdict == Verdict::Undecided || report.verdict == Verdict::Unrefuted;
+  if (is_open && strategy != Strategy::Sample) add_attempt(attempt, report);
   report.reason = reason;
   return report;
 }
@@ -124,8 +173,19 @@ Report check(const Family& family, const Claim& claim, const Options& options, L
   return report;
 }
 
-Report conclude(const Family& family, const Claim& claim, const Worst& worst) {
-  return report_of(*claimed_part(family, claim), claim, worst);
+std::string describe_proof(const Report& report) {
+  constexpr std::size_t columns = 86;
+  return report.proof ? prover::proof_text(*report.proof, columns) : "";
+}
+
+Report conclude(const Family& family, const Claim& claim, const Worst& worst, Method method) {
+  const std::shared_ptr<const Source> source = claimed_part(family, claim);
+  Report report = report_of(*source, claim, worst);
+  report.method = method;
+  if (method != Method::Counting) return report;
+  if (const auto counted = counting::count_family(*source, Event(claim)))
+    add_counting_proof(counted->proof, *source, claim, report);
+  return report;
 }
 
 }  // namespace hashproof

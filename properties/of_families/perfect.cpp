@@ -115,6 +115,9 @@ PerfectReport check_perfect(const Family& family, std::size_t n, Goal goal, cons
   PerfectReport report;
   const bool only_exact =
       options.strategy == Strategy::Exact || options.strategy == Strategy::Enumerate;
+  if (options.strategy == Strategy::Proof)
+    throw text::Refusal("the prover has no rule for perfectness",
+                        "Leave out " + text::option("method") + ".");
   if (options.strategy != Strategy::Sample) {
     enumerate(family, values, n, goal, options, ledger, report);
     if (ledger.shard.count > 1) return report;

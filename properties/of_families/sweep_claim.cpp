@@ -10,6 +10,7 @@
 #include "../../families/text/unicode.hpp"
 #include "../../families/text/wording.hpp"
 #include "../run/meter.hpp"
+#include "claims/probability.hpp"
 #include "claims/wording.hpp"
 
 namespace hashproof {
@@ -34,7 +35,10 @@ void check_row(const Family& family, Claim claim, const Options& options, SweepR
   claim.bound = row.figure;
   const Report& report = row.report.emplace(check(family, claim, options));
   row.verdict = report.verdict;
-  row.evidence = report.reason;
+  row.evidence = report.method == Method::Proof ? report.proof_stopped : report.reason;
+  if (report.c_at_most) row.constant = "<= " + report.c_at_most->to_string();
+  if (report.verdict == Verdict::Holds && !report.c)
+    row.evidence = "a proof gives c " + row.constant;
   if (!report.witness) return;
   row.constant = report.c ? report.c->to_string() : ">= " + report.sample->c_at_least.to_string();
   row.keys = text::shortened(text::joined(texts(report.witness->keys)));
@@ -71,7 +75,8 @@ std::vector<std::string> fill_row(const SweptClaim& swept, const Options& option
   row.family = family.text();
   text::Warnings own;
   if (swept.claim) {
-    row.figure = read_bound(family.source(), swept.figure, reading.caret, own);
+    row.figure = read_claimed_bound(family, *swept.claim, {swept.figure, swept.is_probability},
+                                    reading.caret, own);
     check_row(family, *swept.claim, options, row);
   } else {
     row.figure = set_size(family, swept, own);

@@ -19,6 +19,8 @@ struct SweptClaim {
   std::optional<Claim> claim;
   /// The claim's bound, or the number of keys in a set, in the family's constants.
   text::Document figure;
+  /// Whether the bound is on the probability, and not on c.
+  bool is_probability = false;
 };
 
 struct SweepRow {

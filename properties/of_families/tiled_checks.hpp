@@ -12,7 +12,8 @@ namespace hashproof {
 Report check(const Family& family, const Claim& claim, const Options& options, Ledger& ledger);
 
 /// The report if this is the worst case, which it recounts where that is cheap.
-Report conclude(const Family& family, const Claim& claim, const Worst& worst);
+Report conclude(const Family& family, const Claim& claim, const Worst& worst,
+                Method method = Method::Enumeration);
 
 /// For one of several shards the report is Undecided.
 PerfectReport check_perfect(const Family& family, std::size_t n, perfect::Goal goal,

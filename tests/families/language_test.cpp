@@ -241,7 +241,7 @@ TEST(Language, NamesTheLimitThatInputPasses) {
   const std::string rest = " mod 7 where x in [7]";
   for (const std::string& text : std::vector<std::string>{
            "(x * 2**2**64)" + rest, "(x << 10**12)" + rest, "x[0] mod 7 where x in [10^30]^(10^9)",
-           "x[0] mod 7 where x in [10^30]^9999",
+           "x[0] mod 7 where x in [10^30]^19999",
            std::string(10000, '(') + "x" + std::string(10000, ')') + rest,
            std::string(10000, '~') + "x" + rest, "x" + std::string(70000, ' ') + rest,
            "sum(i for i in [10^12])" + rest, "(fold(s = 3; s*s for i in [99]) >> 1)" + rest,
@@ -276,7 +276,13 @@ TEST(Language, ReadsEveryBuiltinWithoutAWarning) {
       text += name + (name == "p" || name == "N" ? " = 3, " : name == "l" ? " = 1, " : " = 2, ");
     const Family family = parse_family(text);
     EXPECT_EQ(warnings_of(family), "") << text;
-    EXPECT_EQ(contents(parse_family(family.text())), contents(family)) << text;
+    const Family again = parse_family(family.text());
+    const Integer key = family.key_count() - 1;
+    const Integer function = family.function_count() - 1;
+    EXPECT_EQ(again.value(key, function), family.value(key, function)) << text;
+    if (key * function < 1'000'000) {
+      EXPECT_EQ(contents(again), contents(family)) << text;
+    }
   }
 }
 

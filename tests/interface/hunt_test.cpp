@@ -58,9 +58,10 @@ TEST(SweepCommand, RefusesWhatFailsForEveryInstance) {
 }
 
 TEST(CheckCommand, SucceedsWithoutAWitnessOnlyIfSamplingWasAskedFor) {
-  std::vector<std::string> words = {"check", "universal", "multiply-shift where w = 64, l = 3",
-                                    "-c",    "2",         "--sample-work",
-                                    "3e7"};
+  std::vector<std::string> words = {
+      "check", "universal", "multiply-shift where w = 64, l = 3, a in 1..2^64 - 3 if odd(a)",
+      "-c",    "3",         "--sample-work",
+      "3e7"};
   const Ran automatic = run(words);
   EXPECT_EQ(automatic.exit, 3);
   EXPECT_THAT(automatic.out, HasSubstr("says nothing of any other pair"));

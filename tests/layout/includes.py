@@ -38,8 +38,11 @@ MAY_HAVE_CYCLES = "proofs/homework/"
 STRANGERS = {"properties/of_families", "properties/of_tables"}
 # The verifier must not share the mistakes of the methods that it checks.
 FAST_PATHS = ("families/compile/", "properties/of_families/kernels/", "properties/of_families/enumerate/", "properties/of_families/symmetry/",
-              "properties/of_families/counting/", "properties/of_families/perfect/", "properties/check.hpp", "properties/perfect.hpp")
+              "properties/of_families/counting/", "properties/of_families/perfect/", "properties/check.hpp", "properties/perfect.hpp",
+              "properties/of_families/prover/search", "properties/of_families/prover/prove", "properties/of_families/for_all/check_for_all")
 REPEATS_SEARCHES = "proofs/verify/searches.cpp"
+# The page of statements names the command that makes it.
+SPELL_OPTIONS = ("interface/", "proofs/catalogue/manual.cpp")
 SLOW = ("<boost/", "<hwy/", "<tbb/", "<fmt/")
 
 
@@ -55,7 +58,7 @@ def faults_of(name, text, installed):
         if not name.startswith(places) and (found := re.search(pattern, code)):
             yield f"{name} {deed}: {found[0]}"
     literals = [found[0] for found in COMMENT_OR_LITERAL.finditer(text) if found[0][0] == '"']
-    if not name.startswith("interface/") and (found := re.search(r"(?<![\w-])--[a-z][a-z-]+", " ".join(literals))):
+    if not name.startswith(SPELL_OPTIONS) and (found := re.search(r"(?<![\w-])--[a-z][a-z-]+", " ".join(literals))):
         yield f"{name} spells {found[0]}, where text::option() would let a front end word it"
     for included in includes_of(name, text):
         is_ours = not included.startswith("<")

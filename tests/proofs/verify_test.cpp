@@ -78,7 +78,7 @@ void expect_strict(const Words& words, std::set<std::string> settings = {}) {
   const Json report = report_of(words);
   EXPECT_EQ(fault_of(verified(report)), "right");
   settings.insert({"schema", "bound", "effort.sample_work", "effort.max_work", "effort.version",
-                   "search_version"});
+                   "search_version", "derivation.version", "derivation.writes_out_loops"});
   std::vector<Edits> slips;
   list_slips(report, "", slips);
   EXPECT_GT(slips.size(), 7U);

@@ -38,9 +38,9 @@ void compare(const std::string& text, const Claim& claim, int stride, Agreement&
         fmt::format("{} of {}: counted {}, enumerated {}", to_string(claim.property), text,
                     shown(counted), shown(enumerated));
   };
-  if (const auto worst = counting::count_family(source, event)) {
+  if (const auto counted = counting::count_family(source, event)) {
     ++result.families_counted;
-    expect_same(*worst, Enumeration(source, event).run({}));
+    expect_same(counted->worst, Enumeration(source, event).run({}));
   }
   for (Integer rank = 0; rank < binomial(family.key_count(), event.keys); rank += stride) {
     const auto indices = combination_at(wrap64(family.key_count()), event.keys, rank);
@@ -167,14 +167,15 @@ TEST(Counting, DecidesWholeFamiliesAtAnySize) {
   EXPECT_EQ(constant("affine where p = 2^61 - 1, m = 1000", Property::Strong),
             "5316911983139663712976157125636000000/5316911983139663487003542222693990401");
   EXPECT_EQ(constant("dot-product where p = 2^127 - 1, d = 8", Property::Universal), "1");
+  EXPECT_EQ(constant("dot-product where p = 2^130 - 5, d = 8", Property::Universal), "1");
   EXPECT_EQ(constant("dot-product where p = 65537, d = 8", Property::Strong), "65537");
   EXPECT_EQ(constant("affine-dot-product where p = 2^61 - 1, d = 8", Property::Strong), "1");
   EXPECT_EQ(constant("binary-matrix where w = 64, l = 10", Property::Universal), "1");
   EXPECT_EQ(constant("toeplitz where w = 64, l = 32", Property::XorUniversal), "1");
 
-  // A broken hypothesis, or a prime that is only probable, must never be counted as a whole.
+  // A broken hypothesis must never be counted as a whole.
   for (const char* text :
-       {"carter-wegman where p = 2^64, m = 8", "carter-wegman where p = 2^130 - 5, m = 8",
+       {"carter-wegman where p = 2^64, m = 8", "carter-wegman where p = 2^67 - 1, m = 8",
         "carter-wegman where p = 2^61 - 1, m = 8, x in [p + 1]",
         "carter-wegman where p = 2^61 - 1, m = 8, b in [2^40]",
         "multiplicative where p = 2^61 - 1, m = 8",

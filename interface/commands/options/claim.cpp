@@ -1,13 +1,12 @@
 #include "claim.hpp"
 
-#include "../../../families/sources/question.hpp"
-
 namespace hashproof::interface {
 
 Parameters claim_parameters() {
   return {{"-c,--bound", "BOUND", "The constant claimed, such as 2, 3/2 or 'd - 1' (1)"},
+          {"--epsilon", "PROBABILITY", "The bound as a probability, such as 2^-60 or '8*L/2^106'"},
           {"-k", "K", "The number of keys, for 'independent'"},
-          method_parameter(),
+          {"--method", "auto|exact|enumerate|sample|proof", "How to decide (auto)"},
           sample_work_parameter()};
 }
 
@@ -17,8 +16,8 @@ Parameter method_parameter() {
 
 Options read_checking_options(const Call& call) {
   Options options = read_options(call);
-  options.strategy =
-      static_cast<Strategy>(call.choice("method", {"auto", "exact", "enumerate", "sample"}));
+  options.strategy = static_cast<Strategy>(
+      call.choice("method", {"auto", "exact", "enumerate", "sample", "proof"}));
   return options;
 }
 
@@ -42,11 +41,14 @@ Claim read_property(const Call& call) {
   return claim;
 }
 
-Rational read_bound(const Call& call, const Family& family, text::Warnings& warnings) {
-  const std::optional<std::string> bound = call.find("bound");
-  return bound ? hashproof::read_bound(family.source(), {text::option("c"), *bound},
-                                       read_caret(call), warnings)
-               : 1;
+TypedBound typed_bound(const Call& call) {
+  if (!call.has("epsilon")) return {{text::option("c"), call.find("bound").value_or("1")}};
+  if (call.has("bound")) {
+    throw text::Refusal(
+        text::option("c") + " and " + text::option("epsilon") + " both give the bound",
+        "Keep one.");
+  }
+  return {{text::option("epsilon"), call.text("epsilon")}, true};
 }
 
 Status status_of(Verdict verdict, const Options& options) {

@@ -1,13 +1,14 @@
 #pragma once
 
 #include "../../../properties/claim.hpp"
+#include "../../../properties/of_families/claims/probability.hpp"
 #include "../../../properties/report.hpp"
 #include "usual.hpp"
 
 // What `check`, `check perfect` and `sweep` share.
 namespace hashproof::interface {
 
-/// -c, -k, --method and --sample-work.
+/// -c, --epsilon, -k, --method and --sample-work.
 Parameters claim_parameters();
 
 Parameter method_parameter();
@@ -18,8 +19,8 @@ Options read_checking_options(const Call& call);
 /// PROPERTY and -k.
 Claim read_property(const Call& call);
 
-/// -c, which may use the family's constants.
-Rational read_bound(const Call& call, const Family& family, text::Warnings& warnings);
+/// -c or --epsilon.
+TypedBound typed_bound(const Call& call);
 
 /// A sample without a witness is a success only where the user asked for a sample.
 Status status_of(Verdict verdict, const Options& options);

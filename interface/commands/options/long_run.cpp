@@ -52,6 +52,9 @@ LongRun::LongRun(const Call& call, const std::function<std::string()>& digest, O
     if (options.strategy == Strategy::Sample)
       throw text::Refusal(text::option(option) + " is for exact work, and a sample has no tiles",
                           "Leave out one of the two options.");
+    if (options.strategy == Strategy::Proof)
+      throw text::Refusal(text::option(option) + " is for counting, and a proof has no tiles",
+                          "Leave out one of the two options.");
     ledger_.is_cut = true;
   }
   if (call.has("shard") && options.strategy == Strategy::Auto) options.strategy = Strategy::Exact;

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "../../../families/numbers/decimal.hpp"
+#include "../../../families/text/unicode.hpp"
 #include "../../../families/text/wording.hpp"
 #include "../../../properties/of_families/claims/event.hpp"
 #include "../../../properties/of_families/sampling/sample.hpp"
@@ -10,6 +12,7 @@
 #include "../../render/text.hpp"
 #include "../options/claim.hpp"
 #include "family.hpp"
+#include "proof.hpp"
 #include "unfinished.hpp"
 
 namespace hashproof::interface {
@@ -19,20 +22,22 @@ void show_witness(const Report& report, const Family& family, const Claim& claim
   const Witness& witness = *report.witness;
   std::string lines = describe(report, family, claim);
   if (!witness.examples.empty()) {
-    const std::string one_line = text::joined(witness.examples, "; ");
     constexpr std::size_t room = 80;
+    constexpr std::size_t longest = 400;
+    std::vector<std::string> examples = witness.examples;
+    for (std::string& example : examples) example = text::shortened(example, longest);
+    const std::string one_line = text::joined(examples, "; ");
     lines += witness.count == witness.examples.size() ? "\nnamely" : "\nsuch as";
-    lines +=
-        one_line.size() <= room ? " " + one_line : "\n  " + text::joined(witness.examples, "\n  ");
+    lines += one_line.size() <= room ? " " + one_line : "\n  " + text::joined(examples, "\n  ");
   }
   const Rational allowed =
       claim.bound / Event(witnessed(report, claim)).factor(family.bucket_count());
   const bool is_measured = report.sample && report.sample->draws;
   const Rational share(witness.count,
                        is_measured ? *report.sample->draws : family.function_count());
-  lines +=
-      fmt::format("\nthat is a {} of {}, and the claim allows {}",
-                  is_measured ? "share" : "probability", share.to_string(), allowed.to_string());
+  lines += fmt::format("\nthat is a {} of {}, and the claim allows {}",
+                       is_measured ? "share" : "probability", as_probability(share),
+                       as_probability(allowed));
   out.field(report.verdict == Verdict::Refuted ? "witness"
             : report.sample                    ? "worst seen"
                                                : "worst case",
@@ -61,33 +66,53 @@ std::string constant_line(const Report& report) {
                                                    : "except with a chance of 1e-9");
 }
 
-std::string headline(const Report& report, const Claim& claim) {
+std::string headline(const Report& report, const Claim& claim,
+                     const std::optional<std::string>& epsilon) {
   const std::string property =
-      fmt::format("{} with c = {}{}", adjective(claim), claim.bound.to_string(),
+      fmt::format("{} with {}{}", adjective(claim),
+                  epsilon ? "epsilon = " + *epsilon : "c = " + claim.bound.to_string(),
                   claim.keys.empty() ? "" : " on the keys " + text::listed(texts(claim.keys)));
   switch (report.verdict) {
     case Verdict::Holds: return "the family is " + property;
     case Verdict::Refuted: return "the family is not " + property;
     case Verdict::Unrefuted:
       return "a sample found no witness, which does not prove the family " + property;
-    default: return "it is out of reach whether the family is " + property;
+    default:
+      if (report.method == Method::Proof)
+        return "no proof was found that the family is " + property;
+      return "it is out of reach whether the family is " + property;
   }
 }
 
+}  // namespace
+
 void show_findings(const Report& report, const Family& family, const Claim& claim, Document& out) {
-  if (!report.witness) {
-    out.field("work", report.reason +
-                          "\nCheck a smaller instance, raise --max-work, or try --method sample.");
+  if (report.witness) {
+    out.field("constant", constant_line(report));
+    show_witness(report, family, claim, out);
+  }
+  if (report.sample) show_sample(report, claim, out);
+  if (report.c_at_most && !report.c) {
+    const Rational chance = *report.c_at_most / Event(claim).factor(family.bucket_count());
+    out.field("proven", fmt::format("c is at most {}, which is a probability of {}",
+                                    briefly(*report.c_at_most), as_probability(chance)));
+  }
+  if (!report.proof_stopped.empty()) out.field("no proof", report.proof_stopped);
+  if (report.verdict == Verdict::Undecided) {
+    if (report.method != Method::Proof)
+      out.field(
+          "work",
+          report.reason + "\nCheck a smaller instance, raise --max-work, or try --method sample.");
     return;
   }
-  out.field("constant", constant_line(report));
-  show_witness(report, family, claim, out);
-  if (report.sample) show_sample(report, claim, out);
   out.field("method",
             fmt::format("{}{}: {}", to_string(report.method),
                         report.sample ? fmt::format(" with seed {}", report.sample->seed) : "",
                         report.reason));
+  if (report.method == Method::Proof) out.blocks.emplace_back(report.proof);
 }
+
+namespace {
 
 /// The fields up to the verdict.
 Json claim_json(const Claim& claim, Verdict verdict) {
@@ -124,7 +149,7 @@ Document document_of(Call& call, const Checked& checked, const LongRun* run) {
   const Report& report = checked.report;
   Document out = {.status = status_of(report.verdict, checked.options),
                   .data = claim_json(checked.claim, report.verdict)};
-  out.headline(report.verdict, headline(report, checked.claim));
+  out.headline(report.verdict, headline(report, checked.claim, call.find("epsilon")));
   out.data.add_all(findings_json(report));
   if (report.sample) out.add("effort", effort_json(checked.options, sampling::current_version));
   if (run != nullptr) run->add_shard(out.data);
@@ -145,9 +170,10 @@ Json property_json(const Claim& claim) {
 
 Json findings_json(const Report& report) {
   Json object = Json::Object();
+  if (report.witness || report.method == Method::Proof)
+    object.add("method", to_string(report.method));
   if (report.witness) {
     const Witness& witness = *report.witness;
-    object.add("method", to_string(report.method));
     Json fields = Json::Object{{"keys", witness.keys}, {"count", witness.count}};
     if (report.c) object.add("c", *report.c).add("probability", *report.probability);
     if (const std::optional<Sample>& sample = report.sample) {
@@ -168,7 +194,8 @@ Json findings_json(const Report& report) {
     if (witness.difference) fields.add("difference", *witness.difference);
     object.add("witness", fields.add("examples", witness.examples));
   }
-  return object.add("reason", report.reason);
+  return object.add_all(proof_json(report.proof.get(), report.proof_stopped))
+      .add("reason", report.reason);
 }
 
 }  // namespace hashproof::interface

@@ -15,6 +15,9 @@ struct Checked {
 /// What `check` and `merge` answer. `run` is null if the report comes from merged shards.
 Document document_of(Call& call, const Checked& checked, const LongRun* run);
 
+/// The constant, the witness, the method and any proof.
+void show_findings(const Report& report, const Family& family, const Claim& claim, Document& out);
+
 /// The fields property and, where it matters, k.
 Json property_json(const Claim& claim);
 

@@ -8,6 +8,8 @@
 #include "../../../families/text/unicode.hpp"
 #include "../../../families/text/wording.hpp"
 #include "../../../proofs/catalogue/catalogue.hpp"
+#include "../../../properties/of_families/claims/event.hpp"
+#include "check.hpp"
 
 namespace hashproof::interface {
 namespace {
@@ -66,7 +68,9 @@ std::string status_sentence(const catalogue::Outcome& outcome,
                              to_string(outcome.entry->expected()));
   }
   switch (outcome.status()) {
-    case catalogue::Status::Confirmed: return ", on the instances below";
+    case catalogue::Status::Confirmed:
+      return outcome.is_proven() ? ", on the instances below, and its bound is proven for all sizes"
+                                 : ", on the instances below";
     case catalogue::Status::Refuted:
       return ", as the catalogue expects: it is false as often printed";
     default: return ": nothing here proves or refutes it";
@@ -113,6 +117,22 @@ Json add_findings(const std::vector<Finding>& findings, std::string_view label,
                                 .add("comparisons", Integer(finding.walk->comparisons)));
   }
   return all;
+}
+
+/// With --explain, the proofs are shown in full.
+void add_general_bounds(const catalogue::Outcome& outcome, bool explains, Document& out) {
+  Json::Array all;
+  for (const auto& [bound, proof] : outcome.general) {
+    const Claim claim = {.property = bound->property, .k = bound->k};
+    const std::string text = fmt::format("{} is {} with c = {} for all {}", bound->family,
+                                         adjective(claim), bound->c, bound->hypotheses);
+    out.field(proof ? "proven" : "no proof", text::folded_lines(text, field_columns));
+    if (proof && explains) out.blocks.emplace_back(proof);
+    Json& json = all.emplace_back(property_json(claim));
+    json.add("family", bound->family).add("bound", bound->c).add("for_all", bound->hypotheses);
+    json.add("text", text).add("proven", proof != nullptr);
+  }
+  out.add("proven_for_all_sizes", outcome.is_proven()).add("general_bounds", all);
 }
 
 }  // namespace
@@ -164,6 +184,7 @@ Document statement_document(const catalogue::Outcome& outcome,
     out.add("witness", counterexample_json(*witness));
     out.field("witness", text::folded_lines(counterexample_text(*witness), field_columns));
   }
+  add_general_bounds(outcome, settings.explain, out);
   out.add("checks", add_findings(outcome.checks, "check", witness, out));
   out.add("steps", add_findings(outcome.steps, "step {}", nullptr, out));
   if (!outcome.repair.empty()) {

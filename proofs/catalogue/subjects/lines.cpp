@@ -95,6 +95,7 @@ Subject lines() {
                    "So the keys collide as often as different u and v agree modulo m. Each u has "
                    "at most (p - 1)/m such partners among the p - 1 others.",
                    primes_and_buckets, count_congruent_residues}},
+        .general_bounds = {{Property::Universal, "carter-wegman", "1", "p prime, m in 1..p"}},
         .example = "p = 7, m = 3"},
 
        {.id = "affine-bijection",
@@ -102,7 +103,8 @@ Subject lines() {
                      "residues modulo p. The two values are equal exactly when a = 0.",
         .hypotheses = {p_is_prime},
         .checks = {{exact, "All p^2 images differ, and the p with equal values have a = 0.",
-                    "p in 2..{19|53}", slope_zero_is_the_diagonal}}},
+                    "p in 2..{19|53}", slope_zero_is_the_diagonal}},
+        .general_bounds = {{Property::Strong, "affine where m = p", "1", "p prime"}}},
 
        {.id = "affine-universal",
         .statement = "If a may be 0, ((ax + b) mod p) mod m has c <= (ceil(p/m) m/p)^2 and c <= 2, "
@@ -116,9 +118,10 @@ Subject lines() {
                       if (c.is("m > 1 and m < p")) c.above("c", least, 1);
                     }},
                    {exact, "The constant is 294/289 here.", "p = 17, m = 6",
-                    [](Case& c) {
-                      c.equal("c", universal(c, "affine where $p, $m"), "294/289");
-                    }}}},
+                    [](Case& c) { c.equal("c", universal(c, "affine where $p, $m"), "294/289"); }}},
+        .general_bounds = {{Property::Universal, "affine", "(ceil(p/m)*m/p)^2",
+                            "p prime, m in 1..p"},
+                           {Property::Universal, "affine", "2", "p prime, m in 1..p"}}},
 
        {.id = "affine-strong",
         .statement =
@@ -133,7 +136,9 @@ Subject lines() {
                       c.at_most("c", least, 4);
                     }},
                    {exact, "It is 324/289 here.", "p = 17, m = 6",
-                    [](Case& c) { c.equal("c", strong(c, "affine where $p, $m"), "324/289"); }}}},
+                    [](Case& c) { c.equal("c", strong(c, "affine where $p, $m"), "324/289"); }}},
+        .general_bounds = {{Property::Strong, "affine", "(ceil(p/m)*m/p)^2", "p prime, m in 1..p"},
+                           {Property::Strong, "affine", "4", "p prime, m in 1..p"}}},
 
        {.id = "affine-strong-tight",
         .statement = "The 4 of affine-strong cannot be lowered: with m = p - 1 the strong constant "
@@ -169,7 +174,8 @@ Subject lines() {
                       c.equal("c", universal(c, "multiplicative where $p, $m"), "3/2");
                       c.reads("the worst pair", worst_pair(c, "multiplicative where $p, $m"),
                               "1 4");
-                    }}}},
+                    }}},
+        .general_bounds = {{Property::Universal, "multiplicative", "2", "p prime, m in 1..p"}}},
 
        {.id = "multiplicative-zero",
         .statement = "(ax mod p) mod m stays 2-universal if a may be 0.",

@@ -110,7 +110,7 @@ Subject perfect_families() {
             "m = 4 and n = 3 it is 2 up to 6 keys and 3 up to 9. For m = n = 4 it is 3 for "
             "5 keys, 5 for 6, and at most 6 for 7.",
         .checks = {
-            {exact, "These are the sizes for m = n = 3. Ten keys are left to --deep.",
+            {exact, "These are the sizes for m = n = 3. Ten keys are left to a deep run.",
              "m = 3, n = 3, N in 4..{9|10}, size = [2, 3, 3, 4, 4, 4, 5][N - 4]", match_least_size},
             {exact, "These are the sizes for m = 4 and n = 3.",
              "m = 4, n = 3, N in 5..9, size = [2, 2, 3, 3, 3][N - 5]", match_least_size},

@@ -84,6 +84,7 @@ Subject vectors() {
                    "other coefficients are, exactly one value of the coefficient there makes them "
                    "collide.",
                    short_vectors, one_coefficient_decides}},
+        .general_bounds = {{Property::Universal, "dot-product", "1", "p prime, d >= 1"}},
         .example = "p = 3, d = 2"},
 
        {.id = "dot-product-interval",
@@ -139,7 +140,8 @@ Subject vectors() {
         .checks = {{exact, "The strong constant is 1.", short_vectors,
                     [](Case& c) {
                       c.equal("c", strong(c, "affine-dot-product where $p, $d"), 1);
-                    }}}},
+                    }}},
+        .general_bounds = {{Property::Strong, "affine-dot-product", "1", "p prime, d >= 1"}}},
 
        {.id = "equal-coefficients",
         .statement = "One coefficient for all positions cannot see the order of the entries, so "
@@ -171,6 +173,7 @@ Subject vectors() {
                    short_vectors, collisions_are_roots},
                   {exact, "A polynomial of d coefficients, not all 0, has at most d - 1 roots.",
                    short_vectors, count_roots}},
+        .general_bounds = {{Property::Universal, "polynomial", "d - 1", "p prime, d >= 1"}},
         .example = "p = 5, d = 3"},
 
        {.id = "random-polynomial",

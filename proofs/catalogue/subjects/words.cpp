@@ -97,6 +97,7 @@ Subject words() {
                    "Second case: it ends in fewer. Then the top bits of a(y - x) are uniform, and "
                    "take those two values with a chance of 2/m.",
                    "w in 2..{6|8}, l in 1..w - 1", few_zeros_are_rarely_extreme}},
+        .general_bounds = {{Property::Universal, "multiply-shift", "2", "w >= 1, l in 1..w"}},
         .example = "w = 5, l = 2"},
 
        {.id = "multiply-shift-even",
@@ -155,7 +156,8 @@ Subject words() {
         .checks = {{exact, "The strong constant is 1.", tiny_widths,
                     [](Case& c) { c.equal("c", strong(c, "multiply-add-shift where $w, $l"), 1); }},
                    {exact, "With one bit fewer it is 2.", "w in 2..{4|5}, l in 1..w",
-                    [](Case& c) { c.equal("c", strong(c, one_bit_fewer), 2); }}}},
+                    [](Case& c) { c.equal("c", strong(c, one_bit_fewer), 2); }}},
+        .general_bounds = {{Property::Strong, "multiply-add-shift", "1", "w >= 1, l >= 1"}}},
 
        {.id = "tabulation",
         .statement = "The xor of one random table entry for each of d characters is 3-independent, "
@@ -167,18 +169,22 @@ Subject words() {
                       constexpr std::string_view family = "tabulation where $d, $w, $l";
                       c.equal("c for three keys", independent(c, family, 3), 1);
                       c.equal("c for four keys", independent(c, family, 4), "2^l");
-                    }}}},
+                    }}},
+        .general_bounds = {{Property::Independent, "tabulation", "1", "d >= 2, w >= 1, l >= 1",
+                            3}}},
 
        {.id = "binary-matrix",
         .statement = "Multiplying the key by a random l by w matrix of bits is 1-universal.",
         .checks = {{exact, "The constant is 1.", "w in 1..{5|7}, l in 1..w if w*l <= {15|21}",
-                    [](Case& c) { c.equal("c", universal(c, "binary-matrix where $w, $l"), 1); }}}},
+                    [](Case& c) { c.equal("c", universal(c, "binary-matrix where $w, $l"), 1); }}},
+        .general_bounds = {{Property::Universal, "binary-matrix", "1", "w >= 1, l >= 1"}}},
 
        {.id = "toeplitz",
         .statement = "A matrix with constant diagonals, which takes only w + l - 1 random bits, is "
                      "1-universal too.",
         .checks = {{exact, "The constant is 1.", narrow_widths,
-                    [](Case& c) { c.equal("c", universal(c, "toeplitz where $w, $l"), 1); }}}},
+                    [](Case& c) { c.equal("c", universal(c, "toeplitz where $w, $l"), 1); }}},
+        .general_bounds = {{Property::Universal, "toeplitz", "1", "w >= 1, l >= 1"}}},
 
        {.id = "nh",
         .statement = "Under NH, the full product of x0 + t0 and x1 + t1 with both sums modulo 2^w, "
@@ -187,7 +193,8 @@ Subject words() {
                     [](Case& c) {
                       c.let("c", universal(c, "nh where $w"));
                       c.equal("the worst chance", c.value("c/4^w"), "1/2^w");
-                    }}}},
+                    }}},
+        .general_bounds = {{Property::Universal, "nh", "2^w", "w >= 1"}}},
 
        {.id = "folded-multiply",
         .statement =

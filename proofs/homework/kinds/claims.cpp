@@ -88,6 +88,7 @@ struct WitnessJudge {
 }  // namespace
 
 Exercise solve_verdict(const Task& task) {
+  if (task.fields.has("for-all")) return solve_general_verdict(task);
   const Family family = read_family(task, read_family_fields(task.fields));
   const Goal goal = read_goal_on_keys(task.fields, family);
   const Decision decision = decide(family, goal, task.options);
@@ -96,7 +97,8 @@ Exercise solve_verdict(const Task& task) {
   exercise.solution.steps = decision.steps;
   return ask_verdict(task, std::move(exercise), decision.holds, goal.subject(),
                      fmt::format("It is {}{}: {}.", decision.holds ? "" : "not ", goal.name(),
-                                 text::joined(decision.steps, "; ")),
+                                 decision.witness.empty() ? decision.evidence
+                                                          : text::joined(decision.steps, "; ")),
                      {}, constants_of(family, goal.claim.bound));
 }
 
@@ -107,6 +109,7 @@ Exercise solve_constant(const Task& task) {
   Options options = task.options;
   if (options.strategy == Strategy::Auto) options.strategy = Strategy::Exact;
   const Decision decision = decide(family, goal, options);
+  if (!decision.c) throw OutOfReach("there is a proof of a bound, but the least c is out of reach");
   const bool asks_c = task.fields.choice("ask", "c probability") == "c";
   Exercise exercise = begin_family_exercise(
       task, family,
@@ -196,10 +199,9 @@ Exercise solve_least(const Task& task) {
         fmt::format("{}: {}", to_string(instance), decision.evidence));
     if (decision.holds != until_holds) return;
     fitting.push_back(instance);
-    goal_name =
-        goal.name(false) +
-        (goal.n ? "" : " with c = " + (task.fields.has("c") ? task.fields.text("c") : "1")) + "? " +
-        goal.meaning();
+    goal_name = goal.name(false) +
+                (goal.n ? "" : " with " + read_typed_bound(task.fields).equation()) + "? " +
+                goal.meaning();
     if (decision.holds && family.function_count() == 1 && goal.n == family.key_count())
       goal_name = "injective on its keys?";
   });

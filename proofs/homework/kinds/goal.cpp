@@ -11,6 +11,7 @@
 #include "../../../families/text/wording.hpp"
 #include "../../../properties/check.hpp"
 #include "../../../properties/of_families/claims/event.hpp"
+#include "../../../properties/of_families/prover/wording.hpp"
 #include "../../../properties/perfect.hpp"
 #include "closed.hpp"
 
@@ -79,35 +80,6 @@ Decision decide_perfect(const Family& family, const Goal& goal, const Options& o
   return decision;
 }
 
-Decision decide_claim(const Family& family, const Claim& claim, const Options& options) {
-  const Report report = check(family, claim, options);
-  if (report.verdict != Verdict::Holds && report.verdict != Verdict::Refuted)
-    throw OutOfReach(report.reason);
-  const Witness& witness = *report.witness;
-  Decision decision = {report.verdict == Verdict::Holds, report.c, report.probability,
-                       witness.keys};
-  const bool is_measured = report.sample && report.sample->draws;
-  decision.evidence =
-      fmt::format("{} under {} of {}", event_at(witness, claim.property), witness.count.to_string(),
-                  is_measured ? text::counted(*report.sample->draws, "random function")
-                              : text::counted(family.function_count(), "function"));
-  if (!report.c) {
-    decision.steps = {
-        decision.evidence,
-        fmt::format("so c is at least {}{}",
-                    is_measured ? "about " + decimal_text(report.sample->c_at_least, 2)
-                                : number_text(report.sample->c_at_least),
-                    is_measured ? ", except with a chance of 1e-9" : "")};
-    return decision;
-  }
-  decision.steps = {"in the worst case, " + decision.evidence,
-                    fmt::format("that is a probability of {}, so the least c is {} * {} = {}",
-                                report.probability->to_string(),
-                                Event(claim).factor(family.bucket_count()).to_string(),
-                                report.probability->to_string(), report.c->to_string())};
-  return decision;
-}
-
 }  // namespace
 
 std::size_t Goal::keys() const { return n ? *n : Event(claim).keys; }
@@ -117,15 +89,18 @@ std::string Goal::name(bool with_bound) const {
   std::string text(to_string(claim.property));
   if (claim.property == Property::Strong) text = "strongly universal";
   if (claim.property == Property::Independent) text = fmt::format("{}-independent", claim.k);
-  if (with_bound) text += " with c = " + claim.bound.to_string();
+  if (with_bound)
+    text += " with " + (stated_bound ? stated_bound->equation() : "c = " + claim.bound.to_string());
   return claim.keys.empty() ? text : text + " on the keys " + listed_texts(claim.keys);
 }
 
 std::string Goal::meaning() const {
   if (n) return "That means: for each such set, some function is injective on it.";
-  return fmt::format(
-      "That means {}, with m buckets.",
-      std::ranges::find(properties(), claim.property, &PropertyInfo::property)->meaning);
+  const std::string_view meaning =
+      std::ranges::find(properties(), claim.property, &PropertyInfo::property)->meaning;
+  if (stated_bound && stated_bound->is_probability)
+    return fmt::format("That means {}epsilon.", meaning.substr(0, meaning.rfind("c/m")));
+  return fmt::format("That means {}, with m buckets.", meaning);
 }
 
 std::string Goal::subject() const {
@@ -184,28 +159,78 @@ std::string describe_family(const Task& task, const Family& family) {
       displayed(is_formula ? typed : family.text()));
 }
 
+Claim read_property(const Fields& fields) {
+  Claim claim = {parse_property(fields.text("property", "\"universal\""))};
+  if (claim.property == Property::Independent) claim.k = fields.number("k", 1, 1000);
+  if (fields.has("k") && claim.property != Property::Independent)
+    throw fields.bad("k", "It belongs to the property independent.");
+  if (fields.has("n")) throw fields.bad("n", "It belongs to the property perfect.");
+  return claim;
+}
+
+TypedBound read_typed_bound(const Fields& fields) {
+  if (!fields.has("epsilon"))
+    return {fields.has("c") ? fields.document("c") : text::Document{"c", "1"}};
+  if (fields.has("c")) throw fields.bad("epsilon", "Keep either it or 'c'.");
+  return {fields.document("epsilon"), true};
+}
+
 Goal read_goal(const Fields& fields, const Family& family) {
   Goal goal;
-  const std::string& property = fields.text("property", "\"universal\"");
-  const bool is_perfect = text::lower_case(text::trimmed(property)) == "perfect";
-  if (!is_perfect) goal.claim.property = parse_property(property);
-  const bool is_independent = goal.claim.property == Property::Independent;
-  if (fields.has("k") && !is_independent)
-    throw fields.bad("k", "It belongs to the property independent.");
-  if (fields.has("n") && !is_perfect) throw fields.bad("n", "It belongs to the property perfect.");
-  if (fields.has("c") && is_perfect) throw fields.bad("c", "Perfectness has no constant.");
-  if (is_independent) goal.claim.k = fields.number("k", 1, 1000);
-  if (is_perfect)
+  if (text::lower_case(text::trimmed(fields.text("property", "\"universal\""))) == "perfect") {
+    if (fields.has("k")) throw fields.bad("k", "It belongs to the property independent.");
+    for (const char* bound : {"c", "epsilon"}) {
+      if (fields.has(bound)) throw fields.bad(bound, "Perfectness has no constant.");
+    }
     goal.n = fields.has("n") || family.key_count() > 1000 ? fields.number("n", 1, 1000)
                                                           : wrap64(family.key_count());
+    return goal;
+  }
+  goal.claim = read_property(fields);
+  const TypedBound bound = read_typed_bound(fields);
   text::Warnings ignored;
-  if (fields.has("c"))
-    goal.claim.bound = read_bound(family.source(), fields.document("c"), Caret::Power, ignored);
+  goal.claim.bound = read_claimed_bound(family, goal.claim, bound, Caret::Power, ignored);
+  if (bound.is_probability) goal.stated_bound = bound;
   return goal;
 }
 
+Decision decision_of(const Report& report, const Family& family, const Claim& claim) {
+  if (!report.witness) {
+    return {.holds = true,
+            .evidence = "a proof gives c <= " + number_text(*report.c_at_most),
+            .steps = prover::proof_paragraphs(*report.proof)};
+  }
+  const Witness& witness = *report.witness;
+  Decision decision = {report.verdict == Verdict::Holds, report.c, report.probability,
+                       witness.keys};
+  const bool is_measured = report.sample && report.sample->draws;
+  decision.evidence =
+      fmt::format("{} under {} of {}", event_at(witness, claim.property), witness.count.to_string(),
+                  is_measured ? text::counted(*report.sample->draws, "random function")
+                              : text::counted(family.function_count(), "function"));
+  if (!report.c) {
+    decision.steps = {
+        decision.evidence,
+        fmt::format("so c is at least {}{}",
+                    is_measured ? "about " + decimal_text(report.sample->c_at_least, 2)
+                                : number_text(report.sample->c_at_least),
+                    is_measured ? ", except with a chance of 1e-9" : "")};
+    return decision;
+  }
+  decision.steps = {"in the worst case, " + decision.evidence,
+                    fmt::format("that is a probability of {}, so the least c is {} * {} = {}",
+                                report.probability->to_string(),
+                                Event(claim).factor(family.bucket_count()).to_string(),
+                                report.probability->to_string(), report.c->to_string())};
+  return decision;
+}
+
 Decision decide(const Family& family, const Goal& goal, const Options& options) {
-  return goal.n ? decide_perfect(family, goal, options) : decide_claim(family, goal.claim, options);
+  if (goal.n) return decide_perfect(family, goal, options);
+  const Report report = check(family, goal.claim, options);
+  if (report.verdict != Verdict::Holds && report.verdict != Verdict::Refuted)
+    throw OutOfReach(report.reason);
+  return decision_of(report, family, goal.claim);
 }
 
 Options answer_options(Options options) {

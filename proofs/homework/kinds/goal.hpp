@@ -2,6 +2,8 @@
 
 #include "../../../families/read.hpp"
 #include "../../../properties/claim.hpp"
+#include "../../../properties/of_families/claims/probability.hpp"
+#include "../../../properties/report.hpp"
 #include "kinds.hpp"
 
 namespace hashproof::homework {
@@ -11,6 +13,8 @@ struct Goal {
   Claim claim;
   /// For perfectness, the size of the sets.
   std::optional<std::size_t> n;
+  /// As the sheet states it, where the claim's number would not say what was asked.
+  std::optional<TypedBound> stated_bound = std::nullopt;
 
   /// The keys in a witness.
   std::size_t keys() const;
@@ -31,12 +35,18 @@ Family read_family(const Task& task, const ReadOptions& options);
 /// "The function h is drawn uniformly from this family:", and the family.
 std::string describe_family(const Task& task, const Family& family);
 
-/// The fields property, c, k and n. The bound may use the family's constants.
+/// The fields property and k.
+Claim read_property(const Fields& fields);
+/// The field c or epsilon.
+TypedBound read_typed_bound(const Fields& fields);
+
+/// All of those, and n. The bound may use the family's constants.
 Goal read_goal(const Fields& fields, const Family& family);
 
 struct Decision {
   bool holds = false;
-  /// The least constant and its probability, unless a sample decided or the goal is perfectness.
+  /// The least constant and its probability, unless a sample or a proof decided, or the goal is
+  /// perfectness.
   std::optional<Rational> c = std::nullopt;
   std::optional<Rational> probability = std::nullopt;
   std::vector<Key> witness = {};
@@ -44,6 +54,9 @@ struct Decision {
   std::string evidence = {};
   std::vector<std::string> steps = {};
 };
+
+/// Requires: the report holds or is refuted.
+Decision decision_of(const Report& report, const Family& family, const Claim& claim);
 
 /// Only on the claim's keys, if it has any. Throws OutOfReach rather than leave the verdict open.
 Decision decide(const Family& family, const Goal& goal, const Options& options);

@@ -47,6 +47,8 @@ Exercise solve_reach(const Task& task);
 Exercise solve_order(const Task& task);
 Exercise solve_orders(const Task& task);
 Exercise solve_verdict(const Task& task);
+/// A verdict with the field for-all.
+Exercise solve_general_verdict(const Task& task);
 Exercise solve_constant(const Task& task);
 Exercise solve_counterexample(const Task& task);
 Exercise solve_expect(const Task& task);

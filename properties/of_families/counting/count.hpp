@@ -1,9 +1,11 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 
 #include "../../run/worst.hpp"
 #include "../claims/event.hpp"
+#include "../prover/calculus/derivation.hpp"
 
 // Exact counts without listing the functions, for formulas that are linear in their parameters:
 // modulo a number (modular.hpp) or on bits (binary.hpp). The structure is read from the formula's
@@ -14,8 +16,20 @@ namespace hashproof::counting {
 std::optional<Worst> count_keys(const Source& source, const Event& event,
                                 const std::vector<Integer>& keys);
 
-/// The first worst case of the whole family: where the structure shows that no keys are worse than
-/// the first, or where there are so few keys that each set of them can be counted.
-std::optional<Worst> count_family(const Source& source, const Event& event);
+/// The same at the first keys.
+std::optional<Worst> count_first_keys(const Source& source, const Event& event);
+
+/// Whether the proof shows that no keys are worse than these.
+bool is_worst(const Worst& counted, const Shape& shape, const Event& event, const Proof& proof);
+
+struct Counted {
+  Worst worst;
+  /// Null if every set of keys was counted.
+  std::shared_ptr<const Proof> proof;
+};
+
+/// The first worst case of the whole family: where there are so few keys that each set of them can
+/// be counted, or where a proof shows that no keys are worse than the first.
+std::optional<Counted> count_family(const Source& source, const Event& event);
 
 }  // namespace hashproof::counting

@@ -258,6 +258,18 @@ std::vector<Pool> propose(const Source& source, size_t size, Dice& dice) {
           proposer.joint_changes(random), scattered};
 }
 
+Pool differing_by(const Source& source, const std::vector<Integer>& differences) {
+  const Domain space = source.key_space();
+  const auto zero =
+      std::make_shared<const KeyShape>(KeyShape(space, space.at(space.size() - 1)).zeroed());
+  Pool pool = {"keys that differ as the place where a proof stopped suggests", zero->key, {}};
+  for (const Integer& difference : differences) {
+    for (const size_t at : notable_positions(zero->numbers.size()))
+      pool.members.emplace_back([=] { return zero->with(at, zero->numbers[at] + difference); });
+  }
+  return pool;
+}
+
 Pool neighbours(const Source& source, const Value& key, const Value& anchor) {
   const Proposer proposer(source);
   Pool pool = proposer.single_changes(proposer.shape(key), anchor);

@@ -19,6 +19,9 @@ struct Pool {
 /// `size` is how many keys can be tried in one go.
 std::vector<Pool> propose(const Source& source, std::size_t size, Dice& dice);
 
+/// The least key with one of its numbers raised by one of the differences.
+Pool differing_by(const Source& source, const std::vector<Integer>& differences);
+
 /// Keys near the given one.
 Pool neighbours(const Source& source, const Value& key, const Value& anchor);
 

@@ -13,13 +13,14 @@ namespace {
 /// Keys that differ by a large divisor of a constant. They may collide too rarely for a sample to
 /// show it, and still far too often.
 std::vector<Finding> for_exact_counts(const Source& source, const Event& event,
-                                      const Trials& trials) {
+                                      const Trials& trials, std::vector<Integer> differences) {
   constexpr std::size_t most = 8;
   const Domain space = source.key_space();
   const KeyShape zero = KeyShape(space, space.at(space.size() - 1)).zeroed();
   std::vector<Finding> candidates;
   if (event.keys != 2 || zero.numbers.empty()) return candidates;
-  for (const Integer& divisor : large_divisors(source.numbers())) {
+  for (const Integer& divisor : large_divisors(source.numbers())) differences.push_back(divisor);
+  for (const Integer& divisor : differences) {
     const Keys keys = trials.tidied(
         {zero.key, zero.with(zero.numbers.size() - 1, zero.numbers.back() + divisor)});
     if (keys.size() == 2 && candidates.size() < most) candidates.push_back({keys, {}});
@@ -28,18 +29,18 @@ std::vector<Finding> for_exact_counts(const Source& source, const Event& event,
 }
 
 Report sample_event(const Source& source, const Event& event, const Rational& bound,
-                    const Options& options) {
+                    const Options& options, const std::vector<Integer>& differences) {
   constexpr double for_shrinking = 0.15;
   Report report;
   report.method = Method::Sampling;
   Sample& sample = report.sample.emplace();
   sample.seed = options.seed;
   Trials trials(source, event, options);
-  std::vector<Finding> finalists = search(source, event, trials, sample);
+  std::vector<Finding> finalists = search(source, event, trials, sample, differences);
   finalists.insert(finalists.begin(),
                    shrink(finalists[0], source.key_space(), trials, for_shrinking));
 
-  for (Finding& more : for_exact_counts(source, event, trials))
+  for (Finding& more : for_exact_counts(source, event, trials, differences))
     finalists.push_back(std::move(more));
 
   // Exact counts cannot err, so any number of them may be compared.
@@ -79,13 +80,13 @@ std::vector<Property> weaker_than(const Event& event, const Integer& buckets) {
 }  // namespace
 
 Report sample(const Source& source, const Event& event, const Rational& bound,
-              const Options& options) {
+              const Options& options, const std::vector<Integer>& differences) {
   const std::vector<Property> weaker = weaker_than(event, source.shape().buckets);
   Options each = options;
   each.one_error_in *= 1 + weaker.size();
-  Report report = sample_event(source, event, bound, each);
+  Report report = sample_event(source, event, bound, each, differences);
   for (std::size_t i = 0; i < weaker.size() && report.verdict != Verdict::Refuted; ++i) {
-    Report other = sample_event(source, Event({weaker[i]}), bound, each);
+    Report other = sample_event(source, Event({weaker[i]}), bound, each, differences);
     if (other.verdict != Verdict::Refuted) continue;
     report = std::move(other);
     report.sample->witness_property = weaker[i];

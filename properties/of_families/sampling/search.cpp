@@ -43,7 +43,7 @@ class WorstKeySearch {
   WorstKeySearch(const Source& source, const Event& event, Trials& trials, Sample& sample)
       : source_(&source), event_(event), trials_(&trials), sample_(&sample) {}
 
-  std::vector<Finding> run() {
+  std::vector<Finding> run(const std::vector<Integer>& differences) {
     constexpr double for_proposals = 0.65;
     constexpr double for_climbing = 0.8;
     std::vector<Pool> pools = propose(*source_, trials_->pool_size(), trials_->dice());
@@ -51,6 +51,8 @@ class WorstKeySearch {
     if (std::optional<Pool> lifted =
             has_all_keys ? std::nullopt : from_small_model(*source_, event_))
       pools.insert(pools.begin(), *lifted);
+    if (!has_all_keys && !differences.empty())
+      pools.insert(pools.begin(), differing_by(*source_, differences));
     try_pools(pools, for_proposals);
     if (found_.empty())
       throw OutOfReach("hardly any of the keys that sampling proposes is in their set");
@@ -147,8 +149,8 @@ class WorstKeySearch {
 }  // namespace
 
 std::vector<Finding> search(const Source& source, const Event& event, Trials& trials,
-                            Sample& sample) {
-  return WorstKeySearch(source, event, trials, sample).run();
+                            Sample& sample, const std::vector<Integer>& differences) {
+  return WorstKeySearch(source, event, trials, sample).run(differences);
 }
 
 }  // namespace hashproof::sampling

@@ -1,0 +1,122 @@
+#include "rules.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "../../../../families/terms/inequalities.hpp"
+#include "../../../../families/terms/knowledge.hpp"
+#include "../../../../families/terms/polynomial.hpp"
+#include "drawing.hpp"
+
+namespace hashproof::calculus {
+namespace {
+
+constexpr auto all_rules = std::to_array<Rule>({
+    {"roots", "Roots", add_roots},
+    {"interpolation", "Interpolation", add_interpolation},
+    {"own-entry", "Own entry", add_own_entry},
+    {"mask", "Mask", add_mask},
+    {"small-coefficients", "Small coefficients", add_small_coefficients},
+    {"full-rank", "Full rank", add_full_rank},
+    {"odd-multiplier", "Odd multiplier", add_odd_multiplier},
+    {"spare-bits", "Spare bits", add_spare_bits},
+    {"wrapped-product", "Wrapped product", add_wrapped_product},
+    {"few-divisors", "Few divisors", add_few_divisors},
+    {"reduced-values", "Range reduction", add_reduced_values},
+    {"reduced-differences", "Range reduction", add_reduced_differences},
+    {"weaker-event", "Differences", add_weaker_event},
+    {"injective", "Injective steps", add_injective},
+    {"fields", "Fields of bits", add_fields},
+    {"side-by-side", "Side by side", add_side_by_side},
+    {"blocks", "Blocks", add_blocks},
+    {"summands", "Summands", add_summands},
+    {"no-chance", "No chance involved", add_without_chance},
+});
+
+/// What every lemma must meet to mean anything.
+Lemma checked(Lemma lemma, const Goal& goal) {
+  need(lemma.chance && is_constant(lemma.chance) && is_not_negative(lemma.chance));
+  if (goal.keys == 1) lemma.inputs.clear();
+  std::vector<Term> inputs;
+  for (const Term input : lemma.inputs) {
+    need(!mentions(input, lemma.drawn), Unmet::Weight::Detail,
+         "{} shares a parameter with the stage after it", input);
+    if (reads_key(input) && std::ranges::count(inputs, input) == 0) inputs.push_back(input);
+  }
+  std::ranges::sort(inputs);
+  lemma.inputs = std::move(inputs);
+  return lemma;
+}
+
+[[noreturn]] void explain_equal_keys(const terms::Knowledge& knowledge) {
+  Unmet unmet;
+  unmet.weight = Unmet::Weight::Keys;
+  const std::vector<Term> seen = knowledge.simplest();
+  unmet.why = seen.empty() ? "no part of the key was shown to matter"
+                           : "the rules bound only keys that differ in " + shown(seen);
+  for (const Term term : seen) {
+    if (!term.is(Op::Mod) || term[0]->symbol == nullptr) continue;
+    const bool is_certain = at_most(term[1], width_of(term[0]));
+    unmet.why = fmt::format(
+        fmt::runtime(is_certain ? "the keys reach {0}, so two of them are equal modulo {0}"
+                                : "the keys may reach {0}, and then two are equal modulo {0}"),
+        shown(term[1]));
+    if (const std::optional<Integer> modulus = whole_number(term[1]))
+      unmet.differences.push_back(*modulus);
+  }
+  throw unmet;
+}
+
+}  // namespace
+
+std::span<const Rule> rules() { return all_rules; }
+
+Moves moves_of(const Rule& rule, const Goal& goal) {
+  Moves moves;
+  goal.store().charge(8);
+  rule.add_moves(goal, moves);
+  for (auto move = moves.begin(); move != moves.end(); ++move) {
+    move->rule = rule.name;
+    while (std::ranges::find(moves.begin(), move, move->choice, &Move::choice) != move)
+      move->choice += '\'';
+  }
+  return moves;
+}
+
+Lemma conclude(const Move& move, const Goal& goal, Premises premises) {
+  goal.store().charge(32);
+  return checked(move.conclude(premises), goal);
+}
+
+Lemma in_stages(const Goal& goal, const Lemma& outer, const Lemma& inner) {
+  need((outer.drawn & inner.drawn).none());
+  const Integer pairs = Integer(goal.keys * (goal.keys - 1) / 2);
+  return checked(
+      {outer.chance + inner.chance * pairs, inner.inputs, outer.drawn | inner.drawn,
+       fmt::format("Either {} keys agree in {}, which #2 bounds{}, or #1 applies, since its "
+                   "parameters are independent of that. The chances add.",
+                   goal.keys == 2 ? "the" : "two of the", shown(outer.inputs),
+                   goal.keys == 2 ? "" : " for each of " + pairs.to_string() + " pairs")},
+      goal);
+}
+
+Lemma for_distinct_keys(const Goal& goal, const Lemma& lemma, const std::vector<Term>& keys) {
+  Lemma result = lemma;
+  result.inputs.clear();
+  result.reason = "#1 holds at every key.";
+  // No chance is above 1, whatever the keys are.
+  if (goal.keys == 1 || lemma.chance.is(1)) return result;
+  need(std::ranges::none_of(lemma.inputs, terms::reads_parameters));
+  const terms::Knowledge knowledge(lemma.inputs, key_symbols(goal.store()), goal.ranging());
+  if (!std::ranges::all_of(keys, [&](Term key) { return knowledge.determines(key); }))
+    explain_equal_keys(knowledge);
+  result.reason = lemma.inputs == keys
+                      ? "#1 holds for all distinct keys."
+                      : fmt::format(
+                            "Keys that agree in {} are equal, so #1 holds for all distinct "
+                            "keys.",
+                            shown(lemma.inputs));
+  return result;
+}
+
+}  // namespace hashproof::calculus
