@@ -13,6 +13,7 @@ constexpr int highest_expanded_power = 8;
 
 /// Merges like monomials.
 Term collected(Store& store, std::vector<Monomial> monomials) {
+  for (const Monomial& monomial : monomials) store.charge(1 + monomial.factors.size());
   std::ranges::sort(monomials, {}, &Monomial::factors);
   std::vector<Monomial> merged;
   for (Monomial& monomial : monomials) {

@@ -47,11 +47,11 @@ Proof checked_proof(const Field& report, const calculus::Question& question, Aud
   if (field["version"].integer() != Derivation::version)
     return proven_again(report, question, audit);
   const Derivation derivation = derivation_in(field);
-  Proof proof = check_derivation(question, derivation);
   for (const PrimeCertificate& certificate : derivation.primes) {
     if (!is_certified_prime(certificate.prime, derivation.primes))
       wrong(field["primes"], "one of the certificates does not prove its number prime");
   }
+  Proof proof = check_derivation(question, derivation);
   const std::vector<Field> steps = field["steps"].items();
   for (std::size_t i = 0; i < steps.size(); ++i) {
     expect_text(steps[i]["chance"], proof.steps[i].chance, "its rule");

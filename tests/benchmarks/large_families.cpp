@@ -20,6 +20,15 @@ Contender typed_multiply_shift(const std::string& name, Strategy strategy) {
           }};
 }
 
+Contender proven_shift(int w) {
+  return {fmt::format("w = {}", w), [=] {
+            const Family family =
+                parse_family(fmt::format("multiply-shift where w = {}, l = 8", w));
+            return std::string(
+                to_string(check(family, {.bound = 2}, {.strategy = Strategy::Proof}).verdict));
+          }};
+}
+
 std::string fastest(const std::vector<std::string>& arguments, int runs) {
   double seconds = 1e9;
   for (int run = 0; run < runs; ++run) seconds = std::min(seconds, run_program(arguments).seconds);
@@ -74,6 +83,13 @@ const bool registered =
             [] {
               return fastest({"check", "universal", "carter-wegman where p = 2^61 - 1, m = 1000"},
                              3);
+            }) &&
+    compare("a proof for 2^64 keys and for 2^16", proven_shift(64), proven_shift(16), 0.5) &&
+    measure("proving Poly1305, with its certificate",
+            [] {
+              return fastest(
+                  {"check", "delta-universal", "poly1305 where L = 64", "--epsilon", "8*L/2^106"},
+                  3);
             }) &&
     measure(
         "memory at ten times the values",

@@ -56,6 +56,15 @@ TEST(Catalogue, EachHypothesisThatCanBeDroppedIsNeeded) {
   EXPECT_GT(dropped, 20U);
 }
 
+TEST(Catalogue, MarksOnlyTheBoundsThatHaveAProof) {
+  Entry entry = *select({"multiplicative"})[0];
+  EXPECT_THAT(outcome_text(prove(entry)), HasSubstr("its bound is proven for all sizes"));
+  EXPECT_FALSE(prove(entry, {.without = "p-prime"}).is_proven());
+  entry.general_bounds[0].c = "1";
+  EXPECT_FALSE(prove(entry).is_proven());
+  EXPECT_FALSE(prove(entry).is_as_expected());
+}
+
 TEST(Catalogue, NamesAreUnique) {
   std::set<std::string_view> names;
   for (const Subject& subject : subjects()) EXPECT_TRUE(names.insert(subject.name).second);

@@ -88,6 +88,48 @@ void expect_strict(const Words& words, std::set<std::string> settings = {}) {
   }
 }
 
+TEST(Verify, ChecksAProofAgainstTheReportsOwnClaim) {
+  const Json report = report_of({"check", "delta-universal", "poly1305 where L = 8", "-c", "2^28"});
+  const std::string family = report["family"].text();
+  EXPECT_EQ(fault_of(verified(report)), "right");
+  EXPECT_THAT(fault_of(verified(report, {{"bound", "268435455"}})), HasSubstr("does not meet"));
+  EXPECT_THAT(fault_of(verified(report, {{"c_at_most", "1"}})), HasSubstr("c_at_most"));
+  EXPECT_THAT(fault_of(verified(report, {{"property", "xor-universal"}})), HasSubstr("derivation"));
+  EXPECT_THAT(fault_of(verified(report, {{"derivation.primes.0.factors.0.base", "1"}})),
+              HasSubstr("certificate"));
+  std::string unpadded = family;
+  unpadded.replace(unpadded.find("(2**128)"), 8, "0");
+  EXPECT_THAT(fault_of(verified(report, {{"family", unpadded}})), HasSubstr("different lengths"));
+}
+
+TEST(Verify, ChecksACountedConstantAtAnySize) {
+  const Json report =
+      report_of({"check", "universal", "carter-wegman where p = 2^61 - 1, m = 1000"});
+  EXPECT_EQ(report["method"].text(), "counting");
+  EXPECT_EQ(fault_of(verified(report, {}, {.options = {.max_work = 1e9}})), "right");
+  EXPECT_THAT(fault_of(verified(report, {{"bound", "1/2"}}, {.options = {.max_work = 1e9}})),
+              HasSubstr("verdict"));
+}
+
+TEST(Verify, ChecksAClaimForAllSizes) {
+  const Json proven = report_of(
+      {"check", "universal", "polynomial", "-c", "d - 1", "--for-all", "p prime, d >= 1"});
+  EXPECT_EQ(fault_of(verified(proven)), "right");
+  EXPECT_THAT(fault_of(verified(proven, {{"bound", "d - 2"}})), HasSubstr("not shown to meet"));
+  EXPECT_THAT(fault_of(verified(proven, {{"for_all", "p >= 2, d >= 1"}})),
+              HasSubstr("need not be prime"));
+  const Json refuted =
+      report_of({"check", "universal", "multiplicative", "--for-all", "p prime, m in 1..p"});
+  EXPECT_EQ(fault_of(verified(refuted)), "right");
+  for (const Edits& slip : std::vector<Edits>{{{"verdict", "holds"}},
+                                              {{"verdict", "unrefuted"}},
+                                              {{"where.m", "2"}},
+                                              {{"bound", "2"}},
+                                              {{"c", "2"}},
+                                              {{"for_all", "p prime, m in 1..2"}}})
+    EXPECT_EQ(verified(refuted, slip).judgement, Judgement::Wrong) << slip.begin()->first;
+}
+
 TEST(Verify, CatchesEverySlipInAnExactCheck) {
   const char* const signed_buckets =
       "((a*x + b) mod 7 mod 3) - 1 where x, a, b in [7], buckets in -1..1";

@@ -55,6 +55,15 @@ TEST(Matchers, PrintTheConstantTheWitnessAndAReplayThatFailsAlike) {
   EXPECT_THAT(family, IsUniversal(2).at_keys({"0", "1"}));
 }
 
+TEST(Matchers, PassOnAProofAndOnNoWeakerOne) {
+  const Family family = parse_family("multiply-shift where w = 64, l = 40");
+  EXPECT_THAT(family, IsUniversal(2));
+  EXPECT_THAT(family, IsUniversal().epsilon("2^-39"));
+  EXPECT_THAT(explanation(family, IsUniversal(2)), HasSubstr("1. Odd multiplier."));
+  EXPECT_NONFATAL_FAILURE(explanation(family, IsUniversal().epsilon("2^-39.5")), "no better bound");
+  EXPECT_THAT("carter-wegman where p = 17, m = 6", Not(IsUniversal().epsilon("2/18")));
+}
+
 TEST(Matchers, ReplayWordsAndPerfectness) {
   const auto lengths = make_family([](const std::string& word) { return word.size(); }, Buckets(9),
                                    one_of({"if", "else", "\"\""}));

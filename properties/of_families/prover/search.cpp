@@ -80,10 +80,21 @@ class DerivationSearch {
       for (const auto& premise : premises) found.steps += premise->steps;
       return std::make_shared<Found>(std::move(found));
     } catch (const Unmet& unmet) {
-      if (unmet.weight > obstacle_.weight) obstacle_ = unmet;
+      note(unmet);
     } catch (const terms::Unsupported&) {  // NOLINT(bugprone-empty-catch): another rule may do
     }
     return nullptr;
+  }
+
+  /// A cause near the top says more about the family than one on a detour.
+  void note(const Unmet& unmet) {
+    const auto rank = [](const Unmet& each, std::size_t depth) {
+      return std::tuple(each.weight >= Unmet::Weight::Cause, each.weight != Unmet::Weight::None,
+                        SIZE_MAX - depth, each.weight);
+    };
+    if (rank(unmet, depth_) <= rank(obstacle_, obstacle_depth_)) return;
+    obstacle_ = unmet;
+    obstacle_depth_ = depth_;
   }
 
   /// Whether the first serves wherever the second would.
@@ -172,6 +183,7 @@ class DerivationSearch {
   std::map<Goal, FoundList> known_;
   std::size_t depth_ = 0;
   Unmet obstacle_;
+  std::size_t obstacle_depth_ = 0;
 };
 
 struct Pass {
@@ -205,6 +217,7 @@ Pass search_with(const calculus::Question& question, terms::Loops loops,
   } catch (const terms::Unsupported& unsupported) {
     pass.result = {.obstacle = unsupported.what(), .differences = {}};
   } catch (const OutOfReach&) {
+    pass.has_short_loops = false;  // written out, it would only be larger
     pass.result = {.obstacle = "the formula is too large for the prover's limit on work",
                    .differences = {}};
   }

@@ -323,5 +323,35 @@ TEST(HomeworkKinds, AProgramIsBuiltAndStressed) {
   EXPECT_EQ(posed.judge("if then").mistake, "a program that does not build");
 }
 
+TEST(HomeworkVerdicts, ForAllSizesAreSolvedByAProofOrAnInstance) {
+  const std::string question =
+      "kind = 'verdict' & property = 'universal' & for-all = 'p prime, m in 1..p' & family = ";
+  const Posed proven(question + "'carter-wegman'");
+  proven.accepts({"yes", "It is universal."});
+  proven.rejects({"no"});
+  EXPECT_THAT(proven.exercise->text, HasSubstr("p prime, m in 1..p"));
+  EXPECT_THAT(proven.exercise->solution.steps[1], HasSubstr("Step 1. Interpolation."));
+  const Posed refuted(question + "'multiplicative'");
+  refuted.accepts({"no", "No, counterexample: p = 5, m = 3"});
+  refuted.rejects({"yes"});
+  EXPECT_EQ(refuted.exercise->solution.steps[0], "take p = 5, m = 3");
+  EXPECT_THAT(refusal_of_question(question + "'affine' & keys = '0 1'"), HasSubstr("for-all"));
+  // Neither answer is known to be right, so nobody may be marked.
+  EXPECT_THAT(
+      refusal_of_question(question + "'multiplicative' & c = '2 - 1/(p*m)' & max-work = 1e8"),
+      HasSubstr("neither a proof nor a failing instance"));
+}
+
+TEST(HomeworkVerdicts, TakeABoundOnTheProbability) {
+  const std::string question =
+      "kind = 'verdict' & property = 'universal' & epsilon = '2^-19' & family = ";
+  const Posed proven(question + "'multiply-shift where w = 64, l = 20'");
+  EXPECT_EQ(proven.answer(), "yes");
+  EXPECT_THAT(proven.exercise->text,
+              HasSubstr("epsilon = 2^-19? That means Pr[h(x) = h(y)] <= epsilon."));
+  EXPECT_EQ(Posed(question + "'multiply-shift where w = 6, l = 2'").answer(), "no");
+  EXPECT_THAT(refusal_of_question(question + "'nh where w = 2' & c = 1"), HasSubstr("Keep either"));
+}
+
 }  // namespace
 }  // namespace hashproof::testing

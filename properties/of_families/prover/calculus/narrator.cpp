@@ -72,7 +72,8 @@ std::string Narrator::introduce(const Goal& goal) {
   const std::string call = fmt::format("{}({})", entry->second, key_);
   const std::string definition = print_definition(goal.terms[0]);
   // Later steps are shorter with the name, unless it would hide an index.
-  if (!mentions(goal.terms[0], goal.store().with_role(Role::Index)))
+  if (goal.terms[0]->symbol == nullptr && reads_parameters(goal.terms[0]) &&
+      !mentions(goal.terms[0], goal.store().with_role(Role::Index)))
     goal.store().names.try_emplace(goal.terms[0], call);
   return fmt::format("Let `{} = {}`. ", call, definition);
 }
