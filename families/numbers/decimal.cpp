@@ -19,27 +19,38 @@ double to_double(const Rational& value) {
                     1e300);
 }
 
-std::string power_of_two_above(const Rational& value) {
+namespace {
+
+/// In hundredths, of a positive number.
+double logarithm_of(const Rational& value) {
   const std::size_t above = bit_length(value.numerator());
   const std::size_t below = bit_length(value.denominator());
   const Rational mantissa = value * Rational(power_of_two(below), power_of_two(above));
-  const double whole = static_cast<double>(above) - static_cast<double>(below);
-  if (mantissa == 1) return fmt::format("2^{}", whole);
+  return 100 *
+         (static_cast<double>(above) - static_cast<double>(below) + std::log2(to_double(mantissa)));
+}
+
+std::string nearest_power_of_two(const Rational& value) {
+  return fmt::format("2^{}", std::round(logarithm_of(value)) / 100);
+}
+
+}  // namespace
+
+std::string power_of_two_above(const Rational& value) {
   // The margin is for the rounding of the logarithm.
-  return fmt::format("2^{:.2f}",
-                     whole + (std::ceil((100 * std::log2(to_double(mantissa))) + 1e-9) / 100));
+  return fmt::format("2^{}", std::ceil(logarithm_of(value) + 1e-6) / 100);
 }
 
 std::string approximately(const Rational& value) {
   const double decimal = to_double(value);
   const bool is_far = value > 0 && (decimal < 1e-6 || decimal > 1e9);
-  return is_far ? "about " + power_of_two_above(value) : fmt::format("about {:.4g}", decimal);
+  return is_far ? "about " + nearest_power_of_two(value) : fmt::format("about {:.4g}", decimal);
 }
 
 std::string as_probability(const Rational& value) {
   if (value == 0 || value >= Rational(1, 100'000)) return value.to_string();
   const bool is_power = value.numerator() == 1 && is_power_of_two(value.denominator());
-  return (is_power ? "" : "about ") + power_of_two_above(value);
+  return (is_power ? "" : "about ") + nearest_power_of_two(value);
 }
 
 std::string rounded(double steps) {

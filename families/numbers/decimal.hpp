@@ -10,7 +10,7 @@ namespace hashproof {
 /// fraction saturates at 10^300.
 double to_double(const Rational& value);
 
-/// A positive number as "2^-60", or as "2^-59.32" rounded up.
+/// A power such as "2^-59.32" that is just above this positive number.
 std::string power_of_two_above(const Rational& value);
 
 /// "about 1.995", or "about 2^-59.32" far from 1.

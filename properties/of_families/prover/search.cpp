@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <memory>
 
+#include "../../../families/numbers/arithmetic.hpp"
 #include "../../../families/terms/inequalities.hpp"
 #include "../../../families/terms/polynomial.hpp"
 #include "calculus/drawing.hpp"
@@ -186,6 +187,16 @@ class DerivationSearch {
   std::size_t obstacle_depth_ = 0;
 };
 
+/// The last ones are kept, since they may take seconds and one command asks for several proofs.
+std::vector<PrimeCertificate> certificates_of(const Integer& n) {
+  thread_local std::pair<Integer, std::vector<PrimeCertificate>> last;
+  if (n == last.first) return last.second;
+  std::vector<PrimeCertificate> found;
+  find_certificates(n, found);
+  if (bit_length(n) > 64) last = {n, found};
+  return found;
+}
+
 struct Pass {
   SearchResult result;
   std::optional<Rational> chance;
@@ -232,7 +243,9 @@ SearchResult search_derivation(const calculus::Question& question) {
   const auto is_proven_prime = [&](const Integer& n) {
     const auto [entry, is_new] = is_prime.try_emplace(n);
     if (is_new) {
-      find_certificates(n, certificates);
+      for (const PrimeCertificate& found : certificates_of(n)) {
+        if (std::ranges::count(certificates, found) == 0) certificates.push_back(found);
+      }
       entry->second = is_certified_prime(n, certificates);
     }
     return entry->second;

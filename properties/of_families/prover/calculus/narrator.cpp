@@ -64,9 +64,14 @@ std::vector<std::string> Narrator::used_hypotheses() const {
 std::string Narrator::introduce(const Goal& goal) {
   const auto [entry, is_new] = names_.try_emplace(goal.terms);
   if (!is_new) return "";
-  do {
-    entry->second = fmt::format("f{}", ++functions_named_);
-  } while (family_->find(entry->second));
+  const auto step = goal.store().names.find(goal.terms[0]);
+  if (goal.single() && step != goal.store().names.end() && family_->find(step->second)) {
+    entry->second = step->second;
+  } else {
+    do {
+      entry->second = fmt::format("f{}", ++functions_named_);
+    } while (family_->find(entry->second));
+  }
   if (goal.terms.size() > 1)
     return fmt::format("Let `{}({})` be the list of {}. ", entry->second, key_, shown(goal.terms));
   const std::string call = fmt::format("{}({})", entry->second, key_);

@@ -81,7 +81,7 @@ Lemma by_reduced_values(const Goal& goal, const Reduction& map, const Lemma& pre
   lemma.reason = fmt::format(
       "{}{} So at most {} {} give the event, and #1 bounds the chance of each.", classes,
       differs && goal.happening == Happening::Collision
-          ? fmt::format(" Under each function, {} differs at the two keys.", shown(map.inner))
+          ? fmt::format(" Under each function, {} differs at two such keys.", shown(map.inner))
           : "",
       shown(count),
       goal.keys == 1   ? "values"
