@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "../limits.hpp"
 #include "../numbers/arithmetic.hpp"
 #include "../numbers/primes.hpp"
 #include "../overflow/readings.hpp"
@@ -208,6 +209,10 @@ FamilyArgument::FamilyArgument(std::string argument, const text::Files& files)
 
 Family FamilyArgument::read(const ReadOptions& options) const& {
   return FamilyArgument(*this).read(options);
+}
+
+bool FamilyArgument::may_be_formula() const {
+  return !bytes_ || bytes_->size() <= 4 * limits::formula_bytes;  // UTF-32 has four bytes a letter
 }
 
 text::Document FamilyArgument::formula(text::Warnings& warnings) const {

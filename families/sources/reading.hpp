@@ -29,6 +29,8 @@ class FamilyArgument {
   Family read(const ReadOptions& options) const&;
   /// Without a copy of the file.
   Family read(const ReadOptions& options) &&;
+  /// False for a file that is too long to hold one, and too long to copy lightly.
+  bool may_be_formula() const;
   /// For a caller who leaves constants free. Refuses a table.
   text::Document formula(text::Warnings& warnings) const;
 

@@ -140,7 +140,7 @@ Term apply(Operator op, Term left, Term right) {
     case Operator::Mod:
     case Operator::Percent: return mod(as_whole(left), as_positive(right));
     case Operator::Add: return left + right;
-    case Operator::Subtract: return left - right;
+    case Operator::Subtract: return with_last_subtraction(left - right);
     case Operator::Multiply: return left * right;
     case Operator::Divide: return left / as_nonzero(right);
     case Operator::FloorDivide:

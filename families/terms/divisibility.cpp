@@ -203,9 +203,11 @@ std::optional<Digits> as_digits(Term index, Term body) {
   return Digits{digit, weight->base};
 }
 
-Term base_of_weight(Term index, Term weight) {
+std::optional<Places> as_places(Term index, Term weight) {
   const std::optional<Factor> likely = likely_weight(index, weight);
-  return likely && power(likely->base, likely->exponent) == weight ? likely->base : Term();
+  const Term lowest = likely ? quotient(weight, power(likely->base, likely->exponent)) : Term();
+  if (!lowest || !is_constant(lowest) || !is_positive(lowest)) return std::nullopt;
+  return Places{lowest, likely->base};
 }
 
 }  // namespace hashproof::terms

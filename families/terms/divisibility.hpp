@@ -47,7 +47,11 @@ struct Digits {
 };
 std::optional<Digits> as_digits(Term index, Term body);
 
-/// The base B of a weight that is B^index or B^(count - 1 - index).
-Term base_of_weight(Term index, Term weight);
+/// weight = lowest * base^index, or lowest * base^(count - 1 - index), with constants from 1 on.
+struct Places {
+  Term lowest;
+  Term base;
+};
+std::optional<Places> as_places(Term index, Term weight);
 
 }  // namespace hashproof::terms

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <ranges>
+#include <set>
 
 #include "../numbers/arithmetic.hpp"
 #include "divisibility.hpp"
@@ -72,24 +73,51 @@ bool is_plainly_not_negative(Term term) {
   return plain && has_no_negative_coefficient(plain);
 }
 
+/// The term with each 2^(k*constant + e), for a whole k > 0, as value^k * 2^e.
+Term with_power_replaced(Term term, Term constant, Term value) {
+  std::vector<Term> summands;
+  for (Monomial monomial : monomials_of(term)) {
+    Term replaced = term.store().number(1);
+    for (auto& [base, exponent] : monomial.factors) {
+      const std::optional<Line> line = base.is(2) ? as_line(exponent, constant) : std::nullopt;
+      if (!line || !(whole_number(line->slope) > Integer(0))) continue;
+      replaced = power(value, line->slope);
+      exponent = line->rest;
+    }
+    summands.push_back(replaced * product_of(term.store(), monomial.coefficient, monomial.factors));
+  }
+  return sum_of(term.store(), summands);
+}
+
+/// Solves hypothesis = unknown for the constant or for 2^constant, and writes a term in that.
+std::function<Term(Term)> solved_for(Term constant, Term hypothesis, Term unknown) {
+  // Only unknowns start from 0, and they are not solved for.
+  if (constant->symbol->values.low.is(0) || !mentions(hypothesis, constant->free)) return {};
+  if (const Term value = unknown - hypothesis + two_to(constant); !mentions(value, constant->free))
+    return [=](Term term) { return with_power_replaced(term, constant, value); };
+  const std::optional<Line> line = as_line(hypothesis, constant);
+  if (!line || !(line->slope.is(1) || line->slope.is(-1)) || mentions(line->rest, constant->free))
+    return {};
+  const Term value = (unknown - line->rest) * line->slope;
+  return [=](Term term) { return substitute(term, constant, value); };
+}
+
 /// `left` has the hypotheses by their numbers, and null for those that are spent.
-bool follows(Term term, const std::vector<Term>& left) {
+bool follows(Term term, const std::vector<Term>& left,
+             std::set<std::pair<Term, std::vector<Term>>>& tried) {
+  if (!tried.emplace(term, left).second) return false;
   if (is_plainly_not_negative(term)) return true;
   Store& store = term.store();
   // Taking the last constant first suits hypotheses such as W >= w + l.
   const std::vector<Term> constants = store.members(term->free);
   for (const Term constant : std::views::reverse(constants)) {
     for (std::size_t n = 0; n < left.size(); ++n) {
-      if (!left[n] || !mentions(left[n], constant->free)) continue;
-      const std::optional<Line> line = as_line(left[n], constant);
-      if (!line || !(line->slope.is(1) || line->slope.is(-1)) ||
-          mentions(line->rest, constant->free) || constant->symbol->values.low.is(0))
-        continue;  // only unknowns start from 0, and they are not solved for
-      const Term value = (store.slack(n) - line->rest) * line->slope;
+      const auto rewritten = left[n] ? solved_for(constant, left[n], store.slack(n)) : nullptr;
+      if (!rewritten) continue;
       std::vector<Term> others = left;
       others[n] = {};
-      for (Term& other : others) other = other ? substitute(other, constant, value) : other;
-      if (!follows(substitute(term, constant, value), others)) continue;
+      for (Term& other : others) other = other ? rewritten(other) : other;
+      if (!follows(rewritten(term), others, tried)) continue;
       store.used.set(n);
       return true;
     }
@@ -113,10 +141,13 @@ bool follows_from_hypotheses(Term not_negative) {
   if (is_plainly_not_negative(not_negative)) return true;
   if (fails_in_an_example(not_negative)) return false;
   std::vector<Term> inequalities;
-  for (const Hypothesis& hypothesis : not_negative.store().hypotheses())
-    inequalities.push_back(hypothesis.says == Hypothesis::Says::NotNegative ? hypothesis.term
-                                                                            : Term());
-  return follows(not_negative, inequalities);
+  for (const Hypothesis& hypothesis : not_negative.store().hypotheses()) {
+    const bool is_of_use = hypothesis.says == Hypothesis::Says::NotNegative &&
+                           std::ranges::count(inequalities, hypothesis.term) == 0;
+    inequalities.push_back(is_of_use ? hypothesis.term : Term());
+  }
+  std::set<std::pair<Term, std::vector<Term>>> tried;
+  return follows(not_negative, inequalities, tried);
 }
 
 }  // namespace hashproof::terms

@@ -235,8 +235,34 @@ bool holds_for_maximum(Term term, Term atom) {
   });
 }
 
+/// An equal term with one quotient written as a smaller one plus an unknown, or null.
+Term with_quotients_ordered(Term term) {
+  std::vector<Term> quotients = atoms_of(term);
+  std::erase_if(quotients, [](Term atom) { return !atom.is(Op::Div); });
+  for (const Term larger : quotients) {
+    for (const Term smaller : quotients) {
+      if (larger != smaller && larger[1] == smaller[1] && at_most(smaller[0], larger[0]))
+        return substitute(term, larger, smaller + term.store().excess(larger, smaller));
+    }
+  }
+  return {};
+}
+
+/// What is lost when each quotient is bounded by itself.
+bool holds_by_related_quotients(Term term) {
+  if (!is_constant(term) ||
+      std::ranges::none_of(atoms_of(term), [](Term t) { return t.is(Op::Div); }))
+    return false;
+  const std::optional<Fraction> fraction = as_fraction(term);
+  if (fraction && fraction->numerator != term && is_not_negative(fraction->numerator)) return true;
+  const Term ordered = with_quotients_ordered(term);
+  return ordered && is_not_negative(ordered);
+}
+
 bool prove_not_negative(Term term) {
-  if (has_no_negative_part(term) || is_ordered_by_exponents(term)) return true;
+  if (has_no_negative_part(term) || is_ordered_by_exponents(term) ||
+      holds_by_related_quotients(term))
+    return true;
   for (const Term atom : atoms_to_replace(term)) {
     if (atom.is(Op::Max) && is_constant(atom)) return holds_for_maximum(term, atom);
     const std::vector<Term> smaller = lowered(term, atom);

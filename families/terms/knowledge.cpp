@@ -203,12 +203,22 @@ std::vector<Term> Knowledge::undo_quotient(Term term) const {
   const Term value = term[0];
   const Term divisor = term[1];
   for (const Term index : term.store().members(divisor->free & ranging_)) {
-    // All digits up to some place.
-    const Term base = base_of_weight(index, divisor);
-    if (base && value.is(Op::Mod) && value[1] == divisor * base && !mentions(value[0], index->free))
-      return {mod(value[0], power(base, count_of(index)))};
+    // All digits from one place to another.
+    const std::optional<Places> places = as_places(index, divisor);
+    if (places && value.is(Op::Mod) && value[1] == divisor * places->base &&
+        !mentions(value[0], index->free))
+      return {div(mod(value[0], places->lowest * power(places->base, count_of(index))),
+                  places->lowest)};
   }
-  return knows(mod(value, divisor)) ? std::vector{value} : std::vector<Term>();
+  if (knows(mod(value, divisor))) return {value};
+  // The digits just below these.
+  for (const Item& item : items_) {
+    const Term lower = item.term;
+    if (lower.is(Op::Div) && lower[0] == mod(value, divisor) && knows(lower[1]) &&
+        divides(lower[1], divisor) && !mentions(lower, ranging_ & ~term->free))
+      return {div(value, lower[1])};
+  }
+  return {};
 }
 
 std::vector<Term> Knowledge::undo_binary(Term value, const Ring& ring) const {
@@ -242,6 +252,9 @@ Term Knowledge::shift_between(Term shifted, Term word) const {
     }
     case Op::Div:
       if (word.is(Op::Div) && word[0] == shifted[0])
+        return knows(shifted[1] + word[1]) ? log_two(quotient(shifted[1], word[1])) : Term();
+      if (word.is(Op::Div) && shifted[0].is(Op::Mod) && log_two(word[1]) &&
+          shift_between(shifted[0], word[0]) == none)
         return knows(shifted[1] + word[1]) ? log_two(quotient(shifted[1], word[1])) : Term();
       return further(shifted[0], log_two(shifted[1]));
     case Op::Mod:

@@ -1,5 +1,6 @@
 #include "loops.hpp"
 
+#include <algorithm>
 #include "../formula/functions.hpp"
 #include "../formula/sets.hpp"
 #include "../numbers/arithmetic.hpp"
@@ -38,6 +39,13 @@ std::uint64_t rounds_of(const std::string& kind, Term count) {
                                      : "the prover has no rule for a long `" + kind + "`");
   }
   return wrap64(*rounds);
+}
+
+/// Whether it may count the rounds of an index, whose range must not depend on another index or on
+/// the function.
+bool is_fixed(Term count) {
+  const Store& store = count.store();
+  return !mentions(count, ~(store.with_role(Role::Constant) | store.with_role(Role::Length)));
 }
 
 class LoopTranslator {
@@ -84,11 +92,7 @@ class LoopTranslator {
     return vector_of(*store_, std::move(members));
   }
 
-  Term new_index() {
-    const Term count = members_.length;
-    // Otherwise the range of one index would depend on another, or on the function.
-    const Symbols fixed = store_->with_role(Role::Constant) | store_->with_role(Role::Length);
-    if (mentions(count, ~fixed)) return {};
+  Term new_index(Term count) {
     const bool is_position = loop_->children[1].kind == formula::Kind::Below;
     return is_position ? store_->index(loop_->variable, count) : translator_->new_index(count);
   }
@@ -106,9 +110,54 @@ class LoopTranslator {
     return choice(passes, as_whole(body), as_whole(skipped));
   }
 
+  /// The positions at which a comparison of the loop's variable, such as `i < len(x)`, changes.
+  void add_cuts(const formula::Expression& e, std::vector<Term>& cuts) {
+    using formula::Operator;
+    for (const formula::Expression& child : e.children) {
+      if (e.kind != formula::Kind::Loop) add_cuts(child, cuts);
+    }
+    if (!e.is_chain(formula::Level::Comparison) || e.operators.size() != 1) return;
+    const auto& [variable, other] = std::tie(e.children[0], e.children[1]);
+    if (variable.kind != formula::Kind::Name || variable.slot != loop_->slot ||
+        mentions(other, loop_->slot))
+      return;
+    const Term cut = translator_->number(other) - members_.at(store_->number(0)).number;
+    const Operator op = e.operators[0];
+    if (op != Operator::LessEqual && op != Operator::Greater) cuts.push_back(cut);
+    if (op != Operator::Less && op != Operator::GreaterEqual) cuts.push_back(cut + 1);
+  }
+
+  /// From 0 to the count. Any such cuts give the same total.
+  std::vector<Term> ascending_cuts() {
+    std::vector<Term> found;
+    const formula::Kind set = loop_->children[1].kind;
+    if (set == formula::Kind::Below || set == formula::Kind::Range) {
+      add_cuts(loop_->children[0], found);
+      add_cuts(loop_->children[2], found);
+    }
+    std::vector<Term> cuts = {store_->number(0), members_.length};
+    for (const Term cut : found) {
+      const auto lies_between = [&](Term a, Term b) { return at_most(a, cut) && at_most(cut, b); };
+      const auto before = std::ranges::adjacent_find(cuts, lies_between);
+      if (before != cuts.end() && is_integer(cut) && is_fixed(cut) &&
+          std::ranges::count(cuts, cut) == 0)
+        cuts.insert(before + 1, cut);
+    }
+    return cuts;
+  }
+
   Term kept_loop() {
-    const Term index = new_index();
-    return index ? kept_total(loop_->text, index, round(index, {}, store_->number(0))) : index;
+    if (!is_fixed(members_.length)) return {};
+    const std::vector<Term> cuts = ascending_cuts();
+    const Term zero = store_->number(0);
+    Term total;
+    for (std::size_t i = 1; i < cuts.size(); ++i) {
+      const Term count = cuts[i] - cuts[i - 1];
+      const Term index = count.is(1) ? zero : new_index(count);
+      const Term body = round(cuts[i - 1] + index, {}, zero);
+      total = joined(loop_->text, total, count.is(1) ? body : kept_total(loop_->text, index, body));
+    }
+    return total;
   }
 
   Term written_out(Term start) {
@@ -126,8 +175,8 @@ class LoopTranslator {
   /// need one.
   Term kept_fold(Term start) {
     constexpr int guesses = 4;
-    const Term index = new_index();
-    if (!index) return {};
+    if (!is_fixed(members_.length)) return {};
+    const Term index = new_index(members_.length);
     Values range = {store_->number(0), highest(start)};
     for (int guess = 0; guess <= guesses + 1; ++guess) {
       if (guess == guesses) range.high = {};
@@ -178,9 +227,8 @@ Term translate_loop(Translator& translator, const formula::Expression& loop) {
 Term total_of(Translator& translator, const std::string& kind, const Meaning& vector,
               bool is_list) {
   Store& store = translator.store();
-  const Symbols fixed = store.with_role(Role::Constant) | store.with_role(Role::Length);
   if (!is_list && (kind == "sum" || kind == "xor") && !translator.writes_out(vector.length) &&
-      !mentions(vector.length, ~fixed)) {
+      is_fixed(vector.length)) {
     const Term index = translator.new_index(vector.length);
     return kept_total(kind, index, number_in(vector.at(index)));
   }

@@ -82,6 +82,13 @@ Term as_last_subtraction(Term condition, Term then, Term otherwise) {
   return reduces ? mod(otherwise, modulus) : Term();
 }
 
+/// Whether it is the top digits of a remainder, which a further step by this factor would not cut
+/// between two digits. Merging that step into the quotient would hide them.
+bool is_cut_unevenly(Term quotient, Term factor) {
+  return quotient[0].is(Op::Mod) && divides(quotient[1], quotient[0][1]) &&
+         is_constant(quotient[1] * factor) && !divides(quotient[1] * factor, quotient[0][1]);
+}
+
 Term rebuilt(Term term, const std::vector<Term>& parts) {
   Store& store = term.store();
   switch (term->op) {
@@ -143,7 +150,8 @@ Term mod(Term value, Term modulus) {
   if (value.is(Op::Number) && modulus.is(Op::Number))
     return store.number(floor_mod(value->number.numerator(), modulus->number.numerator()));
   if (is_below(value, modulus)) return value;
-  if (value.is(Op::Div)) return div(mod(value[0], value[1] * modulus), value[1]);
+  if (value.is(Op::Div) && !is_cut_unevenly(value, modulus))
+    return div(mod(value[0], value[1] * modulus), value[1]);
   if (const Term twos = power_of_two_in(value); !twos.is(1) && divides(twos, modulus))
     return mod(value / twos, modulus / twos) * twos;
   return node(Op::Mod, {value, modulus});
@@ -153,7 +161,8 @@ Term div(Term value, Term divisor) {
   require_divisor(divisor);
   if (value.is(Op::Number) && divisor.is(Op::Number))
     return value.store().number(floor_div(value->number.numerator(), divisor->number.numerator()));
-  if (value.is(Op::Div)) return div(value[0], value[1] * divisor);
+  if (value.is(Op::Div) && !is_cut_unevenly(value, divisor))
+    return div(value[0], value[1] * divisor);
   const auto [multiple, rest] = divide(value, divisor);
   if (is_below(rest, divisor)) return multiple;
   if (is_below(rest + divisor, divisor)) return multiple - 1;
@@ -308,6 +317,16 @@ Term choice(Term condition, Term then, Term otherwise) {
   if (otherwise.is(0) || at_most(otherwise, then) || at_most(then, otherwise))
     return otherwise + condition * (then - otherwise);
   return node(Op::Choice, {condition, then, otherwise});
+}
+
+Term with_last_subtraction(Term sum) {
+  for (const Term atom : sum.is(Op::Polynomial) ? atoms_of(sum) : std::vector<Term>()) {
+    const std::optional<Line> line = atom.is(Op::NotNegative) ? as_line(sum, atom) : std::nullopt;
+    if (!line || !is_integer(line->rest)) continue;
+    if (const Term reduced = as_last_subtraction(atom[0], line->rest + line->slope, line->rest))
+      return reduced;
+  }
+  return sum;
 }
 
 Term maximum(Term a, Term b) {

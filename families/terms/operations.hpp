@@ -41,6 +41,8 @@ Term popcount(Term value);
 Term not_negative(Term value);
 /// Requires: the condition is 1 or 0.
 Term choice(Term condition, Term then, Term otherwise);
+/// The sum, but z - M*(z >= M) as z mod M if z is below 2M.
+Term with_last_subtraction(Term sum);
 Term maximum(Term a, Term b);
 Term minimum(Term a, Term b);
 Term lookup(Term position, const std::vector<Term>& numbers);

@@ -7,6 +7,7 @@
 #include "../numbers/arithmetic.hpp"
 #include "divisibility.hpp"
 #include "inequalities.hpp"
+#include "knowledge.hpp"
 #include "operations.hpp"
 #include "polynomial.hpp"
 #include "print.hpp"
@@ -95,12 +96,85 @@ Term draw_directly(Term value, Term use, std::vector<std::string>& notes) {
   return result;
 }
 
+/// Whether all operations stay on whole numbers with the parameter replaced.
+bool stays_whole(Term value, Term parameter, Term replacement) {
+  std::vector<Term> parts = subterms(value, parameter->free);
+  std::ranges::sort(parts, {}, [](Term part) { return part->height; });
+  const auto is_whole = [&](Term part) {
+    return is_integer(substitute(part, parameter, replacement));
+  };
+  return std::ranges::all_of(
+             parts,
+             [&](Term part) {
+               if (!part.is(Op::Polynomial)) return std::ranges::all_of(part->operands, is_whole);
+               return std::ranges::none_of(part->monomials, [&](const Monomial& monomial) {
+                 return std::ranges::any_of(monomial.factors, [&](const Factor& f) {
+                   return mentions(f.exponent, parameter->free);
+                 });
+               });
+             }) &&
+         is_whole(value);
+}
+
+/// A sum of parameters that determines them all, such as 2*a + 1 or a + 2^32*b.
+Term draw_sum(Term value, Term sum, std::vector<std::string>& notes) {
+  Store& store = sum.store();
+  const Symbols old = sum->free & ~store.with_role(Role::Constant);
+  const std::vector<Term> parameters = store.members(old);
+  const Knowledge knowledge({sum}, old, {});
+  Values values = {lowest(sum), highest(sum), store.number(1)};
+  for (const Term each : parameters) {
+    if (each->symbol->role != Role::Parameter || !each->symbol->lengths.empty() ||
+        !knowledge.determines(each))
+      return {};
+    values.count = values.count * each->symbol->values.count;
+  }
+  for (const Term each : parameters) {
+    const std::optional<Line> line = as_line(sum, each);
+    if (!line || !line->slope.is(Op::Number) || line->slope->number < 1 || !values.low ||
+        !values.high)
+      continue;
+    const Term step = each->symbol->values.step;
+    if (step && is_constant(line->rest)) values.step = step * line->slope;
+    const auto name = store.names.find(sum);
+    const Term drawn =
+        store.declare({name != store.names.end() ? name->second : each->symbol->name + "1",
+                       Role::Parameter, values});
+    const Term replacement = (drawn - line->rest) / line->slope;
+    const Term result =
+        stays_whole(value, each, replacement) ? substitute(value, each, replacement) : value;
+    if (mentions(result, old)) continue;
+    notes.push_back(
+        fmt::format("`{} = {}` is uniform on `{}` values, and its parts have no other use.",
+                    print(drawn), print_definition(sum), print(values.count)));
+    return result;
+  }
+  return {};
+}
+
+/// The bases of its powers that are sums of parameters, and so cannot be multiplied out.
+std::vector<Term> compound_bases(Term polynomial) {
+  std::vector<Term> bases;
+  for (const Monomial& monomial : polynomial->monomials) {
+    for (const Factor& factor : monomial.factors) {
+      if (factor.base.is(Op::Polynomial) && reads_parameters(factor.base))
+        bases.push_back(factor.base);
+    }
+  }
+  return bases;
+}
+
 Term with_one_replaced(Term value, std::vector<std::string>& notes) {
   for (const Term use : subterms(value, value.store().with_role(Role::Parameter))) {
     Term result;
     if (use.is(Op::Mod) || use.is(Op::Div)) result = split_into_fields(value, use, notes);
     if (use.is(Op::And) || use.is(Op::NthPrime)) result = draw_directly(value, use, notes);
     if (result) return result;
+  }
+  for (const Term use : subterms(value, value.store().with_role(Role::Parameter))) {
+    for (const Term base : compound_bases(use)) {
+      if (const Term result = draw_sum(value, base, notes)) return result;
+    }
   }
   return {};
 }

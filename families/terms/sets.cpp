@@ -125,6 +125,38 @@ bool narrow(Translator& translator, std::size_t slot, const Expression& conditio
   return line->slope.is(1) || line->slope.is(-1);
 }
 
+/// The members that pass the filter, if the plain evaluator can list them.
+std::optional<Domain> evaluated_set(Translator& translator, std::size_t slot) {
+  const formula::Clause& clause = *translator.formula().names()[slot].clause;
+  translator.bind(slot, {translator.store().number(0)});
+  if (!translator.is_computable(clause.definition) || !translator.is_computable(clause.filter))
+    return std::nullopt;
+  formula::Evaluator& evaluator = translator.evaluator();
+  Domain set = build_set(clause.definition, std::ref(evaluator), evaluator.work());
+  return filter(set, clause.filter, slot, evaluator) ? std::optional(set) : std::nullopt;
+}
+
+/// Throws Unsupported unless the condition is shown to have a value.
+void require_value(Translator& translator, const Expression& condition) {
+  const bool tests_whole_numbers =
+      condition.kind == Kind::Call && (condition.text == "prime" || condition.text == "gcd");
+  if (!tests_whole_numbers && !condition.is_condition()) translator.number(condition);
+  for (const Expression& part : condition.children) {
+    if (tests_whole_numbers) translator.whole(part);
+    if (!tests_whole_numbers && condition.is_condition()) require_value(translator, part);
+  }
+}
+
+/// A proof covers the keys that fail the filter too, but the filter must not be a fault.
+void require_sound_filter(Translator& translator, std::size_t slot, const Meaning& key) {
+  try {
+    require_value(translator, translator.formula().names()[slot].clause->filter);
+  } catch (const Unsupported&) {
+    if (!evaluated_set(translator, slot)) throw;
+    translator.bind(slot, key);
+  }
+}
+
 Values filtered_values(Translator& translator, std::size_t slot, Role role) {
   const formula::Clause& clause = *translator.formula().names()[slot].clause;
   Values values = values_of(translator, clause.definition);
@@ -133,12 +165,8 @@ Values filtered_values(Translator& translator, std::size_t slot, Role role) {
   } catch (const Unsupported&) {  // NOLINT(bugprone-empty-catch): the evaluator may still count it
   }
   if (role == Role::Key) return values;
-  translator.bind(slot, {translator.store().number(0)});
-  if (translator.is_computable(clause.definition) && translator.is_computable(clause.filter)) {
-    formula::Evaluator& evaluator = translator.evaluator();
-    Domain set = build_set(clause.definition, std::ref(evaluator), evaluator.work());
-    if (filter(set, clause.filter, slot, evaluator)) return values_in(translator.store(), set);
-  }
+  if (const std::optional<Domain> set = evaluated_set(translator, slot))
+    return values_in(translator.store(), *set);
   throw Unsupported("the prover cannot count the members that pass the filter on " +
                     translator.formula().names()[slot].text);
 }
@@ -152,8 +180,9 @@ Term length_of(Translator& translator, const Expression& lengths, const Symbol& 
   if (lengths.kind != Kind::Range) return natural(lengths);
   const Term shortest = natural(lengths.children[0]);
   const Term longest = natural(lengths.children[1]);
+  if (lengths.children[2].present()) throw Unsupported("the lengths of a vector have a step");
   if (shortest == longest) return shortest;
-  if (vector.role != Role::Key || !vector.lengths.empty() || lengths.children[2].present())
+  if (vector.role != Role::Key || !vector.lengths.empty())
     throw Unsupported("only a key itself may have several lengths in a proof");
   return translator.store().declare(
       {"len(" + vector.name + ")", Role::Length, {shortest, longest}});
@@ -214,7 +243,10 @@ Term declare_input(Translator& translator, std::size_t slot, Role role) {
     require_shown(is_positive(symbol.values.count),
                   "the set of " + name.text + ", of {} members, is not empty", symbol.values.count);
   const Term declared = translator.store().declare(std::move(symbol));
-  translator.bind(slot, is_vector ? entries_of(*declared->symbol, {}) : Meaning{declared});
+  const Meaning meaning = is_vector ? entries_of(*declared->symbol, {}) : Meaning{declared};
+  translator.bind(slot, meaning);
+  if (role == Role::Key && name.clause->filter.present())
+    require_sound_filter(translator, slot, meaning);
   return declared;
 }
 

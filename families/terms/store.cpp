@@ -100,6 +100,12 @@ Term Store::slack(std::size_t n) {
   return slack;
 }
 
+Term Store::excess(Term larger, Term smaller) {
+  Term& excess = excesses_[{larger, smaller}];
+  if (!excess) excess = declare({"excess", Role::Constant, {.low = number(0)}});
+  return excess;
+}
+
 std::vector<Term> Store::members(const Symbols& symbols) const {
   std::vector<Term> result;
   for (std::size_t i = 0; i < symbol_terms_.size(); ++i) {

@@ -43,6 +43,9 @@ class Store {
   /// The n-th of some symbols about which nothing is known but that they are not negative.
   Term slack(std::size_t n);
 
+  /// Such a symbol for the difference of these two terms.
+  Term excess(Term larger, Term smaller);
+
   const Symbols& with_role(Role role) const { return roles_[static_cast<std::size_t>(role)]; }
   /// As terms, in the order of their declarations.
   std::vector<Term> members(const Symbols& symbols) const;
@@ -107,6 +110,7 @@ class Store {
   std::array<Symbols, 6> roles_;
   std::map<Term, Term> twins_;
   std::map<std::size_t, Term> slacks_;
+  std::map<std::pair<Term, Term>, Term> excesses_;
   std::vector<Hypothesis> hypotheses_;
 };
 

@@ -10,6 +10,7 @@
 #include "loops.hpp"
 #include "operations.hpp"
 #include "polynomial.hpp"
+#include "print.hpp"
 
 namespace hashproof::terms {
 namespace {
@@ -31,6 +32,31 @@ const Expression* definition_in(const Expression& e, const std::string& name) {
                        e.children[0].kind == Kind::Name && e.children[0].text == name &&
                        !has_name(e.children[1], name);
   return defines ? &e.children[1] : nullptr;
+}
+
+/// The E of a hypothesis `name mod E = 0`.
+const Expression* divisor_in(const Expression& e, const std::string& name) {
+  if (e.kind != Kind::Chain || e.operators != std::vector{Operator::Equal} ||
+      e.children[1].kind != Kind::Literal || e.children[1].text != "0")
+    return nullptr;
+  const Expression& rest = e.children[0];
+  const bool divides =
+      rest.kind == Kind::Chain && rest.operators.size() == 1 &&
+      (rest.operators[0] == Operator::Mod || rest.operators[0] == Operator::Percent) &&
+      rest.children[0].kind == Kind::Name && rest.children[0].text == name &&
+      !has_name(rest.children[1], name);
+  return divides ? &rest.children[1] : nullptr;
+}
+
+bool says_even(const Expression& e, const std::string& name) {
+  return e.kind == Kind::Call && e.text == "even" && e.children[0].kind == Kind::Name &&
+         e.children[0].text == name;
+}
+
+bool has_variable(const Expression& e, const std::string& name) {
+  return e.variable == name || std::ranges::any_of(e.children, [&](const auto& child) {
+           return has_variable(child, name);
+         });
 }
 
 void require_vector(const Meaning& meaning) {
@@ -114,15 +140,39 @@ void Translator::declare_free_constants(const std::vector<Condition>& hypotheses
         defined.emplace_back(slot, definition);
     }
   }
+  for (std::size_t slot = 0; slot < formula_->names().size(); ++slot) {
+    if (formula_->names()[slot].role == NameRole::Free) write_as_multiple(slot, hypotheses);
+  }
   // A power of two must be seen to be one, which a pair of inequalities would hide.
   for (const auto& [slot, definition] : defined) {
     const Term value = outer_number(*definition);
     if (!is_integer(value)) continue;
     store_->assume({Hypothesis::Says::NotNegative, value - 1, ""});
-    for (const Term difference : {value - name(slot).number, name(slot).number - value})
-      store_->assume({Hypothesis::Says::NotNegative, difference, ""});
-    bind(slot, {value});
+    define(slot, value);
   }
+}
+
+void Translator::write_as_multiple(std::size_t slot, const std::vector<Condition>& hypotheses) {
+  const std::string& text = formula_->names()[slot].text;
+  for (const Condition& hypothesis : hypotheses) {
+    const Expression* written = divisor_in(hypothesis.expression, text);
+    if (written == nullptr && !says_even(hypothesis.expression, text)) continue;
+    const Term divisor = written != nullptr ? outer_number(*written) : store_->number(2);
+    if (!is_integer(divisor) || !is_positive(divisor)) continue;
+    const Term times = store_->declare(
+        {"(" + text + "/" +
+             (divisor.is(Op::Polynomial) ? "(" + print(divisor) + ")" : print(divisor)) + ")",
+         Role::Constant,
+         {.low = store_->number(1)}});
+    store_->assume({Hypothesis::Says::NotNegative, times - 1, hypothesis.text});
+    return define(slot, times * divisor);
+  }
+}
+
+void Translator::define(std::size_t slot, Term value) {
+  for (const Term difference : {value - name(slot).number, name(slot).number - value})
+    store_->assume({Hypothesis::Says::NotNegative, difference, ""});
+  bind(slot, {value});
 }
 
 void Translator::assume(const Expression& condition, const std::string& text) {
@@ -324,7 +374,13 @@ Term Translator::new_index(Term count) {
   for (;; ++indices_named_) {
     std::string name(1, letters[indices_named_ % letters.size()]);
     if (indices_named_ >= letters.size()) name += std::to_string(indices_named_ / letters.size());
-    if (formula_->find(name)) continue;
+    const formula::Formula& all = formula_->formula();
+    const auto is_variable = [&](const formula::Clause& c) {
+      return has_variable(c.definition, name);
+    };
+    if (formula_->find(name) || has_variable(all.body, name) ||
+        std::ranges::any_of(all.clauses, is_variable))
+      continue;
     ++indices_named_;
     return store_->index(name, count);
   }

@@ -67,6 +67,9 @@ class Translator {
  private:
   void compute_constants();
   void declare_free_constants(const std::vector<Condition>& hypotheses);
+  /// Under `m | n`, n is m times a new constant.
+  void write_as_multiple(std::size_t slot, const std::vector<Condition>& hypotheses);
+  void define(std::size_t slot, Term value);
   void assume(const formula::Expression& condition, const std::string& text);
   Meaning of_value(const formula::Value& value);
   Term outer_name(const formula::Expression& e);

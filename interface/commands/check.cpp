@@ -27,16 +27,31 @@ Document run_for_all(Call& call) {
   const for_all::GeneralClaim claim(
       FamilyArgument(call.text("FAMILY"), call.files()).formula(warnings),
       read_family_options(call), property, typed_bound(call),
-      {text::option("for-all"), call.text("for-all")}, warnings);
+      text::Document{text::option("for-all"), call.text("for-all")}, warnings);
   call.warn(warnings.all());
   return document_of(call, claim, check_for_all(claim, options));
 }
 
-Document run_check(Call& call) {
-  if (call.has("for-all")) return run_for_all(call);
-  Claim claim = read_property(call);
-  const Options options = read_checking_options(call);
-  const Family family = read_family(call);
+/// A proof needs no sizes, so it may still reach a family whose sets are too large to build.
+std::optional<Document> proven_without_sizes(Call& call, const FamilyArgument& family,
+                                             Options options) try {
+  if (options.strategy == Strategy::Sample || options.strategy == Strategy::Enumerate ||
+      call.has("keys") || call.has("shard") || call.has("checkpoint"))
+    return std::nullopt;
+  options.strategy = Strategy::Proof;
+  text::Warnings warnings;
+  const for_all::GeneralClaim claim(family.formula(warnings), read_family_options(call),
+                                    read_property(call), typed_bound(call), std::nullopt, warnings);
+  const for_all::GeneralReport report = check_for_all(claim, options);
+  if (report.verdict != Verdict::Holds) return std::nullopt;
+  call.warn(warnings.all());
+  return document_of(call, claim, report);
+} catch (const text::Refusal&) {
+  return std::nullopt;  // the limit is the plainer cause
+}
+
+Document run_instance(Call& call, const Family& family, Claim claim, const Options& options) {
+  call.warn(family.warnings());
   text::Warnings warnings;
   claim.bound = read_claimed_bound(family, claim, typed_bound(call), read_caret(call), warnings);
   for (const std::string& key : call.all("keys")) {
@@ -49,6 +64,23 @@ Document run_check(Call& call) {
   LongRun run(call, [&] { return digest_of(family, claim); }, checked.options);
   run.run([&](Ledger& ledger) { checked.report = check(family, claim, checked.options, ledger); });
   return document_of(call, checked, &run);
+}
+
+Document run_check(Call& call) {
+  if (call.has("for-all")) return run_for_all(call);
+  const Claim claim = read_property(call);
+  const Options options = read_checking_options(call);
+  FamilyArgument argument(call.text("FAMILY"), call.files());
+  const auto kept = argument.may_be_formula() ? std::optional(argument) : std::nullopt;
+  std::optional<Family> family;
+  try {
+    family = std::move(argument).read(read_family_options(call));
+  } catch (const text::Refusal& refusal) {
+    if (!kept || refusal.parts().fault != text::Fault::PastLimit) throw;
+    if (std::optional<Document> proven = proven_without_sizes(call, *kept, options)) return *proven;
+    throw;
+  }
+  return run_instance(call, *family, claim, options);
 }
 
 std::string footer() {

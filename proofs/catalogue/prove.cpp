@@ -101,7 +101,8 @@ std::shared_ptr<const Proof> proof_of(const GeneralBound& bound, const Options& 
   text::Warnings ignored;
   const for_all::GeneralClaim claim(
       {"", std::string(bound.family)}, {}, {.property = bound.property, .k = bound.k},
-      {{"c", std::string(bound.c)}}, {"the hypotheses", std::string(bound.hypotheses)}, ignored);
+      {{"c", std::string(bound.c)}},
+      text::Document{"the hypotheses", std::string(bound.hypotheses)}, ignored);
   const prover::Attempt attempt = prover::prove(claim.question(lenient_max_work(options)));
   return attempt.shows_claim() ? attempt.proof : nullptr;
 }

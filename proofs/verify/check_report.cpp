@@ -94,7 +94,10 @@ class CheckReport {
     audit_->checked("that the probability, the constant and the verdict follow from the witness");
     if (proof_ && c > *proof_->c_value)
       wrong(report_["c"], "it is above the bound that the derivation gives");
-    if (proof_ && (c == *proof_->c_value || proof_->is_same_for_all_keys) && is_first(witness)) {
+    // Where all keys are alike, the witness's outcome may still not be their likeliest.
+    const bool has_one_outcome = definition_.counts == Definition::Counts::Collisions;
+    if (proof_ && (c == *proof_->c_value || (proof_->is_same_for_all_keys && has_one_outcome)) &&
+        is_first(witness)) {
       return audit_->checked(fmt::format("that no other {} is worse, by the derivation", noun()));
     }
     look_for_worse(witness, c <= bound_);

@@ -17,11 +17,13 @@ for_all::GeneralClaim general_claim_in(const Field& report) {
   const Claim property = {.property = parse_property(report["property"].text()),
                           .k = Definition::read(report, 1).keys};
   text::Warnings ignored;
+  std::optional<text::Document> hypotheses;
+  if (!report["for_all"].text().empty()) hypotheses = {"for_all", report["for_all"].text()};
   return {{"family", report["family"].text()},
           {},
           property,
           {{bound.name(), bound.text()}, is_probability},
-          {"for_all", report["for_all"].text()},
+          hypotheses,
           ignored};
 }
 

@@ -38,7 +38,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   const std::string bound = take_line(text);
   text::Warnings ignored;
   const for_all::GeneralClaim claim({"", text}, {}, {static_cast<Property>(size % 6)},
-                                    {{"c", bound}}, {"for-all", hypotheses}, ignored);
+                                    {{"c", bound}}, text::Document{"for-all", hypotheses}, ignored);
   if (prover::prove(claim.question(1e7)).shows_claim()) check_first_instances(claim);
   return 0;
 } catch (const hashproof::Error&) {

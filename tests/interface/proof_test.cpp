@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include <array>
 #include "../../interface/render/mathml.hpp"
 #include "../support/program.hpp"
 
@@ -67,6 +68,16 @@ TEST(Proofs, MeetABoundOnTheProbabilityExactly) {
               HasSubstr("both give the bound"));
 }
 
+TEST(Proofs, ReachFamiliesWhoseSetsAreTooLargeToBuild) {
+  const std::string family = "tabulation where d = 4, w = 16, l = 64";
+  const Folder folder;
+  const Ran ran = run({"check", "independent", family, "-k", "3", "--json"});
+  EXPECT_EQ(ran.json("/verdict"), "holds");
+  EXPECT_EQ(run({"verify", folder.write("r.json", ran.out)}).exit, 0);
+  EXPECT_THAT(run({"check", "independent", family, "-k", "4"}).messages,
+              HasSubstr("past the limit"));
+}
+
 TEST(Proofs, AreSetAsMathematicsAndAsNothingElse) {
   EXPECT_EQ(interface::with_mathml("<b> `x[i]**2/p < 1`"),
             "&lt;b&gt; <math><mfrac><mrow><msup><msub><mi>x</mi><mrow><mi>i</mi></mrow></msub>"
@@ -107,8 +118,42 @@ TEST(ForAll, NeverHoldsByInstancesAlone) {
 TEST(ForAll, ReadsHypothesesAsCoursesWriteThem) {
   for (const char* hypotheses :
        {"p prime, 1 <= m <= p", "prime(p); m ≤ p", "p is an odd prime, m ∈ {2, 4}",
-        "prime p, m in [p]", "p in 5..100 if prime(p), m >= 1"})
+        "prime p, m in [p]", "p is prime and m <= p", "p in 5..100 if prime(p), m >= 1"})
     EXPECT_EQ(run_for_all("universal", "carter-wegman", "1", hypotheses).exit, 0) << hypotheses;
+}
+
+TEST(ForAll, SettlesTheInequalitiesOfCourses) {
+  const char* const strings =
+      "((b*sum(x[i]*a**i for i in [d]) + t) mod p) mod m where x in [p]^d, a, t in [p], b in "
+      "1..p-1";
+  const char* const reduced = "(((a*x + b) mod 4**w) >> w) mod m where x in [2**w], a, b in [4**w]";
+  const char* const table = "t[x] mod m where x in [N], t in [n]^N";
+  // Each with a bound that holds, and one just below that does not.
+  for (const auto& [property, family, hypotheses, enough, too_low] :
+       std::vector<std::array<std::string, 5>>{
+           {"universal", strings, "p prime, d >= 1, m >= 1, p >= d*m", "2", "1"},
+           {"universal", "carter-wegman", "p prime, m in 1..p", "m*floor(p/m)/(p - 1)",
+            "m*(floor(p/m) - 1)/p"},
+           {"strong", "carter-wegman", "p prime, m in 1..p", "(m*ceil(p/m))**2/(p*(p - 1))",
+            "(m*ceil(p/m)/p)**2"},
+           {"strong", reduced, "w >= 1, m in 1..2**w", "4", "2"},
+           {"strong", table, "N >= 2, m >= 1, m | n", "1", "1 - 1/n"}}) {
+    EXPECT_EQ(run_for_all(property, family, enough, hypotheses).exit, 0) << family << enough;
+    EXPECT_EQ(run_for_all(property, family, too_low, hypotheses).exit, 1) << family << too_low;
+  }
+}
+
+TEST(ForAll, ProvesNothingOfAFamilyThatHasAFault) {
+  for (const char* keys : {"x in [p] if 1/(x - 1) > -5", "x in [p] if gcd(x, p/2) > 0"})
+    EXPECT_EQ(
+        run_for_all("universal", std::string("a*x mod p where a in [p], ") + keys, "1", "p prime")
+            .exit,
+        2)
+        << keys;
+  EXPECT_EQ(
+      run_for_all("universal", "a*x mod p where a in [p], x in [p] if prime(x)", "1", "p prime")
+          .exit,
+      0);
 }
 
 TEST(ForAll, RefusesWhatItCannotAccountFor) {

@@ -111,6 +111,19 @@ TEST(Verify, ChecksACountedConstantAtAnySize) {
               HasSubstr("verdict"));
 }
 
+TEST(Verify, TakesNoRarerOutcomeForTheWorstBecauseAllKeysAreAlike) {
+  const Json report =
+      report_of({"check", "strong", "affine where p = 5, m = 3", "--method", "proof"});
+  EXPECT_EQ(verified(report, {{"verdict", "holds"},
+                              {"c", "9/25"},
+                              {"probability", "1/25"},
+                              {"witness.count", "1"},
+                              {"witness.buckets", Json::Array{"2", "2"}},
+                              {"witness.examples", Json::Array()}})
+                .judgement,
+            Judgement::Wrong);
+}
+
 TEST(Verify, ChecksAClaimForAllSizes) {
   const Json proven = report_of(
       {"check", "universal", "polynomial", "-c", "d - 1", "--for-all", "p prime, d >= 1"});

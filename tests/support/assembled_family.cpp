@@ -35,7 +35,7 @@ class Assembler {
   std::string family() {
     size_ = any_of<std::string>({"p", "p", "(2**w)", "(2**w)", "4"});
     Ranged value = one_in(3) ? hash_of_vector() : hash_of(key_words());
-    if (one_in(5)) value = hash_of({value});
+    if (one_in(5)) value = hash_of(one_in(3) ? halves_of(value) : std::vector{value});
     while (one_in(2)) value = after(value);
     return fmt::format("{} where {}, buckets = {}", value.text, text::joined(clauses_),
                        nearly(value.size));
@@ -82,8 +82,14 @@ class Assembler {
       return {{"x[0]", size}, {one_of({"x[1]", "x[1]", "x[1]", "x[0] xor x[1]"}), size}};
     }
     clauses_.push_back(fmt::format("x in [{}*{}]", size_, size));
-    return {{fmt::format("(x mod {})", size_), size_},
+    return {{one_in(5) ? "x" : fmt::format("(x mod {})", size_), size_},
             {fmt::format("(x // {})", nearly(size_)), size}};
+  }
+
+  static std::vector<Ranged> halves_of(const Ranged& value) {
+    return {{one_of({"{} mod 2", "{} mod 2", "{} mod 3"}, value.text), "3"},
+            {one_of({"{} >> 1", "{} >> 1", "{} >> 2"}, value.text),
+             one_of({"ceil({}/2)"}, value.size)}};
   }
 
   Ranged hash_of(const std::vector<Ranged>& words) {
@@ -183,6 +189,7 @@ class Assembler {
                 top};
       case 5:
         return {one_of({"sum(parity(({0} >> i) & {1}) << i for i in [l])",
+                        "xor((({0} >> i) mod 2**l)*(({1} >> i) & 1) for i in [w])",
                         "(clmul({0}, {1}) >> (w - 1)) mod 2**l", "(clmul({0}, {1}) >> w) mod 2**l",
                         "clmul({0}, {1}) mod 2**l"},
                        uniform("(2**(w + l - 1))"), x),
@@ -217,16 +224,21 @@ class Assembler {
                         "(sum({0}[{1}]*x[i] for i in [len(x)]) + {3}) mod {2}",
                         "(sum({0}[{1}]*x[i] for i in [len(x)]) + {3}*len(x)) mod {2}",
                         "sum({0}[{1}]*(x[i] + 1) for i in [len(x)]) mod {2}",
+                        "sum({0}[{1}]*(x[i] + 1 if i < len(x) else 0) for i in [d]) mod {2}",
+                        "sum({0}[i]*(x[i] if i < len(x) else i == len(x)) for i in [d]) mod {2}",
                         "sum(({0}[{1}] + x[i])**2 for i in [len(x)]) mod {2}"},
                        vector(p, "d"), i, p, uniform(p)),
                 p};
       case 1:
-        return {one_of({"sum(x[i]*{0}**{1} for i in [len(x)]) mod {2}",
-                        "sum(x[i]*{0}**({1} + 1) for i in [len(x)]) mod {2}",
-                        "(sum(x[i]*{0}**{1} for i in [len(x)]) + {0}**len(x)) mod {2}",
-                        "(sum(x[i]*{0}**({1} + 1) for i in [len(x)]) + len(x)) mod {2}"},
-                       uniform(p), i, p),
-                p};
+        return {
+            one_of({"sum(x[i]*{0}**{1} for i in [len(x)]) mod {2}",
+                    "sum(x[i]*{0}**({1} + 1) for i in [len(x)]) mod {2}",
+                    "(sum(x[i]*{0}**{1} for i in [len(x)]) + {0}**len(x)) mod {2}",
+                    "(sum(x[i]*{0}**({1} + 1) for i in [len(x)]) + len(x)) mod {2}"},
+                   one_in(4) ? one_of({"{} + 1", "2*{} + 1", "{} + 2*{}"}, uniform(p), uniform("2"))
+                             : uniform(p),
+                   i, p),
+            p};
       case 2:
         return {one_of({"fold(s = {0}; (s*{1} + v + {2}) mod {3} for v in x)",
                         "fold(s = {0}; (s + v + {2})*{1} mod {3} for v in x)",

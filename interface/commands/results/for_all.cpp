@@ -17,7 +17,8 @@ std::string general_headline(const Call& call, const for_all::GeneralClaim& clai
                              const for_all::GeneralReport& report) {
   const std::string property =
       fmt::format("{} with {}", adjective(claim.property()), typed_bound(call).equation());
-  const std::string general = fmt::format("{} for all {}", property, claim.hypotheses_text());
+  const std::string general =
+      claim.names().empty() ? property : property + " for all " + claim.hypotheses_text();
   switch (report.verdict) {
     case Verdict::Holds: return "the family is " + general;
     case Verdict::Refuted:

@@ -53,11 +53,14 @@ void raise_to(const Expression& condition, const std::string& name, Integer& lea
 }  // namespace
 
 GeneralClaim::GeneralClaim(text::Document family, const ReadOptions& reading, const Claim& property,
-                           TypedBound bound, const text::Document& hypotheses,
+                           TypedBound bound, const std::optional<text::Document>& hypotheses,
                            text::Warnings& warnings)
     : property_{.property = property.property, .k = property.k}, typed_bound_(std::move(bound)) {
-  Hypotheses read = read_hypotheses(hypotheses, reading.caret, warnings);
-  find_free_names(family, reading, read);
+  Hypotheses read;
+  if (hypotheses) {
+    read = read_hypotheses(*hypotheses, reading.caret, warnings);
+    find_free_names(family, reading, read);
+  }
   family_ =
       std::make_shared<Resolved>(resolve_family(std::move(family), names_, reading, warnings));
   conditions_ = std::move(read.conditions);
@@ -80,6 +83,10 @@ GeneralClaim::GeneralClaim(text::Document family, const ReadOptions& reading, co
                       "Use numbers and the family's constants, as in 3/2 or 'd - 1'.");
   }
 
+  if (hypotheses) find_examples(*hypotheses);
+}
+
+void GeneralClaim::find_examples(const text::Document& hypotheses) {
   // The first instances, and ever rarer later ones.
   constexpr std::size_t most_seen = 128;
   std::size_t seen = 0;
@@ -178,6 +185,7 @@ Integer GeneralClaim::least_value(const std::string& name) const {
 
 void GeneralClaim::each_instance(const std::function<bool(const Instance&)>& visit) const {
   constexpr int most_tried = 200'000;
+  if (names_.empty()) return;
   Instance instance;
   std::vector<Integer> least;
   for (const std::string& name : names_)

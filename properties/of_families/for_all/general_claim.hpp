@@ -15,8 +15,10 @@ class GeneralClaim {
  public:
   /// The names in the hypotheses are free, unless the family has a clause for them. Of `property`,
   /// the bound and the keys do not count. Refuses hypotheses that no values were found to meet.
+  /// Without hypotheses, it is about the one instance, whose sets are never built.
   GeneralClaim(text::Document family, const ReadOptions& reading, const Claim& property,
-               TypedBound bound, const text::Document& hypotheses, text::Warnings& warnings);
+               TypedBound bound, const std::optional<text::Document>& hypotheses,
+               text::Warnings& warnings);
 
   /// These read back without options.
   std::string family_text() const { return print(family_->formula()); }
@@ -43,6 +45,7 @@ class GeneralClaim {
   void find_free_names(const text::Document& family, const ReadOptions& reading,
                        const Hypotheses& read);
   void resolve_conditions(text::Warnings& warnings);
+  void find_examples(const text::Document& hypotheses);
   Integer least_value(const std::string& name) const;
 
   Claim property_;

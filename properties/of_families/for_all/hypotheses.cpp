@@ -60,6 +60,22 @@ std::string from_adjectives(const std::string& part) {
   return text::joined(words, " and ");
 }
 
+/// "p is prime and m <= p" is two hypotheses.
+void split_after_adjectives(std::vector<text::Place>& parts) {
+  constexpr std::string_view joint = " and ";
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    const text::Place whole = parts[i];
+    const std::string part = whole.text();
+    const std::size_t at = part.find(joint);
+    if (at == std::string::npos || from_adjectives(part.substr(0, at)).empty() ||
+        std::ranges::count(words_of(part), "or") != 0)
+      continue;
+    parts[i].end = whole.begin + at;
+    parts.insert(parts.begin() + static_cast<std::ptrdiff_t>(i) + 1,
+                 {whole.document, parts[i].end + joint.size(), whole.end});
+  }
+}
+
 /// `name in set if filter` as a condition.
 std::string from_clause(const formula::Clause& clause, const text::Place& place) {
   const std::string& name = clause.names[0].text;
@@ -104,8 +120,12 @@ Expression read_part(const text::Place& place, Caret caret, text::Warnings& warn
       throw Refusal("this is not one hypothesis", place, usual_forms);
     rewritten = from_clause(clauses[0], place);
   }
-  return read_general(rewritten.empty() ? alone : text::Document{alone.origin, rewritten}, caret,
-                      warnings);
+  const Expression read = read_general(
+      rewritten.empty() ? alone : text::Document{alone.origin, rewritten}, caret, warnings);
+  if (!read.is_chain(formula::Level::BitOr) || read.children.size() != 2) return read;
+  const std::string divides =
+      fmt::format("(({}) mod ({})) = 0", print(read.children[1]), print(read.children[0]));
+  return read_general({alone.origin, divides}, caret, warnings);
 }
 
 /// Whether it says nothing of a constant but that it is positive.
@@ -138,8 +158,9 @@ void collect_names(const Expression& e, std::vector<Expression>& names) {
 
 Hypotheses read_hypotheses(text::Document document, Caret caret, text::Warnings& warnings) {
   constexpr std::size_t most_parts = 32;
-  const std::vector<text::Place> parts =
+  std::vector<text::Place> parts =
       parts_of(std::make_shared<const text::Document>(std::move(document)));
+  split_after_adjectives(parts);
   if (parts.size() > most_parts)
     throw Refusal(fmt::format("there are more than {} hypotheses", most_parts), parts[most_parts],
                   "Use fewer.");

@@ -19,7 +19,9 @@ Attempt prove(const calculus::Question& question) {
   }
   if (attempt.shows_claim()) return {attempt.proof, "", {}};
   if (attempt.proof && attempt.obstacle.empty())
-    attempt.obstacle = "the rules give no better bound";
+    attempt.obstacle = attempt.proof->c_value
+                           ? "the rules give no better bound"
+                           : "that bound was not shown to be at most the one claimed";
   // Multiples of a large divisor of a modulus vanish more often than others.
   for (const Integer& modulus : std::vector(attempt.differences)) {
     if (const Integer divisor = find_divisor(modulus); divisor != 0)

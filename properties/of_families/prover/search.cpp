@@ -62,6 +62,8 @@ class DerivationSearch {
   }
 
   const Unmet& obstacle() const { return obstacle_; }
+  /// Whether it stood in the way of the goal itself, and not of a premise that was tried.
+  bool is_obstacle_direct() const { return obstacle_depth_ <= 1; }
 
  private:
   bool is_better(const Found& a, const Found& b) const {
@@ -155,6 +157,13 @@ class DerivationSearch {
              attempt(calculus::stages_rule.name, "", {outer, inner},
                      [&] { return in_stages(goal, outer->lemma, inner->lemma); }),
              kept);
+        if (goal.happening != calculus::Happening::Values) continue;
+        for (const auto& single : lemmas_for(goal.at_one_key())) {
+          keep(goal,
+               attempt(calculus::stages_rule.name, "", {outer, inner, single},
+                       [&] { return in_stages(goal, outer->lemma, inner->lemma, &single->lemma); }),
+               kept);
+        }
       }
     }
   }
@@ -216,7 +225,8 @@ Pass search_with(const calculus::Question& question, terms::Loops loops,
     const std::shared_ptr<const Found> best = search.best();
     const Unmet& obstacle = search.obstacle();
     pass.result.differences = obstacle.differences;
-    if (!best || obstacle.weight >= Unmet::Weight::Cause) pass.result.obstacle = obstacle.why;
+    if (!best || (obstacle.weight >= Unmet::Weight::Cause && search.is_obstacle_direct()))
+      pass.result.obstacle = obstacle.why;
     if (!best && obstacle.why.empty())
       pass.result.obstacle = "no rule fits " + calculus::shown(setting.goal().terms);
     if (!best) return pass;

@@ -65,6 +65,18 @@ TEST(Checker, TestsADerivationAgainstTheFamilyThatItIsGiven) {
               HasSubstr("is always a bucket"));
 }
 
+TEST(Checker, DoesNotCallAllKeysAlikeByTheBoundOne) {
+  const Family family =
+      parse_family("(((a*x + b) mod 5) + 2) // 5 where x in [6], a, b in [5], m = 2");
+  const Derivation derivation = {
+      {{"interpolation", "a, b", {}}, {"reduced-values", "inner", {0}}, {"distinct-keys", "", {1}}},
+      false,
+      {}};
+  EXPECT_FALSE(check_derivation(*calculus::question_about(family.source(), Event(Claim()), 2, 1e9),
+                                derivation)
+                   .is_same_for_all_keys);
+}
+
 TEST(Checker, TakesNoPrimeWithoutItsCertificate) {
   const std::string formula = two_stages + std::string("2**130 - 5");
   const Derivation sound = derivation_for(formula);

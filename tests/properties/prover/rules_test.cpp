@@ -124,6 +124,12 @@ const std::vector<std::pair<Claim, std::string>> near_misses = {
     {universal,
      "sum((sum(t[(i + j) mod 2]*x[j] for j in [2]) mod 3)*3**i for i in [2]) where x in [3]^2, t "
      "in [3]^3, buckets = 9"},
+    {universal,
+     "xor(((t >> (i // 2)) & 3)*((x >> i) & 1) for i in [2]) where x in [4], t in [8], buckets = "
+     "4"},
+    {universal,
+     "xor(((t >> i) & 3)*((x >> i) & 1) for i in [2]) where x in [4], t in [4], buckets = 4"},
+    {universal, "xor(((t >> i) & 3)*x[i] for i in [2]) where x in [3]^2, t in [8], buckets = 8"},
     // Odd multiplier.
     {universal, "multiply-shift where w = 4, l = 3, a in [2^w]"},
     {universal, "multiply-shift where w = 4, l = 3, a in [7] if odd(a)"},
@@ -148,6 +154,8 @@ const std::vector<std::pair<Claim, std::string>> near_misses = {
     {strong, "((a*x + b) mod 8) // 3 where x in [4], a, b in [8], buckets = 3"},
     {three, "((a*x + b) mod 8) >> 1 where x in [4], a, b in [8], buckets = 4"},
     {delta, "((a*x + b) mod 8) >> 1 where x in [4], a, b in [8], buckets = 4"},
+    {strong, "((a*x + t*(x >> 3) + b) mod 8) >> 1 where x in [16], a, b, t in [8], buckets = 4"},
+    {strong, "((a*x + t*(x >> 1) + b) mod 8) >> 1 where x in [16], a, b, t in [8], buckets = 4"},
     // Wrapped product.
     {universal, "((x[0] + t[0]) mod 4)*((x[1] + t[1]) mod 4) mod 4 where x, t in [4]^2"},
     {universal, "((x[0] + t) mod 4)*((x[1] + t) mod 4) where x in [4]^2, t in [4], buckets = 16"},
@@ -241,10 +249,16 @@ const std::vector<std::pair<Claim, std::string>> near_misses = {
      "sum(((t[i][0]*x[i] + t[i][1]) mod 3)*2 for i in [2]) mod 5 where x in [2]^2, t in ([3]^2)^2"},
     {four, "xor(t[i][x[i]] for i in [2]) where x in [4]^2, t in ([2]^4)^2, buckets = 2"},
     // Stages.
+    {strong, "((b*((x[0] + a*x[1]) mod 3) + t) mod 3) where x in [3]^2, a, b, t in [3]"},
+    {strong, "(b*y + t) mod 5 where y = (x[0] + t*x[1]) mod 3, x in [3]^2, b, t in [5]"},
     {universal, "b*((x[0] + a*x[1]) mod 7) mod 5 where x in [7]^2, a in [7], b in [5]"},
     {universal, "a*((x[0] + a*x[1]) mod 7) mod 11 where x in [7]^2, a in [11]"},
     {three, "t[(x[0] + a*x[1]) mod 7] where x in [3]^2, a in [7], t in [2]^7, buckets = 2"},
     // Parameters that are cut or masked.
+    {universal, "sum(x[i]*(a + b)**i for i in [2]) mod 7 where x in [7]^2, a, b in [3]"},
+    {universal, "sum(x[i]*(7*a + 1)**i for i in [2]) mod 7 where x in [7]^2, a in [7]"},
+    {universal,
+     "(sum(x[i]*(2*a + 1)**i for i in [2]) - 2*a*x[1]) mod 7 where x in [7]^2, a in [7]"},
     {universal, "((a & 5)*x + (a & 1)*x) mod 7 where x in [7], a in [8]"},
     {universal, "(a & 5)*x mod 7 where x in [7], a in [6]"},
     {universal, "(a | 1)*x mod 7 where x in [7], a in [5]"},
@@ -310,6 +324,38 @@ TEST(Rules, GiveThePublishedBoundsAndAreAllUsed) {
             "((a*x mod 2**64) >> 40 << 24) | ((b*x mod 2**64) >> 40) where x in [2**64], a in "
             "[2**64] if odd(a), b in [2**64] if odd(b), buckets = 2**48",
             "4"},
+           {strong, "(((a*x + b) mod 2**64) >> 32) mod 3 where x in [2**32], a, b in [2**64]",
+            "4611686022722355201/4611686018427387904"},
+           {strong,
+            "(((a + x)*(t + (x >> 32)) + b) mod 2**64) >> 32 where x, a, b, t in [2**64], m = "
+            "2**32",
+            "1"},
+           {universal,
+            "rotl((a*x mod 2**64) >> 32, 13, 32) where x in [2**64], a in [2**64] if odd(a), m = "
+            "2**32",
+            "2"},
+           {strong,
+            "(b*y + t) mod 8191 where y = (x[0] + a*x[1]) mod 127, x in [127]^2, a in [127], b, t "
+            "in [8191]",
+            "8318/127"},
+           {universal,
+            "(((x[0] + t[0]) mod 256)*((x[1] + t[1]) mod 256)) mod 2**14 where x, t in [256]^2",
+            "256"},
+           {by_xor,
+            "xor(((t >> i) & 255)*((x >> i) & 1) for i in [96]) where x in [2**96], t in [2**103], "
+            "m = 256",
+            "1"},
+           {universal,
+            "sum(x[i]*(2*a + 1)**i for i in [65]) mod 8191 where x in [256]^65, a in [4096]",
+            "8191/64"},
+           {universal,
+            "sum(t[i]*(x[i] if i < len(x) else i == len(x)) for i in [65]) mod 257 where x in "
+            "[256]^(0..64), t in [257]^65",
+            "1"},
+           {strong,
+            "z - p*(z >= p) where y = a*x + b, z = (y & p) + (y >> 61), p = 2**61 - 1, x, a, b in "
+            "[p], m = p",
+            "1"},
            {by_xor, "binary-matrix where w = 64, l = 16", "1"},
            {universal, "3*x mod 2**64 where x in [2**64]", "0"}}) {
     const prover::Attempt attempt =

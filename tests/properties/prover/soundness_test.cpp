@@ -158,14 +158,14 @@ TEST(Prover, NeverBoundsAnAssembledFamilyBelowItsConstantAtSomeSize) {
         formula, {{"p prime", "p prime", "p prime, p >= 5", "p prime, odd(p)", "p >= 2"},
                   {"w >= 1", "w >= 2", "w in 1..2"},
                   {"l >= 1", "l in 1..w", "l in 1..w", "l < w"},
-                  {"r >= 1", "r in 1..p", "r >= 2"},
+                  {"r >= 1", "r in 1..p", "r >= 2", "r in 1..2**w", "even(r)"},
                   {"d >= 1", "d >= 2", "d in 1..p - 1"}});
     if (hypotheses.empty()) return;
     const Claim claim = any_claim();
     RC_LOG() << to_string(claim.property) << " of " << formula << " for all " << hypotheses << "\n";
     text::Warnings ignored;
-    const for_all::GeneralClaim general({"", formula}, {}, claim, {{"c", "0"}}, {"", hypotheses},
-                                        ignored);
+    const for_all::GeneralClaim general({"", formula}, {}, claim, {{"c", "0"}},
+                                        text::Document{"", hypotheses}, ignored);
     ++tally.families;
     const prover::Attempt attempt = prover::prove(general.question(1e8));
     if (!attempt.proof) return;

@@ -70,12 +70,15 @@ class Checker {
 
   Lemma check_stages(std::size_t number, const Goal& goal) {
     const Derivation::Step& step = derivation_->steps[number];
-    if (step.premises.size() != 2 || !step.choice.empty())
-      reject(number, "stages have two premises");
+    if (step.premises.size() < 2 || step.premises.size() > 3 || !step.choice.empty())
+      reject(number, "stages have two or three premises");
     const Lemma outer = check_step(step.premises[0], goal, number);
     if (outer.inputs.empty()) reject(number, "its outer stage has no input");
     const Lemma inner = check_step(step.premises[1], goal.collision_of(outer.inputs), number);
-    return apply(number, stages_rule, goal, [&] { return in_stages(goal, outer, inner); });
+    std::optional<Lemma> single;
+    if (step.premises.size() == 3) single = check_step(step.premises[2], goal.at_one_key(), number);
+    return apply(number, stages_rule, goal,
+                 [&] { return in_stages(goal, outer, inner, single ? &*single : nullptr); });
   }
 
   Lemma apply(std::size_t number, const Rule& rule, const Goal& goal,

@@ -254,11 +254,13 @@ void add_without_chance(const Goal& goal, Moves& moves) {
   Store& store = goal.store();
   if (goal.happening == Happening::Collision &&
       std::ranges::none_of(goal.terms, terms::reads_parameters)) {
-    moves.push_back(
-        {{}, "never", {}, [goal](Premises) {
-           return Lemma{
-               goal.store().number(0), goal.terms, {}, "`@` has no parameter, and differs."};
-         }});
+    moves.push_back({{}, "never", {}, [goal](Premises) {
+                       return Lemma{
+                           goal.store().number(0),
+                           goal.terms,
+                           {},
+                           "`@` has no parameter, so keys at which it differs never collide."};
+                     }});
   }
   if (goal.fixed.empty() && goal.single()) {
     moves.push_back({{}, "always", {}, [&store](Premises) {

@@ -46,9 +46,9 @@ Lemma by_own_entry(const Goal& goal, const Ring& ring, std::vector<Part> parts,
       "{} Whatever the other entries are, it takes the one value that is needed with a chance of "
       "at "
       "most {}.{}",
-      goal.keys == 1
-          ? "The key reads an entry " + shown(reads[0]) + " once."
-          : "One of the keys reads an entry " + shown(reads) + " that no other of them reads.",
+      goal.keys == 1 ? "The key reads an entry " + shown(reads[0]) + " once."
+                     : "One of the keys reads an entry " + shown(reads, "or") +
+                           " that no other of them reads.",
       shown(lemma.chance), free_values > 1 ? " The same holds among the keys that are left." : "");
   lemma.chance = power(lemma.chance, Integer(free_values));
   return lemma;

@@ -20,7 +20,7 @@ std::string with_step_numbers(std::string text, const std::vector<std::size_t>& 
   std::vector<std::string> numbers;
   for (const std::size_t premise : premises) {
     numbers.push_back(std::to_string(premise + 1));
-    if (numbers.size() <= 2)
+    if (numbers.size() <= 3)
       text = replaced(text, fmt::format("#{}", numbers.size()), "step " + numbers.back());
   }
   text = replaced(replaced(text, "#*", "step " + text::listed(numbers, "or")), ". step", ". Step");
@@ -45,9 +45,10 @@ Narrator::Narrator(Setting& setting, const formula::Resolved& family)
   proof_.notes = terms.notes;
   const std::vector<std::string> uses = used_hypotheses();
   names_[{terms.value}] = family.formula().head;
-  proof_.notes.push_back(fmt::format(
-      "By the ranges of its parts, `{}({}) = {}` is always a bucket{}.", family.formula().head,
-      key_, print_definition(terms.value), uses.empty() ? "" : ", given " + text::listed(uses)));
+  proof_.notes.push_back(
+      fmt::format("By the ranges of its parts, `{}({}) = {}`, which is always a bucket.{}",
+                  family.formula().head, key_, print_definition(terms.value),
+                  uses.empty() ? "" : " The set-up uses " + text::listed(uses) + "."));
 }
 
 std::vector<std::string> Narrator::used_hypotheses() const {
@@ -99,8 +100,9 @@ std::string Narrator::statement_of(const Goal& goal, const Lemma& lemma, bool is
   Symbols ranging;
   for (const Term term : goal.terms) ranging |= term->free & goal.ranging();
   if (ranging.any())
-    text += ", for the event at all " + shown(setting_->store().members(ranging)) + " at once";
-  if (!is_last && !lemma.inputs.empty()) text += ", if the keys differ in " + shown(lemma.inputs);
+    text += ", where the equation is for every " + shown(setting_->store().members(ranging));
+  if (!is_last && !lemma.inputs.empty())
+    text += ", if the keys differ in " + shown(lemma.inputs, "or");
   return text + ".";
 }
 
@@ -112,8 +114,9 @@ void Narrator::add(const Rule& rule, const std::vector<std::size_t>& premises, c
   step.argument += with_step_numbers(lemma.reason, premises);
   const std::string name = is_last ? family_->formula().head : names_[goal.terms];
   if (is_last && goal.terms[0] != setting_->family().value)
-    step.argument += fmt::format(" The differences of `{}` and `{}` have the same chances.",
-                                 names_[goal.terms], name);
+    step.argument += fmt::format(
+        " `{1}` is `{0}` times a factor that cancels, plus terms that only shift a difference.",
+        names_[goal.terms], name);
   for (std::string* text : {&step.argument, &step.statement})
     *text = replaced(replaced(std::move(*text), "@", name), "$", key_);
   proof_.steps.push_back(std::move(step));

@@ -142,9 +142,10 @@ Lemma by_roots(const Goal& goal, const Ring& ring, std::vector<Part> parts, cons
       varies ? "the length shows in it, and keys of one length differ in a coefficient"
              : "the keys differ in a coefficient");
   const std::string_view counting =
-      has_one_unknown ? "So it has at most {0} roots, and each has a chance of at most {1}."
-      : degree.is(1)  ? "Fix all unknowns but one whose coefficient is not 0. At most one value of "
-                        "that one is a root, and has a chance of at most {1}."
+      has_one_unknown
+          ? "So the number of its roots is at most {0}, and each has a chance of at most {1}."
+      : degree.is(1) ? "Fix all unknowns but one whose coefficient is not 0. At most one value of "
+                       "that one is a root, and has a chance of at most {1}."
                      : "No value of an unknown has a chance above {1}, so by the lemma of Schwartz "
                        "and Zippel it is 0 with at most {0} times that chance.";
   lemma.reason += fmt::format(fmt::runtime(counting), shown(degree), shown(lemma.chance));
@@ -203,7 +204,7 @@ Lemma by_interpolation(const Goal& goal, const Ring& ring, std::vector<Part> par
             drawn,
             fmt::format("{}, `@` is a polynomial in {}. Through {} distinct points goes one "
                         "polynomial of degree below {}, so the values fix its lowest {} "
-                        "coefficients, which are independent.",
+                        "coefficients. Each is drawn independently and uniformly from its set.",
                         in_ring(ring), shown(point), goal.keys, goal.keys, goal.keys)};
   }
   throw Unmet();

@@ -70,6 +70,34 @@ Lemma by_bit_rows(const Goal& goal, Term row, Term input) {
   return {two_to(-rows), {input}, only(*window.whole->symbol), triangular(window.whole, rows)};
 }
 
+/// xor(window(i) * bit(i) for i), where the columns are windows of one parameter.
+Lemma by_bit_columns(Term index, Term column, Term bit) {
+  Store& store = index.store();
+  const Symbols data = key_symbols(store) | store.with_role(Role::Parameter);
+  const Window window = as_window(column);
+  const Term shift = log_two(window.divisor);
+  const Term rows = window.end ? log_two(window.end / window.divisor) : Term();
+  need(is_fixed_read(window.whole, data | index->free) && shift && rows && is_constant(rows));
+  need(!mentions(shift, data) && tell({shift}, index->free, terms::Keys::Any));
+  need(is_below(bit, store.number(2)) && mentions(bit, index->free) &&
+       is_constant(count_of(index)));
+  need(has_uniform_bits(window.whole, window.end), Unmet::Weight::Cause,
+       "{} has too few uniform bits", column);
+  return {two_to(-rows), {bit}, only(*window.whole->symbol), triangular(window.whole, rows)};
+}
+
+void add_bit_columns(const Goal& goal, Moves& moves) {
+  const Term term = goal.single();
+  if (!term || !term.is(Op::XorSum) || !mentions(term[0], goal.ranging())) return;
+  const std::vector<Term> factors = atoms_of(term[1]);
+  if (factors.size() != 2 || factors[0] * factors[1] != term[1]) return;
+  for (const std::size_t column : {0U, 1U}) {
+    moves.push_back({{}, fmt::format("columns {}", column), {}, [=](Premises) {
+                       return by_bit_columns(term[0], factors[column], factors[1 - column]);
+                     }});
+  }
+}
+
 /// The middle bits of clmul(parameter, input).
 Lemma by_middle_bits(const Window& window, Term read, Term input) {
   Store& store = read.store();
@@ -123,6 +151,7 @@ void add_full_rank(const Goal& goal, Moves& moves) {
                        }});
     }
   }
+  if (is_on_bits) add_bit_columns(goal, moves);
   const Window window = as_window(term);
   if (is_on_bits && goal.single() && window.end && window.whole.is(Op::CarrylessProduct) &&
       window.whole->operands.size() == 4 && window.whole[1].is(1) && window.whole[3].is(1) &&

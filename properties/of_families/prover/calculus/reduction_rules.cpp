@@ -81,7 +81,8 @@ Lemma by_reduced_values(const Goal& goal, const Reduction& map, const Lemma& pre
   lemma.reason = fmt::format(
       "{}{} So at most {} {} give the event, and #1 bounds the chance of each.", classes,
       differs && goal.happening == Happening::Collision
-          ? fmt::format(" Under each function, {} differs at two such keys.", shown(map.inner))
+          ? fmt::format(" Each function's {} is injective in {}, so its two values differ.",
+                        shown(map.inner), shown(premise.inputs))
           : "",
       shown(count),
       goal.keys == 1   ? "values"
@@ -148,6 +149,15 @@ void add_xor_differences(const Goal& goal, Moves& moves) {
   if (is_integer(lost)) add_differences(goal, term[0], {true, {}}, lost, moves);
 }
 
+/// A difference modulo M is one of k differences modulo k*M, the power of two above the term.
+void add_finer_differences(const Goal& goal, Moves& moves) {
+  const Term bits = goal.single().is(Op::Mod) ? Term() : bits_of(goal.single());
+  const Term count = bits ? quotient(two_to(bits), goal.group.modulus) : Term();
+  if (!at_most(goal.store().number(2), count)) return;
+  add_differences(goal, goal.single(), {false, goal.group.modulus * count}, count, moves);
+  moves.back().choice = "finer";
+}
+
 /// A collision is the difference 0. What has no parameter is one more input, if the rest agrees
 /// whenever its inputs do.
 Lemma by_difference_zero(const Goal& goal, const terms::RingValue& value, const Lemma& premise) {
@@ -198,6 +208,7 @@ void add_reduced_differences(const Goal& goal, Moves& moves) {
   if (goal.group.modulus) {
     add_sum_differences(goal, reduction(Reduction::Kind::Remainder, term, goal.group.modulus),
                         moves);
+    if (log_two(goal.group.modulus)) add_finer_differences(goal, moves);
   } else if (goal.happening == Happening::Difference && as_ring_value(term).ring.modulus) {
     add_sum_differences(goal, reduction(Reduction::Kind::None, term, goal.store().number(1)),
                         moves);

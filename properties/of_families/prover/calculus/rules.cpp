@@ -88,16 +88,26 @@ Lemma conclude(const Move& move, const Goal& goal, Premises premises) {
   return checked(move.conclude(premises), goal);
 }
 
-Lemma in_stages(const Goal& goal, const Lemma& outer, const Lemma& inner) {
+Lemma in_stages(const Goal& goal, const Lemma& outer, const Lemma& inner, const Lemma* single) {
   need((outer.drawn & inner.drawn).none());
   const Integer pairs = Integer(goal.keys * (goal.keys - 1) / 2);
-  return checked(
-      {outer.chance + inner.chance * pairs, inner.inputs, outer.drawn | inner.drawn,
-       fmt::format("Either {} keys agree in {}, which #2 bounds{}, or #1 applies, since its "
-                   "parameters are independent of that. The chances add.",
-                   goal.keys == 2 ? "the" : "two of the", shown(outer.inputs),
-                   goal.keys == 2 ? "" : " for each of " + pairs.to_string() + " pairs")},
-      goal);
+  Lemma lemma = {
+      inner.chance * pairs, inner.inputs, outer.drawn | inner.drawn,
+      fmt::format("Either {} keys agree in {}, which #2 bounds{}, or #1 applies, since its "
+                  "parameters are independent of that.",
+                  goal.keys == 2 ? "the" : "two of the", shown(outer.inputs),
+                  goal.keys == 2 ? "" : " for each of " + pairs.to_string() + " pairs")};
+  if (single != nullptr) {
+    need(goal.happening == Happening::Values);
+    need(std::ranges::none_of(outer.inputs,
+                              [&](Term input) { return mentions(input, single->drawn); }));
+    lemma.chance = lemma.chance * single->chance;
+    lemma.drawn |= single->drawn;
+    lemma.reason += " In the first case, one key must still have its value, which #3 bounds.";
+  }
+  lemma.chance = lemma.chance + outer.chance;
+  lemma.reason += " The chances of the two cases add.";
+  return checked(std::move(lemma), goal);
 }
 
 Lemma for_distinct_keys(const Goal& goal, const Lemma& lemma, const std::vector<Term>& keys) {
@@ -105,17 +115,20 @@ Lemma for_distinct_keys(const Goal& goal, const Lemma& lemma, const std::vector<
   result.inputs.clear();
   result.reason = "#1 holds at every key.";
   // No chance is above 1, whatever the keys are.
+  if (lemma.chance.is(1)) result.is_same_for_all_keys = false;
   if (goal.keys == 1 || lemma.chance.is(1)) return result;
   need(std::ranges::none_of(lemma.inputs, terms::reads_parameters));
   const terms::Knowledge knowledge(lemma.inputs, key_symbols(goal.store()), goal.ranging());
   if (!std::ranges::all_of(keys, [&](Term key) { return knowledge.determines(key); }))
     explain_equal_keys(knowledge);
-  result.reason = lemma.inputs == keys
-                      ? "#1 holds for all distinct keys."
-                      : fmt::format(
-                            "Keys that agree in {} are equal, so #1 holds for all distinct "
-                            "keys.",
-                            shown(lemma.inputs));
+  const bool are_parts =
+      std::ranges::all_of(lemma.inputs, [](Term input) { return input->symbol != nullptr; });
+  result.reason =
+      lemma.inputs == keys
+          ? "#1 holds for all distinct keys."
+          : fmt::format("Keys that agree in {} are equal{}. So #1 holds for all distinct keys.",
+                        shown(lemma.inputs),
+                        are_parts ? "" : ", since each operation there can be undone");
   return result;
 }
 

@@ -24,8 +24,10 @@ Moves moves_of(const Rule& rule, const Goal& goal);
 Lemma conclude(const Move& move, const Goal& goal, Premises premises);
 
 /// A stage whose inputs come from an earlier one, which `inner` bounds for their collisions.
+/// For given values, `single` may bound the chance of the value at one key.
 inline constexpr Rule stages_rule = {"stages", "Stages", nullptr};
-Lemma in_stages(const Goal& goal, const Lemma& outer, const Lemma& inner);
+Lemma in_stages(const Goal& goal, const Lemma& outer, const Lemma& inner,
+                const Lemma* single = nullptr);
 
 /// The last step: distinct keys differ in the inputs.
 inline constexpr Rule keys_rule = {"distinct-keys", "Distinct keys", nullptr};

@@ -60,7 +60,7 @@ Goal Goal::values_of(Term term, std::size_t at_keys) const {
 
 std::string shown(Term term) { return "`" + print(term) + "`"; }
 
-std::string shown(const std::vector<Term>& terms) {
+std::string shown(const std::vector<Term>& terms, std::string_view last_joint) {
   constexpr std::size_t most_shown = 6;
   std::vector<std::string> texts;
   for (const Term term : terms) texts.push_back(shown(term));
@@ -69,7 +69,7 @@ std::string shown(const std::vector<Term>& terms) {
     texts.resize(most_shown - 1);
     texts.push_back(fmt::format("{} more", terms.size() - texts.size()));
   }
-  return text::listed(texts);
+  return text::listed(texts, last_joint);
 }
 
 std::string names_of(Store& store, const Symbols& symbols) {

@@ -46,6 +46,7 @@ struct Goal {
   Goal collision_of(const std::vector<Term>& others) const;
   Goal difference_of(Term term, const Ring& in) const;
   Goal values_of(Term term, std::size_t at_keys) const;
+  Goal at_one_key() const { return {Happening::Values, 1, {}, terms, fixed}; }
 
   auto operator<=>(const Goal&) const = default;
 };
@@ -86,7 +87,7 @@ struct Move {
 
 /// Terms in backticks, and parameters by their names.
 std::string shown(Term term);
-std::string shown(const std::vector<Term>& terms);
+std::string shown(const std::vector<Term>& terms, std::string_view last_joint = "and");
 std::string names_of(Store& store, const Symbols& symbols);
 /// "modulo `p`", "over the integers".
 std::string shown(const Ring& ring);

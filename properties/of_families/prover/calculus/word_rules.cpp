@@ -6,7 +6,6 @@
 #include "../../../../families/terms/operations.hpp"
 #include "../../../../families/terms/places.hpp"
 #include "../../../../families/terms/polynomial.hpp"
-#include "../../../../families/terms/print.hpp"
 #include "drawing.hpp"
 
 // The rules for arithmetic that wraps around, and for a random modulus.
@@ -75,20 +74,31 @@ Lemma by_odd_multiplier(const TopBits& bits, const std::vector<Part>& parts, con
       {{},
        {mod(input, bits.modulus)},
        drawn,
-       fmt::format("Let the keys differ in {} by `z*2**s`, with an odd `z`. Multiplying by `z` "
-                   "permutes the odd residues modulo {}, so the difference of the two "
-                   "products is uniform on the odd multiples of `2**s`.",
-                   shown(input), shown(bits.modulus))});
+       fmt::format("The keys differ in {} by an odd number times a power of two. Multiplying by "
+                   "that odd number permutes the odd residues modulo {}, so the difference of the "
+                   "two products is uniform on the odd multiples of that power. If the power is {} "
+                   "or more, the top bits differ.",
+                   shown(input), shown(bits.modulus), shown(bits.divisor))});
 }
 
 Lemma by_spare_bits(const Goal& goal, const TopBits& bits, const std::vector<Part>& parts,
                     const Symbols& drawn) {
   Lemma lemma = {{}, {}, drawn, {}};
-  for (const Part& part : uniform_multiples(parts, bits.modulus)) {
-    const Term width = width_of(part.coefficient);
-    need(width && at_most(width + 1, bits.divisor * 2), Unmet::Weight::Cause,
-         "{} may differ by {} or more, so the sum has too few bits to spare", part.coefficient,
-         bits.divisor * 2);
+  const std::vector<Part> multiples = uniform_multiples(parts, bits.modulus);
+  const auto is_narrow = [&](Term word) {
+    const Term width = width_of(word);
+    return width && at_most(width + 1, bits.divisor * 2);
+  };
+  for (const Part& part : multiples) {
+    // Keys that agree in a word's upper part differ only in its lower one.
+    const auto is_upper_part = [&](const Part& other) {
+      const Term upper = other.coefficient;
+      return upper.is(Op::Div) && upper[0] == part.coefficient && other.indices == part.indices &&
+             is_constant(upper[1]) && at_most(upper[1], bits.divisor * 2) && is_narrow(upper);
+    };
+    need(is_narrow(part.coefficient) || std::ranges::any_of(multiples, is_upper_part),
+         Unmet::Weight::Cause, "{} may differ by {} or more, so the sum has too few bits to spare",
+         part.coefficient, bits.divisor * 2);
     lemma.inputs.push_back(input_of(part, bits.ring()));
   }
   lemma.reason = fmt::format(
@@ -129,11 +139,9 @@ Lemma by_wrapped_product(const Goal& goal, Term first, Term second) {
   need(never_same(offsets[0], offsets[1], terms::Keys::Any), Unmet::Weight::Cause,
        "both factors share {}", offsets[0]);
   lemma.reason = fmt::format(
-      "Fix the parameter in a factor that differs, so that it is `A` and `B` at the two keys. As "
-      "the "
-      "other parameter runs through {0} residues, `A*u - B*((u + e) mod {1})` takes no value twice "
-      "modulo {2}.",
-      shown(modulus), print(modulus), shown(modulus * modulus));
+      "Take a factor that differs at the two keys, and fix its offset. As the other offset runs "
+      "through the {} residues, the difference of the two products takes no value twice modulo {}.",
+      shown(modulus), shown(modulus * modulus));
   return lemma;
 }
 
