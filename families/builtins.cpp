@@ -1,7 +1,8 @@
 #include "builtins.hpp"
 
 #include <array>
-#include <sstream>
+
+#include "text/pieces.hpp"
 
 namespace hashproof {
 namespace {
@@ -70,12 +71,7 @@ constexpr auto all = std::to_array<Builtin>({
 
 }  // namespace
 
-std::vector<std::string> Builtin::constant_names() const {
-  std::istringstream list{std::string(constants)};
-  std::vector<std::string> names;
-  for (std::string word; list >> word;) names.push_back(word);
-  return names;
-}
+std::vector<std::string> Builtin::constant_names() const { return text::pieces_of(constants, ' '); }
 
 std::span<const Builtin> builtins() { return all; }
 

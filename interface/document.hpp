@@ -20,7 +20,7 @@ enum class Status : std::uint8_t { Success = 0, Refuted = 1, BadInput = 2, Undec
 struct Headline {
   /// In small letters.
   std::string word;
-  std::string sentence;
+  text::Phrase sentence;
   /// Whether the word is the verdict of the whole run, which a terminal may colour.
   bool is_verdict = false;
 };
@@ -28,7 +28,7 @@ struct Headline {
 /// A label and its text, which may have several lines.
 struct LabelledText {
   std::string label;
-  std::string text;
+  text::Phrase text;
 };
 
 using Rows = std::vector<std::vector<std::string>>;
@@ -40,7 +40,7 @@ struct Grid {
 
 /// Text that has its own line ends.
 struct Paragraphs {
-  std::string text;
+  text::Phrase text;
 };
 
 using Block = std::variant<Headline, LabelledText, Grid, Paragraphs, std::shared_ptr<const Proof>>;
@@ -100,19 +100,19 @@ struct Document {
 
   Json& add(std::string name, Json value) { return data.add(std::move(name), std::move(value)); }
 
-  void headline(Verdict verdict, std::string sentence) {
+  void headline(Verdict verdict, text::Phrase sentence) {
     blocks.emplace_back(Headline{std::string(to_string(verdict)), std::move(sentence), true});
   }
-  void headline(std::string_view word, std::string sentence) {
+  void headline(std::string_view word, text::Phrase sentence) {
     blocks.emplace_back(Headline{std::string(word), std::move(sentence)});
   }
-  void field(std::string_view label, std::string text) {
+  void field(std::string_view label, text::Phrase text) {
     blocks.emplace_back(LabelledText{std::string(label), std::move(text)});
   }
   void table(Rows rows, std::size_t indent = 2) {
     blocks.emplace_back(Grid{std::move(rows), indent});
   }
-  void paragraph(std::string text) { blocks.emplace_back(Paragraphs{std::move(text)}); }
+  void paragraph(text::Phrase text) { blocks.emplace_back(Paragraphs{std::move(text)}); }
 };
 
 inline Document refused(const InvalidInput& error) {

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "../numbers/arithmetic.hpp"
 #include "../text/unicode.hpp"
 #include "blame.hpp"
 #include "filter.hpp"

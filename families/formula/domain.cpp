@@ -6,6 +6,7 @@
 #include <span>
 
 #include "../limits.hpp"
+#include "../lists.hpp"
 #include "../numbers/arithmetic.hpp"
 #include "../text/diagnostic.hpp"
 
@@ -145,8 +146,7 @@ Domain Domain::progression(Integer first, Integer step, const Integer& count) {
 }
 
 Domain Domain::listed(std::vector<Value> members) {
-  std::sort(members.begin(), members.end());
-  members.erase(std::unique(members.begin(), members.end()), members.end());
+  members = sorted_distinct(std::move(members));
   return sequence(std::move(members));
 }
 
@@ -185,8 +185,7 @@ Domain Domain::only(std::vector<std::uint32_t> indices) const {
 }
 
 Domain Domain::without(std::vector<Integer> indices) const {
-  std::ranges::sort(indices);
-  indices.erase(std::unique(indices.begin(), indices.end()), indices.end());
+  indices = sorted_distinct(std::move(indices));
   const Integer size = size_ - indices.size();
   const auto* line = as<Progression>();
   if (line != nullptr && !indices.empty() && indices.back() == indices.size() - 1) {

@@ -72,9 +72,7 @@ bool Evaluator::test(const Expression& condition) {
 }
 
 std::vector<Value> Evaluator::each(const std::vector<Expression>& items) {
-  std::vector<Value> values;
-  values.reserve(items.size());
-  for (const Expression& item : items) values.push_back((*this)(item));
+  auto values = mapped(items, [&](const Expression& item) { return (*this)(item); });
   work_.charge(1 + items.size());
   return values;
 }

@@ -4,7 +4,6 @@
 #include <span>
 
 #include "../numbers/arithmetic.hpp"
-#include "operators.hpp"
 #include "sets.hpp"
 
 namespace hashproof::formula {

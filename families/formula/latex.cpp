@@ -50,8 +50,8 @@ std::string as_base(const Typeset& part) {
 }
 
 std::string latex_list(const std::vector<Expression>& items) {
-  std::vector<std::string> parts;
-  for (const Expression& item : items) parts.push_back(item.present() ? latex(item) : "\\ldots");
+  const auto parts = text::texts(
+      items, [](const Expression& item) { return item.present() ? latex(item) : "\\ldots"; });
   return text::joined(parts, items.size() > 6 ? ",\\allowbreak " : ", ");
 }
 

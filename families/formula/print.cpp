@@ -19,10 +19,8 @@ std::string range_end(const Expression& e) {
 }
 
 std::string list(const std::vector<Expression>& items) {
-  std::vector<std::string> parts;
-  parts.reserve(items.size());
-  for (const Expression& item : items) parts.push_back(item.present() ? print(item) : "...");
-  return text::joined(parts);
+  return text::joined(text::texts(
+      items, [](const Expression& item) { return item.present() ? print(item) : "..."; }));
 }
 
 std::string chain(const Expression& e) {
@@ -86,12 +84,10 @@ std::string print(const Expression& expression) {
 }
 
 std::string print(const Formula& formula) {
-  std::vector<std::string> clauses;
-  clauses.reserve(formula.clauses.size());
-  for (const Clause& clause : formula.clauses) {
-    clauses.push_back(list(clause.names) + (clause.is_set ? " in " : " = ") +
-                      print(clause.definition) + filter(clause.filter));
-  }
+  const auto clauses = text::texts(formula.clauses, [](const Clause& clause) {
+    return list(clause.names) + (clause.is_set ? " in " : " = ") + print(clause.definition) +
+           filter(clause.filter);
+  });
   const std::string head =
       formula.keys.empty() ? "" : fmt::format("{}({}) = ", formula.head, list(formula.keys));
   return head + print(formula.body) + (clauses.empty() ? "" : " where " + text::joined(clauses));

@@ -61,9 +61,7 @@ Value Value::of_word(std::string_view word) {
 Value Value::of_key(const Key& key) {
   if (const auto* number = std::get_if<Integer>(&key.value)) return *number;
   if (const auto* word = std::get_if<std::string>(&key.value)) return of_word(*word);
-  std::vector<Value> entries;
-  for (const Key& entry : std::get<std::vector<Key>>(key.value)) entries.push_back(of_key(entry));
-  return Value(std::move(entries));
+  return Value(mapped(std::get<std::vector<Key>>(key.value), of_key));
 }
 
 bool Value::is_vector() const { return compound_ && !compound_->real; }
@@ -99,18 +97,12 @@ std::size_t Value::leaves() const {
 
 std::string Value::to_string() const {
   if (!is_vector()) return real().to_string();
-  std::vector<std::string> parts;
-  parts.reserve(entries().size());
-  for (const Value& entry : entries()) parts.push_back(entry.to_string());
-  return "[" + text::joined(parts) + "]";
+  return "[" + text::joined(text::texts(entries())) + "]";
 }
 
 Key Value::to_key() const {
   if (!is_vector()) return {whole()};
-  std::vector<Key> keys;
-  keys.reserve(entries().size());
-  for (const Value& entry : entries()) keys.push_back(entry.to_key());
-  return {std::move(keys)};
+  return {mapped(entries(), &Value::to_key)};
 }
 
 bool same_lengths(const Value& a, const Value& b) {

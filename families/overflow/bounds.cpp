@@ -1,7 +1,6 @@
 #include "bounds.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "../formula/functions.hpp"
 #include "../formula/operators.hpp"

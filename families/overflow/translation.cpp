@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "../formula/functions.hpp"
+#include "../lists.hpp"
 #include "../numbers/arithmetic.hpp"
 #include "../syntax/parser.hpp"
 
@@ -185,9 +186,8 @@ class Translator {
   }
 
   Operand condition(const Expression& e) {
-    std::vector<Operand> operands;
-    operands.reserve(e.children.size());
-    for (const Expression& child : e.children) operands.push_back(read(child, all_bits));
+    auto operands =
+        mapped(e.children, [&](const Expression& child) { return read(child, all_bits); });
     const bool is_comparison = e.is_chain(Level::Comparison) && operands.size() == 2;
     const Word word =
         is_comparison ? machine_.word_for(e.operators[0], operands[0], operands[1]) : Word();

@@ -91,6 +91,10 @@ Integer index_of_key(const Source& source, const Value& key) {
                             text::shortened(source.key(source.shape().keys - 1).to_string())));
 }
 
+std::vector<Integer> indices_of_keys(const Source& source, const std::vector<Key>& keys) {
+  return mapped(keys, [&](const Key& key) { return index_of_key(source, Value::of_key(key)); });
+}
+
 Value evaluate_beside(const Source& source, text::Document expression, Caret caret,
                       text::Warnings& warnings) {
   return read_beside(source, std::move(expression), caret, warnings).value();

@@ -29,6 +29,7 @@ Key read_key(const Source& source, text::Document expression, Caret caret,
 
 /// Refuses what is no key of the family.
 Integer index_of_key(const Source& source, const formula::Value& key);
+std::vector<Integer> indices_of_keys(const Source& source, const std::vector<Key>& keys);
 
 /// An expression such as `h(0) = h(3)`, which has a value for each function of the family, with any
 /// condition after `given`. It may also use the parameters. Each thread needs its own copy.

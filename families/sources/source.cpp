@@ -1,11 +1,16 @@
 #include "source.hpp"
 
 #include "../error.hpp"
+#include "../lists.hpp"
 
 namespace hashproof {
 
 formula::Domain Source::key_space() const {
   return formula::Domain::progression(0, 1, shape_.keys);
+}
+
+std::vector<formula::Value> Source::members_at(const std::vector<Integer>& indices) const {
+  return mapped(indices, [space = key_space()](const Integer& index) { return space.at(index); });
 }
 
 formula::Value Source::draw_function(Dice& dice) const { return dice.below(shape_.functions); }

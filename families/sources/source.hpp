@@ -64,6 +64,7 @@ class Source {
 
   /// Keys with their structure: member i stands for key i. By default that is the number i.
   virtual formula::Domain key_space() const;
+  std::vector<formula::Value> members_at(const std::vector<Integer>& indices) const;
   /// Whether a member of key_space() is a key, which it is unless the keys are not counted.
   virtual bool admits(const formula::Value& /*key*/) const { return true; }
   /// In the form that restricted() takes. By default that is the index.
@@ -74,6 +75,10 @@ class Source {
   /// The family on just these ascending keys, and with just these functions. Nothing means all.
   using Members = std::optional<std::vector<formula::Value>>;
   virtual std::shared_ptr<const Source> restricted(Members keys, Members functions) const = 0;
+  /// Requires: the indices ascend.
+  std::shared_ptr<const Source> on_keys(const std::vector<Integer>& indices) const {
+    return restricted(members_at(indices), std::nullopt);
+  }
 
   /// Hints for a search: the numbers in the definition, and a model with words of about so many
   /// bits.

@@ -25,19 +25,10 @@ constexpr std::array<LookAlike, 24> look_alikes = {{
     {U"∣", U"|"},      {U"。", U"."},       {U"\u2062", U" "}, {U"\u0085\u2028\u2029\r", U"\n"},
 }};
 
-std::u32string decomposition(char32_t character) {
-  std::array<utf8proc_int32_t, 8> parts{};
-  const auto options = static_cast<utf8proc_option_t>(UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT);
-  const auto count = utf8proc_decompose_char(static_cast<utf8proc_int32_t>(character), parts.data(),
-                                             parts.size(), options, nullptr);
-  if (count < 1 || count > std::ssize(parts)) return {character};
-  return {parts.begin(), parts.begin() + count};
-}
-
 // Most other decompositions change the meaning: 3½ must not become 31/2.
 std::u32string unstyled(char32_t character, Script& script) {
   if (character < 0x80) return {character};
-  std::u32string parts = decomposition(character);
+  std::u32string parts = text::decomposition(character);
   switch (utf8proc_get_property(static_cast<utf8proc_int32_t>(character))->decomp_type) {
     case UTF8PROC_DECOMP_TYPE_SUPER: script = Script::Raised; return parts;
     case UTF8PROC_DECOMP_TYPE_SUB: script = Script::Lowered; return parts;

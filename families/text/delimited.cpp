@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "diagnostic.hpp"
+#include "pieces.hpp"
 #include "unicode.hpp"
 
 namespace hashproof::text {
@@ -14,13 +15,6 @@ namespace {
 
 constexpr std::size_t npos = std::string_view::npos;
 constexpr std::size_t rows_sampled = 30;
-
-std::string_view next_line(std::string_view content, std::size_t& at) {
-  const std::size_t end = std::min(content.find('\n', at), content.size());
-  const std::string_view line = content.substr(at, end - at);
-  at = std::min(end + 1, content.size());
-  return line;
-}
 
 bool is_markdown_rule(std::string_view line) {
   return line.find_first_not_of("|-: \t") == npos && line.find('-') != npos &&
@@ -206,9 +200,7 @@ bool has_markdown_table(std::string_view content) {
 
 std::string csv_cell(std::string_view cell) {
   if (cell.find_first_of(",;|\t\n\"") == npos) return std::string(cell);
-  std::string result = "\"";
-  for (const char c : cell) result.append(c == '"' ? 2 : 1, c);
-  return result + '"';
+  return '"' + replaced(cell, "\"", "\"\"") + '"';
 }
 
 }  // namespace hashproof::text

@@ -8,6 +8,7 @@
 #include <span>
 
 #include "diagnostic.hpp"
+#include "pieces.hpp"
 #include "unicode.hpp"
 #include "wording.hpp"
 
@@ -32,10 +33,8 @@ using GperfLines = std::span<const GperfLine>;
 std::vector<GperfLine> gperf_lines(std::string_view content) {
   std::vector<GperfLine> lines;
   for (std::size_t begin = 0, number = 1; begin < content.size(); ++number) {
-    const std::size_t end = std::min(content.find('\n', begin), content.size());
-    const std::string_view text = content.substr(begin, end - begin);
+    const std::string_view text = next_line(content, begin);
     if (!trimmed(text).empty()) lines.push_back({text, number});
-    begin = end + 1;
   }
   return lines;
 }

@@ -7,6 +7,7 @@
 #include "../first_repeat.hpp"
 #include "gperf_file.hpp"
 #include "numeral.hpp"
+#include "pieces.hpp"
 #include "unicode.hpp"
 #include "wording.hpp"
 
@@ -21,9 +22,7 @@ struct Line {
 std::vector<Line> filled_lines(std::string_view content, const std::string& origin) {
   std::vector<Line> lines;
   for (std::size_t begin = 0, number = 1; begin < content.size(); ++number) {
-    const std::size_t end = std::min(content.find('\n', begin), content.size());
-    const std::string_view text = trimmed(content.substr(begin, end - begin));
-    begin = end + 1;
+    const std::string_view text = trimmed(next_line(content, begin));
     if (text.empty()) continue;
     if (lines.size() == most_keys_in_file) {
       throw Refusal(fmt::format("{} is past the limit of {} keys", origin, most_keys_in_file),

@@ -81,16 +81,6 @@ std::optional<std::string> sign_among(const std::array<LatexSigns, Count>& table
   return std::nullopt;
 }
 
-/// A letter and its accents, or what a raised, bold or joined character is made of.
-std::u32string latex_parts(char32_t c) {
-  std::array<utf8proc_int32_t, 8> parts{};
-  const auto options = static_cast<utf8proc_option_t>(UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT);
-  const auto count = utf8proc_decompose_char(static_cast<utf8proc_int32_t>(c), parts.data(),
-                                             parts.size(), options, nullptr);
-  if (count < 1 || count > std::ssize(parts)) return {c};
-  return {parts.begin(), parts.begin() + count};
-}
-
 int decomposition_type(char32_t c) {
   return utf8proc_get_property(static_cast<utf8proc_int32_t>(c))->decomp_type;
 }
@@ -110,7 +100,7 @@ std::optional<std::string> latex_character(char32_t c) {
   if (auto command = sign_among(text_signs, c)) return command;
   if (auto command = sign_among(math_signs, c)) return "\\ensuremath{" + *command + "}";
   if ((c >= ' ' && c < 0x7F) || (c >= 0xC0 && c <= 0xFF)) return to_utf8(c);
-  std::u32string parts = latex_parts(c);
+  std::u32string parts = decomposition(c);
   if (parts == std::u32string{c}) return std::nullopt;
   // These three make a box of their letter, on which TeX can put no accent, so they come last.
   std::ranges::stable_sort(parts, {}, [](char32_t part) {
@@ -149,7 +139,7 @@ std::string passed_mathematics(std::string_view typed) {
     if (script != 0 && script_of(c) != script) result += '}';
     if (script_of(c) != 0 && script_of(c) != script) result += {script_of(c), '{'};
     script = script_of(c);
-    for (const char32_t part : script != 0 ? latex_parts(c) : std::u32string{c}) {
+    for (const char32_t part : script != 0 ? decomposition(c) : std::u32string{c}) {
       if ((part == '%' || part == '#') && !result.ends_with('\\')) result += '\\';
       const auto sign = sign_among(math_signs, part);
       result += part < 0x80 ? to_utf8(part)

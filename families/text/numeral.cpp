@@ -5,6 +5,7 @@
 
 #include "../limits.hpp"
 #include "../numbers/arithmetic.hpp"
+#include "pieces.hpp"
 #include "unicode.hpp"
 
 namespace hashproof {
@@ -17,14 +18,10 @@ bool is_digit_at(std::string_view text, std::size_t at, unsigned base) {
   return c >= '0' && c <= '9' && static_cast<unsigned>(c - '0') < base;
 }
 
-bool is_any_at(std::string_view text, std::size_t at, std::string_view signs) {
-  return at < text.size() && signs.find(text[at]) != std::string_view::npos;
-}
-
 std::string take_digits(std::string_view text, std::size_t& at, unsigned base) {
   std::string digits;
   for (;; ++at) {
-    if (!digits.empty() && is_any_at(text, at, "_'") && is_digit_at(text, at + 1, base)) ++at;
+    if (!digits.empty() && text::is_any_at(text, at, "_'") && is_digit_at(text, at + 1, base)) ++at;
     if (!is_digit_at(text, at, base)) return digits;
     digits += text[at];
   }
@@ -32,8 +29,8 @@ std::string take_digits(std::string_view text, std::size_t& at, unsigned base) {
 
 unsigned base_of(std::string_view text) {
   if (!text.starts_with('0')) return 10;
-  if (is_any_at(text, 1, "xX") && is_digit_at(text, 2, 16)) return 16;
-  return is_any_at(text, 1, "bB") && is_digit_at(text, 2, 2) ? 2 : 10;
+  if (text::is_any_at(text, 1, "xX") && is_digit_at(text, 2, 16)) return 16;
+  return text::is_any_at(text, 1, "bB") && is_digit_at(text, 2, 2) ? 2 : 10;
 }
 
 /// Full-width forms and the typographic minus sign as ASCII, and a decimal comma as a point.
@@ -53,7 +50,7 @@ std::string in_plain_signs(std::string_view text) {
 /// Where a text may also be a word, 1_000 is a number and 1_2 is a label.
 bool has_groups_of_three(std::string_view text) {
   for (std::size_t at = 0; at < text.size(); ++at) {
-    if (!is_any_at(text, at, "_'")) continue;
+    if (!text::is_any_at(text, at, "_'")) continue;
     if (std::min(text.find_first_not_of("0123456789", at + 1), text.size()) != at + 4) return false;
   }
   return true;
@@ -92,7 +89,7 @@ Numeral scan_numeral(std::string_view text) {
   std::string digits = take_digits(text, at, 10);
   numeral.plain = digits.substr(std::min(digits.find_first_not_of('0'), digits.size()));
   if (numeral.plain.empty()) numeral.plain.push_back('0');
-  if (is_any_at(text, at, ".") && is_digit_at(text, at + 1, 10)) {
+  if (text::is_any_at(text, at, ".") && is_digit_at(text, at + 1, 10)) {
     const std::string decimals = take_digits(text, ++at, 10);
     numeral.plain += "." + decimals;
     numeral.exponent = -Integer(decimals.size());
@@ -100,8 +97,8 @@ Numeral scan_numeral(std::string_view text) {
   }
   if (digits.empty()) return {};
   numeral.digits = *parse_digits(digits, 10);
-  const std::size_t sign = is_any_at(text, at + 1, "+-") ? 1 : 0;
-  if (!is_any_at(text, at, "eE") || !is_digit_at(text, at + 1 + sign, 10)) return numeral;
+  const std::size_t sign = text::is_any_at(text, at + 1, "+-") ? 1 : 0;
+  if (!text::is_any_at(text, at, "eE") || !is_digit_at(text, at + 1 + sign, 10)) return numeral;
   const bool is_negative = text[at + 1] == '-';
   numeral.letter = text.substr(at, 1);
   at += 1 + sign;
@@ -119,7 +116,7 @@ WholeNumber read_whole(std::string_view text) {
   if (text.size() > limits::integer_bits / 4) return {};
   const std::string plain = in_plain_signs(text);
   WholeNumber result =
-      read_unsigned(std::string_view(plain).substr(is_any_at(plain, 0, "+-") ? 1 : 0));
+      read_unsigned(std::string_view(plain).substr(text::is_any_at(plain, 0, "+-") ? 1 : 0));
   if (plain.starts_with('-') && result.number) result.number = -*result.number;
   return result;
 }

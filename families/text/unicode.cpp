@@ -49,6 +49,15 @@ std::string composed(std::string_view text) {
   return result ? std::string(reinterpret_cast<const char*>(result.get())) : copy;
 }
 
+std::u32string decomposition(char32_t character) {
+  std::array<utf8proc_int32_t, 8> parts{};
+  const auto options = static_cast<utf8proc_option_t>(UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT);
+  const auto count = utf8proc_decompose_char(static_cast<utf8proc_int32_t>(character), parts.data(),
+                                             parts.size(), options, nullptr);
+  if (count < 1 || count > std::ssize(parts)) return {character};
+  return {parts.begin(), parts.begin() + count};
+}
+
 bool is_letter(char32_t character) {
   const auto kind = category(character);
   return kind == UTF8PROC_CATEGORY_LU || kind == UTF8PROC_CATEGORY_LL ||

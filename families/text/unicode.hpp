@@ -17,6 +17,9 @@ bool is_utf8(std::string_view text);
 /// Unicode's NFC form, in which texts that look the same are the same.
 std::string composed(std::string_view text);
 
+/// A letter and its accents, or what a raised, bold or joined character is made of.
+std::u32string decomposition(char32_t character);
+
 inline bool is_digit(char32_t c) { return c >= '0' && c <= '9'; }
 bool is_letter(char32_t character);
 bool is_space(char32_t character);

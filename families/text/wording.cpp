@@ -6,6 +6,7 @@
 #include <sstream>
 
 #include "../numbers/arithmetic.hpp"
+#include "pieces.hpp"
 #include "unicode.hpp"
 
 namespace hashproof::text {
@@ -70,6 +71,14 @@ std::string listed(std::vector<std::string> items, std::string_view last_word) {
   return fmt::format("{} {} {}", joined(items), last_word, last);
 }
 
+std::string listed_first(std::vector<std::string> items, std::size_t most) {
+  if (items.size() > most) {
+    items[most] = fmt::format("{} more", items.size() - most);
+    items.resize(most + 1);
+  }
+  return listed(std::move(items));
+}
+
 std::string counted(const Integer& count, std::string_view noun) {
   return fmt::format("{} {}{}", abbreviate(count), noun, count == 1 ? "" : "s");
 }
@@ -81,15 +90,12 @@ std::string shell_word(std::string_view text) {
       "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789-_./,=:+";
   if (!text.empty() && text.find_first_not_of(plain) == std::string_view::npos)
     return std::string(text);
-  std::string word = "'";
-  for (const char c : text) word += c == '\'' ? "'\\''" : std::string(1, c);
-  return word + "'";
+  return "'" + replaced(text, "'", "'\\''") + "'";
 }
 
 std::string folded_lines(std::string_view text, std::size_t columns) {
   std::vector<std::string> lines;
-  std::istringstream all{std::string(trimmed(text))};
-  for (std::string line; std::getline(all, line);) {
+  for (const std::string& line : pieces_of(trimmed(text), '\n')) {
     if (line.starts_with("    ") || display_width(line) <= columns) {
       if (!line.empty()) lines.push_back(line);
       continue;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "../integer.hpp"
+#include "../lists.hpp"
 
 // The small pieces that messages are made of.
 namespace hashproof::text {
@@ -16,10 +17,27 @@ std::optional<std::string> nearest(std::string_view word, const std::vector<std:
 /// "Did you mean 'NAME'? " for the nearest name, or nothing.
 std::string suggestion(std::string_view word, const std::vector<std::string>& known);
 
+/// The text of each item: what `text_of` gives, or else its to_string().
+template <class Items, class TextOf>
+std::vector<std::string> texts(const Items& items, TextOf text_of) {
+  return mapped<std::string>(items, text_of);
+}
+template <class Item>
+std::vector<std::string> texts(const std::vector<Item>& items) {
+  if constexpr (std::is_integral_v<Item>) {
+    return texts(items, [](Item number) { return std::to_string(number); });
+  } else {
+    return texts(items, &Item::to_string);
+  }
+}
+
 std::string joined(const std::vector<std::string>& items, std::string_view separator = ", ");
 
 /// "a", "a and b", "a, b and c", with any last word.
 std::string listed(std::vector<std::string> items, std::string_view last_word = "and");
+
+/// "a, b and 7 more", for more than `most` items.
+std::string listed_first(std::vector<std::string> items, std::size_t most);
 
 /// "1 key", "2 keys".
 std::string counted(const Integer& count, std::string_view noun);

@@ -1,6 +1,7 @@
 #include "../../properties/of_families/statistics/avalanche.hpp"
 
 #include <fmt/core.h>
+#include "../../families/lists.hpp"
 #include "../render/pages/pages.hpp"
 #include "commands.hpp"
 #include "options/keys.hpp"
@@ -12,10 +13,9 @@ namespace {
 Document run_avalanche(Call& call) {
   const Options options = read_options(call);
   const Family family = read_family(call);
-  const statistics::OneFunction function(*limit_work(family.source(), options.max_work),
-                                         options.seed);
+  const statistics::OneFunction function(family, options);
   const ChosenKeys chosen = read_keys(call, function, 1 + statistics::input_bits(family.source()));
-  const statistics::Avalanche result = statistics::avalanche(function, chosen.keys);
+  const AvalancheReport result = statistics::avalanche(function, chosen.keys);
 
   Document out;
   out.headline("statistics",
@@ -31,12 +31,6 @@ Document run_avalanche(Call& call) {
                   "a random function has a cell this far from 50% with a chance of at most {:.2g}",
                   result.worst_input, result.worst_output, 100 * worst,
                   std::max(result.chance, 1e-300)));
-  Json::Array rates;
-  for (const std::vector<double>& row : result.rates) {
-    Json::Array cells;
-    for (const double rate : row) cells.push_back(Json::real(rate));
-    rates.emplace_back(std::move(cells));
-  }
   out.add("statistic", "avalanche")
       .add("samples", Integer(chosen.keys.size()))
       .add("mean", Json::real(result.mean));
@@ -44,7 +38,10 @@ Document run_avalanche(Call& call) {
                                 {"output_bit", Json::number(result.worst_output)},
                                 {"rate", Json::real(worst)},
                                 {"chance", Json::real(result.chance)}});
-  out.add("rates", std::move(rates)).add_all(std::move(about));
+  out.add("rates",
+          mapped<Json>(result.rates,
+                       [](const std::vector<double>& row) { return mapped(row, Json::real); }))
+      .add_all(std::move(about));
   out.page = call.page([&] { return avalanche_page(result, chosen.description); });
   return out;
 }

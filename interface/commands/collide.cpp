@@ -16,8 +16,7 @@ Document run_collide(Call& call) {
   const Options options = read_options(call);
   const std::size_t count = call.number("k", 2, most_keys).value_or(2);
   const Family family = read_family(call);
-  const statistics::OneFunction function(*limit_work(family.source(), options.max_work),
-                                         options.seed);
+  const statistics::OneFunction function(family, options);
   const statistics::CollidingKeys colliding = statistics::collide(function, count, options);
   const bool is_found = !colliding.keys.empty();
   const std::string_view word = is_found ? "found" : colliding.is_exhaustive ? "none" : "undecided";
@@ -32,9 +31,8 @@ Document run_collide(Call& call) {
     out.headline(word, fmt::format("no bucket has {} keys", count));
   } else {
     out.status = Status::Undecided;
-    out.headline(
-        word,
-        fmt::format("no {} keys in one bucket turned up; --sample-work searches longer", count));
+    out.headline(word, fmt::format("no {} keys in one bucket turned up; ", count) +
+                           text::option("sample-work") + " searches longer");
   }
   out.add("evaluations", colliding.evaluations)
       .add_all(add_function(family, function, options.seed, out));

@@ -40,8 +40,7 @@ void add_distribution(const statistics::Distribution& result, Document& out) {
 Document run_distribution(Call& call) {
   const Options options = read_options(call);
   const Family family = read_family(call);
-  const statistics::OneFunction function(*limit_work(family.source(), options.max_work),
-                                         options.seed);
+  const statistics::OneFunction function(family, options);
   const ChosenKeys chosen = read_keys(call, function, 2);
   Document out;
   out.headline("statistics",

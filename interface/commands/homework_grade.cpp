@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "../../families/text/pieces.hpp"
 #include "../../families/text/wording.hpp"
 #include "../render/html.hpp"
 #include "../render/json.hpp"
@@ -143,8 +144,9 @@ Document grade_class(Call& call, GradeFormat format) {
   call.warn(graded.grades.notes);
   const bool prints_table = format == GradeFormat::Table || call.has("output");
   if (graded.waiting() > 0 && !prints_table) {
-    call.warn({fmt::format("{} could not be read, or must be marked by hand\n  To finish, {}.",
-                           text::counted(graded.waiting(), "answer"), graded.next_step())});
+    call.warn(
+        {fmt::format("{} could not be read, or must be marked by hand\n  To finish, {}.",
+                     text::counted(graded.waiting(), "answer"), graded.next_step().to_string())});
   }
   Document out = grades_document(graded);
   if (const auto review = call.find("review")) out.files.push_back({*review, review_of(graded)});
@@ -167,8 +169,7 @@ Document run_homework_grade(Call& call) {
     if (!is_for_platform || !call.has("output")) throw;
     Document out = refused(error);
     // The further lines may quote the sheet, and so its answers.
-    const std::string_view message = error.what();
-    const std::string cause(message.substr(0, message.find('\n')));
+    const std::string cause = text::first_line(error.what());
     const Json failure =
         format == GradeFormat::Gradescope ? gradescope_failure(cause) : prairielearn_failure(cause);
     out.files.push_back({call.text("output"), failure.to_string() + "\n"});

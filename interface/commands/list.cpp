@@ -1,9 +1,9 @@
 #include <fmt/core.h>
 
 #include <array>
-#include <sstream>
 
 #include "../../families/builtins.hpp"
+#include "../../families/text/pieces.hpp"
 #include "../../families/text/wording.hpp"
 #include "../../proofs/catalogue/catalogue.hpp"
 #include "../../properties/of_families/claims/event.hpp"
@@ -69,10 +69,10 @@ Listing list_theorems() {
       if (!entry.repair.empty())
         json.add("repair", Json::Object{{"statement", entry.repaired_statement()}});
       const std::string mark = entry.is_open ? "OPEN: " : entry.repair.empty() ? "" : "FALSE: ";
-      std::istringstream lines(text::folded_lines(mark + std::string(entry.statement), columns));
+      const std::string lines = text::folded_lines(mark + std::string(entry.statement), columns);
       std::string id = "  " + std::string(entry.id);
-      for (std::string line; std::getline(lines, line); id.clear())
-        listing.rows.push_back({id, line});
+      for (const std::string& line : text::pieces_of(lines, '\n'))
+        listing.rows.push_back({std::exchange(id, ""), line});
     }
   }
   return listing;
@@ -92,9 +92,7 @@ constexpr auto subjects = std::to_array<Subject>({
 });
 
 Document run_list(Call& call) {
-  std::vector<std::string> names;
-  names.reserve(subjects.size());
-  for (const Subject& subject : subjects) names.emplace_back(subject.name);
+  const auto names = text::texts(subjects, &Subject::name);
   const std::size_t chosen = call.choice("SUBJECT", names, subjects.size());
   if (call.has("markdown") && (call.find("SUBJECT") != "theorems" || call.has("json"))) {
     throw text::Refusal(text::option("markdown") + " is for the list of theorems alone",

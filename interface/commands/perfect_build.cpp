@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "../../families/sources/question.hpp"
+#include "../../families/text/pieces.hpp"
 #include "../../families/text/unicode.hpp"
 #include "../../families/text/wording.hpp"
 #include "../../tables/static/dictionary.hpp"
@@ -28,12 +29,10 @@ std::vector<std::uint64_t> read_numbers(std::string_view typed) {
   std::string list(text::trimmed(typed));
   if (list.starts_with('(') && list.ends_with(')')) list = list.substr(1, list.size() - 2);
   std::vector<std::uint64_t> numbers;
-  for (std::size_t begin = 0; begin <= list.size();) {
-    const std::size_t end = std::min(list.find(',', begin), list.size());
-    const auto number = read_whole_number(list.substr(begin, end - begin));
+  for (const std::string& piece : text::pieces_of(list, ',')) {
+    const auto number = read_whole_number(piece);
     if (!number || *number < 0 || *number > UINT64_MAX) return {};
     numbers.push_back(wrap64(*number));
-    begin = end + 1;
   }
   return numbers;
 }
@@ -67,8 +66,7 @@ fks::Recipe read_recipe(const Call& call) {
       throw Refusal(text::option("inner") + fmt::format(" names bucket {} twice", bucket[0]),
                     "Keep one.");
   }
-  std::vector<std::string> names;
-  for (const fks::Rules& rules : fks::variants()) names.emplace_back(rules.name);
+  const auto names = text::texts(fks::variants(), &fks::Rules::name);
   recipe.variant = static_cast<fks::Variant>(
       call.choice("variant", names, static_cast<std::size_t>(recipe.variant)));
   return recipe;
@@ -87,7 +85,7 @@ std::string contents(const Dictionary& dictionary, const fks::Bucket& bucket) {
   return text::joined(entries);
 }
 
-std::string inner_tables(const Dictionary& dictionary) {
+text::Phrase inner_tables(const Dictionary& dictionary) {
   Rows rows = {{"bucket", "slots", "function", "slot: key"}};
   std::size_t more = 0;
   for (std::size_t at = 0; at < dictionary.table().buckets.size(); ++at) {
@@ -103,7 +101,9 @@ std::string inner_tables(const Dictionary& dictionary) {
                         (single ? "" : fmt::format("..{}", bucket.first_slot + bucket.slots - 1)),
                     single ? "0" : describe(bucket.function()), contents(dictionary, bucket)});
   }
-  return aligned(rows) + (more == 0 ? "" : fmt::format("\nand {} more; --json has them all", more));
+  return aligned(rows) + (more == 0 ? ""
+                                    : fmt::format("\nand {} more; ", more) + text::option("json") +
+                                          " has them all");
 }
 
 std::string tries(const Table& table) {

@@ -70,7 +70,7 @@ std::string add_file(const std::string& kind, const Call& call, const Problem& p
   return answer == sat::Answer::No ? "" : "the time ran out before the proof was complete";
 }
 
-std::string rows_text(const sat::Rows& rows) {
+text::Phrase rows_text(const sat::Rows& rows) {
   constexpr std::size_t shown = 40;
   const std::size_t keys = std::min(rows[0].size(), shown);
   Rows lines = {{"keys:"}};
@@ -81,8 +81,9 @@ std::string rows_text(const sat::Rows& rows) {
       lines.back().push_back(std::to_string(rows[function][key]));
   }
   const bool is_cut = rows.size() > shown || rows[0].size() > shown;
-  return aligned(lines) + (is_cut ? "\nand more; --csv and --json have them all" : "") +
-         "\nchecked: some row separates each set";
+  const text::Phrase rest =
+      "\nand more; " + text::option("csv") + " and " + text::option("json") + " have them all";
+  return aligned(lines) + (is_cut ? rest : "") + "\nchecked: some row separates each set";
 }
 
 Document run_smallest(Call& call) {
@@ -100,10 +101,9 @@ Document run_smallest(Call& call) {
     out.add("reason", found.reason);
     out.field("work", found.reason);
   }
-  Json::Array rows;
-  for (const auto& row : found.rows)
-    rows.emplace_back(std::vector<Integer>(row.begin(), row.end()));
-  out.add("rows", std::move(rows));
+  out.add("rows", mapped<Json>(found.rows, [](const auto& row) {
+            return std::vector<Integer>(row.begin(), row.end());
+          }));
 
   std::vector<std::string> written;
   for (const std::string& kind : kinds) {

@@ -58,13 +58,13 @@ std::size_t read_keys(const Call& call, std::size_t slots) {
 /// Six digits hide the last bits, in which mathematical libraries differ.
 Json rounded_json(double value) { return Json::real(std::stod(fmt::format("{:.6g}", value))); }
 
-std::string figure_text(const Figure& figure) {
+text::Phrase figure_text(const Figure& figure) {
   const double value = to_double(figure.value);
   if (figure.source == Source::Simulation) {
     return fmt::format("{:.5g} +- {:.2g}", value, figure.margin);
   }
   if (bit_length(figure.value.denominator()) <= most_shown_bits) return with_decimal(figure.value);
-  return fmt::format("{:.10g} (--json has the exact fraction)", value);
+  return fmt::format("{:.10g} (", value) + text::option("json") + " has the exact fraction)";
 }
 
 std::string limit_text(const Limit& limit) {

@@ -93,7 +93,7 @@ double read_timeout(const Call& call) {
 
 Document stress_program(Call& call) {
   const std::string& command = call.text("program");
-  ProgramRun run = {command, {program::split_command(command, "--program")}, {}};
+  ProgramRun run = {command, {program::split_command(command, text::option("program"))}, {}};
   if (call.has("timeout")) run.program.timeout = read_timeout(call);
   program::Settings& search = run.search;
   search.max_key = call.number("max-key", 0).value_or(search.max_key);

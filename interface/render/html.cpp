@@ -69,7 +69,7 @@ std::string html_of(const Document& document, const std::string& command_line) {
   const Headline* headline = blocks.empty() ? nullptr : std::get_if<Headline>(blocks.data());
   if (title.empty() && headline != nullptr) {
     verdict = in_capitals(headline->word);
-    title = text::printable(headline->sentence);
+    title = text::printable(headline->sentence.to_string());
     blocks = blocks.subspan(1);
   }
   if (title.empty()) title = page.figure["about"].text();

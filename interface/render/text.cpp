@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "../../families/numbers/decimal.hpp"
+#include "../../families/text/pieces.hpp"
 #include "../../families/text/unicode.hpp"
 #include "../../properties/of_families/prover/wording.hpp"
 
@@ -13,10 +14,7 @@ namespace hashproof::interface {
 namespace {
 
 std::string indented(std::string_view text, std::size_t columns) {
-  std::string result;
-  for (const char c : text)
-    result += c == '\n' ? "\n" + std::string(columns, ' ') : std::string(1, c);
-  return result;
+  return text::replaced(text, "\n", "\n" + std::string(columns, ' '));
 }
 
 std::string on_one_line(std::string cell) {
@@ -33,12 +31,12 @@ struct BlockText {
       const int code = word == "HOLDS" ? 32 : word == "REFUTED" ? 31 : 33;
       word = fmt::format("\x1b[1;{}m{}\x1b[0m", code, word);
     }
-    return fmt::format("{}  {}\n", word, text::printable(headline.sentence));
+    return fmt::format("{}  {}\n", word, text::printable(headline.sentence.to_string()));
   }
   std::string operator()(const LabelledText& field) const {
     constexpr std::size_t width = 10;
-    return text::printable(
-        fmt::format("  {:<{}} {}\n", field.label, width, indented(field.text, width + 3)));
+    return text::printable(fmt::format("  {:<{}} {}\n", field.label, width,
+                                       indented(field.text.to_string(), width + 3)));
   }
   std::string operator()(const Grid& grid) const {
     return std::string(grid.indent, ' ') + indented(aligned(grid.rows), grid.indent) + "\n";
@@ -48,7 +46,7 @@ struct BlockText {
     return (*this)(LabelledText{"proof", prover::proof_text(*proof, columns)});
   }
   std::string operator()(const Paragraphs& paragraphs) const {
-    return text::printable(paragraphs.text);
+    return text::printable(paragraphs.text.to_string());
   }
 };
 

@@ -99,9 +99,8 @@ std::variant<Request, std::string> parse_arguments(const Command& command,
   require_values(command, words);
   CLI::App app(std::string(command.summary), "hashproof " + std::string(command.name));
   app.allow_extras();
-  std::vector<CLI::Option*> options;
-  options.reserve(command.parameters.size());
-  for (const Parameter& parameter : command.parameters) options.push_back(declare(app, parameter));
+  const auto options = mapped(command.parameters,
+                              [&](const Parameter& parameter) { return declare(app, parameter); });
 
   for (std::string& word : words) {
     const bool is_formula = word.starts_with('-') && !word.starts_with("--") &&

@@ -38,9 +38,7 @@ text::Refusal unknown_statement(const std::string& name) {
 
 const std::vector<Subject>& subjects() {
   static const std::vector<Subject> all = [] {
-    std::vector<Subject> made;
-    for (const auto make : subject_makers) made.push_back(make());
-    return made;
+    return mapped(subject_makers, [](const auto make) { return make(); });
   }();
   return all;
 }

@@ -17,11 +17,10 @@ std::string escaped(std::string_view text) {
 
 std::string statement_cell(const Entry& entry) {
   std::string cell = escaped(entry.statement);
-  std::vector<std::string> hypotheses;
-  for (const Hypothesis& hypothesis : entry.hypotheses) {
-    hypotheses.push_back(escaped(hypothesis.text) +
-                         (hypothesis.name.empty() ? "" : fmt::format(" (`{}`)", hypothesis.name)));
-  }
+  const auto hypotheses = text::texts(entry.hypotheses, [](const Hypothesis& hypothesis) {
+    return escaped(hypothesis.text) +
+           (hypothesis.name.empty() ? "" : fmt::format(" (`{}`)", hypothesis.name));
+  });
   if (!hypotheses.empty()) cell += " *Given:* " + text::joined(hypotheses, "; ") + ".";
   for (const GeneralBound& bound : entry.general_bounds)
     cell += fmt::format(" *Proven for all sizes:* {}, c = {}.", to_string(bound.property),

@@ -149,9 +149,7 @@ std::size_t Outcome::instance_count() const {
 
 Outcome prove(const Entry& entry, const Settings& settings) {
   const auto run_all = [&](const std::vector<Check>& checks) {
-    std::vector<Finding> findings;
-    for (const Check& check : checks) findings.push_back(Runner(entry, check, settings).run());
-    return findings;
+    return mapped(checks, [&](const Check& check) { return Runner(entry, check, settings).run(); });
   };
   Outcome outcome = {&entry, run_all(entry.checks), run_all(entry.steps), run_all(entry.repair)};
   if (!settings.without.empty()) return outcome;

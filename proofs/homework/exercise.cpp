@@ -6,6 +6,7 @@
 
 #include "../../families/limits.hpp"
 #include "../../families/text/unicode.hpp"
+#include "../../families/text/wording.hpp"
 #include "answers/typed.hpp"
 
 namespace hashproof::homework {
@@ -54,11 +55,9 @@ text::Diagnostic Departure::warning() const {
 }
 
 std::vector<std::string> Exercise::warning_texts() const {
-  std::vector<std::string> texts;
-  texts.reserve(warnings.size());
-  for (const text::Diagnostic& warning : warnings)
-    texts.push_back(warning.worded(as_field).to_string());
-  return texts;
+  return text::texts(warnings, [](const text::Diagnostic& warning) {
+    return warning.worded(as_field).to_string();
+  });
 }
 
 Judgement judge(const Exercise& exercise, const std::string& answer) try {
@@ -75,8 +74,7 @@ Judgement judge(const Exercise& exercise, const std::string& answer) try {
 }
 
 std::string cause_of(const Error& error) {
-  const std::string cause = text::parts_of(error).cause.to_string();
-  return cause.substr(0, cause.find('\n'));
+  return text::first_line(text::parts_of(error).cause.to_string());
 }
 
 }  // namespace hashproof::homework

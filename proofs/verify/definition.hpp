@@ -12,8 +12,8 @@ namespace hashproof::verify {
 /// The hash values of the keys, or their difference, or nothing for a collision.
 using Outcome = std::vector<Integer>;
 
-/// What a property counts. This repeats properties/event.hpp on purpose: a slip there must not be
-/// made here too.
+/// What a property counts. This repeats of_families/claims/event.hpp on purpose: a slip there must
+/// not be made here too.
 struct Definition {
   enum class Counts : std::uint8_t { Collisions, Buckets, Xors, Differences };
 

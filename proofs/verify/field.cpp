@@ -77,11 +77,7 @@ const std::string& Field::text() const {
   throw refusal("is not a text or a number");
 }
 
-std::vector<std::string> Field::texts() const {
-  std::vector<std::string> all;
-  for (const Field& item : items()) all.push_back(item.text());
-  return all;
-}
+std::vector<std::string> Field::texts() const { return mapped(items(), &Field::text); }
 
 bool Field::flag() const {
   if (text() != "true" && text() != "false") throw refusal("is neither true nor false");

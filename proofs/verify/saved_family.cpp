@@ -10,13 +10,12 @@
 #include "../../families/sources/table/table_source.hpp"
 #include "../../families/text/delimited.hpp"
 #include "../../families/text/numeral.hpp"
+#include "../../families/text/pieces.hpp"
 #include "../../families/text/unicode.hpp"
 #include "../../families/text/wording.hpp"
 
 namespace hashproof::verify {
 namespace {
-
-std::string first_line(const std::string& message) { return message.substr(0, message.find('\n')); }
 
 Key table_key(const std::string& text) {
   const std::optional<Integer> number = read_whole(text).number;
@@ -84,9 +83,7 @@ Key saved_key(const Field& field, const Source& family) {
     if (!read_whole(field.text()).number && field.text().size() < 1000) return {field.text()};
     return {field.integer()};
   }
-  std::vector<Key> entries;
-  for (const Field& entry : field.items()) entries.push_back(saved_key(entry, family));
-  return {std::move(entries)};
+  return {mapped(field.items(), [&](const Field& entry) { return saved_key(entry, family); })};
 }
 
 }  // namespace
@@ -116,9 +113,8 @@ Family family_in(const Field& report) try {
 }
 
 std::vector<Key> keys_in(const Field& keys, const Family& family) {
-  std::vector<Key> found;
-  for (const Field& field : keys.items()) found.push_back(saved_key(field, family.source()));
-  return found;
+  return mapped(keys.items(),
+                [&](const Field& field) { return saved_key(field, family.source()); });
 }
 
 Indices indices_of(const Field& keys, const Source& family) {
@@ -148,25 +144,20 @@ Indices witness_indices(const Field& keys, const Source& family, const Integer& 
 }
 
 SourcePointer on_keys(const Source& family, const Indices& indices) {
-  const formula::Domain space = family.key_space();
-  std::vector<formula::Value> members;
-  for (const Integer& index : indices) members.push_back(space.at(index));
-  return family.restricted(std::move(members), std::nullopt);
+  return family.on_keys(indices);
 }
 
 Integer plain_value(const Source& family, const Integer& key, const Integer& function) try {
   return family.value(key, function);
 } catch (const InvalidInput& error) {
-  throw Discrepancy{"family", "it has no verdict, since " + first_line(error.what())};
+  throw Discrepancy{"family", "it has no verdict, since " + text::first_line(error.what())};
 }
 
 std::string keys_text(const Source& family, const Indices& indices) {
-  constexpr std::size_t shown = 10;
-  std::vector<std::string> keys;
-  for (std::size_t i = 0; i < std::min(indices.size(), shown); ++i)
-    keys.push_back(text::shortened(family.key(indices[i]).to_string()));
-  if (indices.size() > shown) keys.push_back(fmt::format("{} more", indices.size() - shown));
-  return text::listed(keys);
+  const auto key_text = [&](const Integer& index) {
+    return text::shortened(family.key(index).to_string());
+  };
+  return text::listed_first(text::texts(indices, key_text), 10);
 }
 
 }  // namespace hashproof::verify

@@ -48,9 +48,8 @@ std::optional<Options> saved_effort(const Field& report, double searches, Audit&
 
 void expect_same_keys(const Field& field, const Source& family, const std::vector<Key>& keys) {
   const Indices saved = indices_of(field, family);
-  std::vector<Key> saved_keys;
-  for (const Integer& index : saved) saved_keys.push_back(family.key(index));
-  if (saved_keys != keys) wrong(field, "the same search ends at other keys");
+  if (mapped(saved, [&](const Integer& index) { return family.key(index); }) != keys)
+    wrong(field, "the same search ends at other keys");
 }
 
 /// Whether a search is needed. The witness of a refutation stands without one.

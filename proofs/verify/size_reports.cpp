@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "../../families/numbers/arithmetic.hpp"
+#include "../../families/text/pieces.hpp"
 #include "../../families/text/wording.hpp"
 #include "../../properties/of_families/sat/smallest.hpp"
 #include "../../properties/run/combinations.hpp"
@@ -25,8 +26,7 @@ Problem saved_problem(const Field& report) {
 perfect::Bounds bounds_for(const Field& report, const Problem& problem) try {
   return perfect::size_bounds(problem);
 } catch (const InvalidInput& error) {
-  const std::string message = error.what();
-  wrong(report["n"], message.substr(0, message.find('\n')));
+  wrong(report["n"], text::first_line(error.what()));
 }
 
 void expect_best(const Field& report, const std::string& side, const Bound& best) {

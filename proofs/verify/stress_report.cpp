@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <bit>
 
+#include "../../families/text/pieces.hpp"
 #include "../../families/text/wording.hpp"
 #include "../../properties/of_tables/random/random_stress.hpp"
 #include "../../properties/of_tables/stress/exhaustive.hpp"
@@ -31,8 +31,7 @@ tables::Design saved_design(const Field& report) {
     design = read_design(conventions, ignored);
     in_force = conventions.in_force();
   } catch (const InvalidInput& error) {
-    const std::string message = error.what();
-    throw report.refusal("describes no table: " + message.substr(0, message.find('\n')));
+    throw report.refusal("describes no table: " + text::first_line(error.what()));
   }
   if (design.total_slots(1) > most_slots_or_keys) throw field.refusal("makes the table too large");
   // A convention that is newer than the report has its default.

@@ -68,13 +68,11 @@ void audit_envelope(const Field& report, const std::string& command, Audit& audi
 /// So that nothing passes for checked only because no one looked at it.
 void admit_unread(const Field& report, Audit& audit) {
   constexpr std::size_t most_named = 12;
-  std::vector<std::string> fields = report.unread();
+  const std::vector<std::string> fields = report.unread();
   if (fields.empty()) return;
-  if (fields.size() > most_named) {
-    fields[most_named - 1] = std::to_string(fields.size() + 1 - most_named) + " more";
-    fields.resize(most_named);
-  }
-  audit.skipped((fields.size() == 1 ? "the field " : "the fields ") + text::listed(fields));
+  audit.skipped(
+      (fields.size() == 1 ? "the field " : "the fields ") +
+      text::listed_first(fields, fields.size() > most_named ? most_named - 1 : most_named));
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <mutex>
 
+#include "../../families/lists.hpp"
 #include "../../families/numbers/arithmetic.hpp"
 #include "../../properties/run/combinations.hpp"
 #include "../../properties/run/meter.hpp"
@@ -122,8 +123,8 @@ class WorstCaseCounter {
   }
 
   Outcome outcome_under(std::size_t function) const {
-    std::vector<Integer> values;
-    for (const std::size_t key : set_) values.push_back(grid_->value(grid_->row(key)[function]));
+    const auto values = mapped(
+        set_, [&](const std::size_t key) { return grid_->value(grid_->row(key)[function]); });
     return definition_->outcome_of(values).value();
   }
 

@@ -6,6 +6,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "../../families/lists.hpp"
 #include "../../families/numbers/arithmetic.hpp"
 
 namespace hashproof::generators {
@@ -85,9 +86,7 @@ std::optional<std::vector<Key>> BucketSearch::run(std::size_t bits, std::uint64_
       found.push_back(indices[i]);
       if (found.size() < count_) continue;
       std::ranges::sort(found);
-      std::vector<Key> result;
-      for (const Integer& index : found) result.push_back(function_.key(space.at(index)));
-      return result;
+      return mapped(found, [&](const Integer& index) { return function_.key(space.at(index)); });
     }
   }
   return std::nullopt;

@@ -7,7 +7,6 @@
 #include <cmath>
 #include <cstdlib>
 
-#include "../../families/numbers/arithmetic.hpp"
 #include "../../families/numbers/decimal.hpp"
 #include "../../families/sources/formula_source.hpp"
 #include "../../families/sources/question.hpp"
@@ -53,9 +52,7 @@ std::string matcher_call(const Claim& claim) {
 }
 
 std::string at_keys_call(const std::vector<Key>& keys) {
-  std::vector<std::string> literals;
-  for (const Key& key : keys) literals.push_back(cpp_literal(key.to_string()));
-  return ".at_keys({" + text::joined(literals) + "})";
+  return ".at_keys({" + text::joined(mapped(texts(keys), cpp_literal)) + "})";
 }
 
 /// Nothing for the matchers' defaults.
@@ -136,14 +133,8 @@ Integer index_of_text(const Source& source, const std::string& key) {
 
 Family only_at(const Family& family, const std::vector<std::string>& keys) {
   if (keys.empty()) return family;
-  const Source& source = family.source();
-  std::vector<Integer> indices;
-  for (const std::string& key : keys) indices.push_back(index_of_text(source, key));
-  std::ranges::sort(indices);
-  indices.erase(std::unique(indices.begin(), indices.end()), indices.end());
-  std::vector<formula::Value> members;
-  for (const Integer& index : indices) members.push_back(source.key_space().at(index));
-  return Family(source.restricted(std::move(members), std::nullopt));
+  const auto index_of = [&](const std::string& key) { return index_of_text(family.source(), key); };
+  return Family(family.source().on_keys(sorted_distinct(mapped(keys, index_of))));
 }
 
 Judgement conclude(const Assertion& assertion, Verdict verdict, const std::string& details) {

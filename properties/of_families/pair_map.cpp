@@ -14,13 +14,6 @@ namespace {
 
 constexpr std::size_t most_cells_across = 128;
 
-std::vector<Integer> positions_of(const Source& source, const std::vector<Key>& keys) {
-  std::vector<Integer> positions;
-  for (const Key& key : keys)
-    positions.push_back(index_of_key(source, formula::Value::of_key(key)));
-  return positions;
-}
-
 /// False if that is more work than the options allow.
 bool fill_map(const Source& source, const Event& event, const std::vector<Integer>& witness,
               const Options& options, PairMap& map) try {
@@ -92,14 +85,13 @@ PairMap map_pairs(const Family& family, const Claim& claim, const Witness& witne
   const Integer factor = event.factor(family.bucket_count());
   Options limited = options;
   limited.max_work = steps;
-  std::vector<Integer> positions = positions_of(*source, witness.keys);
+  std::vector<Integer> positions = indices_of_keys(*source, witness.keys);
 
   PairMap map;
   if (!fill_map(*source, event, positions, limited, map)) {
     const std::vector<Integer> chosen = some_positions(*source, positions);
     map.has_all_keys = source->shape().keys == chosen.size();
-    std::vector<formula::Value> keys;
-    for (const Integer& position : chosen) keys.push_back(source->key_space().at(position));
+    const auto keys = source->members_at(chosen);
     for (Integer& position : positions)
       position = std::ranges::find(chosen, position) - chosen.begin();
     map.has_all_functions =

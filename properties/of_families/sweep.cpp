@@ -107,9 +107,8 @@ class Lister {
 }  // namespace
 
 std::string to_string(const Instance& instance) {
-  std::vector<std::string> parts;
-  for (const auto& [name, value] : instance) parts.push_back(name + " = " + value.to_string());
-  return text::joined(parts);
+  return text::joined(text::texts(
+      instance, [](const auto& named) { return named.first + " = " + named.second.to_string(); }));
 }
 
 std::vector<Instance> instances_of(text::Document clauses, Caret caret, text::Warnings& warnings) {

@@ -7,6 +7,7 @@
 
 #include "../../families/numbers/arithmetic.hpp"
 #include "../../families/sources/question.hpp"
+#include "../../families/text/pieces.hpp"
 #include "../../families/text/unicode.hpp"
 #include "../../families/text/wording.hpp"
 #include "key_formula.hpp"
@@ -105,12 +106,8 @@ Refusal inapplicable(const Convention& convention, Scheme scheme) {
 }  // namespace
 
 std::vector<std::string> Convention::choices() const {
-  std::vector<std::string> words;
-  if (value.find('|') == std::string_view::npos) return words;
-  for (std::size_t begin = 0; begin <= value.size(); begin += words.back().size() + 1) {
-    words.emplace_back(value.substr(begin, value.find('|', begin) - begin));
-  }
-  return words;
+  if (value.find('|') == std::string_view::npos) return {};
+  return text::pieces_of(value, '|');
 }
 
 bool Convention::applies(Scheme scheme) const {

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 #include <algorithm>
-#include <numeric>
 #include <set>
 #include "../../numbers/arithmetic.hpp"
 #include "../../text/wording.hpp"
@@ -80,8 +79,7 @@ void Definition::drop_repeated_keys() {
   }
   Words words;
   for (const Value& member : members) append_words(member, words);
-  std::vector<std::size_t> firsts(members.size());
-  std::iota(firsts.begin(), firsts.end(), 0);
+  auto firsts = first_indices(members.size());
   callable_->find_equals(words.data(), firsts.data(), firsts.size());
   std::vector<std::uint32_t> kept;
   for (std::uint32_t i = 0; i < members.size(); ++i) {
@@ -96,11 +94,9 @@ void Definition::drop_repeated_keys() {
 }
 
 std::string Definition::text() const {
-  const auto many = [](const Integer& count, std::string_view noun) {
-    return fmt::format("{} {}{}", abbreviate(count), noun, count == 1 ? "" : "s");
-  };
-  return fmt::format("a C++ callable with {}, {} and {}", many(keys_.size(), "key"),
-                     many(functions_.size(), "function"), many(bucket_count_, "bucket"));
+  return fmt::format("a C++ callable with {}, {} and {}", text::counted(keys_.size(), "key"),
+                     text::counted(functions_.size(), "function"),
+                     text::counted(bucket_count_, "bucket"));
 }
 
 Key Definition::shown(const Value& key) const {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "../../lists.hpp"
 #include "../../numbers/arithmetic.hpp"
 
 namespace hashproof::callable {
@@ -43,8 +44,7 @@ Set set_of(const detail::Layout& layout, const std::string& role) {
                             numbers[0].to_string() + " to " + numbers[1].to_string(),
                         "Give the least first, and then the greatest.");
   }
-  std::vector<Set> parts;
-  for (const detail::Layout& part : layout.parts) parts.push_back(set_of(part, role));
+  auto parts = mapped(layout.parts, [&](const detail::Layout& part) { return set_of(part, role); });
   if (layout.kind == Kind::Tuple) return Set::tuples(std::move(parts));
   if (layout.kind == Kind::Vectors) {
     return Set::vectors(parts[0], wrap64(numbers[0]), wrap64(numbers[1]));

@@ -5,6 +5,7 @@
 #include <cctype>
 
 #include "../../text/diagnostic.hpp"
+#include "../../text/pieces.hpp"
 #include "../../text/unicode.hpp"
 #include "matrix_rows.hpp"
 
@@ -69,9 +70,7 @@ bool is_beside_another_family(std::string_view content, std::size_t start) {
     return true;
   // After its name, a row of values has two numbers or more and nothing else.
   for (std::size_t begin = 0; begin < content.size();) {
-    const std::size_t end = std::min(content.find('\n', begin), content.size());
-    const std::string_view line = content.substr(begin, end - begin);
-    begin = end + 1;
+    const std::string_view line = text::next_line(content, begin);
     const std::size_t name_end = line.find_first_of(",;\t ", line.find_first_not_of(" \t"));
     const std::string_view values = line.substr(std::min(name_end, line.size()));
     const std::size_t gap = values.find_first_of(",;\t ", values.find_first_of("0123456789"));

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "../../text/diagnostic.hpp"
+#include "../../text/pieces.hpp"
 #include "../../text/unicode.hpp"
 #include "../../text/wording.hpp"
 #include "matrix_rows.hpp"
@@ -26,10 +27,6 @@ void skip_gaps(std::string_view text, std::size_t& at, bool passes_lines = true)
     }
     at = next;
   }
-}
-
-bool is_among(std::string_view text, std::size_t at, std::string_view signs) {
-  return at < text.size() && signs.find(text[at]) != std::string_view::npos;
 }
 
 /// Moves past what a program puts before the list, such as `A = np.array` or `int a[2][3] =`.
@@ -70,12 +67,12 @@ class ListRows : public MatrixRows {
   bool take(std::vector<std::string>& cells) {
     const char c = text_[at_];
     const bool follows_comma = std::exchange(after_comma_, c == ',' || (c == '\n' && after_comma_));
-    if (is_among(text_, at_, list_openers)) return open(cells);
-    if (is_among(text_, at_, list_closers)) return close();
+    if (text::is_any_at(text_, at_, list_openers)) return open(cells);
+    if (text::is_any_at(text_, at_, list_closers)) return close();
     if (c == ',' &&
         (follows_comma || (cells.empty() && open_.size() == row_depth_ && row_depth_ > 0)))
       throw refusal("an entry is missing before this comma");
-    if (is_among(text_, at_, ",;\n")) {
+    if (text::is_any_at(text_, at_, ",;\n")) {
       ++at_;
       // In MATLAB's one pair of brackets a line is a row. Elsewhere a long row goes on.
       return c == ';' || (c == '\n' && open_.size() == 1 && !follows_comma);
@@ -104,10 +101,10 @@ class ListRows : public MatrixRows {
   }
 
   void add_entry(std::vector<std::string>& cells) {
-    const bool is_quoted = is_among(text_, at_, "\"'");
+    const bool is_quoted = text::is_any_at(text_, at_, "\"'");
     std::size_t end = is_quoted ? text_.find(text_[at_], at_ + 1) : at_;
     for (std::size_t past = end;
-         !is_quoted && end < text_.size() && !is_among(text_, end, ",;\n#[]{}()");) {
+         !is_quoted && end < text_.size() && !text::is_any_at(text_, end, ",;\n#[]{}()");) {
       if (text::is_space(text::next_character(text_, past))) break;
       end = past;
     }
@@ -147,20 +144,20 @@ std::unique_ptr<MatrixRows> list_rows(std::string_view content, const std::strin
   std::size_t start = 0;
   skip_gaps(content, start);
   skip_declaration(content, start);
-  if (!is_among(content, start, list_openers)) return nullptr;
+  if (!text::is_any_at(content, start, list_openers)) return nullptr;
   // A formula may start with a bracket too, and so may a title or a key. Neither ends with one,
   // unless it has clauses or operators.
   std::size_t first_entry = start;
-  while (is_among(content, first_entry, list_openers)) skip_gaps(content, ++first_entry);
-  if (!is_among(content, first_entry, "0123456789-\"'")) return nullptr;
+  while (text::is_any_at(content, first_entry, list_openers)) skip_gaps(content, ++first_entry);
+  if (!text::is_any_at(content, first_entry, "0123456789-\"'")) return nullptr;
   char last = ' ';
   std::size_t at = first_entry;
   for (skip_gaps(content, at); at < content.size(); skip_gaps(content, ++at)) {
-    if (is_among(content, at, "*%^") || text::lower_case(content.substr(at, 5)) == "where")
+    if (text::is_any_at(content, at, "*%^") || text::lower_case(content.substr(at, 5)) == "where")
       return nullptr;
-    if (!is_among(content, at, ";,.")) last = content[at];
+    if (!text::is_any_at(content, at, ";,.")) last = content[at];
   }
-  const bool has_nested_start = is_among(content, start + 1, list_openers);
+  const bool has_nested_start = text::is_any_at(content, start + 1, list_openers);
   if (!has_nested_start && list_closers.find(last) == std::string_view::npos) return nullptr;
   return std::make_unique<ListRows>(content, start, origin);
 }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "../../../families/sources/question.hpp"
 #include "../../../families/text/key_file.hpp"
 #include "../../../families/text/wording.hpp"
 #include "../../../properties/run/workers.hpp"
@@ -45,7 +46,8 @@ ChosenKeys read_keys(Call& call, const statistics::OneFunction& function, std::s
                               text::option("generate") + " and " + text::option("samples"),
                           "Keep one way.");
     }
-    chosen.keys = statistics::members_of(function.source(), read_key_file(*path, call));
+    chosen.keys = function.source().members_at(
+        indices_of_keys(function.source(), read_key_file(*path, call)));
     chosen.description = fmt::format("{} from {}", text::counted(chosen.keys.size(), "key"), *path);
     require_reach(each * static_cast<double>(chosen.keys.size()),
                   "going through " + chosen.description, options);

@@ -125,11 +125,12 @@ std::string LongRun::status() const {
                      text::counted(ledger_.progress.tiles, "tile"));
 }
 
-std::string LongRun::advice() const {
+text::Phrase LongRun::advice() const {
   if (!is_interrupted())
-    return "Save each shard's --json, and give all of them to 'hashproof merge'.";
+    return "Save each shard's " + text::option("json") +
+           ", and give all of them to 'hashproof merge'.";
   if (checkpoint_) return fmt::format("The same command goes on from '{}'.", *checkpoint_);
-  return "With --checkpoint FILE, a run can go on where it stopped.";
+  return "With " + text::option("checkpoint", "FILE") + ", a run can go on where it stopped.";
 }
 
 void LongRun::add_shard(Json& report) const {

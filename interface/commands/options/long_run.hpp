@@ -35,7 +35,7 @@ class LongRun {
   Worst so_far() const;
   /// Why it is partial, and how to go on.
   std::string status() const;
-  std::string advice() const;
+  text::Phrase advice() const;
 
   /// Adds the field "shard" under --shard, once there is something to merge.
   void add_shard(Json& report) const;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "../../../families/lists.hpp"
 #include "../../../families/numbers/arithmetic.hpp"
 
 namespace hashproof::interface {
@@ -13,11 +14,7 @@ namespace {
 // What is missing or malformed reads as a number that then fails the checksum.
 Integer number_in(const Json& json) { return Integer::parse(json.text()).value_or(-2); }
 
-std::vector<Integer> numbers_in(const Json& json) {
-  std::vector<Integer> numbers;
-  for (const Json& item : json.items()) numbers.push_back(number_in(item));
-  return numbers;
-}
+std::vector<Integer> numbers_in(const Json& json) { return mapped(json.items(), number_in); }
 
 }  // namespace
 

@@ -1,6 +1,7 @@
 #include "table.hpp"
 
 #include <fmt/core.h>
+#include "../../../families/text/wording.hpp"
 #include "../../render/text.hpp"
 
 namespace hashproof::interface {
@@ -48,8 +49,7 @@ Json add_rules(const NamedRules& rules, Document& out) {
 }
 
 std::string schemes_footer() {
-  std::vector<std::string> names;
-  for (const tables::SchemeInfo& info : tables::schemes()) names.emplace_back(info.name);
+  const auto names = text::texts(tables::schemes(), &tables::SchemeInfo::name);
   return "Schemes, which 'hashproof list tables' explains:\n" + wrapped(names, "  ") + "\n\n";
 }
 

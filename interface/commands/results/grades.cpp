@@ -210,10 +210,9 @@ Document grades_document(const GradedClass& graded) {
     return out;
   }
   if (const std::size_t waiting = graded.waiting(); waiting > 0) {
-    out.paragraph(
-        fmt::format("\n{} for your marks: {}.\n",
-                    waiting == 1 ? "1 answer waits" : fmt::format("{} answers wait", waiting),
-                    graded.next_step()));
+    const std::string count =
+        waiting == 1 ? "1 answer waits" : fmt::format("{} answers wait", waiting);
+    out.paragraph("\n" + count + " for your marks: " + graded.next_step() + ".\n");
   }
   if (!graded.with_feedback && !graded.only_hints) return out;
   for (const GradedStudent& student : students) {

@@ -56,14 +56,15 @@ std::string method_line(const PerfectReport& report, const Family& family, std::
                                            : "; an earlier set may fail too");
 }
 
-std::string witness_sentence(const PerfectWitness& witness) {
+text::Phrase witness_sentence(const PerfectWitness& witness) {
   constexpr std::size_t shown = 40;
   std::vector<std::string> keys;
   for (std::size_t i = 0; i < std::min(witness.keys.size(), shown); ++i)
     keys.push_back(witness.keys[i].to_string());
-  if (witness.keys.size() > shown)
-    keys.push_back(fmt::format("{} more (see --json)", witness.keys.size() - shown));
-  return "no function separates the keys " + text::listed(keys);
+  const std::string start = "no function separates the keys ";
+  if (witness.keys.size() <= shown) return start + text::listed(keys);
+  keys.push_back(fmt::format("{} more (see ", witness.keys.size() - shown));
+  return start + text::listed(keys) + text::option("json") + ")";
 }
 
 void show_findings(const PerfectReport& report, const Family& family, std::size_t n,
@@ -77,9 +78,9 @@ void show_findings(const PerfectReport& report, const Family& family, std::size_
     out.field("sets", abbreviate(binomial(family.key_count(), n)) + " in all, " + failing);
   }
   if (!report.reason.empty()) {
-    out.field("work", report.reason + (report.witness ? ""
-                                                      : "\nCheck a smaller instance, or "
-                                                        "raise --max-work."));
+    const text::Phrase advice =
+        "\nCheck a smaller instance, or raise " + text::option("max-work") + ".";
+    out.field("work", report.reason + (report.witness ? "" : advice));
   }
   if (report.verdict != Verdict::Undecided) out.field("method", method_line(report, family, n));
 }

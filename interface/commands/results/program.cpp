@@ -43,7 +43,7 @@ bool only_fills(const steps::Steps& steps) {
   return steps.size() > least_room;
 }
 
-std::string advice(const program::Witness& witness, const program::Settings& search) {
+text::Phrase advice(const program::Witness& witness, const program::Settings& search) {
   const Cause cause = witness.fault.cause;
   if (cause != Cause::WrongAnswer && cause != Cause::Crash && cause != Cause::Hang) {
     return "Answer each step with one number on a line. Other text belongs on standard error.";
@@ -52,13 +52,11 @@ std::string advice(const program::Witness& witness, const program::Settings& sea
   if (cause == Cause::Crash && witness.steps.size() == 1) {
     return "If it fails without any input too, check the command by itself.";
   }
-  std::vector<std::string> lines;
-  if (cause == Cause::Hang) lines.emplace_back("If it is only slow, raise --timeout.");
-  if (!search.keys && only_fills(witness.steps)) {
-    lines.push_back(
-        fmt::format("If the table is not meant to grow, add --keys {}.", witness.steps.size() - 1));
-  }
-  return text::joined(lines, "\n");
+  text::Phrase lines;
+  if (cause == Cause::Hang) lines = "If it is only slow, raise " + text::option("timeout") + ".";
+  if (search.keys || !only_fills(witness.steps)) return lines;
+  return lines + (lines.empty() ? "" : "\n") + "If the table is not meant to grow, add " +
+         text::option("keys", std::to_string(witness.steps.size() - 1)) + ".";
 }
 
 }  // namespace
@@ -92,7 +90,7 @@ Document program_document(const ProgramRun& run) {
     out.field("steps", in_rows(texts(witness->steps)));
     out.field("failure", fault.description);
     if (!fault.messages.empty()) out.field("stderr", fault.messages);
-    if (const std::string text = advice(*witness, run.search); !text.empty()) {
+    if (const text::Phrase text = advice(*witness, run.search); !text.empty()) {
       out.field("advice", text);
     }
     if (!witness->repeats) {

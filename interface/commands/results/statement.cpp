@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "../../../families/text/unicode.hpp"
+#include "../../../families/text/pieces.hpp"
 #include "../../../families/text/wording.hpp"
 #include "../../../proofs/catalogue/catalogue.hpp"
 #include "../../../properties/of_families/claims/event.hpp"
@@ -19,10 +19,7 @@ using catalogue::Finding;
 constexpr std::size_t field_columns = 86;
 
 std::string hanging(const std::string& line) {
-  std::string result = "\n  ";
-  for (const char c : text::folded_lines(line, field_columns - 4))
-    result += c == '\n' ? "\n    " : std::string(1, c);
-  return result;
+  return "\n  " + text::replaced(text::folded_lines(line, field_columns - 4), "\n", "\n    ");
 }
 
 std::string counterexample_text(const catalogue::Counterexample& counterexample) {
@@ -77,17 +74,18 @@ std::string status_sentence(const catalogue::Outcome& outcome,
   }
 }
 
-std::string hypotheses_text(const catalogue::Entry& entry, const catalogue::Settings& settings) {
-  std::vector<std::string> lines;
+text::Phrase hypotheses_text(const catalogue::Entry& entry, const catalogue::Settings& settings) {
+  text::Phrase lines;
   for (const catalogue::Hypothesis& hypothesis : entry.hypotheses) {
-    lines.emplace_back(hypothesis.text);
+    if (!lines.empty()) lines += "\n";
+    lines += std::string(hypothesis.text);
     if (settings.drops(hypothesis)) {
-      lines.back() += " (dropped)";
+      lines += " (dropped)";
     } else if (!hypothesis.name.empty()) {
-      lines.back() += fmt::format(" (try --without {})", hypothesis.name);
+      lines += " (try " + text::option("without", std::string(hypothesis.name)) + ")";
     }
   }
-  return text::joined(lines, "\n");
+  return lines;
 }
 
 Json counterexample_json(const catalogue::Counterexample& counterexample) {

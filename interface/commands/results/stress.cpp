@@ -13,12 +13,6 @@ namespace {
 using tables::Scheme;
 using Texts = std::vector<std::string>;
 
-Texts codes_of(const stress::Scenario& scenario, std::uint64_t tables::KeyHash::* code) {
-  Texts codes;
-  for (const tables::KeyHash& hash : scenario.hashes) codes.push_back(std::to_string(hash.*code));
-  return codes;
-}
-
 std::string hashes_text(const stress::TinyTable& tiny) {
   if (is_direct(tiny.design.scheme)) return "each key is its own slot";
   return "each key has " + tables::HashChoices(tiny.design, tiny.slots).description();
@@ -43,8 +37,8 @@ Json add_witness(const stress::Counterexample& witness, Scheme scheme, Document&
   const stress::Scenario& scenario = witness.scenario;
   const std::optional<Violation>& violation = witness.failure.violation;
   const Texts steps = texts(scenario.operations);
-  const Texts hashes = codes_of(scenario, &tables::KeyHash::first);
-  const Texts second_hashes = codes_of(scenario, &tables::KeyHash::second);
+  const Texts hashes = texts(mapped(scenario.hashes, &tables::KeyHash::first));
+  const Texts second_hashes = texts(mapped(scenario.hashes, &tables::KeyHash::second));
   out.field("steps", text::joined(steps, "; "));
   out.field("failure", witness.failure.description);
   out.field("slots", std::to_string(scenario.slots));

@@ -95,9 +95,7 @@ void show_table(Scheme scheme, const trace::Drawing& table, std::size_t m, Docum
 }
 
 Row step_row(const trace::Step& step, bool counts_collisions) {
-  Row slots;
-  for (const std::size_t slot : step.path) slots.push_back(std::to_string(slot));
-  std::string path = abridged(std::move(slots));
+  std::string path = abridged(texts(step.path));
   if (!step.compared.empty()) path += ": " + abridged(texts(step.compared));
   return {fmt::format("{} {}", to_string(step.kind), step.key.to_string()), path,
           std::to_string(counts_collisions ? step.collisions : step.probes), describe(step)};
@@ -116,9 +114,7 @@ Json link_json(const std::optional<std::size_t>& slot) {
 }
 
 Json positions_json(const std::vector<std::size_t>& positions) {
-  Json::Array all;
-  for (const std::size_t position : positions) all.push_back(Json::number(position));
-  return all;
+  return mapped(positions, Json::number<std::size_t>);
 }
 
 Json slot_json(Scheme scheme, const DrawnSlot& slot) {
@@ -129,9 +125,7 @@ Json slot_json(Scheme scheme, const DrawnSlot& slot) {
 
 void add_table(Scheme scheme, const trace::Drawing& table, Json& json) {
   const auto add = [&](const char* name, const std::function<Json(const DrawnSlot&)>& of) {
-    Json::Array column;
-    for (const DrawnSlot& slot : table) column.push_back(of(slot));
-    json.add(name, std::move(column));
+    json.add(name, mapped(table, of));
   };
   add("slots", [&](const DrawnSlot& slot) { return slot_json(scheme, slot); });
   if (is_linked(scheme)) add("next", [](const DrawnSlot& slot) { return link_json(slot.next); });
@@ -158,11 +152,10 @@ Json step_json(Scheme scheme, const trace::Step& step) {
     json.add("collisions", Json::number(step.collisions)).add("slot", link_json(step.slot));
   }
   if (has_lists(scheme)) json.add("compared", step.compared);
-  Json::Array moves;
-  for (const trace::Move& move : step.moves) {
-    moves.emplace_back(Json::Object{
-        {"key", move.key}, {"from", Json::number(move.from)}, {"to", Json::number(move.to)}});
-  }
+  const auto moves = mapped<Json>(step.moves, [](const trace::Move& move) {
+    return Json::Object{
+        {"key", move.key}, {"from", Json::number(move.from)}, {"to", Json::number(move.to)}};
+  });
   if (!moves.empty()) json.add("moves", moves);
   if (step.table) add_table(scheme, *step.table, json);
   return json;
@@ -185,7 +178,7 @@ void add_steps(const trace::Trace& trace, bool with_lists, Document& out) {
     const std::optional<trace::Drawing>* table;
     std::size_t m;
   };
-  const bool as_collisions = counts_collisions(trace);
+  const bool as_collisions = trace.counts_collisions();
   Rows rows = {{"step", has_lists(trace.scheme) ? "slot: compared" : "path",
                 as_collisions ? "collisions" : "probes", "result"}};
   std::vector<After> afters = {{nullptr, 0}};

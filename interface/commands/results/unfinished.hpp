@@ -9,7 +9,7 @@ struct SoFar {
   /// As in "universal with c = 1".
   std::string claim;
   bool breaks_claim = false;
-  std::string text = {};
+  text::Phrase text = {};
   Json json = {};
 
   /// A witness refutes wherever it is found, but an interrupted run says nothing final.

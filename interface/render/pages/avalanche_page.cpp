@@ -19,7 +19,7 @@ std::string percentage(double rate) {
 
 }  // namespace
 
-Page avalanche_page(const statistics::Avalanche& avalanche, const std::string& keys) {
+Page avalanche_page(const AvalancheReport& avalanche, const std::string& keys) {
   constexpr std::size_t most_bits = 128;
   const std::size_t inputs = std::min(avalanche.rates.size(), most_bits);
   const std::size_t outputs = std::min(avalanche.rates[avalanche.worst_input].size(), most_bits);

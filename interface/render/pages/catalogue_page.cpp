@@ -10,12 +10,6 @@
 namespace hashproof::interface {
 namespace {
 
-std::string instance_text(const Json& where) {
-  std::vector<std::string> parts;
-  for (const auto& [name, value] : where.fields()) parts.push_back(name + " = " + value.text());
-  return text::joined(parts);
-}
-
 void add_check_views(const Json& checks, std::string_view kind, Json::Array& views) {
   for (const Json& check : checks.items()) {
     Json view = check;

@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 
+#include "../../../families/lists.hpp"
 #include "../../../families/text/unicode.hpp"
 
 namespace hashproof::interface {
@@ -65,8 +66,7 @@ class Axis {
 };
 
 std::vector<double> all_values(const Plot& plot, double Point::* coordinate) {
-  std::vector<double> values;
-  for (const Point& point : plot.bound) values.push_back(point.*coordinate);
+  auto values = mapped(plot.bound, coordinate);
   for (const Series& series : plot.series) {
     for (const Point& point : series.line) values.push_back(point.*coordinate);
     for (const Mark& mark : series.marks) values.push_back(mark.at.*coordinate);

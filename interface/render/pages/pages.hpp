@@ -1,6 +1,7 @@
 #pragma once
 
 #include "../../../families/family.hpp"
+#include "../../../properties/measure.hpp"
 #include "../../../properties/options.hpp"
 #include "../../../properties/perfect.hpp"
 #include "../../../properties/report.hpp"
@@ -12,9 +13,6 @@ struct Function;
 }  // namespace hashproof::fks
 namespace hashproof::probes {
 struct Ranked;
-}
-namespace hashproof::statistics {
-struct Avalanche;
 }
 namespace hashproof::trace {
 struct Step;
@@ -29,6 +27,8 @@ namespace hashproof::interface {
 Page heat_map_page(const Family& family, const Claim& claim, const Report& report,
                    const Options& options, bool was_cut = false);
 
+/// "w = 3, l = 2".
+std::string instance_text(const Json& where, const std::string& left_out = "");
 Page sweep_page(const Json& report);
 Page catalogue_page(const Json& report);
 
@@ -44,8 +44,6 @@ Page probes_page(const std::vector<probes::Ranked>& results, const Options& opti
 Page trace_page(const trace::Trace& trace);
 /// "inserted at 4; moved 7 to 5".
 std::string describe(const trace::Step& step);
-/// Whether its costs are collisions, and not probes.
-bool counts_collisions(const trace::Trace& trace);
 
 /// "(3*x + 42) mod p mod 9".
 std::string describe(const fks::Function& function);
@@ -54,6 +52,6 @@ Page unseparated_page(const Family& family, const PerfectReport& report);
 Page bounds_page(const Json& report);
 Page rows_page(const Json& report);
 /// `keys` says which were used, as in "1000 random keys".
-Page avalanche_page(const statistics::Avalanche& avalanche, const std::string& keys);
+Page avalanche_page(const AvalancheReport& avalanche, const std::string& keys);
 
 }  // namespace hashproof::interface

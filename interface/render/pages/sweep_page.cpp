@@ -30,14 +30,6 @@ std::string size_name(const Json::Array& rows) {
   return first[0].first;
 }
 
-std::string constants_but(const Json& row, const std::string& left_out) {
-  std::vector<std::string> parts;
-  for (const auto& [name, value] : row["where"].fields()) {
-    if (name != left_out) parts.push_back(name + " = " + value.text());
-  }
-  return text::joined(parts);
-}
-
 /// Nothing if one size has several bounds.
 std::vector<Point> bound_line(const Json::Array& rows, const std::string& size) {
   std::map<double, double> bounds;
@@ -67,6 +59,14 @@ std::string sweep_caption(std::size_t left_out, std::size_t sampled) {
 
 }  // namespace
 
+std::string instance_text(const Json& where, const std::string& left_out) {
+  std::vector<std::string> parts;
+  for (const auto& [name, value] : where.fields()) {
+    if (name != left_out) parts.push_back(name + " = " + value.text());
+  }
+  return text::joined(parts);
+}
+
 Page sweep_page(const Json& report) {
   const Json::Array& rows = report["rows"].items();
   if (rows.empty()) return {};
@@ -84,7 +84,7 @@ Page sweep_page(const Json& report) {
     if (is_perfect ? verdict != "holds" && verdict != "refuted" : c.is_null()) continue;
     ++drawn;
     sampled += static_cast<std::size_t>(!is_perfect && !is_exact);
-    const auto [entry, is_new] = known.try_emplace(constants_but(row, size), known.size());
+    const auto [entry, is_new] = known.try_emplace(instance_text(row["where"], size), known.size());
     if (is_new) plot.series.push_back({entry->first});
     const Point point = {fraction_in(row["where"][size]),
                          is_perfect ? (verdict == "holds" ? 1 : 0) : fraction_in(c)};
@@ -92,7 +92,7 @@ Page sweep_page(const Json& report) {
         is_perfect ? "" : fmt::format(", c {} {}", is_exact ? "=" : ">=", c.text());
     plot.series[entry->second].line.push_back(point);
     plot.series[entry->second].marks.push_back(
-        {point, fmt::format("{}: {}{}", constants_but(row, ""), verdict, constant), 0,
+        {point, fmt::format("{}: {}{}", instance_text(row["where"]), verdict, constant), 0,
          verdict == "refuted"});
   }
   // A constant that only follows from the size would give each point a series of its own.

@@ -110,8 +110,7 @@ class TableFigure {
                                                           : "";
     canvas_.text({box.x - 8, box.middle().y}, slot_label(index), "code end faint");
     if (is_filter(scheme_)) {
-      std::vector<std::string> keys;
-      for (const Key& key : slot.keys) keys.push_back(key_label(key));
+      const auto keys = mapped(slot.keys, key_label);
       canvas_.cell(box, keys.empty() ? "0" : "1", plain);
       canvas_.text({box.right() + 8, box.middle().y}, text::shortened(text::joined(keys)),
                    "code faint");

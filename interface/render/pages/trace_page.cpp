@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <utility>
 
 #include "../../../families/text/wording.hpp"
@@ -21,8 +20,8 @@ std::string rehash_note(const trace::Rehash& rehash) {
 
 std::string step_note(const trace::Trace& trace, const trace::Step& step) {
   return fmt::format("{} {}, {}: {}", to_string(step.kind), step.key.to_string(),
-                     counts_collisions(trace) ? text::counted(step.collisions, "collision")
-                                              : text::counted(step.probes, "probe"),
+                     trace.counts_collisions() ? text::counted(step.collisions, "collision")
+                                               : text::counted(step.probes, "probe"),
                      describe(step));
 }
 
@@ -63,11 +62,6 @@ std::string describe(const trace::Step& step) {
     text += fmt::format("{}{} to {}", std::exchange(lead, ", "), move.key.to_string(), move.to);
   }
   return text;
-}
-
-bool counts_collisions(const trace::Trace& trace) {
-  return std::ranges::count(trace.conventions,
-                            std::pair<std::string, std::string>("count", "collisions")) > 0;
 }
 
 Page trace_page(const trace::Trace& trace) {

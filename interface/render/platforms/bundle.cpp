@@ -58,7 +58,7 @@ std::string gradescope_bundle(const homework::Sheet& sheet, const BundleSettings
     if (question.kind == "program" && !settings.runs_programs) {
       throw text::Refusal(
           fmt::format("question {} is a program, which the bundle could not grade", question.id),
-          "Add --run-programs.");
+          "Add " + text::option("run-programs") + ".");
     }
     const auto file = family_file(sheet, question.fields);
     if (!file) continue;

@@ -37,18 +37,13 @@ std::size_t GradedClass::waiting() const {
   return grades.count(homework::Outcome::Unreadable) + grades.count(homework::Outcome::Manual);
 }
 
-std::string GradedClass::next_step() const {
-  return review.empty() ? "--review FILE.csv writes a file to fill in"
-                        : fmt::format("fill in the points in {0}, and pass --marks {0}",
-                                      text::shell_word(review));
+text::Phrase GradedClass::next_step() const {
+  if (review.empty()) return text::option("review", "FILE.csv") + " writes a file to fill in";
+  const std::string file = text::shell_word(review);
+  return "fill in the points in " + file + ", and pass " + text::option("marks", file);
 }
 
-std::string points_text(const Rational& points) {
-  std::string text = homework::decimal_text(points, 2);
-  text.erase(text.find_last_not_of('0') + 1);
-  if (text.ends_with('.')) text.pop_back();
-  return text;
-}
+std::string points_text(const Rational& points) { return homework::short_decimal_text(points, 2); }
 
 Json points_json(const Rational& points) {
   if (points.denominator() == 1) return Json::number(*points.numerator().to_int64());

@@ -21,7 +21,7 @@ struct GradedClass {
   std::string feedback(const homework::Mark& mark) const;
   /// How many answers have no points until the teacher marks them, and how to do that.
   std::size_t waiting() const;
-  std::string next_step() const;
+  text::Phrase next_step() const;
 };
 
 /// "4" or "3.43", and the same as a JSON number.

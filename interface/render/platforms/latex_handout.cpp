@@ -50,8 +50,8 @@ Formulas fixed_formulas() {
 }
 
 std::string latex_where(const std::vector<formula::Clause>& clauses) {
-  std::vector<std::string> parts;
-  for (const formula::Clause& clause : clauses) parts.push_back("$" + latex(clause) + "$");
+  const auto parts =
+      text::texts(clauses, [](const formula::Clause& clause) { return "$" + latex(clause) + "$"; });
   return parts.empty() ? "" : "where " + text::listed(parts);
 }
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "../../../families/builtins.hpp"
+#include "../../../families/text/pieces.hpp"
 #include "../../../properties/of_families/claims/event.hpp"
 #include "../../../tables/schemes/scheme.hpp"
 #include "shell.hpp"
@@ -14,13 +15,8 @@ namespace {
 using Offers = std::set<std::string>;
 
 Offers split(std::string_view list, char separator) {
-  Offers parts;
-  for (std::size_t begin = 0; begin <= list.size();) {
-    const std::size_t end = std::min(list.find(separator, begin), list.size());
-    parts.emplace(list.substr(begin, end - begin));
-    begin = end + 1;
-  }
-  return parts;
+  const std::vector<std::string> parts = text::pieces_of(list, separator);
+  return {parts.begin(), parts.end()};
 }
 
 template <class Entries>

@@ -1,8 +1,8 @@
 #include "cases.hpp"
 
 #include <algorithm>
-#include <numeric>
 
+#include "../../../families/lists.hpp"
 #include "../../../properties/run/combinations.hpp"
 
 namespace hashproof::catalogue {
@@ -33,11 +33,7 @@ void for_each_pair(Case& c, Number count, const std::function<void(Number x, Num
   c.note("");
 }
 
-Numbers first_numbers(Number count) {
-  Numbers numbers(count);
-  std::iota(numbers.begin(), numbers.end(), Number{0});
-  return numbers;
-}
+Numbers first_numbers(Number count) { return first_indices<Number>(count); }
 
 Number distinct(Numbers numbers) {
   std::sort(numbers.begin(), numbers.end());

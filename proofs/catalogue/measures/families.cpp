@@ -21,13 +21,6 @@ Report exact_report(const Case& c, const Family& family, const Claim& claim) {
   return report;
 }
 
-template <class Item>
-std::vector<std::string> as_texts(const std::vector<Item>& items) {
-  std::vector<std::string> texts;
-  for (const Item& item : items) texts.push_back(item.to_string());
-  return texts;
-}
-
 }  // namespace
 
 Family family_of(const Case& c, std::string_view text) {
@@ -39,8 +32,8 @@ Computed constant(const Case& c, const Family& family, const Claim& claim) {
   const Witness& witness = *report.witness;
   Computed result = *report.c;
   result.detail = fmt::format(
-      "keys {} {} under {} of {}", text::listed(as_texts(witness.keys)),
-      witness.buckets.empty() ? "collide" : "go to " + text::listed(as_texts(witness.buckets)),
+      "keys {} {} under {} of {}", text::listed(text::texts(witness.keys)),
+      witness.buckets.empty() ? "collide" : "go to " + text::listed(text::texts(witness.buckets)),
       witness.count.to_string(), text::counted(family.function_count(), "function"));
   return result;
 }
@@ -58,7 +51,7 @@ Computed independent(const Case& c, std::string_view family, Number k) {
 }
 
 std::string worst_pair(const Case& c, std::string_view family) {
-  return text::joined(as_texts(exact_report(c, family_of(c, family), {}).witness->keys), " ");
+  return text::joined(text::texts(exact_report(c, family_of(c, family), {}).witness->keys), " ");
 }
 
 Computed mean(const Case& c, std::string_view family, std::string_view expression) {

@@ -1,4 +1,3 @@
-#include "../../../families/numbers/arithmetic.hpp"
 #include "../../../properties/of_families/perfect/powers.hpp"
 #include "../../../properties/of_families/sat/smallest.hpp"
 #include "../../../properties/perfect.hpp"

@@ -3,6 +3,7 @@
 #include <unordered_set>
 #include <utility>
 
+#include "../../../families/lists.hpp"
 #include "../../../tables/growing.hpp"
 #include "../measures/cases.hpp"
 #include "../measures/tables.hpp"
@@ -167,10 +168,8 @@ void for_each_listing(Case& c, const std::function<void(const Numbers& keys, con
     StandardSet set(16);
     for (const Number key : keys) set.insert(key);
     const Numbers listed(set.begin(), set.end());
-    Numbers buckets;
-    for (const Number key : listed) buckets.push_back(set.bucket(key));
     c.note("inserting", keys);
-    visit(keys, listed, buckets);
+    visit(keys, listed, mapped<Number>(listed, [&](const Number key) { return set.bucket(key); }));
   } while (std::next_permutation(keys.begin(), keys.end()));
 }
 

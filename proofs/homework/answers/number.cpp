@@ -232,4 +232,11 @@ std::string decimal_text(const Rational& value, std::size_t places) {
   return places == 0 ? digits : digits.insert(digits.size() - places, ".");
 }
 
+std::string short_decimal_text(const Rational& value, std::size_t places) {
+  std::string text = decimal_text(value, places);
+  text.erase(text.find_last_not_of('0') + 1);
+  if (text.ends_with('.')) text.pop_back();
+  return text;
+}
+
 }  // namespace hashproof::homework

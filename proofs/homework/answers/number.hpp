@@ -41,5 +41,7 @@ Equation read_number(std::string_view answer, const Constants& constants = nullp
 
 /// "0.82". Requires: the value is not negative.
 std::string decimal_text(const Rational& value, std::size_t places);
+/// The same without zeros at its end. Requires: places > 0.
+std::string short_decimal_text(const Rational& value, std::size_t places);
 
 }  // namespace hashproof::homework

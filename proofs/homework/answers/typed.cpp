@@ -190,23 +190,6 @@ bool is_among(std::string_view word, std::string_view list) {
 
 std::string folded(std::string_view text) { return text::case_folded(text); }
 
-std::string replaced(std::string_view text, std::string_view from, std::string_view to) {
-  std::string result;
-  for (std::size_t at = text.find(from); at != std::string_view::npos; at = text.find(from)) {
-    result.append(text.substr(0, at)).append(to);
-    text.remove_prefix(at + from.size());
-  }
-  return result.append(text);
-}
-
-std::vector<std::string> pieces_of(std::string_view text, char separator) {
-  std::vector<std::string> pieces;
-  for (std::size_t begin = 0; begin <= text.size(); begin += pieces.back().size() + 1) {
-    pieces.emplace_back(text.substr(begin, text.find(separator, begin) - begin));
-  }
-  return pieces;
-}
-
 bool is_digits(std::string_view text) {
   return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
 }

@@ -5,8 +5,13 @@
 #include <string_view>
 #include <vector>
 
+#include "../../../families/text/pieces.hpp"
+
 // What all readers of answers share: one spelling for each sign, and tokens. All of it is linear.
 namespace hashproof::homework {
+
+using text::pieces_of;
+using text::replaced;
 
 /// Nothing, or a mark such as "-" that an export puts for no answer.
 bool is_blank(std::string_view answer);
@@ -20,11 +25,6 @@ bool is_among(std::string_view word, std::string_view list);
 
 /// In small letters.
 std::string folded(std::string_view text);
-
-std::string replaced(std::string_view text, std::string_view from, std::string_view to);
-
-/// With the empty pieces.
-std::vector<std::string> pieces_of(std::string_view text, char separator);
 
 bool is_digits(std::string_view text);
 

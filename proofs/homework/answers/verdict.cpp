@@ -29,8 +29,7 @@ std::string as_phrases(const std::vector<std::string>& own) {
   std::string phrases;
   for (const std::string& phrase : own) {
     const std::string body = bodies_of(phrase, {}).back();
-    std::vector<std::string> texts;
-    for (const Words::Word& word : Words(body).all) texts.push_back(word.text);
+    auto texts = mapped(Words(body).all, &Words::Word::text);
     texts.pop_back();
     phrases += text::joined(texts, " ") + "|";
   }

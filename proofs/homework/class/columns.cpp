@@ -72,8 +72,8 @@ Columns mapped_columns(const Header& header, const std::string& name) {
 }
 
 std::string joined_cells(const text::Row& row, const Columns& columns) {
-  std::vector<std::string> parts;
-  for (const std::size_t column : columns) parts.push_back(cell_at(row, column));
+  const auto parts =
+      text::texts(columns, [&](const std::size_t column) { return cell_at(row, column); });
   return text::composed(text::trimmed(text::joined(parts, " ")));
 }
 
@@ -320,8 +320,8 @@ text::Phrase column_option(const std::string& name, const std::string& column) {
 std::vector<Columns> question_columns(const Header& header, const Sheet& sheet,
                                       const ColumnMap& map, std::vector<std::string>* notes) {
   const std::vector<Title> titles = titles_of(header);
-  std::vector<std::string> keys;
-  for (const SheetQuestion& question : sheet.questions) keys.push_back(label_key(question.id));
+  const auto keys = text::texts(
+      sheet.questions, [](const SheetQuestion& question) { return label_key(question.id); });
   std::vector<Columns> all;
   for (const SheetQuestion& question : sheet.questions) {
     const bool is_mapped = map.contains(question.id);

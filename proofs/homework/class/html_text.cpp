@@ -1,6 +1,5 @@
 #include "html_text.hpp"
 
-#include <algorithm>
 #include <array>
 #include <charconv>
 #include <optional>

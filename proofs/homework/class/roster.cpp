@@ -70,12 +70,7 @@ class RosterIndex {
 };
 
 std::string first_few(const std::vector<std::string>& ids) {
-  constexpr std::size_t most = 5;
-  std::vector<std::string> shown;
-  for (std::size_t index = 0; index < std::min(ids.size(), most); ++index)
-    shown.push_back(text::in_quotes(ids[index]));
-  if (ids.size() > most) shown.push_back(fmt::format("{} more", ids.size() - most));
-  return text::listed(shown);
+  return text::listed_first(text::texts(ids, text::in_quotes), 5);
 }
 
 text::Refusal not_enrolled(const std::vector<std::string>& ids, const Roster& roster,

@@ -27,11 +27,9 @@ Header::Header(std::vector<std::string> row) : cells(std::move(row)) {
 }
 
 std::optional<std::size_t> Header::find(std::string_view wanted) const {
-  for (std::size_t begin = 0; begin < wanted.size();) {
-    const std::size_t end = std::min(wanted.find(' ', begin), wanted.size());
-    const auto found = std::ranges::find(keys, wanted.substr(begin, end - begin));
+  for (const std::string& key : text::pieces_of(wanted, ' ')) {
+    const auto found = std::ranges::find(keys, key);
     if (found != keys.end()) return static_cast<std::size_t>(found - keys.begin());
-    begin = end + 1;
   }
   return std::nullopt;
 }

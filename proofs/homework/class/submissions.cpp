@@ -23,8 +23,7 @@ bool has_extension(const std::filesystem::path& path, std::string_view extension
 /// Whether the first line has a column of students and one for a question. A pipe has no name that
 /// would tell, and a line inside a quoted cell may look like a label.
 bool starts_with_header(const std::string& content, const Sheet& sheet) {
-  const std::string line =
-      replaced(replaced(content.substr(0, content.find('\n')), ";", ","), "\"", "");
+  const std::string line = replaced(replaced(text::first_line(content), ";", ","), "\"", "");
   const Header header(pieces_of(line, ','));
   return !student_columns(header, {}).empty() &&
          !std::ranges::all_of(question_columns(header, sheet, {}), &Columns::empty);
@@ -42,7 +41,7 @@ Submissions read_text_file(std::string bytes, const std::filesystem::path& path,
   // file.
   const bool has_labels = !is_table && columns.empty() && !starts_with_header(content, sheet) &&
                           parse_answer_file(content, sheet, trial, ignored) &&
-                          content.substr(0, content.find('\n')).find('\t') == std::string::npos;
+                          text::first_line(content).find('\t') == std::string::npos;
   std::optional<Submissions> whole_class =
       has_labels ? std::nullopt : parse_class(content, path.string(), sheet, columns);
   if (whole_class) {

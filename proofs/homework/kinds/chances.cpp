@@ -128,7 +128,7 @@ Exercise ask_least_keys(const Task& task, const Integer& m) {
 
 Exercise solve_bloom_rate(const Task& task) {
   const Fields& fields = task.fields;
-  if (fields.has("table") && tables::parse_scheme(fields.text("table")) != tables::Scheme::Bloom)
+  if (fields.has("table") && !is_filter(tables::parse_scheme(fields.text("table"))))
     throw fields.bad("table", "Leave it out.");
   if (fields.has("ops")) return ask_rate_of_bits(task);
   const Filter filter = {fields.number("m", 2, std::size_t{1} << 48),

@@ -145,9 +145,7 @@ Exercise solve_counterexample(const Task& task) {
       fmt::format("It is not {}. {} Give {} that show{} it.", goal.name(),
                   replaced(goal.meaning(), "That means", "That would mean"),
                   text::counted(goal.keys(), "key"), goal.keys() == 1 ? "s" : ""));
-  std::vector<std::string> keys;
-  for (const Key& key : decision.witness) keys.push_back(key.to_string());
-  exercise.solution = {text::joined(keys), decision.steps};
+  exercise.solution = {text::joined(text::texts(decision.witness)), decision.steps};
   exercise.solution.steps.emplace_back("any other keys that break the claim are right too");
   exercise.judge_typed =
       WitnessJudge{family, goal, answer_options(task.options), exercise.solution.answer};

@@ -76,12 +76,6 @@ std::string list_hint(const Items& typed, const WantedList& wanted) {
              : fmt::format("Some {} does not belong.", wanted.noun);
 }
 
-Items as_set(Items items) {
-  std::ranges::sort(items);
-  items.erase(std::unique(items.begin(), items.end()), items.end());
-  return items;
-}
-
 Constants constants_in(const Fields& fields) {
   return [fields](const std::string& name) -> std::optional<formula::Value> {
     if (!is_among(name, "m n k") || !fields.has(name)) return std::nullopt;
@@ -195,15 +189,15 @@ Exercise ask_list(Exercise exercise, WantedList wanted, Rivals<Items> rivals) {
   add_gap(wanted.items);
   for (auto& [departure, other] : rivals) {
     if (departure.kind == Departure::Kind::OpenRule && other != wanted.items) add_gap(other);
-    if (wanted.form.is_set) other = as_set(other);
+    if (wanted.form.is_set) other = sorted_distinct(other);
   }
-  if (wanted.form.is_set) wanted.items = as_set(wanted.items);
+  if (wanted.form.is_set) wanted.items = sorted_distinct(wanted.items);
   settle(rivals, wanted.items, exercise);
   exercise.judge_typed = [wanted = std::move(wanted), rivals = std::move(rivals),
                           detail = "The answer is " + exercise.solution.answer +
                                    "."](const std::string& answer) {
     Items typed = read_list(answer, wanted.form);
-    if (wanted.form.is_set) typed = as_set(typed);
+    if (wanted.form.is_set) typed = sorted_distinct(typed);
     if (typed == wanted.items) return Judgement::correct();
     Judgement judgement = Judgement::wrong(list_hint(typed, wanted));
     const auto rival = std::ranges::find(rivals, typed, &std::pair<Departure, Items>::second);

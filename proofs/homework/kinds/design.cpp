@@ -61,8 +61,7 @@ struct FamilyJudge {
       if (row.size() == keys + 1 && (is_function_name(row[0].text) ||
                                      (is_first && is_among(folded(row[0].text), "x key keys"))))
         row.erase(row.begin());
-      std::vector<std::string> values;
-      for (const Token& word : row) values.push_back(word.text);
+      const auto values = mapped(row, &Token::text);
       if (values.size() != keys) return std::nullopt;
       if (is_first && names_key(row.back()) &&
           std::set(values.begin(), values.end()).size() == keys)

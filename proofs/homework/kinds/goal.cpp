@@ -11,6 +11,7 @@
 #include "../../../families/text/wording.hpp"
 #include "../../../properties/check.hpp"
 #include "../../../properties/of_families/claims/event.hpp"
+#include "../../../properties/of_families/claims/wording.hpp"
 #include "../../../properties/of_families/prover/wording.hpp"
 #include "../../../properties/perfect.hpp"
 #include "closed.hpp"
@@ -18,15 +19,8 @@
 namespace hashproof::homework {
 namespace {
 
-template <class Item>
-std::string listed_texts(const std::vector<Item>& items) {
-  std::vector<std::string> texts;
-  for (const Item& item : items) texts.push_back(item.to_string());
-  return text::listed(texts);
-}
-
 std::string event_at(const Witness& witness, Property property) {
-  const std::string keys = listed_texts(witness.keys);
+  const std::string keys = text::listed(texts(witness.keys));
   if (witness.difference) {
     return fmt::format("the values of the keys {} have the {} {}", keys,
                        property == Property::XorUniversal ? "xor" : "difference",
@@ -34,8 +28,9 @@ std::string event_at(const Witness& witness, Property property) {
   }
   if (witness.buckets.empty()) return fmt::format("the keys {} collide", keys);
   if (witness.keys.size() == 1)
-    return fmt::format("the key {} goes to bucket {}", keys, listed_texts(witness.buckets));
-  return fmt::format("the keys {} go to the buckets {}", keys, listed_texts(witness.buckets));
+    return fmt::format("the key {} goes to bucket {}", keys, text::listed(texts(witness.buckets)));
+  return fmt::format("the keys {} go to the buckets {}", keys,
+                     text::listed(texts(witness.buckets)));
 }
 
 /// Under the only function of a family.
@@ -56,25 +51,20 @@ std::string first_collision(const Source& source, const std::vector<Key>& keys) 
 
 Decision decide_perfect(const Family& family, const Goal& goal, const Options& options) {
   const Source& source = family.source();
-  std::vector<Integer> indices;
-  for (const Key& key : goal.claim.keys)
-    indices.push_back(index_of_key(source, formula::Value::of_key(key)));
+  auto indices = indices_of_keys(source, goal.claim.keys);
   std::ranges::sort(indices);
-  std::vector<formula::Value> members;
-  for (const Integer& index : indices) members.push_back(source.key_space().at(index));
   const PerfectReport report =
-      check_perfect(members.empty() ? family : Family(source.restricted(members, std::nullopt)),
-                    *goal.n, options);
+      check_perfect(indices.empty() ? family : Family(source.on_keys(indices)), *goal.n, options);
   if (report.verdict != Verdict::Holds && report.verdict != Verdict::Refuted)
     throw OutOfReach(report.reason);
   Decision decision = {report.verdict == Verdict::Holds};
   if (report.witness) decision.witness = report.witness->keys;
-  const std::string sets = members.size() == *goal.n
-                               ? "the keys " + listed_texts(goal.claim.keys)
+  const std::string sets = indices.size() == *goal.n
+                               ? "the keys " + text::listed(texts(goal.claim.keys))
                                : "each set of " + text::counted(*goal.n, "key");
-  decision.evidence =
-      decision.holds ? "some function is injective on " + sets
-                     : "no function is injective on the keys " + listed_texts(decision.witness);
+  decision.evidence = decision.holds ? "some function is injective on " + sets
+                                     : "no function is injective on the keys " +
+                                           text::listed(texts(decision.witness));
   if (family.function_count() == 1) decision.evidence = first_collision(source, decision.witness);
   decision.steps = {decision.evidence};
   return decision;
@@ -86,12 +76,10 @@ std::size_t Goal::keys() const { return n ? *n : Event(claim).keys; }
 
 std::string Goal::name(bool with_bound) const {
   if (n) return "perfect for sets of " + text::counted(*n, "key");
-  std::string text(to_string(claim.property));
-  if (claim.property == Property::Strong) text = "strongly universal";
-  if (claim.property == Property::Independent) text = fmt::format("{}-independent", claim.k);
+  std::string text = adjective(claim);
   if (with_bound)
     text += " with " + (stated_bound ? stated_bound->equation() : "c = " + claim.bound.to_string());
-  return claim.keys.empty() ? text : text + " on the keys " + listed_texts(claim.keys);
+  return claim.keys.empty() ? text : text + " on the keys " + text::listed(texts(claim.keys));
 }
 
 std::string Goal::meaning() const {

@@ -84,8 +84,7 @@ struct ProgramJudge {
                           text::counted(findings.steps, "step"))};
     }
     constexpr std::size_t most_shown = 2000;
-    std::vector<std::string> steps;
-    for (const steps::Step& step : findings.witness->steps) steps.push_back(step.to_string());
+    const std::vector<std::string> steps = text::texts(findings.witness->steps);
     const program::Fault& fault = findings.witness->fault;
     return Judgement::wrong(
         fmt::format("The first wrong step is {}. The steps are: {}.{}", fault.description,

@@ -223,8 +223,7 @@ class VariantCheck {
 std::vector<std::string> other_keys_in(const std::string& answer, const SheetQuestion& question,
                                        const Exercise& exercise) {
   const trace::Trace* trace = exercise.solution.trace.get();
-  if (!is_among(question.kind, "trace order") ||
-      (trace != nullptr && trace->scheme == tables::Scheme::Bloom))
+  if (!is_among(question.kind, "trace order") || (trace != nullptr && is_filter(trace->scheme)))
     return {};
   Words typed;
   Words solution;

@@ -140,19 +140,11 @@ std::string review_csv(const Sheet& sheet, const Grades& grades,
   return marked_as_utf8(csv);
 }
 
-std::string exact_points(const Rational& points) {
-  std::string text = decimal_text(points, 30);
-  text.erase(text.find_last_not_of('0') + 1);
-  if (text.ends_with('.')) text.pop_back();
-  return text;
-}
+std::string exact_points(const Rational& points) { return short_decimal_text(points, 30); }
 
 std::string shown_answer(const std::string& answer) {
   constexpr std::size_t longest_cell = 30'000;  // Excel holds 32,767 characters
-  std::size_t end = 0;
-  for (std::size_t count = 0; count < longest_cell && end < answer.size(); ++count)
-    text::next_character(answer, end);
-  return text::printable(answer.substr(0, end)) + (end < answer.size() ? "..." : "");
+  return text::printable(text::shortened(answer, longest_cell));
 }
 
 }  // namespace hashproof::homework

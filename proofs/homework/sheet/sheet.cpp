@@ -180,9 +180,7 @@ class SheetReader {
       throw Refusal(text::in_quotes(typed->text) + " is no kind of question",
                     line_place(typed->line), text::suggestion(typed->text, names) + cure);
     }
-    std::ranges::sort(any_fields);
-    any_fields.erase(std::unique(any_fields.begin(), any_fields.end()), any_fields.end());
-    require_known(question.fields, any_fields, "any question");
+    require_known(question.fields, sorted_distinct(any_fields), "any question");
     throw Refusal(fmt::format("question {} has no 'kind'", question.id), line_place(question.line),
                   cure);
   }

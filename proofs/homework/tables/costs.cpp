@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <set>
 
 #include "../../../families/text/wording.hpp"
 #include "../../../properties/of_tables/probes/probes.hpp"
@@ -28,12 +27,6 @@ Rivals<Answer> rivals_by(const Measure<Answer>& measure, const std::vector<Other
   return rivals;
 }
 
-Numbers numbers_of(const std::vector<std::size_t>& slots) {
-  Numbers numbers;
-  for (const std::size_t slot : slots) numbers.push_back(std::to_string(slot));
-  return numbers;
-}
-
 Numbers slots_below(std::size_t end) {
   Numbers numbers;
   for (std::size_t slot = 0; slot < end; ++slot) numbers.push_back(std::to_string(slot));
@@ -41,8 +34,7 @@ Numbers slots_below(std::size_t end) {
 }
 
 std::size_t cost_of_step(const trace::Step& step, const trace::Trace& trace) {
-  const std::pair<std::string, std::string> rule("count", "collisions");
-  return std::ranges::count(trace.conventions, rule) > 0 ? step.collisions : step.probes;
+  return trace.counts_collisions() ? step.collisions : step.probes;
 }
 
 /// "probes" or "collisions".
@@ -159,7 +151,7 @@ Exercise solve_path(const Task& task) {
                                is_lists ? "stored keys does" : "slots does",
                                last_operation(task, exercise), is_lists ? "compare" : "probe");
   const Measure<Numbers> path = [&](const trace::Trace& trace) {
-    Numbers items = is_lists ? Numbers() : numbers_of(trace.steps.back().path);
+    Numbers items = is_lists ? Numbers() : text::texts(trace.steps.back().path);
     for (const Key& key : trace.steps.back().compared) items.push_back(key.to_string());
     return items;
   };
@@ -189,9 +181,8 @@ Exercise solve_probes(const Task& task) {
     if (run.trace.conventions.empty()) run.trace.conventions = right.conventions;
   }
   const Measure<Numbers> each = [](const trace::Trace& trace) {
-    std::vector<std::size_t> costs;
-    for (const trace::Step& step : trace.steps) costs.push_back(cost_of_step(step, trace));
-    return numbers_of(costs);
+    return text::texts(
+        mapped(trace.steps, [&](const trace::Step& step) { return cost_of_step(step, trace); }));
   };
   Numbers costs = *each(right);
   exercise.solution.steps.push_back(
@@ -254,7 +245,7 @@ Exercise solve_next_slot(const Task& task) {
   exercise.solution.steps.push_back(fmt::format(
       "of {}, {} to slot {}", text::counted(right.landings.size(), "home"),
       homes.empty() ? "none leads"
-                    : text::listed(numbers_of(homes)) + (homes.size() == 1 ? " leads" : " lead"),
+                    : text::listed(text::texts(homes)) + (homes.size() == 1 ? " leads" : " lead"),
       slot));
   Rivals<Rational> rivals = rivals_by(chance, other_runs(table, Concern::Costs, run_options));
   rivals.push_back(
@@ -283,16 +274,14 @@ Exercise solve_reach(const Task& task) {
     return slots;
   };
   const auto reached = [&](const TableTask& under) {
-    const std::vector<std::size_t> slots = sequence(under);
-    const std::set<std::size_t> distinct(slots.begin(), slots.end());
-    return numbers_of({distinct.begin(), distinct.end()});
+    return text::texts(sorted_distinct(sequence(under)));
   };
   const bool asks_count = task.fields.choice("ask", "slots count") == "count";
   Exercise exercise;
   exercise.text =
       describe_table(table) + fmt::format(" {} slots does the key {} reach in m attempts?",
                                           asks_count ? "How many different" : "Which", key);
-  exercise.solution.steps = {"the attempts go to " + text::joined(numbers_of(sequence(table)))};
+  exercise.solution.steps = {"the attempts go to " + text::joined(text::texts(sequence(table)))};
   Rivals<Numbers> lists;
   Rivals<Rational> counts;
   for (const OtherRules& rules : other_rules(table, Concern::Slots)) {

@@ -1,6 +1,5 @@
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <array>
 
 #include "../../../families/text/unicode.hpp"
@@ -109,8 +108,7 @@ std::string describe_table(const TableTask& task) {
 }
 
 std::string describe_step(const trace::Step& step, Scheme scheme) {
-  std::vector<std::string> slots;
-  for (const std::size_t slot : step.path) slots.push_back(std::to_string(slot));
+  const auto slots = text::texts(step.path);
   std::string text = fmt::format("{} {}: {}{} {}", to_string(step.kind), step.key.to_string(),
                                  is_filter(scheme) ? "bit" : "slot", slots.size() == 1 ? "" : "s",
                                  text::joined(slots));

@@ -80,8 +80,7 @@ class SlipSearch {
 
   /// Where keys stay put, a key's slip shows in where the student has it, or has a tombstone.
   std::vector<Slip> candidates() const {
-    using enum tables::Scheme;
-    const bool keys_move = task_.scheme == Cuckoo || task_.scheme == RobinHood ||
+    const bool keys_move = info_of(task_.scheme).moves != tables::Moves::None ||
                            is_linked(task_.scheme) ||
                            (task_.has(steps::Verb::Erase) && !has_lists(task_.scheme));
     std::vector<Slip> all;

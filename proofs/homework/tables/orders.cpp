@@ -116,10 +116,9 @@ Ways count_orders(const TableTask& task, const Picture& wanted) {
 }
 
 std::vector<std::string> key_names(const TableTask& task, const Inserts& order) {
-  std::vector<std::string> names;
-  for (const steps::Step& operation : order)
-    names.push_back(Slot{{task.script->keys[operation.argument].to_string()}}.to_string());
-  return names;
+  return text::texts(order, [&](const steps::Step& operation) {
+    return Slot{{task.script->keys[operation.argument].to_string()}}.to_string();
+  });
 }
 
 Judgement judge_order(const GivenTable& given, const TableTask& rules, const std::string& answer,

@@ -30,13 +30,14 @@ Property parse_property(std::string_view name) {
                         "    check universal FAMILY -c 2   Pr[h(x) = h(y)] <= 2/m\n"
                         "    check strong FAMILY           Pr[h(x) = i and h(y) = j] <= 1/m^2");
   }
-  std::string cure = text::suggestion(plain, known);
-  if (cure.empty() || text::is_digit(static_cast<char32_t>(plain[0]))) {
-    cure += fmt::format("The properties are {}. A constant goes in -c, and a number of keys in -k.",
-                        text::listed(known));
+  const std::string suggestion = text::suggestion(plain, known);
+  text::Phrase cure = std::string(text::trimmed(suggestion));
+  if (suggestion.empty() || text::is_digit(static_cast<char32_t>(plain[0]))) {
+    cure = fmt::format("{}The properties are {}. A constant goes in ", suggestion,
+                       text::listed(known)) +
+           text::option("c") + ", and a number of keys in " + text::option("k") + ".";
   }
-  throw text::Refusal(fmt::format("unknown property {}", text::in_quotes(name)),
-                      std::string(text::trimmed(cure)));
+  throw text::Refusal(fmt::format("unknown property {}", text::in_quotes(name)), cure);
 }
 
 }  // namespace hashproof

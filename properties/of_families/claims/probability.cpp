@@ -1,7 +1,5 @@
 #include "probability.hpp"
 
-#include <algorithm>
-
 #include "../../../families/limits.hpp"
 #include "../../../families/numbers/arithmetic.hpp"
 #include "../../../families/sources/question.hpp"

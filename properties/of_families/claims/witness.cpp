@@ -4,6 +4,8 @@
 
 #include <stdexcept>
 
+#include "../../../families/lists.hpp"
+
 namespace hashproof {
 namespace {
 
@@ -24,9 +26,8 @@ Witness witness_of(const Source& source, const Event& event, const Worst& worst)
 
 bool gives_outcome(const Source& source, const Event& event, const Worst& worst,
                    const Integer& function) {
-  std::vector<Integer> values;
-  values.reserve(worst.keys.size());
-  for (const Integer& key : worst.keys) values.push_back(source.value(key, function));
+  const auto values =
+      mapped(worst.keys, [&](const Integer& key) { return source.value(key, function); });
   return event.outcome_of(values, source.shape().buckets) == worst.outcome;
 }
 

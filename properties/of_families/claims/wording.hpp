@@ -4,18 +4,13 @@
 #include <vector>
 
 #include "../../../families/family.hpp"
+#include "../../../families/text/wording.hpp"
 #include "../../report.hpp"
 
 // The phrases that the command line and the matchers share.
 namespace hashproof {
 
-template <class Item>
-std::vector<std::string> texts(const std::vector<Item>& items) {
-  std::vector<std::string> result;
-  result.reserve(items.size());
-  for (const Item& item : items) result.push_back(item.to_string());
-  return result;
-}
+using text::texts;
 
 /// "strongly universal", "3-independent".
 std::string adjective(const Claim& claim);

@@ -120,8 +120,7 @@ std::vector<Tile> tiles_to_count(const Job& job, Ledger& ledger) {
 void run_engines(Job job, const std::string& work, const Options& options, Ledger& ledger) {
   job.is_cut = ledger.is_cut;
   const std::vector<Tile> tiles = tiles_to_count(job, ledger);
-  std::vector<double> costs;
-  for (const Tile& tile : tiles) costs.push_back(sets_in(job, tile));
+  const auto costs = mapped(tiles, [&](const Tile& tile) { return sets_in(job, tile); });
   TileResults results(options.observer, work);
   FallbackCounter relay(job, work, options, results);
   try {

@@ -24,12 +24,14 @@ void require_meaning(const Problem& problem) {
   if (n == 0) throw Refusal("perfectness for 0 keys says nothing", "Give an n of 1 or more.");
   if (keys < n) {
     throw Refusal(fmt::format("there is no set of {} among {}", n, text::counted(keys, "key")),
-                  "Lower -n, the keys in a set, or raise -N, the keys in all.");
+                  "Lower " + text::option("n") + ", the keys in a set, or raise " +
+                      text::option("N") + ", the keys in all.");
   }
   if (buckets < n) {
     throw Refusal(fmt::format("no function separates {} keys in {}, so no family is perfect", n,
                               text::counted(buckets, "bucket")),
-                  "Raise -m, the buckets, or lower -n, the keys in a set.");
+                  "Raise " + text::option("m") + ", the buckets, or lower " + text::option("n") +
+                      ", the keys in a set.");
   }
   if (Integer(n) * bit_length(std::max(keys, buckets)) > most_bits)
     throw Refusal(fmt::format("N^n or m^n is past the limit of {} bits", most_bits), "Lower n.");

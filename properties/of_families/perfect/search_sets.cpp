@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <bit>
-#include <numeric>
 
+#include "../../../families/lists.hpp"
 #include "../../../families/numbers/dice.hpp"
 #include "../../run/combinations.hpp"
 #include "../../run/meter.hpp"
@@ -63,8 +63,7 @@ class UnseparatedSetSearch {
 
   void try_first_sets() {
     const std::uint64_t keys = wrap64(std::min(keys_, Integer(INT64_MAX)));
-    std::vector<std::uint64_t> members(n_);
-    std::iota(members.begin(), members.end(), 0);
+    auto members = first_indices<std::uint64_t>(n_);
     double steps = 4 * round_steps_;
     do {
       test({members.begin(), members.end()}, steps);
@@ -91,9 +90,7 @@ class UnseparatedSetSearch {
       pool.push_back(floor_mod(key, keys_));
     }
     for (std::size_t key = 0; key < n_; ++key) pool.emplace_back(key);
-    std::ranges::sort(pool);
-    pool.erase(std::unique(pool.begin(), pool.end()), pool.end());
-    return pool;
+    return sorted_distinct(std::move(pool));
   }
 
   /// Positions in a pool. The first n are a new random set.
@@ -118,8 +115,7 @@ class UnseparatedSetSearch {
           static_cast<std::size_t>(std::clamp(words, 1.0, 16.0)));
       steps -= static_cast<double>(table->words()) * PlaneTable::word_cost(values_, pool.size());
     }
-    std::vector<std::size_t> order(pool.size());
-    std::iota(order.begin(), order.end(), 0);
+    auto order = first_indices(pool.size());
     do {
       shuffle(order);
       if (table && !descend(*table, order, steps)) continue;

@@ -11,7 +11,7 @@ using PairKernel = decltype(&first_unsettled);
 std::size_t first_unsettled_plainly(const Planes& planes, const std::uint64_t* alive,
                                     std::size_t begin, std::size_t end);
 
-/// The candidate if it agrees with the plain loop on a few panels, and otherwise that.
+/// The candidate if it agrees with the plain loop on a few sets of planes, and otherwise that.
 PairKernel vetted(PairKernel candidate);
 
 /// The vector kernel, vetted once in a process.

@@ -31,6 +31,11 @@ struct KeyShape {
   KeyShape zeroed() const;
 };
 
+/// The last key, which is a longest one, zeroed.
+inline KeyShape longest_zero(const Domain& space) {
+  return KeyShape(space, space.at(space.size() - 1)).zeroed();
+}
+
 /// The key with one of its vectors of varying length cut or padded to `length`, at the front or the
 /// back. It pads with zeros. Nothing if there is no such vector, or the length is not allowed.
 std::optional<Value> resized(const Domain& space, const Value& key,

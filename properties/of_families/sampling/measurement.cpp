@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "../../../families/numbers/arithmetic.hpp"
+#include "../../../families/lists.hpp"
 #include "../claims/witness.hpp"
 #include "../counting/count.hpp"
 #include "sample.hpp"
@@ -13,12 +13,6 @@ namespace {
 constexpr std::size_t batch_size = 128;
 constexpr double draws_for_a_clear_case = 4096;
 constexpr double usual_draws = 131072;
-
-std::vector<Integer> first_indices(std::size_t count) {
-  std::vector<Integer> indices;
-  for (std::size_t i = 0; i < count; ++i) indices.emplace_back(i);
-  return indices;
-}
 
 Keys draw_batch(const Source& source, Dice& dice) {
   Keys functions(batch_size);
@@ -35,7 +29,7 @@ std::optional<Witness> measure_exactly(const Source& source, const Event& event,
   const bool is_cheap = enumeration.steps() <= std::min(options.sample_work / 10, options.max_work);
   const std::optional<Worst> worst =
       is_cheap ? enumeration.run(options)
-               : counting::count_keys(*part, event, first_indices(keys.size()));
+               : counting::count_keys(*part, event, first_indices<Integer>(keys.size()));
   return worst ? std::optional(confirm(*part, event, *worst)) : std::nullopt;
 }
 
@@ -67,7 +61,7 @@ Plan plan_for(const Source& source, const Event& event, const Keys& keys, const 
 
 Witness measure_afresh(const Source& source, const Event& event, const Plan& plan,
                        const Options& options) {
-  const Worst claimed = {0, first_indices(event.keys), plan.outcome};
+  const Worst claimed = {0, first_indices<Integer>(event.keys), plan.outcome};
   Witness witness = witness_of(*source.restricted(plan.keys, std::nullopt), event, claimed);
   Dice fresh(draw_seed(options.seed));
   Meter meter(options.observer, "measuring the witness");

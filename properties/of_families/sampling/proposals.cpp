@@ -228,8 +228,7 @@ class Proposer {
 std::vector<Pool> propose(const Source& source, size_t size, Dice& dice) {
   const Proposer proposer(source);
   const Domain& space = proposer.space();
-  const Shared zero =
-      std::make_shared<const KeyShape>(proposer.shape(space.at(space.size() - 1))->zeroed());
+  const Shared zero = std::make_shared<const KeyShape>(longest_zero(space));
   const Shared random = proposer.shape(space.draw(dice));
 
   const bool is_everything = space.size() <= size;
@@ -260,8 +259,7 @@ std::vector<Pool> propose(const Source& source, size_t size, Dice& dice) {
 
 Pool differing_by(const Source& source, const std::vector<Integer>& differences) {
   const Domain space = source.key_space();
-  const auto zero =
-      std::make_shared<const KeyShape>(KeyShape(space, space.at(space.size() - 1)).zeroed());
+  const auto zero = std::make_shared<const KeyShape>(longest_zero(space));
   Pool pool = {"keys that differ as the place where a proof stopped suggests", zero->key, {}};
   for (const Integer& difference : differences) {
     for (const size_t at : notable_positions(zero->numbers.size()))
@@ -280,8 +278,7 @@ Pool neighbours(const Source& source, const Value& key, const Value& anchor) {
 
 std::optional<Pool> lift(const Source& source, const Keys& small_keys, const Domain& small_space) {
   const Domain space = source.key_space();
-  const auto full =
-      std::make_shared<const KeyShape>(KeyShape(space, space.at(space.size() - 1)).zeroed());
+  const auto full = std::make_shared<const KeyShape>(longest_zero(space));
   Pool pool = {"the worst keys of a small model, scaled up", full->key, {}};
   // The bits below a cut stay at the bottom, those above go to the top, and a filler goes between.
   constexpr size_t most_cuts = 12;

@@ -16,7 +16,7 @@ std::vector<Finding> for_exact_counts(const Source& source, const Event& event,
                                       const Trials& trials, std::vector<Integer> differences) {
   constexpr std::size_t most = 8;
   const Domain space = source.key_space();
-  const KeyShape zero = KeyShape(space, space.at(space.size() - 1)).zeroed();
+  const KeyShape zero = longest_zero(space);
   std::vector<Finding> candidates;
   if (event.keys != 2 || zero.numbers.empty()) return candidates;
   for (const Integer& divisor : large_divisors(source.numbers())) differences.push_back(divisor);

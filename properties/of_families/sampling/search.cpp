@@ -24,11 +24,8 @@ std::optional<Pool> from_small_model(const Source& source, const Event& event) {
     try {
       const std::shared_ptr<const Source> small = source.scaled_down(bits);
       if (!small || small->shape().keys < event.keys) return std::nullopt;
-      Keys keys;
-      for (const Integer& key :
-           Enumeration(*small, event).run({.threads = 1, .max_work = 5e7}).keys)
-        keys.push_back(small->key_space().at(key));
-      return lift(source, keys, small->key_space());
+      const Worst worst = Enumeration(*small, event).run({.threads = 1, .max_work = 5e7});
+      return lift(source, small->members_at(worst.keys), small->key_space());
     } catch (const formula::Overrun&) {
       throw;
     } catch (const Error&) {

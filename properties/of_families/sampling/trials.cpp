@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "../../../families/error.hpp"
+#include "../../../families/lists.hpp"
 #include "../../../families/numbers/arithmetic.hpp"
 #include "../../../families/text/phrase.hpp"
 #include "../../run/workers.hpp"
@@ -113,9 +114,7 @@ Keys Trials::some_keys() {
 Keys Trials::tidied(Keys keys) const {
   std::erase_if(keys,
                 [&](const Value& key) { return !space_.contains(key) || !source_->admits(key); });
-  std::sort(keys.begin(), keys.end());
-  keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
-  return keys;
+  return sorted_distinct(std::move(keys));
 }
 
 Source::Members Trials::draw(std::size_t times) {

@@ -2,8 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <numeric>
-
+#include "../../../families/lists.hpp"
 #include "../../run/combinations.hpp"
 
 // Renaming keys, functions, or one function's buckets keeps a family perfect. So does splitting a
@@ -72,8 +71,7 @@ class Encoder : Question {
   }
 
   void separate_every_set() {
-    std::vector<std::uint64_t> set(n);
-    std::iota(set.begin(), set.end(), 0);
+    auto set = first_indices<std::uint64_t>(n);
     do {
       Literals some_function;
       for (std::size_t function = 0; function < functions; ++function) {

@@ -1,8 +1,8 @@
 #include "greedy.hpp"
 
 #include <algorithm>
-#include <numeric>
 
+#include "../../../families/lists.hpp"
 #include "../../../families/numbers/arithmetic.hpp"
 #include "../../run/combinations.hpp"
 
@@ -17,8 +17,7 @@ class GreedyCover {
  public:
   GreedyCover(std::size_t keys, std::size_t buckets, std::size_t n)
       : keys_(keys), buckets_(buckets), n_(n) {
-    std::vector<std::uint64_t> set(n);
-    std::iota(set.begin(), set.end(), 0);
+    auto set = first_indices<std::uint64_t>(n);
     do {
       for (const std::uint64_t key : set) members_.push_back(static_cast<std::uint32_t>(key));
     } while (next_combination(keys, set));

@@ -75,7 +75,7 @@ std::size_t input_bits(const Source& source) {
   return bits;
 }
 
-Avalanche avalanche(const OneFunction& function, const Keys& keys) {
+AvalancheReport avalanche(const OneFunction& function, const Keys& keys) {
   const Integer& buckets = function.source().shape().buckets;
   if (!is_power_of_two(buckets) || buckets == 1 || function.source().is_table()) {
     throw text::Refusal(
@@ -99,7 +99,7 @@ Avalanche avalanche(const OneFunction& function, const Keys& keys) {
     throw text::Refusal("flipping a bit of these keys never gives another key",
                         "Use a set such as [2^w].");
 
-  Avalanche result;
+  AvalancheReport result;
   double worst = -1;
   double cells = 0;
   for (std::size_t input = 0; input < tallies.size(); ++input) {

@@ -5,10 +5,8 @@
 
 namespace hashproof::statistics {
 
-struct Avalanche : AvalancheReport {};
-
 /// Refuses buckets that are no power of two, whose bits are not even in a random function.
-Avalanche avalanche(const OneFunction& function, const Keys& keys);
+AvalancheReport avalanche(const OneFunction& function, const Keys& keys);
 
 /// The bits of the longest key.
 std::size_t input_bits(const Source& source);

@@ -1,16 +1,18 @@
 #include "one_function.hpp"
 
 #include <algorithm>
-#include <numeric>
 
+#include "../../../families/lists.hpp"
 #include "../../../families/numbers/arithmetic.hpp"
 #include "../../../families/sources/question.hpp"
 
 namespace hashproof::statistics {
 
-OneFunction::OneFunction(const Source& source, std::uint64_t seed) : space_(source.key_space()) {
-  Dice dice(seed);
-  source_ = source.restricted(std::nullopt, Keys{source.draw_function(dice)});
+OneFunction::OneFunction(const Family& family, const Options& options)
+    : space_(family.source().key_space()) {
+  const std::shared_ptr<const Source> source = limit_work(family.source(), options.max_work);
+  Dice dice(options.seed);
+  source_ = source->restricted(std::nullopt, Keys{source->draw_function(dice)});
 }
 
 OneFunction::OneFunction(const Source& source, const formula::Value& function)
@@ -23,8 +25,7 @@ double OneFunction::cost() const {
 
 std::vector<Integer> OneFunction::buckets(const Keys& keys) const {
   // Keys of one length go together, so that they can be compiled.
-  std::vector<std::size_t> order(keys.size());
-  std::iota(order.begin(), order.end(), 0);
+  auto order = first_indices(keys.size());
   std::ranges::sort(order, {}, [&](std::size_t i) { return std::pair(keys[i].leaves(), i); });
   const Shape& shape = source_->shape();
   const Coding coding = {shape.first_bucket, bit_length(shape.buckets)};
@@ -58,18 +59,7 @@ Keys generate_keys(const OneFunction& function, KeyPattern pattern, std::size_t 
     formula::Value key = pattern == KeyPattern::Random ? space.draw(dice) : space.at(gap * i);
     if (function.source().admits(key)) keys.push_back(std::move(key));
   }
-  std::sort(keys.begin(), keys.end());
-  keys.erase(std::unique(keys.begin(), keys.end()), keys.end());
-  return keys;
-}
-
-Keys members_of(const Source& source, const std::vector<Key>& keys) {
-  const formula::Domain space = source.key_space();
-  Keys members;
-  members.reserve(keys.size());
-  for (const Key& key : keys)
-    members.push_back(space.at(index_of_key(source, formula::Value::of_key(key))));
-  return members;
+  return sorted_distinct(std::move(keys));
 }
 
 }  // namespace hashproof::statistics

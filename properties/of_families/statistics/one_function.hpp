@@ -4,7 +4,9 @@
 #include <string>
 #include <vector>
 
+#include "../../../families/family.hpp"
 #include "../../../families/sources/source.hpp"
+#include "../../options.hpp"
 
 namespace hashproof::statistics {
 
@@ -14,8 +16,8 @@ using Keys = std::vector<formula::Value>;
 /// One function of a family.
 class OneFunction {
  public:
-  /// The only one, or one drawn with the seed.
-  OneFunction(const Source& source, std::uint64_t seed);
+  /// The only one, or one drawn with the seed, under the limit on work.
+  OneFunction(const Family& family, const Options& options);
   /// In the form that Source::restricted() takes.
   OneFunction(const Source& source, const formula::Value& function);
 
@@ -45,8 +47,5 @@ enum class KeyPattern : std::uint8_t { Random, Sequential, Spaced };
 /// Up to `count` different keys: drawn uniformly, the first ones, or evenly spread over all.
 Keys generate_keys(const OneFunction& function, KeyPattern pattern, std::size_t count,
                    std::uint64_t seed);
-
-/// The members of key_space() for keys from a file. Refuses one that the family lacks.
-Keys members_of(const Source& source, const std::vector<Key>& keys);
 
 }  // namespace hashproof::statistics

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <atomic>
-#include <numeric>
 
+#include "../../../families/lists.hpp"
 #include "../../run/workers.hpp"
 
 namespace hashproof::symmetry {
@@ -13,14 +13,8 @@ using std::size_t;
 using std::uint32_t;
 using std::uint64_t;
 
-Permutation identity(size_t size) {
-  Permutation result(size);
-  std::iota(result.begin(), result.end(), 0);
-  return result;
-}
-
 Permutation order_of(const std::vector<uint64_t>& prints) {
-  Permutation order = identity(prints.size());
+  Permutation order = first_indices<Permutation::value_type>(prints.size());
   std::ranges::sort(order, {}, [&](uint32_t function) { return prints[function]; });
   return order;
 }
@@ -78,7 +72,8 @@ bool MapVerifier::may_permute(const std::function<uint64_t(uint64_t)>& map) cons
 bool MapVerifier::permutes(const Permutation& map) {
   if (!is_permutation(map)) return false;
   if (plain_order_.empty())
-    plain_order_ = order_of(fingerprints(identity(job_->keys), job_->threads));
+    plain_order_ =
+        order_of(fingerprints(first_indices<Permutation::value_type>(job_->keys), job_->threads));
   const Permutation mapped_order = order_of(fingerprints(map, job_->threads));
   Permutation partners(job_->functions);
   for (size_t rank = 0; rank < partners.size(); ++rank)

@@ -16,9 +16,9 @@
 #include <ctime>
 #include <fstream>
 #include <system_error>
-#include <utility>
 
 #include "../../../families/text/diagnostic.hpp"
+#include "../../../families/text/pieces.hpp"
 #include "../../../families/text/wording.hpp"
 #include "warden.hpp"
 
@@ -50,12 +50,10 @@ std::string path_of(const std::string& name) {
   if (name.find('/') != std::string::npos) return name;
   const char* const variable = std::getenv("PATH");
   const std::string folders = variable == nullptr ? "/usr/bin:/bin" : variable;
-  for (std::size_t at = 0; at <= folders.size();) {
-    const std::size_t end = std::min(folders.find(':', at), folders.size());
-    const std::filesystem::path path = std::filesystem::path(folders.substr(at, end - at)) / name;
+  for (const std::string& folder : text::pieces_of(folders, ':')) {
+    const std::filesystem::path path = std::filesystem::path(folder) / name;
     std::error_code ignored;
     if (is_regular_file(path, ignored) && access(path.c_str(), X_OK) == 0) return absolute(path);
-    at = end + 1;
   }
   throw cannot_start(name, ENOENT);
 }

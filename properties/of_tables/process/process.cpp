@@ -20,6 +20,7 @@
 #include <system_error>
 #include <utility>
 
+#include "../../../families/text/pieces.hpp"
 #include "../../../families/text/unicode.hpp"
 #include "../../../families/text/wording.hpp"
 
@@ -91,13 +92,8 @@ std::string as_text(std::string_view bytes) {
 
 std::string some_lines(std::string_view bytes, Keep keep) {
   constexpr std::size_t shown = 12;
-  const std::string text = as_text(bytes);
-  std::vector<std::string> lines;
-  for (std::size_t at = 0; at < text.size();) {
-    const std::size_t end = std::min(text.find('\n', at), text.size());
-    lines.push_back(text::shortened(std::string_view(text).substr(at, end - at), 200));
-    at = end + 1;
-  }
+  std::vector<std::string> lines = text::pieces_of(as_text(bytes), '\n');
+  for (std::string& line : lines) line = text::shortened(line, 200);
   if (lines.size() > shown && keep == Keep::Last) lines.erase(lines.begin(), lines.end() - shown);
   lines.resize(std::min(lines.size(), shown));
   return text::joined(lines, "\n");

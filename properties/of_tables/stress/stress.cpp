@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "../../../families/lists.hpp"
 #include "../steps/shrink.hpp"
 
 namespace hashproof::stress {
@@ -10,9 +11,7 @@ namespace {
 /// Numbers the keys in the order of their first use, and drops the others. Each keeps its hash.
 Scenario renumbered(Scenario scenario) {
   const std::vector<std::uint64_t> keys = keys_of(scenario.operations);
-  std::vector<tables::KeyHash> hashes;
-  for (const std::uint64_t key : keys) hashes.push_back(scenario.hashes[key]);
-  scenario.hashes = std::move(hashes);
+  scenario.hashes = mapped(keys, [&](const std::uint64_t key) { return scenario.hashes[key]; });
   for (Step& step : scenario.operations) {
     if (!step.has_key()) continue;
     step.argument =

@@ -344,6 +344,11 @@ Trace trace_filter(const tables::BloomRules& rules, std::size_t m, const Script&
 
 }  // namespace
 
+bool Trace::counts_collisions() const {
+  return std::ranges::count(conventions,
+                            std::pair<std::string, std::string>("count", "collisions")) > 0;
+}
+
 Trace run(const tables::Conventions& conventions, const tables::Design& design, std::size_t m,
           const Script& script, ScriptHashes& hashes, const RunOptions& run_options) {
   require_slots(design.scheme, m);

@@ -70,6 +70,9 @@ struct Trace {
   std::optional<Rational> mean_unsuccessful;
   /// For each of those homes, the slot that a new key would fill, if any. Only on request.
   std::vector<std::optional<std::size_t>> landings;
+
+  /// Whether its costs are collisions, and not probes.
+  bool counts_collisions() const;
 };
 
 /// Runs the script on the real table. The first `drawings` steps and rehashes keep their tables.
