@@ -48,7 +48,10 @@ std::string approximately(const Rational& value) {
 }
 
 std::string as_probability(const Rational& value) {
-  if (value == 0 || value >= Rational(1, 100'000)) return value.to_string();
+  constexpr std::size_t longest_exact = 256;
+  if (value == 0 || value >= Rational(1, 100'000))
+    return bit_length(value.denominator()) <= longest_exact ? value.to_string()
+                                                            : approximately(value);
   const bool is_power = value.numerator() == 1 && is_power_of_two(value.denominator());
   return (is_power ? "" : "about ") + nearest_power_of_two(value);
 }

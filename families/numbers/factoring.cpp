@@ -16,7 +16,7 @@ class CurveSearch {
  public:
   CurveSearch(Integer n, std::uint64_t& products_left)
       : n_(std::move(n)),
-        cost_(1 + (bit_length(n_) * bit_length(n_) / 100'000)),
+        cost_(1 + (bit_length(n_) * bit_length(n_) / 70'000)),
         products_left_(&products_left) {}
 
   /// 0 once the work is spent.

@@ -23,6 +23,7 @@ void FormulaSource::take_sizes() {
 
 std::shared_ptr<const Source> FormulaSource::restricted(Members keys, Members functions) const {
   const auto part = std::make_shared<FormulaSource>(*this);
+  if (functions) part->has_all_functions_ = false;
   part->restrict_to(std::move(keys), std::move(functions));
   part->take_sizes();
   return part;

@@ -34,8 +34,13 @@ class FormulaSource : public Source, public PlainFamily {
   std::shared_ptr<const Source> scaled_down(std::size_t bits) const override;
   std::shared_ptr<const Source> with_work_limit(double steps) const override;
 
+  /// False once restricted() has chosen among them, so that the formula no longer describes it.
+  bool has_all_functions() const { return has_all_functions_; }
+
  private:
   void take_sizes();
+
+  bool has_all_functions_ = true;
 };
 
 }  // namespace hashproof::formula

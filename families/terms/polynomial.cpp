@@ -13,7 +13,9 @@ constexpr int highest_expanded_power = 8;
 
 /// Merges like monomials.
 Term collected(Store& store, std::vector<Monomial> monomials) {
-  for (const Monomial& monomial : monomials) store.charge(1 + monomial.factors.size());
+  for (const Monomial& monomial : monomials)
+    store.charge(1 + monomial.factors.size() +
+                 (bit_length(monomial.coefficient.numerator()) / 256));
   std::ranges::sort(monomials, {}, &Monomial::factors);
   std::vector<Monomial> merged;
   for (Monomial& monomial : monomials) {
@@ -141,6 +143,8 @@ Term operator*(Term a, Term b) {
     for (const Monomial& y : right) {
       std::vector<Factor> factors = x.factors;
       factors.insert(factors.end(), y.factors.begin(), y.factors.end());
+      a.store().charge(bit_length(x.coefficient.numerator()) *
+                       bit_length(y.coefficient.numerator()) / (64 * 64 * 64));
       products.push_back(product_of(a.store(), x.coefficient * y.coefficient, std::move(factors)));
     }
   }

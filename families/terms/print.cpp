@@ -48,6 +48,8 @@ std::string in_hexadecimal(const Integer& number) {
 
 class Printer {
  public:
+  explicit Printer(std::size_t most_parts) : most_parts_(most_parts) {}
+
   Printed named(Term term) {
     if (const auto name = term.store().names.find(term); name != term.store().names.end())
       return {name->second};
@@ -55,8 +57,7 @@ class Printer {
   }
 
   Printed written_out(Term term) {
-    constexpr std::size_t most_parts = 400;
-    if (++parts_ > most_parts) return {"..."};
+    if (++parts_ > most_parts_) return {"..."};
     switch (term->op) {
       case Op::Number:
         if (term->number.denominator() == 1) return print_whole(term->number.numerator());
@@ -210,13 +211,17 @@ class Printer {
     return {text, Binding::Sum};
   }
 
+  std::size_t most_parts_;
   std::size_t parts_ = 0;
 };
 
+/// A bound must read back whole.
+Printer printer_for(Term term) { return Printer(is_constant(term) ? 100'000 : 400); }
+
 }  // namespace
 
-std::string print(Term term) { return Printer().named(term).text; }
+std::string print(Term term) { return printer_for(term).named(term).text; }
 
-std::string print_definition(Term term) { return Printer().written_out(term).text; }
+std::string print_definition(Term term) { return printer_for(term).written_out(term).text; }
 
 }  // namespace hashproof::terms

@@ -28,11 +28,11 @@ using Hypotheses = std::bitset<128>;
 /// Everything that builds a term throws OutOfReach once the work is spent.
 class Store {
  public:
-  explicit Store(std::uint64_t operations) : work_(operations) {}
+  explicit Store(std::uint64_t operations) : work_(operations), one_(make({.number = 1})) {}
   Store(const Store&) = delete;
   Store& operator=(const Store&) = delete;
 
-  Term number(const Rational& value) { return make({.number = value}); }
+  Term number(const Rational& value) { return value == 1 ? one_ : make({.number = value}); }
   /// The node as it is. The functions of polynomial.hpp and operations.hpp make normal forms.
   Term make(Node node);
   /// A new symbol. For a vector, the term only carries it.
@@ -112,6 +112,8 @@ class Store {
   std::map<std::size_t, Term> slacks_;
   std::map<std::pair<Term, Term>, Term> excesses_;
   std::vector<Hypothesis> hypotheses_;
+  /// Nearly every factor has it as its exponent.
+  Term one_;
 };
 
 }  // namespace hashproof::terms

@@ -92,11 +92,11 @@ class CheckReport {
     expect(report_["c"], c, "the witness");
     expect_verdict(c, "holds");
     audit_->checked("that the probability, the constant and the verdict follow from the witness");
-    if (proof_ && c > *proof_->c_value)
+    if (proof_ && proof_->c_value && c > *proof_->c_value)
       wrong(report_["c"], "it is above the bound that the derivation gives");
     // Where all keys are alike, the witness's outcome may still not be their likeliest.
     const bool has_one_outcome = definition_.counts == Definition::Counts::Collisions;
-    if (proof_ && (c == *proof_->c_value || (proof_->is_same_for_all_keys && has_one_outcome)) &&
+    if (proof_ && (c == proof_->c_value || (proof_->is_same_for_all_keys && has_one_outcome)) &&
         is_first(witness)) {
       return audit_->checked(fmt::format("that no other {} is worse, by the derivation", noun()));
     }

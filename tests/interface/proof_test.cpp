@@ -118,7 +118,8 @@ TEST(ForAll, NeverHoldsByInstancesAlone) {
 TEST(ForAll, ReadsHypothesesAsCoursesWriteThem) {
   for (const char* hypotheses :
        {"p prime, 1 <= m <= p", "prime(p); m ≤ p", "p is an odd prime, m ∈ {2, 4}",
-        "prime p, m in [p]", "p is prime and m <= p", "p in 5..100 if prime(p), m >= 1"})
+        "prime p, m in [p]", "p is prime and m <= p", "p prime, p > 2^128, m >= 1",
+        "p in 5..100 if prime(p), m >= 1"})
     EXPECT_EQ(run_for_all("universal", "carter-wegman", "1", hypotheses).exit, 0) << hypotheses;
 }
 

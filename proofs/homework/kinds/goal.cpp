@@ -185,7 +185,8 @@ Goal read_goal(const Fields& fields, const Family& family) {
 Decision decision_of(const Report& report, const Family& family, const Claim& claim) {
   if (!report.witness) {
     return {.holds = true,
-            .evidence = "a proof gives c <= " + number_text(*report.c_at_most),
+            .evidence = "a proof gives c <= " + (report.c_at_most ? number_text(*report.c_at_most)
+                                                                  : report.proof->c_at_most),
             .steps = prover::proof_paragraphs(*report.proof)};
   }
   const Witness& witness = *report.witness;

@@ -90,14 +90,14 @@ void GeneralClaim::find_examples(const text::Document& hypotheses) {
   // The first instances, and ever rarer later ones.
   constexpr std::size_t most_seen = 128;
   std::size_t seen = 0;
-  each_instance([&](const Instance& instance) {
+  const bool was_in_reach = each_instance([&](const Instance& instance) {
     if (++seen <= 3 || is_power_of_two(Integer(seen))) {
       for (auto& example = examples_.emplace_back(); const auto& [name, value] : instance)
         example[name] = value.numerator();
     }
     return seen < most_seen;
   });
-  if (seen == 0) {
+  if (seen == 0 && was_in_reach) {
     throw Refusal("no values were found that meet " + hypotheses.origin + " " +
                       text::in_quotes(hypotheses.content),
                   "The constants are whole numbers from 1 on. If they must be large, bound each "
@@ -160,6 +160,10 @@ calculus::Question GeneralClaim::question(double max_work) const {
 
 bool GeneralClaim::admits(const Instance& instance) const {
   formula::Evaluator evaluator(test_->slots());
+  return admits(instance, evaluator);
+}
+
+bool GeneralClaim::admits(const Instance& instance, formula::Evaluator& evaluator) const {
   for (const auto& [name, value] : instance) {
     if (value < 1 || value.denominator() != 1) return false;
     evaluator.set(*test_->find(name), value.numerator());
@@ -172,7 +176,7 @@ bool GeneralClaim::admits(const Instance& instance) const {
     }
     return std::ranges::all_of(test_->formula().body.children,
                                [&](const Expression& e) { return evaluator.test(e); });
-  } catch (const Error&) {
+  } catch (const InvalidInput&) {
     return false;  // a hypothesis without a value does not hold
   }
 }
@@ -183,22 +187,30 @@ Integer GeneralClaim::least_value(const std::string& name) const {
   return least;
 }
 
-void GeneralClaim::each_instance(const std::function<bool(const Instance&)>& visit) const {
+bool GeneralClaim::each_instance(const std::function<bool(const Instance&)>& visit) const {
   constexpr int most_tried = 200'000;
-  if (names_.empty()) return;
+  if (names_.empty()) return true;
   Instance instance;
   std::vector<Integer> least;
   for (const std::string& name : names_)
     instance.emplace_back(name, least.emplace_back(least_value(name)));
   int tried = 0;
+  formula::Evaluator evaluator(test_->slots());
   for (std::uint64_t sum = 0; tried < most_tried; ++sum) {
     std::vector<std::uint64_t> shares(names_.size());
     shares.back() = sum;
     do {
       for (std::size_t i = 0; i < shares.size(); ++i) instance[i].second = least[i] + shares[i];
-      if (admits(instance) && !visit(instance)) return;
+      bool is_admitted = false;
+      try {
+        is_admitted = admits(instance, evaluator);
+      } catch (const OutOfReach&) {
+        return false;
+      }
+      if (is_admitted && !visit(instance)) return true;
     } while (++tried < most_tried && next_shares(shares));
   }
+  return true;
 }
 
 Family GeneralClaim::family_at(const Instance& instance) const {

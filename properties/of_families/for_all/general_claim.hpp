@@ -35,8 +35,8 @@ class GeneralClaim {
   /// Requires: a value for each of names().
   bool admits(const Instance& instance) const;
   /// By the sum of their values, then by the first name, and so on, until `visit` returns false or
-  /// some hundred thousand values were tried.
-  void each_instance(const std::function<bool(const Instance&)>& visit) const;
+  /// some hundred thousand values were tried. False if it stopped at one that is out of reach.
+  bool each_instance(const std::function<bool(const Instance&)>& visit) const;
 
   Family family_at(const Instance& instance) const;
   Claim claim_for(const Family& instance) const;
@@ -45,6 +45,7 @@ class GeneralClaim {
   void find_free_names(const text::Document& family, const ReadOptions& reading,
                        const Hypotheses& read);
   void resolve_conditions(text::Warnings& warnings);
+  bool admits(const Instance& instance, formula::Evaluator& evaluator) const;
   void find_examples(const text::Document& hypotheses);
   Integer least_value(const std::string& name) const;
 

@@ -87,6 +87,13 @@ TEST(Checker, TakesNoPrimeWithoutItsCertificate) {
   EXPECT_THAT(objection(two_stages + std::string("2**130 - 7"), sound), HasSubstr("not prime"));
 }
 
+TEST(Checker, IsNotAskedAboutAPartOfTheFunctions) {
+  const Family family = parse_family("a*x mod 5 where x, a in [5]");
+  const auto part =
+      family.source().restricted(std::nullopt, std::vector{family.source().function_at(0)});
+  EXPECT_EQ(check(Family(part), {}, {.strategy = Strategy::Proof}).verdict, Verdict::Undecided);
+}
+
 TEST(Checker, StopsAtTheLimitOnWork) {
   std::string formula = "u0 mod p where p = 2**61 - 1, x in [p]^40, a in [p]^40, u40 = 1";
   for (int i = 0; i < 40; ++i)
