@@ -19,7 +19,7 @@ const Claim uniform = {Property::Uniform};
 const Claim three = {Property::Independent, 1, 3};
 const Claim four = {Property::Independent, 1, 4};
 
-/// Each misses a condition of a rule, which would then give a bound below its constant.
+/// Each misses a condition of a rule, and must not get that rule's bound.
 const std::vector<std::pair<Claim, std::string>> near_misses = {
     // Roots.
     {universal, "a*x mod 4 where x, a in [4]"},
@@ -267,6 +267,76 @@ const std::vector<std::pair<Claim, std::string>> near_misses = {
     {universal,
      "(z - p if z >= p else z) where y = a*x + b, z = (y & p) + (y >> 2), p = 3, x in [3], a, b in "
      "[12], buckets = 12"},
+    // Shapes that only look like those of a rule.
+    {universal,
+     "h(x, y) = len(x)*9 + sum((t[i]*y mod 3)*3**i for i in [len(x)]) where x in [1]^(0..2), y in "
+     "[3], t in [3]^2, buckets = 27"},
+    {strong, "(((a*x + b) mod 7) mod 5) xor (b mod 5) where x, a, b in [7], buckets = 8"},
+    {delta, "(a*x mod 7)*8 + (b*x mod 7) where x, a, b in [7], buckets = 56"},
+    {universal,
+     "sum((t[i]*x mod 5)*5**i for i in [2])*5 + (t[0]*x mod 5) where x in [5], t in [5]^2, buckets "
+     "= 125"},
+    {uniform, "t[t[0]] where x in [2], t in [3]^3, buckets = 3"},
+    {delta, "(4*t[x] + 1) mod 8 where x in [2], t in [8]^2"},
+    {uniform, "(t[x]*a) mod 5 where x in [2], t in [5]^2, a in [5]"},
+    {universal, "(a*x + b) mod 5 where x, a, b in [5]"},
+    {universal, "(a**len(x)*b + x[0]*a) mod 7 where x in [2]^(1..2), a, b in [7]"},
+    {strong, "sum(t[i]*x**i*i for i in [2]) mod 5 where x in [5], t in [5]^2"},
+    {universal,
+     "sum(parity((t >> i) & x[i]) << i for i in [2]) where x in [4]^2, t in [8], buckets = 4"},
+    {universal,
+     "sum(parity((t >> (i // 2)) & x) << i for i in [3]) where x in [4], t in [32], buckets = 8"},
+    {universal, "parity((t >> (2 - x)) & x) where x in 1..2, t in [16], buckets = 2"},
+    {universal, "parity((t mod 3) & x) where x in [2], t in [4], buckets = 2"},
+    {universal, "parity((t // 3) & x) where x in [2], t in [4], buckets = 2"},
+    {universal,
+     "xor(((t >> (i // 2)) & 3)*x[i] for i in [3]) where x in [2]^3, t in [16], buckets = 4"},
+    {universal, "xor(((t >> i) & 3)*x[i] for i in [2]) where x in [2]^2, t in [7], buckets = 4"},
+    {universal, "xor(((t >> i) & 7)*x[i] for i in [2]) where x in [3]^2, t in [16], buckets = 16"},
+    {universal,
+     "xor((((t*t) >> i) & 3)*x[i] for i in [2]) where x in [2]^2, t in [8], buckets = 4"},
+    {universal, "(clmul(a, x) >> 1) mod 8 where x in [4], a in 0..30 step 2"},
+    {universal, "(clmul(a & b, x) >> 1) mod 4 where x in [4], a, b in [8]"},
+    {universal,
+     "sum((sum(t[i + j]*x[j] + t[i + j + 1]*x[1 - j]*2 for j in [2]) mod 3)*3**i for i in [2]) "
+     "where x in [3]^2, t in [3]^4, buckets = 9"},
+    {universal,
+     "sum((sum(t[i + j]**2*x[j] for j in [2]) mod 5)*5**i for i in [2]) where x in [5]^2, t in "
+     "[5]^3, buckets = 25"},
+    {universal,
+     "sum((sum(t[i + j]*x[i][j] for j in [2]) mod 3)*3**i for i in [2]) where x in ([2]^2)^2, t in "
+     "[3]^3, buckets = 9"},
+    {universal,
+     "sum((sum(t[i + j + 2 - (i + 1) // 2]*x[j] for j in [2]) mod 3)*3**i for i in [2]) where x in "
+     "[3]^2, t in [3]^5, buckets = 9"},
+    {universal,
+     "sum((sum(t[i + j]*x[j] for j in [len(x)]) mod 3)*3**i for i in [2]) where x in [3]^(1..2), t "
+     "in [3]^3, buckets = 9"},
+    {universal,
+     "((a*x + t*x) mod 32) >> 1 where x in [32], a in [32] if odd(a), t in [32] if odd(t), buckets "
+     "= 16"},
+    {universal,
+     "(sum(a[i]*x for i in [2]) mod 32) >> 1 where x in [32], a in (1..31 step 2)^2, buckets = 16"},
+    {universal, "(a*x mod 32) >> 2 where x in [32], a in 1..16, buckets = 8"},
+    {universal, "(a*x mod 16) >> 1 where x in [16], a in {1, 3, 5, 7, 9, 11, 13, 17}, buckets = 8"},
+    {strong, "multiply-shift where w = 5, l = 4"},
+    {uniform, "((a*x + b) mod 8) >> 1 where x in [4], a, b in [8], buckets = 4"},
+    {delta, "((x[0] + t[0]) mod 8)*((x[1] + t[1]) mod 8) mod 9 where x, t in [8]^2"},
+    {uniform, "((x[0] + t[0]) mod 8)*((x[1] + t[1]) mod 8) where x, t in [8]^2, buckets = 64"},
+    {strong, "(x + 1) mod q where x in [7], q in 5..13 if prime(q), buckets = 13"},
+    {universal,
+     "(sum(x[i]*(2*a + 1)**i for i in [2]) - (2 mod 2)*a*x[1]) mod 4 where x in [4]^2, a in [4]"},
+    {uniform, "(a*x mod 7) // 2 where x, a in [8], buckets = 4"},
+    {universal,
+     "xor(((t >> (i // 2)) & 3)*((x >> (i // 2)) & 1) for i in [2]) where x in [4], t in [8], "
+     "buckets = 4"},
+    {by_xor, "gfmul(a, x, 7)*2 + gfmul(b, x, (7 // 2)) where x, a, b in [4], buckets = 16"},
+    {by_xor, "(sum(x[i]*(2*a + 1)**i for i in [2]) - 2*a*x[1]) mod 4 where x in [4]^2, a in [4]"},
+    {universal, "parity((t mod 2) & ((x // 2) - 1)) where x in 1..4, t in [4], buckets = 2"},
+    {uniform, "sum(x[i]*a**(i*i) for i in [2]) mod 5 where x in [5]^2, a in [5]"},
+    {universal,
+     "((x[0] + (a*a) + b) mod 8)*((x[1] + b + a) mod 8) where x in [8]^2, a, b in [8], buckets = "
+     "64"},
 };
 
 TEST(Rules, NeedEachOfTheirConditions) {
