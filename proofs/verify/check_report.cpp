@@ -113,7 +113,7 @@ class CheckReport {
   }
 
   void look_for_worse(const SavedWitness& witness, bool holds) {
-    const SourcePointer claimed = only_keys_ ? on_keys(*family_, *only_keys_) : family_;
+    const SourcePointer claimed = only_keys_ ? family_->on_keys(*only_keys_) : family_;
     const Shape& shape = claimed->shape();
     if (!shape.are_keys_counted)
       wrong(report_["c"], "it is given as exact, but the keys are too many to count");
@@ -215,7 +215,7 @@ class CheckReport {
     expect_verdict(c, "unrefuted");
     audit_->checked(
         "that the bound on c, its chance of error and the verdict follow from the witness");
-    repeat_search(report_, only_keys_ ? on_keys(*family_, *only_keys_) : family_, *audit_);
+    repeat_search(report_, only_keys_ ? family_->on_keys(*only_keys_) : family_, *audit_);
   }
 
   Field report_;

@@ -75,7 +75,7 @@ class PerfectClaim {
     if (shape().buckets < n_)
       return audit_->checked("the witness " + shown +
                              ", which has more keys than there are buckets");
-    const SourcePointer part = on_keys(*family_, keys);
+    const SourcePointer part = family_->on_keys(keys);
     const double each = static_cast<double>(n_) * (part->value_cost() + 20);
     const double steps = std::min(each * approximate(shape().functions), 1e300);
     const bool tries_all = audit_->affords(steps);

@@ -143,10 +143,6 @@ Indices witness_indices(const Field& keys, const Source& family, const Integer& 
   return indices;
 }
 
-SourcePointer on_keys(const Source& family, const Indices& indices) {
-  return family.on_keys(indices);
-}
-
 Integer plain_value(const Source& family, const Integer& key, const Integer& function) try {
   return family.value(key, function);
 } catch (const InvalidInput& error) {

@@ -25,9 +25,6 @@ Indices indices_of(const Field& keys, const Source& family);
 /// The same, and they must be so many, in the family's order.
 Indices witness_indices(const Field& keys, const Source& family, const Integer& count);
 
-/// Requires: the indices ascend.
-SourcePointer on_keys(const Source& family, const Indices& indices);
-
 /// Source::value(), by the plain evaluator. Throws Discrepancy where there is no valid value.
 Integer plain_value(const Source& family, const Integer& key, const Integer& function);
 

@@ -47,7 +47,7 @@ SavedWitness::SavedWitness(Field field, const Source& family, Definition definit
       keys_(witness_indices(field_["keys"], family, definition_.keys)),
       outcome_(read_outcome(field_, definition_, family.shape())),
       count_(field_["count"].integer()),
-      part_(on_keys(family, keys_)),
+      part_(family.on_keys(keys_)),
       keys_text_(keys_text(family, keys_)) {
   const Integer all = field_.has("draws") ? field_["draws"].integer() : family.shape().functions;
   if (count_ < 0 || count_ > all)

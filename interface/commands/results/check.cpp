@@ -100,9 +100,9 @@ void show_findings(const Report& report, const Family& family, const Claim& clai
   if (!report.proof_stopped.empty()) out.field("no proof", report.proof_stopped);
   if (report.verdict == Verdict::Undecided) {
     if (report.method != Method::Proof)
-      out.field(
-          "work",
-          report.reason + "\nCheck a smaller instance, raise --max-work, or try --method sample.");
+      out.field("work", report.reason + "\nCheck a smaller instance, raise " +
+                            text::option("max-work") + ", or try " +
+                            text::option("method", "sample") + ".");
     return;
   }
   out.field("method",

@@ -44,9 +44,9 @@ void add_instances(const for_all::GeneralReport& report, Document& out) {
   }
   if (report.left_out > 0)
     text += fmt::format("\n{} left out, with too few keys or without a meaning", report.left_out);
-  if (report.out_of_reach > 0)
-    text += fmt::format("\n{} out of reach; --sample-work allows more", report.out_of_reach);
-  out.field("instances", text);
+  const text::Phrase advice = fmt::format("\n{} out of reach; ", report.out_of_reach) +
+                              text::option("sample-work") + " allows more";
+  out.field("instances", text + (report.out_of_reach > 0 ? advice : ""));
 }
 
 }  // namespace

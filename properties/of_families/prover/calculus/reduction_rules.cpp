@@ -81,7 +81,7 @@ Lemma by_reduced_values(const Goal& goal, const Reduction& map, const Lemma& pre
   lemma.reason = fmt::format(
       "{}{} So at most {} {} give the event, and #1 bounds the chance of each.", classes,
       differs && goal.happening == Happening::Collision
-          ? fmt::format(" Each function's {} is injective in {}, so its two values differ.",
+          ? fmt::format(" Under each function, {} is injective in {}, so its two values differ.",
                         shown(map.inner), shown(premise.inputs))
           : "",
       shown(count),

@@ -35,8 +35,8 @@ std::optional<TopBits> as_top_bits(Term term) {
 /// step divides the divisor, or is never near 0.
 Lemma with_close_sums(const TopBits& bits, Lemma lemma) {
   lemma.reason += fmt::format(
-      " The top bits agree only if it is less than {} away from 0, and at most a share of {} of "
-      "its values are.",
+      " The top bits agree only if this difference is less than {} away from 0, which holds for a "
+      "share of at most {} of those values.",
       shown(bits.divisor), shown(bits.chance() * 2));
   const Term offset = offset_in(bits.sum, bits.ring(), {}, bits.divisor);
   lemma.chance = bits.chance() * (offset ? 1 : 2);
@@ -76,9 +76,8 @@ Lemma by_odd_multiplier(const TopBits& bits, const std::vector<Part>& parts, con
        drawn,
        fmt::format("The keys differ in {} by an odd number times a power of two. Multiplying by "
                    "that odd number permutes the odd residues modulo {}, so the difference of the "
-                   "two products is uniform on the odd multiples of that power. If the power is {} "
-                   "or more, the top bits differ.",
-                   shown(input), shown(bits.modulus), shown(bits.divisor))});
+                   "two products is uniform on the odd multiples of that power.",
+                   shown(input), shown(bits.modulus))});
 }
 
 Lemma by_spare_bits(const Goal& goal, const TopBits& bits, const std::vector<Part>& parts,
