@@ -11,8 +11,15 @@
 namespace hashproof::interface {
 namespace {
 
-constexpr auto signs = std::to_array<std::pair<std::string_view, std::string_view>>(
-    {{"<=", "≤"}, {">=", "≥"}, {"//", "div"}, {"...", "…"}, {"..", "…"}, {"*", "·"}, {"-", "−"}});
+constexpr auto signs =
+    std::to_array<std::pair<std::string_view, std::string_view>>({{"<=", "≤"},
+                                                                  {">=", "≥"},
+                                                                  {"//", "div"},
+                                                                  {"&", "\u2009&\u2009"},
+                                                                  {"...", "…"},
+                                                                  {"..", "…"},
+                                                                  {"*", "·"},
+                                                                  {"-", "−"}});
 
 std::string as_html_text(std::string_view text) {
   std::string result;

@@ -67,8 +67,8 @@ KeyFormula::KeyFormula(text::Document document, Inputs inputs, Caret caret,
     formula.clauses.push_back(
         syntax::Parser(clause.rest, context).whole_clause(clause.names, clause.adjectives));
   }
-  const std::string cure = fmt::format(
-      "Use {}, or give it a value, as in 'a*x mod m where a = 3'.", text::listed(given, "or"));
+  const std::string cure = fmt::format("Use {}, or give it a value, as in 'a*x mod m where a = 3'.",
+                                       text::listed(given, "or"));
   program_ = std::make_shared<const formula::Program>(
       formula::Resolved(std::move(formula), {.given = given, .cure = cure}, warnings));
   evaluator_ = program_->constants();

@@ -115,7 +115,7 @@ void Narrator::add(const Rule& rule, const std::vector<std::size_t>& premises, c
   const std::string name = is_last ? family_->formula().head : names_[goal.terms];
   if (is_last && goal.terms[0] != setting_->family().value)
     step.argument += fmt::format(
-        " `{1}` is `{0}` times a factor that cancels, plus terms that only shift a difference.",
+        " The differences of `{1}` are those of `{0}`, up to a shift and a factor that cancels.",
         names_[goal.terms], name);
   for (std::string* text : {&step.argument, &step.statement})
     *text = replaced(replaced(std::move(*text), "@", name), "$", key_);
