@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "../../families/numbers/arithmetic.hpp"
+#include "../../families/text/unicode.hpp"
 #include "../../families/text/wording.hpp"
 #include "../../properties/of_families/sampling/bounds.hpp"
 #include "../../properties/run/combinations.hpp"

@@ -4,6 +4,7 @@
 #include <array>
 #include <cctype>
 
+#include <optional>
 #include "../../text/diagnostic.hpp"
 #include "../../text/pieces.hpp"
 #include "../../text/unicode.hpp"

@@ -1,6 +1,7 @@
 #include "entries.hpp"
 
 #include <algorithm>
+#include <functional>
 
 namespace hashproof::homework {
 namespace {

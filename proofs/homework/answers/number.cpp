@@ -4,6 +4,7 @@
 
 #include "../../../families/numbers/arithmetic.hpp"
 #include "../../../families/text/unicode.hpp"
+#include "../fixed_point.hpp"
 #include "frame.hpp"
 #include "quantity.hpp"
 #include "typed.hpp"

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "../../../families/text/unicode.hpp"
 #include "../../../families/text/wording.hpp"
 #include "../answers/typed.hpp"
 #include "answer_rows.hpp"
