@@ -9,8 +9,8 @@ namespace hashproof {
 
 /// The results of `function` for the items, in their order. They become `Result` if that is given.
 template <class Result = void, class Items, class Function>
-auto mapped(const Items& items, Function function) {
-  using Given = std::decay_t<std::invoke_result_t<Function&, decltype(*items.begin())>>;
+auto mapped(const Items& items, const Function& function) {
+  using Given = std::decay_t<std::invoke_result_t<const Function&, decltype(*items.begin())>>;
   std::vector<std::conditional_t<std::is_void_v<Result>, Given, Result>> results;
   results.reserve(items.size());
   for (const auto& item : items) results.emplace_back(std::invoke(function, item));

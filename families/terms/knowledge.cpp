@@ -237,6 +237,12 @@ std::vector<Term> Knowledge::undo_binary(Term value, const Ring& ring) const {
   return word ? std::vector{word} : std::vector<Term>();
 }
 
+/// Whether the two quotients are of one number, but for top bits that the first masks off.
+bool Knowledge::divide_alike(Term masked, Term word) const {
+  return masked[0] == word[0] || (masked[0].is(Op::Mod) && log_two(word[1]) &&
+                                  shift_between(masked[0], word[0]) == word.store().number(0));
+}
+
 /// The s for which each bit k of `shifted` is 0 or bit k + s of the word, by a known mask.
 Term Knowledge::shift_between(Term shifted, Term word) const {
   if (shifted == word) return word.store().number(0);
@@ -251,10 +257,7 @@ Term Knowledge::shift_between(Term shifted, Term word) const {
       return twos.is(1) || !log_two(twos) ? Term() : further(shifted / twos, -log_two(twos));
     }
     case Op::Div:
-      if (word.is(Op::Div) && word[0] == shifted[0])
-        return knows(shifted[1] + word[1]) ? log_two(quotient(shifted[1], word[1])) : Term();
-      if (word.is(Op::Div) && shifted[0].is(Op::Mod) && log_two(word[1]) &&
-          shift_between(shifted[0], word[0]) == none)
+      if (word.is(Op::Div) && divide_alike(shifted, word))
         return knows(shifted[1] + word[1]) ? log_two(quotient(shifted[1], word[1])) : Term();
       return further(shifted[0], log_two(shifted[1]));
     case Op::Mod:

@@ -39,6 +39,7 @@ class Knowledge {
   std::vector<Term> undo_quotient(Term term) const;
   std::vector<Term> undo_binary(Term value, const Ring& ring) const;
   Term undo_shifts(Term value) const;
+  bool divide_alike(Term masked, Term word) const;
   Term shift_between(Term shifted, Term word) const;
 
   Symbols varying_;

@@ -110,7 +110,7 @@ Term rebuilt(Term term, const std::vector<Term>& parts) {
     case Op::CarrylessProduct: {
       std::vector<Factor> factors;
       for (std::size_t i = 0; i < parts.size(); i += 2) factors.push_back({parts[i], parts[i + 1]});
-      return carryless_product(store, std::move(factors));
+      return carryless_product(store, factors);
     }
     default: {
       std::vector<Term> summands;
@@ -238,7 +238,7 @@ std::vector<Factor> carryless_factors(Term term) {
   return factors;
 }
 
-Term carryless_product(Store& store, std::vector<Factor> factors) {
+Term carryless_product(Store& store, const std::vector<Factor>& factors) {
   std::map<Term, Term> exponents;
   Integer number = 1;
   for (const auto& [product, times] : factors) {
@@ -274,7 +274,7 @@ Term carryless_residue(Term value, Term polynomial) {
   if (value.is(Op::CarrylessProduct)) {
     std::vector<Factor> factors = carryless_factors(value);
     for (Factor& factor : factors) factor.base = carryless_residue(factor.base, polynomial);
-    return carryless_product(store, std::move(factors));
+    return carryless_product(store, factors);
   }
   if (!value.is(Op::Xor) || !std::ranges::all_of(value->operands, is_not_negative)) return value;
   std::vector<Term> operands = value->operands;

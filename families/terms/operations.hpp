@@ -28,7 +28,7 @@ Term bit_or(Term a, Term b);
 std::vector<Term> xor_operands(Term term);
 Term xor_of(Store& store, const std::vector<Term>& operands);
 
-Term carryless_product(Store& store, std::vector<Factor> factors);
+Term carryless_product(Store& store, const std::vector<Factor>& factors);
 Term carryless_product(Term a, Term b);
 /// Any term as such a product.
 std::vector<Factor> carryless_factors(Term term);

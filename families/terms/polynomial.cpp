@@ -11,11 +11,14 @@ namespace {
 
 constexpr int highest_expanded_power = 8;
 
+std::size_t words_of(const Monomial& monomial) {
+  return bit_length(monomial.coefficient.numerator()) / 64;
+}
+
 /// Merges like monomials.
 Term collected(Store& store, std::vector<Monomial> monomials) {
   for (const Monomial& monomial : monomials)
-    store.charge(1 + monomial.factors.size() +
-                 (bit_length(monomial.coefficient.numerator()) / 256));
+    store.charge(1 + monomial.factors.size() + (words_of(monomial) / 4));
   std::ranges::sort(monomials, {}, &Monomial::factors);
   std::vector<Monomial> merged;
   for (Monomial& monomial : monomials) {
@@ -143,8 +146,7 @@ Term operator*(Term a, Term b) {
     for (const Monomial& y : right) {
       std::vector<Factor> factors = x.factors;
       factors.insert(factors.end(), y.factors.begin(), y.factors.end());
-      a.store().charge(bit_length(x.coefficient.numerator()) *
-                       bit_length(y.coefficient.numerator()) / (64 * 64 * 64));
+      a.store().charge(words_of(x) * words_of(y) / 64);
       products.push_back(product_of(a.store(), x.coefficient * y.coefficient, std::move(factors)));
     }
   }

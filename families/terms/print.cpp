@@ -131,7 +131,7 @@ class Printer {
   }
 
   /// Without its sign.
-  Printed monomial(Store& store, Monomial monomial) {
+  Printed monomial(Store& store, const Monomial& monomial) {
     Rational size = std::max(monomial.coefficient, 0 - monomial.coefficient);
     std::vector<std::string> above;
     std::vector<std::string> below;

@@ -73,7 +73,7 @@ Integer fewest_primes(const Integer& low, const Integer& high) {
     const auto is_below = [&](std::size_t rank) { return hashproof::nth_prime(rank) < end; };
     return Integer(std::ranges::partition_point(ranks, is_below) - ranks.begin());
   };
-  const Integer listed = count_below(high + 1) - count_below(low);
+  Integer listed = count_below(high + 1) - count_below(low);
   if (bit_length(high) <= 20) return listed;
   const Integer up_to_high = floor_div(high * 10000, Integer(6932) * bit_length(high));
   const Integer up_to_low = bit_length(low) <= 20

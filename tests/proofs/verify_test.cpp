@@ -62,7 +62,7 @@ void list_slips(const Json& json, const std::string& path, std::vector<Edits>& s
   for (std::size_t i = 0; i < std::min<std::size_t>(json.items().size(), 2); ++i)
     list_slips(json.items()[i], path_to(path, std::to_string(i)), slips);
   for (const auto& [name, field] : json.fields()) list_slips(field, path_to(path, name), slips);
-  const std::string text = json.text();
+  const std::string& text = json.text();
   const std::size_t slash = std::min(text.find('/'), text.size());
   if (const auto number = Integer::parse(text.substr(0, slash)))
     slips.push_back({{path, (*number + 1).to_string() + text.substr(slash)}});

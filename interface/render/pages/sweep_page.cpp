@@ -12,7 +12,7 @@ namespace hashproof::interface {
 namespace {
 
 double fraction_in(const Json& json) {
-  const std::string text = json.text();
+  const std::string& text = json.text();
   const std::size_t slash = text.find('/');
   return to_double(
       Rational(*Integer::parse(text.substr(0, slash)),

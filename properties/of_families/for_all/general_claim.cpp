@@ -91,7 +91,8 @@ void GeneralClaim::find_examples(const text::Document& hypotheses) {
   constexpr std::size_t most_seen = 128;
   std::size_t seen = 0;
   const bool was_in_reach = each_instance([&](const Instance& instance) {
-    if (++seen <= 3 || is_power_of_two(Integer(seen))) {
+    ++seen;
+    if (seen <= 3 || is_power_of_two(Integer(seen))) {
       for (auto& example = examples_.emplace_back(); const auto& [name, value] : instance)
         example[name] = value.numerator();
     }

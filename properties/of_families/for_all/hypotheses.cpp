@@ -120,7 +120,7 @@ Expression read_part(const text::Place& place, Caret caret, text::Warnings& warn
       throw Refusal("this is not one hypothesis", place, usual_forms);
     rewritten = from_clause(clauses[0], place);
   }
-  const Expression read = read_general(
+  Expression read = read_general(
       rewritten.empty() ? alone : text::Document{alone.origin, rewritten}, caret, warnings);
   if (!read.is_chain(formula::Level::BitOr) || read.children.size() != 2) return read;
   const std::string divides =
