@@ -53,19 +53,22 @@ Knowledge::Knowledge(const std::vector<Term>& given, const Symbols& varying, con
       // What comes from a list is known only if the list is not empty.
       const Symbols indices = term->free | (term.is(Op::Sum) ? term[0]->free : Symbols());
       for (const Term part : is_undone ? std::vector<Term>() : undo(term))
-        is_undone = (part != term && learn(part, indices & ranging_)) || is_undone;
+        is_undone = (part != term && learn(part, indices & ranging_, term)) || is_undone;
       items_[i].is_undone = is_undone;
     }
     learn_vectors();
   }
 }
 
-bool Knowledge::learn(Term term, const Symbols& indices_of_source) {
+bool Knowledge::learn(Term term, const Symbols& indices_of_source, Term source) {
   Store& store = term.store();
   for (const Term index : store.members(indices_of_source & ~term->free)) {
     if (!is_positive(count_of(index))) return false;
   }
-  if (mentions(term, varying_) && known_.insert(term).second) items_.push_back({term});
+  if (mentions(term, varying_) && known_.insert(term).second) {
+    items_.push_back({term});
+    findings_.push_back({term, source});
+  }
   for (const Term index : store.members(term->free & ranging_)) learn(count_of(index), {});
   return true;
 }
@@ -86,7 +89,8 @@ void Knowledge::learn_vectors() {
         !are_all_entries(vector, known, ranging_))
       continue;
     known_vectors_.set(number);
-    known_.insert(known[0].store().members(only(vector))[0]);
+    findings_.push_back({known[0].store().members(only(vector))[0], {}});
+    known_.insert(findings_.back().term);
   }
 }
 

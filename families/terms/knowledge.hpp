@@ -20,6 +20,14 @@ class Knowledge {
   /// The known terms that could not be undone further.
   std::vector<Term> simplest() const;
 
+  /// A term that became known by undoing its source. Without one, it was given, or is a vector
+  /// whose entries are all known.
+  struct Finding {
+    Term term;
+    Term source;
+  };
+  const std::vector<Finding>& findings() const { return findings_; }
+
  private:
   struct Item {
     Term term;
@@ -29,7 +37,7 @@ class Knowledge {
   bool knows(Term term) const;
   bool knows_parts_of(Term term) const;
   Term unknown_summands(Term value, const Ring& ring) const;
-  bool learn(Term term, const Symbols& indices_of_source);
+  bool learn(Term term, const Symbols& indices_of_source, Term source = {});
   void learn_vectors();
 
   /// What the term determines, or nothing.
@@ -47,6 +55,7 @@ class Knowledge {
   Symbols known_vectors_;
   std::vector<Item> items_;
   std::set<Term> known_;
+  std::vector<Finding> findings_;
 };
 
 }  // namespace hashproof::terms

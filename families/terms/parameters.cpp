@@ -21,8 +21,8 @@ Term in_place_of(Term parameter, Term read) {
   return read.is(Op::Entry) ? entry(*parameter->symbol, read->operands) : parameter;
 }
 
-Term declare_like(const Symbol& old, std::string name, const Values& values) {
-  return values.low.store().declare({std::move(name), Role::Parameter, values, old.lengths});
+Term declare_like(const Symbol& old, std::string name, const Values& values, Term origin) {
+  return origin.store().declare({std::move(name), Role::Parameter, values, old.lengths, origin});
 }
 
 /// Its place must not depend on what is being replaced.
@@ -44,8 +44,12 @@ Term split_into_fields(Term value, Term use, std::vector<std::string>& notes) {
   if (!upper_count || !std::ranges::all_of(reads_of(value, only(old)), is_plain_read)) return {};
   const Term zero = old.values.low;
   const Term one = old.values.step;
-  const Term high = declare_like(old, old.name + "1", {zero, upper_count - 1, upper_count, one});
-  const Term low = declare_like(old, old.name + "0", {zero, size - 1, size, one});
+  const auto field = [&](const char* suffix, Op op, Term count) {
+    const Term origin = value.store().make({.op = op, .operands = {read, size}});
+    return declare_like(old, old.name + suffix, {zero, count - 1, count, one}, origin);
+  };
+  const Term high = field("1", Op::Div, upper_count);
+  const Term low = field("0", Op::Mod, size);
   notes.push_back(fmt::format(
       "Write `{0} = {1}`{2}. Then `{0}1` is uniform on `[{3}]` and `{0}0` on `[{4}]`, and they are "
       "independent.",
@@ -79,7 +83,7 @@ Term draw_directly(Term value, Term use, std::vector<std::string>& notes) {
   const auto name = use.store().names.find(use);
   const Term drawn = declare_like(
       old, name != use.store().names.end() && old.lengths.empty() ? name->second : old.name + "1",
-      values);
+      values, use);
   const Term result = rewrite(value, only(old), [&](Term part) {
     if (part->op != use->op) return Term();
     const auto read = std::ranges::find(part->operands, &old, [](Term t) { return t->symbol; });

@@ -107,6 +107,8 @@ struct Symbol {
   Values values = {};
   /// One for each dimension of a vector.
   std::vector<Term> lengths = {};
+  /// Of a symbol that the formula does not have: what it stands for, at one entry if a vector.
+  Term origin = {};
   /// Its place in Symbols.
   std::size_t number = 0;
 };

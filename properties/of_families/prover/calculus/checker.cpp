@@ -18,7 +18,7 @@ class Checker {
                  [&](const Integer& n) { return is_certified_prime(n, derivation.primes); }),
         narrator_(setting_, *question.family) {}
 
-  Proof check() {
+  Proof check(const Inspector& inspect) {
     constexpr std::size_t most_steps = 1000;
     const std::size_t count = derivation_->steps.size();
     if (count < 2 || count > most_steps) throw Rejected("it has too few steps, or too many");
@@ -39,6 +39,7 @@ class Checker {
     proof.derivation = *derivation_;
     proof.shows_claim = shows_claim;
     proof.is_same_for_all_keys = lemma.is_same_for_all_keys;
+    if (inspect) inspect(setting_, checked_);
     return proof;
   }
 
@@ -84,11 +85,12 @@ class Checker {
   Lemma apply(std::size_t number, const Rule& rule, const Goal& goal,
               const std::function<Lemma()>& conclusion) {
     // So no step is used twice, and none is left over.
-    if (number != checked_++) reject(number, "it is out of its place");
+    if (number != checked_.size()) reject(number, "it is out of its place");
     setting_.store().used.reset();
     try {
       Lemma lemma = conclusion();
       narrator_.add(rule, derivation_->steps[number].premises, goal, lemma);
+      checked_.push_back({&rule, goal, lemma});
       return lemma;
     } catch (const Unmet& unmet) {
       reject(number,
@@ -99,13 +101,14 @@ class Checker {
   const Derivation* derivation_;
   Setting setting_;
   Narrator narrator_;
-  std::size_t checked_ = 0;
+  std::vector<CheckedStep> checked_;
 };
 
 }  // namespace
 
-Proof check_derivation(const Question& question, const Derivation& derivation) try {
-  return Checker(question, derivation).check();
+Proof check_derivation(const Question& question, const Derivation& derivation,
+                       const Inspector& inspect) try {
+  return Checker(question, derivation).check(inspect);
 } catch (const terms::Unsupported& unsupported) {
   throw Rejected(unsupported.what());
 } catch (const Unmet&) {

@@ -2,6 +2,8 @@
 
 #include "derivation.hpp"
 #include "question.hpp"
+#include "rules.hpp"
+#include "setting.hpp"
 
 namespace hashproof::calculus {
 
@@ -11,8 +13,18 @@ class Rejected : public Error {
   using Error::Error;
 };
 
+struct CheckedStep {
+  const Rule* rule;
+  Goal goal;
+  Lemma lemma;
+};
+
+/// Sees the steps of an accepted derivation, while their terms still live.
+using Inspector = std::function<void(Setting& setting, std::span<const CheckedStep> steps)>;
+
 /// Applies each step's rule to the family's own terms, and tests its side conditions.
 /// Throws Rejected, or OutOfReach.
-Proof check_derivation(const Question& question, const Derivation& derivation);
+Proof check_derivation(const Question& question, const Derivation& derivation,
+                       const Inspector& inspect = {});
 
 }  // namespace hashproof::calculus

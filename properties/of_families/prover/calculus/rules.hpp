@@ -10,6 +10,8 @@ struct Rule {
   std::string_view name;
   /// As a step of a proof is headed.
   std::string_view title;
+  /// Where proofs/coq/library/ proves it.
+  std::string_view lemma;
   /// Adds the ways in which it fits the goal's shape, without their rule's name.
   void (*add_moves)(const Goal& goal, Moves& moves);
 };
@@ -25,12 +27,12 @@ Lemma conclude(const Move& move, const Goal& goal, Premises premises);
 
 /// A stage whose inputs come from an earlier one, which `inner` bounds for their collisions.
 /// For given values, `single` may bound the chance of the value at one key.
-inline constexpr Rule stages_rule = {"stages", "Stages", nullptr};
+inline constexpr Rule stages_rule = {"stages", "Stages", "stages", nullptr};
 Lemma in_stages(const Goal& goal, const Lemma& outer, const Lemma& inner,
                 const Lemma* single = nullptr);
 
 /// The last step: distinct keys differ in the inputs.
-inline constexpr Rule keys_rule = {"distinct-keys", "Distinct keys", nullptr};
+inline constexpr Rule keys_rule = {"distinct-keys", "Distinct keys", "distinct_keys", nullptr};
 Lemma for_distinct_keys(const Goal& goal, const Lemma& lemma, const std::vector<Term>& keys);
 
 // In polynomial_rules.cpp.

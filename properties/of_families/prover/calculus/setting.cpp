@@ -21,7 +21,8 @@ Setting::Setting(const Question& question, terms::Loops loops,
     : store_(operations_within(question.max_work)) {
   store_.is_proven_prime = std::move(is_proven_prime);
   try {
-    terms::Translator translator(store_, *question.family, loops, question.hypotheses);
+    terms::Translator& translator =
+        translator_.emplace(store_, *question.family, loops, question.hypotheses);
     for (const auto& example : question.examples) {
       std::map<Term, Term>& values = store_.examples.emplace_back();
       for (const Term constant : store_.members(store_.with_role(Role::Constant))) {

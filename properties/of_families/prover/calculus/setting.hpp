@@ -14,6 +14,7 @@ class Setting {
           std::function<bool(const Integer&)> is_proven_prime);
 
   Store& store() { return store_; }
+  terms::Translator& translator() { return *translator_; }
   const terms::FamilyTerm& family() const { return family_; }
   const Goal& goal() const { return goal_; }
   /// The bound that was claimed, on c.
@@ -24,6 +25,7 @@ class Setting {
 
  private:
   Store store_;
+  std::optional<terms::Translator> translator_;
   terms::FamilyTerm family_;
   Goal goal_;
   Term factor_;
