@@ -1,0 +1,232 @@
+#include "context.hpp"
+
+#include <algorithm>
+
+#include "../../../families/numbers/arithmetic.hpp"
+#include "../../../families/terms/fields.hpp"
+#include "../../../families/terms/inequalities.hpp"
+#include "../../../families/terms/polynomial.hpp"
+#include "names.hpp"
+
+namespace hashproof::coq {
+namespace {
+
+using formula::Expression;
+using formula::Kind;
+
+/// Coq tests numbers of up to so many bits by trial division, in under a second.
+constexpr std::size_t most_bits_tested = 33;
+/// It lists a set of up to so many members, if no lemma describes it.
+constexpr int most_listed = 1 << 13;
+
+const Expression& set_of_entries(const Expression& set) {
+  return set.kind == Kind::Vectors ? set_of_entries(set.children[0]) : set;
+}
+
+bool tests_primes(const Expression& e) {
+  return (e.kind == Kind::Call && (e.text == "prime" || e.text == "gcd")) ||
+         std::ranges::any_of(e.children, tests_primes);
+}
+
+}  // namespace
+
+Context::Context(calculus::Setting& setting, const FormulaText& typed, TermText& normal,
+                 Speller& speller)
+    : setting_(&setting), typed_(&typed), normal_(&normal), speller_(&speller) {}
+
+/// For the largest parts that are whole numbers in the constants.
+void Context::add_equations(const Expression& e, Script& script) {
+  const bool is_number = e.kind == Kind::Unary || e.kind == Kind::Chain || e.kind == Kind::Conditional ||
+                         e.kind == Kind::Loop || (e.kind == Kind::Call && e.text != "prime");
+  const bool has_input = std::ranges::any_of(names_in(e), [&](const Expression* name) {
+    const auto& names = typed_->family().names();
+    return name->text != "buckets" && name->slot < names.size() && !names[name->slot].is_constant();
+  });
+  const bool is_test = e.is_condition() || (e.kind == Kind::Call && (e.text == "odd" || e.text == "even"));
+  if (is_number && !has_input && !is_test) {
+    if (stated_.insert(typed_->whole(e).text).second) speller_->add_equation(e, script);
+    return;
+  }
+  for (const Expression& child : e.children) add_equations(child, script);
+}
+
+Script Context::constants(const Theorem& theorem) {
+  const formula::Resolved& family = typed_->family();
+  using NameRole = formula::Resolved::Role;
+  Script script;
+  for (const std::size_t slot : family.order()) {
+    const formula::Resolved::Name& name = family.names()[slot];
+    if (name.role == NameRole::Constant) speller_->add_step(slot, script);
+    if (name.role != NameRole::Free) continue;
+    const Code value = text(number_in(setting_->translator().name(slot)));
+    if (value.text != identifier(name.text))
+      script.add("have ? : {} by has_hypothesis.", infix({identifier(name.text)}, "=", value).text);
+  }
+  for (const Expression& hypothesis : theorem.hypotheses()) add_equations(hypothesis, script);
+  for (const terms::Hypothesis& each : setting_->store().hypotheses()) {
+    using Says = terms::Hypothesis::Says;
+    if (each.term.is(Op::Number) || (each.says == Says::NotNegative && each.text.empty())) continue;
+    const Code term = text(each.term);
+    const Code fact = each.says == Says::Prime ? call("prime", {term})
+                      : each.says == Says::Odd ? infix(infix(term, "mod", numeral(2)), "=", numeral(1))
+                                               : infix(numeral(0), "<=", term);
+    if (stated_.insert(fact.text).second)
+      script.add("have ? : {} by {}.", fact.text, each.says == Says::Prime ? "has_prime" : "has_hypothesis");
+  }
+  const formula::Clause* clause = family.buckets_clause();
+  if (clause == nullptr || clause->is_set) {
+    const Spelled buckets = speller_->whole(theorem.buckets());
+    script.add("have ? : {}.", infix({"buckets"}, "=", buckets.code).text);
+    script.goal([&] { script.add("unfold buckets.").append(buckets.script()); });
+  }
+  return script;
+}
+
+void Context::add_set(const Code& set, const terms::Values& values, bool is_listed, Script& script) {
+  if (!stated_.insert(set.text).second) return;
+  if (is_listed && (!whole_number(values.high - values.low) || !whole_number(values.count) ||
+                    (values.are_primes && (values.high - values.low)->number > most_listed))) {
+    throw Unexportable(fmt::format("Coq would have to count the members of `{}` one by one", set.text));
+  }
+  if (values.step) {
+    script.add("have ? : stepping {} {} {} {} by {}.", set, text(values.low), text(values.step),
+               text(values.count), is_listed ? "in_listed_steps" : "in_steps");
+  }
+  script.add("have ? : spread {} {} {} {} by {}.", set, text(values.low), text(values.high),
+             text(values.count), values.step ? "spread_in_steps" : "apply: spread_computed; evaluated");
+  if (values.are_primes)
+    script.add("have ? : primes_from {} {} by apply: primes_computed; evaluated.", text(values.low), set);
+}
+
+Code Context::space_of(const Symbol& parameter, const Code& set, Script& script) {
+  const Recoding* parts = normal_->recoding(parameter);
+  if (parts == nullptr) return call("one_number", {set});
+  const Term origin = parts->first->origin;
+  const terms::Values& values = parts->first->values;
+  if (origin.is(Op::NthPrime)) {
+    const Code primes = call("map", {{"nth_prime"}, set});
+    add_set(primes, values, true, script);
+    return call("by_rank", {set, {"nth_prime"}});
+  }
+  if (origin.is(Op::And)) {
+    const Code mask = text(origin[0].is(Op::Number) ? origin[0] : origin[1]);
+    const Code kept = call("masked_values", {set, mask});
+    script.add("have ? : spread {} 0 {} {} by spread_by_mask.", kept, text(values.high), text(values.count));
+    const Code rest = call("masked_values", {set, call("Z.lnot", {mask})});
+    return call("recoded", {set, call("both", {space_of(*parts->first, kept, script), call("one_number", {rest})}),
+                            call("to_masked", {mask}), {"from_masked"}});
+  }
+  Codes halves;
+  for (const Symbol* half : {parts->first, parts->second}) {
+    const Code own = call("below", {text(half->values.count)});
+    add_set(own, half->values, false, script);
+    halves.push_back(space_of(*half, own, script));
+  }
+  const Code size = text(origin[1]);
+  return call("recoded", {set, call("both", halves), call("to_halves", {size}), call("from_halves", {size})});
+}
+
+Script Context::sets() {
+  const formula::Resolved& family = typed_->family();
+  Script script;
+  for (std::size_t slot = 0; slot < family.names().size(); ++slot) {
+    const formula::Resolved::Name& name = family.names()[slot];
+    if (name.role != formula::Resolved::Role::Input || name.text == "buckets") continue;
+    add_equations(name.clause->definition, script);
+    add_equations(name.clause->filter, script);
+    const Expression& set = set_of_entries(name.clause->definition);
+    const Term order = set.kind == Kind::Units ? speller_->whole(set.children[0]).term() : Term();
+    if (whole_number(order) && is_prime(order)) prime_orders_.insert({false, order});
+  }
+  std::optional<Code> space;
+  for (std::size_t i = 0; i < normal_->parameters().size(); ++i) {
+    const Symbol& parameter = *normal_->parameters()[i];
+    const std::size_t slot = family.parameter_slots()[i];
+    const formula::Clause& clause = *family.names()[slot].clause;
+    const Expression& entries = set_of_entries(clause.definition);
+    const Code set = parameter.lengths.empty() ? typed_->set_of(slot) : typed_->set(entries);
+    const bool is_short = whole_number(parameter.values.count) && parameter.values.count->number <= most_listed &&
+                          whole_number(parameter.values.high) && parameter.values.high->number <= most_listed;
+    const bool has_filter = clause.filter.present() || entries.kind == Kind::Units;
+    add_set(set, parameter.values,
+            entries.kind == Kind::Listed || !parameter.values.step || (has_filter && is_short) ||
+                tests_primes(clause.filter),
+            script);
+    Code own = space_of(parameter, set, script);
+    std::vector<const Expression*> lengths;
+    for (const Expression* each = &clause.definition; each != &entries; each = each->children.data())
+      lengths.insert(lengths.begin(), &each->children[1]);
+    for (const Expression* length : lengths) {
+      if (length->kind == Kind::Range) throw Unexportable("a parameter has a range of lengths");
+      own = call("many", {typed_->whole(*length), own});
+    }
+    space = space ? call("both", {*space, own}) : own;
+  }
+  return script.add("pose draws := {}.", space ? space->text : "no_numbers");
+}
+
+Script Context::fields(const std::set<Ring>& rings, std::vector<Assumption>& assumptions) {
+  const formula::Resolved& family = typed_->family();
+  std::set<Ring> all = rings;
+  all.insert(prime_orders_.begin(), prime_orders_.end());
+  Script script;
+  for (const Ring& ring : all) {
+    const std::string property = ring.is_binary ? "irreducible" : "prime";
+    Assumption assumption = {"", property, *whole_number(ring.modulus), ""};
+    if (bit_length(assumption.number) <= most_bits_tested) {
+      script.add("have ? : {} {} by apply{}; computed.", property, text(ring.modulus),
+                 ring.is_binary ? ": irreducible_computed" : "/is_primeP");
+      continue;
+    }
+    for (const std::size_t slot : family.order()) {
+      const formula::Resolved::Name& name = family.names()[slot];
+      if (name.role == formula::Resolved::Role::Constant && assumption.constant.empty() &&
+          !typed_->is_fraction(name.clause->definition) &&
+          setting_->translator().name(slot).number == ring.modulus)
+        assumption.constant = name.text;
+    }
+    assumption.name = assumption.constant.empty()
+                          ? fmt::format("modulus{}_is_{}", assumptions.size() + 1, property)
+                          : fmt::format("{}_is_{}", identifier(assumption.constant), property);
+    script.add("have ? : {} {} by has_number {}.", property, text(ring.modulus), assumption.name);
+    assumptions.push_back(std::move(assumption));
+  }
+  return script;
+}
+
+Script Context::powers() {
+  constexpr int largest_multiple = 8;
+  constexpr int largest_gap = 64;
+  const std::vector<Term> all(normal_->exponents().begin(), normal_->exponents().end());
+  const auto two_to = [&](Term exponent) { return infix(numeral(2), "^", text(exponent)); };
+  Script script;
+  // 2^e times the rest is 2^whole, up to a power of two that is a small number.
+  const auto relate = [&](Term whole, Term sum, Code product) {
+    const std::optional<Integer> gap = whole_number(whole - sum);
+    if (!gap || abs(*gap) > largest_gap) return;
+    Code power = two_to(whole);
+    Code& smaller = *gap < 0 ? power : product;
+    if (*gap != 0) smaller = infix(numeral(power_of_two(wrap64(abs(*gap)))), "*", smaller);
+    script.add("have ? : {} by powers_of_two.", infix(power, "=", product).text);
+  };
+  for (const Term e : all) {
+    const int least = is_positive(e) ? 2 : 1;
+    script.add("have ? : {} by powers_of_two.", infix(numeral(least), "<=", two_to(e)).text);
+    for (const Term f : all) {
+      if (e == f) continue;
+      if (at_most(f, e) && !whole_number(e - f)) {
+        const Code smaller = is_positive(e - f) ? infix(numeral(2), "*", two_to(f)) : two_to(f);
+        script.add("have ? : {} by powers_of_two.", infix(smaller, "<=", two_to(e)).text);
+      }
+      if (f < e) relate(e, f, two_to(f));
+      for (int times = 2; times <= largest_multiple; ++times)
+        relate(e, f * times, infix(two_to(f), "^", numeral(times)));
+      for (const Term g : all) {
+        if (f < g && g != e) relate(e, f + g, infix(two_to(f), "*", two_to(g)));
+      }
+    }
+  }
+  return script;
+}
+
+}  // namespace hashproof::coq
