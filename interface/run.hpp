@@ -51,6 +51,8 @@ class FrontEnd : public Observer {
   virtual Team* team() { return nullptr; }
   /// For an autograder: this program as "hashproof", then under "lib/" all that it needs to run.
   virtual std::vector<File> program_files() const = 0;
+  /// The path of the script that has Coq check an exported proof, if there is one.
+  virtual std::string coq_script() const { return ""; }
 };
 
 /// It throws nothing: bad input gives a document with an error.

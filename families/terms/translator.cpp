@@ -163,7 +163,9 @@ void Translator::write_as_multiple(std::size_t slot, const std::vector<Condition
         {"(" + text + "/" +
              (divisor.is(Op::Polynomial) ? "(" + print(divisor) + ")" : print(divisor)) + ")",
          Role::Constant,
-         {.low = store_->number(1)}});
+         {.low = store_->number(1)},
+         {},
+         store_->make({.op = Op::Div, .operands = {name(slot).number, divisor}})});
     store_->assume({Hypothesis::Says::NotNegative, times - 1, hypothesis.text});
     return define(slot, times * divisor);
   }

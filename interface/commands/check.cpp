@@ -7,6 +7,7 @@
 #include "commands.hpp"
 #include "options/claim.hpp"
 #include "results/check.hpp"
+#include "results/coq.hpp"
 #include "results/for_all.hpp"
 
 namespace hashproof::interface {
@@ -29,7 +30,10 @@ Document run_for_all(Call& call) {
       read_family_options(call), property, typed_bound(call),
       text::Document{text::option("for-all"), call.text("for-all")}, warnings);
   call.warn(warnings.all());
-  return document_of(call, claim, check_for_all(claim, options));
+  const for_all::GeneralReport report = check_for_all(claim, options);
+  Document document = document_of(call, claim, report);
+  add_coq_export(call, claim, report, document);
+  return document;
 }
 
 /// A proof needs no sizes, so it may still reach a family whose sets are too large to build.
@@ -63,7 +67,9 @@ Document run_instance(Call& call, const Family& family, Claim claim, const Optio
   Checked checked = {family, claim, options};
   LongRun run(call, [&] { return digest_of(family, claim); }, checked.options);
   run.run([&](Ledger& ledger) { checked.report = check(family, claim, checked.options, ledger); });
-  return document_of(call, checked, &run);
+  Document document = document_of(call, checked, &run);
+  add_coq_export(call, checked, document);
+  return document;
 }
 
 Document run_check(Call& call) {
@@ -105,7 +111,8 @@ Command check_command() {
           joined({{{"PROPERTY", "", "One of the properties below"},
                    {"--keys", "KEY", "Check only these keys, given last", Parameter::Count::Many},
                    {"--for-all", "HYPOTHESES",
-                    "Leave these constants free, as in 'p prime, m in 1..p'"}},
+                    "Leave these constants free, as in 'p prime, m in 1..p'"},
+                   output_parameter("--coq", "FILE.v", "Also write the proof for Coq to check")},
                   claim_parameters(),
                   family_parameters(),
                   work_parameters(),

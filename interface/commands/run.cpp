@@ -33,7 +33,7 @@ bool would_replace(const Call& call, const std::string& path, const Parameter& p
 
 /// Refuses, before any work, a file that cannot be written or that the command has another use for.
 void require_writable_outputs(const Call& call) {
-  for (const std::string option : {"html", "svg", "junit", "checkpoint"}) {
+  for (const std::string option : {"html", "svg", "junit", "checkpoint", "coq"}) {
     if (!call.has(option)) continue;
     for (const Parameter& other : call.command().parameters) {
       for (const std::string& value : call.all(other.name())) {

@@ -47,3 +47,13 @@ install(FILES shell/hashproof.bash RENAME hashproof
 install(FILES shell/hashproof.zsh RENAME _hashproof
   DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions)
 install(FILES shell/hashproof.fish DESTINATION ${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d)
+
+# The library for Coq is installed as source, since compiled files fit only one release of Coq.
+set(coq_folder ${CMAKE_INSTALL_DATADIR}/hashproof/coq)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/proofs/coq/library/ DESTINATION ${coq_folder}
+  FILES_MATCHING PATTERN *.v PATTERN check.sh)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/proofs/coq/library ${PROJECT_BINARY_DIR}/coq-library SYMBOLIC)
+file(RELATIVE_PATH coq_from_programs
+  ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/hashproof/coq)
+set_source_files_properties(coq_script.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_DEFINITIONS
+  "HASHPROOF_INSTALLED_PROGRAMS=\"${CMAKE_INSTALL_FULL_BINDIR}\";HASHPROOF_COQ_FROM_PROGRAMS=\"${coq_from_programs}\"")

@@ -9,6 +9,7 @@
 #include "../render/json.hpp"
 #include "../render/text.hpp"
 #include "command_line.hpp"
+#include "coq_script.hpp"
 #include "output_file.hpp"
 #include "systems/own_files.hpp"
 
@@ -116,5 +117,7 @@ void Terminal::stream(const std::string& path, const std::function<bool(std::FIL
 }
 
 std::vector<File> Terminal::program_files() const { return own_files(); }
+
+std::string Terminal::coq_script() const { return find_coq_script(); }
 
 }  // namespace hashproof::interface

@@ -43,6 +43,7 @@ class Terminal : public FrontEnd {
   void warn(const std::string& warning) override;
   Team* team() override { return settings_.team; }
   std::vector<File> program_files() const override;
+  std::string coq_script() const override;
 
  private:
   Status present(Document document, bool as_json);

@@ -13,7 +13,8 @@ namespace {
 using ShowEvent = decltype(Use::show_event);
 
 /// For a premise whose equations are among those of the event that is to be bounded.
-ShowEvent part_of_event(StepWriter& out, const Goal& premise, const std::vector<std::size_t>& keys = {}) {
+ShowEvent part_of_event(StepWriter& out, const Goal& premise,
+                        const std::vector<std::size_t>& keys = {}) {
   return [&out, &premise, keys](const std::string& now, const std::string& reference) {
     if (premise.happening != Happening::Collision)
       out.join(out.event(premise, now, reference, keys), out.event(premise, now, "draw0", keys));
@@ -50,10 +51,12 @@ Case case_of(StepWriter& out, const Stated& premise, ShowEvent show_event) {
 }
 
 /// Bounds two events together. The first does not read what the premise of the second draws.
-void multiply(StepWriter& out, const std::function<Equations(const std::string&)>& first, Term chance,
-              const std::function<void()>& bound_first, const Stated& second, const Use& how) {
+void multiply(StepWriter& out, const std::function<Equations(const std::string&)>& first,
+              Term chance, const std::function<void()>& bound_first, const Stated& second,
+              const Use& how) {
   Script& script = out.script;
-  out.by_rule(fmt::format("side_by_side {} {} {} {} {}", function_of("draw", out.proposition(first("draw"))),
+  out.by_rule(fmt::format("side_by_side {} {} {} {} {}",
+                          function_of("draw", out.proposition(first("draw"))),
                           event_function(out, second.goal, how.keys), second.places,
                           out.texts().chance(chance), out.texts().chance(second.chance)),
               [&] { script.add("same."); });
@@ -77,10 +80,11 @@ void write_all_blocks(StepWriter& out) {
   Script& script = out.script;
   out.draws(premise);
   out.stated.chance = power(premise.chance, count);
-  out.by_rule(fmt::format("blocks {} {} {} {} {}", function_of(index, event_function(out, premise.goal)),
-                          function_of(index, premise.places), out.text(chance.numerator),
-                          out.text(chance.denominator), out.text(count)),
-              [&] { script.add("same."); });
+  out.by_rule(
+      fmt::format("blocks {} {} {} {} {}", function_of(index, event_function(out, premise.goal)),
+                  function_of(index, premise.places), out.text(chance.numerator),
+                  out.text(chance.denominator), out.text(count)),
+      [&] { script.add("same."); });
   script.goals({"arithmetic", "arithmetic", "linear", "is_subset"});
   script.goal([&] {
     script.add("intros later {} draw1 draw; enter.", index);
@@ -130,16 +134,18 @@ void write_injective(StepWriter& out, const Applied& step) {
   out.draws(premise);
   out.stated.chance = premise.chance;
   out.use(premise, {[&](const std::string& now, const std::string& reference) {
-    if (goal.happening == Happening::Collision) {
-      return derive_agreement(out, goal.terms, premise.goal.terms, calculus::key_symbols(out.store()),
-                              goal.ranging(), {0, now}, {1, now});
-    }
-    const Symbols varying = goal.single() ? chosen_parameters(goal.single(), step.choice)
-                                          : out.store().with_role(Role::Parameter);
-    out.join(out.event(goal, now, reference), out.event(goal, now, "draw0"));
-    for (std::size_t key = 0; key < goal.keys; ++key)
-      derive_agreement(out, goal.terms, premise.goal.terms, varying, goal.ranging(), {key, now}, {key, reference});
-  }});
+            if (goal.happening == Happening::Collision) {
+              return derive_agreement(out, goal.terms, premise.goal.terms,
+                                      calculus::key_symbols(out.store()), goal.ranging(), {0, now},
+                                      {1, now});
+            }
+            const Symbols varying = goal.single() ? chosen_parameters(goal.single(), step.choice)
+                                                  : out.store().with_role(Role::Parameter);
+            out.join(out.event(goal, now, reference), out.event(goal, now, "draw0"));
+            for (std::size_t key = 0; key < goal.keys; ++key)
+              derive_agreement(out, goal.terms, premise.goal.terms, varying, goal.ranging(),
+                               {key, now}, {key, reference});
+          }});
 }
 
 void write_fields(StepWriter& out, const Applied& /*step*/) {
@@ -168,25 +174,26 @@ void write_fields(StepWriter& out, const Applied& /*step*/) {
   }
   out.draws(premise);
   out.stated.chance = premise.chance;
-  out.use(premise, {[&](const std::string& now, const std::string& reference) {
-    out.join(out.event(out.goal(), now, reference), out.event(out.goal(), now, "draw0"));
-    for (const Field& field : fields) {
-      const Ring bits = {true, {}};
-      const Equation whole = {out.indices_of(field.value, out.goal().ranging()),
-                              out.difference(bits, field.value, now),
-                              out.difference(bits, field.value, reference)};
-      out.have(whole, fmt::format("as_fields {} {} {} {} {} {}", out.text(field.weight),
-                                  field.size ? out.text(field.size) : numeral(0), out.text(term, 0, now),
-                                  out.text(term, 1, now), out.text(term, 0, reference),
-                                  out.text(term, 1, reference)));
-      const Equation wanted = out.event(premise.goal.about({field.value}), now, reference)[0];
-      if (wanted.left == whole.left) continue;
-      out.have(wanted, [&] {
-        out.have_basis(bits, whole.left, whole.right, "apply: congruent_equal; same");
-        out.script.add("follows_isolating no_sum basis 1.");
-      });
-    }
-  }});
+  out.use(
+      premise, {[&](const std::string& now, const std::string& reference) {
+        out.join(out.event(out.goal(), now, reference), out.event(out.goal(), now, "draw0"));
+        for (const Field& field : fields) {
+          const Ring bits = {true, {}};
+          const Equation whole = {out.indices_of(field.value, out.goal().ranging()),
+                                  out.difference(bits, field.value, now),
+                                  out.difference(bits, field.value, reference)};
+          out.have(whole, fmt::format("as_fields {} {} {} {} {} {}", out.text(field.weight),
+                                      field.size ? out.text(field.size) : numeral(0),
+                                      out.text(term, 0, now), out.text(term, 1, now),
+                                      out.text(term, 0, reference), out.text(term, 1, reference)));
+          const Equation wanted = out.event(premise.goal.about({field.value}), now, reference)[0];
+          if (wanted.left == whole.left) continue;
+          out.have(wanted, [&] {
+            out.have_basis(bits, whole.left, whole.right, "apply: congruent_equal; same");
+            out.script.add("follows_isolating no_sum basis 1.");
+          });
+        }
+      }});
 }
 
 void write_side_by_side(StepWriter& out, const Applied& step) {
@@ -216,9 +223,11 @@ void write_blocks(StepWriter& out, const Applied& step) {
   std::vector<Case> cases;
   for (const Term index : fixed_indices(premise.goal, &out.goal())) {
     if (is_constant(count_of(index))) continue;
-    cases.push_back({{}, {count_of(index)}, [&] {
-      out.script.add("apply: rare_never; [compare_fractions | intros draw; unfold not; enter; refuted].");
-    }});
+    cases.push_back(
+        {{}, {count_of(index)}, [&] {
+           out.script.add(
+               "apply: rare_never; [compare_fractions | intros draw; unfold not; enter; refuted].");
+         }});
   }
   cases.push_back(case_of(out, premise, part_of_event(out, premise.goal)));
   out.by_cases(cases);
@@ -253,8 +262,10 @@ void write_stages(StepWriter& out, const Applied& /*step*/) {
   Codes collisions;
   for (std::size_t b = 1; b < out.goal().keys; ++b) {
     for (std::size_t a = 0; a < b; ++a) {
-      Equations equations = out.event(inner.goal, "draw", "", pairs.emplace_back(std::vector{a, b}));
-      for (const Equation& each : single != nullptr ? out.event(single->goal, "draw", "draw0") : Equations())
+      Equations equations =
+          out.event(inner.goal, "draw", "", pairs.emplace_back(std::vector{a, b}));
+      for (const Equation& each :
+           single != nullptr ? out.event(single->goal, "draw", "draw0") : Equations())
         equations.push_back(each);
       collisions.push_back(function_of("draw", out.proposition(equations)));
     }
@@ -263,7 +274,7 @@ void write_stages(StepWriter& out, const Applied& /*step*/) {
   out.stated.chance = outer.chance + earlier * Integer(pairs.size());
   out.by_rule(fmt::format("stages {} {} {}", list_of(collisions), out.texts().chance(earlier),
                           out.texts().chance(outer.chance)));
-  out.script.add("all_of idtac.");
+  out.script.add("split_all.");
   for (const std::vector<std::size_t>& keys : pairs) {
     const auto collide = [&] { out.use(inner, {.keys = keys}); };
     out.script.goal([&] {

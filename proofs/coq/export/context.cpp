@@ -36,13 +36,15 @@ Context::Context(calculus::Setting& setting, const FormulaText& typed, TermText&
 
 /// For the largest parts that are whole numbers in the constants.
 void Context::add_equations(const Expression& e, Script& script) {
-  const bool is_number = e.kind == Kind::Unary || e.kind == Kind::Chain || e.kind == Kind::Conditional ||
-                         e.kind == Kind::Loop || (e.kind == Kind::Call && e.text != "prime");
+  const bool is_number = e.kind == Kind::Unary || e.kind == Kind::Chain ||
+                         e.kind == Kind::Conditional || e.kind == Kind::Loop ||
+                         (e.kind == Kind::Call && e.text != "prime");
   const bool has_input = std::ranges::any_of(names_in(e), [&](const Expression* name) {
     const auto& names = typed_->family().names();
     return name->text != "buckets" && name->slot < names.size() && !names[name->slot].is_constant();
   });
-  const bool is_test = e.is_condition() || (e.kind == Kind::Call && (e.text == "odd" || e.text == "even"));
+  const bool is_test =
+      e.is_condition() || (e.kind == Kind::Call && (e.text == "odd" || e.text == "even"));
   if (is_number && !has_input && !is_test) {
     if (stated_.insert(typed_->whole(e).text).second) speller_->add_equation(e, script);
     return;
@@ -68,10 +70,12 @@ Script Context::constants(const Theorem& theorem) {
     if (each.term.is(Op::Number) || (each.says == Says::NotNegative && each.text.empty())) continue;
     const Code term = text(each.term);
     const Code fact = each.says == Says::Prime ? call("prime", {term})
-                      : each.says == Says::Odd ? infix(infix(term, "mod", numeral(2)), "=", numeral(1))
-                                               : infix(numeral(0), "<=", term);
+                      : each.says == Says::Odd
+                          ? infix(infix(term, "mod", numeral(2)), "=", numeral(1))
+                          : infix(numeral(0), "<=", term);
     if (stated_.insert(fact.text).second)
-      script.add("have ? : {} by {}.", fact.text, each.says == Says::Prime ? "has_prime" : "has_hypothesis");
+      script.add("have ? : {} by {}.", fact.text,
+                 each.says == Says::Prime ? "has_prime" : "has_hypothesis");
   }
   const formula::Clause* clause = family.buckets_clause();
   if (clause == nullptr || clause->is_set) {
@@ -82,20 +86,24 @@ Script Context::constants(const Theorem& theorem) {
   return script;
 }
 
-void Context::add_set(const Code& set, const terms::Values& values, bool is_listed, Script& script) {
+void Context::add_set(const Code& set, const terms::Values& values, bool is_listed,
+                      Script& script) {
   if (!stated_.insert(set.text).second) return;
   if (is_listed && (!whole_number(values.high - values.low) || !whole_number(values.count) ||
                     (values.are_primes && (values.high - values.low)->number > most_listed))) {
-    throw Unexportable(fmt::format("Coq would have to count the members of `{}` one by one", set.text));
+    throw Unexportable(
+        fmt::format("Coq would have to count the members of `{}` one by one", set.text));
   }
   if (values.step) {
     script.add("have ? : stepping {} {} {} {} by {}.", set, text(values.low), text(values.step),
                text(values.count), is_listed ? "in_listed_steps" : "in_steps");
   }
   script.add("have ? : spread {} {} {} {} by {}.", set, text(values.low), text(values.high),
-             text(values.count), values.step ? "spread_in_steps" : "apply: spread_computed; evaluated");
+             text(values.count),
+             values.step ? "spread_in_steps" : "apply: spread_computed; evaluated");
   if (values.are_primes)
-    script.add("have ? : primes_from {} {} by apply: primes_computed; evaluated.", text(values.low), set);
+    script.add("have ? : primes_from {} {} by apply: primes_computed; evaluated.", text(values.low),
+               set);
 }
 
 Code Context::space_of(const Symbol& parameter, const Code& set, Script& script) {
@@ -111,10 +119,14 @@ Code Context::space_of(const Symbol& parameter, const Code& set, Script& script)
   if (origin.is(Op::And)) {
     const Code mask = text(origin[0].is(Op::Number) ? origin[0] : origin[1]);
     const Code kept = call("masked_values", {set, mask});
-    script.add("have ? : spread {} 0 {} {} by spread_by_mask.", kept, text(values.high), text(values.count));
+    script.add("have ? : spread {} 0 {} {} by spread_by_mask.", kept, text(values.high),
+               text(values.count));
     const Code rest = call("masked_values", {set, call("Z.lnot", {mask})});
-    return call("recoded", {set, call("both", {space_of(*parts->first, kept, script), call("one_number", {rest})}),
-                            call("to_masked", {mask}), {"from_masked"}});
+    return call("recoded",
+                {set,
+                 call("both", {space_of(*parts->first, kept, script), call("one_number", {rest})}),
+                 call("to_masked", {mask}),
+                 {"from_masked"}});
   }
   Codes halves;
   for (const Symbol* half : {parts->first, parts->second}) {
@@ -123,7 +135,8 @@ Code Context::space_of(const Symbol& parameter, const Code& set, Script& script)
     halves.push_back(space_of(*half, own, script));
   }
   const Code size = text(origin[1]);
-  return call("recoded", {set, call("both", halves), call("to_halves", {size}), call("from_halves", {size})});
+  return call("recoded",
+              {set, call("both", halves), call("to_halves", {size}), call("from_halves", {size})});
 }
 
 Script Context::sets() {
@@ -145,8 +158,9 @@ Script Context::sets() {
     const formula::Clause& clause = *family.names()[slot].clause;
     const Expression& entries = set_of_entries(clause.definition);
     const Code set = parameter.lengths.empty() ? typed_->set_of(slot) : typed_->set(entries);
-    const bool is_short = whole_number(parameter.values.count) && parameter.values.count->number <= most_listed &&
-                          whole_number(parameter.values.high) && parameter.values.high->number <= most_listed;
+    const bool is_short =
+        whole_number(parameter.values.count) && parameter.values.count->number <= most_listed &&
+        whole_number(parameter.values.high) && parameter.values.high->number <= most_listed;
     const bool has_filter = clause.filter.present() || entries.kind == Kind::Units;
     add_set(set, parameter.values,
             entries.kind == Kind::Listed || !parameter.values.step || (has_filter && is_short) ||
@@ -154,7 +168,8 @@ Script Context::sets() {
             script);
     Code own = space_of(parameter, set, script);
     std::vector<const Expression*> lengths;
-    for (const Expression* each = &clause.definition; each != &entries; each = each->children.data())
+    for (const Expression* each = &clause.definition; each != &entries;
+         each = each->children.data())
       lengths.insert(lengths.begin(), &each->children[1]);
     for (const Expression* length : lengths) {
       if (length->kind == Kind::Range) throw Unexportable("a parameter has a range of lengths");
@@ -194,36 +209,44 @@ Script Context::fields(const std::set<Ring>& rings, std::vector<Assumption>& ass
   return script;
 }
 
-Script Context::powers() {
+/// Adds `2^whole op 2^gap * product`, with the number on the side where it is whole.
+void Context::relate(Term whole, std::string_view op, const Integer& gap, Code product, Script& script) {
+  Code power = infix(numeral(2), "^", text(whole));
+  Code& smaller = gap < 0 ? power : product;
+  if (gap != 0) smaller = infix(numeral(power_of_two(wrap64(abs(gap)))), "*", smaller);
+  script.add("have ? : {} by powers_of_two.",
+             (op == "=" ? infix(power, op, product) : infix(product, "<=", power)).text);
+}
+
+void Context::relate_pair(Term e, Term f, const std::vector<Term>& all, Script& script) {
   constexpr int largest_multiple = 8;
   constexpr int largest_gap = 64;
-  const std::vector<Term> all(normal_->exponents().begin(), normal_->exponents().end());
+  constexpr int largest_margin = 4;
   const auto two_to = [&](Term exponent) { return infix(numeral(2), "^", text(exponent)); };
-  Script script;
-  // 2^e times the rest is 2^whole, up to a power of two that is a small number.
-  const auto relate = [&](Term whole, Term sum, Code product) {
-    const std::optional<Integer> gap = whole_number(whole - sum);
-    if (!gap || abs(*gap) > largest_gap) return;
-    Code power = two_to(whole);
-    Code& smaller = *gap < 0 ? power : product;
-    if (*gap != 0) smaller = infix(numeral(power_of_two(wrap64(abs(*gap)))), "*", smaller);
-    script.add("have ? : {} by powers_of_two.", infix(power, "=", product).text);
+  const auto equate = [&](Term sum, const Code& product) {
+    const std::optional<Integer> gap = whole_number(e - sum);
+    if (gap && abs(*gap) <= largest_gap) relate(e, "=", *gap, product, script);
   };
+  for (int margin = largest_margin; margin >= -largest_margin && !whole_number(e - f); --margin) {
+    if (!at_most(f + margin, e)) continue;
+    relate(e, ">=", margin, two_to(f), script);
+    break;
+  }
+  if (f < e) equate(f, two_to(f));
+  for (int times = 2; times <= largest_multiple; ++times)
+    equate(f * times, infix(two_to(f), "^", numeral(times)));
+  for (const Term g : all) {
+    if (f < g && g != e) equate(f + g, infix(two_to(f), "*", two_to(g)));
+  }
+}
+
+Script Context::powers() {
+  const std::vector<Term> all(normal_->exponents().begin(), normal_->exponents().end());
+  Script script;
   for (const Term e : all) {
-    const int least = is_positive(e) ? 2 : 1;
-    script.add("have ? : {} by powers_of_two.", infix(numeral(least), "<=", two_to(e)).text);
+    relate(e, ">=", 0, numeral(is_positive(e) ? 2 : 1), script);
     for (const Term f : all) {
-      if (e == f) continue;
-      if (at_most(f, e) && !whole_number(e - f)) {
-        const Code smaller = is_positive(e - f) ? infix(numeral(2), "*", two_to(f)) : two_to(f);
-        script.add("have ? : {} by powers_of_two.", infix(smaller, "<=", two_to(e)).text);
-      }
-      if (f < e) relate(e, f, two_to(f));
-      for (int times = 2; times <= largest_multiple; ++times)
-        relate(e, f * times, infix(two_to(f), "^", numeral(times)));
-      for (const Term g : all) {
-        if (f < g && g != e) relate(e, f + g, infix(two_to(f), "*", two_to(g)));
-      }
+      if (e != f) relate_pair(e, f, all, script);
     }
   }
   return script;

@@ -67,19 +67,23 @@ class Exporter {
     Script proof = in_part("the normal form", [&] { return normal_form(theorem); });
     for (std::size_t n = 0; n < steps_.size(); ++n) {
       const std::string title = fmt::format("step {} ({})", n + 1, steps_[n].rule->title);
-      proof.add("{}", "").add("{}", comment(fmt::format("Step {}: {}.", n + 1, steps_[n].rule->title)));
-      proof.append(in_part(title, [&] { return n + 1 < steps_.size() ? step(n) : last_step(theorem); }));
+      proof.add("{}", "").add("{}",
+                              comment(fmt::format("Step {}: {}.", n + 1, steps_[n].rule->title)));
+      proof.append(
+          in_part(title, [&] { return n + 1 < steps_.size() ? step(n) : last_step(theorem); }));
     }
     std::vector<Assumption> assumptions;
     const Script fields = context_.fields(shared_.fields, assumptions);
 
     Exported exported;
     for (const Assumption& each : assumptions)
-      exported.assumed.push_back(fmt::format("{} : {} {}", each.name, each.property, each.subject()));
+      exported.assumed.push_back(
+          fmt::format("{} : {} {}", each.name, each.property, each.subject()));
     Script all = theorem.introduction(assumptions);
     all.append(constants).append(fields).append(context_.powers()).append(sets).append(proof);
     exported.text = fmt::format(
-        "{}\nFrom Hashproof Require Import Calculus.\nCheck format_version_{}.\n\n{}Proof.\n{}Qed.\n\n"
+        "{}\nFrom Hashproof Require Import Calculus.\nCheck "
+        "format_version_{}.\n\n{}Proof.\n{}Qed.\n\n"
         "Print Assumptions claim.\n",
         comment(fmt::format("Written by hashproof, for the family\n     {}\n"
                             "   Language.v of its library defines what the theorem mentions.",
@@ -92,7 +96,8 @@ class Exporter {
   StepWriter writer_for(const Goal& goal) { return {shared_, {"", goal, {}, {}, {}}, {}}; }
 
   Code described(const Symbol& symbol, const Code& name) {
-    return {writer_for(setting_->goal()).description(symbol).text + " " + name.text, Code::application};
+    return {writer_for(setting_->goal()).description(symbol).text + " " + name.text,
+            Code::application};
   }
 
   /// The lemma that the formula is the prover's term.
@@ -102,7 +107,8 @@ class Exporter {
     for (const std::size_t slot : family.steps()) speller_.add_step(slot, steps);
     const Spelled value = speller_.whole(family.formula().body);
     if (value.term() != setting_->family().value)
-      throw Unexportable(fmt::format("it cannot follow how `{}` was found", print(setting_->family().value)));
+      throw Unexportable(
+          fmt::format("it cannot follow how `{}` was found", print(setting_->family().value)));
 
     Codes arguments = theorem.parameters();
     const Code drawn = arguments.empty() ? Code{"tt"} : tuple_of(arguments);
@@ -117,10 +123,12 @@ class Exporter {
     script.add("  let draw := read draws {} in drawn draws draw ->", drawn);
     script.add("  {}.", infix(call("hash", arguments), "=", value.code).text);
     return script.goal([&] {
-      script.add("unfold functions; take_members; intros.");
-      for (const Symbol* each : speller_.uses_lengths() ? normal_.parameters() : std::vector<const Symbol*>()) {
+      script.add("intros; take_members.");
+      for (const Symbol* each :
+           speller_.uses_lengths() ? normal_.parameters() : std::vector<const Symbol*>()) {
         if (!each->lengths.empty())
-          script.add("have ? : {} by is_described.", described(*each, {identifier(each->name)}).text);
+          script.add("have ? : {} by is_described.",
+                     described(*each, {identifier(each->name)}).text);
       }
       script.append(steps);
       script.add("change ({}).", infix(typed_.whole(family.formula().body), "=", value.code).text);
@@ -137,7 +145,8 @@ class Exporter {
       premises.push_back(stated_.at(premise));
       used.push_back({premises.back().name});
     }
-    StepWriter out(shared_, {fmt::format("step{}", n + 1), goal, lemma.inputs, lemma.chance, {}}, premises);
+    StepWriter out(shared_, {fmt::format("step{}", n + 1), goal, lemma.inputs, lemma.chance, {}},
+                   premises);
     const auto writer = step_writers.find(rule->name);
     if (writer == step_writers.end()) throw Unexportable("the export does not know this rule");
     writer->second(out, {applied.choice, lemma});
@@ -153,25 +162,29 @@ class Exporter {
       for (const Code& part : theorem.key(n)) variables.push_back(part);
     }
     for (const Code& target : theorem.targets()) variables.push_back(target);
-    script.add("intros {}; unfold keys; take_members.", binders(variables));
+    for (std::size_t n = 0; n < keys; ++n) variables.push_back({"?"});
+    script.add("intros {}; take_members.", binders(variables));
     if (keys > 2) script.add("move/distinct_members; cbn [each_pair each].");
-    script.add("take_keys.");
+    script.add("cbv zeta; enter.");
     for (std::size_t n = 0; n < keys; ++n) {
       for (const Term part : setting_->family().keys)
-        script.add("have ? : {} by is_described.", described(*part->symbol, normal_(part, {n})).text);
+        script.add("have ? : {} by is_described.",
+                   described(*part->symbol, normal_(part, {n})).text);
     }
   }
 
   void meet_bound(const Theorem& theorem, Term chance, Script& script) {
     if (!setting_->meets_bound(chance)) {
-      throw Unexportable(fmt::format("the library's lemmas give the chance `{}`, which is too weak", print(chance)));
+      throw Unexportable(fmt::format("the library's lemmas give the chance `{}`, which is too weak",
+                                     print(chance)));
     }
     const Spelled bound = speller_.rational(theorem.bound());
     script.add("apply: (within_bound {} {}).", normal_.chance(chance), bound.code);
     script.goal(bound.script());
     const std::optional<terms::Fraction> spare = as_fraction(bound.term() - chance);
     if (spare && is_integer(spare->numerator) && !spare->numerator.is(Op::Number)) {
-      script.goals({fmt::format("with_spare {} {}", normal_(spare->numerator), normal_(spare->denominator))});
+      script.goals({fmt::format("with_spare {} {}", normal_(spare->numerator),
+                                normal_(spare->denominator))});
     } else {
       script.goals({"compare_fractions"});
     }
@@ -197,27 +210,28 @@ class Exporter {
     script.goal([&] {
       const Codes parameters = theorem.parameters();
       std::string pattern = parameters.empty() ? "[]" : parameters[0].text;
-      for (std::size_t i = 1; i < parameters.size(); ++i) pattern = fmt::format("[{} {}]", pattern, parameters[i]);
-      script.add("intros {} ? ?; unfold event.", pattern);
+      for (std::size_t i = 1; i < parameters.size(); ++i)
+        pattern = fmt::format("[{} {}]", pattern, parameters[i]);
+      script.add("intros {} ? ?; cbv beta iota.", pattern);
       for (std::size_t n = 0; n < goal.keys; ++n) {
         Codes arguments = parameters;
         for (const Code& part : theorem.key(n)) arguments.push_back(part);
         script.add("rewrite -> {} by assumption.", call("normal_form", arguments));
       }
-      script.add("as_equations; same.");
+      script.add("as_equations.");
     });
     script.add("intros draw0 ?.");
     if (premise.chance.is(1)) return script.add("exact: rare_always.");
     out.use(premise, {[&](const std::string& now, const std::string& reference) {
-      const Codes targets = theorem.targets();
-      const Equations wanted = out.event(goal, now, reference);
-      for (std::size_t n = 0; n < goal.keys && goal.happening == Happening::Values; ++n)
-        out.have(wanted[n], fmt::format("via {}", targets[n]));
-      if (goal.happening != Happening::Difference) return;
-      out.have_basis(goal.group, out.difference(goal.group, family.value, now),
-                     out.difference(goal.group, family.value, reference), "through_third");
-      show_differences(out, goal, family.value, now, reference);
-    }});
+              const Codes targets = theorem.targets();
+              const Equations wanted = out.event(goal, now, reference);
+              for (std::size_t n = 0; n < goal.keys && goal.happening == Happening::Values; ++n)
+                out.have(wanted[n], fmt::format("via {}", targets[n]));
+              if (goal.happening != Happening::Difference) return;
+              out.have_basis(goal.group, out.difference(goal.group, family.value, now),
+                             out.difference(goal.group, family.value, reference), "through_third");
+              show_differences(out, goal, family.value, now, reference);
+            }});
     return script;
   }
 

@@ -71,9 +71,9 @@ Code comparison(Operator op, const Code& left, const Code& right, bool is_boolea
 
 Code function_call(const std::string& name, const Codes& arguments) {
   static const std::map<std::string, std::string_view> same_arguments = {
-      {"abs", "Z.abs"},     {"rem", "Z.rem"},   {"len", "len"},
-      {"rotl", "rotl"},     {"clmul", "clmul"}, {"gfmul", "gfmul"},
-      {"parity", "parity"}, {"digits", "digits"}, {"popcount", "popcount"},
+      {"abs", "Z.abs"},          {"rem", "Z.rem"},     {"len", "len"},
+      {"rotl", "rotl"},          {"clmul", "clmul"},   {"gfmul", "gfmul"},
+      {"parity", "parity"},      {"digits", "digits"}, {"popcount", "popcount"},
       {"nth_prime", "nth_prime"}};
   if (const auto found = same_arguments.find(name); found != same_arguments.end())
     return call(found->second, arguments);
@@ -272,8 +272,8 @@ Code FormulaText::loop(const Expression& e) const {
 Code FormulaText::dotted(const std::vector<Expression>& items) const {
   const Code first = whole(items.front());
   const Code last = whole(items.back());
-  const auto step =
-      std::ranges::adjacent_find(items, [](const auto& a, const auto& b) { return a.present() && b.present(); });
+  const auto step = std::ranges::adjacent_find(
+      items, [](const auto& a, const auto& b) { return a.present() && b.present(); });
   if (step == items.end()) return call("range", {first, last});
   return call("stepped", {first, last, infix(whole(step[1]), "-", whole(step[0]))});
 }

@@ -50,7 +50,7 @@ class Deriver {
   /// At the second point, but for its known parts, which then cancel.
   Code mixed(Term term) {
     const auto special = [&](Term part) {
-      return knows(part) ? std::optional(first(part)) : std::nullopt;
+      return part != term && knows(part) ? std::optional(first(part)) : std::nullopt;
     };
     return out_->text(term, {b_.key, b_.draw, special});
   }
@@ -74,7 +74,8 @@ class Deriver {
       if (without) {
         script.add("have low_part : {}.", infix(first(without), "=", mixed(without)).text);
         script.goals({fmt::format("via {}", second(without))});
-        script.add("apply (f_equal2 Z.sub basis) in low_part; clear basis; rename low_part into basis.");
+        script.add(
+            "apply (f_equal2 Z.sub basis) in low_part; clear basis; rename low_part into basis.");
       }
       if (ring) script.add("apply (congruent_equal {}) in basis.", out_->ring(*ring));
       if (mixed(term) != second(term)) script.add("transitivity {}; last by same.", mixed(term));
@@ -115,7 +116,8 @@ class Deriver {
     const Term common = common_factor(unknown, varying_);
     products.emplace_back(common, unknown / common);
     for (const auto& [factor, rest] : products) {
-      if (!is_integer(rest) || (rest != term && ring.reduced(rest) != term) || !cancels(factor, ring))
+      if (!is_integer(rest) || (rest != term && ring.reduced(rest) != term) ||
+          !cancels(factor, ring))
         continue;
       out_->cancelled(factor, ring);
       return by_tactic(source, term, ring, fmt::format("follows basis {}", first(factor)));
@@ -163,7 +165,8 @@ class Deriver {
   }
 
   bool undo_xor(Term source, Term term) {
-    if (unknown_part(source, {true, {}}) == term) return by_tactic(source, term, {}, "bitwise basis");
+    if (unknown_part(source, {true, {}}) == term)
+      return by_tactic(source, term, {}, "bitwise basis");
     return by_tactic(source, term, {}, "undo_shifts basis " + shifts_of(source, term));
   }
 
@@ -179,9 +182,19 @@ class Deriver {
     std::vector<Term> operands = source[0]->operands;
     for (Term& operand : operands) operand = mod(operand, modulus);
     const Term value = xor_of(source.store(), operands);
+    const auto reduce_operands = [&](const Point& point) {
+      out_->script.add("into_xor {}.", first(modulus));
+      for (std::size_t i = 0; i < operands.size(); ++i) {
+        out_->script.add("rewrite_as {} {}.", infix(out_->text(source[0][i], point), "mod", first(modulus)),
+                         out_->text(operands[i], point));
+      }
+      out_->script.add("equal.");
+    };
     have(value, source, [&] {
-      out_->script.add("transitivity {}; first by symmetry; reduce_operands.", first(source));
-      out_->script.add("transitivity {}; [same | reduce_operands].", second(source));
+      out_->script.add("transitivity {}; first symmetry.", first(source));
+      out_->script.goal([&] { reduce_operands(a_); });
+      out_->script.add("transitivity {}; first by same.", second(source));
+      reduce_operands(b_);
     });
     return undo_xor(value, term);
   }
@@ -208,9 +221,10 @@ class Deriver {
     const bool rises = term * power(base, index) == source[1];
     const std::string variable = out_->texts().variable(index).text;
     have(term, source, [&] {
-      out_->script.add("by_digits {} {} {} {} {} {}.", rises ? "from_digits" : "from_reversed_digits",
-                       first(base), function_of(variable, first(term)),
-                       function_of(variable, second(term)), first(count_of(index)), variable);
+      out_->script.add("by_digits {} {} {} {} {} {}.",
+                       rises ? "from_digits" : "from_reversed_digits", first(base),
+                       function_of(variable, first(term)), function_of(variable, second(term)),
+                       first(count_of(index)), variable);
       out_->script.add("transitivity {}; first by equal.", first(source));
       out_->script.add("transitivity {}; [same | equal].", second(source));
     });
@@ -232,8 +246,8 @@ class Deriver {
     const Term value = source[0][0];
     have(term, term, [&] {
       Script& script = out_->script;
-      script.add("by_each_digit {} {} {} {} {}.", first(low), first(base), first(count), first(value),
-                 second(value));
+      script.add("by_each_digit {} {} {} {} {} {}.", first(low), first(base), first(count),
+ first(low * power(base, count)), first(value), second(value));
       if (!rises) script.add("apply: in_reverse.");
       script.add("intros {} ?; at_indices.", out_->texts().variable(index));
       script.add("transitivity {}; first by same_digit.", first(source));

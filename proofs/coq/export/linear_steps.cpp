@@ -21,7 +21,9 @@ class OwnEntryWriter {
         value_(calculus::ring_value_of(out.goal())),
         parts_(chosen_parts(value_, step.choice)),
         chance_(out.number(0)) {
-    std::erase_if(parts_, [](const Part& part) { return part.unknowns.empty() || !reads_key(read_in(part)); });
+    std::erase_if(parts_, [](const Part& part) {
+      return part.unknowns.empty() || !reads_key(read_in(part));
+    });
     for (const Part& part : parts_) {
       chance_ = maximum(chance_, calculus::chance_of_value(read_in(part), value_.ring));
       out.draws(read_in(part));
@@ -50,7 +52,9 @@ class OwnEntryWriter {
   using Keys = std::vector<std::size_t>;
 
   static Term read_in(const Part& part) { return part.unknowns[0].base; }
-  static std::string name_of(const Keys& keys) { return fmt::format("at_keys{}", fmt::join(keys, "_")); }
+  static std::string name_of(const Keys& keys) {
+    return fmt::format("at_keys{}", fmt::join(keys, "_"));
+  }
 
   static std::vector<Term> positions_of(const Part& part) {
     std::vector<Term> positions = read_in(part)->operands;
@@ -64,7 +68,9 @@ class OwnEntryWriter {
   Code event_of(const Keys& keys) {
     return function_of("draw", out_->proposition(equations_of(keys, "draw")));
   }
-  Code chance_of(const Keys& keys) { return out_->texts().chance(power(chance_, Integer(keys.size()))); }
+  Code chance_of(const Keys& keys) {
+    return out_->texts().chance(power(chance_, Integer(keys.size())));
+  }
 
   std::vector<Case> cases(const std::function<void(const Part&)>& prove) const {
     std::vector<Case> all;
@@ -74,7 +80,8 @@ class OwnEntryWriter {
   }
 
   void conditions(const Part& part) {
-    out_->script.goals({"is_among", "is_likely", "has_slope " + out_->changed(part.indices).at(0), "cancels"});
+    out_->script.goals(
+        {"is_among", "is_likely", "has_slope " + out_->changed(part.indices).at(0), "cancels"});
   }
 
   void write_difference() {
@@ -125,8 +132,7 @@ class OwnEntryWriter {
     script.goal([&] {
       script.add("intros draw1 draw; enter.");
       for (const Equation& each : keys.empty() ? Equations() : equations_of(keys, "draw")) {
-        out_->have(each, fmt::format("transitivity {}; [unchanged {} | same]",
-                                     out_->text(term_, each.key, "draw1"), out_->changed(part.indices)));
+        out_->have(each, fmt::format("via {}", out_->text(term_, each.key, "draw1")));
       }
       script.add("same.");
     });
@@ -159,10 +165,11 @@ void write_mask(StepWriter& out, const Applied& step) {
   const Term chance = calculus::chance_of_value(read, ring);
   const std::string slope = "has_slope " + out.changed(offset.indices).at(0);
   if (out.premises.empty()) {
-    out.by_rule(fmt::format("own_value draws {} {} {} {} {} {}", out.ring(ring), out.texts().place(read),
-                            out.of_draw(term, 0), out.cancelled(offset.factor, ring), out.text(term),
-                            out.texts().chance(chance)),
-                [&] { out.script.add("as_congruence."); });
+    out.by_rule(
+        fmt::format("own_value draws {} {} {} {} {} {}", out.ring(ring), out.texts().place(read),
+                    out.of_draw(term, 0), out.cancelled(offset.factor, ring), out.text(term),
+                    out.texts().chance(chance)),
+        [&] { out.script.add("as_congruence."); });
     out.script.goals({"is_among", "is_likely", slope, "cancels"});
     return;
   }
@@ -175,8 +182,8 @@ void write_mask(StepWriter& out, const Applied& step) {
                           out.cancelled(offset.factor, ring), out.texts().chance(chance)));
   out.script.goals({"is_among", "is_likely", slope, slope, "cancels"});
   out.use(premise, {[&, &ring = ring](const std::string& now, const std::string& reference) {
-            out.have_basis(ring, out.difference(ring, term, now), out.difference(ring, term, reference),
-                           "through_third");
+            out.have_basis(ring, out.difference(ring, term, now),
+                           out.difference(ring, term, reference), "through_third");
             show_differences(out, premise.goal, term, now, reference);
           }});
 }
@@ -191,20 +198,22 @@ void write_small_coefficients(StepWriter& out, const Applied& step) {
     const Term read = part.unknowns[0].base;
     const Term input = calculus::input_of(part, value.ring);
     out.draws(read);
-    cases.push_back({part.indices, {input}, [&, read, input] {
-      const Term term = out.goal().single();
-      out.by_rule(fmt::format("small_coefficients draws {} {} {} {} {} {} {}", out.text(modulus),
-                              out.texts().place(read),
-                              function_of("draw", out.difference(value.ring, term, "draw")),
-                              out.difference(value.ring, part.coefficient, "draw0"),
-                              out.difference(value.ring, term, "draw0"),
-                              out.text(width_of(part.coefficient)),
-                              out.text(step.lemma.chance * modulus)),
-                  [&] { out.script.add("as_congruence."); });
-      out.script.goals({"is_among", "linear", "is_uniform", "has_slope " + out.changed(part.indices).at(0)});
-      out.script.goal([&] { out.differs_modulo(input); });
-      out.script.goals({"arithmetic", "has_small_divisors"});
-    }});
+    cases.push_back(
+        {part.indices, {input}, [&, read, input] {
+           const Term term = out.goal().single();
+           out.by_rule(fmt::format("small_coefficients draws {} {} {} {} {} {} {}",
+                                   out.text(modulus), out.texts().place(read),
+                                   function_of("draw", out.difference(value.ring, term, "draw")),
+                                   out.difference(value.ring, part.coefficient, "draw0"),
+                                   out.difference(value.ring, term, "draw0"),
+                                   out.text(width_of(part.coefficient)),
+                                   out.text(step.lemma.chance * modulus)),
+                       [&] { out.script.add("as_congruence."); });
+           out.script.goals({"is_among", "linear", "is_uniform",
+                             "has_slope " + out.changed(part.indices).at(0)});
+           out.script.goal([&] { out.differs_modulo(input); });
+           out.script.goals({"arithmetic", "has_small_divisors"});
+         }});
   }
   out.by_cases(cases);
 }

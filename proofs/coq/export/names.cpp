@@ -27,7 +27,7 @@ std::string identifier(std::string_view name) {
   for (const char c : name) {
     result += is_letter(c) || is_digit(c) ? std::string(1, c)
               : c == '_'                  ? "__"
-                         : fmt::format("_{:02x}", static_cast<unsigned char>(c));
+                                          : fmt::format("_{:02x}", static_cast<unsigned char>(c));
   }
   return is_letter(name[0]) ? result + "_" : "u" + result + "_u_";
 }

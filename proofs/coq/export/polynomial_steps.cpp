@@ -17,7 +17,9 @@ struct Instance {
   const Part* part;
   Term position = {};
 
-  Term of(Term term) const { return position ? substitute(term, part->indices[0], position) : term; }
+  Term of(Term term) const {
+    return position ? substitute(term, part->indices[0], position) : term;
+  }
 
   /// The index is replaced as text, as Coq will replace it.
   Point at(StepWriter& out, Point point) const {
@@ -40,7 +42,8 @@ class RootsWriter {
         is_collision_(out.goal().happening == Happening::Collision),
         varies_(std::ranges::any_of(parts_, calculus::has_varying_shape)) {
     std::erase_if(parts_, [&](const Part& part) {
-      return (!varies_ && !reads_key(part.coefficient)) || (!is_collision_ && part.unknowns.empty());
+      return (!varies_ && !reads_key(part.coefficient)) ||
+             (!is_collision_ && part.unknowns.empty());
     });
   }
 
@@ -59,14 +62,16 @@ class RootsWriter {
     out_->need_field(value_.ring);
     const Code arithmetic = arithmetic_of(value_.ring);
     const Code shift =
-        is_collision_ ? numeral(0)
-                      : call("sub", {arithmetic, call("evaluate", {arithmetic, polynomial(0), {"draw0"}}),
-                                     call("evaluate", {arithmetic, polynomial(1), {"draw0"}})});
+        is_collision_
+            ? numeral(0)
+            : call("sub", {arithmetic, call("evaluate", {arithmetic, polynomial(0), {"draw0"}}),
+                           call("evaluate", {arithmetic, polynomial(1), {"draw0"}})});
     out_->by_rule(fmt::format("@roots {} _ draws _ {} _ {} {} {} {}", out_->ring(value_.ring),
                               out_->texts().chance(chance), polynomial(0), polynomial(1), shift,
                               out_->text(degree)));
     Script& script = out_->script;
-    script.goals({"no_zero_divisors", "compare_fractions", "fits_polynomial", "fits_polynomial", "linear"});
+    script.goals(
+        {"no_zero_divisors", "compare_fractions", "fits_polynomial", "fits_polynomial", "linear"});
     script.goal([&] { show_root(); });
     script.add("intro alike.");
     out_->by_cases(cases());
@@ -122,7 +127,7 @@ class RootsWriter {
                  const std::vector<std::string>& found, const std::function<void()>& differ) {
     Script& script = out_->script;
     script.add("apply: (alike {} {} {}); split.", monomial, first, second);
-    script.goals({"all_of linear", found[0], found[1]}).goal(differ);
+    script.goals({"split_all; linear", found[0], found[1]}).goal(differ);
     script.add("{}.", is_collision_ ? "by left" : "right; written_out; linear");
   }
 
@@ -134,9 +139,11 @@ class RootsWriter {
     const Term input = calculus::input_of(part, value_.ring);
     return {part.indices, {input}, [this, &part, input] {
               Codes indices;
-              for (const Term index : part.indices) indices.push_back(out_->texts().variable(index));
-              differ_at(factors(part, {}), out_->text(part.coefficient), out_->text(part.coefficient, {1}),
-                        {has_term(indices), has_term(indices)}, [&] { out_->differs_modulo(input); });
+              for (const Term index : part.indices)
+                indices.push_back(out_->texts().variable(index));
+              differ_at(factors(part, {}), out_->text(part.coefficient),
+                        out_->text(part.coefficient, {1}), {has_term(indices), has_term(indices)},
+                        [&] { out_->differs_modulo(input); });
             }};
   }
 
@@ -187,10 +194,10 @@ class RootsWriter {
       if (reads_key(part.coefficient)) left.push_back(&part);
     }
     if (varies_) {
-      const Term length = out_->store().members(out_->store().with_role(Role::Length) &
-                                                value_.value->free)[0];
+      const Term length =
+          out_->store().members(out_->store().with_role(Role::Length) & value_.value->free)[0];
       const auto shows = std::ranges::find_if(left, [&](const Part* part) {
-        return !has_varying_shape(*part) && part->indices.empty() &&
+        return !calculus::has_varying_shape(*part) && part->indices.empty() &&
                implies_agreement(out_->goal(), {value_.ring.reduced(part->coefficient)}, {length});
       });
       if (shows == left.end()) {
@@ -198,7 +205,8 @@ class RootsWriter {
       } else {
         all.push_back(coefficient_case(**shows));
         all.push_back({{}, {length}, [this, length, input = all[0].inputs] {
-                         derive_agreement(*out_, input, {length}, calculus::key_symbols(out_->store()),
+                         derive_agreement(*out_, input, {length},
+                                          calculus::key_symbols(out_->store()),
                                           out_->goal().ranging(), {0}, {1});
                          out_->script.add("refuted.");
                        }});
@@ -236,7 +244,8 @@ Instance with_power(const std::vector<Part>& parts, Term point, Term exponent, c
   for (const Part& part : parts) {
     if (part.unknowns.empty() || part.indices.size() > 1) continue;
     if (part.indices.empty() && ring.reduced(part.coefficient) == wanted) return {&part};
-    for (const Term child : part.indices.empty() ? std::vector<Term>() : children(part.coefficient)) {
+    for (const Term child :
+         part.indices.empty() ? std::vector<Term>() : children(part.coefficient)) {
       const std::optional<terms::Line> line = as_line(child, part.indices[0]);
       if (!line || (!line->slope.is(1) && !line->slope.is(-1))) continue;
       const Instance found = {&part, (exponent - line->rest) * line->slope};
@@ -276,25 +285,26 @@ void write_interpolation(StepWriter& out, const Applied& step) {
   }
 
   out.need_field(value.ring);
-  out.by_rule(fmt::format("@interpolation {} _ draws {} {}", out.ring(value.ring), list_of(unknowns),
-                          list_of(points)));
+  out.by_rule(fmt::format("@interpolation {} _ draws {} {}", out.ring(value.ring),
+                          list_of(unknowns), list_of(points)));
   Script& script = out.script;
   script.goals({"no_zero_divisors", "reflexivity"});
   script.goal([&] {
-    script.add("all_of idtac.");
+    script.add("split_all.");
     for (std::size_t a = 0; a < keys; ++a) {
       for (std::size_t b = a + 1; b < keys; ++b)
         script.goal([&] { out.differs_modulo(point, a, b); });
     }
   });
-  script.goals({"all_of elsewhere", "fits_polynomial"});
-  script.add("intros draw1 draw; enter; written_out; all_of idtac.");
+  script.goals({"split_all; elsewhere", "fits_polynomial"});
+  script.add("intros draw1 draw; enter; written_out; split_all.");
   for (const Equation& each : out.event(out.goal(), "draw", "draw1")) {
     script.goal([&] {
-      out.have_basis(value.ring, each.left, each.right,
-                     fmt::format("apply: congruent_equal; via {}",
-                                 out.text(out.goal().single(), {each.key})));
-      script.add("follows_isolating ({}) basis 1.", changed.empty() ? "no_sum" : list_of(changed).text);
+      out.have_basis(
+          value.ring, each.left, each.right,
+          fmt::format("apply: congruent_equal; via {}", out.text(out.goal().single(), {each.key})));
+      script.add("follows_isolating ({}) basis 1.",
+                 changed.empty() ? "no_sum" : list_of(changed).text);
     });
   }
 }

@@ -19,7 +19,9 @@ std::pair<Term, Term> source_of(Term window) {
 
 /// The term as a function of one of its parts, which is called `word`.
 Code with_word(StepWriter& out, Term term, Term part) {
-  const auto special = [&](Term each) { return each == part ? std::optional(Code{"word"}) : std::nullopt; };
+  const auto special = [&](Term each) {
+    return each == part ? std::optional(Code{"word"}) : std::nullopt;
+  };
   return out.text(term, {0, "draw0", special});
 }
 
@@ -38,19 +40,19 @@ void write_bit_rows(StepWriter& out, std::size_t side) {
   const bool is_collision = goal.happening == Happening::Collision;
   const Code target = is_collision ? numeral(0) : out.difference({}, count, "draw0");
   out.draws(read);
-  out.by_rule(
-      fmt::format("full_rank draws {} {} {} {} {} {} {} {} {} {}", out.texts().place(read),
-                  out.text(two_to(end)), out.text(end),
-                  indices.empty() ? numeral(1) : out.text(count_of(indices[0])), out.text(width),
-                  function_of(index, out.text(shift)),
-                  function_of(index + " word", with_word(out, row, read)), out.text(input),
-                  out.text(input, {1}), function_of(index, target)),
-      [&] {
-        out.script.add("intros {} ?; at_indices.", indices.empty() ? "?" : index);
-        const Equation known = out.event(goal, "draw", "draw0")[0];
-        out.script.add("have basis : {} by same.", infix(known.left, "=", known.right).text);
-        out.script.add("same_parities basis.");
-      });
+  out.by_rule(fmt::format("full_rank draws {} {} {} {} {} {} {} {} {} {}", out.texts().place(read),
+                          out.text(two_to(end)), out.text(end),
+                          indices.empty() ? numeral(1) : out.text(count_of(indices[0])),
+                          out.text(width), function_of(index, out.text(shift)),
+                          function_of(index + " word", with_word(out, row, read)), out.text(input),
+                          out.text(input, {1}), function_of(index, target)),
+              [&] {
+                out.script.add("intros {} ?; at_indices.", indices.empty() ? "?" : index);
+                const Equation known = out.event(goal, "draw", "draw0")[0];
+                out.script.add("have basis : {} by same.",
+                               infix(known.left, "=", known.right).text);
+                out.script.add("same_parities basis.");
+              });
   out.script.goals({"power_of_two", "is_among", "is_uniform", "linear", "arithmetic", "arithmetic",
                     "intro; refuted", "intros; split; [arithmetic | is_window]", "arithmetic"});
 }
@@ -63,16 +65,16 @@ void write_middle_bits(StepWriter& out, std::size_t side) {
   const Term high = term.is(Op::Div) ? term[0][1] : term[1];
   const bool is_collision = out.goal().happening == Happening::Collision;
   out.draws(read);
-  out.by_rule(fmt::format("middle_bits draws {} {} {} {} {} {} {} {} {}", out.texts().place(read),
-                          out.text(high), out.text(log_two(high)), out.text(two_to(shift)),
-                          out.text(shift), out.text(bits_of(input)), out.text(input),
-                          out.text(input, {1}),
-                          is_collision ? numeral(0) : out.difference({true, {}}, term, "draw0")),
-              [&] {
-                const Equation known = out.event(out.goal(), "draw", "draw0")[0];
-                out.script.add("have basis : {} by same.", infix(known.left, "=", known.right).text);
-                out.script.add("same_middle_bits basis.");
-              });
+  out.by_rule(
+      fmt::format("middle_bits draws {} {} {} {} {} {} {} {} {}", out.texts().place(read),
+                  out.text(high), out.text(log_two(high)), out.text(two_to(shift)), out.text(shift),
+                  out.text(bits_of(input)), out.text(input), out.text(input, {1}),
+                  is_collision ? numeral(0) : out.difference({true, {}}, term, "draw0")),
+      [&] {
+        const Equation known = out.event(out.goal(), "draw", "draw0")[0];
+        out.script.add("have basis : {} by same.", infix(known.left, "=", known.right).text);
+        out.script.add("same_middle_bits basis.");
+      });
   out.script.goals({"power_of_two", "power_of_two", "linear", "is_among", "is_uniform", "linear",
                     "arithmetic", "arithmetic", "intro; refuted"});
 }
@@ -94,29 +96,33 @@ void write_diagonals(StepWriter& out, const Applied& step) {
   const std::string j = out.texts().variable(column).text;
   out.draws(read);
   out.need_field(value.ring);
-  out.by_cases({{part.indices, {input}, [&] {
-    out.by_rule(
-        fmt::format("diagonals draws {} {} {} {} {} {} {} {} {} {}", out.modulus(value.ring),
-                    function_of("position", out.texts().place(*read->symbol, {{"position"}})),
-                    function_of(j, out.difference(value.ring, part.coefficient, "draw0")),
-                    out.text(count_of(row)), out.text(count_of(column)), out.text(chance.numerator),
-                    out.text(chance.denominator), out.text(along_rows.slope),
-                    out.text(along_columns.slope), out.text(along_columns.rest)),
-        [&] {
-          const std::string i = out.texts().variable(row).text;
-          const Code place = out.texts().place(read);
-          out.script.add("intros {} ?; at_indices.", i);
-          out.have_basis(value.ring, out.text(term, 0, "draw"), out.text(term, 1, "draw"),
-                         "apply: congruent_equal; same");
-          out.script.add("at_places {}; follows_isolating no_sum basis 1.",
-                         function_of(j, infix(out.difference(value.ring, part.coefficient, "draw0"),
-                                              "*", call("draw", {place}))));
-        });
-    out.script.goals({"no_zero_divisors", "linear", "linear", "linear", "lia", "lia",
-                      "intros ? ? equal_places; congruence", "intros; split; [is_among | is_likely]"});
-    out.script.add("exists {}; split; first by linear.", j);
-    out.differs_modulo(input);
-  }}});
+  out.by_cases(
+      {{part.indices, {input}, [&] {
+          out.by_rule(
+              fmt::format("diagonals draws {} {} {} {} {} {} {} {} {} {}", out.modulus(value.ring),
+                          function_of("position", out.texts().place(*read->symbol, {{"position"}})),
+                          function_of(j, out.difference(value.ring, part.coefficient, "draw0")),
+                          out.text(count_of(row)), out.text(count_of(column)),
+                          out.text(chance.numerator), out.text(chance.denominator),
+                          out.text(along_rows.slope), out.text(along_columns.slope),
+                          out.text(along_columns.rest)),
+              [&] {
+                const std::string i = out.texts().variable(row).text;
+                const Code place = out.texts().place(read);
+                out.script.add("intros {} ?; at_indices.", i);
+                out.have_basis(value.ring, out.text(term, 0, "draw"), out.text(term, 1, "draw"),
+                               "apply: congruent_equal; same");
+                out.script.add(
+                    "at_places {}; follows_isolating no_sum basis 1.",
+                    function_of(j, infix(out.difference(value.ring, part.coefficient, "draw0"), "*",
+                                         call("draw", {place}))));
+              });
+          out.script.goals({"no_zero_divisors", "linear", "linear", "linear", "lia", "lia",
+                            "intros ? ? equal_places; congruence",
+                            "intros; split; [is_among | is_likely]"});
+          out.script.add("exists {}; split; first by linear.", j);
+          out.differs_modulo(input);
+        }}});
 }
 
 }  // namespace

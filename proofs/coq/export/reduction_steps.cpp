@@ -10,7 +10,8 @@
 namespace hashproof::coq {
 namespace {
 
-/// `inner mod size`, or `(scale * inner + shift) // divisor` with runs of `size`, or `inner` itself.
+/// `inner mod size`, or `(scale * inner + shift) // divisor` with runs of `size`, or `inner`
+/// itself.
 struct Folding {
   Term inner;
   Term size = {};
@@ -58,6 +59,7 @@ struct Split {
   std::optional<Code> excluded = {};
   std::function<void()> differs = {};
 
+  Code function() const { return function_of("draw : place -> Z", value); }
   Term count() const { return excluded ? few.count - 1 : few.count; }
 };
 
@@ -65,7 +67,7 @@ struct Split {
 std::string split_by(StepWriter& out, const Split& split, Term chance_left) {
   Script& script = out.script;
   const std::string witness = out.new_draw();
-  script.add("reduce_to {} {} {}.", function_of("draw", split.value), out.text(split.count()),
+  script.add("reduce_to {} {} {}.", split.function(), out.text(split.count()),
              out.texts().chance(chance_left));
   const std::string few = split.excluded
                               ? fmt::format("few_but {} {}", split.few.lemma, *split.excluded)
@@ -125,8 +127,9 @@ class ValuesWriter {
       out_->stated.chance = premise_->chance * size * map_.range();
       const Few all = {map_.range(), call("few_in_range", {out_->text(lowest(map_.inner)),
                                                            out_->text(map_.range())})};
-      witnesses.push_back(split_by(*out_, {inner(0, "draw"), all, [&] { out_->script.add("arithmetic."); }},
-                                   premise_->chance * size));
+      witnesses.push_back(
+          split_by(*out_, {inner(0, "draw"), all, [&] { out_->script.add("arithmetic."); }},
+                   premise_->chance * size));
       witnesses.push_back(split_by(*out_, second_class(witnesses[0]), premise_->chance));
     }
     out_->use(*premise_, {[&](const std::string& now, const std::string& reference) {
@@ -139,7 +142,9 @@ class ValuesWriter {
 
  private:
   Code inner(std::size_t key, const std::string& draw) { return out_->text(map_.inner, key, draw); }
-  Code outer(std::size_t key, const std::string& draw) { return out_->text(out_->goal().single(), key, draw); }
+  Code outer(std::size_t key, const std::string& draw) {
+    return out_->text(out_->goal().single(), key, draw);
+  }
   Few class_of_member(const Code& member) {
     return class_of(*out_, map_, lowest(map_.inner), map_.range(), member);
   }
@@ -156,13 +161,15 @@ class ValuesWriter {
     const std::size_t key = is_collision ? 0 : 1;
     const auto is_among = [this, witness, is_collision, key] {
       Script& script = out_->script;
-      script.add("have ? : {} by same_fold {} {}.", infix(outer(0, "draw"), "=", outer(0, witness)).text,
-                 inner(0, "draw"), inner(0, witness));
+      script.add("have ? : {} by same_fold {} {}.",
+                 infix(outer(0, "draw"), "=", outer(0, witness)).text, inner(0, "draw"),
+                 inner(0, witness));
       const Equation wanted = {{}, outer(1, "draw"), outer(key, witness)};
       if (is_collision) {
         out_->have(wanted, fmt::format("via {}", outer(0, "draw")));
       } else if (map_.size && map_.inner == out_->goal().single()) {
-        return void(script.add("split; [arithmetic | second_congruent {} {}].", outer(0, "draw"), outer(0, witness)));
+        return void(script.add("split; [arithmetic | second_congruent {} {}].", outer(0, "draw"),
+                               outer(0, witness)));
       } else {
         out_->have(wanted, fmt::format("second_equal {} {} {}", out_->ring(out_->goal().group),
                                        outer(0, "draw"), outer(0, witness)));
@@ -187,8 +194,10 @@ Folding folding_of_differences(StepWriter& out, const Applied& step) {
   const Goal& goal = out.goal();
   const Term term = goal.single();
   const std::optional<Folding> own = folding_in(term);
-  if (step.choice == "xor") return {term[0], term[1], out.number(1), out.number(0), term.is(Op::Div) ? term[1] : Term()};
-  const bool may_be_own = own && step.choice == "sum" && (goal.happening == Happening::Collision || term.is(Op::Div));
+  if (step.choice == "xor")
+    return {term[0], term[1], out.number(1), out.number(0), term.is(Op::Div) ? term[1] : Term()};
+  const bool may_be_own =
+      own && step.choice == "sum" && (goal.happening == Happening::Collision || term.is(Op::Div));
   if (may_be_own &&
       goal.difference_of(own->inner, as_ring_value(own->inner).ring) == out.premises[0].goal)
     return *own;
@@ -215,7 +224,8 @@ Split sum_differences(StepWriter& out, const Folding& map, bool is_finer) {
   const Equation known = out.event(goal, "draw", "draw0")[0];
   const auto by = [&out, known](const std::string& tactic) {
     return [&out, known, tactic] {
-      out.script.add("have basis : {} by same.", infix(known.left, "=", known.right).text).add("{}.", tactic);
+      out.script.add("have basis : {} by same.", infix(known.left, "=", known.right).text)
+          .add("{}.", tactic);
     };
   };
   if (is_finer) {
@@ -225,14 +235,17 @@ Split sum_differences(StepWriter& out, const Folding& map, bool is_finer) {
   }
   const Term range = map.range();
   if (!map.divisor) {
-    if (!is_collision) return {gap, class_of(out, map, -range + 1, range * 2 - 1, given), by("in_class_by basis")};
+    if (!is_collision)
+      return {gap, class_of(out, map, -range + 1, range * 2 - 1, given), by("in_class_by basis")};
     return {gap,
-            {div(range - 1, map.size) * 2 + 1, call("few_multiples", {out.text(range), out.text(map.size)})},
+            {div(range - 1, map.size) * 2 + 1,
+             call("few_multiples", {out.text(range), out.text(map.size)})},
             by("in_class_by basis")};
   }
   const Term count = map.size * 2 - 1;
-  const Few few = {count, call("few_in_range", {out.text(is_collision ? -map.size + 1 : out.number(0)),
-                                                out.text(count)})};
+  const Few few = {count,
+                   call("few_in_range",
+                        {out.text(is_collision ? -map.size + 1 : out.number(0)), out.text(count)})};
   if (is_collision) {
     return {gap, few,
             by(fmt::format("in_one_run basis {} {} {} {}", out.text(map.scale), out.text(map.shift),
@@ -264,12 +277,11 @@ void write_reduced_differences(StepWriter& out, const Applied& step) {
   }
   out.draws(premise);
   out.stated.chance = premise.chance * split.count();
-  const std::string witness = split_by(out, split, premise.chance);
+  split_by(out, split, premise.chance);
   out.use(premise, {[&](const std::string& now, const std::string& reference) {
-    out.script.add("same_value {} {} {} {} {}.", function_of("draw", split.value), now, reference,
-                   witness, out.ring(group));
-    show_differences(out, premise.goal, map.inner, now, reference);
-  }});
+            out.script.add("same_value basis {} {} {} {}.", out.ring(group), split.function(), now, reference);
+            show_differences(out, premise.goal, map.inner, now, reference);
+          }});
 }
 
 void write_weaker_event(StepWriter& out, const Applied& /*step*/) {
@@ -280,16 +292,20 @@ void write_weaker_event(StepWriter& out, const Applied& /*step*/) {
   out.draws(premise);
   out.stated.chance = premise.chance;
   const auto show_event = [&](const std::string& now, const std::string& reference) {
-    if (!is_collision) out.join(out.event(out.goal(), now, reference), out.event(out.goal(), now, "draw0"));
-    out.have_basis(group, out.difference(group, term, now), out.difference(group, term, reference),
-                   fmt::format("apply: {}; same", is_collision ? "(both_zero " + out.ring(group) + ")" : "congruent_equal"));
+    if (!is_collision)
+      out.join(out.event(out.goal(), now, reference), out.event(out.goal(), now, "draw0"));
+    out.have_basis(
+        group, out.difference(group, term, now), out.difference(group, term, reference),
+        fmt::format("apply: {}; same",
+                    is_collision ? "(both_zero " + out.ring(group) + ")" : "congruent_equal"));
     show_differences(out, premise.goal, term, now, reference);
   };
   if (premise.inputs == out.stated.inputs) return out.use(premise, {show_event});
 
   // Keys that differ only in the summands without parameters never collide.
   const Symbols ranging = out.goal().ranging();
-  out.script.add("cases {}; last first.", out.proposition(out.agreement(premise.inputs, ranging, {0}, {1})));
+  out.script.add("cases {}; last first.",
+                 out.proposition(out.agreement(premise.inputs, ranging, {0}, {1})));
   out.script.goal([&] {
     out.script.add("intro.");
     out.use(premise, {show_event, premise.inputs});
@@ -301,7 +317,8 @@ void write_weaker_event(StepWriter& out, const Applied& /*step*/) {
   given.push_back(term);
   std::vector<Term> wanted = out.stated.inputs;
   std::erase_if(wanted, [&](Term input) { return std::ranges::count(given, input) > 0; });
-  derive_agreement(out, given, wanted, calculus::key_symbols(out.store()), ranging, {0, "draw"}, {1, "draw"});
+  derive_agreement(out, given, wanted, calculus::key_symbols(out.store()), ranging, {0, "draw"},
+                   {1, "draw"});
   out.script.add("refuted.");
 }
 

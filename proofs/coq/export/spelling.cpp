@@ -40,7 +40,8 @@ Spelled Speller::number(const Integer& value) { return plain(setting_->store().n
 
 Spelled Speller::from_operands(const Operands& operands, const Code& applied, Spelled result,
                                const std::string& last) {
-  const bool are_plain = std::ranges::none_of(operands, [](const auto& o) { return bool(o.proof); });
+  const bool are_plain =
+      std::ranges::none_of(operands, [](const auto& o) { return bool(o.proof); });
   if (are_plain && applied.text == result.code.text) return result;
   Codes codes;
   for (const Spelled& operand : operands) codes.push_back(operand.code);
@@ -58,9 +59,10 @@ Spelled Speller::from_operands(const Operands& operands, const Code& applied, Sp
 }
 
 Spelled Speller::whole(const Expression& e) {
-  const bool is_closed = e.kind != Kind::Literal && e.kind != Kind::Name &&
-                         !has_part(e, [](const Expression& part) { return part.text == "buckets"; }) &&
-                         translator_->is_computable(e);
+  const bool is_closed =
+      e.kind != Kind::Literal && e.kind != Kind::Name &&
+      !has_part(e, [](const Expression& part) { return part.text == "buckets"; }) &&
+      translator_->is_computable(e);
   if (!is_closed) return in_parts(e);
   // The parts show that no power has a negative exponent. A loop may be too long for that.
   if (!has_part(e, [](const Expression& part) { return part.kind == Kind::Loop; })) in_parts(e);
@@ -120,9 +122,11 @@ Spelled Speller::rational(const Expression& e) {
     const Code code = call("Qopp", {result.code});
     return from_operands({result}, code, {code, {-result.term()}}, "");
   }
-  static const std::map<Operator, std::string_view> names = {
-      {Operator::Add, "Qplus"},    {Operator::Subtract, "Qminus"}, {Operator::Multiply, "Qmult"},
-      {Operator::Divide, "Qdiv"}, {Operator::Power, "Qpower"}};
+  static const std::map<Operator, std::string_view> names = {{Operator::Add, "Qplus"},
+                                                             {Operator::Subtract, "Qminus"},
+                                                             {Operator::Multiply, "Qmult"},
+                                                             {Operator::Divide, "Qdiv"},
+                                                             {Operator::Power, "Qpower"}};
   for (std::size_t i = 0; i < e.operators.size(); ++i) {
     const Operator op = e.operators[i];
     const Expression& next = e.children[i + 1];
@@ -153,7 +157,8 @@ Spelled Speller::boolean(const Expression& e) {
   if (e.kind == Kind::Unary) {
     const Spelled operand = boolean(c[0]);
     const Code code = call("negb", {operand.code});
-    return from_operands({operand}, code, {code, {terms::apply(Operator::Not, operand.term())}}, "");
+    return from_operands({operand}, code, {code, {terms::apply(Operator::Not, operand.term())}},
+                         "");
   }
   const bool compares = e.is_chain(Level::Comparison);
   const Operator op = e.is_chain(Level::Or) ? Operator::Or : Operator::And;
@@ -185,7 +190,8 @@ Spelled Speller::conditional(const Expression& condition, const std::function<Sp
   const Spelled second = otherwise();
   Spelled result = plain(choice(test.term(), first.term(), second.term()));
   script.add("apply: (by_branches _ {} {} {}).", test.code, first.code, second.code);
-  result.proof = script.goal(test.script()).goal(first.script()).goal(second.script()).add("equal.");
+  result.proof =
+      script.goal(test.script()).goal(first.script()).goal(second.script()).add("equal.");
   return result;
 }
 
@@ -272,7 +278,8 @@ Spelled Speller::element(const Expression& e) {
 }
 
 std::string Speller::last_of_and(Term value, Term mask) {
-  if (!is_constant(mask)) return is_constant(value) ? "commuted; " + last_of_and(mask, value) : "equal";
+  if (!is_constant(mask))
+    return is_constant(value) ? "commuted; " + last_of_and(mask, value) : "equal";
   const Term low = power_of_two_in(mask);
   if (log_two(mask + 1)) return fmt::format("masked_low {}", (*normal_)(mask + 1));
   if (!log_two(-mask) && !log_two(mask + low)) return "equal";
@@ -387,7 +394,8 @@ void Speller::add_step(std::size_t slot, Script& script) {
   const std::string name = identifier(step.text);
   const bool is_constant = step.is_constant();
   if (typed_->is_fraction(definition)) {
-    if (!is_constant) script.add("pose {} := {}.", name, in_scope(typed_->rational(definition), "Q"));
+    if (!is_constant)
+      script.add("pose {} := {}.", name, in_scope(typed_->rational(definition), "Q"));
     return;
   }
   if (!is_constant) script.add("pose {} := {}.", name, typed_->whole(definition).text);

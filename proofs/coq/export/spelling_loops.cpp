@@ -202,7 +202,8 @@ class Speller::Loop {
       const Spelled so_far = speller_->plain(result.term());
       if (is_fold) bind(e_->slot + 1, so_far);
       result = round(store_->number(i), is_fold ? so_far : neutral);
-      if (!is_fold) result = speller_->operated(formula::joining_operator(e_->text), so_far, result);
+      if (!is_fold)
+        result = speller_->operated(formula::joining_operator(e_->text), so_far, result);
       all.add("next_round {}.", result.code).goal(result.script());
     }
     result.proof = all.add("exact: no_more_rounds.");

@@ -302,9 +302,10 @@ void StepWriter::draws(const Stated& premise) {
 
 Code StepWriter::exists_at_any_key(const std::vector<Term>& indices, Code body) {
   for (auto index = indices.rbegin(); index != indices.rend(); ++index) {
-    body = reads_key(count_of(*index))
-               ? Code{fmt::format("exists {}, {}", texts().variable(*index), body.text), Code::binder}
-               : exists({*index}, body);
+    body =
+        reads_key(count_of(*index))
+            ? Code{fmt::format("exists {}, {}", texts().variable(*index), body.text), Code::binder}
+            : exists({*index}, body);
   }
   return body;
 }

@@ -21,8 +21,9 @@ struct Equation {
 };
 using Equations = std::vector<Equation>;
 
-/// A step as a Coq lemma. For keys that differ in the inputs and any draw, it says that drawing some
-/// places again gives the event, with that draw's values as the given ones, with at most the chance.
+/// A step as a Coq lemma. For keys that differ in the inputs and any draw, it says that drawing
+/// some places again gives the event, with that draw's values as the given ones, with at most the
+/// chance.
 struct Stated {
   std::string name;
   Goal goal;

@@ -48,8 +48,9 @@ Offset locate_offset(Term value, const Ring& ring, Term read) {
 void show_differences(StepWriter& out, const Goal& premise, Term term, const std::string& now,
                       const std::string& reference, const Code& changed) {
   const Term factor = factor_of_differences(term, premise.terms[0], premise.group);
-  out.have(out.event(premise, now, reference)[0],
-           fmt::format("follows_isolating {} basis {}", changed, out.cancelled(factor, premise.group)));
+  out.have(
+      out.event(premise, now, reference)[0],
+      fmt::format("follows_isolating {} basis {}", changed, out.cancelled(factor, premise.group)));
 }
 
 }  // namespace hashproof::coq

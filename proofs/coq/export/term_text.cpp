@@ -136,7 +136,9 @@ Code TermText::symbol(Term term, const Point& point) {
     case Role::Length:
       return call("len", {(*this)(*std::ranges::find_if(family_->keys,
                                                         [&](Term key) {
-                                                          return std::ranges::count(key->symbol->lengths, term) > 0;
+                                                          return std::ranges::count(
+                                                                     key->symbol->lengths, term) >
+                                                                 0;
                                                         }),
                                   {point.key})});
     default: return variable(term);

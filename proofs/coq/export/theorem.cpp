@@ -130,21 +130,24 @@ std::string Theorem::definition(std::size_t slot) const {
 Code Theorem::product_of_sets(const std::vector<std::size_t>& slots) const {
   if (slots.empty()) return list_of({{"tt"}});
   Code all = text_->set_of(slots[0]);
-  for (std::size_t i = 1; i < slots.size(); ++i) all = call("pairs", {all, text_->set_of(slots[i])});
+  for (std::size_t i = 1; i < slots.size(); ++i)
+    all = call("pairs", {all, text_->set_of(slots[i])});
   return all;
+}
+
+Codes Theorem::with_types(Codes variables, const std::vector<std::size_t>& slots) const {
+  for (std::size_t i = 0; i < slots.size(); ++i) {
+    const Code type = type_of(text_->dimensions(name_node("", slots[i])));
+    variables[i] = {fmt::format("({} : {})", variables[i], type.text)};
+  }
+  return variables;
 }
 
 void Theorem::add_family(Script& lines) const {
   lines.add("  let keys := {} in", product_of_sets(family_->key_slots()).text);
   lines.add("  let functions := {} in", product_of_sets(family_->parameter_slots()).text);
-  Codes arguments = parameters();
-  for (const Code& part : key(0)) arguments.push_back(part);
-  std::vector<std::size_t> slots = family_->parameter_slots();
-  for (const std::size_t slot : family_->key_slots()) slots.push_back(slot);
-  for (std::size_t i = 0; i < slots.size(); ++i) {
-    const std::size_t dimensions = text_->dimensions(name_node("", slots[i]));
-    arguments[i] = {fmt::format("({} : {})", arguments[i], type_of(dimensions).text)};
-  }
+  Codes arguments = with_types(parameters(), family_->parameter_slots());
+  for (const Code& part : with_types(key(0), family_->key_slots())) arguments.push_back(part);
   lines.add("  let hash {} :=", binders(arguments));
   for (const std::size_t slot : family_->steps()) lines.add("    {}", definition(slot));
   lines.add("    {} in", text_->whole(family_->formula().body).text);
@@ -157,15 +160,13 @@ void Theorem::add_claim(Script& lines) const {
   Codes values;
   for (std::size_t n = 0; n < event_.keys; ++n) {
     Codes arguments = parameters();
-    for (const Code& part : key(n)) {
-      variables.push_back(part);
-      arguments.push_back(part);
-    }
+    for (const Code& part : key(n)) arguments.push_back(part);
+    for (const Code& part : with_types(key(n), family_->key_slots())) variables.push_back(part);
     tuples.push_back(tuple_of(key(n)));
     conditions.push_back(infix(tuples.back(), "\\in", {"keys"}));
     values.push_back(call("hash", arguments));
   }
-  for (const Code& target : targets()) variables.push_back(target);
+  if (!targets().empty()) variables.push_back({fmt::format("({} : Z)", binders(targets()))});
   if (event_.keys == 2) conditions.push_back(infix(tuples[0], "<>", tuples[1]));
   if (event_.keys > 2) conditions.push_back(call("uniq", {list_of(tuples)}));
   lines.add("  forall {}, {} ->", binders(variables), chain(conditions, "->").text);

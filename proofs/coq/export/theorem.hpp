@@ -45,6 +45,7 @@ class Theorem {
   std::vector<std::size_t> constants(formula::Resolved::Role role) const;
   std::string definition(std::size_t slot) const;
   Code product_of_sets(const std::vector<std::size_t>& slots) const;
+  Codes with_types(Codes variables, const std::vector<std::size_t>& slots) const;
   void add_family(Script& lines) const;
   void add_claim(Script& lines) const;
 

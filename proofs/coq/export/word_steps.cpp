@@ -21,6 +21,7 @@ struct TopBitsOf {
   explicit TopBitsOf(Term term) : sum(term[0][0]), modulus(term[0][1]), divisor(term[1]) {}
 
   Ring ring() const { return {false, modulus}; }
+  Code difference(StepWriter& out) const { return function_of("draw", out.difference(ring(), sum, "draw")); }
   /// The first arguments of the lemmas on windows.
   std::string powers(StepWriter& out) const {
     return fmt::format("draws {} {} {} {}", out.text(modulus), out.text(log_two(modulus)),
@@ -33,9 +34,9 @@ void reduce_to_windows(StepWriter& out, const TopBitsOf& bits) {
   const bool is_collision = out.goal().happening == Happening::Collision;
   const Term read =
       calculus::offset_in(bits.sum, bits.ring(), {}, is_collision ? bits.divisor : bits.modulus);
-  const std::string sums = fmt::format("draws {} {} {} {} {} draw0", out.text(bits.modulus),
-                                       out.text(bits.divisor), out.of_draw(bits.sum, 0),
-                                       out.of_draw(bits.sum, 1), out.stated.places);
+  const std::string sums =
+      fmt::format("draws {} {} {} {} {} draw0", out.text(bits.modulus), out.text(bits.divisor),
+                  out.of_draw(bits.sum, 0), out.of_draw(bits.sum, 1), out.stated.places);
   if (!read) {
     out.by_rule("top_bits_collide " + sums);
     out.script.goals({"linear"}).add("intros shift ?.");
@@ -48,11 +49,10 @@ void reduce_to_windows(StepWriter& out, const TopBitsOf& bits) {
   instance.special = [&](Term term) {
     return std::ranges::count(offset.indices, term) > 0 ? std::optional(numeral(0)) : std::nullopt;
   };
-  const std::string slope =
-      offset.indices.empty() ? "has_slope no_sum" : "has_slope ([:: [:: 0]])";
-  out.by_rule(fmt::format("{} {} _ {}{} {}", is_collision ? "top_bits_collide_offset" : "top_bits_values",
-                          sums, is_collision ? "_ " : "", out.texts().place(read, instance),
-                          out.text(offset.factor)));
+  const std::string slope = offset.indices.empty() ? "has_slope no_sum" : "has_slope ([:: [:: 0]])";
+  out.by_rule(fmt::format(
+      "{} {} _ {}{} {}", is_collision ? "top_bits_collide_offset" : "top_bits_values", sums,
+      is_collision ? "_ " : "", out.texts().place(read, instance), out.text(offset.factor)));
   out.script.goals({"linear"});
   if (is_collision) out.script.goals({"divides"});
   out.script.goals({"is_among", "cancels", slope, slope, "is_uniform"});
@@ -75,10 +75,11 @@ void write_odd_multiplier(StepWriter& out, const Applied& step) {
   out.draws(multiplier);
   reduce_to_windows(out, bits);
   Script& script = out.script;
-  script.add("apply: (odd_multiplier {} {} {} {} {} _ {}).", bits.powers(out),
+  script.add("apply: (odd_multiplier {} {} {} {} {} {} {} shift).", bits.powers(out),
              out.texts().place(multiplier), out.text(values.low), out.text(values.step),
-             out.text(values.count), out.difference(bits.ring(), input, "draw0"));
-  script.goals({"power_of_two", "power_of_two", "linear", "is_among", "has_set", "divides", "is_odd_multiple"});
+             out.text(values.count), bits.difference(out), out.difference(bits.ring(), input, "draw0"));
+  script.goals({"power_of_two", "power_of_two", "linear", "is_among", "has_set", "divides",
+                "is_odd_multiple"});
   script.goal([&] { out.differs_modulo(mod(input, bits.modulus)); }).add("assumption.");
 }
 
@@ -92,12 +93,13 @@ void write_spare_bits(StepWriter& out, const Applied& step) {
     const Term input = calculus::input_of(part, bits.ring());
     out.draws(read);
     cases.push_back({part.indices, {input}, [&, read, input] {
-      out.script.add("apply: (spare_bits {} {} _ {}).", bits.powers(out), out.texts().place(read),
-                     out.difference(bits.ring(), part.coefficient, "draw0"));
-      out.script.goals({"power_of_two", "power_of_two", "is_among", "is_uniform",
-                        "has_slope " + out.changed(part.indices).at(0)});
-      out.script.goal([&] { out.differs_modulo(input); }).add("arithmetic.");
-    }});
+                       out.script.add("apply: (spare_bits {} {} {} {} shift).", bits.powers(out),
+                                      out.texts().place(read),
+                                      bits.difference(out), out.difference(bits.ring(), part.coefficient, "draw0"));
+                       out.script.goals({"power_of_two", "power_of_two", "is_among", "is_uniform",
+                                         "has_slope " + out.changed(part.indices).at(0)});
+                       out.script.goal([&] { out.differs_modulo(input); }).add("arithmetic.");
+                     }});
   }
   reduce_to_windows(out, bits);
   out.by_cases(cases);
@@ -110,7 +112,8 @@ void write_wrapped_product(StepWriter& out, const Applied& /*step*/) {
   const Ring& group = out.goal().group;
   std::vector<Offset> offsets;
   for (const Term factor : factors) {
-    offsets.push_back(locate_offset(factor[0], ring, calculus::offset_in(factor[0], ring, {}, ring.modulus)));
+    offsets.push_back(
+        locate_offset(factor[0], ring, calculus::offset_in(factor[0], ring, {}, ring.modulus)));
     out.draws(offsets.back().read);
   }
   std::vector<Case> cases;
@@ -121,24 +124,26 @@ void write_wrapped_product(StepWriter& out, const Applied& /*step*/) {
     if (reads_parameters(input) && mentions(input, only(*offsets[fixed].read->symbol)))
       throw Unexportable("an offset has a factor");
     if (!reads_key(input)) continue;
-    cases.push_back({{}, {input}, [&, first, second, input, offset = offsets[1 - fixed]] {
-      out.by_rule(
-          fmt::format("wrapped_product draws {} {} {} {} {} {} {} {} {} {}", out.modulus(ring),
-                      out.modulus(group), out.texts().place(offset.read), out.of_draw(first, 0),
-                      out.of_draw(first, 1), out.of_draw(second, 0), out.of_draw(second, 1),
-                      out.text(offset.factor), out.difference(group, term, "draw0"),
-                      out.texts().chance(power(ring.modulus, -1))),
-          [&] {
-            const Equation known = out.event(out.goal(), "draw", "draw0")[0];
-            out.have_basis(group, known.left, known.right, "apply: congruent_equal; same");
-            out.script.add("follows basis 1.");
-          });
-      const std::string slope = "has_slope no_sum";
-      out.script.goals({"linear", group.modulus ? "right; arithmetic" : "by left", "is_among",
-                        "is_likely", "cancels", slope, slope, slope, slope});
-      out.script.add("intros draw ?.");
-      out.differs_modulo(input);
-    }});
+    cases.push_back(
+        {{}, {input}, [&, first, second, input, offset = offsets[1 - fixed]] {
+           out.by_rule(
+               fmt::format("wrapped_product draws {} {} {} {} {} {} {} {} {} {}", out.modulus(ring),
+                           out.modulus(group), out.texts().place(offset.read),
+                           out.of_draw(first, 0), out.of_draw(first, 1), out.of_draw(second, 0),
+                           out.of_draw(second, 1), out.text(offset.factor),
+                           out.difference(group, term, "draw0"),
+                           out.texts().chance(power(ring.modulus, -1))),
+               [&] {
+                 const Equation known = out.event(out.goal(), "draw", "draw0")[0];
+                 out.have_basis(group, known.left, known.right, "apply: congruent_equal; same");
+                 out.script.add("follows basis 1.");
+               });
+           const std::string slope = "has_slope no_sum";
+           out.script.goals({"linear", group.modulus ? "right; arithmetic" : "by left", "is_among",
+                             "is_likely", "cancels", slope, slope, slope, slope});
+           out.script.add("intros draw ?.");
+           out.differs_modulo(input);
+         }});
   }
   out.by_cases(cases);
 }
@@ -153,7 +158,8 @@ void write_few_divisors(StepWriter& out, const Applied& step) {
                           out.text(primes.low), out.text(step.lemma.chance * primes.count),
                           out.text(primes.count), out.text(value), out.text(value, {1})),
               [&] {
-                out.script.add("carried {} {}.", out.text(term, 0, "draw"), out.text(term, 1, "draw"));
+                out.script.add("carried {} {}.", out.text(term, 0, "draw"),
+                               out.text(term, 1, "draw"));
               });
   out.script.goals({"is_among", "has_enough_values", "has_prime_values", "linear", "linear",
                     "intro; refuted", "arithmetic"});

@@ -2,7 +2,7 @@
 From Coq Require Import Btauto.
 Require Export Hashproof.Ranges.
 
-Ltac exchange a b tactic :=
+Tactic Notation "exchange" constr(a) constr(b) "by" tactic3(tactic) :=
   let H := fresh in assert (H : a = b) by tactic; rewrite -> H; clear H.
 
 Ltac mentions t part := lazymatch t with context [part] => idtac end.
@@ -12,9 +12,13 @@ Ltac mentions t part := lazymatch t with context [part] => idtac end.
 Lemma two_to_power e : 0 <= e -> two_to (2 ^ e) e. Proof. by []. Qed.
 Lemma two_to_same M e f : two_to M f -> f = e -> two_to M e. Proof. by move=> ? <-. Qed.
 
+Lemma two_to_raised a e k : two_to a e -> 0 <= k -> two_to (a ^ k) (e * k).
+Proof. by move=> [-> ?] ?; split; [rewrite Z.pow_mul_r | nia]. Qed.
+
 Ltac find_exponent :=
   lazymatch goal with
-  | |- two_to (2 ^ ?e) _ => refine (two_to_power e _); linear
+  | |- two_to (2 ^ ?e) _ => refine (two_to_power e _); arithmetic
+  | |- two_to (_ ^ _) _ => eapply two_to_raised; [find_exponent | linear]
   | |- two_to (_ * _) _ => eapply two_to_product; find_exponent
   | |- two_to (Zpos ?p) _ =>
       let e := eval vm_compute in (Z.log2 (Zpos p)) in
@@ -25,6 +29,17 @@ Ltac power_of_two :=
   lazymatch goal with
   | |- two_to _ ?e => tryif is_evar e then find_exponent else (eapply two_to_same; [find_exponent | lia])
   end.
+
+Lemma same_power a e b f : two_to a e -> two_to b f -> e = f -> a = b.
+Proof. by move=> [-> _] [-> _] ->. Qed.
+
+Lemma ordered_powers a e b f : two_to a e -> two_to b f -> e <= f -> a <= b.
+Proof. by move=> [-> _] [-> _]; apply: Z.pow_le_mono_r. Qed.
+
+Ltac powers_of_two :=
+  lazymatch goal with
+  | |- _ = _ => eapply same_power | |- _ <= _ => eapply ordered_powers
+  end; [find_exponent | find_exponent | arithmetic].
 
 (** 2^e divides [t]. *)
 Definition has_twos t e := 0 <= e /\ (2 ^ e | t).
@@ -69,11 +84,30 @@ Ltac divides :=
       | _ - _ => apply Z.divide_sub_r; divides
       | - _ => apply Z.divide_opp_r; divides
       | ?a * ?b => first [refine (Z.divide_mul_l M a b _); divides | refine (Z.divide_mul_r M a b _); divides]
-      | ?a ^ Zpos ?e => exchange t (a * a ^ (Zpos e - 1)) ltac:(by rewrite -Z.pow_succ_r);
+      | ?a ^ Zpos ?e => exchange t (a * a ^ (Zpos e - 1)) by (by rewrite -Z.pow_succ_r);
                         apply Z.divide_mul_l; divides
       end |
       eapply divides_by_twos; [find_exponent | count_twos | linear] |
       exists 1; lia | exists 2; lia | exists (-1); lia | exists (t / M); linear]
+  end.
+
+(** * Chances *)
+
+Ltac compare_products :=
+  first [closed_fact |
+         lazymatch goal with
+         | |- context [2 ^ _] => lazymatch goal with |- ?a <= ?b =>
+             try ring_simplify a; try ring_simplify b; powers_of_two end
+         end |
+         arithmetic].
+
+Ltac compare_fractions :=
+  cbn [product_of_chances foldr snd];
+  try lazymatch goal with |- context [@len ?T (?a :: ?s)] =>
+    let n := eval lazy in (@len T (a :: s)) in change (@len T (a :: s)) with n end;
+  lazymatch goal with |- (?p <= ?q)%Q =>
+    tryif constr_eq p q then exact (Qle_refl q) else
+    (eapply fraction_le; [as_fraction | as_fraction | compare_products])
   end.
 
 (** * Factors that cancel *)
@@ -138,7 +172,7 @@ Proof. exact: (sub_congruent integers M 0 0). Qed.
 (** Finds a congruent term that has no idle reductions. *)
 Ltac strip :=
   lazymatch goal with |- congruent ?A ?M ?t _ =>
-    let unchanged := idtac; exact (@eq_refl Z (remainder A t M) : congruent A M t t) in
+    let unchanged := idtac; exact (@Logic.eq_refl Z (remainder A t M) : congruent A M t t) in
     let parts law a b := idtac; refine (law A M a _ _ b _ _); strip in
     let raised a e := idtac; first [refine (power_congruent A M a _ e _ _); [linear | strip] | unchanged] in
     let added n f := idtac; refine (total_congruent A M n f _ _); intros ? ?; cbv beta; strip in
@@ -201,6 +235,12 @@ Proof. by move=> [? [? ->]]; apply: Z.pow_add_r. Qed.
 Lemma clpow_next a e f : 0 <= f /\ e = f + 1 -> clpow a e = clmul a (clpow a f).
 Proof. by move=> [? ->]; apply: (power_next binary). Qed.
 
+(** Passes on [e - f], if that is a positive number. *)
+Ltac with_gap e f k :=
+  let H := fresh in
+  eassert (H : e - f = _) by (ring_simplify (e - f); reflexivity);
+  lazymatch type of H with _ = Zpos ?gap => clear H; k (Zpos gap) end.
+
 Ltac varies e := assert_fails (is_numeral e).
 
 (** Gives powers of one base their exponents in common, so that [ring] sees how they are related. *)
@@ -210,26 +250,26 @@ Ltac align_powers :=
   | |- context [clpow ?a ?e] => is_closed e; let v := value e in
       lazymatch v with
       | 0 => change (clpow a e) with 1
-      | _ => exchange (clpow a e) (clmul a (clpow a (v - 1))) ltac:(apply: clpow_next; closed_fact)
+      | _ => exchange (clpow a e) (clmul a (clpow a (v - 1))) by (apply: clpow_next; closed_fact)
       end
   | |- context [(?a * ?b) ^ ?e] => varies e; rewrite -> (Z.pow_mul_l a b e)
   | |- context [(?a ^ ?e) ^ ?f] => varies f; rewrite <- (Z.pow_mul_r a e f) by linear
-  | |- context [(Zpos (xO (xO ?p))) ^ ?e] =>
-      varies e; change (Zpos (xO (xO p)) ^ e) with ((2 * Zpos (xO p)) ^ e)
+  | |- context [(Zpos (xO (xO ?p))) ^ ?e] => varies e;
+      let k := value (Z.log2 (Zpos (xO (xO p)))) in
+      exchange (Zpos (xO (xO p)) ^ e) (2 ^ (k * e)) by powers_of_two
   | |- context [1 ^ ?e] => rewrite -> (Z.pow_1_l e) by linear
   | |- context [?a ^ ?e] => varies e;
       match goal with |- context [a ^ ?f] => varies f; assert_fails (constr_eq e f); first [
-        exchange e f ltac:(ring) |
-        let step k := exchange (a ^ e) (a ^ f * a ^ k) ltac:(apply: pow_split; split; [|split; [|ring]]; linear) in
-        first [assert_succeeds (assert (e = f + 1) by ring); step 1 |
-               assert_succeeds (assert (e = f + 2) by ring); step 2 |
+        exchange e f by (ring) |
+        let step k := exchange (a ^ e) (a ^ f * a ^ k) by (apply: pow_split; split; [|split; [|ring]]; linear) in
+        first [with_gap e f step |
                match goal with |- context [a ^ ?g] =>
                  assert_fails (constr_eq e g); assert_succeeds (assert (e = f + g) by ring); step g end]]
       end
   | |- context [clpow ?a ?e] =>
       match goal with |- context [clpow a ?f] => assert_fails (constr_eq e f); first [
-        exchange e f ltac:(ring) |
-        exchange (clpow a e) (clmul a (clpow a f)) ltac:(apply: clpow_next; split; [linear | ring])]
+        exchange e f by (ring) |
+        exchange (clpow a e) (clmul a (clpow a f)) by (apply: clpow_next; split; [linear | ring])]
       end
   end.
 

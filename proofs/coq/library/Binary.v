@@ -258,3 +258,27 @@ apply: (Carryless.euclid _ _ _ (carryless_remainder (bits k) (bits f))).
   by rewrite [RHS]Carryless.commutes Carryless.distributes [_ _ q]Carryless.commutes -killed {2}split;
     ring.
 Qed.
+
+(** A polynomial with a factor has one of at most half its degree. *)
+Lemma irreducible_computed f :
+  (1 <? f) && all (fun a => negb (clmod f a =? 0)) (range 2 (2 ^ (Z.log2 f / 2 + 1) - 1)) ->
+  irreducible f.
+Proof.
+move=> /andP [/Z.ltb_lt large /allP none]; split => // a b.
+wlog shorter : a b / N.le (N.size (bits a)) (N.size (bits b)) => [ordered ? ? product | ? ? product].
+  case: (N.le_ge_cases (N.size (bits a)) (N.size (bits b))) => ?; first exact: ordered.
+  by apply/or_comm/ordered; rewrite // /clmul Carryless.commutes.
+have factors : bits f = carryless_product (bits a) (bits b) by rewrite -product bits_clmul.
+have ? : bits a <> N0 by move=> zero; move: product; rewrite /clmul zero /=; lia.
+have ? : bits b <> N0 by move=> zero; move: product; rewrite /clmul zero Carryless.times_zero; lia.
+case: (Z.eq_dec a 1) => [|?]; [by left | exfalso].
+have ? : Z.of_N (N.size (bits f)) = Z.log2 f + 1.
+  by case: (f) large => // p _; rewrite N.size_log2 // N2Z.inj_succ; case: p.
+have ? : a < 2 ^ (Z.log2 f / 2 + 1).
+  have := Carryless.size_product (bits a) (bits b); have := Z.log2_nonneg f; rewrite -factors => ? ?.
+  by rewrite -(Z2N.id (_ + 1)) -?size_bits //; Z.div_mod_to_equations; lia.
+have /none /negP : a \in range 2 (2 ^ (Z.log2 f / 2 + 1) - 1).
+  by apply/progressionP; exists (a - 2); have := of_N_bits a; lia.
+apply; apply/Z.eqb_eq; change (clmod f a = clmod 0 a); apply/clmodP.
+by exists (bits b); rewrite factors (_ : bits 0 = N0) //; ring.
+Qed.

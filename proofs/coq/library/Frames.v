@@ -24,7 +24,7 @@ Ltac refute H :=
   | _ :: _ = _ :: _ => apply same_place in H; refute H
   | [::] = [::] => first [lia | progress identify_indices; lia]
   | @eq _ _ _ => discriminate H
-  | among _ _ => apply H; clear H; all_of ltac:(idtac; intro H; refute H)
+  | among _ _ => apply H; clear H; split_all; intro H; refute H
   | _ => red in H; refute H
   end.
 
@@ -75,7 +75,7 @@ Ltac same_read :=
   end.
 
 (** Uses the equations in the context, and that a draw keeps the places that it does not draw. *)
-Ltac same :=
+Ltac same := idtac;
   lazymatch goal with
   | |- True => exact I
   | |- _ /\ _ => split; same
@@ -108,11 +108,13 @@ Ltac enter :=
   | |- (_ <= _ /\ _) -> _ => intro
   | |- (_ /\ _) -> _ => let a := fresh in let b := fresh in intros [a b]; revert a b
   | |- congruent _ _ _ _ -> _ => unfold congruent at 1; concrete; intro
-  | |- _ -> _ => intro
+  | |- ?premise -> ?conclusion => intro
   end;
   at_indices.
 
 (** * One place changes *)
+
+Definition no_sum : seq (seq Z) := [::].
 
 Ltac with_draw t r r0 := lazymatch eval pattern r in t with ?f _ => eval cbv beta in (f r0) end.
 
@@ -124,11 +126,11 @@ Ltac split_sum changed A t n f r r0 :=
       let H := fresh in
       assert (H : t = foldr (fun j u => add A u (sub A (f j) (g j))) whole js) by
         (refine (total_changed A js n f g _ _ _);
-           [all_of linear | all_of linear | next_index; cbn [each]; intros; same]);
+           [split_all; linear | split_all; linear | next_index; cbn [each]; intros; same]);
       rewrite -> H; clear H; cbn [foldr]; concrete |
       at_one_of others]
     end in
-  first [exchange t whole ltac:(same) | at_one_of changed].
+  first [exchange t whole by (same) | at_one_of changed].
 
 (** Reads each place from the earliest draw that has its value. Of a sum that has changed, the
     terms at one of the lists of indices [changed] are written out. *)
@@ -153,7 +155,7 @@ Ltac follows_after prepare H k :=
     refine (summand A M k a b _ _ H _ _); [prepare; ring_congruence | cancels]
   end.
 
-Ltac follows H k := follows_after idtac H k.
+Ltac follows H k := follows_after ltac:(idtac) H k.
 Ltac follows_isolating changed H k := follows_after ltac:(idtac; isolate changed) H k.
 
 Lemma both_zero A M a a' b b' : a = a' -> b = b' -> congruent A M (sub A a a') (sub A b b').
@@ -161,6 +163,28 @@ Proof.
 move=> /(congruent_equal A M) /congruent_by_difference first.
 by move=> /(congruent_equal A M) /congruent_by_difference second; rewrite first second.
 Qed.
+
+(** Passes on [a = b], where the context has both equal to one third. *)
+Ltac related a b k :=
+  match goal with H : a = ?c, H' : b = ?d |- _ => constr_eq c d; k (eq_trans H (esym H')) end.
+
+Ltac through_third :=
+  lazymatch goal with |- congruent ?A ?M ?a ?b => first [
+    related a b ltac:(fun H => exact (congruent_equal A M a b H)) |
+    related (a mod M) (b mod M) ltac:(fun H => exact H) |
+    related (clmod a M) (clmod b M) ltac:(fun H => exact H)]
+  end.
+
+Ltac as_congruence := first [apply congruent_equal; same | unfold congruent; concrete; same].
+
+(** Applies an earlier step, and leaves what it needs to know of the inputs. *)
+Ltac use_step step :=
+  eapply step; try lazymatch goal with
+  | |- drawn _ _ => is_drawn
+  | |- _ <= _ < _ => lia
+  | |- within _ _ _ => assumption
+  | |- vector _ _ _ _ => assumption
+  end.
 
 (** * Cases *)
 
@@ -181,12 +205,12 @@ Lemma not_unequal (a b : Z) : ~ a <> b -> a = b. Proof. lia. Qed.
 
 (** * How likely a residue is *)
 
-Ltac has_set := first [set_fact | lazymatch goal with
-  | |- spread ?s ?l ?h ?n =>
-      let E := fresh in eassert (E : s = _) by set_at linear; rewrite -> E; clear E; set_fact
-  | |- stepping ?s ?l ?h ?n =>
-      let E := fresh in eassert (E : s = _) by set_at linear; rewrite -> E; clear E; set_fact
-  end].
+Ltac at_its_set :=
+  lazymatch goal with |- context [values ?sp ?c] =>
+    let E := fresh in eassert (E : values sp c = _) by set_at ltac:(linear); rewrite -> E; clear E
+  end.
+
+Ltac has_set := at_its_set; set_fact.
 
 Ltac is_likely :=
   lazymatch goal with |- likely ?sp ?A ?M ?c _ =>
@@ -239,6 +263,9 @@ Fixpoint place_eqb (c d : place) : bool :=
 Lemma place_eqbE c d : place_eqb c d = (c == d).
 Proof. by elim: c d => [|i c IH] [|j d] //=; rewrite IH. Qed.
 
+Lemma choose_cases c a b : c = true /\ choose c a b = a \/ c = false /\ choose c a b = b.
+Proof. by case: c; auto. Qed.
+
 Lemma exponent_cons c e rest d :
   exponent ((c, e) :: rest) d = choose (place_eqb c d) e 0 + exponent rest d.
 Proof. by rewrite place_eqbE. Qed.
@@ -260,7 +287,9 @@ Ltac other_monomial :=
   lazymatch goal with |- ~ eqfun (exponent ?f) (exponent ?g) =>
     let same := fresh in intro same; compare_exponents same f; compare_exponents same g; clear same;
     rewrite -> ?exponent_cons; change (exponent [::]) with (fun _ : place => 0); cbn [place_eqb];
-    repeat lazymatch goal with |- context [choose ?c _ _] => destruct c eqn:?; cbn [choose] end; lia
+    repeat lazymatch goal with |- context [choose ?c ?a ?b] =>
+      generalize (choose_cases c a b); generalize (choose c a b); intro
+    end; lia
   end.
 
 Ltac lacks_monomial :=
@@ -268,13 +297,19 @@ Ltac lacks_monomial :=
   repeat lazymatch goal with |- _ /\ _ => split | |- forall _ : Z, _ => intros ? ? end;
   other_monomial.
 
+Lemma has_once_at i f k n p : 0 <= i < n -> has_once f k (p i) ->
+  (forall j, 0 <= j < n -> j <> i -> lacks f (p j)) -> has_once f k (Over n p).
+Proof. by exists i. Qed.
+
 (** [indices] are those of the term. *)
 Ltac has_monomial indices :=
   lazymatch goal with
   | |- has_once _ _ (Monomial _ _) => split; same
-  | |- has_once _ _ (Plus _ _) => first [
-      left; split; [has_monomial indices | lacks_monomial] |
-      right; split; cycle 1; [has_monomial indices | lacks_monomial]]
-  | |- has_once _ _ (Over _ _) => lazymatch indices with ?i :: ?inner =>
-      exists i; split; [linear | has_monomial inner | intros ? ? ?; lacks_monomial] end
+  | |- has_once ?f ?k (Plus ?p ?q) => first [
+      refine (or_introl (conj (_ : has_once f k p) (_ : lacks f q))); [has_monomial indices | lacks_monomial] |
+      refine (or_intror (conj (_ : lacks f p) (_ : has_once f k q))); cycle 1;
+        [has_monomial indices | lacks_monomial]]
+  | |- has_once ?f ?k (Over ?n ?p) => lazymatch indices with ?i :: ?inner =>
+      refine (has_once_at i f k n p _ _ _); cbv beta;
+        [linear | has_monomial inner | intros ? ? ?; lacks_monomial] end
   end.

@@ -15,6 +15,15 @@ rewrite !congruentP => coprime + [q E]; rewrite E Z.mul_comm => /Z.gauss /(_ cop
 by exists k; ring.
 Qed.
 
+Ltac by_both_remainders H :=
+  lazymatch type of H with congruent _ ?m ?a ?b -> congruent _ ?n _ _ -> _ =>
+    let product := value (m * n) in let both := fresh in
+    assert (both : congruent integers product a b) by (apply H; unfold congruent; concrete; same);
+    follows both 1
+  end.
+
+(** * Digits *)
+
 Lemma from_digits base digit digit' n :
   (forall i, 0 <= i < n -> 0 <= digit i < base /\ 0 <= digit' i < base) ->
   sum (below n) (fun i => digit i * base ^ i) = sum (below n) (fun i => digit' i * base ^ i) ->
@@ -64,14 +73,36 @@ rewrite -!Zmod_div_mod; try (nia || exact: Z.divide_factor_l).
 by apply: IH => i ?; apply: digits; lia.
 Qed.
 
-Lemma low_bits_of_xor M e a b : two_to M e -> congruent integers M a b ->
-  forall u v, congruent integers M u v -> congruent integers M (Z.lxor a u) (Z.lxor b v).
-Proof. by rewrite /congruent /= => power same u v same'; rewrite !(xor_mod M e) // same same'. Qed.
+Ltac by_digits lemma base digit digit' n i :=
+  refine (lemma base digit digit' n _ _ i _); [intros; arithmetic | cbv beta | assumption].
+
+(** Leaves the goal that the lower digits agree. *)
+Ltac by_two_parts low k d a b :=
+  transitivity (a / low); [symmetry; equal |]; transitivity (b / low); [| equal];
+  refine (from_two_parts low k d a b _ _ _ _); [linear | equal | same |].
+
+(** Leaves the goal that each digit agrees. [high] is the weight of the first that is missing. *)
+Ltac by_each_digit low base n high a b :=
+  transitivity (a mod high / low); [symmetry; equal |]; transitivity (b mod high / low); [| equal];
+  let E := fresh in assert (E : high = low * base ^ n) by equal;
+  refine (eq_ind_r (fun top => a mod top / low = b mod top / low) _ E); clear E;
+  refine (from_each_digit low base n a b _ _); [linear |].
+
+Ltac same_digit := refine (f_equal2 Z.div (f_equal2 Z.modulo erefl _) _); equal.
+
+(** * Xors *)
 
 (** Moves a remainder by a power of two into an xor. *)
 Ltac into_xor M :=
   let H := fresh in eassert (H : two_to M _) by find_exponent;
   rewrite -> ?(fun a b => xor_mod M _ a b H); clear H.
+
+Ltac rewrite_as a b := tryif constr_eq a b then idtac else exchange a b by equal.
+
+(** [H] is about the low bits of an xor, of whose operands only [a] or [b] is not known. *)
+Ltac low_bits_of H M a b :=
+  transitivity (a mod M); [symmetry; equal |]; transitivity (b mod M); [| equal];
+  revert H; into_xor M; intro H; bitwise H.
 
 Ltac is_shifted :=
   lazymatch goal with
@@ -99,18 +130,22 @@ Ltac undo_shifts H u v :=
 
 (** * Vectors *)
 
-Ltac entry_by_entry :=
+Ltac entry_by_entry j :=
   lazymatch goal with |- @eq (seq ?T) ?v ?w =>
     lazymatch T with
-    | Z => refine (eq_vectors 0 v w _ _ : v = w);
+    | Z => refine (eq_vectors 0 v w _ _);
              [linear | change (forall j, 0 <= j < len v -> entry v j = entry w j)]
     | seq ?U => refine (eq_vectors (@nil U) v w _ _);
-             [linear | change (forall j, 0 <= j < len v -> row v j = row w j)]
-    end
+                  [linear | change (forall j, 0 <= j < len v -> row v j = row w j)]
+    end;
+    intros j ?; ranges (len v); ranges (len w)
   end.
 
-(** Puts a range on a position that is known to be within a vector. *)
-Ltac position_in v := let E := fresh in intro E; ranges (len v).
+Lemma some_quotient a k : k <> 0 -> exists i, 0 <= a - k * i < k \/ k < a - k * i <= 0.
+Proof. by move=> nonzero; exists (a / k); have := Z.mod_bound_or a k; rewrite Z.mod_eq; lia. Qed.
 
-Lemma by_decision (c : bool) (P : Prop) : (c = true -> P) -> (c = false -> P) -> P.
-Proof. by case: c; auto. Qed.
+(** Introduces the index for which [slope * i] is [a], if there is one. *)
+Ltac index_at i a slope := destruct (some_quotient a slope) as [i ?]; [lia |].
+
+Ltac either C := let H := fresh in assert (H : C \/ ~ C) by lia; destruct H as [H | H]; revert H.
+Ltac forget i := let j := fresh "tried" in rename i into j.

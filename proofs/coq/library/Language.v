@@ -1,7 +1,7 @@
 (** The sets and operations of hashproof's formulas, and probability as a count.
     An exported theorem is stated with these definitions and Coq's own, and with no others. *)
 From Coq Require Export QArith Qround ZArith Znumtheory Lia.
-From mathcomp Require Export ssreflect ssrfun ssrbool eqtype ssrnat seq.
+From mathcomp Require Export ssreflect ssrfun ssrbool eqtype ssrnat seq path.
 Global Open Scope Z_scope.
 
 Canonical Z_eqType := EqType Z (EqMixin Z.eqb_spec).
@@ -18,7 +18,7 @@ Definition row {T} (v : seq (seq T)) (i : Z) : seq T := pick [::] v i.
 (** * Sets, as lists. [locked f] equals [f], and keeps Coq from writing out 2^64 members. *)
 
 (** 0, ..., n - 1 *)
-Definition below := locked (fun n => map Z.of_nat (iota 0 (Z.to_nat n))).
+Definition below := locked (fun n => traject Z.succ 0 (Z.to_nat n)).
 Definition progression first step count := [seq first + step * i | i <- below count].
 Definition range first last := progression first 1 (last - first + 1).
 Definition stepped first last step := progression first step ((last - first) / step + 1).
@@ -47,6 +47,11 @@ Definition rotl (a by_ width : Z) : Z :=
   let (word, left) := (a mod 2 ^ width, by_ mod width) in
   (word * 2 ^ left) mod 2 ^ width + word / 2 ^ (width - left).
 
+(** The lowest comes first. *)
+Definition digits (a base : Z) : seq Z :=
+  let higher := traject (Z.div ^~ base) (a / base) (Z.to_nat (Z.log2 a)) in
+  [seq b mod base | b <- a :: [seq b <- higher | 0 <? b]].
+
 (** A number is also the polynomial over GF(2) that has its bits as coefficients. *)
 Definition bits (a : Z) : N := Z.to_N (if a <? 0 then Z.lnot a else a).
 
@@ -69,6 +74,11 @@ Definition divides_none (last n : Z) : bool :=
   (Z.iter (last - 1) (fun '(d, none) => (d + 1, none && negb (n mod d =? 0))) (2, true)).2.
 
 Definition is_prime (n : Z) : bool := (1 <? n) && divides_none (Z.sqrt n) n.
+
+(** There is a prime between n + 1 and 2n + 2. *)
+Fixpoint prime_from (tries : nat) (n : Z) : Z :=
+  if tries is S fewer then if is_prime n then n else prime_from fewer (n + 1) else n.
+Definition nth_prime (rank : Z) : Z := Z.iter rank (fun p => prime_from (Z.to_nat (p + 2)) (p + 1)) 0.
 
 (** * Probability *)
 

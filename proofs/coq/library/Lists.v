@@ -47,7 +47,10 @@ Qed.
 (** * Ranges *)
 
 Lemma belowE n : below n = map Z.of_nat (iota 0 (Z.to_nat n)).
-Proof. by rewrite /below -lock. Qed.
+Proof.
+rewrite /below -lock -[0]/(Z.of_nat O); elim: (Z.to_nat n) O => // k IH i.
+by rewrite trajectS -Nat2Z.inj_succ IH.
+Qed.
 
 Lemma belowP {n i} : reflect (0 <= i < n) (i \in below n).
 Proof.
@@ -150,6 +153,9 @@ Definition few (n : Z) (P : Z -> Prop) :=
 Lemma few_weaken n n' (P P' : Z -> Prop) :
   few n P -> n <= n' -> (forall v, P' v -> P v) -> few n' P'.
 Proof. by move=> small ? sub s /small le holds; apply: Z.le_trans (le _) _ => // v /holds /sub. Qed.
+
+Lemma few_le n n' (P : Z -> Prop) : few n P -> n <= n' -> few n' P.
+Proof. by move=> small ?; apply: few_weaken small _ _. Qed.
 
 Lemma few_by_code (code : Z -> Z) n (P : Z -> Prop) :
   0 <= n -> (forall v, P v -> 0 <= code v < n) ->

@@ -123,8 +123,9 @@ Ltac computed := vm_compute; reflexivity.
 
 (** * Ranges *)
 
-Ltac all_of tactic := cbn [each each_pair fst snd map]; repeat lazymatch goal with
-  | |- _ /\ _ => split | |- True => exact I end; tactic.
+Ltac split_all :=
+  cbn [each each_pair fst snd map];
+  repeat lazymatch goal with |- _ /\ _ => split | |- True => exact I end.
 
 Ltac is_drawn :=
   lazymatch goal with
@@ -145,8 +146,8 @@ Ltac set_at inside :=
 
 Ltac set_fact :=
   lazymatch goal with
-  | H : spread ?s _ _ _ |- spread ?s _ _ _ => exact H
-  | H : stepping ?s _ _ _ |- stepping ?s _ _ _ => exact H
+  | |- spread ?s _ _ _ => lazymatch goal with H : spread s _ _ _ |- _ => exact H end
+  | |- stepping ?s _ _ _ => lazymatch goal with H : stepping s _ _ _ |- _ => exact H end
   end.
 
 Ltac note H :=
@@ -227,7 +228,7 @@ with new_interval t :=
   | ?a / ?d => divide a d; interval a; range_of a ltac:(fun A l h =>
       tryif is_closed (l + h + d) then idtac else (divide l d; divide h d);
       given (within_div A d) note)
-  | Z.b2z ?b => note (within_truth b)
+  | Z.b2z ?b => ranges_in b; note (within_truth b)
   | choose ?c ?a ?b => with_ranges a b ltac:(fun A B _ _ => note (within_if A B c))
   | Z.lxor ?a ?b => first [word a b ltac:(fun H => note (proj1 H)) | given (natural_xor a b) from_zero]
   | Z.lor ?a ?b => word a b ltac:(fun H => note (proj2 H))
@@ -249,7 +250,7 @@ with new_interval t :=
   | ?r ?c =>
       lazymatch type of c with seq Z => idtac | place => idtac end;
       let name := fresh in
-      eassert (name : within _ _ t) by (eapply (drawn_within c); [is_drawn | set_at linear | set_fact])
+      eassert (name : within _ _ t) by (eapply (drawn_within c); [is_drawn | set_at ltac:(linear) | set_fact])
   end
 
 with word a b k :=
@@ -272,6 +273,11 @@ with ranges_in P :=
   | ~ ?A => ranges_in A
   | ?a <= ?b => ranges a; ranges b | ?a < ?b => ranges a; ranges b
   | @eq Z ?a ?b => ranges a; ranges b
+  | @eq bool ?a ?b => ranges_in a; ranges_in b | negb ?a => ranges_in a
+  | ?a && ?b => ranges_in a; ranges_in b | ?a || ?b => ranges_in a; ranges_in b
+  | ?a =? ?b => ranges a; ranges b
+  | ?a <=? ?b => ranges a; ranges b | ?a <? ?b => ranges a; ranges b
+  | ?a >=? ?b => ranges a; ranges b | ?a >? ?b => ranges a; ranges b
   | _ => idtac
   end
 
@@ -362,8 +368,3 @@ Ltac as_fraction :=
     end
   end.
 
-Ltac compare_fractions :=
-  cbn [product_of_chances foldr snd];
-  lazymatch goal with |- (?p <= ?q)%Q =>
-  first [constr_eq p q; exact (Qle_refl _) | eapply fraction_le; [as_fraction | as_fraction | arithmetic]]
-  end.

@@ -1,6 +1,6 @@
 (** A uniform parameter as two independent ones: its halves, or the bits in and outside a mask. *)
 From Coq Require Import Btauto.
-Require Export Hashproof.Spelling.
+Require Export Hashproof.Context.
 
 Definition to_halves size (v : Z) := (v / size, v mod size).
 Definition from_halves size (a : Z * Z) := size * a.1 + a.2.
@@ -89,8 +89,26 @@ by rewrite mem_filter -same // fixed Z.eqb_refl.
 Qed.
 End Mask.
 
+Ltac spread_by_mask :=
+  eapply spread_masked; [set_fact | find_exponent | is_unique | computed | computed | computed].
+
+(** A rank stands for the value that [f] gives it. *)
+Definition by_rank (set : seq Z) (f : Z -> Z) :=
+  recoded set (one_number (map f set)) f (fun v => nth 0 set (index v (map f set))).
+
+Lemma lawful_by_rank set f : uniq (map f set) && (f 0 =? 0) -> lawful (by_rank set f).
+Proof.
+move=> /andP [unique /Z.eqb_eq ?]; apply: lawful_recoded => //=.
+- exact: lawful_one_number.
+- exact: map_uniq unique.
+- move=> v /(nthP 0) [i ? <-]; rewrite -(nth_map 0 0 f) // index_uniq ?mem_nth ?size_map //.
+- move=> v /[dup] inside; rewrite -index_mem size_map => ?.
+  by rewrite mem_nth // -(nth_map 0 0 f) // nth_index.
+Qed.
+
 Ltac is_lawful :=
   lazymatch goal with
+  | |- lawful (by_rank _ _) => apply lawful_by_rank; evaluated
   | |- lawful no_numbers => exact lawful_no_numbers
   | |- lawful (one_number (masked_values _ _)) => apply lawful_one_number, filter_uniq; is_unique
   | |- lawful (one_number _) => apply lawful_one_number; is_unique

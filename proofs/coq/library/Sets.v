@@ -126,3 +126,14 @@ Qed.
 Lemma described_pairs {T U : eqType} (s : seq T) (t : seq U) P P' :
   described s P -> described t P' -> described (pairs s t) (fun v => P v.1 /\ P' v.2).
 Proof. by move=> first second [a b]; rewrite mem_pairs => /andP [/first ? /second]. Qed.
+
+Lemma described_computed s low high :
+  all (fun v => (low <=? v) && (v <=? high)) s -> described s (within low high).
+Proof. by move=> /allP inside v /inside /andP [/Z.leb_le ? /Z.leb_le]. Qed.
+
+(** * Primes *)
+
+Definition primes_from least (s : seq Z) := {in s, forall p, prime p /\ least <= p}.
+
+Lemma primes_computed least s : all (fun p => is_prime p && (least <=? p)) s -> primes_from least s.
+Proof. by move=> /allP tested p /tested /andP [/is_primeP ? /Z.leb_le]. Qed.

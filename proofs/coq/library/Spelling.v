@@ -28,6 +28,7 @@ Proof. by move=> -> ->. Qed.
 
 (** Computes a term without variables, short sets too. *)
 Ltac evaluated :=
+  repeat match goal with H : ?name = ?v |- context [?name] => is_var name; is_numeral v; rewrite -> H end;
   repeat match goal with name := _ |- _ => lazymatch goal with |- context [name] => unfold name end end;
   unfold units, stepped, range, progression, below; rewrite -?lock; computed.
 
@@ -54,17 +55,6 @@ Proof. by move=> same /Z.mod_small <-. Qed.
 
 Lemma quotient_is a d t : 0 <= a - d * t < d -> a / d = t.
 Proof. by move=> ?; symmetry; apply: (Z.div_unique_pos _ _ _ (a - d * t)); lia. Qed.
-
-Lemma same_power a e b f : two_to a e -> two_to b f -> e = f -> a = b.
-Proof. by move=> [-> _] [-> _] ->. Qed.
-
-Lemma ordered_powers a e b f : two_to a e -> two_to b f -> e <= f -> a <= b.
-Proof. by move=> [-> _] [-> _]; apply: Z.pow_le_mono_r. Qed.
-
-Ltac powers_of_two :=
-  lazymatch goal with
-  | |- _ = _ => eapply same_power | |- _ <= _ => eapply ordered_powers
-  end; [find_exponent | find_exponent | linear].
 
 Ltac evaluate_numbers :=
   repeat match goal with
@@ -102,6 +92,8 @@ with equal_by_shape :=
       apply Z.bits_inj; intro; rewrite -> !Z.lxor_spec, ?Z.bits_0; btauto | equal_in binary 0]
   | |- clmul _ _ = _ => equal_in binary 0
   | |- clmod _ ?f = _ => equal_in binary f
+  | |- gfmul ?a ?b ?f = ?t => change (clmod (clmul a b) f = t); equal_in binary f
+  | |- Z.rem ?a ?m = _ => rewrite -> (Z.rem_mod_nonneg a m) by linear; equal
   | |- Z.land ?a ?b = Z.land ?b ?a => exact (Z.land_comm a b)
   | |- Z.lor ?a ?b = Z.lor ?b ?a => exact (Z.lor_comm a b)
   | |- ?k * _ = ?k * _ => refine (f_equal (Z.mul k) _); equal
@@ -117,7 +109,7 @@ with equal_in A M := from_congruence A M; ring_congruence
 with equal_remainder :=
   lazymatch goal with
   | |- ?a mod ?M = ?b mod ?N => first [
-      exchange M N ltac:(equal); same_remainder; ring_congruence |
+      exchange M N by (equal); same_remainder; ring_congruence |
       same_remainder; ring_congruence | remainder_in_range]
   | |- ?a mod ?M = ?k * (?b mod ?m) => first [
       refine (scaled_remainder k a M b m _ _ _); [linear | equal | ring_congruence] | remainder_in_range]
@@ -164,6 +156,17 @@ Ltac commuted :=
   | |- Z.land ?a ?b = _ => refine (eq_trans (Z.land_comm a b) _)
   | |- Z.lor ?a ?b = _ => refine (eq_trans (Z.lor_comm a b) _)
   | |- Z.lxor ?a ?b = _ => refine (eq_trans (Z.lxor_comm a b) _)
+  end.
+
+Ltac with_zero := rewrite -> ?Z.lor_0_l, ?Z.lor_0_r, ?Z.lxor_0_l, ?Z.lxor_0_r.
+
+Ltac decided := first [linear | computed].
+
+Ltac unfold_function :=
+  lazymatch goal with
+  | |- parity ?a = ?t => change (popcount a mod 2 = t)
+  | |- rotl ?a ?r ?w = ?t => change
+      ((a mod 2 ^ w * 2 ^ (r mod w)) mod 2 ^ w + a mod 2 ^ w / 2 ^ (w - r mod w) = t)
   end.
 
 Lemma remainder_below M a rest low : congruent integers M a rest -> 0 <= rest < low -> low <= M -> a mod M < low.
@@ -243,12 +246,32 @@ Ltac term_by_term A g :=
 Lemma constant_sum n a : 0 <= n -> sum (below n) (fun _ => a) = n * a.
 Proof. by move=> ?; have := within_sum a a n (fun _ => a) (fun _ _ => within_self a); rewrite /within; lia. Qed.
 
-Lemma last_round k before n start next t : n = k + 1 /\ 0 <= k ->
-  fold (below k) start next = before -> next before k = t -> fold (below n) start next = t.
-Proof. by move=> [-> ?] <- <-; apply: fold_next. Qed.
+Ltac without_carries base digit :=
+  lazymatch goal with |- xor_sum (below ?n) ?f = _ =>
+    refine (eq_trans (eq_total binary n n f (fun i => digit i * base ^ i) erefl _) _); [intros; equal |];
+    etransitivity; [eapply (xor_digits base digit); [find_exponent | arithmetic] | equal]
+  end.
 
-Ltac after_rounds k before := refine (last_round k before _ _ _ _ _ _ _); [closed_fact | | cbv beta].
-Ltac no_rounds := refine (eq_trans (fold_none 0 _ _ (Z.le_refl 0)) _).
+(** After [k] of its [n] rounds, the loop has the value [so_far]. *)
+Definition rounds_left k so_far n next t :=
+  forall start, fold (below k) start next = so_far -> fold (below n) start next = t.
+
+Lemma first_round so_far n start next t :
+  start = so_far -> rounds_left 0 so_far n next t -> fold (below n) start next = t.
+Proof. by move=> -> ; apply; apply: fold_none. Qed.
+
+Lemma one_more_round k' value k so_far n next t : 0 <= k /\ k' = k + 1 -> next so_far k = value ->
+  rounds_left k' value n next t -> rounds_left k so_far n next t.
+Proof. by move=> [? ->] <- rest start so_far_is; apply: rest; rewrite fold_next // so_far_is. Qed.
+
+Lemma no_more_rounds n next t : rounds_left n t n next t.
+Proof. by []. Qed.
+
+Ltac from_start so_far := refine (first_round so_far _ _ _ _ _ _).
+Ltac next_round so_far :=
+  lazymatch goal with |- rounds_left ?k _ _ _ _ =>
+    let k' := value (k + 1) in refine (one_more_round k' so_far k _ _ _ _ _ _ _); [closed_fact | cbv beta |]
+  end.
 
 (** A loop whose rounds multiply by [a] and add [b i], where [kept] holds of all its values. *)
 Lemma by_horner A M (kept : Z -> Prop) start' next' a b n start next t :
@@ -276,60 +299,3 @@ Ltac horner_conditions :=
     | |- _ => unfold within at 1 || idtac; arithmetic
     end].
 
-(** * Sets *)
-
-Ltac find_members :=
-  lazymatch goal with
-  | |- members (below ?n) _ => exact (members_below n)
-  | |- members (range ?a ?b) _ => exact (members_range a b)
-  | |- members (stepped ?a ?b ?step) _ => refine (members_stepped a b step _); linear
-  | |- members (filter _ _) _ => eapply members_filter; find_members
-  | |- members (units ?n) _ =>
-      let canonical := match goal with _ : n = ?m |- _ => m | _ => n end in
-      (tryif constr_eq n canonical then idtac else exchange n canonical ltac:(assumption));
-      first [eapply members_units_prime; is_prime_here |
-             eapply members_units_two; refine (_ : two_to _ _); find_exponent]
-  end.
-
-Lemma lowest_bit_as_mod a : Z.land a 1 = a mod 2. Proof. exact: (Z.land_ones a 1). Qed.
-
-Ltac about_members :=
-  cbv beta; intro; rewrite -> ?(Z.land_comm 1), ?lowest_bit_as_mod, ?Z.mod_1_r; arithmetic.
-
-Ltac in_steps := eapply stepping_members; [find_members | arithmetic | arithmetic | about_members].
-Ltac in_listed_steps := apply stepping_computed; evaluated.
-
-Ltac is_unique :=
-  lazymatch goal with
-  | |- is_true (uniq (below ?n)) => exact (uniq_below n)
-  | |- is_true (uniq (range ?a ?b)) => exact (uniq_range a b)
-  | |- is_true (uniq (stepped _ _ _)) => apply uniq_progression; linear
-  | |- is_true (uniq (undup ?s)) => exact (undup_uniq s)
-  | |- is_true (uniq (units _)) => apply filter_uniq; is_unique
-  | |- is_true (uniq (filter _ _)) => apply filter_uniq; is_unique
-  end.
-
-Ltac describe :=
-  lazymatch goal with
-  | |- described (pairs _ _) _ => apply described_pairs; describe
-  | |- described (vectors _ _) _ => apply described_vectors; [linear | linear | describe]
-  | |- described (vectors_of_lengths _ _) _ => apply described_lengths; [linear.. | describe]
-  | |- described (filter _ _) (vector _ _ _) => apply described_filter; describe
-  | |- described _ (within _ _) => first [
-      eapply described_spread; set_fact | eapply described_members; [find_members | about_members] |
-      apply described_filter; describe]
-  end.
-
-Ltac has_hypothesis :=
-  repeat match goal with H : prime ?p |- _ =>
-    lazymatch goal with _ : 2 <= p |- _ => fail | _ => pose proof (prime_ge_2 p H) end
-  end;
-  first [lia | Z.div_mod_to_equations; nia].
-
-Ltac has_prime := match goal with H : prime ?p |- prime ?q => refine (eq_ind p prime H q _); lia end.
-
-Lemma distinct_members {T : eqType} (s : seq T) : uniq s -> each_pair (fun a b => a <> b) s.
-Proof. by move=> ?; apply/(each_pair_uniq id); rewrite map_id. Qed.
-
-(** Turns the event of a theorem into equations. *)
-Ltac as_equations := unfold is_true; rewrite -> ?Bool.andb_true_iff, ?Z.eqb_eq; enter.
