@@ -13,6 +13,13 @@
 namespace hashproof::interface {
 namespace {
 
+Document general_document(Call& call, const for_all::GeneralClaim& claim,
+                          const for_all::GeneralReport& report) {
+  Document document = document_of(call, claim, report);
+  add_coq_export(call, claim, report, document);
+  return document;
+}
+
 Document run_for_all(Call& call) {
   const Options options = read_checking_options(call);
   for (const std::string other : {"keys", "shard", "checkpoint"}) {
@@ -30,10 +37,7 @@ Document run_for_all(Call& call) {
       read_family_options(call), property, typed_bound(call),
       text::Document{text::option("for-all"), call.text("for-all")}, warnings);
   call.warn(warnings.all());
-  const for_all::GeneralReport report = check_for_all(claim, options);
-  Document document = document_of(call, claim, report);
-  add_coq_export(call, claim, report, document);
-  return document;
+  return general_document(call, claim, check_for_all(claim, options));
 }
 
 /// A proof needs no sizes, so it may still reach a family whose sets are too large to build.
@@ -49,7 +53,7 @@ std::optional<Document> proven_without_sizes(Call& call, const FamilyArgument& f
   const for_all::GeneralReport report = check_for_all(claim, options);
   if (report.verdict != Verdict::Holds) return std::nullopt;
   call.warn(warnings.all());
-  return document_of(call, claim, report);
+  return general_document(call, claim, report);
 } catch (const text::Refusal&) {
   return std::nullopt;  // the limit is the plainer cause
 }

@@ -94,7 +94,8 @@ def unpack(scratch):
                      "--html", "report.html", folder=scratch, status=1)
         require("keys 0 and 128" in output, output)
         require("<failure" in (scratch / "report.xml").read_text(), "the report has no failure")
-        for extra in ["man/man1/hashproof.1", "bash-completion/completions/hashproof"]:
+        for extra in ["man/man1/hashproof.1", "bash-completion/completions/hashproof",
+                      "hashproof/coq/Calculus.v", "hashproof/coq/check.sh"]:
             require(list(each.glob(f"share/{extra}*")), f"{each} lacks {extra}")
         table = each / "share/doc/hashproof/docs/examples/faulty_table.py"
         run(each / "bin/hashproof", "stress", "--program", f"'{sys.executable}' -B '{table}'", status=1)

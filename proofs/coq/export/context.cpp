@@ -189,7 +189,7 @@ Script Context::fields(const std::set<Ring>& rings, std::vector<Assumption>& ass
     const std::string property = ring.is_binary ? "irreducible" : "prime";
     Assumption assumption = {"", property, *whole_number(ring.modulus), ""};
     if (bit_length(assumption.number) <= most_bits_tested) {
-      script.add("have ? : {} {} by apply{}; computed.", property, text(ring.modulus),
+      script.add("have ? : {} {} by apply{}; evaluated.", property, text(ring.modulus),
                  ring.is_binary ? ": irreducible_computed" : "/is_primeP");
       continue;
     }
@@ -210,7 +210,8 @@ Script Context::fields(const std::set<Ring>& rings, std::vector<Assumption>& ass
 }
 
 /// Adds `2^whole op 2^gap * product`, with the number on the side where it is whole.
-void Context::relate(Term whole, std::string_view op, const Integer& gap, Code product, Script& script) {
+void Context::relate(Term whole, std::string_view op, const Integer& gap, Code product,
+                     Script& script) {
   Code power = infix(numeral(2), "^", text(whole));
   Code& smaller = gap < 0 ? power : product;
   if (gap != 0) smaller = infix(numeral(power_of_two(wrap64(abs(gap)))), "*", smaller);

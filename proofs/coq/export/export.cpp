@@ -119,7 +119,7 @@ class Exporter {
     }
     Script script;
     script.add("{}", "").add("{}", comment("The formula in the normal form that the steps read."));
-    script.add("have normal_form {} : {} ->", binders(arguments), chain(conditions, "->").text);
+    script.add("have normal_form {} : {} ->", theorem.arguments(), chain(conditions, "->").text);
     script.add("  let draw := read draws {} in drawn draws draw ->", drawn);
     script.add("  {}.", infix(call("hash", arguments), "=", value.code).text);
     return script.goal([&] {

@@ -48,13 +48,37 @@ void write_bit_rows(StepWriter& out, std::size_t side) {
                           out.text(input, {1}), function_of(index, target)),
               [&] {
                 out.script.add("intros {} ?; at_indices.", indices.empty() ? "?" : index);
-                const Equation known = out.event(goal, "draw", "draw0")[0];
-                out.script.add("have basis : {} by same.",
-                               infix(known.left, "=", known.right).text);
-                out.script.add("same_parities basis.");
+                out.name_event().add("same_parities basis.");
               });
   out.script.goals({"power_of_two", "is_among", "is_uniform", "linear", "arithmetic", "arithmetic",
                     "intro; refuted", "intros; split; [arithmetic | is_window]", "arithmetic"});
+}
+
+void write_bit_columns(StepWriter& out, std::size_t side) {
+  const Term term = out.goal().single();
+  const Term index = term[0];
+  const Term column = atoms_of(term[1])[side];
+  const Term bit = atoms_of(term[1])[1 - side];
+  const auto [read, shift] = source_of(column);
+  const Term rows = log_two(column.is(Op::Div) ? column[0][1] : column[1]) - shift;
+  const Term end = highest(shift) + rows;
+  const std::string j = out.texts().variable(index).text;
+  const bool is_collision = out.goal().happening == Happening::Collision;
+  const auto prove = [&, &read = read, &shift = shift] {
+    out.by_rule(
+        fmt::format("bit_columns draws {} {} {} {} {} {} {} {} {} {}", out.texts().place(read),
+                    out.text(two_to(end)), out.text(end), out.text(count_of(index)), out.text(rows),
+                    function_of(j, out.text(shift)),
+                    function_of(j + " word", with_word(out, column, read)),
+                    function_of(j, out.text(bit)), function_of(j, out.text(bit, {1})),
+                    is_collision ? numeral(0) : out.difference({true, {}}, term, "draw0")),
+        [&] { out.name_event().add("same_columns basis."); });
+    out.script.goals({"power_of_two", "is_among", "is_uniform", "linear",
+                      "intros; split; [arithmetic | is_window | arithmetic ..]", "arithmetic"});
+    out.script.add("exists {}; split; assumption.", j);
+  };
+  out.draws(read);
+  out.by_cases({{{index}, {bit}, prove}});
 }
 
 void write_middle_bits(StepWriter& out, std::size_t side) {
@@ -70,11 +94,7 @@ void write_middle_bits(StepWriter& out, std::size_t side) {
                   out.text(high), out.text(log_two(high)), out.text(two_to(shift)), out.text(shift),
                   out.text(bits_of(input)), out.text(input), out.text(input, {1}),
                   is_collision ? numeral(0) : out.difference({true, {}}, term, "draw0")),
-      [&] {
-        const Equation known = out.event(out.goal(), "draw", "draw0")[0];
-        out.script.add("have basis : {} by same.", infix(known.left, "=", known.right).text);
-        out.script.add("same_middle_bits basis.");
-      });
+      [&] { out.name_event().add("same_middle_bits basis."); });
   out.script.goals({"power_of_two", "power_of_two", "linear", "is_among", "is_uniform", "linear",
                     "arithmetic", "arithmetic", "intro; refuted"});
 }
@@ -131,8 +151,7 @@ void write_full_rank(StepWriter& out, const Applied& step) {
   const std::size_t side = step.choice.ends_with('1') ? 1 : 0;
   if (step.choice.starts_with("bits ")) return write_bit_rows(out, side);
   if (step.choice.starts_with("product ")) return write_middle_bits(out, side);
-  if (step.choice.starts_with("columns "))
-    throw Unexportable("the library has no lemma for a matrix that is given by its columns");
+  if (step.choice.starts_with("columns ")) return write_bit_columns(out, side);
   write_diagonals(out, step);
 }
 

@@ -209,11 +209,8 @@ Split xor_differences(StepWriter& out, const Folding& map) {
   const bool is_collision = out.goal().happening == Happening::Collision;
   const Code member = is_collision ? numeral(0) : out.difference(bits, map.inner, "draw0");
   return {out.difference(bits, map.inner, "draw"),
-          class_of(out, map, out.number(0), two_to(bits_of(map.inner)), member), [&out, map] {
-            const Equation known = out.event(out.goal(), "draw", "draw0")[0];
-            out.script.add("have basis : {} by same.", infix(known.left, "=", known.right).text);
-            out.script.add("in_xor_class basis {}.", out.text(map.size));
-          }};
+          class_of(out, map, out.number(0), two_to(bits_of(map.inner)), member),
+          [&out, map] { out.name_event().add("in_xor_class basis {}.", out.text(map.size)); }};
 }
 
 Split sum_differences(StepWriter& out, const Folding& map, bool is_finer) {
@@ -221,12 +218,8 @@ Split sum_differences(StepWriter& out, const Folding& map, bool is_finer) {
   const bool is_collision = goal.happening == Happening::Collision;
   const Code gap = out.difference({}, map.inner, "draw");
   const Code given = out.difference({}, map.inner, "draw0");
-  const Equation known = out.event(goal, "draw", "draw0")[0];
-  const auto by = [&out, known](const std::string& tactic) {
-    return [&out, known, tactic] {
-      out.script.add("have basis : {} by same.", infix(known.left, "=", known.right).text)
-          .add("{}.", tactic);
-    };
+  const auto by = [&out](const std::string& tactic) {
+    return [&out, tactic] { out.name_event().add("{}.", tactic); };
   };
   if (is_finer) {
     const Term wider = out.premises[0].goal.group.modulus;
@@ -279,7 +272,8 @@ void write_reduced_differences(StepWriter& out, const Applied& step) {
   out.stated.chance = premise.chance * split.count();
   split_by(out, split, premise.chance);
   out.use(premise, {[&](const std::string& now, const std::string& reference) {
-            out.script.add("same_value basis {} {} {} {}.", out.ring(group), split.function(), now, reference);
+            out.script.add("same_value basis {} {} {} {}.", out.ring(group), split.function(), now,
+                           reference);
             show_differences(out, premise.goal, map.inner, now, reference);
           }});
 }

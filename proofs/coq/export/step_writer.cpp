@@ -147,6 +147,11 @@ void StepWriter::have_basis(const Ring& in, const Code& a, const Code& b,
   script.add("have basis : congruent {} {} {}.", ring(in), a, b).goals({tactic});
 }
 
+Script& StepWriter::name_event() {
+  const Equation known = event(goal(), "draw", "draw0")[0];
+  return script.add("have basis : {} by same.", infix(known.left, "=", known.right).text);
+}
+
 void StepWriter::take_instance(const std::vector<Term>& indices) {
   for (const Term index : indices) {
     script.add("have [{} ?] : exists {}, {} by exists 0; linear.", texts().variable(index),
@@ -339,7 +344,10 @@ Script StepWriter::finish() {
   }
   conditions.push_back(call("drawn draws", {{"draw0"}}));
   Script lemma;
-  lemma.add("pose {} (spot : place) : Prop := {}.", stated.places.text,
+  Codes indices;
+  for (const Term index : fixed)
+    indices.push_back({fmt::format("({} : Z)", texts().variable(index))});
+  lemma.add("pose {} (spot : place) := {}.", call(stated.name + "_places", indices).text,
             places_.empty() ? "False" : chain(places_, "\\/").text);
   lemma.add("have {} {} draw0 :", stated.name, binders(variables));
   lemma.add("  {} ->", chain(conditions, "->").text);

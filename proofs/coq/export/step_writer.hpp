@@ -106,6 +106,8 @@ class StepWriter {
   void join(const Equations& wanted, const Equations& through);
   /// Makes `basis` the hypothesis that the two are congruent.
   void have_basis(const Ring& ring, const Code& a, const Code& b, const std::string& tactic);
+  /// Makes `basis` the equation of the event at `draw`, for the indices that are introduced.
+  Script& name_event();
   /// Introduces some value of each index.
   void take_instance(const std::vector<Term>& indices);
   /// Proves a goal that denies a congruence, from keys that differ in the input.

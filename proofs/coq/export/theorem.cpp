@@ -143,12 +143,16 @@ Codes Theorem::with_types(Codes variables, const std::vector<std::size_t>& slots
   return variables;
 }
 
+std::string Theorem::arguments() const {
+  Codes all = with_types(parameters(), family_->parameter_slots());
+  for (const Code& part : with_types(key(0), family_->key_slots())) all.push_back(part);
+  return binders(all);
+}
+
 void Theorem::add_family(Script& lines) const {
   lines.add("  let keys := {} in", product_of_sets(family_->key_slots()).text);
   lines.add("  let functions := {} in", product_of_sets(family_->parameter_slots()).text);
-  Codes arguments = with_types(parameters(), family_->parameter_slots());
-  for (const Code& part : with_types(key(0), family_->key_slots())) arguments.push_back(part);
-  lines.add("  let hash {} :=", binders(arguments));
+  lines.add("  let hash {} :=", arguments());
   for (const std::size_t slot : family_->steps()) lines.add("    {}", definition(slot));
   lines.add("    {} in", text_->whole(family_->formula().body).text);
 }

@@ -36,6 +36,8 @@ class Theorem {
 
   Codes key(std::size_t n) const;
   Codes parameters() const;
+  /// The parameters and the first key, with their types.
+  std::string arguments() const;
   /// The variables for the values or the difference in the event.
   Codes targets() const;
   /// The event, for these hash values. `equals` is = or =?.

@@ -241,7 +241,7 @@ Ltac with_gap e f k :=
   eassert (H : e - f = _) by (ring_simplify (e - f); reflexivity);
   lazymatch type of H with _ = Zpos ?gap => clear H; k (Zpos gap) end.
 
-Ltac varies e := assert_fails (is_numeral e).
+Ltac varies e := tryif is_numeral e then fail else idtac.
 
 (** Gives powers of one base their exponents in common, so that [ring] sees how they are related. *)
 Ltac align_powers :=

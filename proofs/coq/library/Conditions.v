@@ -76,6 +76,18 @@ Ltac same_parities H :=
 
 Ltac same_middle_bits H := rewrite -> ?Z.div_1_r; order_as H clmul clmul_commutes; bitwise H.
 
+Ltac same_columns H :=
+  repeat match goal with |- context [xor_sum (below ?n) ?g] =>
+    lazymatch type of H with
+    | context [xor_sum (below n) g] => fail
+    | _ => match type of H with context [xor_sum (below n) ?h] =>
+             exchange (xor_sum (below n) g) (xor_sum (below n) h) by
+               (refine (eq_total binary n n g h erefl _); intros; cbv beta; ring)
+           end
+    end
+  end;
+  bitwise H.
+
 (** Writes the places in a sum as they are in [g]. *)
 Ltac at_places g :=
   lazymatch goal with |- congruent _ _ (sum (below ?n) ?f) _ =>

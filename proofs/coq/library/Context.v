@@ -95,7 +95,21 @@ move=> /[dup] [[? _]] first /[dup] [[? _]] second ? ? ?; apply: (fraction_le fir
 by have: 0 <= top * (d * d'); nia.
 Qed.
 
+Lemma ceiling_power n d k : 0 <= n /\ 0 < d /\ 0 <= k ->
+  (d * (n / d) + d) ^ k <= (n + d) ^ k /\ (d <= n + 1 -> (n + d) ^ k <= (2 * n + 2) ^ k).
+Proof. by move=> ?; have := division n d => ?; split => [|?]; apply: Z.pow_le_mono_l; nia. Qed.
+
+(** [nia] does not raise an inequality to a power by itself. *)
+Ltac with_powers_of_quotients :=
+  repeat match goal with |- context [(?n / ?d) ^ ?k] =>
+    lazymatch goal with
+    | _ : (d * (n / d) + d) ^ k <= _ /\ _ |- _ => fail
+    | _ => given (ceiling_power n d k) ltac:(fun H => pose proof H)
+    end
+  end.
+
 (** The bound exceeds the chance by [top / bottom]. *)
 Ltac with_spare top bottom :=
-  first [eapply (spare_le top bottom); [as_fraction | as_fraction | equal_by_ring | arithmetic | arithmetic] |
+  first [eapply (spare_le top bottom); [as_fraction | as_fraction | equal_by_ring | arithmetic |
+           with_powers_of_quotients; arithmetic] |
          compare_fractions].

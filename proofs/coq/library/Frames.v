@@ -9,7 +9,24 @@ Proof. by case. Qed.
 Ltac identify_indices :=
   repeat match goal with i : Z, j : Z |- _ =>
     lazymatch goal with _ : 0 <= i < _, _ : 0 <= j < _ |- _ => idtac end;
-    let E := fresh in assert (E : i = j) by lia; subst i
+    let E := fresh in assert (E : i = j) by (forget_events; lia); subst i
+  end.
+
+(** [H] says that two places are one. [so_far] has the positions that it was seen to equate,
+    and is [tt] if there are none. *)
+Ltac refute_place H so_far :=
+  lazymatch type of H with
+  | ?i :: _ = ?j :: _ =>
+      let E := fresh in apply same_place in H; destruct H as [E H];
+      tryif constr_eq i j then (clear E; refute_place H so_far) else
+      tryif is_numeral i; is_numeral j then discriminate E else refute_place H (i, j, so_far)
+  | [::] = [::] =>
+      lazymatch so_far with
+      | tt => fail
+      | _ => tryif has_data so_far then first [progress identify_indices; lia | lia]
+             else (forget_events; lia)
+      end
+  | _ => discriminate H
   end.
 
 (** [H] says that a place is among some others. Shows that it is not. *)
@@ -19,11 +36,7 @@ Ltac refute H :=
   | _ \/ _ => destruct H as [H | H]; refute H
   | exists _, _ => destruct H as [? H]; refute H
   | _ /\ _ => destruct H as [? H]; refute H
-  | 0 :: _ = 1 :: _ => discriminate H
-  | 1 :: _ = 0 :: _ => discriminate H
-  | _ :: _ = _ :: _ => apply same_place in H; refute H
-  | [::] = [::] => first [lia | progress identify_indices; lia]
-  | @eq _ _ _ => discriminate H
+  | @eq _ _ _ => refute_place H tt
   | among _ _ => apply H; clear H; split_all; intro H; refute H
   | _ => red in H; refute H
   end.
@@ -55,7 +68,7 @@ Proof. by move=> -> ->. Qed.
 Ltac at_index i :=
   repeat match goal with H : forall j : Z, 0 <= j < ?n -> _ |- _ =>
     lazymatch type of (H i) with _ -> ?C =>
-      lazymatch goal with _ : C |- _ => fail | _ => assert C by (refine (H i _); lia) end
+      lazymatch goal with _ : C |- _ => fail | _ => assert C by (refine (H i _); first [assumption | forget_events; lia]) end
     end
   end.
 

@@ -98,29 +98,23 @@ Proof. by move=> /prime_field field ?; apply: field => /congruent_close; lia. Qe
 
 (** * Small primes, by trial division *)
 
-Lemma divides_noneP last n : divides_none last n <-> forall d, 2 <= d <= last -> ~ (d | n).
+Lemma divides_noneP count first n : 0 < first ->
+  divides_none count first n <-> forall d, first <= d < first + Z.of_nat count -> ~ (d | n).
 Proof.
-rewrite /divides_none; case: (Z.le_gt_cases 1 last) => ?; last first.
-  by case E: (last - 1) => //; split => //; lia.
-rewrite iter_nat_of_Z; last lia.
-have {2}-> : last = Z.of_nat (Z.abs_nat (last - 1)) + 1 by lia.
-set run := nat_rect _ _ _; move: (Z.abs_nat _) => k.
-suff [] : (run k).1 = Z.of_nat k + 2 /\
-  ((run k).2 <-> forall d, 2 <= d <= Z.of_nat k + 1 -> ~ (d | n)) by [].
-elim: k => [|k]; first by split => //; split => // _ d /=; lia.
-rewrite Nat2Z.inj_succ [run k.+1]/=; case: (run k) => d none /= [-> IH]; split; first lia.
-split => [/andP [/IH earlier /negP last_one] e ? | holds].
-  by case: (Z.eq_dec e (Z.of_nat k + 2)) => [-> /Zdivide_mod /Z.eqb_eq | ?] //; apply: earlier; lia.
-apply/andP; split; first by apply/IH => e ?; apply: holds; lia.
-by apply/negP => /Z.eqb_eq /Zmod_divide divides; apply: (holds _ _ (divides _)); lia.
+elim: count first => [|count IH] first ? /=; first by split => //; lia.
+case: Z.eqb_spec => [/Zmod_divide divides | other].
+  by split => // /(_ first); case; [|apply: divides]; lia.
+rewrite IH; last lia.
+split => none d ?; last by apply: none; lia.
+by case: (Z.eq_dec d first) => [-> /Zdivide_mod // | ?]; apply: none; lia.
 Qed.
 
 Lemma is_primeP n : is_prime n <-> prime n.
 Proof.
-rewrite -prime_alt; split => [/andP [/Z.ltb_lt ? /divides_noneP none] | [? none]].
+rewrite -prime_alt; split => [/andP [/Z.ltb_lt ? /(divides_noneP _ 2 _ erefl) none] | [? none]].
   split => // d ? [e ?]; have := Z.sqrt_spec n; cbv zeta => ?.
   case: (Z.le_gt_cases d (Z.sqrt n)) => ?; [apply: (none d) | apply: (none e)];
     try nia; [exists e | exists d]; lia.
-apply/andP; split; [exact/Z.ltb_lt | apply/divides_noneP => d ?; apply: none].
+apply/andP; split; [exact/Z.ltb_lt | apply/(divides_noneP _ 2 _ erefl) => d ?; apply: none].
 by have := Z.sqrt_lt_lin n; lia.
 Qed.

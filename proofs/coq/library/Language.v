@@ -70,10 +70,11 @@ Definition irreducible (f : Z) : Prop :=
 
 (** * Primes. [prime] is Coq's own, and [is_primeP] shows that this test agrees with it. *)
 
-Definition divides_none (last n : Z) : bool :=
-  (Z.iter (last - 1) (fun '(d, none) => (d + 1, none && negb (n mod d =? 0))) (2, true)).2.
+(** None of [count] numbers from [d] on divides [n]. *)
+Fixpoint divides_none (count : nat) (d n : Z) : bool :=
+  if count is S fewer then if n mod d =? 0 then false else divides_none fewer (d + 1) n else true.
 
-Definition is_prime (n : Z) : bool := (1 <? n) && divides_none (Z.sqrt n) n.
+Definition is_prime (n : Z) : bool := (1 <? n) && divides_none (Z.to_nat (Z.sqrt n - 1)) 2 n.
 
 (** There is a prime between n + 1 and 2n + 2. *)
 Fixpoint prime_from (tries : nat) (n : Z) : Z :=

@@ -5,6 +5,10 @@ Require Export Hashproof.Bits.
 Global Unset Lia Cache.
 Global Unset Nia Cache.
 
+(** Where two terms are compared, these give way before the operations on numbers do. *)
+Global Strategy expand [add sub mul power remainder integers binary total congruent].
+Global Strategy 100 [Z.add Z.sub Z.opp Z.mul Z.pow Z.div Z.modulo Z.lxor Z.land Z.lor clmul clmod sum xor_sum].
+
 Definition choose (c : bool) (a b : Z) := if c then a else b.
 
 Lemma within_self a : within a a a. Proof. rewrite /within; lia. Qed.
@@ -56,6 +60,15 @@ End Intervals.
 
 Lemma within_mod a m : 0 < m -> within 0 (m - 1) (a mod m).
 Proof. by move/(Z.mod_pos_bound a); rewrite /within; lia. Qed.
+
+Lemma within_window a M d k : M = k * d /\ 0 < d /\ 0 < k -> within 0 (k - 1) (a mod M / d).
+Proof.
+move=> [-> [? ?]]; have := Z.mod_pos_bound a (k * d); have := Z.div_pos (a mod (k * d)) d.
+by have := Z.div_lt_upper_bound (a mod (k * d)) d k; rewrite /within; nia.
+Qed.
+
+Lemma within_bits a e f g : e = g + f /\ 0 <= f /\ 0 <= g -> within 0 (2 ^ g - 1) (a mod 2 ^ e / 2 ^ f).
+Proof. by move=> [-> ?]; apply: within_window; rewrite Z.pow_add_r; lia. Qed.
 
 Lemma within_clmod a f : 0 < f -> within 0 (2 ^ Z.log2 f - 1) (clmod a f).
 Proof. by move/(clmod_range a); rewrite /within; lia. Qed.
@@ -165,6 +178,24 @@ Ltac word_size h :=
   | context [2 ^ ?e] => e
   end.
 
+(** Whether the term has a key or a parameter in it, apart from lengths. *)
+Ltac has_data t :=
+  lazymatch t with
+  | context [entry] => idtac
+  | _ => match goal with
+         | _ : within _ _ ?v |- _ => is_var v; lazymatch t with context [v] => idtac end
+         | _ : drawn _ ?r |- _ => lazymatch t with context [r] => idtac end
+         | _ : near _ _ _ ?r |- _ => lazymatch t with context [r] => idtac end
+         end
+  end.
+
+(** [lia] takes long over what the events say, and ranges do not need it. *)
+Ltac forget_events :=
+  repeat match goal with
+  | H : ~ ?P |- _ => has_data P; clear H
+  | H : @eq Z ?a _ |- _ => has_data a; clear H
+  end.
+
 Inductive divided (a d : Z) : Prop := Divided.
 
 (** [ranges t] adds what is known of the atoms of a linear term. [interval t] adds a range of [t]. *)
@@ -175,13 +206,15 @@ Ltac ranges t :=
   | ?a + ?b => ranges a; ranges b | ?a - ?b => ranges a; ranges b
   | Z.max ?a ?b => ranges a; ranges b | Z.min ?a ?b => ranges a; ranges b
   | ?a * ?b => tryif is_numeral a then ranges b else tryif is_numeral b then ranges a else interval t
-  | _ => tryif is_var t then idtac else interval t
+  | _ => tryif is_var t then lazymatch goal with _ : (0 <= t < ?n) |- _ => ranges n | _ => idtac end
+         else interval t
   end
 
 with interval t :=
   lazymatch goal with
   | _ : within _ _ t |- _ => idtac
-  | _ : (0 <= t < _) |- _ => lazymatch goal with H : (0 <= t < _) |- _ => note (within_index H) end
+  | _ : (0 <= t < _) |- _ => lazymatch goal with H : (0 <= t < ?n) |- _ =>
+      ranges n; note (within_index H) end
   | _ => first [is_closed t; note (within_self t) | new_interval t | note (within_self t)]
   end
 
@@ -221,13 +254,13 @@ with new_interval t :=
       try given (fun H : 0 < a /\ 0 <= b => Z.pow_pos_nonneg a b (proj1 H) (proj2 H))
         ltac:(fun H => pose proof H);
       first [constr_eq a h; constr_eq b h'; note (within_self t) |
-             is_closed (h * h'); lazymatch eval vm_compute in (Z.log2 h * h' <? 4096) with
+             is_closed (h * h'); lazymatch eval vm_compute in (Z.log2 h * h' <? 1024) with
                true => given (within_pow A B) note end |
              given (Z.pow_nonneg a b) from_zero | note (within_self t)])
-  | ?a mod ?m => divide a m; given (within_mod a m) note
-  | ?a / ?d => divide a d; interval a; range_of a ltac:(fun A l h =>
+  | ?a mod ?m => lazymatch a with context [@sum] => ranges m | _ => divide a m end; given (within_mod a m) note
+  | ?a / ?d => divide a d; first [window a d | interval a; range_of a ltac:(fun A l h =>
       tryif is_closed (l + h + d) then idtac else (divide l d; divide h d);
-      given (within_div A d) note)
+      given (within_div A d) note)]
   | Z.b2z ?b => ranges_in b; note (within_truth b)
   | choose ?c ?a ?b => with_ranges a b ltac:(fun A B _ _ => note (within_if A B c))
   | Z.lxor ?a ?b => first [word a b ltac:(fun H => note (proj1 H)) | given (natural_xor a b) from_zero]
@@ -251,6 +284,15 @@ with new_interval t :=
       lazymatch type of c with seq Z => idtac | place => idtac end;
       let name := fresh in
       eassert (name : within _ _ t) by (eapply (drawn_within c); [is_drawn | set_at ltac:(linear) | set_fact])
+  end
+
+with window a d :=
+  let use u M k := idtac; given (within_window u M d k) note in
+  lazymatch constr:((a, d)) with
+  | (?u mod (?k * d), _) => use u (k * d) k
+  | (?u mod 2 ^ ?e, 2 ^ ?f) =>
+      let H := fresh in eassert (H : e - f = _) by (ring_simplify (e - f); reflexivity);
+      lazymatch type of H with _ = ?gap => clear H; given (within_bits u e f gap) note end
   end
 
 with word a b k :=
@@ -289,7 +331,7 @@ with closed_fact :=
   | |- @eq Z ?a ?b => is_closed (a + b); computed
   end
 
-with prepare := intros; cbv beta; lazymatch goal with |- ?P => ranges_in P end; unfold within in *
+with prepare := forget_events; intros; cbv beta; lazymatch goal with |- ?P => ranges_in P end; unfold within in *
 
 with linear := first [closed_fact | solve [prepare; lia]].
 

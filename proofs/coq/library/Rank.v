@@ -114,6 +114,47 @@ rewrite -!window //; apply: top_bit_of_row (eq_trans E (esym E')) _ => // [||k ?
 by rewrite !window ?lower //; lia.
 Qed.
 
+(** Each column is a window of one parameter, and is added where the key has a 1. *)
+Lemma bit_columns c N w n rows shift column (u v : Z -> Z) target D r0 :
+  two_to N w -> D c -> uniform sp c id N -> 0 <= rows ->
+  (forall j, 0 <= j < n -> [/\ 0 <= shift j <= w - rows, bits_from (shift j) rows (column j),
+                              0 <= u j <= 1 & 0 <= v j <= 1]) ->
+  (forall i j, 0 <= i < n -> 0 <= j < n -> shift i = shift j -> i = j) ->
+  (exists j, 0 <= j < n /\ u j <> v j) ->
+  rare sp D r0 (fun r => Z.lxor (xor_sum (below n) (fun j => column j (r c) * u j))
+                                (xor_sum (below n) (fun j => column j (r c) * v j)) = target)
+    (1%Z / (2 ^ rows)%Z).
+Proof.
+move=> ? ? ? ? columns distinct [j1 [/belowP ? /eqP ?]].
+have [|top /[!mem_filter] /andP [/eqP differs /belowP inside] last] :=
+  has_largest shift [seq j <- below n | u j != v j] j1; first by rewrite mem_filter; apply/andP.
+have [? _ _ _] := columns top inside.
+apply: (triangular_bits c N w rows (fun i => i + shift top)) => //; try lia.
+move=> i r r' ? _ _ <- /esym; move: (r c) (r' c) => t t' same lower.
+pose bit t k := Z.testbit (Z.lxor (xor_sum (below k) (fun j => column j t * u j))
+                                  (xor_sum (below k) (fun j => column j t * v j))) i.
+suff /(_ n) : forall k, 0 <= k -> k <= n -> xorb (bit t k) (bit t' k) =
+    (top <? k) && xorb (Z.testbit t (i + shift top)) (Z.testbit t' (i + shift top)).
+  rewrite /bit same Bool.xorb_nilpotent; case: Z.ltb_spec => ?; last lia.
+  by do 2!case: Z.testbit => //=; lia.
+apply: natlike_ind => [_ | k ? IH ?].
+  by rewrite /bit below_none // Z.bits_0; case: Z.ltb_spec => //; lia.
+have in_k : 0 <= k < n by lia.
+have [? window ? ?] := columns k in_k.
+have next s : bit s (Z.succ k) = xorb (bit s k) ((u k != v k) && Z.testbit s (i + shift k)).
+  rewrite /bit /xor_sum !fold_next // !Z.lxor_spec -window //.
+  have [[->|->] [->|->]] : (u k = 0 \/ u k = 1) /\ (v k = 0 \/ v k = 1) by lia.
+  1-4: by rewrite ?Z.mul_0_r ?Z.mul_1_r ?Z.bits_0 /=; btauto.
+rewrite !next (_ : top <? Z.succ k = xorb (top <? k) (k =? top)); last by do 2!case: Z.ltb_spec; case: Z.eqb_spec => //; lia.
+transitivity (xorb (xorb (bit t k) (bit t' k))
+  ((u k != v k) && xorb (Z.testbit t (i + shift k)) (Z.testbit t' (i + shift k)))); first btauto.
+rewrite IH; last lia.
+case: Z.eqb_spec => [-> | other]; first by move/eqP: differs => ->; btauto.
+case: (boolP (u k != v k)) => [used | _]; last btauto.
+have := last k; have := distinct k top; rewrite mem_filter used; move/belowP: (in_k) => -> ? /(_ erefl) ?.
+by rewrite (lower (i + shift k)); [btauto | lia].
+Qed.
+
 (** The lowest bit of a carry-less product. *)
 Lemma lowest_bit a : a <> N0 -> exists p a', a = N.shiftl (N.succ_double a') p.
 Proof.

@@ -296,6 +296,6 @@ Ltac horner_conditions :=
     | |- True => exact I
     | |- congruent _ _ _ _ => ring_congruence
     | |- _ = _ => is_reduced
-    | |- _ => unfold within at 1 || idtac; arithmetic
+    | |- _ => arithmetic
     end].
 
