@@ -116,9 +116,10 @@ class Deriver {
     const Term common = common_factor(unknown, varying_);
     products.emplace_back(common, unknown / common);
     for (const auto& [factor, rest] : products) {
-      if (!is_integer(rest) || (rest != term && ring.reduced(rest) != term) ||
-          !cancels(factor, ring))
-        continue;
+      if (!is_integer(rest) || !cancels(factor, ring)) continue;
+      const Term width = width_of(rest);
+      const bool is_unwrapped = rest == term && modulus && width && at_most(width + 1, modulus);
+      if (!is_unwrapped && ring.reduced(rest) != term) continue;
       out_->cancelled(factor, ring);
       return by_tactic(source, term, ring, fmt::format("follows basis {}", first(factor)));
     }
@@ -185,7 +186,8 @@ class Deriver {
     const auto reduce_operands = [&](const Point& point) {
       out_->script.add("into_xor {}.", first(modulus));
       for (std::size_t i = 0; i < operands.size(); ++i) {
-        out_->script.add("rewrite_as {} {}.", infix(out_->text(source[0][i], point), "mod", first(modulus)),
+        out_->script.add("rewrite_as {} {}.",
+                         infix(out_->text(source[0][i], point), "mod", first(modulus)),
                          out_->text(operands[i], point));
       }
       out_->script.add("equal.");
@@ -247,7 +249,7 @@ class Deriver {
     have(term, term, [&] {
       Script& script = out_->script;
       script.add("by_each_digit {} {} {} {} {} {}.", first(low), first(base), first(count),
- first(low * power(base, count)), first(value), second(value));
+                 first(low * power(base, count)), first(value), second(value));
       if (!rises) script.add("apply: in_reverse.");
       script.add("intros {} ?; at_indices.", out_->texts().variable(index));
       script.add("transitivity {}; first by same_digit.", first(source));

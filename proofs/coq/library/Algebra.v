@@ -94,6 +94,7 @@ Ltac divides :=
 (** * Chances *)
 
 Ltac compare_products :=
+  repeat match goal with |- context [1 ^ ?e] => rewrite -> (Z.pow_1_l e) by linear end;
   first [closed_fact |
          lazymatch goal with
          | |- context [2 ^ _] => lazymatch goal with |- ?a <= ?b =>

@@ -192,7 +192,8 @@ Ltac is_field :=
   | |- sum (below ?n) ?f / ?weight mod ?base = ?t =>
       match goal with _ : 0 <= ?i < n |- _ =>
         let digit := lazymatch eval pattern i in t with ?g _ => g end in
-        exchange (sum (below n) f) (sum (below n) (fun j => digit j * base ^ j)) by equal;
+        let number := eval cbv beta in (sum (below n) (fun j => digit j * base ^ j)) in
+        rewrite_as (sum (below n) f) number;
         rewrite_as weight (base ^ i);
         refine (esym (digit_of base digit n i _ _)); [intros; arithmetic | assumption]
       end

@@ -99,17 +99,24 @@ Lemma ceiling_power n d k : 0 <= n /\ 0 < d /\ 0 <= k ->
   (d * (n / d) + d) ^ k <= (n + d) ^ k /\ (d <= n + 1 -> (n + d) ^ k <= (2 * n + 2) ^ k).
 Proof. by move=> ?; have := division n d => ?; split => [|?]; apply: Z.pow_le_mono_l; nia. Qed.
 
-(** [nia] does not raise an inequality to a power by itself. *)
-Ltac with_powers_of_quotients :=
-  repeat match goal with |- context [(?n / ?d) ^ ?k] =>
-    lazymatch goal with
-    | _ : (d * (n / d) + d) ^ k <= _ /\ _ |- _ => fail
-    | _ => given (ceiling_power n d k) ltac:(fun H => pose proof H)
-    end
+(** [nia] does not raise an inequality to a power by itself, and [lia] is slow on powers. *)
+Ltac by_powers_of_quotient :=
+  lazymatch goal with |- context [(?n / ?d) ^ Zpos _] =>
+    repeat match goal with |- context [(n / d) ^ ?k] =>
+      lazymatch goal with
+      | |- context [(n + d) ^ k] => fail
+      | _ => given (ceiling_power n d k) ltac:(fun H => generalize H)
+      end
+    end;
+    repeat lazymatch goal with |- context [?a ^ Zpos ?k] =>
+      let product := eval cbv [Z.pow Z.pow_pos Pos.iter] in (fun u => u ^ Zpos k) in
+      change (a ^ Zpos k) with (product a); cbv beta
+    end;
+    lia
   end.
 
 (** The bound exceeds the chance by [top / bottom]. *)
 Ltac with_spare top bottom :=
   first [eapply (spare_le top bottom); [as_fraction | as_fraction | equal_by_ring | arithmetic |
-           with_powers_of_quotients; arithmetic] |
+           first [by_powers_of_quotient | arithmetic]] |
          compare_fractions].

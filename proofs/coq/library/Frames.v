@@ -161,12 +161,18 @@ Ltac has_slope changed := intros ? ? ? ?; isolate changed; ring_congruence.
 
 (** * One congruence from another *)
 
+(** Passes on [a = b], where the context has both equal to one third. *)
+Ltac related a b k :=
+  match goal with H : a = ?c, H' : b = ?d |- _ => constr_eq c d; k (eq_trans H (esym H')) end.
+
 (** The difference in [H] is [k] times that of the goal, which may be an equation. *)
-Ltac follows_after prepare H k :=
-  lazymatch type of H with congruent ?A ?M ?a ?b =>
-    lazymatch goal with |- _ = _ => from_congruence A M | _ => idtac end;
-    refine (summand A M k a b _ _ H _ _); [prepare; ring_congruence | cancels]
-  end.
+Ltac follows_after before H k :=
+  first [
+    lazymatch goal with |- ?a = ?b => related a b ltac:(fun E => exact E) end |
+    lazymatch type of H with congruent ?A ?M ?a ?b =>
+      lazymatch goal with |- _ = _ => from_congruence A M | _ => idtac end;
+      refine (summand A M k a b _ _ H _ _); [before; ring_congruence | cancels]
+    end].
 
 Ltac follows H k := follows_after ltac:(idtac) H k.
 Ltac follows_isolating changed H k := follows_after ltac:(idtac; isolate changed) H k.
@@ -176,10 +182,6 @@ Proof.
 move=> /(congruent_equal A M) /congruent_by_difference first.
 by move=> /(congruent_equal A M) /congruent_by_difference second; rewrite first second.
 Qed.
-
-(** Passes on [a = b], where the context has both equal to one third. *)
-Ltac related a b k :=
-  match goal with H : a = ?c, H' : b = ?d |- _ => constr_eq c d; k (eq_trans H (esym H')) end.
 
 Ltac through_third :=
   lazymatch goal with |- congruent ?A ?M ?a ?b => first [

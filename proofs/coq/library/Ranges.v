@@ -95,6 +95,11 @@ Proof.
 move=> terms; apply: (proj2 (eq_fold (Z.le 0) n 0 _ _ _ (fun s i kept range => conj erefl _))) => //.
 by move=> s i ? /terms ?; apply: natural_xor.
 Qed.
+Lemma natural_sum n f : (forall i, 0 <= i < n -> 0 <= f i) -> 0 <= sum (below n) f.
+Proof.
+move=> terms; apply: (proj2 (eq_fold (Z.le 0) n 0 _ _ _ (fun s i kept range => conj erefl _))) => //.
+by move=> s i ? /terms; lia.
+Qed.
 Lemma natural_clmul a b : 0 <= clmul a b. Proof. exact: N2Z.is_nonneg. Qed.
 Lemma natural_clpow a e : 0 <= clpow a e.
 Proof. by rewrite /clpow; case: Z.to_nat => // ?; apply: natural_clmul. Qed.
@@ -248,7 +253,7 @@ with new_interval t :=
   | ?a + ?b => with_ranges a b ltac:(fun A B _ _ => note (within_add A B))
   | ?a - ?b => with_ranges a b ltac:(fun A B _ _ => note (within_sub A B))
   | ?a * ?b => with_ranges a b ltac:(fun A B h h' =>
-      first [given (within_mul A B) note | is_closed (h * h'); note (within_signed_mul A B) |
+      first [constr_eq a h; constr_eq b h'; note (within_self t) | given (within_mul A B) note | is_closed (h * h'); note (within_signed_mul A B) |
              note (within_self t)])
   | ?a ^ ?b => with_ranges a b ltac:(fun A B h h' =>
       try given (fun H : 0 < a /\ 0 <= b => Z.pow_pos_nonneg a b (proj1 H) (proj2 H))
@@ -273,8 +278,9 @@ with new_interval t :=
   | clmul ?a ?b => from_zero (natural_clmul a b)
   | clpow ?a ?e => from_zero (natural_clpow a e)
   | popcount ?a => from_zero (natural_popcount a)
-  | sum (below ?n) ?f => each_term n f ltac:(fun H l h =>
-      ranges (n * l); ranges (n * h); given (within_sum l h n f H) note)
+  | sum (below ?n) ?f => first [
+      each_term n f ltac:(fun H l h => ranges (n * l); ranges (n * h); given (within_sum l h n f H) note) |
+      given (natural_sum n f) from_zero]
   | xor_sum (below ?n) ?f => first [
       each_term n f ltac:(fun H l h => let e := word_size h in given (within_xor_sum l h n f e H) note) |
       given (natural_xor_sum n f) from_zero]

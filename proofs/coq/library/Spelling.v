@@ -28,9 +28,12 @@ Proof. by move=> -> ->. Qed.
 
 (** Computes a term without variables, short sets too. *)
 Ltac evaluated :=
-  repeat match goal with H : ?name = ?v |- context [?name] => is_var name; is_numeral v; rewrite -> H end;
+  repeat match goal with H : ?name = ?v |- _ =>
+    is_var name; is_numeral v; lazymatch goal with |- context [name] => rewrite -> H end
+  end;
   repeat match goal with name := _ |- _ => lazymatch goal with |- context [name] => unfold name end end;
-  unfold units, stepped, range, progression, below; rewrite -?lock; computed.
+  unfold units, stepped, range, progression, below;
+  try lazymatch goal with |- context [@locked] => rewrite -!lock end; computed.
 
 (** * One operation *)
 
