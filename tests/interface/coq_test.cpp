@@ -96,7 +96,9 @@ TEST(Coq, AssumesALargePrimeAndSaysSoButTestsASmallOne) {
 TEST(Coq, WritesNothingAndSaysWhy) {
   const std::vector<std::tuple<std::vector<std::string>, int, std::string>> cases = {
       {{"universal", "multiplicative where p = 5, m = 3"}, 1, "was not shown to hold"},
-      {{"universal", "multiplicative where p = 5, m = 3", "-c", "3/2"}, 0, "no proof was found"},
+      {{"universal", "((a & x) + a*x) mod 7 where x, a in [7]", "-c", "6"},
+       0,
+       "no proof was found"},
       {{"universal", source_path("docs/examples/fruit.csv"), "-c", "100"}, 0, "only a formula"},
       {{"universal", "x mod q where x in [2^64], q in 2^19..2^20 if prime(q), buckets = 2^20",
         "--epsilon", "1/1000", "--method", "proof"},
