@@ -283,7 +283,11 @@ void write_stages(StepWriter& out, const Applied& /*step*/) {
                inner.chance, collide, *single, {part_of_event(out, single->goal)});
     });
   }
-  out.use(outer, {part_of_event(out, outer.goal), outer.inputs, ""});
+  Use later;
+  later.show_event = part_of_event(out, outer.goal);
+  later.inputs = outer.inputs;
+  later.draw.clear();
+  out.use(outer, later);
 }
 
 }  // namespace hashproof::coq

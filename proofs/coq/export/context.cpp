@@ -142,8 +142,7 @@ Code Context::space_of(const Symbol& parameter, const Code& set, Script& script)
 Script Context::sets() {
   const formula::Resolved& family = typed_->family();
   Script script;
-  for (std::size_t slot = 0; slot < family.names().size(); ++slot) {
-    const formula::Resolved::Name& name = family.names()[slot];
+  for (const formula::Resolved::Name& name : family.names()) {
     if (name.role != formula::Resolved::Role::Input || name.text == "buckets") continue;
     add_equations(name.clause->definition, script);
     add_equations(name.clause->filter, script);
@@ -210,13 +209,15 @@ Script Context::fields(const std::set<Ring>& rings, std::vector<Assumption>& ass
 }
 
 /// Adds `2^whole op 2^gap * product`, with the number on the side where it is whole.
-void Context::relate(Term whole, std::string_view op, const Integer& gap, Code product,
+void Context::relate(Term whole, std::string_view op, const Integer& gap, const Code& product,
                      Script& script) {
-  Code power = infix(numeral(2), "^", text(whole));
-  Code& smaller = gap < 0 ? power : product;
-  if (gap != 0) smaller = infix(numeral(power_of_two(wrap64(abs(gap)))), "*", smaller);
+  const auto times = [&](bool is_scaled, const Code& code) {
+    return is_scaled ? infix(numeral(power_of_two(wrap64(abs(gap)))), "*", code) : code;
+  };
+  const Code left = times(gap < 0, infix(numeral(2), "^", text(whole)));
+  const Code right = times(gap > 0, product);
   script.add("have ? : {} by powers_of_two.",
-             (op == "=" ? infix(power, op, product) : infix(product, "<=", power)).text);
+             (op == "=" ? infix(left, op, right) : infix(right, "<=", left)).text);
 }
 
 void Context::relate_pair(Term e, Term f, const std::vector<Term>& all, Script& script) {

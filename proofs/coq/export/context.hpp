@@ -24,7 +24,8 @@ class Context {
   void add_equations(const formula::Expression& e, Script& script);
   void add_set(const Code& set, const terms::Values& values, bool is_listed, Script& script);
   Code space_of(const Symbol& parameter, const Code& set, Script& script);
-  void relate(Term whole, std::string_view op, const Integer& gap, Code product, Script& script);
+  void relate(Term whole, std::string_view op, const Integer& gap, const Code& product,
+              Script& script);
   void relate_pair(Term e, Term f, const std::vector<Term>& all, Script& script);
   Code text(Term term) { return (*normal_)(term); }
 

@@ -12,8 +12,8 @@ bool is_letter(char c) { return is_small_letter(c) || (c >= 'A' && c <= 'Z'); }
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
 bool is_harmless(std::string_view name) {
-  // Coq's own constructors and types.
-  constexpr std::string_view taken = "IOQSZ";
+  // Coq's own constructors and types, and its name for a hypothesis.
+  constexpr std::string_view taken = "HIOQSZ";
   if (name.size() == 1) return is_letter(name[0]) && taken.find(name[0]) == std::string_view::npos;
   return is_small_letter(name[0]) && std::ranges::all_of(name.substr(1), is_digit);
 }

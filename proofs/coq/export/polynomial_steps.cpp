@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <ranges>
 
 #include "../../../families/terms/fields.hpp"
 #include "../../../families/terms/inequalities.hpp"
@@ -87,11 +88,11 @@ class RootsWriter {
 
   Code polynomial(std::size_t key) {
     std::optional<Code> sum;
-    for (auto part = parts_.rbegin(); part != parts_.rend(); ++part) {
-      Code code = call("Monomial", {out_->text(part->coefficient, {key}), factors(*part, {key})});
-      for (auto index = part->indices.rbegin(); index != part->indices.rend(); ++index) {
-        code = call("Over", {out_->text(count_of(*index), {key}),
-                             function_of(out_->texts().variable(*index).text, code)});
+    for (const Part& part : parts_ | std::views::reverse) {
+      Code code = call("Monomial", {out_->text(part.coefficient, {key}), factors(part, {key})});
+      for (const Term index : part.indices | std::views::reverse) {
+        code = call("Over", {out_->text(count_of(index), {key}),
+                             function_of(out_->texts().variable(index).text, code)});
       }
       sum = sum ? call("Plus", {code, *sum}) : code;
     }

@@ -1,6 +1,7 @@
 #include "spelling.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "../../../families/formula/functions.hpp"
 #include "../../../families/terms/arithmetic.hpp"
@@ -268,13 +269,12 @@ Spelled Speller::element(const Expression& e) {
                   : whole(index);
   const terms::Meaning meaning = vector.meaning.at(position.term());
   const Code code = call(meaning.number ? "entry" : "row", {vector.code, position.code});
-  const Spelled result = read({code, meaning});
+  Spelled result = read({code, meaning});
   if (!result.proof && !vector.proof && !position.proof) return result;
-  Spelled combined = result;
-  Script& script = combined.proof.emplace();
+  Script script;
   script.add("by_operands {} {}.", vector.code, position.code);
-  script.goal(vector.script()).goal(position.script()).append(result.script());
-  return combined;
+  result.proof = script.goal(vector.script()).goal(position.script()).append(result.script());
+  return result;
 }
 
 std::string Speller::last_of_and(Term value, Term mask) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <ranges>
 
 #include "../../../families/terms/divisibility.hpp"
 #include "../../../families/terms/fields.hpp"
@@ -94,9 +95,9 @@ Equations StepWriter::event(const Goal& of, const std::string& now, const std::s
 
 Code StepWriter::proposition(const Equation& equation) {
   Code code = infix(equation.left, "=", equation.right);
-  for (auto index = equation.indices.rbegin(); index != equation.indices.rend(); ++index) {
-    code = {fmt::format("forall {}, {} -> {}", texts().variable(*index),
-                        texts().range(*index, {equation.key}).text, code.text),
+  for (const Term index : equation.indices | std::views::reverse) {
+    code = {fmt::format("forall {}, {} -> {}", texts().variable(index),
+                        texts().range(index, {equation.key}).text, code.text),
             Code::binder};
   }
   return code;
@@ -109,9 +110,9 @@ Code StepWriter::proposition(const Equations& equations) {
 }
 
 Code StepWriter::exists(const std::vector<Term>& indices, Code body) {
-  for (auto index = indices.rbegin(); index != indices.rend(); ++index) {
-    body = {fmt::format("exists {}, {}", texts().variable(*index),
-                        infix(texts().range(*index), "/\\", body).text),
+  for (const Term index : indices | std::views::reverse) {
+    body = {fmt::format("exists {}, {}", texts().variable(index),
+                        infix(texts().range(index), "/\\", body).text),
             Code::binder};
   }
   return body;
@@ -142,9 +143,9 @@ void StepWriter::join(const Equations& wanted, const Equations& through) {
     have(wanted[i], fmt::format("via {}", through[i].right));
 }
 
-void StepWriter::have_basis(const Ring& in, const Code& a, const Code& b,
+void StepWriter::have_basis(const Ring& within, const Code& a, const Code& b,
                             const std::string& tactic) {
-  script.add("have basis : congruent {} {} {}.", ring(in), a, b).goals({tactic});
+  script.add("have basis : congruent {} {} {}.", ring(within), a, b).goals({tactic});
 }
 
 Script& StepWriter::name_event() {
@@ -202,8 +203,8 @@ void StepWriter::by_cases(const std::vector<Case>& cases, std::size_t a, std::si
     script.add("cases {}.", exists(each.indices, {"~ " + agree.at(0), 75}));
     script.goal([&] {
       std::string pattern = "?";
-      for (auto index = each.indices.rbegin(); index != each.indices.rend(); ++index)
-        pattern = fmt::format("[{} [? {}]]", texts().variable(*index), pattern);
+      for (const Term index : each.indices | std::views::reverse)
+        pattern = fmt::format("[{} [? {}]]", texts().variable(index), pattern);
       script.add("intros {}; at_indices.", pattern);
       each.prove();
     });
@@ -306,11 +307,11 @@ void StepWriter::draws(const Stated& premise) {
 }
 
 Code StepWriter::exists_at_any_key(const std::vector<Term>& indices, Code body) {
-  for (auto index = indices.rbegin(); index != indices.rend(); ++index) {
+  for (const Term index : indices | std::views::reverse) {
     body =
-        reads_key(count_of(*index))
-            ? Code{fmt::format("exists {}, {}", texts().variable(*index), body.text), Code::binder}
-            : exists({*index}, body);
+        reads_key(count_of(index))
+            ? Code{fmt::format("exists {}, {}", texts().variable(index), body.text), Code::binder}
+            : exists({index}, body);
   }
   return body;
 }
@@ -319,9 +320,9 @@ Code StepWriter::description(const Symbol& symbol) {
   if (!symbol.values.low || !symbol.values.high)
     throw Unexportable("it knows no range of " + symbol.name);
   Code code = call("within", {text(symbol.values.low), text(symbol.values.high)});
-  for (auto length = symbol.lengths.rbegin(); length != symbol.lengths.rend(); ++length) {
+  for (const Term length : symbol.lengths | std::views::reverse) {
     const terms::Values ends =
-        is_constant(*length) ? terms::Values{*length, *length} : (*length)->symbol->values;
+        is_constant(length) ? terms::Values{length, length} : length->symbol->values;
     code = call("vector", {text(ends.low), text(ends.high), code});
   }
   return code;

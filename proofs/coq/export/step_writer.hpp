@@ -52,8 +52,9 @@ struct Case {
 struct Use {
   /// Shows, as hypotheses, the premise's event at `now`, with the values at `reference`.
   std::function<void(const std::string& now, const std::string& reference)> show_event = {};
-  /// The keys are known to differ in these inputs, at this draw. Empty stands for the witness.
+  /// The keys are known to differ in these inputs, if not in the step's own.
   std::optional<std::vector<Term>> inputs = {};
+  /// At this draw, or if it is empty at each one that gives the event.
   std::string draw = "draw0";
   /// The keys that the premise is about, if not the first ones.
   std::vector<std::size_t> keys = {};
@@ -105,7 +106,7 @@ class StepWriter {
   void carry(const Equations& wanted, const Equations& known);
   void join(const Equations& wanted, const Equations& through);
   /// Makes `basis` the hypothesis that the two are congruent.
-  void have_basis(const Ring& ring, const Code& a, const Code& b, const std::string& tactic);
+  void have_basis(const Ring& within, const Code& a, const Code& b, const std::string& tactic);
   /// Makes `basis` the equation of the event at `draw`, for the indices that are introduced.
   Script& name_event();
   /// Introduces some value of each index.

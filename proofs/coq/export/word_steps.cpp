@@ -21,7 +21,9 @@ struct TopBitsOf {
   explicit TopBitsOf(Term term) : sum(term[0][0]), modulus(term[0][1]), divisor(term[1]) {}
 
   Ring ring() const { return {false, modulus}; }
-  Code difference(StepWriter& out) const { return function_of("draw", out.difference(ring(), sum, "draw")); }
+  Code difference(StepWriter& out) const {
+    return function_of("draw", out.difference(ring(), sum, "draw"));
+  }
   /// The first arguments of the lemmas on windows.
   std::string powers(StepWriter& out) const {
     return fmt::format("draws {} {} {} {}", out.text(modulus), out.text(log_two(modulus)),
@@ -77,7 +79,8 @@ void write_odd_multiplier(StepWriter& out, const Applied& step) {
   Script& script = out.script;
   script.add("apply: (odd_multiplier {} {} {} {} {} {} {} shift).", bits.powers(out),
              out.texts().place(multiplier), out.text(values.low), out.text(values.step),
-             out.text(values.count), bits.difference(out), out.difference(bits.ring(), input, "draw0"));
+             out.text(values.count), bits.difference(out),
+             out.difference(bits.ring(), input, "draw0"));
   script.goals({"power_of_two", "power_of_two", "linear", "is_among", "has_set", "divides",
                 "is_odd_multiple"});
   script.goal([&] { out.differs_modulo(mod(input, bits.modulus)); }).add("assumption.");
@@ -94,8 +97,8 @@ void write_spare_bits(StepWriter& out, const Applied& step) {
     out.draws(read);
     cases.push_back({part.indices, {input}, [&, read, input] {
                        out.script.add("apply: (spare_bits {} {} {} {} shift).", bits.powers(out),
-                                      out.texts().place(read),
-                                      bits.difference(out), out.difference(bits.ring(), part.coefficient, "draw0"));
+                                      out.texts().place(read), bits.difference(out),
+                                      out.difference(bits.ring(), part.coefficient, "draw0"));
                        out.script.goals({"power_of_two", "power_of_two", "is_among", "is_uniform",
                                          "has_slope " + out.changed(part.indices).at(0)});
                        out.script.goal([&] { out.differs_modulo(input); }).add("arithmetic.");

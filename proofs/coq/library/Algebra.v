@@ -45,7 +45,8 @@ Ltac powers_of_two :=
 Definition has_twos t e := 0 <= e /\ (2 ^ e | t).
 
 Lemma twos_none t : has_twos t 0. Proof. by split => //; apply: Z.divide_1_l. Qed.
-Lemma twos_power t e : two_to t e -> has_twos t e. Proof. by case=> -> ?; split => //; apply: Z.divide_refl. Qed.
+Lemma twos_power t e : two_to t e -> has_twos t e.
+Proof. by case=> -> ?; split => //; apply: Z.divide_refl. Qed.
 Lemma twos_computed t e : (0 <=? e) && (t mod 2 ^ e =? 0) -> has_twos t e.
 Proof. by move=> /andP [/Z.leb_le ? /Z.eqb_eq ?]; split => //; apply: Zmod_divide => //; lia. Qed.
 Lemma twos_product a b e f : has_twos a e -> has_twos b f -> has_twos (a * b) (e + f).
@@ -118,9 +119,6 @@ Proof. exact. Qed.
 
 Lemma binary_nonzero f k : 0 < k /\ (f = 0 \/ 0 < f /\ k < 2 ^ Z.log2 f) -> ~ congruent binary f k 0.
 Proof. by move=> ?; rewrite /congruent /= clmod_small //; [change (k <> 0)|..]; lia. Qed.
-
-Lemma cancels_known M k l : k = l -> cancels integers M l -> cancels integers M k.
-Proof. by move ->. Qed.
 
 Ltac is_prime_here := lazymatch goal with H : prime ?p |- prime ?p => exact H end.
 
@@ -261,15 +259,16 @@ Ltac align_powers :=
   | |- context [1 ^ ?e] => rewrite -> (Z.pow_1_l e) by linear
   | |- context [?a ^ ?e] => varies e;
       match goal with |- context [a ^ ?f] => varies f; assert_fails (constr_eq e f); first [
-        exchange e f by (ring) |
-        let step k := exchange (a ^ e) (a ^ f * a ^ k) by (apply: pow_split; split; [|split; [|ring]]; linear) in
+        exchange e f by ring |
+        let step k := exchange (a ^ e) (a ^ f * a ^ k) by (apply: pow_split; split; [|split; [|ring]];
+          linear) in
         first [with_gap e f step |
                match goal with |- context [a ^ ?g] =>
                  assert_fails (constr_eq e g); assert_succeeds (assert (e = f + g) by ring); step g end]]
       end
   | |- context [clpow ?a ?e] =>
       match goal with |- context [clpow a ?f] => assert_fails (constr_eq e f); first [
-        exchange e f by (ring) |
+        exchange e f by ring |
         exchange (clpow a e) (clmul a (clpow a f)) by (apply: clpow_next; split; [linear | ring])]
       end
   end.

@@ -103,9 +103,6 @@ Lemma congruent_remainder a b : a === b -> remainder A a M === b.
 Proof. by rewrite /congruent remainder_twice. Qed.
 Lemma congruent_through a' b' a b : a === a' -> b === b' -> a' === b' -> a === b.
 Proof. by rewrite /congruent => -> ->. Qed.
-Lemma congruent_cases a b : a === b \/ ~ a === b.
-Proof. rewrite /congruent; lia. Qed.
-
 Lemma congruent_by_difference a b : sub A a b === 0 <-> a === b.
 Proof.
 split => same; last by rewrite same; ring.
@@ -145,12 +142,6 @@ Lemma power_congruent a b e : 0 <= e -> a === b -> power A a e === power A b e.
 Proof.
 move=> + same; move: e; apply: natlike_ind => [|e ? IH]; first by rewrite !power_zero.
 by rewrite !power_next // IH same.
-Qed.
-
-Lemma power_sum a e f : 0 <= e -> 0 <= f -> power A a (e + f) === mul A (power A a e) (power A a f).
-Proof.
-move=> ?; move: f; apply: natlike_ind => [|f ? IH]; first by rewrite Z.add_0_r power_zero; ring.
-by rewrite Z.add_succ_r !power_next ?IH; [ring | lia..].
 Qed.
 
 Lemma total_congruent n f g : (forall i, 0 <= i < n -> f i === g i) -> total A n f === total A n g.

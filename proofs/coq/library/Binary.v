@@ -162,7 +162,8 @@ have bit c i : N.testbit (bits c) i = xorb (c <? 0) (Z.testbit c (Z.of_N i)).
   rewrite -Z.testbit_of_N /bits; case: Z.ltb_spec => ?; rewrite Z2N.id ?Z.lnot_spec /Z.lnot //; try lia.
   by case: Z.testbit.
 apply: N.bits_inj => i; rewrite N.lxor_spec !bit Z.lxor_spec.
-have -> : (Z.lxor a b <? 0) = xorb (a <? 0) (b <? 0) by have := Z.lxor_nonneg a b; do 3!case: Z.ltb_spec => //=; lia.
+have -> : (Z.lxor a b <? 0) = xorb (a <? 0) (b <? 0) by have := Z.lxor_nonneg a b;
+  do 3!case: Z.ltb_spec => //=; lia.
 btauto.
 Qed.
 
@@ -224,9 +225,6 @@ move=> positive; have ? : 0 <= clmod a f by apply: N2Z.is_nonneg.
 split => //; apply/below_degree => //; rewrite bits_of_N.
 by have [_ _] := Carryless.division (bits a) (bits f); apply; case: (f) positive.
 Qed.
-
-Lemma congruent_exactly_binary f a b : congruent binary 0 a b -> congruent binary f a b.
-Proof. by move/clmodP => [q]; rewrite Carryless.times_zero; apply: clmod_equal. Qed.
 
 Lemma binary_cancels f k :
   (forall b, (exists q, carryless_product (bits k) b = carryless_product q (bits f)) ->

@@ -37,6 +37,21 @@ move=> power ? ?; have -> : Z.lor a b = Z.lxor (Z.lxor a b) (Z.land a b).
 by apply: (xor_below _ e) => //; [apply: (xor_below _ e) | have := and_below a b; lia].
 Qed.
 
+(** Numbers with the same bits from the degree of [f] on have different remainders. *)
+Lemma likely_wide_binary sp f c low high count : spread (values sp c) low high count ->
+  0 < f /\ 0 <= low <= high -> likely sp binary f c ((high / 2 ^ Z.log2 f + 1)%Z / count).
+Proof.
+move=> [? inside] [? ?] r0 v; apply: (rare_at c (fun w => congruent binary f w v)) => //.
+have size : two_to (2 ^ Z.log2 f) (Z.log2 f) by split => //; apply: Z.log2_nonneg.
+have ? := two_to_positive size; have natural a := Z.div_pos a (2 ^ Z.log2 f).
+apply: (few_by_code (Z.div ^~ (2 ^ Z.log2 f))) => [|a [/inside ? _] | a b [/inside ? Ea] [/inside ? Eb]].
+- by have := natural high; lia.
+- by have := natural a; have := Z.div_le_mono a high (2 ^ Z.log2 f); lia.
+move/Z.lxor_eq_0_iff; rewrite -(xor_div _ _ _ _ size) Z.div_small_iff; last lia.
+move=> ?; apply/Z.lxor_eq; rewrite -[LHS](clmod_small _ f); try lia.
+exact: (proj2 (congruent_by_difference binary f a b) (eq_trans Ea (esym Eb))).
+Qed.
+
 (** * Masks and fields *)
 
 (** The bits from [low] up to [high]. A [high] of 0 stands for no end. *)

@@ -27,8 +27,6 @@ Definition drawn r := lawful sp /\ fits sp r.
 (** [r] comes from [r0] by drawing the places [D] again. *)
 Definition near D r0 r := [/\ drawn r0, drawn r & forall c, ~ D c -> r c = r0 c].
 
-Lemma near_refl D r : drawn r -> near D r r. Proof. by []. Qed.
-Lemma near_from {D r0 r} : near D r0 r -> drawn r0. Proof. by case. Qed.
 Lemma near_to {D r0 r} : near D r0 r -> drawn r. Proof. by case. Qed.
 Lemma near_same {D r0 r} : near D r0 r -> forall c, ~ D c -> r c = r0 c. Proof. by case. Qed.
 

@@ -21,7 +21,8 @@ Qed.
 (** The rule "Summands": where the other summands stay as they are, a sum [f] that keeps its value
     makes the summand [g] keep its own. *)
 Lemma summand A M k f f1 g g1 :
-  congruent A M f f1 -> congruent A M (sub A f f1) (mul A k (sub A g g1)) -> cancels A M k -> congruent A M g g1.
+  congruent A M f f1 -> congruent A M (sub A f f1) (mul A k (sub A g g1)) -> cancels A M k ->
+    congruent A M g g1.
 Proof. exact: congruent_by_factor. Qed.
 
 (** The rule "Stages": the earlier stage has one of its [collisions], or the later one applies. *)

@@ -58,8 +58,11 @@ Qed.
 Lemma clmul_commutes a b : clmul a b = clmul b a.
 Proof. by rewrite /clmul Carryless.commutes. Qed.
 
+Ltac from_first_draw H := revert H; isolate no_sum; intro H.
+
 (** Orders the operands of [op] in the goal as they are in [H]. *)
 Ltac order_as H op commutes :=
+  from_first_draw H;
   repeat match goal with |- context [op ?a ?b] =>
     lazymatch type of H with
     | context [op a b] => fail
@@ -77,6 +80,7 @@ Ltac same_parities H :=
 Ltac same_middle_bits H := rewrite -> ?Z.div_1_r; order_as H clmul clmul_commutes; bitwise H.
 
 Ltac same_columns H :=
+  from_first_draw H;
   repeat match goal with |- context [xor_sum (below ?n) ?g] =>
     lazymatch type of H with
     | context [xor_sum (below n) g] => fail

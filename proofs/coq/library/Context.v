@@ -11,7 +11,7 @@ Ltac find_members :=
   | |- members (filter _ _) _ => eapply members_filter; find_members
   | |- members (units ?n) _ =>
       let canonical := match goal with _ : n = ?m |- _ => m | _ => n end in
-      (tryif constr_eq n canonical then idtac else exchange n canonical by (assumption));
+      (tryif constr_eq n canonical then idtac else exchange n canonical by assumption);
       first [eapply members_units_prime; is_prime_here |
              eapply members_units_two; refine (_ : two_to _ _); find_exponent]
   end.

@@ -68,7 +68,8 @@ Proof. by move=> -> ->. Qed.
 Ltac at_index i :=
   repeat match goal with H : forall j : Z, 0 <= j < ?n -> _ |- _ =>
     lazymatch type of (H i) with _ -> ?C =>
-      lazymatch goal with _ : C |- _ => fail | _ => assert C by (refine (H i _); first [assumption | forget_events; lia]) end
+      lazymatch goal with _ : C |- _ => fail |
+        _ => assert C by (refine (H i _); first [assumption | forget_events; lia]) end
     end
   end.
 
@@ -143,7 +144,7 @@ Ltac split_sum changed A t n f r r0 :=
       rewrite -> H; clear H; cbn [foldr]; concrete |
       at_one_of others]
     end in
-  first [exchange t whole by (same) | at_one_of changed].
+  first [exchange t whole by same | at_one_of changed].
 
 (** Reads each place from the earliest draw that has its value. Of a sum that has changed, the
     terms at one of the lists of indices [changed] are written out. *)
@@ -239,7 +240,8 @@ Ltac is_likely :=
         | binary => refine (equal_remainders A M v w E _ _); is_reduced
         end]) |
       bounded ltac:(idtac; eapply likely_steps; [has_set | linear | cancels]) |
-      bounded ltac:(idtac; eapply likely_wide; [has_set | linear | linear])]
+      bounded ltac:(idtac; eapply likely_wide; [has_set | linear | linear]) |
+      bounded ltac:(idtac; eapply likely_wide_binary; [has_set | linear])]
   end.
 
 Ltac is_uniform := eapply uniform_value; [has_set | divides | cancels].
@@ -321,7 +323,8 @@ Ltac has_monomial indices :=
   lazymatch goal with
   | |- has_once _ _ (Monomial _ _) => split; same
   | |- has_once ?f ?k (Plus ?p ?q) => first [
-      refine (or_introl (conj (_ : has_once f k p) (_ : lacks f q))); [has_monomial indices | lacks_monomial] |
+      refine (or_introl (conj (_ : has_once f k p) (_ : lacks f q)));
+        [has_monomial indices | lacks_monomial] |
       refine (or_intror (conj (_ : lacks f p) (_ : has_once f k q))); cycle 1;
         [has_monomial indices | lacks_monomial]]
   | |- has_once ?f ?k (Over ?n ?p) => lazymatch indices with ?i :: ?inner =>

@@ -238,7 +238,7 @@ have as_one r : near sp (eq c) r1 r -> value L r === horner p (remainder A (r c)
   rewrite (total_shorter A M (k + 1)); try lia; last first.
     move=> e ?; rewrite value_zero; first ring.
     move=> ? /mapP [t /[!mem_filter] /andP [/eqP power inside] ->]; rewrite -power coefficient_slice.
-    by apply/eqP/negPn/negP => alive; have := highest t; 
+    by apply/eqP/negPn/negP => alive; have := highest t;
       rewrite mem_filter [live t]alive [power_of t]power => /(_ inside); lia.
   apply: total_congruent => e [? _]; apply: mul_congruent; last first.
     by apply: power_congruent => //; symmetry; apply: congruent_remainder.
@@ -284,7 +284,7 @@ Qed.
 
 Lemma len_places f : natural f -> len (places_of f) = degree f.
 Proof.
-by elim: f => //= - [d e] f IH [/= ? /IH <-]; 
+by elim: f => //= - [d e] f IH [/= ? /IH <-];
   rewrite /len size_cat size_nseq Nat2Z.inj_add Z2Nat.id.
 Qed.
 
@@ -336,7 +336,8 @@ elim: p holds => [l g _ [-> ->] | p IHp q IHq [? ?] | n p IH holds [j [inside on
   by rewrite IHq // coefficient_lacking //; ring.
 - rewrite (additive_terms (coefficient ^~ _)) //; last exact: coefficient_cat.
   rewrite (total_congruent A M n _ (fun i => if i == j then k else 0)).
-    by rewrite (total_changed_at A j n _ (fun _ => 0)) ?total_zero ?eqxx // => [|i _ /eqP /negbTE ->] //; ring.
+    by rewrite (total_changed_at A j n _ (fun _ => 0)) ?total_zero ?eqxx // =>
+      [|i _ /eqP /negbTE ->] //; ring.
   move=> i ?; case: eqP => [-> | ?]; first by apply: IH => //; apply: holds.
   by apply: coefficient_lacking => //; [apply: holds | apply: others].
 Qed.

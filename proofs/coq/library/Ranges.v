@@ -7,7 +7,8 @@ Global Unset Nia Cache.
 
 (** Where two terms are compared, these give way before the operations on numbers do. *)
 Global Strategy expand [add sub mul power remainder integers binary total congruent].
-Global Strategy 100 [Z.add Z.sub Z.opp Z.mul Z.pow Z.div Z.modulo Z.lxor Z.land Z.lor clmul clmod sum xor_sum].
+Global Strategy 100 [Z.add Z.sub Z.opp Z.mul Z.pow Z.div Z.modulo Z.lxor Z.land Z.lor clmul clmod sum
+  xor_sum].
 
 Definition choose (c : bool) (a b : Z) := if c then a else b.
 
@@ -76,7 +77,8 @@ Proof. by move/(clmod_range a); rewrite /within; lia. Qed.
 Lemma within_sum l h n f : (forall i, 0 <= i < n -> within l h (f i)) -> 0 <= n ->
   within (n * l) (n * h) (sum (below n) f).
 Proof.
-rewrite /within; elim/count_ind: n => [n ? _ ? | n ? IH terms _]; first by rewrite below_none // (_ : n = 0) //; lia.
+rewrite /within; elim/count_ind: n => [n ? _ ? | n ? IH terms _];
+  first by rewrite below_none // (_ : n = 0) //; lia.
 by rewrite sum_next //; have := terms n; case: IH => // [i ?|]; [apply: terms|]; lia.
 Qed.
 
@@ -135,7 +137,11 @@ Ltac is_closed t :=
   | Z.min ?a ?b => is_closed a; is_closed b | Z.max ?a ?b => is_closed a; is_closed b
   end.
 
-Ltac value t := match t with _ => let _ := match t with _ => is_closed t end in eval vm_compute in t | _ => t end.
+Ltac value t :=
+  match t with
+  | _ => let _ := match t with _ => is_closed t end in eval vm_compute in t
+  | _ => t
+  end.
 
 Ltac computed := vm_compute; reflexivity.
 
@@ -253,8 +259,8 @@ with new_interval t :=
   | ?a + ?b => with_ranges a b ltac:(fun A B _ _ => note (within_add A B))
   | ?a - ?b => with_ranges a b ltac:(fun A B _ _ => note (within_sub A B))
   | ?a * ?b => with_ranges a b ltac:(fun A B h h' =>
-      first [constr_eq a h; constr_eq b h'; note (within_self t) | given (within_mul A B) note | is_closed (h * h'); note (within_signed_mul A B) |
-             note (within_self t)])
+      first [constr_eq a h; constr_eq b h'; note (within_self t) | given (within_mul A B) note |
+             is_closed (h * h'); note (within_signed_mul A B) | note (within_self t)])
   | ?a ^ ?b => with_ranges a b ltac:(fun A B h h' =>
       try given (fun H : 0 < a /\ 0 <= b => Z.pow_pos_nonneg a b (proj1 H) (proj2 H))
         ltac:(fun H => pose proof H);
@@ -262,7 +268,8 @@ with new_interval t :=
              is_closed (h * h'); lazymatch eval vm_compute in (Z.log2 h * h' <? 1024) with
                true => given (within_pow A B) note end |
              given (Z.pow_nonneg a b) from_zero | note (within_self t)])
-  | ?a mod ?m => lazymatch a with context [@sum] => ranges m | _ => divide a m end; given (within_mod a m) note
+  | ?a mod ?m => lazymatch a with context [@sum] => ranges m | _ => divide a m end;
+      given (within_mod a m) note
   | ?a / ?d => divide a d; first [window a d | interval a; range_of a ltac:(fun A l h =>
       tryif is_closed (l + h + d) then idtac else (divide l d; divide h d);
       given (within_div A d) note)]
@@ -337,7 +344,8 @@ with closed_fact :=
   | |- @eq Z ?a ?b => is_closed (a + b); computed
   end
 
-with prepare := forget_events; intros; cbv beta; lazymatch goal with |- ?P => ranges_in P end; unfold within in *
+with prepare :=
+  forget_events; intros; cbv beta; lazymatch goal with |- ?P => ranges_in P end; unfold within in *
 
 with linear := first [closed_fact | solve [prepare; lia]].
 
@@ -393,9 +401,6 @@ Proof. by move=> [? value] ?; split; rewrite // Qpower_minus //; lra. Qed.
 
 Lemma fraction_reciprocal {p e n d} : fraction (1 / p ^ (- e)) n d -> fraction (p ^ e) n d.
 Proof. by move=> [? value]; split; rewrite // -value Qpower_opp /Qdiv Qinv_involutive Qmult_1_l. Qed.
-
-Lemma fraction_same {p n d} n' d' : fraction p n d -> 0 < d' /\ n * d' = n' * d -> fraction p n' d'.
-Proof. by move=> [? value] [? ?]; split; rewrite // value; apply: Qle_antisym; apply: ratio_le; lia. Qed.
 
 (** Writes a rational expression as a quotient of two integer ones. *)
 Ltac as_fraction :=

@@ -145,7 +145,8 @@ have next s : bit s (Z.succ k) = xorb (bit s k) ((u k != v k) && Z.testbit s (i 
   rewrite /bit /xor_sum !fold_next // !Z.lxor_spec -window //.
   have [[->|->] [->|->]] : (u k = 0 \/ u k = 1) /\ (v k = 0 \/ v k = 1) by lia.
   1-4: by rewrite ?Z.mul_0_r ?Z.mul_1_r ?Z.bits_0 /=; btauto.
-rewrite !next (_ : top <? Z.succ k = xorb (top <? k) (k =? top)); last by do 2!case: Z.ltb_spec; case: Z.eqb_spec => //; lia.
+rewrite !next (_ : top <? Z.succ k = xorb (top <? k) (k =? top)); last by do 2!case: Z.ltb_spec;
+  case: Z.eqb_spec => //; lia.
 transitivity (xorb (xorb (bit t k) (bit t' k))
   ((u k != v k) && xorb (Z.testbit t (i + shift k)) (Z.testbit t' (i + shift k)))); first btauto.
 rewrite IH; last lia.
@@ -168,7 +169,8 @@ Proof.
 have shift u v k : carryless_product (N.shiftl u k) v = N.shiftl (carryless_product u v) k.
   by elim/N.peano_ind: k => [|k IH]; rewrite ?N.shiftl_0_r ?N.shiftl_succ_r ?Carryless.product_even ?IH.
 rewrite shift Carryless.commutes shift N.shiftl_shiftl N.add_comm N.shiftl_spec_high' ?N.sub_diag; last lia.
-by rewrite Carryless.product_odd N.lxor_spec N.double_spec N.succ_double_spec N.testbit_even_0 N.testbit_odd_0.
+by rewrite Carryless.product_odd N.lxor_spec N.double_spec N.succ_double_spec N.testbit_even_0
+  N.testbit_odd_0.
 Qed.
 
 (** The bits from [e] up to [f] of a carry-less product with a uniform parameter. *)
@@ -242,7 +244,8 @@ apply: (blocks (fun i r => _) (fun i => eq (own i))) => // [i c ? <- | i k r1 r 
 - apply: eq_trans; apply: eq_trans (change i k r1 r close _) _; first lia.
   by case: (k =P i) => //; lia.
 apply: (determined sp integers M (own i)) => // [|r2 r _ close E2 E]; first by case: (cells i j0).
-apply: (congruent_by_factor _ _ (u j0) _ _ _ _ (eq_trans (esym (change i i r2 r close _)) (eq_trans E (esym E2))));
+apply: (congruent_by_factor _ _ (u j0) _ _ _ _
+  (eq_trans (esym (change i i r2 r close _)) (eq_trans E (esym E2))));
   [lia | | exact: domain].
 rewrite eqxx [sum _ _](total_changed_at integers j0 m _ (fun j => u j * r2 (cell (a * i + b * j + e)))) //=.
   by rewrite eqxx; apply: congruent_equal; rewrite /own /total /sum /=; ring.

@@ -60,7 +60,8 @@ have and_step u v x y : Z.land (2 * u + Z.b2z x) (2 * v + Z.b2z y) = 2 * Z.land 
   by rewrite -(Z.succ_pred i) !Z.testbit_succ_r ?Z.land_spec //; lia.
 pose longer x := map (fun u => 2 * u + Z.b2z x).
 have unique x s : uniq (longer x s) = uniq s by apply: map_inj_uniq => u v; lia.
-elim: m => [m [s [? size inside]] | m [s [? size inside]] |]; last by exists [:: 0; 1]; split => //; apply/eachP.
+elim: m => [m [s [? size inside]] | m [s [? size inside]] |]; last by exists [:: 0; 1]; split => //;
+  apply/eachP.
 - exists (longer false s ++ longer true s); split.
   + rewrite cat_uniq !unique; apply/and3P; split => //.
     by apply/hasP => - [? /mapP [u _ ->] /mapP [v _]]; lia.

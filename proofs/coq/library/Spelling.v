@@ -112,7 +112,7 @@ with equal_in A M := from_congruence A M; ring_congruence
 with equal_remainder :=
   lazymatch goal with
   | |- ?a mod ?M = ?b mod ?N => first [
-      exchange M N by (equal); same_remainder; ring_congruence |
+      exchange M N by equal; same_remainder; ring_congruence |
       same_remainder; ring_congruence | remainder_in_range]
   | |- ?a mod ?M = ?k * (?b mod ?m) => first [
       refine (scaled_remainder k a M b m _ _ _); [linear | equal | ring_congruence] | remainder_in_range]
@@ -172,7 +172,8 @@ Ltac unfold_function :=
       ((a mod 2 ^ w * 2 ^ (r mod w)) mod 2 ^ w + a mod 2 ^ w / 2 ^ (w - r mod w) = t)
   end.
 
-Lemma remainder_below M a rest low : congruent integers M a rest -> 0 <= rest < low -> low <= M -> a mod M < low.
+Lemma remainder_below M a rest low : congruent integers M a rest -> 0 <= rest < low -> low <= M ->
+  a mod M < low.
 Proof. by move=> /remainder_is same ? ?; rewrite same; lia. Qed.
 
 Ltac has_rest rest := refine (remainder_below _ _ rest _ _ _ _); [ring_congruence | arithmetic | linear].
@@ -247,7 +248,9 @@ Ltac term_by_term A g :=
   end.
 
 Lemma constant_sum n a : 0 <= n -> sum (below n) (fun _ => a) = n * a.
-Proof. by move=> ?; have := within_sum a a n (fun _ => a) (fun _ _ => within_self a); rewrite /within; lia. Qed.
+Proof.
+by move=> ?; have := within_sum a a n (fun _ => a) (fun _ _ => within_self a); rewrite /within; lia.
+Qed.
 
 Ltac without_carries base digit :=
   lazymatch goal with |- xor_sum (below ?n) ?f = _ =>

@@ -278,10 +278,12 @@ suff: least ^ len s < least ^ (n + 1) by rewrite -Z.pow_lt_mono_r_iff; lia.
 apply: Z.le_lt_trans small; have: 0 < Z.abs (a - b) by lia.
 have: {in s, forall p, [/\ prime p, least <= p & (p | Z.abs (a - b))]}.
   by move=> p /divisors [/primes [? ?] /congruentP /Z.divide_abs_r].
-elim: s unique {divisors} (Z.abs _) => [_ d _ | p s IH /andP [fresh /IH {}IH] d /eachP]; first by rewrite /=; lia.
+elim: s unique {divisors} (Z.abs _) => [_ d _ | p s IH /andP [fresh /IH {}IH] d /eachP];
+  first by rewrite /=; lia.
 move=> [[is_prime ? [e ->]] /eachP others] ?; rewrite len_cons Z.pow_succ_r; last exact: len_ge0.
 suff: least ^ len s <= e by nia.
 apply: IH => [q /[dup] inside /others [prime_q ?] |]; last nia.
-by case/(prime_mult q prime_q) => // /(prime_div_prime _ _ prime_q is_prime) same; rewrite -same inside in fresh.
+by case/(prime_mult q prime_q) => // /(prime_div_prime _ _ prime_q is_prime) same;
+  rewrite -same inside in fresh.
 Qed.
 End Words.

@@ -19,6 +19,7 @@ CLAIMS = {words[0]: words[1:] for words in LINES if words}
 RULE = re.compile(r'\{"([a-z-]+)",\s*"[^"]+",\s*"(\w+)",')
 RULES = ROOT / "properties/of_families/prover/calculus"
 LEMMAS = dict(RULE.findall((RULES / "rules.cpp").read_text() + (RULES / "rules.hpp").read_text()))
+STATEMENT = re.compile(r"Theorem claim :\n(.*?)  forall \(x .*?(  let event .*? in)\n", re.S)
 
 # Small claims, whose worst probability both enumeration and Coq's reading of the statement can count.
 COUNTED = [
@@ -112,7 +113,7 @@ class Coq(unittest.TestCase):
             given = dict(zip(["x", "x'"], witness["keys"], strict=True))
             given |= {f"value{n + 1}": bucket for n, bucket in enumerate(witness.get("buckets", []))}
             given |= {"delta": witness.get("difference", "0")}
-            family, event = re.search(r"Theorem claim :\n(.*?)  forall \(x .*?(  let event .*? in)\n", text, re.S).groups()
+            family, event = STATEMENT.search(text).groups()
             values = "".join(f"let {name} := {written(value)} in " for name, value in given.items())
             goals.append(f"""Goal {family} {values} {event}
                 [&& x \\in keys, x' \\in keys, size keys == {report['keys']}%nat,
