@@ -134,7 +134,7 @@ class OwnEntryWriter {
     script.goal([&] {
       script.add("intros draw1 draw; enter.");
       for (const Equation& each : keys.empty() ? Equations() : equations_of(keys, "draw")) {
-        out_->have(each, fmt::format("via {}", out_->text(term_, each.key, "draw1")));
+        out_->have(each, fmt::format("not_read {}", out_->text(term_, each.key, "draw1")));
       }
       script.add("same.");
     });

@@ -168,6 +168,21 @@ Ltac concrete :=
 Lemma opposite_congruent M a b : congruent integers M a b -> congruent integers M (- a) (- b).
 Proof. exact: (sub_congruent integers M 0 0). Qed.
 
+(** A product with one bit or with a power of two has no carries. *)
+Lemma no_carries f a k t : 0 <= k <= 1 \/ 0 <= a /\ (exists e, two_to k e) ->
+  congruent binary f (clmul a k) t -> congruent binary f (a * k) t /\ congruent binary f (k * a) t.
+Proof.
+move=> plain; rewrite (Z.mul_comm k); suff same : bits (a * k) = bits (clmul a k).
+  by move=> <-; split; apply: clmod_equal.
+case: plain => [? | [? [e [-> ]]]].
+  by have [-> | ->] : k = 0 \/ k = 1; [lia | rewrite Z.mul_0_r | rewrite Z.mul_1_r]; binary_ring.
+have double u : 0 <= u -> bits (2 * u) = N.double (bits u) by case: u.
+move: e; apply: natlike_ind => [|e ? IH]; first by rewrite Z.pow_0_r Z.mul_1_r; binary_ring.
+rewrite Z.pow_succ_r // Z.mul_shuffle3 bits_clmul !double ?IH ?bits_clmul ?Carryless.times_double //; nia.
+Qed.
+
+Ltac has_no_carries := first [right; split; [linear | eexists; find_exponent] | left; linear].
+
 (** Finds a congruent term that has no idle reductions. *)
 Ltac strip :=
   lazymatch goal with |- congruent ?A ?M ?t _ =>
@@ -176,7 +191,8 @@ Ltac strip :=
     let raised a e := idtac; first [refine (power_congruent A M a _ e _ _); [linear | strip] | unchanged] in
     let added n f := idtac; refine (total_congruent A M n f _ _); intros ? ?; cbv beta; strip in
     lazymatch t with
-    | context [Z.modulo] => idtac | context [clmod] => idtac | _ => unchanged
+    | context [Z.modulo] => idtac | context [clmod] => idtac
+    | _ => lazymatch A with binary => idtac | _ => unchanged end
     end;
     lazymatch constr:((A, t)) with
     | (integers, ?a + ?b) => parts add_congruent a b
@@ -188,6 +204,9 @@ Ltac strip :=
     | (integers, ?a mod ?N) => first [refine (congruent_mod N M a _ _ _); [divides | strip] | unchanged]
     | (binary, Z.lxor ?a ?b) => parts add_congruent a b
     | (binary, clmul ?a ?b) => parts mul_congruent a b
+    | (binary, ?a * ?b) => first [
+        refine (proj1 (no_carries M a b _ _ _)); [has_no_carries | strip] |
+        refine (proj2 (no_carries M b a _ _ _)); [has_no_carries | strip] | unchanged]
     | (binary, clpow ?a ?e) => raised a e
     | (binary, xor_sum (below ?n) ?f) => added n f
     | (binary, clmod ?a M) => refine (congruent_remainder binary M a _ _); strip

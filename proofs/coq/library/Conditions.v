@@ -1,6 +1,11 @@
 (** Tactics for the side conditions of single rules. *)
 Require Export Hashproof.Injective Hashproof.Rank Hashproof.Recoding Hashproof.Reduction.
 
+(** * Own entry *)
+
+(** Another key's value is still [before]. Its place may depend on other parameters. *)
+Ltac not_read before := transitivity before; [first [same | isolate no_sum; same] | same].
+
 (** * Words *)
 
 Ltac is_odd_multiple :=

@@ -68,8 +68,11 @@ move=> [-> [? ?]]; have := Z.mod_pos_bound a (k * d); have := Z.div_pos (a mod (
 by have := Z.div_lt_upper_bound (a mod (k * d)) d k; rewrite /within; nia.
 Qed.
 
-Lemma within_bits a e f g : e = g + f /\ 0 <= f /\ 0 <= g -> within 0 (2 ^ g - 1) (a mod 2 ^ e / 2 ^ f).
-Proof. by move=> [-> ?]; apply: within_window; rewrite Z.pow_add_r; lia. Qed.
+Lemma within_digits a b e f g : e = g + f /\ 0 <= f /\ 0 <= g /\ 0 < b ->
+  within 0 (b ^ g - 1) (a mod b ^ e / b ^ f).
+Proof.
+by move=> [-> ?]; apply: within_window; rewrite Z.pow_add_r; lia.
+Qed.
 
 Lemma within_clmod a f : 0 < f -> within 0 (2 ^ Z.log2 f - 1) (clmod a f).
 Proof. by move/(clmod_range a); rewrite /within; lia. Qed.
@@ -303,9 +306,9 @@ with window a d :=
   let use u M k := idtac; given (within_window u M d k) note in
   lazymatch constr:((a, d)) with
   | (?u mod (?k * d), _) => use u (k * d) k
-  | (?u mod 2 ^ ?e, 2 ^ ?f) =>
+  | (?u mod ?b ^ ?e, ?b ^ ?f) =>
       let H := fresh in eassert (H : e - f = _) by (ring_simplify (e - f); reflexivity);
-      lazymatch type of H with _ = ?gap => clear H; given (within_bits u e f gap) note end
+      lazymatch type of H with _ = ?gap => clear H; given (within_digits u b e f gap) note end
   end
 
 with word a b k :=

@@ -84,6 +84,7 @@ with equal_by_shape :=
   | |- context [Z.b2z ?c] => first [linear | by_condition c]
   | |- Z.shiftl ?a ?n = _ => rewrite -> (Z.shiftl_mul_pow2 a n) by linear; equal
   | |- Z.shiftr ?a ?n = _ => rewrite -> (Z.shiftr_div_pow2 a n) by linear; equal
+  | |- ?a / 1 = _ => rewrite -> (Z.div_1_r a); equal
   | |- Z.lnot _ = _ => unfold Z.lnot; lia
   | |- ?a / ?d mod ?m = ?t => first [
       equal_remainder | rewrite -> (mod_of_div a d m) by linear; equal]
