@@ -28,6 +28,11 @@ Code filtered(const std::string& variable, const Code& set, const Code& conditio
   return {fmt::format("[seq {} <- {} | {}]", variable, set.text, condition.text)};
 }
 
+bool is_hexadecimal(const std::string& text) {
+  return text.size() > 2 && text.starts_with("0x") &&
+         text.find_first_not_of("0123456789abcdefABCDEF", 2) == std::string::npos;
+}
+
 Code literal(const formula::Value& value) {
   if (!value.is_vector()) return numeral(value.whole());
   Codes entries;
@@ -136,7 +141,7 @@ Code FormulaText::whole(const Expression& e) const {
     }
   }
   switch (e.kind) {
-    case Kind::Literal: return literal(e.value);
+    case Kind::Literal: return is_hexadecimal(e.text) ? Code{e.text} : literal(e.value);
     case Kind::Name: return {identifier(e.text)};
     case Kind::Vector: return list_of(parts);
     case Kind::Call: return function_call(e.text, parts);
