@@ -82,7 +82,7 @@ class Exporter {
     Script all = theorem.introduction(assumptions);
     all.append(constants).append(fields).append(context_.powers()).append(sets).append(proof);
     exported.text = fmt::format(
-        "{}\nFrom Hashproof Require Import Calculus.\nCheck "
+        "{}\nFrom Hashproof Require Import Calculus.\nDefinition written_for := "
         "format_version_{}.\n\n{}Proof.\n{}Qed.\n\n"
         "Print Assumptions claim.\n",
         comment(fmt::format("Written by hashproof, for the family\n     {}\n"
