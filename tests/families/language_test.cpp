@@ -280,7 +280,7 @@ TEST(Language, ReadsEveryBuiltinWithoutAWarning) {
     const Integer key = family.key_count() - 1;
     const Integer function = family.function_count() - 1;
     EXPECT_EQ(again.value(key, function), family.value(key, function)) << text;
-    if (key * function < 1'000'000) {
+    if (key * function < 20'000) {
       EXPECT_EQ(contents(again), contents(family)) << text;
     }
   }

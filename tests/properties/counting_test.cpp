@@ -171,6 +171,13 @@ TEST(Counting, DecidesWholeFamiliesAtAnySize) {
   EXPECT_EQ(constant("dot-product where p = 65537, d = 8", Property::Strong), "65537");
   EXPECT_EQ(constant("affine-dot-product where p = 2^61 - 1, d = 8", Property::Strong), "1");
   EXPECT_EQ(constant("binary-matrix where w = 64, l = 10", Property::Universal), "1");
+  EXPECT_EQ(constant("xor((t >> i) & (x >> i) & 1 for i in [64]) where x, t in [2^64], m = 2",
+                     Property::Universal),
+            "1");
+  EXPECT_EQ(constant("(sum(t[i]*(x[i] + x[i + 1]) for i in [39]) + b*x[39]) mod 101 where x in "
+                     "[101]^40, t in [101]^39, b in [101]",
+                     Property::Universal),
+            "1");
   EXPECT_EQ(constant("toeplitz where w = 64, l = 32", Property::XorUniversal), "1");
 
   // A broken hypothesis must never be counted as a whole.

@@ -14,4 +14,8 @@ namespace hashproof::counting {
 Worst binary_count(const formula::FormulaSource& source, const Event& event,
                    const std::vector<formula::Value>& keys);
 
+/// Whether it is proven that no keys do worse than the first, whose probability is `reached`.
+bool binary_is_unbeaten(const compile::Symbolic& symbolic, const Event& event,
+                        const Rational& reached);
+
 }  // namespace hashproof::counting
