@@ -215,8 +215,8 @@ TEST(PastedCode, IsTranslatedToWhatTheProcessorComputes) {
     RC_ASSERT(program.run(evaluator).whole() ==
               (code.is_signed ? Integer(code.with_sign()) : Integer(code.value)));
   }));
-  EXPECT_GT(proven_exact, 200);
-  EXPECT_GT(translated, 200);
+  EXPECT_GT(proven_exact, scaled(200));
+  EXPECT_GT(translated, scaled(200));
 }
 
 }  // namespace

@@ -154,7 +154,7 @@ TEST(Counting, AgreesWhereverItClaimsToApply) {
     RC_ASSERT(result.difference == std::string());
   }));
   EXPECT_GT(result.sets_counted, result.sets_left);
-  EXPECT_GT(result.families_counted, 50);
+  EXPECT_GT(result.families_counted, scaled(50));
 }
 
 TEST(Counting, DecidesWholeFamiliesAtAnySize) {
