@@ -118,6 +118,25 @@ TEST(Coq, WritesNothingAndSaysWhy) {
   }
 }
 
+TEST(Coq, RefusesAFilterThatWouldKeepOtherKeysInCoq) {
+  const std::vector<std::pair<std::string, std::string>> cases = {
+      {"2**(x[0] - 3) > 0", "may have a negative exponent"},
+      {"floor(2**(x[0] - 3)*8) > 0", "may have a negative exponent"},
+      {"(x[0] + 1)**(1 - 2) > 0", "may have a negative exponent"},
+      {"sum(2**(v - 3) for v in x) > 0", "may have a negative exponent"},
+      {"(x[0]/2 if x[0] > 1 else 0) > 1", "may be a fraction"},
+      {"sum(2**(buckets - 3) for buckets in x) > 0", "may have a negative exponent"},
+      {"fold(s = 0; s*x[0] + v for v in {3, 1}) > 4", "the order of a fold"},
+      {"x != [0, 0]", "comparisons of vectors"}};
+  for (const auto& [filter, why] : cases) {
+    const CoqExport exported(
+        {"universal", "(a*x[0] + b*x[1]) mod 5 where a, b in [5], x in [5]^2 if " + filter});
+    EXPECT_EQ(exported.ran.exit, 0) << filter;
+    EXPECT_THAT(exported.ran.json("/coq_stopped"), HasSubstr(why));
+    EXPECT_FALSE(exported.exists()) << filter;
+  }
+}
+
 TEST(Coq, RefusesAPathThatCannotBeWrittenOrHasAnotherUse) {
   const Folder folder;
   const std::string family = folder.write("family.txt", "a*x mod 5 where x, a in [5]");

@@ -34,22 +34,45 @@ Context::Context(calculus::Setting& setting, const FormulaText& typed, TermText&
                  Speller& speller)
     : setting_(&setting), typed_(&typed), normal_(&normal), speller_(&speller) {}
 
+/// Within a loop over an input, the loop's variables count as inputs.
+bool Context::has_input(const Expression& e, bool is_in_loop) const {
+  const auto& names = typed_->family().names();
+  return std::ranges::any_of(names_in(e), [&](const Expression* name) {
+    if (name->slot >= names.size()) return is_in_loop;
+    return name->text != "buckets" && !names[name->slot].is_constant();
+  });
+}
+
+/// No lemma compares a filter on keys with the prover's term, and Z would round its fractions.
+void Context::require_unrounded(const Expression& e, bool is_in_loop) {
+  if (e.is_chain(formula::Level::Power)) {
+    const Expression& exponent = e.children[1];
+    if (has_input(exponent, is_in_loop) || !is_not_negative(speller_->whole(exponent).term()))
+      throw Unexportable("a power in a filter may have a negative exponent");
+  }
+  const bool takes_fractions =
+      is_field_operation(e) || (e.kind == Kind::Call && (e.text == "floor" || e.text == "ceil"));
+  for (const Expression& child : e.children) {
+    if (!takes_fractions && typed_->is_fraction(child))
+      throw Unexportable(fmt::format("`{}` in a filter may be a fraction", print(child)));
+  }
+}
+
 /// For the largest parts that are whole numbers in the constants.
-void Context::add_equations(const Expression& e, Script& script) {
+void Context::add_equations(const Expression& e, Script& script, bool is_in_loop) {
   const bool is_number = e.kind == Kind::Unary || e.kind == Kind::Chain ||
                          e.kind == Kind::Conditional || e.kind == Kind::Loop ||
                          (e.kind == Kind::Call && e.text != "prime");
-  const bool has_input = std::ranges::any_of(names_in(e), [&](const Expression* name) {
-    const auto& names = typed_->family().names();
-    return name->text != "buckets" && name->slot < names.size() && !names[name->slot].is_constant();
-  });
   const bool is_test =
       e.is_condition() || (e.kind == Kind::Call && (e.text == "odd" || e.text == "even"));
-  if (is_number && !has_input && !is_test) {
+  if (has_input(e, is_in_loop)) {
+    require_unrounded(e, is_in_loop);
+  } else if (is_number && !is_test) {
     if (stated_.insert(typed_->whole(e).text).second) speller_->add_equation(e, script);
     return;
   }
-  for (const Expression& child : e.children) add_equations(child, script);
+  for (const Expression& child : e.children)
+    add_equations(child, script, is_in_loop || e.kind == Kind::Loop);
 }
 
 Script Context::constants(const Theorem& theorem) {

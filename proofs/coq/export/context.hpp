@@ -21,7 +21,9 @@ class Context {
   Script powers();
 
  private:
-  void add_equations(const formula::Expression& e, Script& script);
+  bool has_input(const formula::Expression& e, bool is_in_loop) const;
+  void require_unrounded(const formula::Expression& e, bool is_in_loop);
+  void add_equations(const formula::Expression& e, Script& script, bool is_in_loop = false);
   void add_set(const Code& set, const terms::Values& values, bool is_listed, Script& script);
   Code space_of(const Symbol& parameter, const Code& set, Script& script);
   void relate(Term whole, std::string_view op, const Integer& gap, const Code& product,

@@ -195,6 +195,8 @@ Code FormulaText::comparisons(const Expression& e, bool is_boolean) const {
   for (std::size_t i = 0; i < e.operators.size(); ++i) {
     if (is_fraction(e.children[i]) || is_fraction(e.children[i + 1]))
       refuse_undefined("comparisons of fractions");
+    if (dimensions(e.children[i]) > 0 || dimensions(e.children[i + 1]) > 0)
+      refuse_undefined("comparisons of vectors");
     parts.push_back(
         comparison(e.operators[i], whole(e.children[i]), whole(e.children[i + 1]), is_boolean));
   }
@@ -257,6 +259,8 @@ Code FormulaText::loop(const Expression& e) const {
   if (e.text == "min" || e.text == "max") refuse_undefined("a loop of " + e.text);
   if (is_fraction(e.children[0])) refuse_undefined("a loop over fractions");
   const Expression& over = e.children[1];
+  if (e.text == "fold" && (over.kind == Kind::Listed || over.kind == Kind::Vectors))
+    refuse_undefined("the order of a fold over this set");
   loop_dimensions_[e.slot] =
       over.kind == Kind::Entries ? std::max<std::size_t>(dimensions(over.children[0]), 1) - 1 : 0;
   const std::string variable = identifier(e.variable);

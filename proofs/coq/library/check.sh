@@ -8,9 +8,10 @@ if ! command -v coqc >/dev/null; then
   exit 2
 fi
 
-sources=$(cd "$(dirname "$0")" && pwd)
+sources=$(CDPATH= cd -- "$(dirname -- "$0")" && pwd)
 digest=$({ coqc --version && cat "$sources"/*.v; } | cksum | tr ' ' -)
 cache=${XDG_CACHE_HOME:-${HOME:-}/.cache}/hashproof
+case $cache in /*) ;; *) cache=$PWD/$cache ;; esac
 # Where there is no cache, the library is compiled for this one run.
 if ! mkdir -p "$cache" 2>/dev/null || [ ! -w "$cache" ]; then cache=; fi
 work=$(mktemp -d "${cache:-${TMPDIR:-/tmp}}/work.XXXXXX")
