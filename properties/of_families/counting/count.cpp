@@ -1,5 +1,7 @@
 #include "count.hpp"
 
+#include <algorithm>
+
 #include "../../../families/numbers/arithmetic.hpp"
 #include "../../options.hpp"
 #include "../../run/combinations.hpp"
