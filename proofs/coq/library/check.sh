@@ -8,7 +8,7 @@ if ! command -v coqc >/dev/null; then
   exit 2
 fi
 
-sources=$(CDPATH= cd -- "$(dirname -- "$0")" && pwd)
+sources=$(CDPATH='' cd -- "$(dirname -- "$0")" && pwd)
 digest=$({ coqc --version && cat "$sources"/*.v; } | cksum | tr ' ' -)
 cache=${XDG_CACHE_HOME:-${HOME:-}/.cache}/hashproof
 case $cache in /*) ;; *) cache=$PWD/$cache ;; esac
