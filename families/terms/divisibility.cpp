@@ -176,12 +176,7 @@ Term common_factor(Term term, const Symbols& excluded) {
 
 bool is_odd(Term term) {
   Store& store = term.store();
-  for (std::size_t n = 0; n < store.hypotheses().size(); ++n) {
-    const Hypothesis& hypothesis = store.hypotheses()[n];
-    if (hypothesis.term != term || hypothesis.says != Hypothesis::Says::Odd) continue;
-    store.used.set(n);
-    return true;
-  }
+  if (store.rest_on(Hypothesis::Says::Odd, term)) return true;
   if (const std::optional<Integer> number = whole_number(term)) return hashproof::is_odd(*number);
   if (term->symbol != nullptr) {
     const Values& values = term->symbol->values;

@@ -13,12 +13,7 @@ namespace hashproof::terms {
 
 bool is_prime(Term term) {
   Store& store = term.store();
-  for (std::size_t n = 0; n < store.hypotheses().size(); ++n) {
-    const Hypothesis& hypothesis = store.hypotheses()[n];
-    if (hypothesis.term != term || hypothesis.says != Hypothesis::Says::Prime) continue;
-    store.used.set(n);
-    return true;
-  }
+  if (store.rest_on(Hypothesis::Says::Prime, term)) return true;
   const std::optional<Integer> number = whole_number(term);
   return number && store.remembered(Store::Question::Field, term, {},
                                     [&] { return store.is_proven_prime(*number) ? term : Term(); });

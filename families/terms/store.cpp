@@ -114,6 +114,15 @@ std::vector<Term> Store::members(const Symbols& symbols) const {
   return result;
 }
 
+bool Store::rest_on(Hypothesis::Says says, Term term) {
+  for (std::size_t n = 0; n < hypotheses_.size(); ++n) {
+    if (hypotheses_[n].term != term || hypotheses_[n].says != says) continue;
+    used.set(n);
+    return true;
+  }
+  return false;
+}
+
 void Store::assume(Hypothesis hypothesis) {
   if (hypotheses_.size() == used.size()) throw Unsupported("there are too many hypotheses");
   hypotheses_.push_back(std::move(hypothesis));

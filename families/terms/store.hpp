@@ -52,6 +52,8 @@ class Store {
 
   /// Requires: nothing that depends on it was asked so far.
   void assume(Hypothesis hypothesis);
+  /// Whether a hypothesis says just this. It then counts as used.
+  bool rest_on(Hypothesis::Says says, Term term);
   const std::vector<Hypothesis>& hypotheses() const { return hypotheses_; }
 
   void charge(std::uint64_t operations) { work_.charge(operations); }

@@ -22,8 +22,7 @@ using formula::Operator;
 using NameRole = formula::Resolved::Role;
 
 bool has_name(const Expression& e, const std::string& name) {
-  return (e.kind == Kind::Name && e.text == name) ||
-         std::ranges::any_of(e.children, [&](const auto& child) { return has_name(child, name); });
+  return std::ranges::count(names_in(e), name, &Expression::text) != 0;
 }
 
 /// The E of a hypothesis `name = E`.

@@ -54,6 +54,7 @@ void recheck_instance(const Field& report, const for_all::GeneralClaim& general,
 void audit_for_all(const Field& report, Audit& audit) {
   const for_all::GeneralClaim claim = general_claim_in(report);
   const std::string& verdict = report["verdict"].text();
+  if (claim.names().empty()) expect_text(report["verdict"], "holds", "a report without sizes");
   if (verdict == "refuted") return recheck_instance(report, claim, audit);
   std::optional<Proof> proof;
   expect_presence(report, "c_at_most", report.has("derivation"), "a derivation gives it");

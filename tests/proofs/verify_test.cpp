@@ -102,6 +102,23 @@ TEST(Verify, ChecksAProofAgainstTheReportsOwnClaim) {
   EXPECT_THAT(fault_of(verified(report, {{"family", unpadded}})), HasSubstr("different lengths"));
 }
 
+TEST(Verify, TakesNoDerivationOfAnotherVersionOnTrust) {
+  const Json report =
+      report_of({"check", "universal", "multiply-shift where w = 64, l = 20", "-c", "2"});
+  EXPECT_EQ(verified(report, {{"derivation.version", "2"}}).judgement, Judgement::Right);
+  EXPECT_NE(
+      verified(report, {{"derivation.version", "2"}, {"bound", "1"}, {"c_at_most", "1"}}).judgement,
+      Judgement::Right);
+}
+
+TEST(Verify, ChecksTheProofOfAFamilyPastTheLimitsAgainstItsClaim) {
+  const Json report = report_of({"check", "strong", "tabulation where d = 2, w = 16, l = 32"});
+  EXPECT_EQ(fault_of(verified(report)), "right");
+  EXPECT_EQ(verified(report, {{"bound", "1/2"}}).judgement, Judgement::Wrong);
+  for (const char* verdict : {"refuted", "unrefuted"})
+    EXPECT_EQ(verified(report, {{"verdict", verdict}}).judgement, Judgement::Wrong) << verdict;
+}
+
 TEST(Verify, ChecksACountedConstantAtAnySize) {
   const Json report =
       report_of({"check", "universal", "carter-wegman where p = 2^61 - 1, m = 1000"});

@@ -4,17 +4,13 @@
 
 #include "../../../../families/numbers/decimal.hpp"
 #include "../../../../families/terms/print.hpp"
+#include "../../../../families/text/pieces.hpp"
 #include "../../../../families/text/wording.hpp"
 
 namespace hashproof::calculus {
 namespace {
 
-std::string replaced(std::string text, std::string_view mark, const std::string& by) {
-  for (std::size_t at = text.find(mark); at != std::string::npos;
-       at = text.find(mark, at + by.size()))
-    text.replace(at, mark.size(), by);
-  return text;
-}
+using text::replaced;
 
 std::string with_step_numbers(std::string text, const std::vector<std::size_t>& premises) {
   std::vector<std::string> numbers;
@@ -118,7 +114,7 @@ void Narrator::add(const Rule& rule, const std::vector<std::size_t>& premises, c
         " The differences of `{1}` are those of `{0}`, up to a shift and a factor that cancels.",
         names_[goal.terms], name);
   for (std::string* text : {&step.argument, &step.statement})
-    *text = replaced(replaced(std::move(*text), "@", name), "$", key_);
+    *text = replaced(replaced(*text, "@", name), "$", key_);
   proof_.steps.push_back(std::move(step));
 }
 
