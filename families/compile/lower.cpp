@@ -289,8 +289,9 @@ Symbolic lower_symbolic(const formula::PlainFamily& family, const Value& key, bo
   Terms terms;
   Symbolic result;
   const formula::Domain& functions = family.functions().tuples;
+  std::vector<formula::Domain> key_sets;
   const Term key_term =
-      is_fixed ? terms.of(key) : terms.inputs(family.declared_keys(), key, by_key, result.key_sets);
+      is_fixed ? terms.of(key) : terms.inputs(family.declared_keys(), key, by_key, key_sets);
   const Term function =
       terms.inputs(functions, functions.at(0), by_function, result.parameter_sets);
   // With a choice of lengths, the inputs cover only some of the functions.

@@ -22,9 +22,7 @@ struct Symbolic {
   Graph graph;
   /// The hash value. The ranges prove that it exists and lies in the buckets everywhere.
   Id value = no_node;
-  /// The set of each number, in the order of flatten(). Parameters are independent and uniform on
-  /// theirs. Not every choice from the key's sets need be a key.
-  std::vector<formula::Domain> key_sets;
+  /// The set of each number, in the order of flatten(). They are independent, and uniform on these.
   std::vector<formula::Domain> parameter_sets;
 };
 

@@ -51,7 +51,10 @@ TEST(Coq, EachRuleNamesALemmaOfTheLibrary) {
   rules.insert(rules.end(), calculus::rules().begin(), calculus::rules().end());
   for (const calculus::Rule& rule : rules) {
     EXPECT_FALSE(rule.lemma.empty()) << rule.name;
-    EXPECT_NE(library.find("\nLemma " + std::string(rule.lemma) + " "), std::string::npos)
+    // A rule with several lemmas names a tuple of them.
+    const std::string name = std::string(rule.lemma) + " ";
+    EXPECT_TRUE(library.find("\nLemma " + name) != std::string::npos ||
+                library.find("\nDefinition " + name + ":= (") != std::string::npos)
         << rule.name;
   }
   for (const char* gap : {"Admitted", "admit", "Axiom", "Parameter ", "Conjecture", "Unset Guard"})
@@ -104,11 +107,13 @@ TEST(Coq, WritesNothingAndSaysWhy) {
         "--epsilon", "1/1000", "--method", "proof"},
        0,
        "the sets: Coq would have to count"},
-      // The checker counts the pairs of values exactly, and the library's lemma does not.
-      {{"universal", "((a*x + b) mod 17)*6 // 17 where x, a, b in [17], buckets = 6", "-c",
-        "294/289"},
+      // The checker counts the pairs with one difference exactly, and the export does not.
+      {{"delta-universal", "affine where p = 17, m = 6", "-c", "294/289"},
        0,
-       "step 3 (Distinct keys): the library's lemmas give"}};
+       "(Distinct keys): the exported steps give"},
+      {{"universal", "parity((t xor 5) & x) where x, t in [64], buckets = 2"},
+       0,
+       "step 1 (Matrix): the export does not follow this rule"}};
   for (const auto& [words, exit, why] : cases) {
     const CoqExport exported(words);
     EXPECT_EQ(exported.ran.exit, exit) << why;

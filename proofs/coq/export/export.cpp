@@ -148,7 +148,7 @@ class Exporter {
     StepWriter out(shared_, {fmt::format("step{}", n + 1), goal, lemma.inputs, lemma.chance, {}},
                    premises);
     const auto writer = step_writers.find(rule->name);
-    if (writer == step_writers.end()) throw Unexportable("the export does not know this rule");
+    if (writer == step_writers.end()) throw Unexportable("the export does not follow this rule");
     writer->second(out, {applied.choice, lemma});
     stated_.push_back(out.stated);
     Script script = out.finish();
@@ -175,8 +175,8 @@ class Exporter {
 
   void meet_bound(const Theorem& theorem, Term chance, Script& script) {
     if (!setting_->meets_bound(chance)) {
-      throw Unexportable(fmt::format("the library's lemmas give the chance `{}`, which is too weak",
-                                     print(chance)));
+      throw Unexportable(
+          fmt::format("the exported steps give the chance `{}`, which is too weak", print(chance)));
     }
     const Spelled bound = speller_.rational(theorem.bound());
     script.add("apply: (within_bound {} {}).", normal_.chance(chance), bound.code);

@@ -102,7 +102,7 @@ void write_middle_bits(StepWriter& out, std::size_t side) {
 void write_diagonals(StepWriter& out, const Applied& step) {
   const Term term = out.goal().terms[0];
   const terms::RingValue value = as_ring_value(term);
-  if (value.ring.is_binary) throw Unexportable("the library has diagonals only modulo a prime");
+  if (value.ring.is_binary) throw Unexportable("the export follows diagonals only modulo a prime");
   const std::vector<terms::Part> parts = chosen_parts(value, step.choice);
   const terms::Part& part =
       *std::ranges::find_if(parts, [](const auto& each) { return reads_key(each.coefficient); });

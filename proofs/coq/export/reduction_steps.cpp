@@ -121,8 +121,10 @@ class ValuesWriter {
         witnesses.push_back(split_by(*out_, given_class(key),
                                      premise_->chance * power(size, Integer(goal.keys - 1 - key))));
       }
+    } else if (goal.happening == Happening::Collision && has_uneven_classes()) {
+      witnesses.assign(2, split_by_pairs());
     } else {
-      // The checker counts the pairs exactly, where this takes every class to be a largest one.
+      // This takes every class to be a largest one, which a difference may not need.
       const Term size = map_.largest_class() - (never_collides(*out_, map_.inner) ? 1 : 0);
       out_->stated.chance = premise_->chance * size * map_.range();
       const Few all = {map_.range(), call("few_in_range", {out_->text(lowest(map_.inner)),
@@ -147,6 +149,46 @@ class ValuesWriter {
   }
   Few class_of_member(const Code& member) {
     return class_of(*out_, map_, lowest(map_.inner), map_.range(), member);
+  }
+
+  bool has_uneven_classes() const {
+    return map_.size && whole_number(map_.range()) && whole_number(map_.size) &&
+           !mod(map_.range(), map_.size).is(0);
+  }
+
+  /// As split_by, for both inner values at once.
+  std::string split_by_pairs() {
+    Script& script = out_->script;
+    const Term range = map_.range();
+    const bool differs = never_collides(*out_, map_.inner);
+    const Term count = calculus::equal_pairs(range, map_.size, bool(map_.divisor)) -
+                       (differs ? range : out_->number(0));
+    out_->stated.chance = premise_->chance * count;
+    Codes arguments = {out_->text(lowest(map_.inner))};
+    for (const Term each : {map_.scale, map_.shift, map_.divisor, map_.size, div(range, map_.size),
+                            mod(range, map_.size), range}) {
+      if (each) arguments.push_back(out_->text(each));
+    }
+    const auto of_draw = [&](std::size_t key) {
+      return function_of("draw : place -> Z", inner(key, "draw"));
+    };
+    script.add("reduce_to_pairs {} {} {} {} {} {}.", of_draw(0), of_draw(1), arguments.front(),
+               arguments.back(), out_->text(count), out_->texts().chance(premise_->chance));
+    script.goals(
+        {fmt::format("few_pairs_by {} {}", differs ? "few_distinct_collisions" : "few_collisions",
+                     call(map_.divisor ? "pairs_of_runs" : "pairs_of_remainders", arguments)),
+         "compare_fractions"});
+    script.goal([&] {
+      script.add("intros draw; enter; split; first by arithmetic.");
+      const std::string collides =
+          fmt::format("split; [arithmetic | in_class {} {}].", outer(0, "draw"), outer(1, "draw"));
+      if (!differs) return void(script.add("{}", collides));
+      script.add("split.").goal([&] { script.add("{}", collides); }).add("intro.");
+      refute_equal_values(*out_, map_.inner);
+    });
+    const std::string witness = out_->new_draw();
+    script.add("intros {}; enter.", witness);
+    return witness;
   }
 
   Split given_class(std::size_t key) {

@@ -67,7 +67,7 @@ class StepWriter {
   StepWriter(Shared& shared, Stated stated, std::vector<Stated> premises);
 
   Script script;
-  /// A rule may raise the chance, if its lemma in Coq is weaker.
+  /// A rule may raise the chance, if it is exported with a coarser count.
   Stated stated;
   const std::vector<Stated> premises;
 

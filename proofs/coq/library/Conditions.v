@@ -1,5 +1,5 @@
 (** Tactics for the side conditions of single rules. *)
-Require Export Hashproof.Injective Hashproof.Rank Hashproof.Recoding Hashproof.Reduction.
+Require Export Hashproof.Injective Hashproof.Matrix Hashproof.Pairs Hashproof.Rank Hashproof.Recoding.
 
 (** * Own entry *)
 
@@ -107,6 +107,13 @@ Ltac at_places g :=
 (** * Range reduction *)
 
 Ltac reduce_to g n chance := eapply rare_le; [eapply (reduction g _ n chance) | compare_fractions].
+
+(** The same for the pairs of values that collide, of which [counted] says how many there are. *)
+Ltac reduce_to_pairs g g' low range n chance :=
+  eapply rare_le; [eapply (reduced_pairs g g' low range _ n chance) | compare_fractions].
+
+Ltac few_pairs_by lemma counted :=
+  eapply few_pairs_le; [eapply lemma; [eapply counted; (reflexivity || arithmetic) | arithmetic ..] | arithmetic].
 
 Ltac few_by lemma := eapply few_le; [eapply lemma; arithmetic | arithmetic].
 

@@ -215,27 +215,31 @@ rewrite (_ : bits product = carryless_product (bits (Z.lxor (r c) (r' c))) (bits
 by rewrite /product; binary_ring.
 Qed.
 
-(** Rows that read a vector along its diagonals, modulo a prime. *)
-Lemma diagonals M (cell : Z -> place) (u : Z -> Z) n m (p q : Z) a b e D r0 :
-  no_zero_divisors integers M -> 0 <= n -> 0 <= p -> 0 < q -> a <> 0 -> b <> 0 -> injective cell ->
+Section Diagonals.
+Variables (A : arithmetic) (M : Z).
+Add Ring residues : (congruent_ring A M) (setoid (congruent_equivalence A M) (congruent_respects A M)).
+
+(** Rows that read a vector along its diagonals, in a ring without zero divisors. *)
+Lemma diagonals_in (cell : Z -> place) (u : Z -> Z) n m (p q : Z) a b e D r0 :
+  no_zero_divisors A M -> 0 <= n -> 0 <= p -> 0 < q -> a <> 0 -> b <> 0 -> injective cell ->
   (forall i j, 0 <= i < n -> 0 <= j < m ->
-     D (cell (a * i + b * j + e)) /\ likely sp integers M (cell (a * i + b * j + e)) (p / q)) ->
-  (exists j, 0 <= j < m /\ ~ congruent integers M (u j) 0) ->
+     D (cell (a * i + b * j + e)) /\ likely sp A M (cell (a * i + b * j + e)) (p / q)) ->
+  (exists j, 0 <= j < m /\ ~ congruent A M (u j) 0) ->
   rare sp D r0 (fun r => forall i, 0 <= i < n ->
-    congruent integers M (sum (below m) (fun j => u j * r (cell (a * i + b * j + e)))) 0)
+    congruent A M (total A m (fun j => mul A (u j) (r (cell (a * i + b * j + e))))) 0)
     ((p ^ n)%Z / (q ^ n)%Z).
 Proof.
 move=> domain ? ? ? ? ? distinct cells [j1 [/belowP ? /eqP ?]].
-pose used := [seq j <- below m | u j mod M != 0 mod M].
+pose used := [seq j <- below m | remainder A (u j) M != remainder A 0 M].
 have [|j0 /[!mem_filter] /andP [/eqP nonzero /belowP inside] last] :=
   has_largest (fun j => a * b * j) used j1; first by rewrite mem_filter; apply/andP.
 pose own i := cell (a * i + b * j0 + e).
-have change i k r1 r : near sp (eq (own i)) r1 r -> k <= i -> congruent integers M
-    (sum (below m) (fun j => u j * r (cell (a * k + b * j + e))))
-    (sum (below m) (fun j => u j * (if (k == i) && (j == j0) then r else r1) (cell (a * k + b * j + e)))).
-  move=> close ?; apply: (total_congruent integers) => j /belowP in_j; case: ifP => // /negbT other.
-  case: (u j mod M =P 0 mod M) => [zero | /eqP ?].
-    by rewrite /congruent /= Zmult_mod zero -Zmult_mod [RHS]Zmult_mod zero -Zmult_mod.
+have change i k r1 r : near sp (eq (own i)) r1 r -> k <= i -> congruent A M
+    (total A m (fun j => mul A (u j) (r (cell (a * k + b * j + e)))))
+    (total A m (fun j => mul A (u j) ((if (k == i) && (j == j0) then r else r1) (cell (a * k + b * j + e))))).
+  move=> close ?; apply: (total_congruent A) => j /belowP in_j; case: ifP => // /negbT other.
+  case: (remainder A (u j) M =P remainder A 0 M) => [zero | /eqP ?].
+    by have -> : congruent A M (u j) 0 := zero; ring.
   rewrite (near_same close) // => /distinct ?; have := last j; rewrite mem_filter in_j andbT.
   have ? : a * b * (j - j0) = a * a * (i - k) by nia.
   by move: other; case: eqP => //= ?; [move/eqP|]; intuition nia.
@@ -243,12 +247,15 @@ apply: (blocks (fun i r => _) (fun i => eq (own i))) => // [i c ? <- | i k r1 r 
 - by case: (cells i j0).
 - apply: eq_trans; apply: eq_trans (change i k r1 r close _) _; first lia.
   by case: (k =P i) => //; lia.
-apply: (determined sp integers M (own i)) => // [|r2 r _ close E2 E]; first by case: (cells i j0).
+apply: (determined sp A M (own i)) => // [|r2 r _ close E2 E]; first by case: (cells i j0).
 apply: (congruent_by_factor _ _ (u j0) _ _ _ _
   (eq_trans (esym (change i i r2 r close _)) (eq_trans E (esym E2))));
   [lia | | exact: domain].
-rewrite eqxx [sum _ _](total_changed_at integers j0 m _ (fun j => u j * r2 (cell (a * i + b * j + e)))) //=.
-  by rewrite eqxx; apply: congruent_equal; rewrite /own /total /sum /=; ring.
+rewrite eqxx (total_changed_at A j0 m _ (fun j => mul A (u j) (r2 (cell (a * i + b * j + e))))) //=.
+  by rewrite eqxx /own; ring.
 by move=> j _ /eqP /negbTE ->.
 Qed.
+End Diagonals.
+
+Definition diagonals := diagonals_in integers.
 End Rank.

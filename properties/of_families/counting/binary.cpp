@@ -40,31 +40,4 @@ Worst binary_count(const formula::FormulaSource& source, const Event& event,
   return {each, {}, outcome};
 }
 
-bool binary_is_unbeaten(const compile::Symbolic& symbolic, const Event& event,
-                        const Rational& reached) try {
-  std::vector<Bilinear> rows = binary_form(symbolic);
-  std::erase_if(rows, [](const Bilinear& row) {
-    return row.terms.empty() || row.terms.rbegin()->first == Bilinear::Monomial();
-  });
-  const IsUniform always = [](std::size_t) { return true; };
-  const bool has_offset = has_uniform_offset(rows, 2, always);
-  if (event.keys != 2) return event.keys == 1 && has_offset;
-
-  std::vector<std::size_t> keys;
-  for (std::size_t number = 0; number < symbolic.key_sets.size(); ++number) {
-    const formula::Domain& set = symbolic.key_sets[number];
-    if (set.at(0).whole() < 0) return false;
-    for (std::size_t bit = 0; set.size() > 1 && bit < bit_length(set.at(set.size() - 1).whole());
-         ++bit) {
-      keys.push_back(bit_variable(number, bit));
-    }
-  }
-  if (!has_uniform_differences(rows, keys, always)) return false;
-  // Every pair has a uniform xor, and a pair of buckets is at most as likely as their xor.
-  return has_offset || (event.outcome != Outcome::Difference &&
-                        reached == Rational(1, power_of_two(rows.size())));
-} catch (const compile::Unsupported&) {
-  return false;
-}
-
 }  // namespace hashproof::counting

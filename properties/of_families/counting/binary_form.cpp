@@ -12,8 +12,11 @@ using compile::Node;
 using compile::Op;
 using formula::Domain;
 
-/// Nothing for a bit that is not bilinear.
+/// Nothing for a bit that is not linear.
 using Bit = std::optional<Bilinear>;
+
+/// The variable for one bit of one number of the parameters. No graph has wider numbers.
+std::size_t bit_variable(std::size_t number, std::size_t bit) { return 1 + (number << 13) + bit; }
 
 Bit constant_bit(bool is_set) { return Bilinear::term({}, is_set ? 1 : 0, 2); }
 
@@ -68,7 +71,6 @@ class BitFinder {
 
   /// A parameter must be some fixed bits around a run of free ones.
   Bit input_bit(const Node& n, std::size_t i) const {
-    if (n.constant < 0) return Bilinear::term({bit_variable(wrap64(~n.constant), i), 0}, 1, 2);
     const Domain& set = symbolic_->parameter_sets[wrap64(n.constant)];
     const auto* line = set.as<Domain::Progression>();
     if (line == nullptr || !is_power_of_two(line->step) || !is_power_of_two(set.size()))

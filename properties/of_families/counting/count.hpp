@@ -24,12 +24,12 @@ bool is_worst(const Worst& counted, const Shape& shape, const Event& event, cons
 
 struct Counted {
   Worst worst;
-  /// Null if every set of keys was counted, or a rank shows that none is worse.
+  /// Null if every set of keys was counted, or the first have their outcome under every function.
   std::shared_ptr<const Proof> proof;
 };
 
 /// The first worst case of the whole family: where there are so few keys that each set of them can
-/// be counted, or where a proof or a rank shows that no keys are worse than the first.
+/// be counted, or where a proof shows that no keys are worse than the first.
 std::optional<Counted> count_family(const Source& source, const Event& event);
 
 }  // namespace hashproof::counting

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "../../../families/compile/lower.hpp"
-#include "../../../families/rational.hpp"
 #include "../../../families/sources/formula_source.hpp"
 #include "../../run/worst.hpp"
 #include "../claims/event.hpp"
@@ -13,9 +12,5 @@ namespace hashproof::counting {
 /// The most frequent outcome at the keys. Throws compile::Unsupported.
 Worst modular_count(const formula::FormulaSource& source, const Event& event,
                     const std::vector<formula::Value>& keys);
-
-/// Whether it is proven that no keys do worse than the first, whose probability is `reached`.
-bool modular_is_unbeaten(const compile::Symbolic& symbolic, const Shape& shape, const Event& event,
-                         const Rational& reached);
 
 }  // namespace hashproof::counting

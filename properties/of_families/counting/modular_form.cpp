@@ -50,8 +50,8 @@ std::vector<Integer> values_at(const Graph& graph, const std::vector<Integer>& k
 
 class FormFinder {
  public:
-  FormFinder(const Graph& graph, const std::vector<Integer>* values, Integer modulus)
-      : graph_(&graph), values_(values), modulus_(std::move(modulus)) {}
+  FormFinder(const Graph& graph, const std::vector<Integer>& values, Integer modulus)
+      : graph_(&graph), values_(&values), modulus_(std::move(modulus)) {}
 
   std::optional<Bilinear> find(Id last) {
     constexpr std::size_t most_terms = 1 << 21;
@@ -66,15 +66,9 @@ class FormFinder {
  private:
   std::optional<Bilinear> form_of(Id id) const {
     const Node& node = (*graph_)[id];
-    if (node.varies == 0) return Bilinear::term({}, node.low, modulus_);
-    if (node.varies == compile::by_key && values_ != nullptr)
+    if (node.varies == 0 || node.varies == compile::by_key)
       return Bilinear::term({}, (*values_)[id], modulus_);
-    if (node.op == Op::Input) {
-      const bool is_key = node.constant < 0;
-      return Bilinear::term(
-          {is_key ? wrap64(-node.constant) : 0, is_key ? 0 : wrap64(node.constant) + 1}, 1,
-          modulus_);
-    }
+    if (node.op == Op::Input) return Bilinear::term({0, wrap64(node.constant) + 1}, 1, modulus_);
     if (const auto inner = as_remainder(*graph_, id)) {
       return floor_mod(inner->constant, modulus_) == 0 ? forms_[inner->operand] : std::nullopt;
     }
@@ -125,13 +119,10 @@ std::vector<std::pair<Reduction, Id>> readings(const Graph& graph, Id id) {
 
 }  // namespace
 
-ModularForm modular_form(const compile::Symbolic& symbolic,
-                         const std::optional<std::vector<Integer>>& key) {
-  const std::vector<Integer> values =
-      key ? values_at(symbolic.graph, *key) : std::vector<Integer>();
+ModularForm modular_form(const compile::Symbolic& symbolic, const std::vector<Integer>& key) {
+  const std::vector<Integer> values = values_at(symbolic.graph, key);
   for (const auto& [reduction, inner] : readings(symbolic.graph, symbolic.value)) {
-    if (auto form =
-            FormFinder(symbolic.graph, key ? &values : nullptr, reduction.modulus).find(inner)) {
+    if (auto form = FormFinder(symbolic.graph, values, reduction.modulus).find(inner)) {
       return {reduction, std::move(*form)};
     }
   }

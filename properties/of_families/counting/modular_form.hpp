@@ -1,9 +1,11 @@
 #pragma once
 
 #include "../../../families/compile/lower.hpp"
-#include "bilinear.hpp"
+#include "../prover/calculus/bilinear.hpp"
 
 namespace hashproof::counting {
+
+using calculus::Bilinear;
 
 /// How a residue u in 0..modulus - 1 becomes a hash value: (u // width) % wrap + offset.
 /// Either the width is 1 or the wrap changes nothing.
@@ -17,15 +19,13 @@ struct Reduction {
   bool operator==(const Reduction&) const = default;
 };
 
-/// A hash value as a reduction of a form. Variable i + 1 is number i of the key or the parameters.
+/// A hash value as a reduction of a form. Variable i + 1 is number i of the parameters.
 struct ModularForm {
   Reduction reduction;
   Bilinear form;
 };
 
-/// With the numbers of one key, the form has no variables for the key, which may then enter in any
-/// way. Throws compile::Unsupported.
-ModularForm modular_form(const compile::Symbolic& symbolic,
-                         const std::optional<std::vector<Integer>>& key);
+/// At the key with these numbers, which may enter in any way. Throws compile::Unsupported.
+ModularForm modular_form(const compile::Symbolic& symbolic, const std::vector<Integer>& key);
 
 }  // namespace hashproof::counting

@@ -1,10 +1,12 @@
 #pragma once
 
 #include "../../../families/formula/domain.hpp"
-#include "bilinear.hpp"
+#include "../prover/calculus/bilinear.hpp"
 #include "lattice.hpp"
 
 namespace hashproof::counting {
+
+using calculus::Bilinear;
 
 /// Each point of origin + lattice, `weight` times. A negative weight takes points away.
 struct Piece {

@@ -42,7 +42,8 @@ bool has_plain_inputs(const Lemma& lemma) {
 
 class DerivationSearch {
  public:
-  explicit DerivationSearch(calculus::Setting& setting) : setting_(&setting) {}
+  DerivationSearch(calculus::Setting& setting, bool tries_costly_rules)
+      : setting_(&setting), tries_costly_rules_(tries_costly_rules) {}
 
   /// Null if no lemma covers all keys.
   std::shared_ptr<const Found> best() {
@@ -176,6 +177,7 @@ class DerivationSearch {
     ++depth_;
     FoundList kept;
     for (const calculus::Rule& rule : calculus::rules()) {
+      if (rule.is_costly && !tries_costly_rules_) continue;
       for (const Move& move : fitting_moves(rule, goal)) try_move(goal, move, kept);
     }
     add_stages(goal, kept);
@@ -190,6 +192,7 @@ class DerivationSearch {
   }
 
   calculus::Setting* setting_;
+  bool tries_costly_rules_;
   std::map<Goal, FoundList> known_;
   std::size_t depth_ = 0;
   Unmet obstacle_;
@@ -210,9 +213,10 @@ struct Pass {
   SearchResult result;
   std::optional<Rational> chance;
   bool has_short_loops = true;
+  bool has_ended = false;
 };
 
-Pass search_with(const calculus::Question& question, terms::Loops loops,
+Pass search_with(const calculus::Question& question, terms::Loops loops, bool tries_costly_rules,
                  const std::function<bool(const Integer&)>& is_proven_prime) {
   Pass pass;
   try {
@@ -221,8 +225,9 @@ Pass search_with(const calculus::Question& question, terms::Loops loops,
     pass.has_short_loops =
         std::ranges::any_of(store.members(store.with_role(terms::Role::Index)),
                             [](Term index) { return terms::is_short(count_of(index)); });
-    DerivationSearch search(setting);
+    DerivationSearch search(setting, tries_costly_rules);
     const std::shared_ptr<const Found> best = search.best();
+    pass.has_ended = true;
     const Unmet& obstacle = search.obstacle();
     pass.result.differences = obstacle.differences;
     if (!best || (obstacle.weight >= Unmet::Weight::Cause && search.is_obstacle_direct()))
@@ -260,14 +265,18 @@ SearchResult search_derivation(const calculus::Question& question) {
     }
     return entry->second;
   };
-  Pass pass = search_with(question, terms::Loops::Kept, is_proven_prime);
-  if (!pass.result.meets_bound && pass.has_short_loops) {
-    Pass other = search_with(question, terms::Loops::WrittenOut, is_proven_prime);
+  Pass pass = search_with(question, terms::Loops::Kept, false, is_proven_prime);
+  const auto try_too = [&](terms::Loops loops, bool tries_costly_rules) {
+    if (pass.result.meets_bound) return;
+    Pass other = search_with(question, loops, tries_costly_rules, is_proven_prime);
     const bool is_lower = other.chance && pass.chance && *other.chance < *pass.chance;
     if (other.result.meets_bound || is_lower ||
         (other.result.derivation && !pass.result.derivation))
       pass = std::move(other);
-  }
+  };
+  const bool has_ended = pass.has_ended;
+  if (pass.has_short_loops) try_too(terms::Loops::WrittenOut, false);
+  if (has_ended && question.hypotheses.empty()) try_too(terms::Loops::Kept, true);
   if (pass.result.derivation) pass.result.derivation->primes = std::move(certificates);
   return std::move(pass.result);
 }

@@ -130,6 +130,10 @@ const std::vector<std::pair<Claim, std::string>> near_misses = {
     {universal,
      "xor(((t >> i) & 3)*((x >> i) & 1) for i in [2]) where x in [4], t in [4], buckets = 4"},
     {universal, "xor(((t >> i) & 3)*x[i] for i in [2]) where x in [3]^2, t in [8], buckets = 8"},
+    // Matrix.
+    {universal, "gfmul(a*x, 1, 7) where x in [2], a in [7], buckets = 4"},
+    {universal,
+     "(a*x[0] + b*x[0] + t*x[1]) mod 2 + 2*(b*x[1]) where x in [2]^2, a, b, t in [2], buckets = 4"},
     // Odd multiplier.
     {universal, "multiply-shift where w = 4, l = 3, a in [2^w]"},
     {universal, "multiply-shift where w = 4, l = 3, a in [7] if odd(a)"},
@@ -425,6 +429,19 @@ TEST(Rules, GiveThePublishedBoundsAndAreAllUsed) {
            {strong,
             "z - p*(z >= p) where y = a*x + b, z = (y & p) + (y >> 61), p = 2**61 - 1, x, a, b in "
             "[p], m = p",
+            "1"},
+           {strong,
+            "sum(parity(rotl(t, i, 96) & x) << i for i in [16]) xor b where x in [2**64], t in "
+            "[2**96], b in [2**16], m = 2**16",
+            "1"},
+           {universal,
+            "(sum(t[i]*(x[i] + x[i + 1]) for i in [39]) + t[39]*x[39]) mod 101 where x, t in "
+            "[101]^40",
+            "1"},
+           {universal,
+            "(sum(((t >> i) & 1)*((x >> i) & 1) for i in [64]) mod 2) where x, t "
+            "in "
+            "[2**64], m = 2",
             "1"},
            {by_xor, "binary-matrix where w = 64, l = 16", "1"},
            {universal, "3*x mod 2**64 where x in [2**64]", "0"}}) {

@@ -51,7 +51,7 @@ void add_pair(const Goal& goal, const std::vector<bool>& is_first, Moves& moves)
     sides[is_first[i] ? 0 : 1].push_back(goal.terms[i]);
     if (is_first[i]) choice += fmt::format(" {}", i + 1);
   }
-  if (sides[0].empty() || sides[1].empty()) return;
+  if (sides[1].empty()) return;
   const Goal first = goal.about(sides[0]);
   const Goal second = goal.about(sides[1]);
   moves.push_back({{}, "product" + choice, {first, second}, [=](Premises premises) {
@@ -191,7 +191,6 @@ void add_fields(const Goal& goal, Moves& moves) {
 void add_side_by_side(const Goal& goal, Moves& moves) {
   constexpr std::size_t most_for_all_splits = 4;
   const std::size_t count = goal.terms.size();
-  if (count < 2) return;
   std::vector<bool> is_first(count);
   for (std::size_t i = 0; i < count; ++i) is_first[i] = !reads_parameters(goal.terms[i]);
   if (std::ranges::count(is_first, true) != 0) return add_pair(goal, is_first, moves);

@@ -182,8 +182,8 @@ void need_distinct_monomials(const std::vector<Part>& parts) {
           return differs_from(*part, other) || differs_from(other, *part);
         });
     if (is_distinct) continue;
+    // One part at most has no unknowns, and it cannot clash with itself.
     const Part& named = part->unknowns.empty() ? parts.front() : *part;
-    need(!named.unknowns.empty());
     need(false, Unmet::Weight::Cause,
          "two parts of the key may meet the same power or entry of {}, and cancel there",
          named.unknowns[0].base);

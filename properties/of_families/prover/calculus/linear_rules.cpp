@@ -73,7 +73,7 @@ Lemma by_small_coefficients(const Ring& ring, const std::vector<Part>& parts,
   Term width = lemma.chance;
   for (const Part& part : uniform_multiples(parts, ring.modulus)) {
     const Term own = width_of(part.coefficient);
-    need(own && is_integer(own));
+    need(bool(own));
     width = maximum(width, own);
     lemma.inputs.push_back(input_of(part, ring));
   }
@@ -102,7 +102,8 @@ void add_own_entry(const Goal& goal, Moves& moves) {
 }
 
 void add_small_coefficients(const Goal& goal, Moves& moves) {
-  if (!goal.single() || goal.happening != Happening::Difference || !goal.group.modulus) return;
+  // Only a difference has a group.
+  if (!goal.single() || !goal.group.modulus) return;
   add_for_polynomials(ring_value_of(goal), moves,
                       [ring = goal.group](const std::vector<Part>& parts, const Symbols& drawn) {
                         return by_small_coefficients(ring, parts, drawn);

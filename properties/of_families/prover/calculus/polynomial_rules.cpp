@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include <utility>
 #include "../../../../families/numbers/arithmetic.hpp"
 #include "../../../../families/numbers/primes.hpp"
 #include "../../../../families/terms/fields.hpp"
@@ -62,13 +63,15 @@ bool is_outranked(const Part& part, const terms::Symbol& name, Term top) {
 /// is never 0.
 bool leads(const Part& part, const std::vector<Part>& parts, Term length, const Ring& ring) {
   const Term rank = rank_of(part);
-  if (!rank || part.indices.size() > 1 || !cancels(part.coefficient, ring)) return false;
+  if (!rank || !cancels(part.coefficient, ring)) return false;
   std::vector<Term> tops = {rank};
-  if (!part.indices.empty()) {
-    const Term index = part.indices[0];
-    const std::optional<terms::Line> line = as_line(rank, index);
-    if (!line || (count_of(index) != length && !is_positive(count_of(index)))) return false;
-    tops = {line->rest, line->rest + line->slope * (count_of(index) - 1)};
+  for (const Term index : part.indices) {
+    if (count_of(index) != length && !is_positive(count_of(index))) return false;
+    for (const Term top : std::exchange(tops, {})) {
+      const std::optional<terms::Line> line = as_line(top, index);
+      if (!line) return false;
+      tops.insert(tops.end(), {line->rest, line->rest + line->slope * (count_of(index) - 1)});
+    }
   }
   return std::ranges::any_of(tops, [&](Term top) {
     const std::optional<terms::Line> growth = as_line(top, length);

@@ -61,7 +61,7 @@ Lemma by_bit_rows(const Goal& goal, Term row, Term input) {
   const Term shift = log_two(window.divisor);
   const Term bits = bits_of(input);
   need(is_fixed_read(window.whole, data | indices) && !mentions(input, indices) && shift && bits &&
-       !mentions(shift, data) && is_constant(rows) && tell({shift}, indices, terms::Keys::Any));
+       !mentions(shift, data) && tell({shift}, indices, terms::Keys::Any));
   const Term end = two_to(shift + bits);
   need(has_uniform_bits(window.whole, end) &&
            (!window.end ||
@@ -77,7 +77,7 @@ Lemma by_bit_columns(Term index, Term column, Term bit) {
   const Window window = as_window(column);
   const Term shift = log_two(window.divisor);
   const Term rows = window.end ? log_two(window.end / window.divisor) : Term();
-  need(is_fixed_read(window.whole, data | index->free) && shift && rows && is_constant(rows));
+  need(is_fixed_read(window.whole, data | index->free) && shift && rows);
   need(!mentions(shift, data) && tell({shift}, index->free, terms::Keys::Any));
   need(is_below(bit, store.number(2)) && mentions(bit, index->free) &&
        is_constant(count_of(index)));
@@ -117,10 +117,10 @@ Lemma by_diagonals(const Goal& goal, const Ring& ring, std::vector<Part> parts,
   std::erase_if(parts, [](const Part& part) {
     return !reads_key(part.coefficient) && !has_varying_shape(part);
   });
-  need(rows.size() == 1 && parts.size() == 1 && is_constant(count_of(rows[0])));
+  need(rows.size() == 1 && parts.size() == 1);
   const Part& part = parts[0];
-  need(is_linear(part) && part.indices.size() == 1 && part.indices != rows &&
-       !has_varying_shape(part) && !mentions(part.coefficient, rows[0]->free));
+  need(is_linear(part) && part.indices.size() == 1 && !has_varying_shape(part) &&
+       !mentions(part.coefficient, rows[0]->free));
   const Term read = part.unknowns[0].base;
   need(read->operands.size() == 1 && !reads_parameters(read[0]));
   Term rest = read[0];
@@ -139,7 +139,7 @@ Lemma by_diagonals(const Goal& goal, const Ring& ring, std::vector<Part> parts,
 }  // namespace
 
 void add_full_rank(const Goal& goal, Moves& moves) {
-  if (goal.terms.size() != 1 || goal.happening == Happening::Values) return;
+  if (goal.terms.size() != 1) return;
   const Term term = goal.terms[0];
   const bool is_on_bits = goal.happening == Happening::Collision || goal.group.is_binary;
   const bool is_modulo_two = goal.group.modulus && goal.group.modulus.is(2);

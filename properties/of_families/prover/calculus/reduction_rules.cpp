@@ -30,13 +30,9 @@ struct Reduction {
   /// The ordered pairs of inner values that go to one value, with or without the equal ones.
   Term pairs(bool with_equal) const {
     const Term largest = largest_class();
-    if (!whole_number(range) || !whole_number(size))
+    if (kind == Kind::None || !whole_number(range) || !whole_number(size))
       return range * (largest - (with_equal ? 0 : 1));
-    const Term rest = mod(range, size);
-    const Term times = div(range, size);
-    const Term all = kind == Kind::Quotient ? times * size * size + rest * rest
-                     : kind == Kind::None   ? range
-                                            : size * times * times + rest * (times * 2 + 1);
+    const Term all = equal_pairs(range, size, kind == Kind::Quotient);
     return with_equal ? all : all - range;
   }
 };
@@ -178,6 +174,13 @@ Lemma by_difference_zero(const Goal& goal, const terms::RingValue& value, const 
 }
 
 }  // namespace
+
+Term equal_pairs(Term range, Term size, bool in_runs) {
+  const Term rest = mod(range, size);
+  const Term times = div(range, size);
+  return in_runs ? times * size * size + rest * rest
+                 : size * times * times + rest * (times * 2 + 1);
+}
 
 void add_reduced_values(const Goal& goal, Moves& moves) {
   const Term term = goal.single();

@@ -14,6 +14,8 @@ struct Rule {
   std::string_view lemma;
   /// Adds the ways in which it fits the goal's shape, without their rule's name.
   void (*add_moves)(const Goal& goal, Moves& moves);
+  /// Whether its work grows with the sizes, so that it is tried only where the others fail.
+  bool is_costly = false;
 };
 
 /// All but the two below, whose premises depend on a lemma.
@@ -44,12 +46,17 @@ void add_mask(const Goal& goal, Moves& moves);
 void add_small_coefficients(const Goal& goal, Moves& moves);
 // In rank_rule.cpp.
 void add_full_rank(const Goal& goal, Moves& moves);
+// In matrix_rule.cpp.
+void add_matrix(const Goal& goal, Moves& moves);
 // In word_rules.cpp.
 void add_odd_multiplier(const Goal& goal, Moves& moves);
 void add_spare_bits(const Goal& goal, Moves& moves);
 void add_wrapped_product(const Goal& goal, Moves& moves);
 void add_few_divisors(const Goal& goal, Moves& moves);
 // In reduction_rules.cpp.
+/// The most ordered pairs of `range` consecutive numbers that agree modulo `size`, or lie in one
+/// run of that size.
+Term equal_pairs(Term range, Term size, bool in_runs);
 void add_reduced_values(const Goal& goal, Moves& moves);
 void add_reduced_differences(const Goal& goal, Moves& moves);
 void add_weaker_event(const Goal& goal, Moves& moves);

@@ -129,8 +129,8 @@ Lemma by_wrapped_product(const Goal& goal, Term first, Term second) {
   std::vector<Term> offsets;
   for (const Term sum : {first[0], second[0]}) {
     const Term offset = offset_in(sum, ring, {}, modulus);
-    need(offset && !mentions(offset, goal.ranging()), Unmet::Weight::Cause,
-         "nothing uniform modulo {} is added in {}", modulus, sum);
+    need(bool(offset), Unmet::Weight::Cause, "nothing uniform modulo {} is added in {}", modulus,
+         sum);
     offsets.push_back(offset);
     lemma.drawn |= only(*offset->symbol);
     lemma.inputs.push_back(mod(sum - offset, modulus));
