@@ -131,7 +131,8 @@ const std::vector<std::pair<Claim, std::string>> near_misses = {
      "xor(((t >> i) & 3)*((x >> i) & 1) for i in [2]) where x in [4], t in [4], buckets = 4"},
     {universal, "xor(((t >> i) & 3)*x[i] for i in [2]) where x in [3]^2, t in [8], buckets = 8"},
     // Matrix.
-    {universal, "gfmul(a*x, 1, 7) where x in [2], a in [7], buckets = 4"},
+    {universal,
+     "(a*x[1] + b*x[1] + t*x[0]) mod 2 + 2*(b*x[0]) where x in [2]^2, a, b, t in [2], buckets = 4"},
     {universal,
      "(a*x[0] + b*x[0] + t*x[1]) mod 2 + 2*(b*x[1]) where x in [2]^2, a, b, t in [2], buckets = 4"},
     // Odd multiplier.
