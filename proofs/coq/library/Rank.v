@@ -257,5 +257,14 @@ by move=> j _ /eqP /negbTE ->.
 Qed.
 End Diagonals.
 
-Definition diagonals := diagonals_in integers.
+(** The same in the words of the integers, which the tactics look for. *)
+Lemma diagonals M (cell : Z -> place) (u : Z -> Z) n m (p q : Z) a b e D r0 :
+  no_zero_divisors integers M -> 0 <= n -> 0 <= p -> 0 < q -> a <> 0 -> b <> 0 -> injective cell ->
+  (forall i j, 0 <= i < n -> 0 <= j < m ->
+     D (cell (a * i + b * j + e)) /\ likely sp integers M (cell (a * i + b * j + e)) (p / q)) ->
+  (exists j, 0 <= j < m /\ ~ congruent integers M (u j) 0) ->
+  rare sp D r0 (fun r => forall i, 0 <= i < n ->
+    congruent integers M (sum (below m) (fun j => u j * r (cell (a * i + b * j + e)))) 0)
+    ((p ^ n)%Z / (q ^ n)%Z).
+Proof. exact: (diagonals_in integers). Qed.
 End Rank.
