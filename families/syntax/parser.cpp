@@ -8,6 +8,7 @@
 #include "../numbers/arithmetic.hpp"
 #include "../text/unicode.hpp"
 #include "../text/wording.hpp"
+#include "nested_loops.hpp"
 
 namespace hashproof::syntax {
 namespace {
@@ -736,27 +737,31 @@ Expression Parser::loop(const Token& name, std::size_t for_at) {
     if (!take(",")) expect(";", loop_cure);
   }
   // An index counts through numbers. The entries of a vector may well be meant for xor.
-  const std::size_t body_at = std::exchange(at_, std::min(for_at + 3, tokens_.size() - 1));
-  const bool counts = peek().is("[") || peek().is("{") || peek().is_word("range") || range_ahead();
+  const std::size_t body_at = at_;
+  const std::size_t outer_indices = sum_indices_.size();
+  for (std::size_t at = for_at; !tokens_[at].closes(); at = partners_[at] + 1) {
+    if (!tokens_[at].is("for") || (name.text != "sum" && name.text != "prod")) continue;
+    at_ = std::min(at + 3, tokens_.size() - 1);
+    if (peek().is("[") || peek().is("{") || peek().is_word("range") || range_ahead())
+      sum_indices_.push_back(tokens_[at + 1].text);
+  }
   at_ = body_at;
-  const bool has_index = counts && (name.text == "sum" || name.text == "prod");
-  sum_indices_.push_back(has_index ? tokens_[for_at + 1].text : "");
   Expression body = expression();
-  sum_indices_.pop_back();
+  sum_indices_.resize(outer_indices);
 
-  expect("for", loop_cure);
-  std::string variable = take_name(loop_cure);
-  expect("in", loop_cure);
-  Expression members = set(true);
-  Expression condition = take("if") ? filter() : Expression();
-  expect(")", "A loop has one 'for'; put a second loop inside the first.");
+  std::vector<LoopHead> heads;
+  while (heads.empty() || peek().is("for")) {
+    expect("for", loop_cure);
+    LoopHead& head = heads.emplace_back();
+    head.variable = take_name(loop_cure);
+    expect("in", loop_cure);
+    head.members = set(true);
+    if (take("if")) head.filter = filter();
+  }
+  expect(")", loop_cure);
   mods_ = outer;
-  Expression result = node_of(Kind::Loop, since(name.place), std::move(body), std::move(members),
-                              std::move(condition), std::move(start));
-  result.text = name.text;
-  result.variable = std::move(variable);
-  result.accumulator = std::move(accumulator);
-  return result;
+  return nested_loops(name.text, since(name.place), std::move(body), heads, accumulator,
+                      std::move(start));
 }
 
 /// \sum_{j=0}^{n-1} TERM, \sum_{j \in S} TERM, or Σ(E for j in S).
@@ -803,7 +808,8 @@ bool Parser::range_ahead() const {
   for (std::size_t at = at_;; at = partners_[at] + 1) {
     const Token& token = tokens_[at];
     if (is_dots(token)) return true;
-    if (token.kind == Token::Kind::End || token.closes() || token.is(",") || token.is("if")) {
+    if (token.kind == Token::Kind::End || token.closes() || token.is(",") || token.is("if") ||
+        token.is("for")) {
       return false;
     }
   }
