@@ -42,6 +42,8 @@ struct Witness {
   Integer count;
   /// A few of those functions, as Family::function_name() gives them.
   std::vector<std::string> examples;
+  /// For MinWise: the one of the keys that has the strictly least value.
+  std::optional<Key> least = std::nullopt;
 };
 
 /// What sampling knows in place of the constant.

@@ -8,7 +8,6 @@
 namespace hashproof::compile {
 namespace {
 
-constexpr std::size_t most_nodes = 20000;
 constexpr std::size_t most_weight = std::size_t{1} << 23;
 // Well below the limit on integers, so that no compiled formula can pass that limit unnoticed.
 constexpr std::size_t widest = 4096;
@@ -43,7 +42,7 @@ Id Graph::make(Node node) {
     if (!is_new) return entry->second;
   }
   weight_ += node.operands.size() + node.table.size();
-  if (id == most_nodes || weight_ > most_weight) throw Unsupported();
+  if (id >= most_nodes_ || weight_ > most_weight) throw Unsupported();
   nodes_.push_back(std::move(node));
   return id;
 }
@@ -57,6 +56,12 @@ Id Graph::narrowed(Id id, const Integer& low, const Integer& high) {
   if (node.low >= low && node.high <= high) return id;
   node.low = std::max(node.low, low);
   node.high = std::min(node.high, high);
+  return make(std::move(node));
+}
+
+Id Graph::copy(Node node, std::vector<Id> operands) {
+  node.operands = std::move(operands);
+  node.varies = 0;
   return make(std::move(node));
 }
 

@@ -20,7 +20,7 @@ enum class Op : std::uint8_t {
   Constant,       // k
   KeyIndex,       //
   FunctionIndex,  //
-  Input,          // number k of the parameters or number ~k of the key; never scheduled
+  Input,          // number k of the parameters or number ~k of the key
   // The low n bits of these depend only on the low n bits of their operands, of any sign.
   Add,
   Subtract,
@@ -74,6 +74,12 @@ class Graph {
   std::size_t size() const { return nodes_.size(); }
   std::optional<Integer> value(Id id) const;
 
+  /// Raises the limit on its size.
+  void allow_nodes(std::size_t count) { most_nodes_ = count; }
+
+  /// A node of another graph, on operands of this one whose ranges are no wider.
+  Id copy(Node node, std::vector<Id> operands);
+
   Id constant(const Integer& value);
   Id index(Op leaf, const Integer& count);
   Id input(unsigned varies, std::size_t number, const Integer& low, const Integer& high);
@@ -115,6 +121,7 @@ class Graph {
   std::vector<Node> nodes_;
   std::map<std::tuple<Op, std::vector<Id>, Integer, Integer, Integer>, Id> known_;
   std::size_t weight_ = 0;
+  std::size_t most_nodes_ = 20000;
 };
 
 }  // namespace hashproof::compile

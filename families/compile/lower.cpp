@@ -23,6 +23,15 @@ class Lowering {
   Lowering(const formula::Program& program, Terms& terms)
       : program_(&program), terms_(&terms), slots_(program.slots()) {}
 
+  /// A question loops over many keys, so it may take more work than one hash value.
+  Term run_beside(const Expression& e, const Surroundings& surroundings) {
+    surroundings_ = &surroundings;
+    work_ = formula::Work(std::uint64_t{1} << 22);
+    for (std::size_t slot = 0; slot < surroundings.inputs->size(); ++slot)
+      slots_[slot] = {(*surroundings.inputs)[slot]};
+    return lower(e);
+  }
+
   void set_inputs(const formula::Inputs& inputs, const Term& tuple) {
     for (std::size_t i = 0; i < inputs.slots.size(); ++i)
       slots_[inputs.slots[i]] = {tuple.entries()[i]};
@@ -57,6 +66,9 @@ class Lowering {
       case Kind::Chain: return chain(e);
       case Kind::Conditional: return conditional(e);
       case Kind::Call: return call(e);
+      case Kind::Hash:
+        if (surroundings_ == nullptr) throw Unsupported();
+        return surroundings_->calls(e.text, lower(c[0]));
       case Kind::Index: return index(e);
       case Kind::Slice: return slice(e);
       case Kind::Loop: return loop(e);
@@ -66,7 +78,9 @@ class Lowering {
 
   Term read(std::size_t slot) {
     Slot& entry = slots_[slot];
-    if (!entry.term) entry.term = terms_->of(program_->constants().get(slot));
+    const formula::Evaluator& constants =
+        surroundings_ != nullptr ? *surroundings_->constants : program_->constants();
+    if (!entry.term) entry.term = terms_->of(constants.get(slot));
     if (entry.fault != no_node) terms_->fail_if(entry.fault);
     return *entry.term;
   }
@@ -270,9 +284,12 @@ class Lowering {
 
   const formula::Program* program_;
   Terms* terms_;
+  const Surroundings* surroundings_ = nullptr;
   std::vector<Slot> slots_;
   formula::Work work_{std::uint64_t{1} << 18};
 };
+
+}  // namespace
 
 Id lower_value(const formula::PlainFamily& family, Terms& terms, const Term& key,
                const Term& function) {
@@ -282,7 +299,10 @@ Id lower_value(const formula::PlainFamily& family, Terms& terms, const Term& key
   return terms.confined(terms.whole(lowering.run()), family.first_bucket(), family.last_bucket());
 }
 
-}  // namespace
+Term lower_expression(const formula::Program& program, const Expression& expression,
+                      const Surroundings& surroundings, Terms& terms) {
+  return Lowering(program, terms).run_beside(expression, surroundings);
+}
 
 Symbolic lower_symbolic(const formula::PlainFamily& family, const Value& key, bool is_fixed) try {
   if (!family.functions().unfiltered.empty()) throw Unsupported();

@@ -2,7 +2,7 @@
 
 #include "../blocks.hpp"
 #include "../formula/plain_family.hpp"
-#include "graph.hpp"
+#include "term.hpp"
 
 namespace hashproof::compile {
 
@@ -16,6 +16,24 @@ struct Lowered {
 /// 0. Throws Unsupported.
 Lowered lower(const formula::PlainFamily& family, const formula::Domain& keys,
               const Coding& coding);
+
+/// The hash value for tuples like those of family.keys() and family.functions().
+/// Throws Unsupported, or Error for what may lie in a branch that is never taken.
+Id lower_value(const formula::PlainFamily& family, Terms& terms, const Term& key,
+               const Term& function);
+
+/// Where an expression's names and calls get their values.
+struct Surroundings {
+  /// The terms of the first slots. The others are constants.
+  const std::vector<Term>* inputs;
+  const formula::Evaluator* constants;
+  /// As formula::Evaluator::Calls.
+  std::function<Term(const std::string& name, const Term& argument)> calls;
+};
+
+/// A part of the program's formula. Throws as lower_value() does.
+Term lower_expression(const formula::Program& program, const formula::Expression& expression,
+                      const Surroundings& surroundings, Terms& terms);
 
 /// A graph to reason about, whose leaves are the numbers in the key and in the parameters.
 struct Symbolic {

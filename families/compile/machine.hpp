@@ -14,6 +14,9 @@ class Machine {
  public:
   explicit Machine(const Schedule& schedule);
 
+  /// For the schedule's inputs, which are filled before select().
+  const Operand& lanes_of(std::size_t input_register) const { return registers_[input_register]; }
+
   void select(std::uint64_t first_function, std::size_t count);
 
   /// Codes as BlockEvaluator gives them, or null if a selected function has a fault at this key.

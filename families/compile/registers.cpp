@@ -52,6 +52,7 @@ void share_registers(Schedule& schedule) {
   for (auto* input : {&schedule.key_index, &schedule.function_index}) {
     if (*input) *input = renamed[**input];
   }
+  for (auto& [number, input] : schedule.inputs) input = renamed[input];
   schedule.registers = std::move(shared);
 }
 

@@ -145,6 +145,7 @@ class Scheduler {
     step.result = registers_[{id, width, false}] = add_register(id, width);
     if (n.op == Op::KeyIndex) result_.key_index = step.result;
     if (n.op == Op::FunctionIndex) result_.function_index = step.result;
+    if (n.op == Op::Input) result_.inputs[wrap64(n.constant)] = step.result;
     if (!operands.empty()) result_.steps.push_back(std::move(step));
   }
 
@@ -166,6 +167,7 @@ void estimate(Schedule& schedule) {
     const double cost = lane_cost[static_cast<std::size_t>(width)] * (is_slow ? 4 : 1);
     if ((step.stage & by_key) != 0) schedule.call_cost += 8 + cost;
     if (step.stage == (by_key | by_function)) schedule.value_cost += cost;
+    if (step.stage == by_function) schedule.function_cost += cost;
   }
   for (const Schedule::Register& each : schedule.registers) {
     const std::size_t lane = with_type(each.width, [](const auto& value) { return sizeof(value); });

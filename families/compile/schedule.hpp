@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <vector>
 
 #include "instruction.hpp"
@@ -30,6 +31,8 @@ struct Schedule {
   /// Registers that the machine fills, if the formula uses them.
   std::optional<std::size_t> key_index;
   std::optional<std::size_t> function_index;
+  /// The register of each Op::Input by its number. The caller fills them.
+  std::map<std::size_t, std::size_t> inputs;
   /// As in Lowered, each of 32 bits.
   std::vector<std::size_t> outputs;
   bool can_fail = true;
@@ -37,6 +40,8 @@ struct Schedule {
   /// Estimates, as in Blocks.
   double value_cost = 0;
   double call_cost = 0;
+  /// For each function that is selected.
+  double function_cost = 0;
   std::size_t bytes = 0;
 };
 

@@ -280,9 +280,24 @@ Term Terms::power(const Term& base, Id exponent) {
   return result;
 }
 
+// All of its values share one denominator, which grows with their number.
+Term Terms::reciprocal(const Term& term) {
+  constexpr int most_values = 512;
+  const Id value = term.numerator();
+  const Integer low = graph[value].low;
+  const Integer high = graph[value].high;
+  if (high - low >= most_values) throw Unsupported();
+  fail_if(graph.equal(value, graph.constant(0)));
+  std::vector<Term> list;
+  for (Integer each = low; each <= high; each += 1)
+    list.emplace_back(graph.constant(term.denominator() * each.sign()), each == 0 ? 1 : abs(each));
+  return pick(graph.subtract(value, graph.constant(low)), list);
+}
+
 Term Terms::quotient(const Term& left, const Term& right) {
   const std::optional<Integer> divisor = graph.value(right.numerator());
-  if (!divisor || *divisor == 0) throw Unsupported();
+  if (!divisor) return apply(Operator::Multiply, left, reciprocal(right));
+  if (*divisor == 0) throw Unsupported();
   return apply(Operator::Multiply, left,
                {graph.constant(right.denominator() * divisor->sign()), abs(*divisor)});
 }

@@ -44,6 +44,8 @@ class Terms {
   Id fault = graph.constant(0);
 
   void fail_if(Id flag);
+  /// Those that were done so far.
+  std::uint64_t operations() const { return work_.spent(); }
 
   Term of(const formula::Value& value);
   std::optional<formula::Value> constant(const Term& term) const;
@@ -81,6 +83,7 @@ class Terms {
   Id compare(formula::Operator op, const Term& left, const Term& right);
   Id shift(formula::Operator op, Id value, Id count);
   Term power(const Term& base, Id exponent);
+  Term reciprocal(const Term& term);
   Term quotient(const Term& left, const Term& right);
   std::optional<Term> on_fractions(std::string_view name, const std::vector<Term>& arguments);
   std::optional<Id> on_bits(std::string_view name, const std::vector<Term>& arguments);

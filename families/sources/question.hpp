@@ -31,30 +31,16 @@ Key read_key(const Source& source, text::Document expression, Caret caret,
 Integer index_of_key(const Source& source, const formula::Value& key);
 std::vector<Integer> indices_of_keys(const Source& source, const std::vector<Key>& keys);
 
-/// An expression such as `h(0) = h(3)`, which has a value for each function of the family, with any
-/// condition after `given`. It may also use the parameters. Each thread needs its own copy.
-class Question {
- public:
-  Question(const Source& source, text::Document expression, Caret caret, text::Warnings& warnings);
+/// The parameters, `buckets` and the family's constants. It refers to both arguments.
+syntax::Vocabulary vocabulary_of(const Source& source, const std::vector<NamedValue>& parameters,
+                                 Caret caret);
 
-  std::string text() const;
+/// No input can be tried here, so pasted code must be proven to agree with exact arithmetic.
+/// The first so many names may have any value, and so may calls unless they all give buckets.
+syntax::Calculation with_one_reading(syntax::Calculation calculation, const Source& source,
+                                     std::size_t inputs, bool calls_give_buckets = true);
 
-  /// Whether it is a comparison or another condition, so that its mean is a probability.
-  bool is_event() const { return parts_[0].expression().is_condition(); }
-
-  /// Nothing if the function fails the condition. Refuses a value that is no fraction, and a key
-  /// that the family lacks.
-  std::optional<Rational> value(const Integer& function, formula::Allowance& allowance);
-
-  /// For a condition that no function meets.
-  text::Refusal never_met() const;
-
- private:
-  const Source* source_;
-  double hash_cost_;
-  /// The quantity, and then any condition.
-  std::vector<syntax::Calculation> parts_;
-  bool uses_parameters_ = false;
-};
+/// Refuses a value that is no fraction.
+Rational as_fraction(const formula::Value& value, const text::Place& place);
 
 }  // namespace hashproof

@@ -64,7 +64,7 @@ constexpr auto symbols = std::to_array<Spelling>({
     {"rfloor", ")"},   {"rceil", ")"},     {"lbrace", "{"},    {"rbrace", "}"},
     {"lbrack", "["},   {"rbrack", "]"},    {"setminus", "\\"}, {"backslash", "\\"},
     {"coloneqq", "="}, {"{", "{"},         {"}", "}"},         {"%", "%"},
-    {"&", "&"},        {"\\", "\n"},
+    {"&", "&"},        {"\\", "\n"},       {"mid", "|"},
 });
 
 constexpr auto words = std::to_array<Spelling>({
@@ -72,7 +72,8 @@ constexpr auto words = std::to_array<Spelling>({
     {"F", "F"},     {"alpha", "α"}, {"beta", "β"},    {"gamma", "γ"},      {"delta", "δ"},
     {"theta", "θ"}, {"kappa", "κ"}, {"lambda", "λ"},  {"mu", "μ"},         {"pi", "π"},
     {"rho", "ρ"},   {"sigma", "σ"}, {"tau", "τ"},     {"phi", "φ"},        {"varphi", "φ"},
-    {"psi", "ψ"},   {"omega", "ω"}, {"epsilon", "ε"}, {"varepsilon", "ε"},
+    {"psi", "ψ"},   {"omega", "ω"}, {"epsilon", "ε"}, {"varepsilon", "ε"}, {"Pr", "Pr"},
+    {"E", "E"},     {"Var", "Var"},
 });
 
 constexpr auto spaces =
@@ -81,7 +82,7 @@ constexpr auto spaces =
 
 constexpr auto sizes = std::to_array<std::string_view>(
     {"left", "right", "big", "bigl", "bigr", "Big", "Bigl", "Bigr", "bigg", "biggl", "biggr",
-     "Bigg", "Biggl", "Biggr", "limits", "nolimits"});
+     "Bigg", "Biggl", "Biggr", "limits", "nolimits", "middle"});
 
 constexpr auto fonts = std::to_array<std::string_view>(
     {"text", "textrm", "textit", "textbf", "texttt", "mbox", "mathrm", "mathit", "mathbf", "mathsf",

@@ -23,13 +23,4 @@ std::vector<formula::Clause> parse_clauses(text::Document document, Caret caret,
 
 formula::Expression parse_expression(text::Document document, const Context& context);
 
-struct Conditioned {
-  formula::Expression quantity;
-  /// Absent if there is none.
-  formula::Expression condition;
-};
-
-/// An expression, `A given B`, or `A | B` with a bare comparison on each side of the bar.
-Conditioned parse_question(text::Document document, const Context& context);
-
 }  // namespace hashproof::syntax

@@ -98,6 +98,7 @@ std::string footer() {
   for (const PropertyInfo& info : properties())
     text += fmt::format("  {:<17}{}\n", info.name, info.meaning);
   return text +
+         "\n2-independent, 3-wise-independent and pairwise-independent name their k."
          "\nSee also 'check perfect', 'check avalanche' and 'check distribution'.\n\nExamples:\n"
          "  hashproof check universal 'carter-wegman where p = 17, m = 6'\n"
          "  hashproof check universal 'multiply-shift where w = 8, l = 3, a in [2^w]' -c 2\n"

@@ -28,8 +28,9 @@ Document run_profile(Call& call) {
       rows.push_back({adjective(claim), "at most " + briefly(*report.c_at_most),
                       "by a proof, which 'check --method proof' prints"});
     } else {
+      const std::string how = claim.property == Property::MinWise ? "'check min-wise'" : "-k 3";
       rows.push_back({adjective(claim), "undecided",
-                      is_extra ? "costly; ask for it with -k 3" : report.reason});
+                      is_extra ? "costly; ask for it with " + how : report.reason});
     }
     if (!report.c && !is_extra) out.status = Status::Undecided;
   }
@@ -44,7 +45,8 @@ Document run_profile(Call& call) {
 
 Command profile_command() {
   return {"profile", "Compute the least constant of every property",
-          joined({{{"-k", "K", "The number of keys for independence (3, if that is quick)"}},
+          joined({{{"-k", "K",
+                    "The number of keys for independent and min-wise (3, if that is quick)"}},
                   family_parameters(),
                   work_parameters(),
                   output_parameters()}),

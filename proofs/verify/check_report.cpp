@@ -159,10 +159,13 @@ class CheckReport {
     }
     std::vector<std::string> outcome;
     for (const Integer& number : worst.outcome) outcome.push_back(abbreviate(number));
+    std::string deed = outcome.empty() ? "join" : "give " + text::listed(outcome) + " at";
+    if (definition_.counts == Definition::Counts::Minima) {
+      deed = fmt::format("make {} the least of",
+                         family_->key(worst.keys[wrap64(worst.outcome[0])]).to_string());
+    }
     const std::string found =
-        fmt::format("{} functions {} {}", worst.count,
-                    outcome.empty() ? "join" : "give " + text::listed(outcome) + " at",
-                    keys_text(*family_, worst.keys));
+        fmt::format("{} functions {} {}", worst.count, deed, keys_text(*family_, worst.keys));
     if (witness.count() < worst.count)
       wrong(report_["c"], "the witness is not the worst case: " + found);
     if (witness.count() == worst.count &&
@@ -174,7 +177,8 @@ class CheckReport {
   /// them.
   std::vector<std::string> weaker_properties() const {
     using enum Definition::Counts;
-    if (definition_.counts == Collisions || definition_.keys == 1) return {};
+    if (definition_.counts == Collisions || definition_.counts == Minima || definition_.keys == 1)
+      return {};
     if (definition_.counts != Buckets) return {"universal"};
     return {"universal", "uniform", "delta-universal"};
   }

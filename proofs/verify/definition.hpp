@@ -9,13 +9,14 @@
 
 namespace hashproof::verify {
 
-/// The hash values of the keys, or their difference, or nothing for a collision.
+/// The hash values of the keys, or their difference, or the position of the least, or nothing for
+/// a collision.
 using Outcome = std::vector<Integer>;
 
 /// What a property counts. This repeats of_families/claims/event.hpp on purpose: a slip there must
 /// not be made here too.
 struct Definition {
-  enum class Counts : std::uint8_t { Collisions, Buckets, Xors, Differences };
+  enum class Counts : std::uint8_t { Collisions, Buckets, Xors, Differences, Minima };
 
   Counts counts = Counts::Collisions;
   std::size_t keys = 2;
@@ -26,7 +27,7 @@ struct Definition {
 
   /// What turns a probability into a constant.
   Integer factor() const;
-  /// Nothing if a collision is asked for and there is none.
+  /// Nothing if a collision is asked for and there is none, or if the least value is shared.
   std::optional<Outcome> outcome_of(const std::vector<Integer>& values) const;
 };
 

@@ -117,18 +117,24 @@ std::vector<Key> keys_in(const Field& keys, const Family& family) {
                 [&](const Field& field) { return saved_key(field, family.source()); });
 }
 
+Integer index_of(const Field& key, const Source& family) {
+  const Key saved = saved_key(key, family);
+  const std::optional<Integer> index = family.find_key(formula::Value::of_key(saved));
+  // A word would otherwise pass for the vector of its code points.
+  if (!index || identity(family.key(*index)) != identity(saved))
+    wrong(key, text::shortened(saved.to_string()) + " is not a key of the family");
+  return *index;
+}
+
 Indices indices_of(const Field& keys, const Source& family) {
   Indices indices;
   std::set<Integer> seen;
   for (const Field& field : keys.items()) {
-    const Key key = saved_key(field, family);
-    const std::optional<Integer> index = family.find_key(formula::Value::of_key(key));
-    const std::string shown = text::shortened(key.to_string());
-    // A word would otherwise pass for the vector of its code points.
-    if (!index || identity(family.key(*index)) != identity(key))
-      wrong(field, shown + " is not a key of the family");
-    if (!seen.insert(*index).second) wrong(field, "the key " + shown + " is there twice");
-    indices.push_back(*index);
+    indices.push_back(index_of(field, family));
+    if (!seen.insert(indices.back()).second) {
+      wrong(field, fmt::format("the key {} is there twice",
+                               text::shortened(family.key(indices.back()).to_string())));
+    }
   }
   return indices;
 }

@@ -20,7 +20,9 @@ SourcePointer saved_family(const Field& report, Audit& audit);
 Family family_in(const Field& report);
 std::vector<Key> keys_in(const Field& keys, const Family& family);
 
-/// Each must be a key of the family, and no two the same.
+/// It must be a key of the family.
+Integer index_of(const Field& key, const Source& family);
+/// The same for each, and no two may be the same.
 Indices indices_of(const Field& keys, const Source& family);
 /// The same, and they must be so many, in the family's order.
 Indices witness_indices(const Field& keys, const Source& family, const Integer& count);

@@ -16,12 +16,20 @@ namespace {
 constexpr double steps_for_spot_checks = 1e8;
 constexpr double spot_check_error = 1e-12;
 
-Outcome read_outcome(const Field& witness, const Definition& definition, const Shape& shape) {
+Outcome read_outcome(const Field& witness, const Definition& definition, const Source& family,
+                     const Indices& keys) {
   using enum Definition::Counts;
+  const Shape& shape = family.shape();
   const bool has_difference = definition.counts == Xors || definition.counts == Differences;
   const std::string why = "the property says otherwise";
   expect_presence(witness, "buckets", definition.counts == Buckets, why);
   expect_presence(witness, "difference", has_difference, why);
+  expect_presence(witness, "least", definition.counts == Minima, why);
+  if (definition.counts == Minima) {
+    const auto least = std::ranges::find(keys, index_of(witness["least"], family));
+    if (least == keys.end()) wrong(witness["least"], "it is none of the witness's keys");
+    return {Integer(least - keys.begin())};
+  }
   if (has_difference) {
     const Integer difference = witness["difference"].integer();
     if (definition.counts == Differences && (difference < 0 || difference >= shape.buckets))
@@ -45,7 +53,7 @@ SavedWitness::SavedWitness(Field field, const Source& family, Definition definit
     : field_(std::move(field)),
       definition_(std::move(definition)),
       keys_(witness_indices(field_["keys"], family, definition_.keys)),
-      outcome_(read_outcome(field_, definition_, family.shape())),
+      outcome_(read_outcome(field_, definition_, family, keys_)),
       count_(field_["count"].integer()),
       part_(family.on_keys(keys_)),
       keys_text_(keys_text(family, keys_)) {

@@ -113,6 +113,7 @@ class WorstCaseCounter {
       if (count > worst_.count) worst_ = {{set_.begin(), set_.end()}, {}, count};
       return;
     }
+    if (definition_->counts == Counts::Minima) return count_minima();
     codes_.resize(grid_->functions);
     const auto [code, count] =
         most_frequent(definition_->counts == Counts::Buckets ? code_buckets() : code_differences());
@@ -120,6 +121,20 @@ class WorstCaseCounter {
     const auto function =
         static_cast<std::size_t>(std::ranges::find(codes_, code) - codes_.begin());
     worst_ = {{set_.begin(), set_.end()}, outcome_under(function), count};
+  }
+
+  void count_minima() {
+    for (std::size_t least = 0; least < set_.size(); ++least) {
+      const std::uint32_t* own = grid_->row(set_[least]);
+      codes_.assign(grid_->functions, 1);
+      for (const std::size_t key : set_) {
+        if (key == set_[least]) continue;
+        const std::uint32_t* other = grid_->row(key);
+        for (std::size_t f = 0; f < codes_.size(); ++f) codes_[f] &= own[f] < other[f] ? 1U : 0U;
+      }
+      const std::int64_t count = std::ranges::count(codes_, 1U);
+      if (count > worst_.count) worst_ = {{set_.begin(), set_.end()}, {least}, count};
+    }
   }
 
   Outcome outcome_under(std::size_t function) const {
@@ -191,6 +206,7 @@ class WorstCaseCounter {
 double steps_per_function(const Shape& shape, const Definition& definition) {
   if (definition.counts == Counts::Collisions) return 0.7;
   const auto keys = static_cast<double>(definition.keys);
+  if (definition.counts == Counts::Minima) return keys * keys;
   const double buckets = approximate(shape.buckets);
   const bool is_difference = definition.counts != Counts::Buckets;
   if (is_difference && (shape.first_bucket != 0 || shape.buckets > most_offsets)) return 500;

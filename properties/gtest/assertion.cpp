@@ -13,6 +13,7 @@
 #include "../../families/text/phrase.hpp"
 #include "../../families/text/wording.hpp"
 #include "../check.hpp"
+#include "../of_families/claims/event.hpp"
 #include "../of_families/claims/probability.hpp"
 #include "../of_families/claims/wording.hpp"
 #include "../perfect.hpp"
@@ -42,10 +43,11 @@ std::string cpp_double(double value) {
 
 std::string matcher_call(const Claim& claim) {
   constexpr std::array names = {"IsUniversal", "IsStronglyUniversal", "IsIndependent",
-                                "IsUniform",   "IsXorUniversal",      "IsDeltaUniversal"};
+                                "IsUniform",   "IsXorUniversal",      "IsDeltaUniversal",
+                                "IsMinWise"};
   const Rational& c = claim.bound;
   return fmt::format("{}({}{})", names[static_cast<std::size_t>(claim.property)],
-                     claim.property == Property::Independent ? fmt::format("{}, ", claim.k) : "",
+                     takes_k(claim.property) ? fmt::format("{}, ", claim.k) : "",
                      c.denominator() == 1 ? c.to_string()
                                           : fmt::format("{{{}, {}}}", c.numerator().to_string(),
                                                         c.denominator().to_string()));
@@ -83,7 +85,7 @@ std::string replay_text(const Report& report, const Family& family, const Claim&
   const auto add = [&](const char* name, const std::string& value) {
     text += " " + text::option(name, value).to_string();
   };
-  if (claim.property == Property::Independent) add("k", std::to_string(claim.k));
+  if (takes_k(claim.property)) add("k", std::to_string(claim.k));
   if (report.sample && report.sample->draws) {
     add("method", "sample");
     add("seed", std::to_string(options.seed));

@@ -99,6 +99,10 @@ inline FamilyMatcher IsXorUniversal(const Rational& c = 1) {
 inline FamilyMatcher IsDeltaUniversal(const Rational& c = 1) {
   return FamilyMatcher(detail::Matching(Property::DeltaUniversal, c, 2));
 }
+/// h(x1) is less than each of h(x2), ..., h(xk): c/k.
+inline FamilyMatcher IsMinWise(std::size_t k, const Rational& c = 1) {
+  return FamilyMatcher(detail::Matching(Property::MinWise, c, k));
+}
 
 /// For every set of n keys, some function is injective on it.
 inline FamilyMatcher IsPerfect(std::size_t n) { return FamilyMatcher(detail::Matching(n)); }

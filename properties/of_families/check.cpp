@@ -25,14 +25,13 @@ namespace {
 using text::Refusal;
 
 void require_meaning(const Shape& shape, const Claim& claim, const Event& event) {
-  if (event.keys == 0)
-    throw Refusal("independence of 0 keys says nothing", "Give a k of 1 or more.");
+  if (event.keys == 0) throw Refusal("a claim about 0 keys says nothing", "Give a k of 1 or more.");
   if (shape.keys < event.keys) {
     const std::string more = claim.keys.empty() ? "Widen the set of keys" : "Give more keys";
     throw Refusal(
         fmt::format("'{}' needs {} keys here, but there {} only {}", to_string(claim.property),
                     event.keys, shape.keys == 1 ? "is" : "are", text::counted(shape.keys, "key")),
-        more + (claim.property == Property::Independent ? ", or lower k." : "."))
+        more + (takes_k(claim.property) ? ", or lower k." : "."))
         .as(text::Fault::Meaningless);
   }
   const std::size_t most_keys = limits::integer_bits / bit_length(shape.buckets);

@@ -9,10 +9,10 @@ std::vector<ProfiledProperty> profile(const Family& family, std::optional<std::s
   const double max_work = options.max_work;
   std::vector<ProfiledProperty> all;
   for (const PropertyInfo& info : properties()) {
-    // Independence costs far more than the rest.
+    // Sets of k keys cost far more than pairs, and only enumeration decides min-wise.
     ProfiledProperty each = {{.property = info.property, .k = k.value_or(3)},
                              {},
-                             info.property == Property::Independent && !k};
+                             info.property == Property::MinWise || (takes_k(info.property) && !k)};
     if (each.is_extra && family.key_count() < each.claim.k) continue;
     options.max_work = each.is_extra ? max_work / 1000 : max_work;
     try {

@@ -132,7 +132,8 @@ TEST(ProfileCommand, GivesEveryConstant) {
 }
 
 TEST(ExpectCommand, IsUndecidedOutOfReach) {
-  const Ran ran = run({"expect", "h(1)", "multiply-shift where w = 64, l = 3", "--json"});
+  const Ran ran = run(
+      {"expect", "h(1)", "multiply-shift where w = 64, l = 3", "--json", "--sample-work", "1e6"});
   EXPECT_EQ(ran.exit, 3);
   EXPECT_EQ(ran.json("/verdict"), "undecided");
 }

@@ -167,9 +167,11 @@ TEST(MaxWork, CountsWhatTheEstimateMissed) {
            {"check", "universal", uneven, "--method", "exact"},
            {"check", "perfect", "-n", "2", uneven, "--method", "exact"},
            {"check", "distribution", uneven, "--samples", "20"},
-           {"expect", "h(0)", uneven},
-           {"expect", "a > 0 and sum(i for i in [20000]) > 0",
-            "x + a mod 23 where x, a in [23]"}}) {
+           // A set that depends on a parameter is not compiled.
+           {"expect", "h(0)", "(x + sum(i for i in [100*a])) mod 23 where x, a in [23]", "--method",
+            "exact"},
+           {"expect", "sum(i for i in [1000*a]) > 0", "x + a mod 23 where x, a in [23]", "--method",
+            "exact"}}) {
     words.insert(words.end(), {"--json", "--max-work", "1e6"});
     const Ran stopped = run(words);
     EXPECT_EQ(stopped.exit, 3) << words[1];

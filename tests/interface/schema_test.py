@@ -33,6 +33,8 @@ FURTHER = [
     f"{PERFECT} --method sample --sample-work 1e6",
     "sweep universal 'affine where m = 2' --over 'p in 0..3' --max-work 10 --method enumerate",
     "expect 'h(0) = 0' 'affine where p = 1009, m = 6' --max-work 10",
+    f"expect 'Var[g(0) - h(1)]' {WIDE} --draws 'g, h' --sample-work 1e7",
+    "check min-wise 'affine where p = 7, m = 7' -k 3",
     "perfect build seven-keys.txt --prime 101 --outer 1,0,1 --inner 0:1,0,2",
     *(f"trace {scheme} -m 5 --each 'insert 0 5 10; find 5; rehash 7'"
       for scheme in ("relocation", "two-pointer", "robin-hood", "chaining")),

@@ -1,5 +1,6 @@
 #include "plain_count.hpp"
 
+#include <algorithm>
 #include <functional>
 #include <map>
 
@@ -20,6 +21,12 @@ std::map<Numbers, int> count_outcomes(const std::vector<const Numbers*>& rows, O
     if (outcome == Outcome::Collision && x == y) ++counts.begin()->second;
     if (outcome == Outcome::Xor) ++counts[{x ^ y}];
     if (outcome == Outcome::Difference) ++counts[{x < y ? x - y + buckets : x - y}];
+    for (std::size_t i = 0; outcome == Outcome::Least && i < rows.size(); ++i) {
+      const auto is_beaten = [&](const Numbers* row) {
+        return row == rows[i] || (*rows[i])[f] < (*row)[f];
+      };
+      counts[{i}] += std::ranges::all_of(rows, is_beaten) ? 1 : 0;
+    }
     if (outcome != Outcome::Buckets) continue;
     Numbers values;
     for (const Numbers* row : rows) values.push_back((*row)[f]);

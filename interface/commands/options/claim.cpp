@@ -1,11 +1,13 @@
 #include "claim.hpp"
 
+#include "../../../properties/of_families/claims/names.hpp"
+
 namespace hashproof::interface {
 
 Parameters claim_parameters() {
   return {{"-c,--bound", "BOUND", "The constant claimed, such as 2, 3/2 or 'd - 1' (1)"},
           {"--epsilon", "PROBABILITY", "The bound as a probability, such as 2^-60 or '8*L/2^106'"},
-          {"-k", "K", "The number of keys, for 'independent'"},
+          {"-k", "K", "The number of keys, for 'independent' and 'min-wise'"},
           {"--method", "auto|exact|enumerate|sample|proof", "How to decide (auto)"},
           sample_work_parameter()};
 }
@@ -27,18 +29,7 @@ Claim read_property(const Call& call) {
     throw text::Refusal("'" + name + "' has its own command and options",
                         "Start with 'hashproof check " + name + "'.");
   }
-  Claim claim = {parse_property(name)};
-  const auto k = call.number("k", 1);
-  if (claim.property == Property::Independent && !k) {
-    throw text::Refusal("'independent' needs the number of keys",
-                        "Add " + text::option("k") + ", as in " + text::option("k", "3") + ".");
-  }
-  if (claim.property != Property::Independent && k) {
-    throw text::Refusal(text::option("k") + " belongs to 'independent'",
-                        "Leave it out. The constant of a claim goes in " + text::option("c") + ".");
-  }
-  claim.k = k.value_or(claim.k);
-  return claim;
+  return claim_named(name, call.number("k", 1));
 }
 
 TypedBound typed_bound(const Call& call) {

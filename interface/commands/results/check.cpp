@@ -164,7 +164,7 @@ Document document_of(Call& call, const Checked& checked, const LongRun* run) {
 
 Json property_json(const Claim& claim) {
   Json json = Json::Object{{"property", to_string(claim.property)}};
-  if (claim.property == Property::Independent) json.add("k", Integer(claim.k));
+  if (takes_k(claim.property)) json.add("k", Integer(claim.k));
   return json;
 }
 
@@ -192,6 +192,7 @@ Json findings_json(const Report& report) {
     }
     if (!witness.buckets.empty()) fields.add("buckets", witness.buckets);
     if (witness.difference) fields.add("difference", *witness.difference);
+    if (witness.least) fields.add("least", *witness.least);
     object.add("witness", fields.add("examples", witness.examples));
   }
   return object.add_all(proof_json(report.proof.get(), report.proof_stopped))

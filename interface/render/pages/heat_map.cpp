@@ -231,6 +231,8 @@ class HeatMap {
 
 std::string title_of(const Event& event) {
   if (event.outcome == Outcome::Collision) return "How often two keys collide";
+  if (event.outcome == Outcome::Least)
+    return fmt::format("How often one key has the least value, in the worst set of {}", event.keys);
   if (event.keys == 1) return "How often a key goes to its likeliest bucket";
   if (event.keys > 2)
     return fmt::format("The worst set of {} keys with each pair, at its likeliest buckets",

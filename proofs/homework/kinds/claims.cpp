@@ -5,7 +5,7 @@
 #include "../../../families/numbers/arithmetic.hpp"
 #include "../../../families/sources/question.hpp"
 #include "../../../families/text/wording.hpp"
-#include "../../../properties/expect.hpp"
+#include "../../../properties/of_families/expectation/exact.hpp"
 #include "../../../properties/of_families/sweep.hpp"
 #include "../answers/keys.hpp"
 #include "../answers/typed.hpp"
@@ -42,6 +42,25 @@ Exercise begin_family_exercise(const Task& task, const Family& family,
   exercise.text = describe_family(task, family) + question;
   exercise.warnings = family.source().warnings().parts();
   return exercise;
+}
+
+/// A plain mean as a count of functions, and otherwise the value of each statistic.
+std::vector<std::string> steps_to(const Rational& value, const probability::Question& question,
+                                  const expectation::ExactSolver& solver) {
+  const probability::Statistic* only = question.only_statistic();
+  const Integer& functions = question.source().shape().functions;
+  if (only != nullptr && !only->condition && only->moment != probability::Moment::Variance &&
+      question.draws().size() == 1 && bit_length(functions) < 64) {
+    const bool is_chance = only->moment == probability::Moment::Probability;
+    return {fmt::format(
+        fmt::runtime(is_chance ? "it is true for {} of {}" : "its values add up to {} over {}"),
+        (value * functions).to_string(), text::counted(functions, "function"))};
+  }
+  std::vector<std::string> steps;
+  for (const auto& [text, known] : solver.known_statistics())
+    steps.push_back(fmt::format("{} = {}", text, number_text(known)));
+  if (only == nullptr) steps.push_back(fmt::format("{} = {}", question.text(), number_text(value)));
+  return steps;
 }
 
 struct WitnessJudge {
@@ -157,25 +176,35 @@ Exercise solve_expect(const Task& task) {
   const Family family = read_family(task, reading);
   const std::string& expression = task.fields.text("expression", "\"h(0) = h(3)\"");
   text::Warnings warnings;
-  const Question question(family.source(), {"", expression}, reading.caret, warnings);
-  const Expectation mean = expect(family, expression, task.options, reading.caret);
-  Exercise exercise = begin_family_exercise(
-      task, family,
-      fmt::format("What is the {} {}?", question.is_event() ? "probability that" : "mean of",
-                  expression));
+  std::optional<text::Document> draws;
+  if (task.fields.has("draws")) draws = task.fields.document("draws");
+  const probability::Question question(family.source(), {"", expression}, draws, reading.caret,
+                                       warnings);
+  if (question.arithmetic().expression().is_condition())
+    throw task.fields.bad("expression", "It is true or false. Ask for one of its sides.");
+  expectation::ExactSolver solver(question, task.options);
+  const Rational value = solver.value();
+  const probability::Statistic* only = question.only_statistic();
+  const bool is_chance = only != nullptr && only->moment == probability::Moment::Probability;
+  std::string asked = "What is ";
+  if (question.is_bare()) asked += is_chance ? "the probability that " : "the mean of ";
+  if (draws) {
+    asked.insert(0, fmt::format("{} drawn in this way{}. ",
+                                question.draws().size() > 1
+                                    ? "The functions " + text::listed(question.draws()) + " are"
+                                    : "The function " + question.draws()[0] + " is",
+                                question.draws().size() > 1 ? ", independently" : ""));
+  }
+  Exercise exercise = begin_family_exercise(task, family, asked + expression + "?");
   exercise.warnings.insert(exercise.warnings.end(), warnings.parts().begin(),
                            warnings.parts().end());
-  exercise.solution.steps = {
-      fmt::format(fmt::runtime(mean.is_probability ? "it is true for {} of {}"
-                                                   : "its values add up to {} over {}"),
-                  (mean.value * family.function_count()).to_string(),
-                  text::counted(family.function_count(), "function"))};
+  exercise.solution.steps = steps_to(value, question, solver);
   Rivals<Rational> rivals;
-  if (mean.is_probability && mean.value < Rational(1, family.bucket_count())) {
+  if (is_chance && value < Rational(1, family.bucket_count())) {
     rivals.push_back({{Departure::Kind::Mistake, "a bound given as the value"},
                       Rational(1, family.bucket_count())});
   }
-  return ask_number(task, std::move(exercise), mean.value, std::move(rivals), constants_of(family));
+  return ask_number(task, std::move(exercise), value, std::move(rivals), constants_of(family));
 }
 
 Exercise solve_least(const Task& task) {

@@ -11,6 +11,7 @@
 #include "../../../families/text/wording.hpp"
 #include "../../../properties/check.hpp"
 #include "../../../properties/of_families/claims/event.hpp"
+#include "../../../properties/of_families/claims/names.hpp"
 #include "../../../properties/of_families/claims/wording.hpp"
 #include "../../../properties/of_families/prover/wording.hpp"
 #include "../../../properties/perfect.hpp"
@@ -19,12 +20,18 @@
 namespace hashproof::homework {
 namespace {
 
+constexpr const char* owners_of_k = "It belongs to the properties independent and min-wise.";
+
 std::string event_at(const Witness& witness, Property property) {
   const std::string keys = text::listed(texts(witness.keys));
   if (witness.difference) {
     return fmt::format("the values of the keys {} have the {} {}", keys,
                        property == Property::XorUniversal ? "xor" : "difference",
                        witness.difference->to_string());
+  }
+  if (witness.least) {
+    return fmt::format("the key {} has the strictly least value among {}",
+                       witness.least->to_string(), keys);
   }
   if (witness.buckets.empty()) return fmt::format("the keys {} collide", keys);
   if (witness.keys.size() == 1)
@@ -87,15 +94,18 @@ std::string Goal::meaning() const {
   const std::string_view meaning =
       std::ranges::find(properties(), claim.property, &PropertyInfo::property)->meaning;
   if (stated_bound && stated_bound->is_probability)
-    return fmt::format("That means {}epsilon.", meaning.substr(0, meaning.rfind("c/m")));
+    return fmt::format("That means {}epsilon.", meaning.substr(0, meaning.rfind("c/")));
   return fmt::format("That means {}, with m buckets.", meaning);
 }
 
 std::string Goal::subject() const {
   if (n) return "perfe*";
   if (claim.property == Property::Strong) return "strong* univer*|pairwise independ*";
-  if (claim.property == Property::Independent)
-    return fmt::format("independ*|{0} - independ*|{0} - wise independ*", claim.k);
+  if (claim.property == Property::MinWise) return "min - wise independ*|min - wise|minwise";
+  if (claim.property == Property::Independent) {
+    return fmt::format("independ*|{0} - independ*|{0} - wise independ*{1}", claim.k,
+                       claim.k == 2 ? "|pairwise independ*" : "");
+  }
   return replaced(replaced(to_string(claim.property), "universal", "univer*"), "-", " - ");
 }
 
@@ -148,10 +158,15 @@ std::string describe_family(const Task& task, const Family& family) {
 }
 
 Claim read_property(const Fields& fields) {
-  Claim claim = {parse_property(fields.text("property", "\"universal\""))};
-  if (claim.property == Property::Independent) claim.k = fields.number("k", 1, 1000);
-  if (fields.has("k") && claim.property != Property::Independent)
-    throw fields.bad("k", "It belongs to the property independent.");
+  constexpr std::size_t most_keys = 1000;
+  const NamedProperty named = read_property_name(fields.text("property", "\"universal\""));
+  Claim claim = {named.property};
+  if (named.k > most_keys) throw fields.bad("property", "It may be about 1000 keys at most.");
+  if (takes_k(claim.property))
+    claim.k = named.k && !fields.has("k") ? *named.k : fields.number("k", 1, most_keys);
+  if (named.k && named.k != claim.k)
+    throw fields.bad("k", "The name of the property gives another. Leave it out.");
+  if (fields.has("k") && !takes_k(claim.property)) throw fields.bad("k", owners_of_k);
   if (fields.has("n")) throw fields.bad("n", "It belongs to the property perfect.");
   return claim;
 }
@@ -166,7 +181,7 @@ TypedBound read_typed_bound(const Fields& fields) {
 Goal read_goal(const Fields& fields, const Family& family) {
   Goal goal;
   if (text::lower_case(text::trimmed(fields.text("property", "\"universal\""))) == "perfect") {
-    if (fields.has("k")) throw fields.bad("k", "It belongs to the property independent.");
+    if (fields.has("k")) throw fields.bad("k", owners_of_k);
     for (const char* bound : {"c", "epsilon"}) {
       if (fields.has(bound)) throw fields.bad(bound, "Perfectness has no constant.");
     }

@@ -30,7 +30,7 @@ std::span<const QuestionKind> question_kinds() {
       {"counterexample",
        "family method max-work property c epsilon k n caret transpose labels no-labels buckets",
        solve_counterexample},
-      {"expect", "family max-work expression places caret transpose labels no-labels buckets",
+      {"expect", "family max-work expression draws places caret transpose labels no-labels buckets",
        solve_expect},
       {"least", "family method max-work over property c epsilon k n until caret buckets",
        solve_least},

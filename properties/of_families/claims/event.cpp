@@ -17,11 +17,17 @@ constexpr auto all = std::to_array<PropertyInfo>({
     {Property::XorUniversal, "xor-universal", Outcome::Xor, 2, "Pr[h(x) xor h(y) = d] <= c/m"},
     {Property::DeltaUniversal, "delta-universal", Outcome::Difference, 2,
      "Pr[h(x) - h(y) = d modulo m] <= c/m"},
+    {Property::MinWise, "min-wise", Outcome::Least, 0,
+     "Pr[h(x1) < h(x2) and ... and h(x1) < h(xk)] <= c/k"},
 });
 
 }  // namespace
 
 std::span<const PropertyInfo> properties() { return all; }
+
+bool takes_k(Property property) {
+  return std::ranges::find(all, property, &PropertyInfo::property)->keys == 0;
+}
 
 Event::Event(const Claim& claim) {
   const PropertyInfo& info = *std::ranges::find(all, claim.property, &PropertyInfo::property);
@@ -30,6 +36,7 @@ Event::Event(const Claim& claim) {
 }
 
 Integer Event::factor(const Integer& buckets) const {
+  if (outcome == Outcome::Least) return keys;
   return outcome == Outcome::Buckets ? pow(buckets, keys) : buckets;
 }
 
@@ -39,6 +46,11 @@ std::vector<Integer> Event::outcome_of(const std::vector<Integer>& values,
     case Outcome::Collision: return values[0] == values[1] ? std::vector<Integer>() : values;
     case Outcome::Xor: return {values[0] ^ values[1]};
     case Outcome::Difference: return {floor_mod(values[0] - values[1], buckets)};
+    case Outcome::Least: {
+      const auto least = std::ranges::min_element(values);
+      if (std::ranges::count(values, *least) > 1) return {};
+      return {Integer(least - values.begin())};
+    }
     default: return values;
   }
 }

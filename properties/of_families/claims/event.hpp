@@ -10,7 +10,7 @@
 namespace hashproof {
 
 /// What is told apart when the values of some keys are counted.
-enum class Outcome : std::uint8_t { Collision, Buckets, Xor, Difference };
+enum class Outcome : std::uint8_t { Collision, Buckets, Xor, Difference, Least };
 
 struct PropertyInfo {
   Property property;
@@ -24,6 +24,9 @@ struct PropertyInfo {
 
 std::span<const PropertyInfo> properties();
 
+/// Whether the claim's k is its number of keys.
+bool takes_k(Property property);
+
 /// The event whose probability a claim bounds.
 struct Event {
   Outcome outcome = Outcome::Collision;
@@ -35,7 +38,8 @@ struct Event {
   Integer factor(const Integer& buckets) const;
 
   /// The outcome of these hash values, one for each key: the buckets, or their xor or difference.
-  /// For a collision it is empty if they collide.
+  /// For a collision it is empty if they collide. For Least it is the position of the least value,
+  /// and empty if two keys share that.
   std::vector<Integer> outcome_of(const std::vector<Integer>& values, const Integer& buckets) const;
 };
 

@@ -40,7 +40,8 @@ std::optional<Rational> fractional_power_of_two(std::string_view text) {
 Rational read_claimed_bound(const Family& family, const Claim& claim, const TypedBound& bound,
                             Caret caret, text::Warnings& warnings) {
   if (!bound.is_probability) return read_bound(family.source(), bound.text, caret, warnings);
-  if (claim.k * bit_length(family.bucket_count()) > limits::integer_bits && claim.k > 2) {
+  if (claim.property == Property::Independent && claim.k > 2 &&
+      claim.k * bit_length(family.bucket_count()) > limits::integer_bits) {
     throw text::Refusal("m^k is past the limit on integers", "Lower k.").as(text::Fault::PastLimit);
   }
   const std::optional<Rational> power = fractional_power_of_two(bound.text.content);

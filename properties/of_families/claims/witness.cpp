@@ -18,6 +18,8 @@ Witness witness_of(const Source& source, const Event& event, const Worst& worst)
   for (const Integer& key : worst.keys) witness.keys.push_back(source.key(key));
   if (event.outcome == Outcome::Buckets) {
     witness.buckets = worst.outcome;
+  } else if (event.outcome == Outcome::Least) {
+    witness.least = witness.keys[wrap64(worst.outcome[0])];
   } else if (event.outcome != Outcome::Collision) {
     witness.difference = worst.outcome[0];
   }

@@ -15,7 +15,7 @@ using formula::Value;
 std::optional<Worst> count_keys(const Source& source, const Event& event,
                                 const std::vector<Integer>& keys) {
   const auto* formula = dynamic_cast<const FormulaSource*>(&source);
-  if (formula == nullptr) return std::nullopt;
+  if (formula == nullptr || event.outcome == Outcome::Least) return std::nullopt;
   std::vector<Value> values;
   values.reserve(keys.size());
   for (const Integer& key : keys) values.push_back(formula->keys().tuples.at(key));

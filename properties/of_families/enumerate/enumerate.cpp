@@ -41,7 +41,9 @@ void share_out(Job& job, double steps, const Options& options) {
 
 /// With one function every outcome that occurs at all is certain, so the first keys are worst.
 bool is_settled_by_first_keys(const Job& job) {
-  return job.functions == 1 && job.event.outcome != Outcome::Collision && job.pool == nullptr;
+  const bool always_occurs =
+      job.event.outcome != Outcome::Collision && job.event.outcome != Outcome::Least;
+  return job.functions == 1 && always_occurs && job.pool == nullptr;
 }
 
 Worst first_keys(const Job& job) {
@@ -60,6 +62,8 @@ const Engine* cheapest(const std::vector<const Engine*>& engines, const Job& job
   const Engine* best = nullptr;
   steps = 1e300;
   for (const Engine* engine : engines) {
+    // The others tell values apart, and know nothing of their order.
+    if (job.event.outcome == Outcome::Least && engine != &histograms) continue;
     const std::optional<double> cost = engine->cost(job);
     if (!cost || (best != nullptr && *cost >= steps)) continue;
     best = engine;

@@ -26,6 +26,7 @@ struct Storage {
     const size_t own_memory = job.memory / 2 / job.threads;
     is_dense = coder.cells() && *coder.cells() <= std::min<uint64_t>(own_memory / sizeof(uint64_t),
                                                                      16 * job.functions);
+    is_dense = is_dense || job.event.outcome == Outcome::Least;
     outcomes_held = std::clamp<uint64_t>(
         own_memory / OutcomeTable::bytes_per_outcome(coder.words()), 1, job.functions);
   }
@@ -154,9 +155,11 @@ class SetCounter {
       for (size_t i = 0; i < count; ++i) ++cells[numbers[i]];
       return true;
     });
+    if (shared_->job->event.outcome == Outcome::Least) cells_.back() = 0;  // ties count for no key
     const uint64_t to_beat = to_beat_;
     if (shared_->job->pool != nullptr) pool(std::ranges::max(cells_), keys);
-    if (std::ranges::any_of(cells_, [&](uint64_t count) { return count > to_beat; })) {
+    if (!has_record_ ||
+        std::ranges::any_of(cells_, [&](uint64_t count) { return count > to_beat; })) {
       const auto best = std::ranges::max_element(cells_);
       record(*best, keys,
              shared_->coder.decode_number(static_cast<uint32_t>(best - cells_.begin())));
@@ -184,6 +187,7 @@ class SetCounter {
 
   void record(uint64_t count, const std::vector<uint64_t>& keys, std::vector<Integer> outcome) {
     to_beat_ = count;
+    has_record_ = true;
     shared_->results->add({count, {keys.begin(), keys.end()}, std::move(outcome)});
   }
 
@@ -206,6 +210,7 @@ class SetCounter {
   std::vector<uint32_t> best_outcome_;
   uint64_t passes_ = 1;
   uint64_t to_beat_ = 0;
+  bool has_record_ = false;
 };
 
 /// Consecutive sets of keys in lexicographic order.

@@ -1,6 +1,7 @@
 #include "outcome_coder.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "../../../families/numbers/arithmetic.hpp"
 
@@ -25,6 +26,20 @@ std::vector<uint32_t> limbs_of(const Integer& value, size_t count) {
   return limbs;
 }
 
+/// The key with the least code in one lane, or the number of keys for a tie.
+uint32_t least_of_long_codes(std::span<const uint32_t* const> codes, size_t lane, size_t limbs) {
+  size_t least = 0;
+  bool is_shared = false;
+  for (size_t key = 1; key < codes.size(); ++key) {
+    size_t at = ((limbs - 1) * block_size) + lane;
+    while (at != lane && codes[key][at] == codes[least][at]) at -= block_size;
+    if (codes[key][at] > codes[least][at]) continue;
+    is_shared = codes[key][at] == codes[least][at];
+    least = key;
+  }
+  return static_cast<uint32_t>(is_shared ? codes.size() : least);
+}
+
 }  // namespace
 
 OutcomeCoder::OutcomeCoder(const Job& job)
@@ -33,8 +48,9 @@ OutcomeCoder::OutcomeCoder(const Job& job)
       words_(coding_.limbs() * (event_.outcome == Outcome::Buckets ? event_.keys : 1)),
       buckets_(limbs_of(job.shape().buckets, coding_.limbs())),
       zero_(limbs_of(-coding_.origin, coding_.limbs())) {
-  const Integer cells = event_.outcome == Outcome::Xor ? power_of_two(coding_.bits)
-                                                       : event_.factor(job.shape().buckets);
+  Integer cells = event_.outcome == Outcome::Xor ? power_of_two(coding_.bits)
+                                                 : event_.factor(job.shape().buckets);
+  if (event_.outcome == Outcome::Least) cells += 1;
   if (cells <= INT32_MAX) cells_ = static_cast<uint32_t>(wrap64(cells));
 }
 
@@ -82,13 +98,35 @@ std::vector<Integer> OutcomeCoder::decode(const uint32_t* outcome) const {
   return values;
 }
 
+void OutcomeCoder::number_least(std::span<const uint32_t* const> codes, size_t count,
+                                uint32_t* __restrict out) const {
+  const auto tie = static_cast<uint32_t>(codes.size());
+  if (coding_.limbs() > 1) {
+    for (size_t i = 0; i < count; ++i) out[i] = least_of_long_codes(codes, i, coding_.limbs());
+    return;
+  }
+  std::array<uint32_t, block_size> least{};
+  std::copy_n(codes[0], count, least.begin());
+  std::fill_n(out, count, 0);
+  for (uint32_t key = 1; key < tie; ++key) {
+    const uint32_t* const next = codes[key];
+    for (size_t i = 0; i < count; ++i) {
+      const uint32_t unless_less = next[i] == least[i] ? tie : out[i];
+      out[i] = next[i] < least[i] ? key : unless_less;
+      least[i] = std::min(least[i], next[i]);
+    }
+  }
+}
+
 void OutcomeCoder::number(std::span<const uint32_t* const> codes, size_t count,
                           uint32_t* __restrict out) const {
   const uint32_t buckets = buckets_[0];
   const uint32_t zero = zero_[0];
   const uint32_t* x = codes.front();
   const uint32_t* y = codes.back();
-  if (event_.outcome == Outcome::Xor) {
+  if (event_.outcome == Outcome::Least) {
+    number_least(codes, count, out);
+  } else if (event_.outcome == Outcome::Xor) {
     for (size_t i = 0; i < count; ++i) out[i] = x[i] ^ y[i] ^ zero;
   } else if (event_.outcome == Outcome::Difference) {
     for (size_t i = 0; i < count; ++i) out[i] = x[i] - y[i] + (x[i] < y[i] ? buckets : 0);
@@ -101,6 +139,7 @@ void OutcomeCoder::number(std::span<const uint32_t* const> codes, size_t count,
 }
 
 std::vector<Integer> OutcomeCoder::decode_number(uint32_t number) const {
+  if (event_.outcome == Outcome::Least) return {number};
   std::vector<uint32_t> outcome(words_);
   for (size_t word = words_; word-- > 1; number /= buckets_[0])
     outcome[word] = number % buckets_[0];

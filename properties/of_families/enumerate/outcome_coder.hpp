@@ -23,17 +23,20 @@ class OutcomeCoder {
   std::optional<std::uint32_t> cells() const { return cells_; }
 
   /// Each of `codes` is a block of one key. Word w of outcome i goes to out[i * words() + w].
+  /// Requires: the outcome is not Least, which is only numbered.
   void encode(std::span<const std::uint32_t* const> codes, std::size_t count,
               std::uint32_t* out) const;
   std::vector<Integer> decode(const std::uint32_t* outcome) const;
 
-  /// The same with each outcome as its number. Requires: cells().
+  /// The same with each outcome as its number. A tie for Least has the last. Requires: cells().
   void number(std::span<const std::uint32_t* const> codes, std::size_t count,
               std::uint32_t* out) const;
   std::vector<Integer> decode_number(std::uint32_t number) const;
 
  private:
   void encode_difference(const std::uint32_t* x, const std::uint32_t* y, std::uint32_t* out) const;
+  void number_least(std::span<const std::uint32_t* const> codes, std::size_t count,
+                    std::uint32_t* out) const;
 
   Event event_;
   Coding coding_;

@@ -70,7 +70,7 @@ Report sample_event(const Source& source, const Event& event, const Rational& bo
 /// sample can see it. Its constant is at most the event's.
 std::vector<Property> weaker_than(const Event& event, const Integer& buckets) {
   constexpr int visible_outcomes = 256;
-  if (event.outcome == Outcome::Collision || event.keys == 1 ||
+  if (event.outcome == Outcome::Collision || event.outcome == Outcome::Least || event.keys == 1 ||
       event.factor(buckets) <= visible_outcomes)
     return {};
   if (event.outcome != Outcome::Buckets) return {Property::Universal};

@@ -46,6 +46,7 @@ Setting::Setting(const Question& question, terms::Loops loops,
     case Outcome::Collision: goal_ = any.collision_of({family_.value}); break;
     case Outcome::Buckets: goal_ = any.values_of(family_.value, event.keys); break;
     case Outcome::Xor: goal_ = any.difference_of(family_.value, {true, {}}); break;
+    case Outcome::Least: throw terms::Unsupported("no rule is about the order of hash values");
     default: goal_ = any.difference_of(family_.value, {false, family_.buckets});
   }
   factor_ = power(family_.buckets, Integer(event.outcome == Outcome::Buckets ? event.keys : 1));
