@@ -24,9 +24,10 @@ std::string operations_text(const Call& call) {
 
 /// How many steps a page draws.
 std::size_t frames_for(const trace::Trace& trace) {
-  constexpr std::size_t most_frames = 300;
+  constexpr std::size_t most_frames = 1000;
   constexpr std::size_t most_cells = 1'000'000;
-  return std::min(most_frames, most_cells / (trace.table.size() + most_frames));
+  return std::min(most_frames,
+                  most_cells / (trace.table.size() + std::min(trace.steps.size(), most_frames)));
 }
 
 Document run_trace(Call& call) {

@@ -1,7 +1,11 @@
 #pragma once
 
+#include <cstddef>
 #include <string>
 #include <string_view>
+#include <unordered_map>
+#include <utility>
+#include <vector>
 
 #include "../../proofs/verify/json.hpp"
 
@@ -23,8 +27,9 @@ struct Box {
   Point middle() const { return {x + (width / 2), y + (height / 2)}; }
 };
 
-/// Collects the shapes of a figure for figure.svg, and grows to hold them. A style is a list of
-/// classes from figure.css, and a tip shows when one points at the shape.
+/// Collects the shapes of a figure for figure.svg and figure.html, and grows to hold them. A style
+/// is a list of classes from figure.css. A page shows a shape's tip when one points at it, taps it
+/// or moves to it by keyboard, and can jump to the first that has the style "witness".
 class Canvas {
  public:
   /// The title is for screen readers.
@@ -38,18 +43,54 @@ class Canvas {
   void text(Point at, const std::string& text, std::string_view style = "");
   /// Requires: other shapes reach as far as the path does.
   void path(const std::string& steps, std::string_view style, const std::string& tip = "");
+  /// A path whose lines are so thick.
+  void stripes(const std::string& steps, std::string_view style, double thickness);
+  void ring(Point middle, double radius, std::string_view style = "ring");
   void line(Point from, Point to, std::string_view style);
   /// It leaves and arrives level, and on the way swings `bulge` to the right, or left if negative.
   void arrow(Point from, Point to, double bulge, std::string_view style);
 
+  /// On a page, the last path leads to the element with this id.
+  void link_to(const std::string& id);
+
+  /// Later shapes go to a part with its own origin. Parts stand side by side as far as there is
+  /// room, so a narrow screen need not shrink them.
+  void next_panel();
+  /// The shapes since the last call are one frame of a sequence that a page steps through. A shape
+  /// that several frames have is stored once. Requires: there is one panel.
+  void end_frame(const std::string& note);
+
   Json figure() const;
 
  private:
+  struct Shape {
+    /// A path has steps, and a text has a place and words.
+    std::string steps = {};
+    std::string x = {};
+    std::string y = {};
+    std::string words = {};
+    std::string style = {};
+    std::string tip = {};
+    std::string thickness = {};
+    std::string link = {};
+    /// The first and last frame of each run of frames that has it.
+    std::vector<std::pair<std::size_t, std::size_t>> runs = {};
+  };
+  struct Panel {
+    std::vector<Shape> shapes;
+    Point corner;
+  };
+
   void reach(Point point);
+  Json values_of(const Shape& shape) const;
+  Json values_of(const Panel& panel, Point origin) const;
 
   std::string title_;
-  Json::Array shapes_;
-  Point corner_ = {0, 0};
+  std::vector<Panel> panels_ = std::vector<Panel>(1);
+  /// The shapes of all frames that have ended, and where each is among them.
+  Panel sequence_{};
+  std::unordered_map<std::string, std::size_t> known_;
+  Json::Array frames_;
 };
 
 /// An estimate, which is close for the style "code" and a little wide for others.

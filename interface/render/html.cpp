@@ -2,8 +2,11 @@
 
 #include <algorithm>
 #include <array>
+#include <span>
 #include <sstream>
+#include <utility>
 
+#include "../../families/text/pieces.hpp"
 #include "../../families/text/unicode.hpp"
 #include "../../families/text/wording.hpp"
 #include "../../properties/of_families/prover/wording.hpp"
@@ -52,7 +55,47 @@ Json proof_values(const Proof& proof) {
                       {"conclusion", with_mathml(proof.conclusion)}};
 }
 
+bool is_in_columns(const std::string& line) {
+  return line.find("  ") != std::string::npos || line.find_first_of("\t|") != std::string::npos;
+}
+
+/// Each labelled text, and each run of other blocks between them.
+Json::Array passages_of(std::span<const Block> blocks) {
+  const auto is_labelled = [](const Block& block) {
+    return std::holds_alternative<LabelledText>(block);
+  };
+  Json::Array passages;
+  while (!blocks.empty()) {
+    const auto count =
+        static_cast<std::size_t>(std::ranges::find_if(blocks, is_labelled) - blocks.begin());
+    const auto* field = std::get_if<LabelledText>(blocks.data());
+    const std::string words =
+        field != nullptr ? text::printable(field->text.to_string()) : text_of(blocks.first(count));
+    passages.emplace_back(Json::Object{{"label", field != nullptr ? field->label : ""},
+                                       {"parts", text_parts(words)}});
+    blocks = blocks.subspan(std::max<std::size_t>(count, 1));
+  }
+  return passages;
+}
+
 }  // namespace
+
+Json text_parts(std::string_view text) {
+  const std::vector<std::string> lines = text::pieces_of(text, '\n');
+  Json::Array parts;
+  for (auto first = lines.begin(); first != lines.end();) {
+    const auto end = std::find_if(first + 1, lines.end(), [&](const std::string& line) {
+      return line.empty() || first->empty() || is_in_columns(line) != is_in_columns(*first);
+    });
+    if (!first->empty()) {
+      parts.emplace_back(Json::Object{{"words", text::joined({first, end}, "\n")},
+                                      {"is_table", end - first > 1 && is_in_columns(*first)},
+                                      {"follows_gap", !parts.empty() && (first - 1)->empty()}});
+    }
+    first = end;
+  }
+  return parts;
+}
 
 std::string_view tone_of(std::string_view verdict) {
   constexpr std::array<std::string_view, 4> good = {"holds", "confirmed", "right", "correct"};
@@ -81,7 +124,8 @@ std::string html_of(const Document& document, const std::string& command_line) {
     values.add("proof", proof_values(**proof));
     blocks = blocks.first(blocks.size() - 1);
   }
-  values.add("figure", page.figure).add("caption", page.caption).add("text", text_of(blocks));
+  values.add("figure", page.figure).add("caption", page.caption);
+  if (!blocks.empty()) values.add("text", Json::Object{{"passages", passages_of(blocks)}});
   return filled("page.html", Json::Object{{"title", title},
                                           {"verdict", verdict},
                                           {"tone", tone_of(verdict)},

@@ -12,7 +12,9 @@
 namespace hashproof {
 namespace {
 
-constexpr std::size_t most_cells_across = 128;
+constexpr std::size_t most_unpooled_keys = 512;
+/// Fewer, since a pooled cell also names its pair.
+constexpr std::size_t most_pools_across = 128;
 
 /// False if that is more work than the options allow.
 bool fill_map(const Source& source, const Event& event, const std::vector<Integer>& witness,
@@ -20,7 +22,8 @@ bool fill_map(const Source& source, const Event& event, const std::vector<Intege
   Enumeration enumeration(source, event);
   Job* const job = enumeration.job();
   if (job == nullptr || job->keys > UINT32_MAX) return false;
-  PairPool pool(job->keys, most_cells_across);
+  PairPool pool(job->keys,
+                job->keys <= most_unpooled_keys ? most_unpooled_keys : most_pools_across);
   job->pool = &pool;
   enumeration.run(options);
   map.keys_in_cell = pool.keys_in_cell();

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "../../families/numbers/primes.hpp"
+#include "bucket_rules.hpp"
 #include "table.hpp"
 
 namespace hashproof::fks {
@@ -34,14 +35,10 @@ Finding audit_functions(const Table& table) {
       return Violation{1, {}, fmt::format("the key {} is not below p = {}", key, p)};
   }
   const bool has_offset = rules_of(table.variant).has_offset;
-  const auto is_foreign = [&](const Function& function) {
-    return function.m > 1 &&
-           (function.a == 0 || function.a >= table.p || function.b >= (has_offset ? table.p : 1));
-  };
   const std::string needs = has_offset ? "0 < a < p and b < p" : "0 < a < p and b = 0";
-  if (is_foreign(table.outer)) return Violation{1, {}, "the outer function needs " + needs};
+  if (is_foreign(table, table.outer)) return Violation{1, {}, "the outer function needs " + needs};
   for (std::size_t at = 0; at < table.buckets.size(); ++at) {
-    if (is_foreign(table.buckets[at].function()))
+    if (is_foreign(table, table.buckets[at].function()))
       return Violation{1, {}, fmt::format("the function of bucket {} needs {}", at, needs)};
   }
   return std::nullopt;
@@ -100,8 +97,7 @@ Finding audit_space(const Table& table) {
   }
   const std::vector<std::uint32_t> sizes = table.bucket_sizes();
   for (std::size_t at = 0; at < sizes.size(); ++at) {
-    // Some textbooks give an empty bucket one slot.
-    const std::uint64_t allowed = rules.inner_slots(std::max(sizes[at], 1U));
+    const std::uint64_t allowed = most_inner_slots(table, sizes[at]);
     if (table.buckets[at].slots <= allowed) continue;
     return Violation{6,
                      {},

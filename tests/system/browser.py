@@ -26,7 +26,12 @@ class Browser:
         self.tab = {"sessionId": self.call("Target.attachToTarget", targetId=target, flatten=True)["sessionId"]}
         for domain in ("Page", "Runtime", "Log", "Network"):
             self.call(f"{domain}.enable")
-        self.call("Emulation.setDeviceMetricsOverride", width=1000, height=900, deviceScaleFactor=1, mobile=False)
+        self.become(phone=False)
+
+    def become(self, phone):
+        self.width = 390 if phone else 1200
+        self.call("Emulation.setDeviceMetricsOverride", width=self.width, height=900, deviceScaleFactor=1, mobile=phone)
+        self.call("Emulation.setTouchEmulationEnabled", enabled=phone)
 
     def close(self):
         self.process.stdin.close()
@@ -80,9 +85,20 @@ class Browser:
         return self.evaluate(f"[...document.querySelectorAll({json.dumps(selector)})]"
                              ".filter(e => e.checkVisibility()).map(e => e.textContent)")
 
+    def middle_of(self, selector):
+        """Scrolls to it if it is not in sight."""
+        box = self.evaluate(f"(e => (e.scrollIntoViewIfNeeded(), e.getBoundingClientRect().toJSON()))"
+                            f"(document.querySelector({json.dumps(selector)}))")
+        return {"x": box["x"] + box["width"] / 2, "y": box["y"] + box["height"] / 2}
+
+    def tap(self, selector, right=0):
+        place = self.middle_of(selector)
+        self.call("Input.dispatchTouchEvent", type="touchStart", touchPoints=[{**place, "x": place["x"] + right}])
+        self.call("Input.dispatchTouchEvent", type="touchEnd", touchPoints=[])
+        self.call("Runtime.evaluate", expression="new Promise(requestAnimationFrame)", awaitPromise=True)
+
     def point_at(self, selector):
-        box = self.evaluate(f"document.querySelector({json.dumps(selector)}).getBoundingClientRect().toJSON()")
-        place = {"x": box["x"] + box["width"] / 2, "y": box["y"] + box["height"] / 2}
+        place = self.middle_of(selector)
         self.call("Input.dispatchMouseEvent", type="mouseMoved", **place)
         return place
 
@@ -93,9 +109,9 @@ class Browser:
 
     def press(self, key):
         for kind in ("keyDown", "keyUp"):
-            self.call("Input.dispatchKeyEvent", type=kind, key=key)
+            self.call("Input.dispatchKeyEvent", type=kind, key=key, windowsVirtualKeyCode={"Tab": 9}.get(key, 0))
 
     def screenshot(self, path):
         height = min(self.evaluate("document.documentElement.getBoundingClientRect().height"), 2400)
-        clip = {"x": 0, "y": 0, "width": 1000, "height": height, "scale": 1}
+        clip = {"x": 0, "y": 0, "width": self.width, "height": height, "scale": 1}
         Path(path).write_bytes(base64.b64decode(self.call("Page.captureScreenshot", clip=clip, captureBeyondViewport=True)["data"]))

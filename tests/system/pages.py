@@ -1,4 +1,5 @@
 """Opens the pages in Chromium. Usage: pages.py PROGRAM. With SCREENSHOTS=FOLDER it keeps a picture of each."""
+import html
 import os
 import re
 import shlex
@@ -14,6 +15,14 @@ from browser import Browser
 PROGRAM = Path(sys.argv.pop(1)).resolve()
 MARKUP = "</pre></script></svg><img src=x onerror=alert(1)>{{{text}}}'&"
 EVEN = "check universal 'multiply-shift where w = 7, l = 3, a in [2^w]' -c 2"
+SWEEP = "sweep universal carter-wegman --over 'p in 2..31, m in 2..p'"
+CLASS = "homework grade sheet-tables.toml made-up-tables.csv"
+# What a narrow screen does wrong: it scrolls the page sideways, shrinks a figure, or wraps a table's lines.
+LAYOUT_FAULTS = """[
+    document.documentElement.scrollWidth > 390 && "sideways",
+    [...document.querySelectorAll("svg")].some(svg => svg.getScreenCTM().a < 0.99) && "shrunk",
+    [...document.querySelectorAll("pre")].some(pre => /\\S  .*\\n.*\\S  /.test(pre.textContent) &&
+        getComputedStyle(pre).whiteSpace !== "pre") && "wrapped"].filter(Boolean)"""
 
 
 class Pages(unittest.TestCase):
@@ -33,7 +42,8 @@ class Pages(unittest.TestCase):
         self.assertNotIn("figure is left out", done.stderr)
         return done.stdout
 
-    def show(self, command):
+    def show(self, command, phone=False):
+        self.browser.become(phone)
         Pages.pages += 1
         name = f"{Pages.pages:02}-{shlex.split(command)[0]}"
         self.run_program([*shlex.split(command), "--html", name + ".html"])
@@ -46,7 +56,7 @@ class Pages(unittest.TestCase):
     def tearDown(self):
         self.assertEqual(self.browser.complaints(), [])
 
-    def test_the_first_example_of_every_command_gives_a_quiet_page(self):
+    def test_the_first_example_of_every_command_gives_a_quiet_page_that_fits_a_phone(self):
         listing = self.run_program(["--help"]).split("Commands:\n")[1].split("\n\n")[0]
         for name in re.findall(r"^  (\S+(?: \S+)?)  ", listing, re.M):
             for example in re.findall(r"^  hashproof (.*)", self.run_program([*name.split(), "--help"]), re.M):
@@ -55,8 +65,9 @@ class Pages(unittest.TestCase):
                     (self.folder / saved).write_text(self.run_program(shlex.split(command)))
                     continue
                 with self.subTest(command):
-                    page = self.show(command)
-                    self.assertTrue(page.text("h1")[0] and page.text("pre, table, article"))
+                    page = self.show(command, phone=True)
+                    self.assertTrue(page.text("h1")[0] and page.text("pre, table, article, summary"))
+                    self.assertEqual(page.evaluate(LAYOUT_FAULTS), [])
                 break
 
     def test_pointing_at_a_cell_shows_its_pair(self):
@@ -66,6 +77,78 @@ class Pages(unittest.TestCase):
         page.click(".witness")
         page.press("ArrowRight")
         self.assertEqual(page.text(".readout"), ["keys 0 and 65: 16 of 128 functions (0.125)"])
+
+    def test_a_finger_and_the_keyboard_reach_each_pair_and_the_witness(self):
+        page = self.show(EVEN.replace("w = 7", "w = 8"), phone=True)
+        witness = ["keys 0 and 128: 128 of 256 functions (0.5)"]
+        self.assertEqual(page.text(".readout"), witness)
+        page.tap(".witness", right=2)
+        self.assertEqual(page.text(".readout"), ["keys 0 and 129: 32 of 256 functions (0.125)"])
+        page.tap(".reader button")
+        self.assertEqual(page.text(".readout"), witness)
+        page.evaluate("list = document.querySelector('select'); list.value = 255; list.dispatchEvent(new Event('change'))")
+        self.assertRegex(page.text(".readout")[0], "^keys 255 and 128: ")
+        page.evaluate("document.activeElement.blur()")
+        page.press("w")
+        self.assertEqual(page.text(".readout"), witness)
+        page.press("ArrowDown")
+        self.assertRegex(page.text(".readout")[0], "^keys 1 and 128: ")
+
+    def test_the_colour_of_each_cell_is_that_of_its_pair(self):
+        page = self.show("check universal 'a*x mod 12 mod 3 where x in [9], a in [12]'")
+        drawn = page.evaluate("""(map => map.keys.map((_, row) => map.keys.map((_, column) => {
+            const point = new DOMPoint(map.x + (column + 0.5) * map.side, map.y + (row + 0.5) * map.side);
+            return [...document.querySelectorAll(".stripes")].filter(path => path.isPointInStroke(point))
+                .map(path => path.classList[1]).join();
+        })))(JSON.parse(document.querySelector(".panels").dataset.pairs))""")
+        self.assertEqual(drawn, [["void" if x == y else "h8" if (x - y) % 3 == 0 else "h4" for y in range(9)] for x in range(9)])
+
+    def test_a_finger_and_the_keyboard_read_a_chart(self):
+        page = self.show("sweep universal 'carter-wegman where m = 2' --over 'p in 3..7'", phone=True)
+        page.press("Tab")
+        page.press("End")
+        self.assertEqual(page.text(".readout"), ["p = 7: holds, c = 6/7"])
+        page.press("ArrowLeft")
+        self.assertEqual(page.text(".readout"), ["p = 6: refuted, c = 2"])
+        page.tap(".witness", right=12)
+        self.assertEqual(page.text(".readout"), ["p = 4: refuted, c = 2"])
+
+    def test_a_wide_grid_scrolls_in_its_own_box(self):
+        page = self.show(SWEEP, phone=True)
+        self.assertEqual(page.evaluate(LAYOUT_FAULTS), [])
+        page.press("w")
+        page.press("ArrowDown")
+        self.assertEqual(page.text(".readout"), ["p = 4, m = 3: holds, c = 1"])
+        page.press("End")
+        self.assertEqual(page.text(".readout"), ["p = 31, m = 31: holds, c = 0"])
+        self.assertLess(page.evaluate("document.querySelector('.cursor').getBoundingClientRect().right"), 391)
+
+    def test_the_catalogue_is_folded_and_its_links_unfold_it(self):
+        page = self.show("prove java numbers worked-examples")
+        self.assertEqual(page.text("article"), [])
+        first = page.evaluate("document.querySelector('article').id")
+        page.click("svg a")
+        self.assertEqual(page.evaluate("[location.hash, document.activeElement.id]"), ["#" + first, first])
+        page.evaluate("document.querySelector('.panels').focus()")
+        page.press("End")
+        page.press("Enter")
+        self.assertEqual(page.evaluate("document.activeElement === [...document.querySelectorAll('article')].pop()"), True)
+
+    def test_links_stay_inside_a_frame_that_was_given_the_page(self):
+        self.run_program([*shlex.split(CLASS), "--html", "inner.html"])
+        (self.folder / "outer.html").write_text(
+            f'<!doctype html><iframe srcdoc="{html.escape((self.folder / "inner.html").read_text())}"></iframe>')
+        self.browser.open(self.folder / "outer.html")
+        self.assertEqual(self.browser.evaluate("""(inner => [
+            inner.querySelector(".marks td a").dispatchEvent(new MouseEvent("click", {bubbles: true, cancelable: true})),
+            inner.activeElement.id])(frames[0].document)"""), [False, "answer-1-1"])
+
+    def test_each_outcome_of_a_class_looks_different(self):
+        page = self.show(CLASS, phone=True)
+        looks = dict(page.evaluate("[...document.querySelectorAll('.marks td[class]')]"
+                                   ".map(cell => [cell.querySelector('small').textContent, getComputedStyle(cell).backgroundColor])"))
+        self.assertEqual(sorted(looks), ["blank", "convention", "correct", "unreadable", "wrong"])
+        self.assertEqual(len(set(looks.values())), 5)
 
     def test_a_pooled_cell_shows_its_worst_pair(self):
         page = self.show("check universal '77 if x = 2999 else x where x in [3000], m = 3000'")
@@ -84,14 +167,30 @@ class Pages(unittest.TestCase):
         page.click("[data-go=next]")
         page.press("ArrowRight")
         self.assertEqual(note(), ["insert 24, 3 probes: inserted at 5"])
-        self.assertEqual(page.text(".frames figure:not(.away) .probe"), ["1", "2", "3"])
+        self.assertEqual(page.text(".frames .probe"), ["1", "2", "3"])
         page.click("[data-go=last]")
         page.press("ArrowRight")
         page.press("ArrowLeft")
         self.assertEqual(note(), ["rehash from 7 to 11 slots"])
+        page.evaluate("addEventListener('beforeprint', () => printed = document.querySelectorAll('.frames figure').length)")
+        page.call("Page.printToPDF")
+        self.assertEqual((page.evaluate("printed"), note()), (6, ["rehash from 7 to 11 slots"]))
         page.call("Emulation.setEmulatedMedia", media="print")
-        self.assertEqual((len(note()), page.text("button")), (6, []))
+        self.assertEqual(page.text("button"), [])
         page.call("Emulation.setEmulatedMedia", media="")
+
+    def test_each_frame_holds_the_keys_of_its_step_and_no_others(self):
+        page = self.show("trace linear -m 7 'insert 10 17; erase 10; insert 24; erase 24; rehash 11'")
+        for keys in (["10"], ["10", "17"], ["DEL", "17"], ["24", "17"], ["DEL", "17"], ["17"]):
+            self.assertCountEqual(page.text(".frames text.code.middle"), keys)
+            page.press("ArrowRight")
+
+    def test_a_long_trace_scrolls_to_the_slot_of_its_step(self):
+        page = self.show(f"trace linear -m 101 'insert {' '.join(map(str, range(90)))}'", phone=True)
+        page.evaluate("slider = document.querySelector('input'); slider.value = 80; slider.dispatchEvent(new Event('input'))")
+        self.assertEqual(page.text(".frames figcaption"), ["insert 80, 1 probe: inserted at 80"])
+        self.assertLess(page.middle_of(".hit")["y"], 900)
+        self.assertEqual(page.evaluate("scrollY"), 0)
 
     def test_markup_in_keys_stays_text(self):
         (self.folder / "t.csv").write_text(f"h,{MARKUP},b,c\n{MARKUP},0,0,1\nh2,1,1,0\n")
@@ -106,10 +205,10 @@ class Pages(unittest.TestCase):
     def test_a_student_sees_only_their_own_page(self):
         (self.folder / "class.csv").write_text(f"student,q1,q2,q3,q4,q5,q6\n../{MARKUP},{MARKUP},,,,,\ns77,,,,,,\n")
         page = self.show("homework grade sheet-tables.toml class.csv --hints --pages pages")
-        self.assertEqual(page.text(".marks a"), [f"../{MARKUP}", "s77"])
+        self.assertEqual(page.text(".marks th a"), [f"../{MARKUP}", "s77"])
         own = min((self.folder / "pages").iterdir())
         page.open(own)
-        self.assertEqual(page.text("pre"), [MARKUP])
+        self.assertEqual(page.text(".text pre"), [MARKUP])
         self.assertNotRegex(page.text("main")[0], "s77|A solution")
 
     def test_the_browser_would_notice_a_fault(self):
@@ -117,6 +216,12 @@ class Pages(unittest.TestCase):
         self.browser.open(self.folder / "bad.html")
         self.assertRegex(str(self.browser.complaints()), "missing is not defined.*none.png")
         self.browser.events = []
+        (self.folder / "wide.html").write_text(
+            "<!doctype html><meta name=viewport content='width=device-width'><p style='width: 900px'>wide</p>"
+            "<svg width=90 viewBox='0 0 900 9'></svg><pre style='white-space: pre-wrap'>a  b\nc  d</pre>")
+        self.browser.become(phone=True)
+        self.browser.open(self.folder / "wide.html")
+        self.assertEqual(self.browser.evaluate(LAYOUT_FAULTS), ["sideways", "shrunk", "wrapped"])
 
 
 unittest.main()

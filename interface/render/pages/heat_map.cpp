@@ -4,10 +4,13 @@
 #include <array>
 #include <bit>
 #include <cmath>
+#include <optional>
 #include <utility>
+#include <vector>
 
 #include "../../../families/numbers/arithmetic.hpp"
 #include "../../../families/numbers/decimal.hpp"
+#include "../../../families/text/phrase.hpp"
 #include "../../../families/text/unicode.hpp"
 #include "../../../families/text/wording.hpp"
 #include "../../../properties/of_families/claims/claimed_part.hpp"
@@ -60,35 +63,22 @@ class HeatMap {
     for (const PairMap::Cell& cell : map.cells) highest_ = std::max(highest_, cell.count);
     allowed_ = wrap64(std::min(map.breaking_count - 1, Integer(map.functions)));
     const auto across = static_cast<double>(map.keys.size());
-    side_ = std::min(48.0, std::floor(520 / across));
+    // A map of few keys fits a phone.
+    side_ = std::clamp(std::floor((across <= 20 ? 300 : 520) / across), 2.0, 48.0);
     double left = 0;
     for (const Key& key : map.keys) left = std::max(left, width_of(label(key)));
-    area_ = {left + 18, 40, side_ * across, is_strip_ ? 48 : side_ * across};
+    area_ = {std::ceil(left) + 18, 40, side_ * across, is_strip_ ? 48 : side_ * across};
   }
 
   /// `of_witness` is what the check knows of the ringed cell beyond the map.
   Json draw(const std::string& title, const std::string& of_witness) {
     Canvas canvas(title);
-    canvas.text({area_.x, 14}, title, "strong");
+    canvas.text({10, 14}, title, "strong");
     canvas.box(area_, "frame");
-    std::array<std::string, shades_within + shades_above> steps;
-    Json::Array cells;
-    for (const PairMap::Cell& cell : map_->cells) {
-      steps[shade_of(cell.count)] += square(cell.row, cell.column);
-      if (cell.row != cell.column) steps[shade_of(cell.count)] += square(cell.column, cell.row);
-      cells.emplace_back(Json::Array{Json::number(cell.row), Json::number(cell.column),
-                                     text::shortened(cell.first.to_string(), 200),
-                                     text::shortened(cell.second.to_string(), 200),
-                                     Integer(cell.count)});
-    }
-    for (std::size_t shade = 0; shade < steps.size(); ++shade)
-      canvas.path(steps[shade], fmt::format("heat h{}", shade));
-    std::string diagonal;
-    for (std::size_t i = 0; has_no_diagonal() && i < map_->keys.size(); ++i)
-      diagonal += square(i, i);
-    canvas.path(diagonal, "heat void");
+    draw_cells(canvas);
     draw_keys(canvas);
     draw_witness(canvas);
+    canvas.next_panel();
     draw_scale(canvas);
     std::vector<std::string> keys;
     for (const Key& key : map_->keys) keys.push_back(text::shortened(key.to_string(), 200));
@@ -106,8 +96,10 @@ class HeatMap {
                                 std::max(map_->witness_row, map_->witness_column))},
         {"known", of_witness},
         {"keys", keys},
-        {"cells", cells}};
-    return canvas.figure().add("pairs", data.to_line());
+        {"cells", cell_values()}};
+    Json figure = canvas.figure();
+    figure.add("pairs", data.to_line()).add("has_readout", true);
+    return figure;
   }
 
  private:
@@ -139,10 +131,52 @@ class HeatMap {
             is_strip_ ? area_.height : side_};
   }
 
-  std::string square(std::size_t row, std::size_t column) const {
-    const Box box = box_of(row, column);
-    return fmt::format("M{0}h{1:g}v{2:g}h-{1:g}z", to_string({box.x, box.y}), box.width,
-                       box.height);
+  /// Each row from the diagonal on: a count, or the pair and its count if the cell pools several.
+  Json cell_values() const {
+    std::vector<Json::Array> rows(map_->keys.size());
+    for (const PairMap::Cell& cell : map_->cells) {
+      Json::Array& row = rows[cell.row];
+      row.resize(cell.column - cell.row, Json::number(0));
+      if (map_->keys_in_cell == 1) {
+        row.push_back(Json::number(cell.count));
+      } else {
+        row.emplace_back(Json::Array{text::shortened(cell.first.to_string(), 200),
+                                     text::shortened(cell.second.to_string(), 200),
+                                     Json::number(cell.count)});
+      }
+    }
+    return rows;
+  }
+
+  /// A run of cells with one shade is one stroke, which keeps a large map to a few bytes a cell.
+  void draw_cells(Canvas& canvas) const {
+    constexpr std::size_t of_diagonal = shades_within + shades_above;
+    constexpr std::size_t of_never = of_diagonal + 1;
+    const std::size_t across = map_->keys.size();
+    std::vector shades(is_strip_ ? 1 : across, std::vector(across, of_never));
+    for (std::size_t i = 0; has_no_diagonal() && i < across; ++i) shades[i][i] = of_diagonal;
+    for (const PairMap::Cell& cell : map_->cells) {
+      shades[is_strip_ ? 0 : cell.row][cell.column] = shade_of(cell.count);
+      if (!is_strip_) shades[cell.column][cell.row] = shade_of(cell.count);
+    }
+    const auto side = static_cast<std::size_t>(side_);
+    std::array<std::string, of_never + 1> steps;
+    for (std::size_t row = 0; row < shades.size(); ++row) {
+      std::array<std::optional<std::size_t>, of_never + 1> ends;
+      for (std::size_t column = 0, end = 0; column < across; column = end) {
+        const std::size_t shade = shades[row][column];
+        while (end < across && shades[row][end] == shade) ++end;
+        const Box box = box_of(row, column);
+        steps[shade] += ends[shade] ? fmt::format("m{} 0", side * (column - *ends[shade]))
+                                    : "M" + to_string({box.x, box.middle().y});
+        steps[shade] += fmt::format("h{}", side * (end - column));
+        ends[shade] = end;
+      }
+    }
+    for (std::size_t shade = 0; shade < of_never; ++shade) {
+      canvas.stripes(steps[shade], shade == of_diagonal ? "void" : fmt::format("h{}", shade),
+                     box_of(0, 0).height);
+    }
   }
 
   void draw_keys(Canvas& canvas) const {
@@ -162,11 +196,9 @@ class HeatMap {
 
   void draw_witness(Canvas& canvas) const {
     const Point middle = box_of(map_->witness_row, map_->witness_column).middle();
-    const std::string ring =
-        fmt::format("M{0}m-{1:g} 0a{1:g} {1:g} 0 1 0 {2:g} 0a{1:g} {1:g} 0 1 0-{2:g} 0",
-                    to_string(middle), std::max(8.0, side_ / 3), std::max(16.0, 2 * side_ / 3));
-    canvas.path(ring, "halo");
-    canvas.path(ring, "ring witness");
+    const double radius = std::max(8.0, std::round(side_ / 3));
+    canvas.ring(middle, radius, "halo");
+    canvas.ring(middle, radius, "ring witness");
   }
 
   std::string count_label(std::uint64_t count) const {
@@ -188,7 +220,7 @@ class HeatMap {
 
   void draw_scale(Canvas& canvas) const {
     constexpr double step = 24;
-    const double x = area_.right() + 28;
+    constexpr double x = 18;
     const std::size_t shades = shades_within + (highest_ > allowed_ ? shades_above : 0);
     const double bottom = area_.y + 24 + (step * static_cast<double>(shades));
     const auto height_of = [&](std::size_t shade) {
@@ -214,7 +246,7 @@ class HeatMap {
     };
     explain("frame", map_->has_all_functions ? "never" : of_drawn(0, map_->functions));
     if (has_no_diagonal()) explain("heat void", "a key with itself");
-    canvas.path("M" + to_string({x + 10, y + 12}) + "m-8 0a8 8 0 1 0 16 0a8 8 0 1 0-16 0", "ring");
+    canvas.ring({x + 10, y + 12}, 8);
     canvas.text({x + 30, y + 12}, "the worst that the check found");
   }
 
@@ -266,6 +298,8 @@ std::string caption_of(const PairMap& map, const Event& event, const std::string
   if (map.keys_in_cell > 1) {
     caption += fmt::format(" Each {} pools up to {} keys, and a cell shows the worst of them.",
                            event.keys == 1 ? "column" : "row and column", map.keys_in_cell);
+    caption += fmt::format(" To read others, give them to check with {}.",
+                           text::option("keys").to_string());
   }
   if (!map.has_all_keys) {
     caption += fmt::format(

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <cstdlib>
 
@@ -22,30 +23,56 @@ Bar points_bar(const Json& question, const Json& points) {
           short_points(points) + " of " + short_points(question["points"])};
 }
 
+/// For the teacher.
+bool is_waiting(const Json& answer) {
+  return answer["outcome"].text() == "unreadable" || answer["outcome"].text() == "manual";
+}
+
+std::string answer_tone(const Json& question, const Json& answer) {
+  const std::string& outcome = answer["outcome"].text();
+  if (is_waiting(answer)) return "waiting";
+  if (outcome == "blank" || outcome == "convention") return outcome;
+  if (outcome == "marked" && answer["points"].text() == question["points"].text()) return "good";
+  return std::string(tone_of(outcome));
+}
+
+Json passage(const Json& words) {
+  if (words.text().empty()) return {};
+  return Json::Object{{"parts", text_parts(words.text())}};
+}
+
 /// A variant's text and solution come with the answer, and all others with the question.
-Json answer_view(const Json& question, const Json& answer) {
+Json answer_view(const Json& question, const Json& answer, const std::string& anchor) {
   const Json& asked = question["varies"].is_true() ? answer : question;
-  const bool is_full_mark =
-      answer["outcome"].text() == "marked" && answer["points"].text() == question["points"].text();
+  const std::string& outcome = answer["outcome"].text();
+  const std::string points = short_points(answer["points"]);
   return Json::Object{
+      {"anchor", anchor},
       {"question", question["id"]},
-      {"outcome", answer["outcome"]},
-      {"tone", is_full_mark ? "good" : tone_of(answer["outcome"].text())},
-      {"points", short_points(answer["points"])},
+      {"outcome", outcome},
+      {"tone", answer_tone(question, answer)},
+      {"waits", is_waiting(answer)},
+      {"sign", is_waiting(answer)   ? "?"
+               : outcome == "blank" ? "–"
+                                    : points},
+      {"points", points},
       {"full", short_points(question["points"])},
-      {"asked", asked["text"]},
-      {"typed", answer["answer"]},
-      {"feedback", answer["feedback"]},
-      {"solution", answer["outcome"].text() == "correct" ? Json() : asked["solution"]["answer"]}};
+      {"asked", passage(asked["text"])},
+      {"typed", passage(answer["answer"])},
+      {"feedback", passage(answer["feedback"])},
+      {"solution", outcome == "correct" ? Json() : passage(asked["solution"]["answer"])}};
 }
 
 Json student_view(const Json& grades, const Json& student, std::size_t number) {
   Json::Array answers;
-  for (const Json& question : grades["questions"].items())
-    answers.push_back(answer_view(question, student["answers"].items().at(answers.size())));
+  for (const Json& question : grades["questions"].items()) {
+    answers.push_back(answer_view(question, student["answers"].items().at(answers.size()),
+                                  fmt::format("answer-{}-{}", number, answers.size() + 1)));
+  }
   return Json::Object{{"id", student["id"]},
                       {"number", Integer(number)},
                       {"score", short_points(student["score"])},
+                      {"is_open", std::ranges::any_of(student["answers"].items(), is_waiting)},
                       {"total", short_points(grades["points"])},
                       {"answers", answers}};
 }
@@ -54,11 +81,16 @@ Json student_view(const Json& grades, const Json& student, std::size_t number) {
 
 Page student_page(const Json& grades, const Json& student) {
   std::vector<Bar> bars;
-  for (const Json& question : grades["questions"].items())
-    bars.push_back(points_bar(question, student["answers"].items().at(bars.size())["points"]));
+  for (const Json& question : grades["questions"].items()) {
+    const Json& answer = student["answers"].items().at(bars.size());
+    Bar& bar = bars.emplace_back(points_bar(question, answer["points"]));
+    bar.note = fmt::format("{}, {}", answer["outcome"].text(),
+                           is_waiting(answer) ? "not marked yet" : bar.note);
+  }
   Json view = student_view(grades, student, 1);
-  view.add("title", fmt::format("{}: {} has {} of {}", grades["title"].text(), student["id"].text(),
-                                view["score"].text(), view["total"].text()));
+  view.add("title", fmt::format("{}: {} has {} of {}{}", grades["title"].text(),
+                                student["id"].text(), view["score"].text(), view["total"].text(),
+                                view["is_open"].is_true() ? " so far" : ""));
   return {bar_chart("Points by question", bars, 1), "", "student.html", view};
 }
 

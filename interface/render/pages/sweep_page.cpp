@@ -2,21 +2,27 @@
 
 #include <algorithm>
 #include <map>
+#include <optional>
 
 #include "../../../families/numbers/decimal.hpp"
 #include "../../../families/text/wording.hpp"
 #include "chart.hpp"
 #include "pages.hpp"
+#include "sweep_grid.hpp"
 
 namespace hashproof::interface {
 namespace {
 
-double fraction_in(const Json& json) {
+Rational fraction_in(const Json& json) {
   const std::string& text = json.text();
   const std::size_t slash = text.find('/');
-  return to_double(
-      Rational(*Integer::parse(text.substr(0, slash)),
-               slash == std::string::npos ? 1 : *Integer::parse(text.substr(slash + 1))));
+  return {*Integer::parse(text.substr(0, slash)),
+          slash == std::string::npos ? 1 : *Integer::parse(text.substr(slash + 1))};
+}
+
+std::optional<double> number_in(const Json& json) {
+  if (json.is_null()) return std::nullopt;
+  return to_double(fraction_in(json));
 }
 
 /// The first constant that varies stands for the size.
@@ -30,13 +36,35 @@ std::string size_name(const Json::Array& rows) {
   return first[0].first;
 }
 
+/// Of a row of the report, or of a skipped instance.
+SweptPoint point_of(const Json& row, const std::string& size, const Json& first_refuted) {
+  const Json& where = row["where"];
+  std::vector<Rational> others;
+  for (const auto& [name, value] : where.fields()) {
+    if (name != size) others.push_back(fraction_in(value));
+  }
+  const std::string verdict = row["verdict"].is_null() ? "skipped" : row["verdict"].text();
+  const bool is_sampled = row["c"].is_null() && !row["c_at_least"].is_null();
+  const Json& c = row[is_sampled ? "c_at_least" : "c"];
+  const std::string constant =
+      c.is_null() ? "" : fmt::format(", c {} {}", is_sampled ? ">=" : "=", c.text());
+  return {.size = fraction_in(where[size]),
+          .others = others,
+          .others_text = instance_text(where, size),
+          .verdict = verdict,
+          .c = number_in(c),
+          .is_sampled = is_sampled,
+          .bound = number_in(row["bound"]),
+          .tip = fmt::format("{}: {}{}", instance_text(where), verdict, constant),
+          .is_first_refuted = instance_text(where) == instance_text(first_refuted["where"])};
+}
+
 /// Nothing if one size has several bounds.
-std::vector<Point> bound_line(const Json::Array& rows, const std::string& size) {
+std::vector<Point> bound_line(const std::vector<SweptPoint>& points) {
   std::map<double, double> bounds;
-  for (const Json& row : rows) {
-    if (row["bound"].is_null()) continue;
-    const double bound = fraction_in(row["bound"]);
-    if (bounds.try_emplace(fraction_in(row["where"][size]), bound).first->second != bound)
+  for (const SweptPoint& point : points) {
+    if (point.bound &&
+        bounds.try_emplace(to_double(point.size), *point.bound).first->second != *point.bound)
       return {};
   }
   std::vector<Point> line;
@@ -44,17 +72,27 @@ std::vector<Point> bound_line(const Json::Array& rows, const std::string& size) 
   return line;
 }
 
-std::string sweep_caption(std::size_t left_out, std::size_t sampled) {
-  std::string caption =
-      "Each point is one instance, and a ring marks those that are refuted. Point at one for its "
-      "value. The lines only join the points.";
-  if (sampled > 0) {
-    caption += fmt::format(" Sampling gave {}, where the least c may be far larger.",
-                           text::counted(sampled, "point"));
+/// A series for each value of the other constants, with the points that have a value.
+std::vector<Series> lines_of(const std::vector<SweptPoint>& points, bool is_perfect) {
+  // A constant that only follows from the size would give each point a series of its own.
+  const auto distinct = [&](auto field) { return sorted_distinct(mapped(points, field)).size(); };
+  const bool is_one_line = distinct(&SweptPoint::size) == points.size() &&
+                           (distinct(&SweptPoint::others) > most_series ||
+                            distinct(&SweptPoint::others) == points.size());
+  std::map<std::string, std::size_t> known;
+  std::vector<Series> all;
+  for (const SweptPoint& point : points) {
+    const bool is_refuted = point.verdict == "refuted";
+    if (is_perfect ? point.verdict != "holds" && !is_refuted : !point.c) continue;
+    const auto [entry, is_new] =
+        known.try_emplace(is_one_line ? "" : point.others_text, all.size());
+    if (is_new) all.push_back({entry->first});
+    const Point at = {to_double(point.size), point.c.value_or(is_refuted ? 0 : 1)};
+    all[entry->second].line.push_back(at);
+    all[entry->second].marks.push_back({at, point.tip, 0, is_refuted, point.is_first_refuted});
   }
-  if (left_out > 0)
-    caption += fmt::format(" It leaves out {} with no value.", text::counted(left_out, "instance"));
-  return caption;
+  for (Series& series : all) std::ranges::stable_sort(series.line, {}, &Point::x);
+  return all;
 }
 
 }  // namespace
@@ -72,44 +110,37 @@ Page sweep_page(const Json& report) {
   if (rows.empty()) return {};
   const std::string size = size_name(rows);
   const bool is_perfect = report["property"].text() == "perfect";
-  Plot plot = {size, is_perfect ? "perfect" : "least c", {}, bound_line(rows, size)};
+  const auto read = [&](const Json& row) { return point_of(row, size, report["first_refuted"]); };
+  std::vector<SweptPoint> points = mapped(rows, read);
+  Plot plot = {size, is_perfect ? "perfect" : "least c", lines_of(points, is_perfect),
+               bound_line(points)};
   if (is_perfect) plot.levels = {"no", "yes"};
-  std::map<std::string, std::size_t> known;
+  if (!report["first_refuted"].is_null()) plot.singled_out = "refuted";
+  std::string remarks;
+  if (const auto sampled = std::ranges::count(points, true, &SweptPoint::is_sampled); sampled > 0) {
+    plot.y_label += ", or a lower bound on it";
+    remarks = fmt::format(" Sampling gave {}, where the least c may be far larger.",
+                          text::counted(sampled, "point"));
+  }
+
   std::size_t drawn = 0;
-  std::size_t sampled = 0;
-  for (const Json& row : rows) {
-    const std::string verdict = row["verdict"].text();
-    const bool is_exact = !row["c"].is_null();
-    const Json& c = row[is_exact ? "c" : "c_at_least"];
-    if (is_perfect ? verdict != "holds" && verdict != "refuted" : c.is_null()) continue;
-    ++drawn;
-    sampled += static_cast<std::size_t>(!is_perfect && !is_exact);
-    const auto [entry, is_new] = known.try_emplace(instance_text(row["where"], size), known.size());
-    if (is_new) plot.series.push_back({entry->first});
-    const Point point = {fraction_in(row["where"][size]),
-                         is_perfect ? (verdict == "holds" ? 1 : 0) : fraction_in(c)};
-    const std::string constant =
-        is_perfect ? "" : fmt::format(", c {} {}", is_exact ? "=" : ">=", c.text());
-    plot.series[entry->second].line.push_back(point);
-    plot.series[entry->second].marks.push_back(
-        {point, fmt::format("{}: {}{}", instance_text(row["where"]), verdict, constant), 0,
-         verdict == "refuted"});
+  for (const Series& series : plot.series) drawn += series.marks.size();
+  const std::size_t lines = plot.series.size();
+  // Lines that have only two levels would hide each other.
+  if (lines > most_series || (lines > 3 && drawn > 80) || (lines > 1 && is_perfect)) {
+    for (const Json& skipped : report["skipped_instances"].items()) points.push_back(read(skipped));
+    return {sweep_grid(plot.y_label, size, points),
+            is_perfect ? "Each cell is one instance."
+                       : "Each cell is one instance, with its least c rounded. A darker blue is "
+                         "nearer to the bound, and a darker orange further above it." +
+                             remarks};
   }
-  // A constant that only follows from the size would give each point a series of its own.
-  if (plot.series.size() > 1 && std::ranges::all_of(plot.series, [](const Series& series) {
-        return series.line.size() == 1;
-      })) {
-    Series all;
-    for (const Series& series : plot.series) {
-      all.line.push_back(series.line[0]);
-      all.marks.push_back(series.marks[0]);
-    }
-    plot.series = {all};
+  if (drawn < rows.size()) {
+    remarks += fmt::format(" It leaves out {} with no value.",
+                           text::counted(rows.size() - drawn, "instance"));
   }
-  for (Series& series : plot.series) std::ranges::stable_sort(series.line, {}, &Point::x);
-  if (sampled > 0) plot.y_label += ", or a lower bound on it";
   return {chart(plot.y_label + " against " + size, {plot}),
-          sweep_caption(rows.size() - drawn, sampled)};
+          "Each point is one instance. The lines only join the points." + remarks};
 }
 
 }  // namespace hashproof::interface

@@ -65,12 +65,9 @@ std::string describe(const trace::Step& step) {
 }
 
 Page trace_page(const trace::Trace& trace) {
-  Json::Array frames;
+  std::vector<TableFrame> frames;
   const auto add = [&](const trace::Drawing& table, const trace::Step* step,
-                       const std::string& note) {
-    frames.emplace_back(
-        Json::Object{{"note", note}, {"drawing", table_figure(trace, table, step, note)}});
-  };
+                       const std::string& note) { frames.push_back({&table, step, note}); };
   auto rehash = trace.rehashes.begin();
   for (std::size_t done = 0; done <= trace.steps.size(); ++done) {
     for (; rehash != trace.rehashes.end() && rehash->after_steps == done; ++rehash) {
@@ -89,9 +86,10 @@ Page trace_page(const trace::Trace& trace) {
       fmt::format("{}, {}", to_string(trace.scheme), text::counted(trace.steps.size(), "step"));
   const std::string legend = "A frame shows the table after its step. " +
                              std::string(step_legend(trace.scheme)) + table_legend(trace);
-  return {table_figure(trace, trace.table, nullptr, "The final table"),
+  return {table_figure(trace, {&trace.table, nullptr, "The final table"}),
           "The final table." + table_legend(trace), "trace.html",
-          Json::Object{{"title", title}, {"frames", frames}, {"legend", legend}}};
+          Json::Object{
+              {"title", title}, {"sequence", table_sequence(trace, frames)}, {"legend", legend}}};
 }
 
 }  // namespace hashproof::interface
