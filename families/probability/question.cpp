@@ -131,8 +131,10 @@ Question::Question(const Source& source, text::Document expression,
   syntax::Vocabulary vocabulary = vocabulary_of(source, parameters_, caret);
   vocabulary.calls = draws_;
   if (!has_named_draws_) vocabulary.calls.push_back(source.hash_name());
-  vocabulary.cure =
-      fmt::format("Use keys, constants and parameters, as in '{0}(0) = {0}(3)'.", draws_.back());
+  vocabulary.cure = fmt::format("Use keys, constants and parameters, as in 'Pr[{0}(0) = {0}(3)]'.",
+                                draws_.back());
+  if (!has_named_draws_)
+    vocabulary.cure += (" Name other functions with " + text::option("draws") + ".").to_string();
   if (draws_.size() > 1 && !parameters_.empty()) {
     vocabulary.cure += fmt::format(" A parameter has its draw as a subscript, as in {}.",
                                    parameters_.front().name);
@@ -142,15 +144,20 @@ Question::Question(const Source& source, text::Document expression,
   const auto& [quantity, condition] = parsed.whole;
   text_ = print(parsed.whole);
 
+  // Names must be bound before it shows whether the expression depends on the draw.
+  text::Warnings repeated;
+  const syntax::Calculation bound =
+      Reader(*this, parsed, vocabulary, repeated).calculation(quantity, {});
+  const bool is_fixed = !statistics_.empty() && !depends_on_draw(bound.expression());
+  statistics_.clear();
+  if (is_fixed && condition.present()) {
+    throw Refusal("this condition stands outside the brackets, where it changes nothing",
+                  condition.place, "Put it inside, as in Pr[h(0) = 0 | h(1) = 1].");
+  }
   Reader reader(*this, parsed, vocabulary, warnings);
-  if (!parsed.statistics.empty()) {
+  if (is_fixed) {
     arithmetic_ = reader.calculation(quantity, {});
-    const bool is_fixed = !depends_on_draw(arithmetic_->expression());
-    if (is_fixed && !condition.present()) return;
-    if (is_fixed && !statistics_.empty()) {
-      throw Refusal("this condition stands outside the brackets, where it changes nothing",
-                    condition.place, "Put it inside, as in Pr[h(0) = 0 | h(1) = 1].");
-    }
+    return;
   }
   is_bare_ = true;
   const syntax::ParsedStatistic whole = {

@@ -54,7 +54,8 @@ text::Refusal unknown_property(std::string_view name, const std::string& plain) 
   text::Phrase cure = std::string(text::trimmed(suggestion));
   if (suggestion.empty()) {
     cure = fmt::format("The properties are {}. A constant goes in ", text::listed(known)) +
-           text::option("c") + ", and a number of keys in " + text::option("k") + ".";
+           text::option("c") + ", and a number of keys in " + text::option("k") +
+           " or in a name such as 3-independent.";
   }
   return {fmt::format("unknown property {}", text::in_quotes(name)), cure};
 }

@@ -115,8 +115,7 @@ Totals ExactSolver::compiled_totals(const Variable& variable, bool wants_squares
   const CompiledTotals whole(lowered, wants_squares, all_cases);
   const compile::Sums& sums = whole.sums();
   const double steps = approximate(sums.cases()) * sums.steps_per_case();
-  const std::string work = fmt::format("going through {} choices of the parameters that it reads",
-                                       abbreviate(sums.cases()));
+  const std::string work = work_of(sums);
 
   if (steps > std::min(not_worth_splitting, steps_left()) &&
       options_.strategy != Strategy::Enumerate) {

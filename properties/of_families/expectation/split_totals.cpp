@@ -1,7 +1,5 @@
 #include "split_totals.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <set>
 
@@ -56,17 +54,23 @@ std::size_t SplitTotals::number_of(const Graph& graph, const compile::Product& p
   Count& count = counts_.emplace_back();
   count.form = std::move(form);
   if (const auto known = known_->find(count.form); known != known_->end()) {
-    count.mean = known->second;
+    count.state = known->second;
     return entry->second;
   }
   allowance_->spend(steps_to_compile_a_byte * bytes);
-  const compile::Sums& sums = count.sums.emplace(graph, std::vector<compile::Product>{product},
-                                                 fault, compile::Sums::Over::AllCases);
-  steps_ += steps_to_start + (approximate(sums.cases()) * sums.steps_per_case());
+  compile::Sums sums(graph, {product}, fault, compile::Sums::Over::AllCases);
+  Convolution convolution(graph, product);
+  const double steps = approximate(sums.cases()) * sums.steps_per_case();
+  const bool convolves = graph.value(fault) == 0 && convolution.steps() < steps;
+  steps_ += steps_to_start + (convolves ? convolution.steps() : steps);
   require_reach(steps_,
-                fmt::format("going through {} choices of the parameters that one term reads",
-                            abbreviate(sums.cases())),
+                counts_.size() > 1 || convolves ? "counting it term by term" : work_of(sums),
                 {.max_work = most_steps_});
+  if (convolves) {
+    count.state = std::move(convolution);
+  } else {
+    count.state = std::move(sums);
+  }
   return entry->second;
 }
 
@@ -101,12 +105,14 @@ const Rational& SplitTotals::mean(std::size_t number, const Options& options) {
   constexpr std::size_t most_known = 1 << 14;
   constexpr std::size_t longest_known = 1 << 10;
   Count& count = counts_[number];
-  if (!count.sums) return count.mean;
-  count.mean = {add_up(*count.sums, count.sums->tasks(), options)[0], count.sums->cases()};
-  count.sums.reset();
+  if (const auto* known = std::get_if<Rational>(&count.state)) return *known;
+  const auto* sums = std::get_if<compile::Sums>(&count.state);
+  const Rational found = sums != nullptr
+                             ? Rational(add_up(*sums, sums->tasks(), options)[0], sums->cases())
+                             : std::get<Convolution>(count.state).mean(options.observer);
   if (known_->size() < most_known && count.form.size() <= longest_known)
-    known_->emplace(count.form, count.mean);
-  return count.mean;
+    known_->emplace(count.form, found);
+  return count.state.emplace<Rational>(found);
 }
 
 Rational SplitTotals::value_of(const Polynomials& polynomials, const Options& options) {

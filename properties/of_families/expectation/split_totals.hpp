@@ -2,10 +2,11 @@
 
 #include <array>
 #include <map>
-#include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
+#include "convolution.hpp"
 #include "expansion.hpp"
 #include "totals.hpp"
 
@@ -34,9 +35,8 @@ class SplitTotals {
  private:
   struct Count {
     std::string form;
-    /// Until it is counted.
-    std::optional<compile::Sums> sums;
-    Rational mean;
+    /// The mean, or until then the way to count it.
+    std::variant<Rational, compile::Sums, Convolution> state;
   };
   /// By their denominators.
   using Polynomials = std::map<Integer, Polynomial>;

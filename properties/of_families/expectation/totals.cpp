@@ -49,6 +49,12 @@ void FaultAt::refuse(Variable variable, const Options& options) const {
   variable.value(functions_of(variable, inputs_), allowance);
 }
 
+std::string work_of(const Sums& sums) {
+  constexpr std::size_t most_bits = 990;
+  return fmt::format("going through {} choices of the parameters that it reads",
+                     bit_length(sums.cases()) > most_bits ? "all" : abbreviate(sums.cases()));
+}
+
 std::vector<Integer> add_up(const Sums& sums, std::uint64_t tasks, const Options& options) {
   const double cases = static_cast<double>(tasks) * sums.cases_per_task();
   const std::size_t threads =

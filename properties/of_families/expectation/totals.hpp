@@ -2,7 +2,8 @@
 
 #include <cstdint>
 #include <exception>
-#include <optional>
+#include <string>
+#include <utility>
 #include <vector>
 
 #include "../../../families/probability/variable_graph.hpp"
@@ -40,6 +41,9 @@ class FaultAt : public std::exception {
  private:
   compile::Case inputs_;
 };
+
+/// "going through 110 choices of the parameters that it reads".
+std::string work_of(const compile::Sums& sums);
 
 /// The sums of the first so many tasks. Throws FaultAt.
 std::vector<Integer> add_up(const compile::Sums& sums, std::uint64_t tasks, const Options& options);

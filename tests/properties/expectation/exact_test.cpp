@@ -88,7 +88,7 @@ std::string outcome_of(bool has_squares, Run run) try {
   return "fault";
 }
 
-/// One statistic, added up in each of the three ways.
+/// One statistic, added up in each way.
 class Ways {
  public:
   Ways(const std::string& family, const std::string& statistic)
@@ -109,6 +109,20 @@ class Ways {
       const expectation::CompiledTotals compiled(lower_variable(variable_, allowance_),
                                                  has_squares_, every_case);
       return compiled.run(compiled.sums().tasks(), {});
+    });
+  }
+
+  std::string convolved() {
+    const expectation::VariableGraph lowered = lower_variable(variable_, allowance_);
+    const auto mean = [&](const compile::Product& product) {
+      const expectation::Convolution convolution(lowered.graph, product);
+      if (convolution.steps() > 1e7 || lowered.graph.value(lowered.fault) != 0)
+        throw compile::Unsupported();
+      return convolution.mean(nullptr);
+    };
+    return outcome_of(false, [&] {
+      return Totals{mean({lowered.condition}),
+                    mean({lowered.condition, lowered.numerator}) / lowered.denominator, 0};
     });
   }
 
@@ -170,6 +184,18 @@ TEST(SplitQuestions, AgreeWithOnePassOverAllParameters) {
   }));
 }
 
+TEST(ConvolvedQuestions, AgreeWithThePlainEvaluator) {
+  EXPECT_TRUE(always(60, [] {
+    Ways ways("all-functions where N = 4, m = 3", any_statistic(false));
+    try {
+      const std::string convolved = ways.convolved();
+      RC_ASSERT(convolved == ways.plain());
+    } catch (const compile::Unsupported&) {
+      RC_DISCARD();
+    }
+  }));
+}
+
 TEST(SplitQuestions, AgreeWithThePlainEvaluator) {
   for (const std::string statistic :
        {"Var[sum(h(i) = h(j) for i in [4] for j in [i]) | h(0) != 2]",
@@ -196,6 +222,13 @@ TEST(Expect, ReachesAnIdealHashAtTextbookSizes) {
             1 + Rational(21, 365));
   EXPECT_EQ(exactly("Pr[max(h(i) = 7 for i in [2]) and prod(h(i) != 0 for i in 2..22)]", ideal),
             Rational(729 * pow(364, 21), pow(365, 23)));
+  EXPECT_EQ(exactly("Pr[sum(h(i) = 0 for i in [N]) = 2]", ideal, little_work),
+            Rational(253 * pow(364, 21), pow(365, 23)));
+  const std::string smaller = "all-functions where N = 12, m = 20";
+  EXPECT_EQ(exactly("sum(sum(h(i) = b for i in [N]) = 0 for b in [m])", smaller, little_work),
+            Rational(20 * pow(19, 12), pow(20, 12)));
+  EXPECT_EQ(exactly("Pr[prod(h(i) != h(0) for i in 1..N-1)]", smaller, little_work),
+            Rational(pow(19, 11), pow(20, 11)));
   // The collisions of different pairs are pairwise independent.
   EXPECT_EQ(exactly("Var[" + pairs + "]", "all-functions where N = 12, m = 40", little_work),
             Rational(66 * 39, 40 * 40));
