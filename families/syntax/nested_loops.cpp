@@ -1,6 +1,7 @@
 #include "nested_loops.hpp"
 
 #include "../limits.hpp"
+#include "conjunction.hpp"
 #include "parser.hpp"
 
 namespace hashproof::syntax {
@@ -16,22 +17,6 @@ std::size_t count_nodes(const Expression& e) {
   return count;
 }
 
-Expression joined_by(Operator op, Expression left, Expression right) {
-  if (!left.present()) return right;
-  const text::Place place = right.place;
-  std::vector<Expression> operands;
-  const bool extends = op == Operator::And && left.is_chain(Level::And);
-  if (extends) {
-    operands = std::move(left.children);
-  } else {
-    operands.push_back(std::move(left));
-  }
-  operands.push_back(std::move(right));
-  Expression chain = node(Kind::Chain, place, std::move(operands));
-  chain.operators.assign(chain.children.size() - 1, op);
-  return chain;
-}
-
 /// The condition that the heads have any term.
 Expression has_terms(const text::Place& place, std::span<const LoopHead> heads) {
   Expression count = nested_loops("sum", place, number_node(1, place), heads);
@@ -40,7 +25,9 @@ Expression has_terms(const text::Place& place, std::span<const LoopHead> heads) 
                         "Put one loop inside the other.")
         .as(text::Fault::PastLimit);
   }
-  return joined_by(Operator::Greater, std::move(count), number_node(0, place));
+  Expression test = node_of(Kind::Chain, place, std::move(count), number_node(0, place));
+  test.operators = {Operator::Greater};
+  return test;
 }
 
 }  // namespace
@@ -57,7 +44,7 @@ Expression nested_loops(const std::string& name, const text::Place& place, Expre
     body = nested_loops(name, place, std::move(body), heads.subspan(1), accumulator,
                         std::move(so_far));
     if (name == "min" || name == "max")
-      filter = joined_by(Operator::And, std::move(filter), has_terms(place, heads.subspan(1)));
+      filter = conjunction(std::move(filter), has_terms(place, heads.subspan(1)));
   }
   Expression result = node_of(Kind::Loop, place, std::move(body), heads[0].members,
                               std::move(filter), std::move(start));

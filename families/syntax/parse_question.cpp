@@ -8,6 +8,7 @@
 #include "../formula/ring.hpp"
 #include "../text/unicode.hpp"
 #include "../text/wording.hpp"
+#include "conjunction.hpp"
 #include "normalise.hpp"
 
 namespace hashproof::syntax {
@@ -144,18 +145,15 @@ class QuestionParser {
   Expression parse_event(const Tokens& part, std::string_view cure) const {
     std::vector<std::size_t> ends = outer_signs(part, ",");
     ends.push_back(part.size() - 1);
-    std::vector<Expression> events;
+    Expression all;
     for (std::size_t i = 0; i < ends.size(); ++i) {
-      events.push_back(parse(between(part, i == 0 ? 0 : ends[i - 1] + 1, ends[i])));
-      if (!is_event(events.back())) {
-        throw text::Refusal(fmt::format("{} is a number, and no event", shown(events.back())),
-                            events.back().place, std::string(cure));
+      Expression event = parse(between(part, i == 0 ? 0 : ends[i - 1] + 1, ends[i]));
+      if (!is_event(event)) {
+        throw text::Refusal(fmt::format("{} is a number, and no event", shown(event)), event.place,
+                            std::string(cure));
       }
+      all = conjunction(std::move(all), std::move(event));
     }
-    if (events.size() == 1) return std::move(events[0]);
-    const text::Place place = events.front().place.through(events.back().place);
-    Expression all = node(Kind::Chain, place, std::move(events));
-    all.operators.assign(all.children.size() - 1, Operator::And);
     return all;
   }
 
