@@ -18,13 +18,19 @@ using formula::Value;
 constexpr auto all_cases = compile::Sums::Over::AllCases;
 constexpr double not_worth_splitting = 1e6;
 
+/// Cases are numbered by 64-bit words, so no limit may admit more of them.
+Options within_words(Options options) {
+  options.max_work = std::min(options.max_work, 1e18);
+  return options;
+}
+
 }  // namespace
 
 ExactSolver::ExactSolver(const probability::Question& question, const Options& options)
     : question_(&question),
-      options_(options),
-      counting_(options.max_work),
-      preparing_(std::make_shared<formula::Allowance>(lenient_max_work(options))) {}
+      options_(within_words(options)),
+      counting_(options_.max_work),
+      preparing_(std::make_shared<formula::Allowance>(lenient_max_work(options_))) {}
 
 Rational ExactSolver::value() {
   syntax::Calculation arithmetic = question_->arithmetic();

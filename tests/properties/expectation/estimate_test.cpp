@@ -97,7 +97,7 @@ TEST(Estimates, AreWithheldWhereASampleSaysNothing) {
   EXPECT_THAT(refusal("E[h(1) / (h(0) + 1)]"), HasSubstr("no bounds"));
   EXPECT_THROW(sampled("Pr[h(2) = 0 | h(0) < 0]", wide), InvalidInput);
   EXPECT_THAT(refusal("E[1 // (a mod 1000)]"), HasSubstr("division by zero"));
-  EXPECT_THROW(expect(parse_family(wide), "h(0) = h(1)"), OutOfReach);
+  EXPECT_THROW(expect(parse_family(wide), "h(0) = h(1)", {.max_work = 1e300}), OutOfReach);
 }
 
 }  // namespace
