@@ -20,6 +20,8 @@ dependencies:
   - gtest
   - jsonschema
   - libabseil
+  - openssl
+  - perl
   - python
   # The program
   - cadical

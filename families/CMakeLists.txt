@@ -1,6 +1,6 @@
 hashproof_library(families
   HEADERS boost.hpp callable.hpp domain.hpp error.hpp family.hpp integer.hpp key.hpp rational.hpp
-          read.hpp callable/erased.hpp callable/storage.hpp)
+          read.hpp callable/erased.hpp callable/signature.hpp callable/storage.hpp)
 
 find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
 find_path(UTF8PROC_INCLUDE_DIR utf8proc.h REQUIRED)

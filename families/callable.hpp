@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "callable/erased.hpp"
+#include "callable/signature.hpp"
 #include "domain.hpp"
 #include "error.hpp"
 #include "family.hpp"
@@ -20,21 +21,29 @@ class Buckets {
 
   /// The hash returns 0 to count - 1 itself. Any other value is an error that names the key.
   explicit Buckets(std::uint64_t count) : Buckets(Rule::AsReturned, count) {}
+  template <detail::Wide Count>
+  explicit Buckets(Count count)
+      : Buckets(Rule::AsReturned, static_cast<detail::Unsigned128>(count)) {}
 
   /// These take the value as an unsigned number, as wide as the type that the hash returns.
   static Buckets modulo(std::uint64_t count) { return {Rule::Modulo, count}; }
+  template <detail::Wide Count>
+  static Buckets modulo(Count count) {
+    return {Rule::Modulo, static_cast<detail::Unsigned128>(count)};
+  }
   static Buckets low_bits(std::uint64_t bits) { return {Rule::LowBits, bits}; }
   static Buckets high_bits(std::uint64_t bits) { return {Rule::HighBits, bits}; }
 
   Rule rule() const { return rule_; }
-  /// The count or the bits.
-  std::uint64_t amount() const { return amount_; }
+  /// The count or the bits: modulo 2^64, and in full.
+  std::uint64_t amount() const { return static_cast<std::uint64_t>(amount_); }
+  detail::Unsigned128 wide_amount() const { return amount_; }
 
  private:
-  Buckets(Rule rule, std::uint64_t amount) : rule_(rule), amount_(amount) {}
+  Buckets(Rule rule, detail::Unsigned128 amount) : rule_(rule), amount_(amount) {}
 
   Rule rule_;
-  std::uint64_t amount_;
+  detail::Unsigned128 amount_;
 };
 
 namespace detail {
@@ -44,7 +53,7 @@ Family family_of(const Callable* callable, const Buckets& buckets);
 std::vector<std::uint64_t> key_words(const Family& family, const Key& key);
 /// With this function selected. The family must outlive its calls.
 std::shared_ptr<const Caller> caller_of(const Family& family, const Integer& index);
-std::uint64_t bucket_of(const Family& family, std::uint64_t value);
+std::uint64_t bucket_of(const Family& family, Unsigned128 value);
 
 }  // namespace detail
 
@@ -63,7 +72,8 @@ class FamilyOf : public Family {
     return callable_->domain.read(cursor);
   }
 
-  /// The function with this index, from a key to its bucket.
+  /// The function with this index, from a key to its bucket. Throws InvalidInput for more than 2^64
+  /// buckets.
   std::function<std::uint64_t(const K&)> function(const Integer& index) const {
     return [family = *this, caller = detail::caller_of(*this, index)](const K& key) {
       return detail::bucket_of(family,
@@ -77,7 +87,7 @@ class FamilyOf : public Family {
 };
 
 /// The functions hash(key, parameters...), with each parameter drawn uniformly from its domain.
-/// The hash returns an integer of at most 64 bits. Checkers call it from as many threads as their
+/// The hash returns an integer of at most 128 bits. Checkers call it from as many threads as their
 /// options allow. Throws InvalidInput for an empty domain or no buckets.
 ///
 /// Before its first use the family is tried on some keys. If it is not deterministic, or hashes
@@ -87,6 +97,10 @@ FamilyOf<K> make_family(Hash hash, const Buckets& buckets, const Domain<K>& keys
                         const Domain<P>&... parameters) {
   static_assert(std::is_invocable_v<const Hash&, const K&, const P&...>,
                 "a hash must be const, and take a key and then one argument for each parameter");
+  if constexpr (detail::Wide<K> || (detail::Wide<P> || ...)) {
+    if constexpr (detail::HasSignature<Hash>)
+      detail::require_fits(detail::signature_of<Hash>, keys, parameters...);
+  }
   using Typed =
       detail::TypedCallable<detail::AsObject, Hash, K, std::index_sequence_for<P...>, P...>;
   return {new Typed(std::move(hash), keys, parameters...), buckets};

@@ -22,6 +22,19 @@
 namespace hashproof {
 namespace detail {
 
+__extension__ using Signed128 = __int128;
+__extension__ using Unsigned128 = unsigned __int128;
+
+template <class T>
+concept Wide = std::same_as<T, Signed128> || std::same_as<T, Unsigned128>;
+
+Integer integer_of_bits(bool is_signed, Unsigned128 bits);
+
+template <Wide T>
+Integer integer_of(T number) {
+  return integer_of_bits(std::same_as<T, Signed128>, static_cast<Unsigned128>(number));
+}
+
 /// A domain without its C++ type. The checkers see each member as a number or a vector.
 struct Layout {
   enum class Kind : std::uint8_t { Range, Numbers, Labels, Tuple, Vectors };
@@ -43,6 +56,8 @@ struct Layout {
   std::vector<std::string> labels;
   /// Two members may give equal objects.
   bool may_repeat = false;
+  /// Its numbers take two words each, the lower first.
+  bool is_wide = false;
   std::string name;
 };
 
@@ -51,6 +66,12 @@ using Cursor = const std::uint64_t*;
 
 template <class T>
 concept Word = std::integral<T> && sizeof(T) <= sizeof(std::uint64_t);
+
+template <Wide T>
+T read_wide(Cursor& words) {
+  words += 2;
+  return static_cast<T>((static_cast<Unsigned128>(words[-1]) << 64) | words[-2]);
+}
 
 [[noreturn]] void refuse_range_end(const Integer& end, const Integer& limit);
 void require_bytes(const Layout& alphabet);
@@ -123,8 +144,33 @@ Domain<T> integers(T first, Last last, std::uint64_t step = 1) {
   return integers<T>(first, static_cast<T>(last), step);
 }
 
+template <detail::Word T, detail::Wide Last>
+Domain<T> integers(T first, Last last, std::uint64_t step = 1) {
+  const Integer end = detail::integer_of(last);
+  const Integer limit = end < 0 ? std::numeric_limits<T>::min() : std::numeric_limits<T>::max();
+  if (end < 0 ? end < limit : end > limit) detail::refuse_range_end(end, limit);
+  return integers<T>(first, static_cast<T>(last), step);
+}
+
+/// The same for __int128 and unsigned __int128.
+template <detail::Wide T>
+Domain<T> integers(T first = std::numeric_limits<T>::min(),
+                   std::type_identity_t<T> last = std::numeric_limits<T>::max(),
+                   detail::Unsigned128 step = 1) {
+  using detail::integer_of;
+  detail::Layout layout(detail::Layout::Kind::Range,
+                        {integer_of(first), integer_of(last), integer_of(step)});
+  layout.is_wide = true;
+  return {layout, [](detail::Cursor& words) { return detail::read_wide<T>(words); }};
+}
+
 /// 0 to end - 1.
 Domain<std::uint64_t> below(std::uint64_t end);
+
+template <detail::Wide T>
+Domain<T> below(T end) {
+  return end > 0 ? integers<T>(0, end - 1) : integers<T>(1, 0);
+}
 
 /// These objects, of any copyable type. A witness shows them by operator<<, or by position.
 /// Keys that compare equal must hash equally, and count as one.
@@ -134,6 +180,11 @@ Domain<T> one_of(std::vector<T> objects) {
     detail::Layout layout(detail::Layout::Kind::Numbers, {});
     layout.numbers.assign(objects.begin(), objects.end());
     return {layout, [](detail::Cursor& words) { return static_cast<T>(*words++); }};
+  } else if constexpr (detail::Wide<T>) {
+    detail::Layout layout(detail::Layout::Kind::Numbers, {});
+    layout.is_wide = true;
+    for (const T number : objects) layout.numbers.push_back(detail::integer_of(number));
+    return {layout, [](detail::Cursor& words) { return detail::read_wide<T>(words); }};
   } else {
     detail::Layout layout(detail::Layout::Kind::Labels, {});
     layout.may_repeat = true;

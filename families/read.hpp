@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -13,6 +14,10 @@
 #include "rational.hpp"
 
 namespace hashproof {
+
+namespace formula {
+class Code;
+}
 
 /// How to read a `^` that could be a power or an exclusive or.
 enum class Caret : std::uint8_t { Refuse, Power, Xor };
@@ -28,6 +33,8 @@ struct ReadOptions {
   /// Whether the numbers in the first row and column of a table are labels or hash values. It is
   /// needed only where they could be either.
   std::optional<bool> labels = std::nullopt;
+  /// What the command line's formulas call. It is not part of the public interface.
+  std::shared_ptr<formula::Code> code = nullptr;
 };
 
 /// Reads a formula, or a built-in's name with its clauses. docs/language.md has the grammar.

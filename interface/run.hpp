@@ -3,9 +3,11 @@
 #include <cstdio>
 #include <functional>
 #include <map>
+#include <memory>
 #include <string>
 #include <vector>
 
+#include "../families/formula/code.hpp"
 #include "../families/text/file.hpp"
 #include "../properties/observer.hpp"
 #include "document.hpp"
@@ -49,6 +51,11 @@ class FrontEnd : public Observer {
   /// The processes that share a check, if there are several. All but the first get an empty
   /// document, unless they fail.
   virtual Team* team() { return nullptr; }
+  /// What runs the code that a request names. A call counts as hung after `timeout` seconds.
+  virtual std::shared_ptr<formula::Code> code(const formula::Code::Origin& /*origin*/,
+                                              double /*timeout*/) {
+    throw OutOfReach("this needs a process, which is not available here");
+  }
   /// For an autograder: this program as "hashproof", then under "lib/" all that it needs to run.
   virtual std::vector<File> program_files() const = 0;
   /// The path of the script that has Coq check an exported proof, if there is one.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <limits>
 #include <memory>
 #include <span>
 #include <string_view>
@@ -21,7 +22,8 @@ class Caller {
   /// Reads the parameters of so many functions.
   virtual void select(Cursor functions, std::size_t count) = 0;
   /// The key's value under each. Another `disguise` than 0 lays an equal key out differently.
-  virtual void call(Cursor key, std::size_t disguise, std::uint64_t* values) = 0;
+  /// The values are of the type Unsigned128 if the hash's are that wide, and else std::uint64_t.
+  virtual void call(Cursor key, std::size_t disguise, void* values) = 0;
 };
 
 class Callable {
@@ -117,7 +119,7 @@ template <class K>
 class CallerOn : public Caller {
  public:
   /// Under the first selected function. Several threads may call it at once.
-  virtual std::uint64_t value_of(const K& key) const = 0;
+  virtual Unsigned128 value_of(const K& key) const = 0;
 };
 
 template <class K>
@@ -152,14 +154,15 @@ class TypedCallable<Holder, Hash, K, std::index_sequence<I...>, P...> final : pu
       : CallableOn<K>(key_domain, {&domains.layout()...}),
         hash_(std::move(hash)),
         domains_{{domains}...} {
-    using Held = decltype(Holder::hold(std::declval<K>(), 0));
-    using Value = std::decay_t<std::invoke_result_t<const Hash&, const Held&, const P&...>>;
-    static_assert(Word<Value>, "a hash must return an integer of at most 64 bits");
+    static_assert(Word<Value> || Wide<Value>, "a hash must return an integer of at most 128 bits");
     this->value_bits = 8 * sizeof(Value);
-    this->is_signed = std::is_signed_v<Value>;
+    this->is_signed = std::numeric_limits<Value>::is_signed;
   }
 
  private:
+  using Held = decltype(Holder::hold(std::declval<K>(), 0));
+  using Value = std::decay_t<std::invoke_result_t<const Hash&, const Held&, const P&...>>;
+  using Raw = std::conditional_t<Wide<Value>, Unsigned128, std::uint64_t>;
   using Settings = Row<std::index_sequence<I...>, P...>;
 
   class TypedCaller final : public CallerOn<K> {
@@ -176,13 +179,14 @@ class TypedCallable<Holder, Hash, K, std::index_sequence<I...>, P...> final : pu
     }
 
     // The block loop. It knows the type of the hash, so the compiler can inline it.
-    void call(Cursor words, std::size_t disguise, std::uint64_t* values) override {
+    void call(Cursor words, std::size_t disguise, void* results) override {
+      auto* values = static_cast<Raw*>(results);
       const TypedCallable& callable = *callable_;
       const auto key = Holder::hold(callable.domain.read(words), disguise);
       for (const Settings& settings : selected_) *values++ = callable.value(key, settings);
     }
 
-    std::uint64_t value_of(const K& key) const override {
+    Unsigned128 value_of(const K& key) const override {
       return callable_->value(Holder::hold(key, 0), *selected_.begin());
     }
 
@@ -193,9 +197,8 @@ class TypedCallable<Holder, Hash, K, std::index_sequence<I...>, P...> final : pu
 
   Caller* new_caller() const override { return new TypedCaller(*this); }
 
-  template <class Held>
-  std::uint64_t value(const Held& key, [[maybe_unused]] const Settings& settings) const {
-    return static_cast<std::uint64_t>(
+  Raw value(const Held& key, [[maybe_unused]] const Settings& settings) const {
+    return static_cast<Raw>(
         std::invoke(hash_, key, static_cast<const Cell<I, P>&>(settings).value...));
   }
 

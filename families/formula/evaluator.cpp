@@ -6,6 +6,7 @@
 
 #include "../numbers/arithmetic.hpp"
 #include "../text/wording.hpp"
+#include "code.hpp"
 #include "functions.hpp"
 #include "operators.hpp"
 #include "ring.hpp"
@@ -94,6 +95,7 @@ Value Evaluator::unplaced(const Expression& e) {
       return within_limit(e.function->call(arguments, work_));
     }
     case Kind::Hash: return calls_(e.text, (*this)(c[0]));
+    case Kind::Code: return call_code(e);
     case Kind::Index: {
       work_.charge(1);
       const Value vector = (*this)(c[0]);
@@ -104,6 +106,14 @@ Value Evaluator::unplaced(const Expression& e) {
     case Kind::Loop: return loop(e);
     default: return e.value;
   }
+}
+
+Value Evaluator::call_code(const Expression& e) {
+  std::vector<Value> arguments = each(e.children);
+  if (code_calls_) return code_calls_(*e.code, std::move(arguments));
+  const double steps = e.code->grid_cost() + e.code->call_cost();
+  work_.charge(static_cast<std::uint64_t>(steps / steps_per_operation));
+  return e.code->call_once(arguments);
 }
 
 Value Evaluator::chain(const Expression& e) {

@@ -29,6 +29,11 @@ class Evaluator {
   using Calls = std::function<Value(const std::string& name, const Value& argument)>;
   void set_calls(Calls calls) { calls_ = std::move(calls); }
 
+  /// Takes the place of calling a user's code at once.
+  using CodeCalls =
+      std::function<Value(const CodeFunction& function, std::vector<Value> arguments)>;
+  void set_code_calls(CodeCalls calls) { code_calls_ = std::move(calls); }
+
   Work& work() { return work_; }
   const Work& work() const { return work_; }
   void restart_work() { work_ = Work(work_.limit()); }
@@ -41,6 +46,7 @@ class Evaluator {
 
   Value unplaced(const Expression& e);
   std::vector<Value> each(const std::vector<Expression>& items);
+  Value call_code(const Expression& e);
   Value chain(const Expression& e);
   Value operate(const Expression& e, std::optional<std::size_t> modulus_at);
   Value slice(const Expression& e);
@@ -53,6 +59,7 @@ class Evaluator {
 
   std::vector<Slot> slots_;
   Calls calls_;
+  CodeCalls code_calls_;
   Work work_;
 };
 

@@ -72,6 +72,10 @@ bool mentions(const Expression& expression, std::size_t slot) {
                              [&](const Expression& child) { return mentions(child, slot); });
 }
 
+bool calls_code(const Expression& expression) {
+  return expression.kind == Kind::Code || std::ranges::any_of(expression.children, calls_code);
+}
+
 Level level_of(Operator op) { return spellings[static_cast<std::size_t>(op)].level; }
 
 std::string_view spelling_of(Operator op) { return spellings[static_cast<std::size_t>(op)].text; }

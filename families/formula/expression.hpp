@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -70,6 +71,7 @@ enum class Kind : std::uint8_t {
   Conditional,  // condition, then, else
   Call,         // arguments of the function `text`
   Hash,         // the argument of a function that the caller supplies, such as h in `expect`
+  Code,         // arguments of the function `text` in a user's own code
   Index,        // vector, index
   Slice,        // vector, begin?, end?
   Loop,         // body, set, filter?, start? of `text`: sum, prod, xor, min, max or fold
@@ -83,6 +85,8 @@ enum class Kind : std::uint8_t {
 };
 
 struct Function;
+class Code;
+class CodeFunction;
 
 /// An integer type that pasted code names by a cast or a suffix. No bits stand for no type.
 struct WordType {
@@ -99,6 +103,7 @@ struct Expression {
   std::vector<Expression> children;
   std::vector<Operator> operators;
   const Function* function = nullptr;
+  std::shared_ptr<const CodeFunction> code;
   std::string variable;     // of a loop
   std::string accumulator;  // of a fold
   WordType word;            // it changes no value; overflow/ sees to it that it would not
@@ -144,7 +149,12 @@ struct Formula {
   std::vector<Expression> keys;  // named by the head; empty without one
   Expression body;
   std::vector<Clause> clauses;
+  /// Null unless it calls any.
+  std::shared_ptr<Code> code;
 };
+
+/// Whether a node of Kind::Code is in it.
+bool calls_code(const Expression& expression);
 
 /// Plain ASCII operators, bracketed except within a chain. The text parses back to the same tree.
 std::string print(const Expression& expression);

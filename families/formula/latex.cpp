@@ -203,6 +203,7 @@ Typeset typeset(const Expression& e) {
               latex(c[1]), latex(c[0]), latex(c[2])),
           Typeset::Shape::Operation};
     case Kind::Call:
+    case Kind::Code:
     case Kind::Hash: return typeset_call(e);
     case Kind::Index: return typeset_index(e);
     case Kind::Slice:

@@ -13,11 +13,6 @@ namespace {
 
 using text::Refusal;
 
-bool is_whole_throughout(const Value& value) {
-  return value.is_vector() ? std::ranges::all_of(value.entries(), is_whole_throughout)
-                           : value.is_whole();
-}
-
 bool has_only_whole_members(const Domain& set) {
   return std::visit(
       [](const auto& form) {

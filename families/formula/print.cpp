@@ -64,6 +64,7 @@ std::string print(const Expression& expression) {
     case Kind::Conditional:
       return fmt::format("{} if {} else {}", operand(c[1]), operand(c[0]), operand(c[2]));
     case Kind::Call:
+    case Kind::Code:
     case Kind::Hash: return call(expression);
     case Kind::Index: return operand(c[0]) + "[" + print(c[1]) + "]";
     case Kind::Slice: return operand(c[0]) + "[" + print(c[1]) + ":" + print(c[2]) + "]";

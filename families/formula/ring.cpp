@@ -36,7 +36,7 @@ Growth growth_of(std::span<const Expression> operands) {
 }  // namespace
 
 bool is_all_literals(const Expression& e) {
-  return e.kind != Kind::Name && e.kind != Kind::Hash &&
+  return e.kind != Kind::Name && e.kind != Kind::Hash && e.kind != Kind::Code &&
          std::ranges::all_of(e.children, is_all_literals);
 }
 

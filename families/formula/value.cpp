@@ -105,6 +105,11 @@ Key Value::to_key() const {
   return {mapped(entries(), &Value::to_key)};
 }
 
+bool is_whole_throughout(const Value& value) {
+  return value.is_vector() ? std::ranges::all_of(value.entries(), is_whole_throughout)
+                           : value.is_whole();
+}
+
 bool same_lengths(const Value& a, const Value& b) {
   if (!a.is_vector() || !b.is_vector()) return a.is_vector() == b.is_vector();
   return std::ranges::equal(a.entries(), b.entries(), same_lengths);

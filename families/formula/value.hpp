@@ -54,6 +54,8 @@ class Value {
   std::shared_ptr<const Compound> compound_;
 };
 
+bool is_whole_throughout(const Value& value);
+
 /// Whether they differ at most in their numbers.
 bool same_lengths(const Value& a, const Value& b);
 

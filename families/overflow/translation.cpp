@@ -23,6 +23,7 @@ Expression rebuilt(const Expression& e, std::vector<Expression> children) {
   result.text = e.text;
   result.operators = e.operators;
   result.function = e.function;
+  result.code = e.code;
   result.variable = e.variable;
   result.accumulator = e.accumulator;
   return result;
@@ -303,6 +304,7 @@ class Translator {
       result.length = std::max(parts[1].bounds->high, is_nested ? result.length : Integer(0));
     }
     if (e.kind == Kind::Hash) result = {{}, outside_->hash};
+    if (e.kind == Kind::Code) result = {{}};
     result.actual = result.bounds;
     // A table of 64-bit constants has their type, but an index or a member does not.
     const bool keeps_type =

@@ -1,5 +1,6 @@
 #include "formula_source.hpp"
 
+#include "../code/code_blocks.hpp"
 #include "../compile/compile.hpp"
 #include "../formula/scale_down.hpp"
 #include "../syntax/parse.hpp"
@@ -49,6 +50,7 @@ std::vector<Integer> FormulaSource::numbers() const {
 }
 
 std::shared_ptr<const Source> FormulaSource::scaled_down(std::size_t bits) const {
+  if (runs_users_code()) return nullptr;
   const std::optional<std::string> text = scale_down(program(), bits);
   if (!text) return nullptr;
   text::Warnings ignored;
@@ -73,7 +75,8 @@ Integer FormulaSource::value(const Integer& key, const Integer& function) const 
 
 Blocks FormulaSource::blocks(const Coding& coding) const {
   require_counted();
-  return compile::blocks(*this, coding);
+  return code::values_call_code(program()) ? code::blocks(*this, coding)
+                                           : compile::blocks(*this, coding);
 }
 
 Key FormulaSource::key(const Integer& index) const {
@@ -104,6 +107,11 @@ std::vector<NamedValue> FormulaSource::parameters(const Integer& function) const
     result.push_back({program().names()[functions().slots[i]].text, tuple.entries()[i]});
   }
   return result;
+}
+
+const Code* code_of(const Source& source) {
+  const auto* formula = dynamic_cast<const FormulaSource*>(&source);
+  return formula == nullptr ? nullptr : formula->program().formula().code.get();
 }
 
 }  // namespace hashproof::formula

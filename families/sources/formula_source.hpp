@@ -13,6 +13,7 @@ class FormulaSource : public Source, public PlainFamily {
   FormulaSource(std::shared_ptr<const Program> program, text::Warnings warnings);
 
   std::string text() const override { return print(program().formula()); }
+  bool runs_users_code() const override { return program().formula().code != nullptr; }
   Key key(const Integer& index) const override;
   std::optional<Integer> find_key(const Value& key) const override;
   std::string function_name(const Integer& index) const override;
@@ -42,5 +43,8 @@ class FormulaSource : public Source, public PlainFamily {
 
   bool has_all_functions_ = true;
 };
+
+/// The code that the family calls, or null.
+const Code* code_of(const Source& source);
 
 }  // namespace hashproof::formula

@@ -3,7 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
+#include "../code/language.hpp"
+#include "../formula/code.hpp"
+#include "../formula/functions.hpp"
 #include "../limits.hpp"
 #include "../numbers/arithmetic.hpp"
 #include "../numbers/primes.hpp"
@@ -41,8 +45,8 @@ void add_buckets_clause(formula::Formula& formula, const Integer& count) {
   clause.definition = syntax::number_node(count, {});
 }
 
-syntax::Parsed parsed_family(text::Document document, const std::vector<std::string>& free,
-                             const ReadOptions& options, text::Warnings& warnings) {
+syntax::Parsed parsed_with_options(text::Document document, const std::vector<std::string>& free,
+                                   const ReadOptions& options, text::Warnings& warnings) {
   if (options.transpose || options.labels) {
     const char* name = options.transpose ? "transpose" : *options.labels ? "labels" : "no-labels";
     throw Refusal(option(name) + " is for table files, and this family is a formula",
@@ -51,10 +55,29 @@ syntax::Parsed parsed_family(text::Document document, const std::vector<std::str
   std::string overrides;
   for (const auto& [name, value] : options.constants)
     overrides += name + " = " + value.to_string() + ";";
-  syntax::Parsed parsed =
-      syntax::parse_formula(std::move(document), options.caret, warnings, overrides, free);
+  syntax::Parsed parsed = syntax::parse_formula(std::move(document), options.caret, warnings,
+                                                overrides, free, options.code);
   if (options.buckets) add_buckets_clause(parsed.formula, *options.buckets);
   return parsed;
+}
+
+syntax::Parsed parsed_family(text::Document document, const std::vector<std::string>& free,
+                             const ReadOptions& options, text::Warnings& warnings) {
+  syntax::Parsed parsed = parsed_with_options(std::move(document), free, options, warnings);
+  if (options.code && !parsed.formula.code) throw options.code->never_called();
+  return parsed;
+}
+
+/// Whether it is a name before a bracket, and no function of the language.
+bool is_unknown_call(const text::Place& place) {
+  if (!place.document || place.document->content.compare(place.end, 1, "(") != 0) return false;
+  const std::string name = place.text();
+  const auto is_in_name = [](char c) {
+    const auto letter = static_cast<unsigned char>(c);
+    return c == '_' || text::is_letter(letter) || text::is_digit(letter);
+  };
+  return !name.empty() && std::ranges::all_of(name, is_in_name) &&
+         formula::find_function(name) == nullptr && !formula::is_loop_name(name);
 }
 
 void check_builtin(const Builtin& builtin, const Program& program, text::Warnings& warnings) {
@@ -82,8 +105,9 @@ bool reads_back(const formula::FormulaSource& source, const formula::Work& work)
       overflow::languages_of(source.program().formula());
   if (languages.empty()) return true;
   text::Warnings ignored;
-  formula::Formula again =
-      syntax::parse_formula({"", source.text()}, Caret::Refuse, ignored).formula;
+  formula::Formula again = syntax::parse_formula({"", source.text()}, Caret::Refuse, ignored, "",
+                                                 {}, source.program().formula().code)
+                               .formula;
   if (overflow::languages_of(again).empty()) return true;
   overflow::require_one_reading(
       {std::make_shared<const Program>(Resolved(std::move(again), {}, ignored), work), ignored});
@@ -153,6 +177,11 @@ bool looks_like_path(const std::string& argument) {
 
 }  // namespace
 
+formula::Formula read_tree(text::Document document, const ReadOptions& options,
+                           text::Warnings& warnings) {
+  return parsed_with_options(std::move(document), {}, options, warnings).formula;
+}
+
 Resolved resolve_family(text::Document document, const std::vector<std::string>& free,
                         const ReadOptions& options, text::Warnings& warnings) {
   Resolved resolved(parsed_family(std::move(document), free, options, warnings).formula,
@@ -193,6 +222,7 @@ Family read_file(std::string bytes, const std::filesystem::path& name, const Rea
   const std::string extension = text::lower_case(name.extension().string());
   if (extension == ".md") keep_family_of_markdown(content, name.string());
   if (extension == ".csv" || extension == ".tsv" || looks_like_table(content)) {
+    if (options.code) throw options.code->never_called();
     if (!options.constants.empty()) {
       throw Refusal(name.string() + " is a table, which has no constants to vary",
                     "Give a formula.");
@@ -221,14 +251,30 @@ text::Document FamilyArgument::formula(text::Warnings& warnings) const {
   if (bytes_ && text::lower_case(argument_).ends_with(".md"))
     keep_family_of_markdown(document.content, argument_);
   if (bytes_ ? looks_like_table(document.content) : is_written_matrix(argument_))
-    throw Refusal("the family is a table, which has no constants to vary", "Give a formula.");
+    throw Refusal("the family is a table, which has no constants to vary or names to use",
+                  "Give a formula.");
   return document;
 }
 
-Family FamilyArgument::read(const ReadOptions& options) && {
-  if (bytes_) return read_file(std::move(*bytes_), argument_, options);
+Refusal FamilyArgument::explained(const Refusal& refusal, const ReadOptions& options) const {
+  const std::string& content = bytes_ ? *bytes_ : argument_;
+  if (text::lower_case(content).find(" where ") == npos || code::language_of_file(argument_)) {
+    if (auto as_code = code::refusal_as_code(bytes_ ? argument_ : "", content)) return *as_code;
+  }
+  text::Diagnostic parts = refusal.parts();
+  if (!options.code && is_unknown_call(parts.place))
+    parts.cure += "\n  For a function of your own code, add " + option("source", "FILE") + ".";
+  return Refusal(std::move(parts));
+}
+
+Family FamilyArgument::read(const ReadOptions& options) && try {
+  // A long table is not copied for the sake of a message.
+  if (bytes_)
+    return read_file(may_be_formula() ? *bytes_ : std::exchange(*bytes_, {}), argument_, options);
   return is_written_matrix(argument_) ? read_file(argument_, "the table", options)
                                       : parse_family(argument_, options);
+} catch (const Refusal& refusal) {
+  throw explained(refusal, options);
 }
 
 }  // namespace hashproof

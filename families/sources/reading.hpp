@@ -8,6 +8,10 @@
 // The steps behind read.hpp, for callers that hold the text already.
 namespace hashproof {
 
+/// A formula or a built-in as a tree. It may call the code of the options, and need not.
+formula::Formula read_tree(text::Document document, const ReadOptions& options,
+                           text::Warnings& warnings);
+
 /// A formula or a built-in with its names resolved and nothing evaluated. The `free` names are
 /// constants that need no value. Refuses a family without a key, and pasted code.
 formula::Resolved resolve_family(text::Document document, const std::vector<std::string>& free,
@@ -33,6 +37,8 @@ class FamilyArgument {
   bool may_be_formula() const;
   /// For a caller who leaves constants free. Refuses a table.
   text::Document formula(text::Warnings& warnings) const;
+  /// What to say where reading it gave this refusal. It may be source code, or call some.
+  text::Refusal explained(const text::Refusal& refusal, const ReadOptions& options) const;
 
  private:
   std::string argument_;

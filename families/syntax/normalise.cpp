@@ -134,7 +134,7 @@ Value value_of(const Numeral& numeral) {
 /// Turns glyphs into tokens.
 class Scanner {
  public:
-  Scanner(std::shared_ptr<const text::Document> document, text::Warnings& warnings);
+  Scanner(std::shared_ptr<const text::Document> document, text::Warnings& warnings, bool has_code);
   Tokens run();
 
  private:
@@ -148,6 +148,7 @@ class Scanner {
   void scan_root();
   void close_half_open_range();
 
+  bool scan_called_name();
   void scan_number();
   void scan_suffix(Token& number);
 
@@ -183,15 +184,18 @@ class Scanner {
   std::size_t depth_ = 0;
   bool spaced_ = false;
   bool is_tex_;
+  bool has_code_;
   Tokens tokens_;
 };
 
-Scanner::Scanner(std::shared_ptr<const text::Document> document, text::Warnings& warnings)
+Scanner::Scanner(std::shared_ptr<const text::Document> document, text::Warnings& warnings,
+                 bool has_code)
     : document_(std::move(document)),
       warnings_(&warnings),
       glyphs_(plain_glyphs(document_->content)),
       end_(glyphs_.size()),
-      is_tex_(document_->content.find_first_of("\\$") != std::string::npos) {}
+      is_tex_(document_->content.find_first_of("\\$") != std::string::npos),
+      has_code_(has_code) {}
 
 Tokens Scanner::run() {
   while (at_ < end_) scan();
@@ -247,6 +251,7 @@ void Scanner::refuse(std::string cause, std::string cure) const {
 
 void Scanner::scan() {
   start_ = at_;
+  if (has_code_ && scan_called_name()) return;
   const char32_t c = peek();
   const bool follows_operand = !tokens_.empty() && !spaced_ && tokens_.back().ends_operand();
   if (glyphs_[at_].script != Script::Normal) {
@@ -279,6 +284,28 @@ bool Scanner::skip_comment() {
   for (; !take("*/"); ++at_) {
     if (at_ == end_) refuse("this comment is never closed", "End it with */.");
   }
+  return true;
+}
+
+/// A name as programs spell it, such as _mix, Hash.bucket or hashes::fold, just before a bracket.
+bool Scanner::scan_called_name() {
+  const auto starts = [](char32_t c) { return c == '_' || (c < 0x80 && text::is_letter(c)); };
+  if (!starts(peek())) return false;
+  std::string name;
+  for (;;) {
+    const std::size_t at = name.size();
+    const std::size_t sign = peek(at) == '.' ? 1 : peek(at) == ':' && peek(at + 1) == ':' ? 2 : 0;
+    if (!starts(peek(at + sign)) && !text::is_digit(peek(at))) break;
+    for (std::size_t i = at; i <= at + sign; ++i) name += static_cast<char>(peek(i));
+  }
+  const auto is_prefix = [&](std::string_view prefix) { return name.starts_with(prefix); };
+  if (peek(name.size()) != '(' || std::ranges::any_of(library_prefixes, is_prefix) ||
+      std::ranges::count(keywords, name) > 0 || name == "return" ||
+      std::ranges::count(keywords_in_any_case, text::lower_case(name),
+                         [](const auto& keyword) { return keyword.first; }) > 0)
+    return false;
+  at_ += name.size();
+  emit(Token::Kind::Word, name).may_call_code = true;
   return true;
 }
 
@@ -614,7 +641,8 @@ void Scanner::scan_number() {
 
 }  // namespace
 
-Tokens normalise(const std::shared_ptr<const text::Document>& document, text::Warnings& warnings) {
+Tokens normalise(const std::shared_ptr<const text::Document>& document, text::Warnings& warnings,
+                 bool has_code) {
   if (document->content.size() > limits::formula_bytes) {
     throw text::Refusal((document->origin.empty() ? "the text" : document->origin) +
                             fmt::format(" has {} bytes, past the limit of {} KiB for a formula",
@@ -622,7 +650,7 @@ Tokens normalise(const std::shared_ptr<const text::Document>& document, text::Wa
                         "Shorten it with sum(...) or fold(...), or give the values as a table.")
         .as(text::Fault::PastLimit);
   }
-  return Scanner(document, warnings).run();
+  return Scanner(document, warnings, has_code).run();
 }
 
 }  // namespace hashproof::syntax

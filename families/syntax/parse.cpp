@@ -18,8 +18,8 @@ using Names = std::set<std::string>;
 // Each of `a, b odd in S` gets its own copy of S.
 constexpr std::size_t most_filtered_names = 16;
 
-Tokens tokens_of(text::Document document, text::Warnings& warnings) {
-  return normalise(std::make_shared<const text::Document>(std::move(document)), warnings);
+Tokens tokens_of(text::Document document, text::Warnings& warnings, bool has_code = false) {
+  return normalise(std::make_shared<const text::Document>(std::move(document)), warnings, has_code);
 }
 
 Names declared_in(const Outline& outline) {
@@ -91,8 +91,18 @@ void require_constants(const Builtin& builtin, const Names& given, const text::P
                       fmt::format("Write '{} where {}'.", builtin.name, text::joined(example)));
 }
 
+/// Sets the formula's code if it calls any.
+Parsed with_code(Parsed parsed, const std::shared_ptr<formula::Code>& code) {
+  const auto calls = [](const Clause& clause) {
+    return calls_code(clause.definition) || calls_code(clause.filter);
+  };
+  if (calls_code(parsed.formula.body) || std::ranges::any_of(parsed.formula.clauses, calls))
+    parsed.formula.code = code;
+  return parsed;
+}
+
 Parsed expand(const Builtin& builtin, const Outline& user, Names declared, Caret caret,
-              text::Warnings& warnings) {
+              text::Warnings& warnings, formula::Code* code) {
   const Names given = declared_in(user);
   require_constants(builtin, declared, user.body.back().place);
   Outline own = outline_family(tokens_of(
@@ -104,7 +114,7 @@ Parsed expand(const Builtin& builtin, const Outline& user, Names declared, Caret
 
   Parsed parsed = {.formula = {}, .builtin = &builtin};
   parsed.formula.body = Parser(own.body, own_context).whole_expression();
-  parsed.formula.clauses = parse_clauses(user, {declares, caret, {}, &warnings});
+  parsed.formula.clauses = parse_clauses(user, {declares, caret, {}, &warnings, false, code});
   std::erase_if(own.clauses,
                 [&](const ClauseOutline& clause) { return given.contains(clause.names[0].text); });
   for (Clause& clause : parse_clauses(own, own_context)) {
@@ -124,8 +134,9 @@ std::vector<Clause> parse_clauses(text::Document document, Caret caret, text::Wa
 }
 
 Parsed parse_formula(text::Document document, Caret caret, text::Warnings& warnings,
-                     const std::string& overrides, const std::vector<std::string>& free) {
-  Outline outline = outline_family(tokens_of(std::move(document), warnings));
+                     const std::string& overrides, const std::vector<std::string>& free,
+                     const std::shared_ptr<formula::Code>& code) {
+  Outline outline = outline_family(tokens_of(std::move(document), warnings, code != nullptr));
   for (ClauseOutline& given : outline_clauses(tokens_of({"", overrides}, warnings)).clauses) {
     for (ClauseOutline& clause : outline.clauses) {
       std::erase_if(clause.names,
@@ -138,7 +149,7 @@ Parsed parse_formula(text::Document document, Caret caret, text::Warnings& warni
   Names declared = declared_in(outline);
   declared.insert(free.begin(), free.end());
   if (const Builtin* builtin = find_builtin(outline, declared)) {
-    return expand(*builtin, outline, declared, caret, warnings);
+    return with_code(expand(*builtin, outline, declared, caret, warnings, code.get()), code);
   }
   Parsed parsed;
   parsed.formula.head = outline.head;
@@ -146,15 +157,19 @@ Parsed parse_formula(text::Document document, Caret caret, text::Warnings& warni
     parsed.formula.keys.push_back(name_node(key));
     declared.insert(key.text);
   }
-  const Context context = {
-      [&](const std::string& name) { return declared.contains(name); }, caret, {}, &warnings};
+  const Context context = {[&](const std::string& name) { return declared.contains(name); },
+                           caret,
+                           {},
+                           &warnings,
+                           false,
+                           code.get()};
   parsed.formula.body = Parser(outline.body, context).whole_expression();
   parsed.formula.clauses = parse_clauses(outline, context);
-  return parsed;
+  return with_code(std::move(parsed), code);
 }
 
 Expression parse_expression(text::Document document, const Context& context) {
-  const Tokens tokens = tokens_of(std::move(document), *context.warnings);
+  const Tokens tokens = tokens_of(std::move(document), *context.warnings, context.code != nullptr);
   return Parser(outline_expression(tokens), context).whole_expression();
 }
 

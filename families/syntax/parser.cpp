@@ -674,6 +674,7 @@ Expression Parser::bracketed() {
 Expression Parser::word() {
   const Token& name = advance();
   if (!peek().is("(") || at_mod()) return name_node(name);
+  if (is_call_of_code(name)) return call_of_code(name);
   const std::vector<std::string>& hashes = context_->hash_names;
   if (std::ranges::find(hashes, name.text) != hashes.end()) {
     ++at_;

@@ -23,6 +23,8 @@ struct Context {
   text::Warnings* warnings = nullptr;
   /// Whether C(...) and the like are functions even where a name is spelt the same.
   bool prefers_functions = false;
+  /// Has the functions that neither the language nor the caller has.
+  formula::Code* code = nullptr;
 };
 
 /// The grammar, by recursive descent.
@@ -78,6 +80,8 @@ class Parser {
   Expression bracketed();
   Expression word();
   Expression call(const Token& name);
+  bool is_call_of_code(const Token& name) const;
+  Expression call_of_code(const Token& name);
   Expression loop(const Token& name, std::size_t for_at);
   Expression big_operator();
   Expression cast(const formula::WordType& type, const text::Place& start,

@@ -32,6 +32,8 @@ struct Token {
   formula::WordType word = {};
   /// A number such as 017, which is another in C.
   bool may_be_octal = false;
+  /// A word just before a bracket, where a user's code may have a function of that name.
+  bool may_call_code = false;
 
   bool is(std::string_view symbol) const { return kind == Kind::Symbol && text == symbol; }
   bool is_word() const { return kind == Kind::Word; }

@@ -118,7 +118,7 @@ std::optional<Pieces> ring_pieces(const Token& word, bool after_in, const Declar
 }
 
 bool stays_whole(const Token& word, const Token& next) {
-  if (word.text == "step" || find_cast(word.text)) return true;
+  if (word.may_call_code || word.text == "step" || find_cast(word.text)) return true;
   return next.is("(") &&
          (formula::find_function(word.text) != nullptr || formula::is_loop_name(word.text) ||
           std::ranges::find(foreign_functions, word.text) != foreign_functions.end());

@@ -38,6 +38,11 @@ Values buckets_of(Translator& translator) {
 
 FamilyTerm translate_family(Translator& translator) {
   const formula::Resolved& family = translator.formula();
+  if (family.formula().code) {
+    throw Unsupported(
+        "no proof reads code: prove a formula, and have 'hashproof compare' check the code against "
+        "it");
+  }
   FamilyTerm result;
   for (const std::size_t slot : family.order()) {
     // One without a value would make the instance bad input, used or not.

@@ -9,6 +9,7 @@ Command avalanche_command();
 Command check_command();
 Command check_perfect_command();
 Command collide_command();
+Command compare_command();
 Command distribution_command();
 Command expect_command();
 Command homework_check_command();
@@ -33,6 +34,7 @@ inline const std::vector<Command>& commands() {
                                            profile_command(),
                                            expect_command(),
                                            sweep_command(),
+                                           compare_command(),
                                            avalanche_command(),
                                            distribution_command(),
                                            collide_command(),

@@ -1,7 +1,9 @@
 #include <fmt/core.h>
 
+#include "../../proofs/verify/named_code.hpp"
 #include "../../proofs/verify/saved_family.hpp"
 #include "commands.hpp"
+#include "options/code.hpp"
 #include "options/usual.hpp"
 #include "results/check.hpp"
 #include "results/perfect.hpp"
@@ -35,15 +37,28 @@ struct FirstShard {
 
   void require_claim(const std::string& read_again) const {
     if (read_again == digest) return;
+    if (!json["code"].is_null()) {
+      throw Refusal(fmt::format("the code or the claim is not the one that '{}' checked", path),
+                    "Name the code that the shards ran, or run them again.");
+    }
     throw Refusal(fmt::format("the claim in '{}' is not the one that was checked", path),
                   "Run that shard again.");
   }
 };
 
+Family family_of_shards(const Call& call, const verify::Field& report) {
+  const std::shared_ptr<formula::Code> code = read_code(call);
+  if (report.has("code") && !code) {
+    throw Refusal("the shards are about code, which runs only if you name it",
+                  "They say " + verify::option_for_code(report) + ".");
+  }
+  return verify::family_in(report, code);
+}
+
 Document merged_perfect(Call& call, const FirstShard& first, const PartialResult& found) {
   const verify::Field report(first.json, first.path);
-  CheckedPerfect checked = {verify::family_in(report), report["n"].number(1), report.has("counts"),
-                            read_options(call)};
+  CheckedPerfect checked = {family_of_shards(call, report), report["n"].number(1),
+                            report.has("counts"), read_options(call)};
   first.require_claim(digest_of_perfectness(checked.family, checked.n, checked.counts));
   checked.report = conclude(checked.family, checked.n, checked.goal(), found);
   return document_of(call, checked, nullptr);
@@ -51,7 +66,7 @@ Document merged_perfect(Call& call, const FirstShard& first, const PartialResult
 
 Document merged_check(Call& call, const FirstShard& first, const PartialResult& found) {
   const verify::Field report(first.json, first.path);
-  const Family family = verify::family_in(report);
+  const Family family = family_of_shards(call, report);
   Claim claim = {parse_property(report["property"].text()), report["bound"].fraction()};
   if (report.has("k")) claim.k = report["k"].number(1);
   if (report.has("only_keys")) claim.keys = verify::keys_in(report["only_keys"], family);
@@ -89,6 +104,7 @@ Command merge_command() {
   return {"merge", "Join the shards of a check into its verdict",
           joined({{{"SHARD", "", "The output of 'check --shard I/N --json', for every I",
                     Parameter::Count::Many}},
+                  code_parameters(),
                   checking_output_parameters()}),
           "Examples:\n"
           "  hashproof check universal 'carter-wegman where p = 101, m = 8' --shard 1/2 --json > "

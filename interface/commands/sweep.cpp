@@ -8,6 +8,7 @@
 #include "../render/pages/pages.hpp"
 #include "commands.hpp"
 #include "options/claim.hpp"
+#include "options/code.hpp"
 #include "results/check.hpp"
 #include "results/perfect.hpp"
 #include "results/statement.hpp"
@@ -130,6 +131,7 @@ Document run_sweep(Call& call) {
   out.add("verdict", to_string(swept.verdict()));
   out.headline(swept.verdict(),
                sweep_headline(swept, asked.claim ? adjective(*asked.claim) : "perfect"));
+  out.data.add_all(add_code(asked.reading.code.get(), out));
   add_instances(swept, asked.claim.has_value(), options, out);
   add_first_instances(swept, out);
   add_skipped(swept.skipped, out);

@@ -2,6 +2,7 @@
 
 #include "../../families/text/wording.hpp"
 #include "commands.hpp"
+#include "options/code.hpp"
 #include "options/usual.hpp"
 
 namespace hashproof::interface {
@@ -46,18 +47,20 @@ Document run_verify(Call& call) {
   const std::string& path = call.text("REPORT");
   verify::Request request = {read_options(call), call.find("program")};
   if (!call.has("max-work")) request.options.max_work = verify::usual_max_work;
-  if (const auto seconds = call.number("timeout", 1, 86400)) {
-    if (!request.program)
-      throw text::Refusal(text::option("timeout") + " is only for " + text::option("program"),
-                          "Leave it out.");
+  request.code = read_code(call);
+  if (const auto seconds = call.number("timeout", 1))
     request.timeout = static_cast<double>(*seconds);
-  }
   return verification_document(verify::verify_report(call.files().read(path), path, request), path);
 }
 
 Parameters recheck_parameters() {
-  Parameters parameters = work_parameters();
+  Parameters parameters = joined({code_parameters(), work_parameters()});
   for (Parameter& parameter : parameters) {
+    if (parameter.names == "--source") parameter.help = "Run this, for a report about such code";
+    if (parameter.names == "--program")
+      parameter.help = "Or this, also for a report of 'stress --program'";
+    if (parameter.names == "--timeout")
+      parameter.help = "Its time for a call (10), or for a sequence (as in the report)";
     if (parameter.names == "--max-work")
       parameter.help = "Work past this is left out (3e10, half a minute)";
   }
@@ -68,15 +71,12 @@ Parameters recheck_parameters() {
 
 Command verify_command() {
   return {
-      "verify", "Recheck a report that check, stress or perfect saved with --json",
-      joined({{{"REPORT", "", "The JSON file"},
-               {"--program", "COMMAND", "Run this, for a report of 'stress --program'"},
-               {"--timeout", "SECONDS", "Its time for one sequence (as in the report)"}},
-              recheck_parameters(),
-              checking_output_parameters()}),
+      "verify", "Recheck a report that check, compare, stress or perfect saved with --json",
+      joined(
+          {{{"REPORT", "", "The JSON file"}}, recheck_parameters(), checking_output_parameters()}),
       "The exit status is 0 if the report is right, whatever its verdict; 1 if a figure or the\n"
       "verdict is wrong; 2 if the file is no report; 3 if the recheck is out of reach.\n"
-      "A command that a report names is never run.\n\n"
+      "Code that a report names is never run.\n\n"
       "Examples:\n"
       "  hashproof check strong 'affine where p = 17, m = 4' --json > report.json\n"
       "  hashproof verify report.json",

@@ -11,6 +11,7 @@ else()
   target_sources(hashproof_terminal PRIVATE systems/other.cpp)
 endif()
 target_link_libraries(hashproof_terminal PUBLIC hashproof::interface PRIVATE CLI11::CLI11 fmt::fmt)
+hashproof_embed(hashproof_terminal code/harnesses harness_files)
 set_property(SOURCE command_line.cpp
   PROPERTY COMPILE_DEFINITIONS HASHPROOF_VERSION="${PROJECT_VERSION}")
 set_property(SOURCE command_line.cpp PROPERTY SKIP_PRECOMPILE_HEADERS ON)

@@ -8,6 +8,7 @@
 #include "../../properties/run/ledger.hpp"
 #include "../render/json.hpp"
 #include "../render/text.hpp"
+#include "code/users_code.hpp"
 #include "command_line.hpp"
 #include "coq_script.hpp"
 #include "output_file.hpp"
@@ -114,6 +115,10 @@ void Terminal::save(const File& file) {
 void Terminal::stream(const std::string& path, const std::function<bool(std::FILE*)>& fill) {
   OutputFile file(path);
   if (fill(file.stream())) file.commit("");
+}
+
+std::shared_ptr<formula::Code> Terminal::code(const formula::Code::Origin& origin, double timeout) {
+  return users_code(origin, timeout, this);
 }
 
 std::vector<File> Terminal::program_files() const { return own_files(); }

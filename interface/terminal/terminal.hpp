@@ -42,6 +42,7 @@ class Terminal : public FrontEnd {
   void stream(const std::string& path, const std::function<bool(std::FILE*)>& fill) override;
   void warn(const std::string& warning) override;
   Team* team() override { return settings_.team; }
+  std::shared_ptr<formula::Code> code(const formula::Code::Origin& origin, double timeout) override;
   std::vector<File> program_files() const override;
   std::string coq_script() const override;
 

@@ -50,6 +50,7 @@ void expect_presence(const Field& object, const std::string& name, bool is_wante
 
 // One for each kind of report.
 void audit_check(const Field& report, Audit& audit);
+void audit_comparison(const Field& report, Audit& audit);
 void audit_for_all(const Field& report, Audit& audit);
 void audit_perfect(const Field& report, Audit& audit);
 void audit_bounds(const Field& report, Audit& audit);

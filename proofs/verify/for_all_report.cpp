@@ -2,6 +2,7 @@
 
 #include "../../families/text/unicode.hpp"
 #include "../../properties/of_families/for_all/general_claim.hpp"
+#include "named_code.hpp"
 #include "saved_proof.hpp"
 #include "searches.hpp"
 #include "witness.hpp"
@@ -9,7 +10,7 @@
 namespace hashproof::verify {
 namespace {
 
-for_all::GeneralClaim general_claim_in(const Field& report) {
+for_all::GeneralClaim general_claim_in(const Field& report, const Request& request) {
   const bool is_probability = report.has("epsilon");
   expect_presence(report, "bound", !is_probability, "a claim has one bound");
   expect_text(report["family_format"], "formula", "a claim for all sizes");
@@ -20,7 +21,7 @@ for_all::GeneralClaim general_claim_in(const Field& report) {
   std::optional<text::Document> hypotheses;
   if (!report["for_all"].text().empty()) hypotheses = {"for_all", report["for_all"].text()};
   return {{"family", report["family"].text()},
-          {},
+          {.code = code_for(report, request)},
           property,
           {{bound.name(), bound.text()}, is_probability},
           hypotheses,
@@ -52,7 +53,7 @@ void recheck_instance(const Field& report, const for_all::GeneralClaim& general,
 }  // namespace
 
 void audit_for_all(const Field& report, Audit& audit) {
-  const for_all::GeneralClaim claim = general_claim_in(report);
+  const for_all::GeneralClaim claim = general_claim_in(report, audit.request());
   const std::string& verdict = report["verdict"].text();
   if (claim.names().empty()) expect_text(report["verdict"], "holds", "a report without sizes");
   if (verdict == "refuted") return recheck_instance(report, claim, audit);

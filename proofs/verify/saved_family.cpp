@@ -13,6 +13,7 @@
 #include "../../families/text/pieces.hpp"
 #include "../../families/text/unicode.hpp"
 #include "../../families/text/wording.hpp"
+#include "named_code.hpp"
 
 namespace hashproof::verify {
 namespace {
@@ -58,9 +59,10 @@ SourcePointer saved_table(const Field& report) {
   return std::make_shared<const TableSource>(std::move(table), text::Warnings());
 }
 
-SourcePointer saved_formula(const Field& field, const Audit& audit) try {
+SourcePointer saved_formula(const Field& field, const ReadOptions& reading,
+                            const Audit& audit) try {
   const double operations = std::min<double>(audit.work_left(), limits::operations);
-  const Family family = read_formula({"", field.text()}, {}, {},
+  const Family family = read_formula({"", field.text()}, reading, {},
                                      formula::Work(static_cast<std::uint64_t>(operations)));
   return family.source().with_work_limit(audit.work_left());
 } catch (const text::Refusal& refusal) {
@@ -93,7 +95,9 @@ SourcePointer saved_family(const Field& report, Audit& audit) {
       report.has("family_format") ? report["family_format"].text() : "formula";
   if (format != "table" && format != "formula") throw report["family_format"].refusal("is unknown");
   SourcePointer family =
-      format == "table" ? saved_table(report) : saved_formula(report["family"], audit);
+      format == "table"
+          ? saved_table(report)
+          : saved_formula(report["family"], {.code = code_for(report, audit.request())}, audit);
   const Shape& shape = family->shape();
   expect_size(report, "keys", shape.are_keys_counted, shape.keys);
   expect_size(report, "functions", shape.are_functions_counted, shape.functions);
@@ -105,9 +109,9 @@ SourcePointer saved_family(const Field& report, Audit& audit) {
   return family;
 }
 
-Family family_in(const Field& report) try {
+Family family_in(const Field& report, const std::shared_ptr<formula::Code>& code) try {
   if (report["family_format"].text() == "table") return Family(saved_table(report));
-  return parse_family(report["family"].text());
+  return parse_family(report["family"].text(), {.code = code});
 } catch (const Discrepancy& discrepancy) {
   throw report["family"].refusal("is damaged: " + discrepancy.text);
 }

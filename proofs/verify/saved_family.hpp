@@ -17,7 +17,7 @@ using Indices = std::vector<Integer>;
 SourcePointer saved_family(const Field& report, Audit& audit);
 
 /// The same with no recheck, and some of its keys, for `merge`. They refuse all that is wrong.
-Family family_in(const Field& report);
+Family family_in(const Field& report, const std::shared_ptr<formula::Code>& code);
 std::vector<Key> keys_in(const Field& keys, const Family& family);
 
 /// It must be a key of the family.

@@ -5,6 +5,7 @@
 #include "../../families/formula/work.hpp"
 #include "../../families/numbers/arithmetic.hpp"
 #include "../../families/text/wording.hpp"
+#include "../../properties/of_families/compare/aimed_search.hpp"
 #include "../../properties/of_families/for_all/check_for_all.hpp"
 #include "../../properties/of_families/perfect/search_sets.hpp"
 #include "../../properties/of_families/prover/prove.hpp"
@@ -110,6 +111,21 @@ void repeat_instances(const Field& report, const for_all::GeneralClaim& claim, A
     wrong(report["verdict"], "the claim fails at " + to_string(again.failed->where));
   audit.checked(fmt::format("that the claim holds in the first {}",
                             text::counted(again.checked.size(), "instance")));
+}
+
+void repeat_comparison(const Field& report, const compare::Comparison& comparison, Audit& audit) {
+  const std::optional<Options> options = saved_effort(report, 1, audit);
+  if (!options) return audit.unsettled("that the search finds no difference");
+  const compare::SearchEnd again = compare::search_for_difference(comparison, *options);
+  if (again.difference)
+    wrong(report["verdict"],
+          "the values differ at " + comparison.describe(again.difference->input));
+  if (!is_version(report, compare::search_version)) {
+    audit.skipped(std::string(not_repeated));
+    return audit.checked(std::string(nothing_found));
+  }
+  expect(report["cases_tried"], again.tried, "the same search");
+  audit.checked(std::string(repeated));
 }
 
 bool repeat_perfect_search(const Field& report, const SourcePointer& family, std::size_t n,

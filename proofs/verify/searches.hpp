@@ -1,5 +1,6 @@
 #pragma once
 
+#include "../../properties/of_families/compare/comparison.hpp"
 #include "../../properties/of_families/for_all/general_claim.hpp"
 #include "../../properties/of_families/prover/calculus/derivation.hpp"
 #include "saved_family.hpp"
@@ -21,5 +22,8 @@ void repeat_instances(const Field& report, const for_all::GeneralClaim& claim, A
 
 /// For a derivation of another version.
 std::optional<Derivation> derive_again(const calculus::Question& question);
+
+/// For a comparison that is unrefuted.
+void repeat_comparison(const Field& report, const compare::Comparison& comparison, Audit& audit);
 
 }  // namespace hashproof::verify

@@ -6,6 +6,7 @@
 #include "../../families/text/unicode.hpp"
 #include "../../families/text/wording.hpp"
 #include "audit.hpp"
+#include "named_code.hpp"
 
 namespace hashproof::verify {
 namespace {
@@ -41,6 +42,7 @@ ReportKind kind_of(const Field& report, const std::string& origin) {
   if (command == "perfect smallest") return {command, audit_smallest};
   if (command == "perfect build") return {command, audit_dictionary};
   if (report.has("verdict")) {
+    if (command == "compare" && report.has("expression")) return {command, audit_comparison};
     if (report.has("program")) return {stress_program().to_string(), audit_program};
     if (report.has("scheme"))
       return {"stress " + text::shortened(report["scheme"].text()), audit_stress};
@@ -86,10 +88,11 @@ Verification verify_report(std::string bytes, const std::string& origin, const R
   const Json root = read_json(text::decode(std::move(bytes), origin, ignored), origin);
   const Field report(root, origin);
   const ReportKind kind = kind_of(report, origin);
-  if (request.program && kind.audit != audit_program) {
-    throw text::Refusal(
-        origin + " is not a report of '" + stress_program() + "', so there is nothing to run",
-        "Leave out " + text::option("program") + ".");
+  const bool can_run = report.has("code") || (request.program && kind.audit == audit_program);
+  if ((request.program || request.code) && !can_run) {
+    throw text::Refusal(origin + " is not a report of '" + stress_program() +
+                            "' or about a function in code, so there is nothing to run",
+                        "Leave out " + text::option(request.program ? "program" : "source") + ".");
   }
   Verification result;
   result.command = kind.command;
@@ -98,10 +101,14 @@ Verification verify_report(std::string bytes, const std::string& origin, const R
   try {
     kind.audit(report, audit);
     audit_envelope(report, kind.command, audit);
+    account_for_code(report, audit);
     admit_unread(report, audit);
   } catch (const Discrepancy& discrepancy) {
+    account_for_code(report, audit);
     result.judgement = Judgement::Wrong;
     result.discrepancy = discrepancy;
+  } catch (const CodeNotNamed&) {
+    account_for_code(report, audit);
   } catch (const OutOfReach& error) {
     audit.unsettled(std::string("all the rest: ") + error.what());
   }

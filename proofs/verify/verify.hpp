@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "../../families/formula/code.hpp"
 #include "../../properties/options.hpp"
 
 // Rechecks a saved report. Hash values come from the plain evaluator, and are counted by code that
@@ -42,10 +44,12 @@ inline constexpr double usual_max_work = 3e10;
 
 struct Request {
   Options options = {.max_work = usual_max_work};
-  /// The only command that is ever run, for a report of `stress --program`.
+  /// What is run for a report of `stress --program`. Nothing that a report names ever is.
   std::optional<std::string> program = std::nullopt;
   /// Seconds for one sequence, in place of the report's.
   std::optional<double> timeout = std::nullopt;
+  /// What is run for a report about code.
+  std::shared_ptr<formula::Code> code = nullptr;
 };
 
 /// `bytes` are those of the file that `origin` names. Throws InvalidInput if they are no report.

@@ -18,6 +18,7 @@
 #include "../of_families/claims/wording.hpp"
 #include "../perfect.hpp"
 #include "../report_field.hpp"
+#include "implementation.hpp"
 
 namespace hashproof::detail {
 namespace {
@@ -145,11 +146,9 @@ Judgement conclude(const Assertion& assertion, Verdict verdict, const std::strin
   if (verdict == Verdict::Refuted) {
     return {false, "REFUTED  the family is not " + property + details};
   }
-  const bool accepts_sample =
-      assertion.sample_seed || assertion.options.strategy == Strategy::Sample;
   const std::string unrefuted =
       "UNREFUTED  a sample found no witness, which does not prove the family " + property + details;
-  if (verdict == Verdict::Unrefuted && accepts_sample) return {true, unrefuted};
+  if (verdict == Verdict::Unrefuted && assertion.accepts_sample()) return {true, unrefuted};
   if (verdict == Verdict::Unrefuted) {
     return {{},
             unrefuted + field("advice", "Add .sampled() to accept that, or use smaller domains.")};
@@ -176,6 +175,7 @@ Judgement judge_perfect(const Assertion& assertion, const Family& family, const 
 }  // namespace
 
 std::string property_text(const Assertion& assertion) {
+  if (assertion.formula) return "an implementation of " + *assertion.formula;
   const Claim& claim = assertion.claim;
   return (assertion.perfect_for
               ? "perfect for " + text::counted(*assertion.perfect_for, "key")
@@ -185,6 +185,7 @@ std::string property_text(const Assertion& assertion) {
 }
 
 Judgement judge(const Assertion& assertion, const Subject& subject) try {
+  if (assertion.formula) return judge_implementation(assertion, subject);
   const auto* formula = std::get_if<std::string>(&subject);
   const Family family = formula != nullptr ? parse_family(*formula) : std::get<Family>(subject);
   Options options = assertion.options;

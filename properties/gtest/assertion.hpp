@@ -27,6 +27,12 @@ struct Assertion {
   std::optional<std::uint64_t> sample_seed = std::nullopt;
   /// A bound on the probability, which replaces the claim's.
   std::optional<std::string> epsilon = std::nullopt;
+  /// If set, it is about computing this formula instead.
+  std::optional<std::string> formula = std::nullopt;
+  /// The subject's domains then only stand for the types of a hash that was given by itself.
+  bool is_bare = false;
+
+  bool accepts_sample() const { return sample_seed || options.strategy == Strategy::Sample; }
 };
 
 struct Judgement {

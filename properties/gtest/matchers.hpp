@@ -4,6 +4,7 @@
 
 #include <ostream>
 
+#include "../../families/callable.hpp"
 #include "matching.hpp"
 
 // GoogleTest matchers for a Family, or for the text of a formula. docs/ci.md is their manual.
@@ -12,6 +13,21 @@ namespace hashproof {
 inline std::ostream& operator<<(std::ostream& out, const Family& family) {
   return out << family.text();
 }
+
+namespace detail {
+
+// A matcher that is stored may have given the reason in another test.
+inline void fail_test(const std::string& reason, bool is_repeat) {
+  if (!is_repeat || !::testing::Test::HasNonfatalFailure()) ADD_FAILURE() << reason;
+}
+
+template <class Hash, class Result, class... Declared>
+Family family_of_types(Hash hash, std::function<Result(Declared...)>* /*signature*/) {
+  return make_family(std::move(hash), Buckets(1),
+                     domain_of_type<std::remove_cvref_t<Declared>>()...);
+}
+
+}  // namespace detail
 
 // NOLINTBEGIN(readability-identifier-naming): GoogleTest's names
 
@@ -55,20 +71,15 @@ class FamilyMatcher {
   }
 
   bool MatchAndExplain(const Family& family, std::ostream* out) const {
-    return matching_.match(&family, "", out, fail);
+    return matching_.match(&family, "", out, detail::fail_test);
   }
   bool MatchAndExplain(std::string_view formula, std::ostream* out) const {
-    return matching_.match(nullptr, formula, out, fail);
+    return matching_.match(nullptr, formula, out, detail::fail_test);
   }
   void DescribeTo(std::ostream* out) const { *out << "is " << matching_.property(); }
   void DescribeNegationTo(std::ostream* out) const { *out << "is not " << matching_.property(); }
 
  private:
-  // A matcher that is stored may have given the reason in another test.
-  static void fail(const std::string& reason, bool is_repeat) {
-    if (!is_repeat || !::testing::Test::HasNonfatalFailure()) ADD_FAILURE() << reason;
-  }
-
   detail::Matching matching_;
 };
 
@@ -106,6 +117,52 @@ inline FamilyMatcher IsMinWise(std::size_t k, const Rational& c = 1) {
 
 /// For every set of n keys, some function is injective on it.
 inline FamilyMatcher IsPerfect(std::size_t n) { return FamilyMatcher(detail::Matching(n)); }
+
+/// Matches where every case was compared and none differs, and fails as a FamilyMatcher does.
+class FormulaMatcher {
+ public:
+  using is_gtest_matcher = void;
+
+  /// Use Implements().
+  explicit FormulaMatcher(std::string_view formula) : matching_(formula) {}
+
+  /// Where the cases are too many, it also matches if a search finds no difference.
+  [[nodiscard]] FormulaMatcher sampled(std::uint64_t seed = 1) const {
+    FormulaMatcher changed = *this;
+    changed.matching_.accept_sample(seed);
+    return changed;
+  }
+
+  [[nodiscard]] FormulaMatcher with(const Options& options) const {
+    FormulaMatcher changed = *this;
+    changed.matching_.set_options(options);
+    return changed;
+  }
+
+  template <class Hash>
+    requires detail::HasSignature<std::decay_t<Hash>>
+  bool MatchAndExplain(const Hash& hash, std::ostream* out) const {
+    return matching_.match_bare(
+        detail::family_of_types(hash, detail::signature_of<std::decay_t<Hash>>), out,
+        detail::fail_test);
+  }
+  bool MatchAndExplain(const Family& family, std::ostream* out) const {
+    return matching_.match(&family, "", out, detail::fail_test);
+  }
+  bool MatchAndExplain(std::string_view expression, std::ostream* out) const {
+    return matching_.match(nullptr, expression, out, detail::fail_test);
+  }
+  void DescribeTo(std::ostream* out) const { *out << "is " << matching_.property(); }
+  void DescribeNegationTo(std::ostream* out) const { *out << "is not " << matching_.property(); }
+
+ private:
+  detail::Matching matching_;
+};
+
+/// It has the formula's value for each of the formula's keys and functions. It is a function or a
+/// lambda that takes the key and then the parameters in the order of their clauses; or a family
+/// from make_family() with the same sets; or an expression in the formula's names.
+inline FormulaMatcher Implements(std::string_view formula) { return FormulaMatcher(formula); }
 
 // NOLINTEND(readability-identifier-naming)
 

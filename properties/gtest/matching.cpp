@@ -15,6 +15,7 @@ struct Matching::State {
 
   bool remembers(const Family* family, std::string_view formula) const {
     if (!last_subject) return false;
+    if (assertion.is_bare) return true;  // its family is made anew for each match
     const auto* known = std::get_if<Family>(&*last_subject);
     if (known == nullptr)
       return family == nullptr && std::get<std::string>(*last_subject) == formula;
@@ -27,6 +28,10 @@ Matching::Matching(Property property, const Rational& bound, std::size_t k)
 
 Matching::Matching(std::size_t perfect_for)
     : state_(std::make_unique<State>(State{{{}, perfect_for}})) {}
+
+Matching::Matching(std::string_view implemented_formula)
+    : state_(std::make_unique<State>(
+          State{{.claim = {}, .formula = std::string(implemented_formula)}})) {}
 
 Matching::Matching(const Matching& other)
     : state_(std::make_unique<State>(State{other.state_->assertion})) {}
@@ -63,6 +68,14 @@ bool Matching::match(const Family* family, std::string_view formula, std::ostrea
     *explanation << (matches ? "\n" + text : "which was not decided, as said above");
   }
   return matches.value_or(false);
+}
+
+bool Matching::match_bare(const Family& family, std::ostream* explanation,
+                          void (*fail)(const std::string& reason, bool is_repeat)) const {
+  state_->assertion.is_bare = true;
+  const bool matches = match(&family, "", explanation, fail);
+  state_->assertion.is_bare = false;
+  return matches;
 }
 
 }  // namespace hashproof::detail

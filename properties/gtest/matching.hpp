@@ -20,6 +20,7 @@ class Matching {
  public:
   Matching(Property property, const Rational& bound, std::size_t k);
   explicit Matching(std::size_t perfect_for);
+  explicit Matching(std::string_view implemented_formula);
   Matching(const Matching& other);
   Matching& operator=(const Matching& other);
   ~Matching();
@@ -33,6 +34,9 @@ class Matching {
   /// and with whether it gave that reason the time before.
   bool match(const Family* family, std::string_view formula, std::ostream* explanation,
              void (*fail)(const std::string& reason, bool is_repeat)) const;
+  /// For a family that was made of a hash and the domains of its types.
+  bool match_bare(const Family& family, std::ostream* explanation,
+                  void (*fail)(const std::string& reason, bool is_repeat)) const;
   /// "universal with c = 2".
   std::string property() const;
 

@@ -4,6 +4,8 @@
 
 #include <boost/crc.hpp>
 
+#include "../../families/formula/code.hpp"
+#include "../../families/sources/formula_source.hpp"
 #include "../../families/text/diagnostic.hpp"
 #include "../../families/text/wording.hpp"
 #include "claims/event.hpp"
@@ -29,7 +31,20 @@ class Digest {
     return *this;
   }
   Digest& add(const Family& family) {
-    return add(family.text()).add(family.first_bucket()).add(family.bucket_count());
+    add(family.text()).add(family.first_bucket()).add(family.bucket_count());
+    const formula::Code* code = formula::code_of(family.source());
+    return code == nullptr ? *this : add(code->digest()).add_some_values(family);
+  }
+
+  /// Code also changes with the libraries and files that it loads unseen.
+  Digest& add_some_values(const Family& family) {
+    constexpr int count = 64;
+    Dice dice(0);
+    for (int i = 0; i < count && family.is_counted(); ++i) {
+      const Integer key = dice.below(family.key_count());
+      add(family.value(key, dice.below(family.function_count())));
+    }
+    return *this;
   }
 
   std::string text() const { return fmt::format("{:016x}", crc_.checksum()); }
@@ -70,7 +85,8 @@ void ShardMerger::add(const std::string& name, const SavedTiles& saved) {
     first_ = saved;
   }
   const std::string both = fmt::format("'{}' and '{}'", first_name_, name);
-  if (first_.claim != saved.claim) throw Refusal(both + " are shards of different claims", cure_);
+  if (first_.claim != saved.claim)
+    throw Refusal(both + " are shards of different claims or code", cure_);
   if (first_.shard.count != saved.shard.count) {
     throw Refusal(fmt::format("{} are one of {} and one of {} shards", both, first_.shard.count,
                               saved.shard.count),

@@ -46,6 +46,7 @@ FURTHER = [
     f"verify {ROOT}/tests/interface/stored/program-1.json",
     "homework grade sheet-perfect.toml made-up-perfect",
     "list",
+    "check uniform 'bucket(x, a) where x, a in [16], buckets = 16' --program 'perl serve.pl'",
 ]
 
 

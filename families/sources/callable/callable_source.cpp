@@ -2,6 +2,7 @@
 
 #include "../question.hpp"
 #include "../source.hpp"
+#include "as_code.hpp"
 #include "definition.hpp"
 
 namespace hashproof::callable {
@@ -18,6 +19,7 @@ class CallableSource : public Source {
   }
 
   const Definition& definition() const { return *definition_; }
+  const std::shared_ptr<const Definition>& shared_definition() const { return definition_; }
   const formula::Domain& functions() const { return functions_; }
 
   std::string text() const override { return definition_->text(); }
@@ -38,8 +40,13 @@ class CallableSource : public Source {
 
   Blocks blocks(const Coding& coding) const override {
     definition_->require_function();
+    const auto evaluator = [this, coding]() -> std::unique_ptr<BlockEvaluator> {
+      if (definition_->callable().value_bits > 64)
+        return std::make_unique<Evaluator<Uint128>>(*this, coding);
+      return std::make_unique<Evaluator<std::uint64_t>>(*this, coding);
+    };
     // The code cannot be seen, and timing it would make the method depend on the machine.
-    return {.evaluator = [this, coding] { return std::make_unique<Evaluator>(*this, coding); },
+    return {.evaluator = evaluator,
             .value_cost = 2 + (numbers_read() / 2),
             .call_cost = 40 + (10 * static_cast<double>(keys_.leaves())),
             .bytes = block_size * 16 * (2 + functions_.leaves()),
@@ -76,6 +83,7 @@ class CallableSource : public Source {
   }
 
  private:
+  template <class Raw>
   class Evaluator : public BlockEvaluator {
    public:
     Evaluator(const CallableSource& source, Coding coding)
@@ -89,17 +97,18 @@ class CallableSource : public Source {
       values_.resize(count);
       words_.clear();
       for (std::size_t i = 0; i < count; ++i) {
-        append_words_at(source_->functions_, first_ + i, words_);
+        append_words_at(source_->definition_->function_layout(), source_->functions_, first_ + i,
+                        words_);
       }
       is_selected_ = succeeds([&] { caller_->select(words_.data(), count); });
     }
 
     const std::uint32_t* evaluate(std::uint64_t key) override {
       words_.clear();
-      append_words_at(source_->keys_, key, words_);
+      append_words_at(source_->definition_->callable().keys(), source_->keys_, key, words_);
       const bool is_valid = is_selected_ &&
                             succeeds([&] { caller_->call(words_.data(), 0, values_.data()); }) &&
-                            source_->definition_->reduce(values_);
+                            source_->definition_->reduce(std::span(values_));
       const std::size_t count = values_.size();
       if (!is_valid || coding_.origin != 0) {
         // One call at a time finds the first fault and words it.
@@ -108,11 +117,11 @@ class CallableSource : public Source {
         }
         return codes_.data();
       }
-      for (std::size_t limb = 0; limb < std::min<std::size_t>(coding_.limbs(), 2); ++limb) {
-        std::transform(values_.begin(), values_.end(), &codes_[limb * block_size],
-                       [limb](std::uint64_t value) {
-                         return static_cast<std::uint32_t>(value >> (32 * limb));
-                       });
+      for (std::size_t limb = 0; limb < std::min<std::size_t>(coding_.limbs(), sizeof(Raw) / 4);
+           ++limb) {
+        std::transform(
+            values_.begin(), values_.end(), &codes_[limb * block_size],
+            [limb](Raw value) { return static_cast<std::uint32_t>(value >> (32 * limb)); });
       }
       return codes_.data();
     }
@@ -131,7 +140,7 @@ class CallableSource : public Source {
     std::unique_ptr<detail::Caller> caller_;
     std::vector<std::uint32_t> codes_;
     Words words_;
-    std::vector<std::uint64_t> values_;
+    std::vector<Raw> values_;
     std::uint64_t first_ = 0;
     bool is_selected_ = false;
   };
@@ -148,6 +157,12 @@ const CallableSource& source_of(const Family& family) {
 }
 
 }  // namespace
+
+std::shared_ptr<const Definition> definition_of(const Family& family) {
+  const auto* source = dynamic_cast<const CallableSource*>(&family.source());
+  return source == nullptr ? nullptr : source->shared_definition();
+}
+
 }  // namespace hashproof::callable
 
 namespace hashproof::detail {
@@ -162,19 +177,28 @@ Family family_of(const Callable* callable, const Buckets& buckets) {
 std::vector<std::uint64_t> key_words(const Family& family, const Key& key) {
   const Source& source = family.source();
   return callable::words_of(
+      callable::source_of(family).definition().callable().keys(),
       source.key_space().at(index_of_key(source, formula::Value::of_key(key))));
 }
 
 std::shared_ptr<const Caller> caller_of(const Family& family, const Integer& index) {
   family.function_name(index);  // throws past the end
+  if (family.bucket_count() > power_of_two(64)) {
+    throw text::Refusal("a bucket of this family does not fit in 64 bits",
+                        "Call Family::value(), or your hash itself.");
+  }
   const callable::CallableSource& source = callable::source_of(family);
   std::unique_ptr<Caller> caller = source.definition().callable().caller();
-  caller->select(callable::words_of(source.functions().at(index)).data(), 1);
+  caller->select(
+      callable::words_of(source.definition().function_layout(), source.functions().at(index))
+          .data(),
+      1);
   return caller;
 }
 
-std::uint64_t bucket_of(const Family& family, std::uint64_t value) {
-  if (callable::source_of(family).definition().reduce({&value, 1})) return value;
+std::uint64_t bucket_of(const Family& family, Unsigned128 value) {
+  const Integer bucket = callable::source_of(family).definition().bucket_or_beyond(value);
+  if (bucket >= 0 && bucket < family.bucket_count()) return wrap64(bucket);
   throw text::Refusal("the hash returned a value outside its buckets",
                       "Check the family with a matcher, which names the key.");
 }

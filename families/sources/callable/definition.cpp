@@ -12,16 +12,21 @@ namespace {
 using Rule = Buckets::Rule;
 
 Integer count_buckets(const Buckets& buckets, std::size_t value_bits) {
-  const std::uint64_t amount = buckets.amount();
+  const Uint128 amount = buckets.wide_amount();
   if (buckets.rule() == Rule::AsReturned || buckets.rule() == Rule::Modulo) {
     if (amount == 0) throw text::Refusal("the family has 0 buckets", "Give 1 or more.");
-    return amount;
+    if (amount > UINT64_MAX && value_bits <= 64) {
+      throw text::Refusal(
+          fmt::format("the hash returns {} bits, too few for so many buckets", value_bits),
+          fmt::format("For all of its values, give Buckets::low_bits({}).", value_bits));
+    }
+    return from_uint128(amount);
   }
   if (amount == 0 || amount > value_bits) {
-    throw text::Refusal(fmt::format("the buckets cannot be {} bits of the hash", amount),
+    throw text::Refusal(fmt::format("the buckets cannot be {} bits of the hash", buckets.amount()),
                         fmt::format("It returns {0} bits, so give 1 to {0}.", value_bits));
   }
-  return power_of_two(amount);
+  return power_of_two(buckets.amount());
 }
 
 /// A label that is missing or taken gets the object's position.
@@ -64,6 +69,7 @@ Definition::Definition(std::shared_ptr<const detail::Callable> callable, const B
     parts.push_back(set_of(parameter, parameter_name(parts.size())));
   }
   functions_ = formula::Domain::tuples(std::move(parts));
+  function_layout_.parts = callable_->parameters();
   if (may_repeat(callable_->keys())) drop_repeated_keys();
 }
 
@@ -78,7 +84,7 @@ void Definition::drop_repeated_keys() {
     members.push_back(takes_all || i % 2 == 0 ? keys_.at(takes_all ? i : i / 2) : keys_.draw(dice));
   }
   Words words;
-  for (const Value& member : members) append_words(member, words);
+  for (const Value& member : members) append_words(callable_->keys(), member, words);
   auto firsts = first_indices(members.size());
   callable_->find_equals(words.data(), firsts.data(), firsts.size());
   std::vector<std::uint32_t> kept;
@@ -125,24 +131,42 @@ std::string Definition::function_name(const Value& function) const {
   return text::joined(settings);
 }
 
-bool Definition::reduce(std::span<std::uint64_t> values) const {
-  const std::uint64_t amount = buckets_.amount();
+template <class Raw>
+bool Definition::reduce_all(std::span<Raw> values) const {
+  constexpr std::size_t width = 8 * sizeof(Raw);
+  constexpr Raw ones = ~Raw{0};
+  const auto amount = static_cast<Raw>(buckets_.wide_amount());
   const std::size_t bits = callable_->value_bits;
   if (buckets_.rule() == Rule::AsReturned) {
     // A negative value must not pass for a large one.
-    const std::uint64_t end =
-        callable_->is_signed ? std::min(amount, std::uint64_t{1} << 63) : amount;
-    std::uint64_t largest = 0;
-    for (const std::uint64_t value : values) largest = std::max(largest, value);
+    const Raw end = callable_->is_signed ? std::min(amount, Raw{1} << (width - 1)) : amount;
+    Raw largest = 0;
+    for (const Raw value : values) largest = std::max(largest, value);
     return largest < end;
   }
   if (buckets_.rule() == Rule::Modulo) {
-    for (std::uint64_t& value : values) value = (value & (UINT64_MAX >> (64 - bits))) % amount;
+    for (Raw& value : values) value = (value & (ones >> (width - bits))) % amount;
     return true;
   }
-  const std::uint64_t shift = buckets_.rule() == Rule::HighBits ? bits - amount : 0;
-  for (std::uint64_t& value : values) value = (value >> shift) & (UINT64_MAX >> (64 - amount));
+  const std::size_t kept = buckets_.amount();
+  const std::size_t shift = buckets_.rule() == Rule::HighBits ? bits - kept : 0;
+  for (Raw& value : values) value = (value >> shift) & (ones >> (width - kept));
   return true;
+}
+
+bool Definition::reduce(std::span<std::uint64_t> values) const { return reduce_all(values); }
+bool Definition::reduce(std::span<Uint128> values) const { return reduce_all(values); }
+
+Integer Definition::number_of(Uint128 value) const {
+  if (callable_->value_bits > 64) return detail::integer_of_bits(callable_->is_signed, value);
+  const auto word = static_cast<std::uint64_t>(value);
+  return callable_->is_signed ? Integer(static_cast<std::int64_t>(word)) : Integer(word);
+}
+
+Integer Definition::bucket_or_beyond(Uint128 value) const {
+  if (buckets_.rule() == Rule::AsReturned) return number_of(value);
+  reduce(std::span(&value, 1));
+  return from_uint128(value);
 }
 
 std::string Definition::at(const Value& key, const Value& function) const {
@@ -150,28 +174,34 @@ std::string Definition::at(const Value& key, const Value& function) const {
   return "key " + shown(key).to_string() + (name.empty() ? "" : " with " + name);
 }
 
-std::string Definition::value_text(std::uint64_t value) const {
-  return callable_->is_signed ? std::to_string(static_cast<std::int64_t>(value))
-                              : std::to_string(value);
+std::vector<Uint128> Definition::call_selected(detail::Caller& caller, const Value& key,
+                                               std::size_t disguise, std::size_t count) const {
+  const Words words = words_of(callable_->keys(), key);
+  if (callable_->value_bits > 64) {
+    std::vector<Uint128> values(count);
+    caller.call(words.data(), disguise, values.data());
+    return values;
+  }
+  Words values(count);
+  caller.call(words.data(), disguise, values.data());
+  return {values.begin(), values.end()};
 }
 
-std::uint64_t Definition::call(detail::Caller& caller, const Value& key, const Value& function,
-                               std::size_t disguise) const try {
-  std::uint64_t value = 0;
-  caller.select(words_of(function).data(), 1);
-  caller.call(words_of(key).data(), disguise, &value);
-  return value;
+Uint128 Definition::call(detail::Caller& caller, const Value& key, const Value& function,
+                         std::size_t disguise) const try {
+  caller.select(words_of(function_layout_, function).data(), 1);
+  return call_selected(caller, key, disguise, 1)[0];
 } catch (const std::exception& error) {
   throw text::Refusal(fmt::format("the hash threw for {}: {}", at(key, function), error.what()),
                       "Leave such keys and parameters out of their domains.");
 }
 
-std::uint64_t Definition::bucket(const Value& key, const Value& function) const {
-  std::uint64_t value = call(*callable_->caller(), key, function, 0);
-  if (reduce({&value, 1})) return value;
+Integer Definition::bucket(const Value& key, const Value& function) const {
+  Integer value = bucket_or_beyond(call(*callable_->caller(), key, function));
+  if (value >= 0 && value < bucket_count_) return value;
   throw text::Refusal(
-      fmt::format("the hash returned {} for {}, outside the buckets 0 to {}", value_text(value),
-                  at(key, function), buckets_.amount() - 1),
+      fmt::format("the hash returned {} for {}, outside the buckets 0 to {}", value.to_string(),
+                  at(key, function), (bucket_count_ - 1).to_string()),
       "Mend the hash, or let Buckets::modulo(), low_bits() or high_bits() reduce its values.");
 }
 
@@ -179,11 +209,11 @@ std::uint64_t Definition::bucket(const Value& key, const Value& function) const 
 
 void Definition::check_repeatable(const std::vector<Value>& keys, const Value& function) const {
   const std::unique_ptr<detail::Caller> caller = callable_->caller();
-  std::vector<std::uint64_t> values;
+  std::vector<Uint128> values;
   for (const Value& key : keys) values.push_back(call(*caller, key, function, 0));
   // Backwards, in case one call leaves something behind for the next.
   for (std::size_t i = keys.size(); i-- > 0;) {
-    const std::uint64_t again = call(*caller, keys[i], function, 0);
+    const Uint128 again = call(*caller, keys[i], function, 0);
     if (again == values[i]) continue;
     throw text::Refusal(
         fmt::format("the hash is not deterministic: {} gave {} and then {}", at(keys[i], function),
@@ -192,7 +222,7 @@ void Definition::check_repeatable(const std::vector<Value>& keys, const Value& f
         "in the hash, and for memory that is not initialised or lies past the key.");
   }
   for (std::size_t i = 0; i < keys.size(); ++i) {
-    const std::uint64_t copy = call(*caller, keys[i], function, 1 + (i % 15));
+    const Uint128 copy = call(*caller, keys[i], function, 1 + (i % 15));
     if (copy == values[i]) continue;
     throw text::Refusal(
         fmt::format("equal keys hash differently: {} gave {}, and a copy elsewhere in memory {}",
@@ -204,8 +234,8 @@ void Definition::check_repeatable(const std::vector<Value>& keys, const Value& f
 void Definition::check_twins(const Value& function) const {
   const std::unique_ptr<detail::Caller> caller = callable_->caller();
   for (const auto& [first, second] : twins_) {
-    const std::uint64_t a = call(*caller, first, function, 0);
-    const std::uint64_t b = call(*caller, second, function, 0);
+    const Uint128 a = call(*caller, first, function, 0);
+    const Uint128 b = call(*caller, second, function, 0);
     if (a == b) continue;
     throw text::Refusal(
         fmt::format("equal keys hash differently: {} gave {}, and key {}, which equals it, {}",

@@ -2,6 +2,7 @@
 
 #include <bitset>
 
+#include "../../callable/signature.hpp"
 #include "../../numbers/arithmetic.hpp"
 #include "../../text/diagnostic.hpp"
 #include "words.hpp"
@@ -21,6 +22,23 @@ Layout Layout::range(bool is_signed, std::uint64_t first, std::uint64_t last, st
     return is_signed ? Integer(static_cast<std::int64_t>(word)) : Integer(word);
   };
   return {Kind::Range, {number(first), number(last), step}};
+}
+
+Integer integer_of_bits(bool is_signed, Unsigned128 bits) {
+  return is_signed && bits >> 127 != 0 ? ~from_uint128(~bits) : from_uint128(bits);
+}
+
+void require_fit(const Layout& domain, std::size_t position, const Integer& least,
+                 const Integer& greatest) {
+  if (domain.may_repeat) return;  // its objects are not its numbers then
+  const formula::Domain set = callable::set_of(domain, "parameter " + std::to_string(position));
+  for (const formula::Value& end : {set.at(0), set.at(set.size() - 1)}) {
+    if (end.whole() >= least && end.whole() <= greatest) continue;
+    throw text::Refusal(
+        end.to_string() + " does not fit parameter " + std::to_string(position) + " of the hash",
+        "That takes " + least.to_string() + " to " + greatest.to_string() +
+            ". Change the domain or the hash.");
+  }
 }
 
 void refuse_range_end(const Integer& end, const Integer& limit) {

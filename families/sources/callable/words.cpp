@@ -21,15 +21,24 @@ std::uint64_t word_of(const Integer& number) {
   return fits ? static_cast<std::uint64_t>(*fits) : wrap64(number);
 }
 
+const detail::Layout& entry_layout(const detail::Layout& layout, std::size_t i) {
+  return layout.parts[layout.kind == Kind::Tuple ? i : 0];
+}
+
+void append_wide(Uint128 number, Words& words) {
+  words.push_back(static_cast<std::uint64_t>(number));
+  words.push_back(static_cast<std::uint64_t>(number >> 64));
+}
+
 /// The digits of `index`, of which there are `count` combinations, the last changing fastest.
-void append_entries(const Set& set, std::size_t length, std::uint64_t count, std::uint64_t index,
-                    Words& words) {
+void append_entries(const detail::Layout& layout, const Set& set, std::size_t length,
+                    std::uint64_t count, std::uint64_t index, Words& words) {
   words.push_back(length);
   for (std::size_t i = 0; i < length; ++i) {
     const Set& part = *set.entry_set(i);
-    if (i + 1 == length) return append_words_at(part, index, words);
+    if (i + 1 == length) return append_words_at(entry_layout(layout, i), part, index, words);
     count /= small(part.size());
-    append_words_at(part, index / count, words);
+    append_words_at(entry_layout(layout, i), part, index / count, words);
     index %= count;
   }
 }
@@ -70,32 +79,37 @@ void collect_bounds(const detail::Layout& layout, std::vector<Integer>& bounds) 
   for (const detail::Layout& part : layout.parts) collect_bounds(part, bounds);
 }
 
-void append_words(const formula::Value& member, Words& words) {
+void append_words(const detail::Layout& layout, const formula::Value& member, Words& words) {
+  if (layout.is_wide) return append_wide(wrap128(member.whole()), words);
   if (member.is_whole()) return words.push_back(word_of(member.whole()));
   words.push_back(member.entries().size());
-  for (const formula::Value& entry : member.entries()) append_words(entry, words);
+  for (std::size_t i = 0; i < member.entries().size(); ++i)
+    append_words(entry_layout(layout, i), member.entries()[i], words);
 }
 
-Words words_of(const formula::Value& member) {
+Words words_of(const detail::Layout& layout, const formula::Value& member) {
   Words words;
-  append_words(member, words);
+  append_words(layout, member, words);
   return words;
 }
 
-void append_words_at(const Set& set, std::uint64_t index, Words& words) {
+void append_words_at(const detail::Layout& layout, const Set& set, std::uint64_t index,
+                     Words& words) {
   if (const auto* line = set.as<Set::Progression>()) {
+    if (layout.is_wide)
+      return append_wide(wrap128(line->first) + (wrap128(line->step) * index), words);
     words.push_back(word_of(line->first) + (word_of(line->step) * index));
   } else if (const auto* tuples = set.as<Set::Tuples>()) {
-    append_entries(set, tuples->parts.size(), small(set.size()), index, words);
+    append_entries(layout, set, tuples->parts.size(), small(set.size()), index, words);
   } else if (const auto* vectors = set.as<Set::Vectors>()) {
     const std::uint64_t base = small(vectors->parts[0].size());
     std::size_t length = 0;
     std::uint64_t count = 1;
     for (; length < vectors->shortest; ++length) count *= base;
     for (; index >= count; ++length, count *= base) index -= count;
-    append_entries(set, length, count, index, words);
+    append_entries(layout, set, length, count, index, words);
   } else {
-    append_words(set.at(index), words);
+    append_words(layout, set.at(index), words);
   }
 }
 

@@ -20,10 +20,11 @@ bool may_repeat(const detail::Layout& layout);
 /// The ends of its ranges, which are often the moduli of the hash.
 void collect_bounds(const detail::Layout& layout, std::vector<Integer>& bounds);
 
-void append_words(const formula::Value& member, Words& words);
-Words words_of(const formula::Value& member);
+void append_words(const detail::Layout& layout, const formula::Value& member, Words& words);
+Words words_of(const detail::Layout& layout, const formula::Value& member);
 
 /// The same for set.at(index), without big numbers. Requires: fewer than 2^63 members.
-void append_words_at(const formula::Domain& set, std::uint64_t index, Words& words);
+void append_words_at(const detail::Layout& layout, const formula::Domain& set, std::uint64_t index,
+                     Words& words);
 
 }  // namespace hashproof::callable

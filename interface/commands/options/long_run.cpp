@@ -78,9 +78,11 @@ void LongRun::resume() {
     if (!saved) throw text::Refusal(fmt::format("the checkpoint '{}' is damaged", path), cure);
     if (saved->claim != digest_ || saved->shard.index != ledger_.shard.index ||
         saved->shard.count != ledger_.shard.count) {
-      throw text::Refusal(fmt::format("the checkpoint '{}' is of another claim or shard: {}", path,
-                                      text::shortened(json["command"].text(), 300)),
-                          cure);
+      throw text::Refusal(
+          fmt::format("the checkpoint '{}' is of another claim{} or shard: {}", path,
+                      call_->has("source") || call_->has("program") ? ", code" : "",
+                      text::shortened(json["command"].text(), 300)),
+          cure);
     }
     ledger_.progress = saved->progress;
   }

@@ -6,6 +6,7 @@
 
 #include "../../../families/sources/reading.hpp"
 #include "../../../families/text/unicode.hpp"
+#include "code.hpp"
 
 namespace hashproof::interface {
 namespace {
@@ -42,13 +43,17 @@ Parameters checking_output_parameters() {
                  {output_parameter("--junit", "FILE", "Also write the result as JUnit XML")}});
 }
 
+Parameter caret_parameter() { return {"--caret", "power|xor", "What an ambiguous ^ means"}; }
+
 Parameters family_parameters() {
-  return {{"FAMILY", "", "A formula, a built-in, or a file with either or with a table"},
-          {"--caret", "power|xor", "What an ambiguous ^ means"},
-          {"--transpose", "", "The table has a column for each function, not a row"},
-          {"--labels", "", "The table's first row and column are labels, though they are numbers"},
-          {"--no-labels", "", "Every number in the table is a hash value"},
-          {"--buckets", "N", "The number of buckets, if the family does not say"}};
+  return joined(
+      {{{"FAMILY", "", "A formula, a built-in, or a file with either or with a table"},
+        caret_parameter(),
+        {"--transpose", "", "The table has a column for each function, not a row"},
+        {"--labels", "", "The table's first row and column are labels, though they are numbers"},
+        {"--no-labels", "", "Every number in the table is a hash value"},
+        {"--buckets", "N", "The number of buckets, if the family does not say"}},
+       code_parameters()});
 }
 
 Caret read_caret(const Call& call) {
@@ -59,7 +64,8 @@ Caret read_caret(const Call& call) {
 ReadOptions read_family_options(const Call& call) {
   ReadOptions options = {.caret = read_caret(call),
                          .transpose = call.has("transpose"),
-                         .buckets = call.integer("buckets", 1)};
+                         .buckets = call.integer("buckets", 1),
+                         .code = read_code(call)};
   if (call.has("labels") && call.has("no-labels"))
     throw text::Refusal(
         text::option("labels") + " and " + text::option("no-labels") + " contradict each other",

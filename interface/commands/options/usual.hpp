@@ -12,8 +12,9 @@ Parameters output_parameters();
 /// Those and --junit, for a command that passes or fails.
 Parameters checking_output_parameters();
 
-/// FAMILY, --caret, and the options of tables.
+/// FAMILY, --caret, and the options of tables and of code.
 Parameters family_parameters();
+Parameter caret_parameter();
 Caret read_caret(const Call& call);
 ReadOptions read_family_options(const Call& call);
 /// Passes the family's warnings on.

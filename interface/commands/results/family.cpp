@@ -3,11 +3,12 @@
 #include <fmt/core.h>
 
 #include "../../../families/numbers/arithmetic.hpp"
-#include "../../../families/sources/source.hpp"
+#include "../../../families/sources/formula_source.hpp"
 #include "../../../families/text/unicode.hpp"
 #include "../../../families/text/wording.hpp"
 #include "../../../properties/of_families/statistics/one_function.hpp"
 #include "../../render/text.hpp"
+#include "../options/code.hpp"
 
 namespace hashproof::interface {
 namespace {
@@ -36,6 +37,7 @@ std::string table_excerpt(const Family& family) {
 Json add_family(const Family& family, Document& out) {
   const Shape& shape = family.source().shape();
   out.field("family", family.source().is_table() ? table_excerpt(family) : family.text());
+  const Json code = add_code(formula::code_of(family.source()), out);
   const auto size = [](const Integer& count, std::string_view noun, bool is_exact) {
     return (is_exact ? "" : "at most ") + text::counted(count, noun);
   };
@@ -44,13 +46,14 @@ Json add_family(const Family& family, Document& out) {
                         text::counted(shape.buckets, "bucket"), abbreviate(shape.first_bucket),
                         abbreviate(shape.last_bucket()),
                         size(shape.functions, "function", shape.are_functions_counted)));
-  return Json::Object{
+  Json json = Json::Object{
       {"family", family.text()},
       {"family_format", family.source().is_table() ? "table" : "formula"},
       {shape.are_keys_counted ? "keys" : "keys_at_most", family.key_count()},
       {"buckets", family.bucket_count()},
       {"first_bucket", family.first_bucket()},
       {shape.are_functions_counted ? "functions" : "functions_at_most", family.function_count()}};
+  return json.add_all(code);
 }
 
 Json add_function(const Family& family, const statistics::OneFunction& function, std::uint64_t seed,

@@ -6,6 +6,7 @@
 #include "../../../properties/of_families/prover/wording.hpp"
 #include "../../render/pages/pages.hpp"
 #include "../options/claim.hpp"
+#include "../options/code.hpp"
 #include "check.hpp"
 #include "proof.hpp"
 #include "statement.hpp"
@@ -59,6 +60,7 @@ Document document_of(Call& call, const for_all::GeneralClaim& claim,
       .add("verdict", to_string(report.verdict));
   out.headline(report.verdict, general_headline(call, claim, report));
   out.field("family", claim.family_text());
+  const Json code = add_code(claim.code().get(), out);
   if (const auto& failed = report.failed) {
     Report found = failed->report;
     found.proof = nullptr;
@@ -80,7 +82,7 @@ Document document_of(Call& call, const for_all::GeneralClaim& claim,
              report.left_out + report.out_of_reach > 0) {
     add_instances(report, out);
   }
-  out.add("family", claim.family_text()).add("family_format", "formula");
+  out.add("family", claim.family_text()).add("family_format", "formula").add_all(code);
   return out;
 }
 

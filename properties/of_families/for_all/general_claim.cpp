@@ -215,7 +215,7 @@ bool GeneralClaim::each_instance(const std::function<bool(const Instance&)>& vis
 }
 
 Family GeneralClaim::family_at(const Instance& instance) const {
-  return read_formula({"", family_text()}, {.constants = instance}, {});
+  return read_formula({"", family_text()}, {.constants = instance, .code = code()}, {});
 }
 
 Claim GeneralClaim::claim_for(const Family& instance) const {

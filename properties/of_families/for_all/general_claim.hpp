@@ -25,6 +25,8 @@ class GeneralClaim {
   std::string bound_text() const { return print(bound_); }
   const std::string& hypotheses_text() const { return hypotheses_text_; }
 
+  /// Null unless the family calls any.
+  const std::shared_ptr<formula::Code>& code() const { return family_->formula().code; }
   const Claim& property() const { return property_; }
   bool bounds_probability() const { return typed_bound_.is_probability; }
   const std::vector<std::string>& names() const { return names_; }

@@ -93,6 +93,14 @@ Child::Child(std::vector<std::string> words, const std::filesystem::path& folder
   fcntl(input_.writer, F_SETFL, O_NONBLOCK);
 }
 
+Child::Child(std::vector<std::string> words) : Child(std::move(words), {}, "") {
+  keeps_input_open_ = true;
+#ifdef F_SETPIPE_SZ
+  // A long answer then takes fewer switches between the two processes.
+  fcntl(output_.reader, F_SETPIPE_SZ, 1 << 18);
+#endif
+}
+
 Child::Child(const std::function<void()>& work) {
   output_.open();
   // Or the fork would write what is buffered a second time.
@@ -153,7 +161,12 @@ long Child::extra_bytes() const { return resident_bytes(pid_) - resident_bytes(g
 void Child::feed() {
   const ssize_t count = write(input_.writer, unwritten_.data(), unwritten_.size());
   if (count > 0) unwritten_.remove_prefix(static_cast<std::size_t>(count));
-  if (unwritten_.empty()) input_.close_writer();
+  if (unwritten_.empty() && !keeps_input_open_) input_.close_writer();
+}
+
+void Child::send(std::string_view input) {
+  unwritten_ = input;
+  feed();
 }
 
 void Child::take_report() {
@@ -167,9 +180,10 @@ void Child::take_report() {
 }
 
 std::string Child::listen(double seconds) {
+  const int input = keeps_input_open_ && unwritten_.empty() ? -1 : input_.writer;
   std::array<pollfd, 4> events = {{{output_.reader, POLLIN, 0},
                                    {errors_.reader, POLLIN, 0},
-                                   {input_.writer, POLLOUT, 0},
+                                   {input, POLLOUT, 0},
                                    {report_.reader, POLLIN, 0}}};
   // Once it has ended, all that it wrote is in the pipes.
   // Without a warden no event tells of the end, which is near once the output is closed.

@@ -22,6 +22,8 @@ class Child {
   /// Throws InvalidInput if there is no such command.
   Child(std::vector<std::string> words, const std::filesystem::path& folder,
         std::string_view input);
+  /// The same in the current folder, with an input that stays open for send().
+  explicit Child(std::vector<std::string> words);
   /// Runs a function in a fork of this process, with both of its streams as the output. It has no
   /// warden, who would close its files and undo the signal handlers of a sanitizer.
   explicit Child(const std::function<void()>& work);
@@ -29,6 +31,8 @@ class Child {
   Child& operator=(const Child&) = delete;
   ~Child();
 
+  /// `input` is written during listen(), in place of any that is left, and must last until then.
+  void send(std::string_view input);
   /// Waits at most so long for something to happen, and returns any new output.
   /// Throws InvalidInput if the command could not start.
   std::string listen(double seconds);
@@ -58,6 +62,7 @@ class Child {
   std::string name_;
   bool exists_ = false;
   std::string_view unwritten_;
+  bool keeps_input_open_ = false;
   Pipe input_, output_, errors_, lifeline_, report_;
   /// Of the warden, if there is one.
   pid_t pid_ = -1;

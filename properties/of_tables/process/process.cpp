@@ -48,7 +48,7 @@ void Pipe::close_writer() {
 }
 
 std::string Pipe::take() {
-  std::array<char, 16384> bytes;
+  std::array<char, 65536> bytes;
   const ssize_t count = read(reader, bytes.data(), bytes.size());
   if (count > 0) return {bytes.data(), static_cast<std::size_t>(count)};
   if (count == 0 || errno != EINTR) close_reader();
