@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <memory>
+#include <span>
 #include <stdexcept>
 #include <utility>
 
@@ -102,15 +103,14 @@ class FetchingEvaluator : public BlockEvaluator {
     if (begin + count_ > returns_.size() || !returns_.exact.empty() || coding_.origin != 0 ||
         family_->first_bucket() > 0 || family_->last_bucket() < 0)
       return false;
-    const std::uint64_t* row = &returns_.words[begin];
-    row_.assign(row, row + count_);
-    if (!is_reduced_) direct_->reduce(row_);
+    std::span<const std::uint64_t> row(&returns_.words[begin], count_);
+    if (!is_reduced_) row = direct_->reduced(row, spare_row_);
     const std::uint64_t last = wrap64(std::min(family_->last_bucket(), Integer(UINT64_MAX)));
     std::uint64_t all_bits = 0;
-    for (const std::uint64_t word : row_) all_bits |= word;
-    if (all_bits > last && std::ranges::max(row_) > last) return false;
+    for (const std::uint64_t word : row) all_bits |= word;
+    if (all_bits > last && std::ranges::max(row) > last) return false;
     for (std::size_t limb = 0; limb < coding_.limbs(); ++limb) {
-      std::ranges::transform(row_, &codes_[limb * block_size], [limb](std::uint64_t word) {
+      std::ranges::transform(row, &codes_[limb * block_size], [limb](std::uint64_t word) {
         return limb < 2 ? static_cast<std::uint32_t>(word >> (32 * limb)) : 0;
       });
     }
@@ -141,7 +141,7 @@ class FetchingEvaluator : public BlockEvaluator {
   std::optional<DirectCall> direct_;
   formula::Evaluator evaluator_;
   std::vector<std::uint32_t> codes_;
-  std::vector<std::uint64_t> row_;
+  std::vector<std::uint64_t> spare_row_;
 
   std::uint64_t first_function_ = 0;
   std::size_t count_ = 1;

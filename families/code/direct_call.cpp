@@ -22,8 +22,11 @@ void append_entries(const std::vector<Domain>& parts, std::size_t position, std:
   const auto* line = set.as<Domain::Progression>();
   const std::uint64_t size = wrap64(set.size());
   std::uint64_t index = first / repeats % size;
+  const bool is_small = line != nullptr && line->first >= 0 && set.at(size - 1).whole().to_int64();
+  const std::uint64_t start = is_small ? wrap64(line->first) : 0;
+  const std::uint64_t step = is_small ? wrap64(line->step) : 0;
   for (std::uint64_t left = repeats - (first % repeats); values.size() < count; left = repeats) {
-    values.push_back(line != nullptr ? line->first + line->step * index : set.at(index));
+    values.emplace_back(is_small ? Integer(start + (step * index)) : set.at(index));
     for (; left > 1 && values.size() < count; --left) values.push_back(values.back());
     index = index + 1 == size ? 0 : index + 1;
   }
@@ -123,11 +126,14 @@ void DirectCall::set_arguments(bool is_by_row, std::uint64_t first, std::size_t 
   }
 }
 
-void DirectCall::reduce(std::span<std::uint64_t> numbers) const {
+std::span<const std::uint64_t> DirectCall::reduced(std::span<const std::uint64_t> numbers,
+                                                   std::vector<std::uint64_t>& spare) const {
+  spare.resize(numbers.size());
   for (const Reduction& reduction : reductions_) {
     const std::uint64_t amount = wrap64(reduction.amount);
     const auto change = [&](auto changed) {
-      for (std::uint64_t& number : numbers) number = changed(number);
+      std::ranges::transform(numbers, spare.begin(), changed);
+      numbers = spare;
     };
     switch (reduction.op) {
       case Operator::BitAnd: change([amount](std::uint64_t n) { return n & amount; }); break;
@@ -136,6 +142,7 @@ void DirectCall::reduce(std::span<std::uint64_t> numbers) const {
       default: change([amount](std::uint64_t n) { return n / amount; });
     }
   }
+  return numbers;
 }
 
 Integer DirectCall::reduced(Integer number) const {

@@ -26,7 +26,9 @@ class DirectCall {
   void set_columns(std::uint64_t first, std::size_t count, formula::CallGrid& grid) const;
 
   /// From what the call returned to the family's value.
-  void reduce(std::span<std::uint64_t> numbers) const;
+  /// The result may lie in `spare`.
+  std::span<const std::uint64_t> reduced(std::span<const std::uint64_t> numbers,
+                                         std::vector<std::uint64_t>& spare) const;
   Integer reduced(Integer number) const;
 
  private:

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <cstdint>
+#include <span>
 
 #include "../numbers/arithmetic.hpp"
 #include "../text/pieces.hpp"
@@ -58,6 +60,14 @@ std::vector<std::size_t> length_takers(const std::vector<ParameterType>& types, 
   return found;
 }
 
+/// The type takes each number from 0 to this one.
+std::int64_t small_limit(const ParameterType& type) {
+  if (!type.number) return -1;
+  const std::size_t bits = type.number->bits;
+  if (bits == 0 || bits >= 64) return INT64_MAX;
+  return INT64_MAX >> ((type.number->is_signed ? 64 : 63) - bits);
+}
+
 void write_number(const Integer& number, std::string& request) {
   std::array<char, 24> digits;
   char* const first = digits.data();
@@ -69,6 +79,23 @@ void write_number(const Integer& number, std::string& request) {
   } else {
     request += number.to_string();
   }
+}
+
+/// Writes the values while they are small numbers, as most are, and returns how many those were.
+std::size_t write_small_numbers(std::span<const Value> values, std::string& request) {
+  constexpr std::size_t longest = 21;
+  const std::size_t before = request.size();
+  request.resize(before + (longest * values.size()));
+  char* at = request.data() + before;
+  std::size_t count = 0;
+  for (; count < values.size() && values[count].is_whole(); ++count) {
+    const std::optional<std::int64_t> small = values[count].whole().to_int64();
+    if (!small) break;
+    *at = ' ';
+    at = std::to_chars(at + 1, at + longest, *small).ptr;
+  }
+  request.resize(static_cast<std::size_t>(at - request.data()));
+  return count;
 }
 
 void write_value(const Value& value, std::string& request) {
@@ -179,8 +206,11 @@ std::optional<Signature::Misfit> Signature::first_misfit(const formula::CallGrid
   std::optional<Misfit> first;
   for (const Parameter& parameter : parameters_) {
     const formula::CallGrid::Argument& argument = grid.arguments[parameter.argument];
-    const auto bad = std::ranges::find_if_not(
-        argument.values, [&](const Value& value) { return fits(parameter, value); });
+    const std::int64_t fits_for_sure = parameter.takes_length ? -1 : small_limit(parameter.type);
+    const auto bad = std::ranges::find_if_not(argument.values, [&](const Value& value) {
+      const std::int64_t small = value.is_whole() ? value.whole().to_int64().value_or(-1) : -1;
+      return (small >= 0 && small <= fits_for_sure) || fits(parameter, value);
+    });
     const std::size_t call = static_cast<std::size_t>(bad - argument.values.begin()) *
                              (argument.is_by_row ? grid.columns : 1);
     if (bad != argument.values.end() && (!first || call < first->call))
@@ -195,7 +225,8 @@ void Signature::write_request(const formula::CallGrid& grid, std::size_t rows, s
   for (const Parameter& parameter : parameters_) {
     const formula::CallGrid::Argument& argument = grid.arguments[parameter.argument];
     request += argument.is_by_row ? "row" : "column";
-    for (std::size_t i = 0; i < (argument.is_by_row ? rows : columns); ++i) {
+    const auto values = std::span(argument.values).first(argument.is_by_row ? rows : columns);
+    for (std::size_t i = write_small_numbers(values, request); i < values.size(); ++i) {
       request += ' ';
       if (parameter.takes_length) {
         write_number(argument.values[i].entries().size(), request);

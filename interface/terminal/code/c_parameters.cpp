@@ -29,7 +29,8 @@ text::Refusal needs_wrapper(const std::string& cause) {
 
 std::string c_parameter(const std::string& name, std::size_t position, const std::string& type) {
   const std::string entry = type.substr(0, type.find('*'));
-  if (has_any_word(entry, {"float", "double", "struct", "union", "..."}) ||
+  if (has_any_word(entry,
+                   {"float", "double", "struct", "union", "...", "<anonymous>", "(unnamed"}) ||
       std::ranges::count(type, '*') > 1)
     throw needs_wrapper(fmt::format("{} takes a {}", name, type));
   if (entry == type) return fmt::format("NUMBER({}, {})", position, type);
