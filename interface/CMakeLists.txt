@@ -1,7 +1,7 @@
-find_package(pugixml CONFIG REQUIRED)
+hashproof_need(pugixml::pugixml pugixml CONFIG REQUIRED)
 
 # From a request to a document, and from that to each format.
-hashproof_library(interface EXCLUDE "^terminal/")
+hashproof_library(interface EXCLUDE "^(terminal|web)/")
 target_link_libraries(hashproof_interface PUBLIC hashproof::proofs PRIVATE fmt::fmt pugixml::pugixml)
 
 # hashproof_embed(TARGET FOLDER NAME) writes the names and texts of the folder's files to NAME.inc.
@@ -20,4 +20,7 @@ function(hashproof_embed target folder output)
 endfunction()
 hashproof_embed(hashproof_interface render/templates template_files)
 
-add_subdirectory(terminal)
+if(NOT EMSCRIPTEN)
+  add_subdirectory(terminal)
+endif()
+add_subdirectory(web)

@@ -9,6 +9,7 @@
 
 #include "../families/formula/code.hpp"
 #include "../families/text/file.hpp"
+#include "../families/unavailable.hpp"
 #include "../properties/observer.hpp"
 #include "document.hpp"
 
@@ -51,10 +52,12 @@ class FrontEnd : public Observer {
   /// The processes that share a check, if there are several. All but the first get an empty
   /// document, unless they fail.
   virtual Team* team() { return nullptr; }
+  /// If not, a request with a parameter that starts one is left undecided.
+  virtual bool starts_processes() const { return true; }
   /// What runs the code that a request names. A call counts as hung after `timeout` seconds.
   virtual std::shared_ptr<formula::Code> code(const formula::Code::Origin& /*origin*/,
                                               double /*timeout*/) {
-    throw OutOfReach("this needs a process, which is not available here");
+    throw Unavailable("a process");
   }
   /// For an autograder: this program as "hashproof", then under "lib/" all that it needs to run.
   virtual std::vector<File> program_files() const = 0;

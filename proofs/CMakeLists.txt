@@ -1,7 +1,7 @@
 hashproof_library(proofs)
 
-find_package(nlohmann_json CONFIG REQUIRED)
-find_package(tomlplusplus CONFIG REQUIRED)
+hashproof_need(nlohmann_json::nlohmann_json nlohmann_json CONFIG REQUIRED)
+hashproof_need(tomlplusplus::tomlplusplus tomlplusplus CONFIG REQUIRED)
 # Debian's CMake package of libzip demands its command-line tools too.
 find_library(LIBZIP_LIBRARY zip REQUIRED)
 find_path(LIBZIP_INCLUDE_DIR zip.h REQUIRED)

@@ -57,7 +57,7 @@ std::size_t prime_from(std::size_t number) {
 
 std::size_t gcc_size_after(std::size_t slots) {
   if (slots <= 1) return gcc_first_size;
-  const auto* const listed = std::ranges::lower_bound(gcc_sizes, 2 * slots);
+  const auto listed = std::ranges::lower_bound(gcc_sizes, 2 * slots);
   return listed != gcc_sizes.end() ? *listed : prime_from(2 * slots);
 }
 

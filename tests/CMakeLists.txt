@@ -10,7 +10,7 @@ file(GLOB_RECURSE sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS
 add_executable(unit_tests ${sources})
 hashproof_group_by_folder(unit_tests)
 target_link_libraries(unit_tests PRIVATE
-  hashproof::terminal absl::flat_hash_map
+  hashproof::terminal hashproof_bridge absl::flat_hash_map
   Boost::headers fmt::fmt GTest::gmock GTest::gtest_main hwy::hwy pugixml::pugixml)
 target_precompile_headers(unit_tests PRIVATE <gmock/gmock.h> <rapidcheck.h> <filesystem> <span>)
 set_property(SOURCE support/program.cpp
@@ -21,9 +21,14 @@ gtest_discover_tests(unit_tests DISCOVERY_TIMEOUT 60)
 
 # Other systems link these. Here they are only compiled and linted.
 add_library(twins_for_other_systems OBJECT
-  ../interface/terminal/systems/other.cpp ../properties/run/threads/serial.cpp)
+  ../interface/terminal/systems/other.cpp ../properties/run/threads/serial.cpp
+  ../interface/web/wasm/absent_libraries.cpp)
 set_property(TARGET twins_for_other_systems PROPERTY UNITY_BUILD OFF)
 target_link_libraries(twins_for_other_systems PRIVATE hashproof::families fmt::fmt)
+
+# For `./dev web test`.
+add_executable(request_of EXCLUDE_FROM_ALL web/request_of.cpp)
+target_link_libraries(request_of PRIVATE hashproof::terminal)
 
 add_test(NAME manual COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/docs/run_examples.py
   $<TARGET_FILE:hashproof>)

@@ -603,8 +603,8 @@ void Scanner::scan_suffix(Token& number) {
     word += text::to_utf8(peek(length));
   }
   const bool word_goes_on = peek(length) == '_' || peek(length) == '\'' || peek(length) == '[';
-  const auto* const suffix = std::ranges::find(suffixes, text::lower_case(word),
-                                               [](const auto& entry) { return entry.first; });
+  const auto suffix = std::ranges::find(suffixes, text::lower_case(word),
+                                        [](const auto& entry) { return entry.first; });
   if (word_goes_on || !number.letters.empty() || suffix == suffixes.end()) return;
   number.letters = word;
   number.word = suffix->second;

@@ -210,7 +210,7 @@ class QuestionParser {
     const Token& name = tokens[at];
     if (!name.is_word()) return std::nullopt;
     const std::string stem = name.text.substr(0, name.text.find('_'));
-    const auto* known = std::ranges::find(moment_names, stem, [](auto& m) { return m.first; });
+    const auto known = std::ranges::find(moment_names, stem, [](auto& m) { return m.first; });
     const bool has_script = tokens[at + 1].script && tokens[at + 1].is("[");
     const std::size_t open = has_script ? partners[at + 1] + 1 : at + 1;
     if (known == moment_names.end() || !tokens[open].opens()) return std::nullopt;

@@ -15,6 +15,7 @@ Command expect_command();
 Command homework_check_command();
 Command homework_generate_command();
 Command homework_grade_command();
+Command homework_practise_command();
 Command list_command();
 Command merge_command();
 Command perfect_bounds_command();
@@ -23,6 +24,7 @@ Command perfect_smallest_command();
 Command probes_command();
 Command profile_command();
 Command prove_command();
+Command read_command();
 Command stress_command();
 Command sweep_command();
 Command trace_command();
@@ -35,6 +37,7 @@ inline const std::vector<Command>& commands() {
                                            expect_command(),
                                            sweep_command(),
                                            compare_command(),
+                                           read_command(),
                                            avalanche_command(),
                                            distribution_command(),
                                            collide_command(),
@@ -51,6 +54,7 @@ inline const std::vector<Command>& commands() {
                                            homework_check_command(),
                                            homework_grade_command(),
                                            homework_generate_command(),
+                                           homework_practise_command(),
                                            list_command()};
   return all;
 }

@@ -7,6 +7,7 @@
 #include "../../families/text/wording.hpp"
 #include "../../proofs/catalogue/catalogue.hpp"
 #include "../../properties/of_families/claims/event.hpp"
+#include "../../tables/schemes/conventions.hpp"
 #include "../../tables/schemes/design.hpp"
 #include "commands.hpp"
 #include "options/usual.hpp"
@@ -37,10 +38,29 @@ Listing list_families() {
 Listing list_properties() {
   Listing listing;
   for (const PropertyInfo& info : properties()) {
-    listing.json.emplace_back(Json::Object{{"name", info.name}, {"meaning", info.meaning}});
+    listing.json.emplace_back(
+        Json::Object{{"name", info.name}, {"meaning", info.meaning}, {"takes_k", info.keys == 0}});
     listing.rows.push_back({std::string(info.name), std::string(info.meaning)});
   }
   return listing;
+}
+
+/// For each command, the conventions that the scheme takes, with what is in force without them.
+Json conventions_json(tables::Scheme scheme) {
+  Json json = Json::Object();
+  for (const auto& [command, use] : {std::pair{"trace", tables::Use::Trace},
+                                     {"probes", tables::Use::Probes},
+                                     {"stress", tables::Use::Stress}}) {
+    const tables::Conventions usual(scheme, use, {});
+    Json taken = Json::Object();
+    for (const tables::Convention& convention : tables::all_conventions()) {
+      if (convention.serves(use) && convention.applies(scheme))
+        taken.add(convention.name(),
+                  usual.find(convention.id).value_or(std::string(convention.fallback)));
+    }
+    json.add(command, std::move(taken));
+  }
+  return json;
 }
 
 Listing list_tables() {
@@ -52,8 +72,10 @@ Listing list_tables() {
       statements.emplace_back(
           Json::Object{{"id", fmt::format("I{}", number)}, {"statement", statement}});
     }
-    listing.json.emplace_back(
-        Json::Object{{"name", info.name}, {"summary", info.summary}, {"invariants", statements}});
+    listing.json.emplace_back(Json::Object{{"name", info.name},
+                                           {"summary", info.summary},
+                                           {"invariants", statements},
+                                           {"conventions", conventions_json(info.scheme)}});
     listing.rows.push_back({std::string(info.name), std::string(info.summary)});
   }
   return listing;
@@ -66,6 +88,7 @@ Listing list_theorems() {
     listing.rows.push_back({fmt::format("[{}]", subject.name), std::string(subject.title)});
     for (const catalogue::Entry& entry : subject.entries) {
       Json& json = listing.json.emplace_back(statement_json(entry));
+      json.add("subject_title", subject.title);
       if (!entry.repair.empty())
         json.add("repair", Json::Object{{"statement", entry.repaired_statement()}});
       const std::string mark = entry.is_open ? "OPEN: " : entry.repair.empty() ? "" : "FALSE: ";
@@ -74,6 +97,34 @@ Listing list_theorems() {
       for (const std::string& line : text::pieces_of(lines, '\n'))
         listing.rows.push_back({std::exchange(id, ""), line});
     }
+  }
+  return listing;
+}
+
+Json parameter_json(const Parameter& parameter) {
+  const bool has_choices = parameter.value.find('|') != std::string_view::npos;
+  const char* const kind = parameter.is_positional() ? "argument"
+                           : parameter.is_flag()     ? "flag"
+                           : parameter.is_output     ? "output"
+                                                     : "option";
+  return Json::Object{
+      {"name", parameter.name()},
+      {"kind", kind},
+      {"value", parameter.value},
+      {"choices", has_choices ? text::pieces_of(parameter.value, '|') : std::vector<std::string>()},
+      {"help", parameter.help},
+      {"repeats", parameter.count >= Parameter::Count::Repeated},
+      {"starts_process", parameter.starts_process}};
+}
+
+Listing list_commands() {
+  Listing listing;
+  for (const Command& command : commands()) {
+    listing.json.emplace_back(
+        Json::Object{{"name", command.name},
+                     {"summary", command.summary},
+                     {"parameters", mapped(command.parameters, parameter_json)}});
+    listing.rows.push_back({std::string(command.name), std::string(command.summary)});
   }
   return listing;
 }
@@ -89,6 +140,7 @@ constexpr auto subjects = std::to_array<Subject>({
     {"properties", "Properties, for distinct keys and m buckets", list_properties},
     {"tables", "Tables, for trace, probes and stress", list_tables},
     {"theorems", "Statements, for prove", list_theorems},
+    {"commands", "Commands, whose parameters are in the JSON", list_commands},
 });
 
 Document run_list(Call& call) {
@@ -115,7 +167,7 @@ Document run_list(Call& call) {
 Command list_command() {
   return {
       "list", "Show what is built in",
-      joined({{{"SUBJECT", "", "families, properties, tables or theorems (all)",
+      joined({{{"SUBJECT", "", "families, properties, tables, theorems or commands (all)",
                 Parameter::Count::Optional},
                {"--markdown", "", "Print the theorems as a page of the manual"}},
               output_parameters()}),

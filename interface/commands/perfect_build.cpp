@@ -238,7 +238,7 @@ Command perfect_build_command() {
       joined(
           {{{"KEYFILE", "", "Integers or words, one to a line; or a gperf file"},
             {"--variant", "deterministic|randomized|carter-wegman|compact|quadratic",
-             "As below (deterministic)"},
+             "How to choose the functions (deterministic)"},
             output_parameter("--emit", "FILE.hpp", "Write the table as a C++ header"),
             {"--prime", "P", "Use this prime, not the least one above the keys"},
             {"--outer", "a,b,m", "Check this outer function, (a*x + b) mod p mod m"},

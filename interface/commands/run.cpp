@@ -6,6 +6,7 @@
 #include <new>
 
 #include "../../families/text/wording.hpp"
+#include "../../families/unavailable.hpp"
 #include "../../properties/of_tables/program/program.hpp"
 #include "../../properties/run/ledger.hpp"
 #include "../render/html.hpp"
@@ -67,6 +68,10 @@ Document undecided(const std::string& headline, const std::string& reason) {
 
 Document answer(Call& call, const std::function<Document(Call&)>& work) try {
   return work(call);
+} catch (const Unavailable& error) {
+  Document out = undecided("this needs the installed program", error.what());
+  out.field("run", call.command_line());
+  return out;
 } catch (const OutOfReach& error) {
   return undecided("this is out of reach", error.what());
 } catch (const Interrupted& interruption) {
@@ -79,6 +84,11 @@ bool is_first_process(FrontEnd& front_end) {
 
 Document run_command(Call& call) {
   const Command& command = call.command();
+  for (const Parameter& parameter : command.parameters) {
+    if (parameter.starts_process && call.has(parameter.name()) &&
+        !call.front_end().starts_processes())
+      throw Unavailable("a process");
+  }
   if (is_first_process(call.front_end())) {
     require_writable_outputs(call);
   } else if (std::ranges::count(command.parameters, "shard", &Parameter::name) == 0) {

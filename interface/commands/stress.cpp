@@ -141,7 +141,8 @@ Command stress_command() {
   return {
       "stress", "Check a table's invariants under sequences of operations",
       joined({{{"SCHEME", "", "One of the schemes below", Parameter::Count::Optional},
-               {"--program", "COMMAND", "Test your own table, in any language, instead"},
+               process_parameter(
+                   {"--program", "COMMAND", "Test your own table, in any language, instead"}),
                {"--timeout", "SECONDS", "The program's time for one sequence (10)"},
                {"--max-key", "K", "The program's largest key (2^31 - 1)"},
                {"--exhaustive", "", "Visit every state of a tiny table, under every hash"},

@@ -87,8 +87,8 @@ std::string_view fallback_of(const Convention& convention, Scheme scheme, Use us
 }
 
 const Convention* named(std::string_view name) {
-  const auto* const found = std::ranges::find(conventions, name, &Convention::id);
-  return found == conventions.end() ? nullptr : found;
+  const auto found = std::ranges::find(conventions, name, &Convention::id);
+  return found == conventions.end() ? nullptr : &*found;
 }
 
 Refusal inapplicable(const Convention& convention, Scheme scheme) {

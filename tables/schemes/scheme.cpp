@@ -77,7 +77,7 @@ std::string hyphenated(std::string_view name) {
 
 Scheme parse_scheme(std::string_view name) {
   const std::string wanted = hyphenated(name);
-  const auto* const other = std::ranges::find(other_names, wanted, &OtherName::name);
+  const auto other = std::ranges::find(other_names, wanted, &OtherName::name);
   if (other != other_names.end()) {
     throw text::Refusal(text::in_quotes(name) + " " + std::string(other->meaning),
                         std::string(other->cure));

@@ -3,9 +3,10 @@
 namespace hashproof::interface {
 
 Parameters code_parameters() {
-  return {{"--source", "FILE", "Call the functions of this C, C++, Rust, Python, Java or JS file"},
+  return {process_parameter({"--source", "FILE",
+                             "Call the functions of this C, C++, Rust, Python, Java or JS file"}),
           {"--flags", "WORDS", "For its compiler, as in '-Iinclude -lcrypto'"},
-          {"--program", "COMMAND", "Or call those that this program serves"},
+          process_parameter({"--program", "COMMAND", "Or call those that this program serves"}),
           {"--timeout", "SECONDS", "The time after which a call counts as hung (10)"}};
 }
 

@@ -25,6 +25,8 @@ struct Parameter {
   Count count = Count::One;
   /// Whether its value is a path that the command writes to.
   bool is_output = false;
+  /// Whether giving it has the command run a user's code. Nothing else does.
+  bool starts_process = false;
 
   bool is_positional() const { return !names.starts_with('-'); }
   bool is_flag() const { return !is_positional() && value.empty(); }
@@ -38,6 +40,11 @@ using Parameters = std::vector<Parameter>;
 
 inline Parameter output_parameter(std::string names, std::string_view value, std::string help) {
   return {std::move(names), value, std::move(help), Parameter::Count::One, true};
+}
+
+inline Parameter process_parameter(Parameter parameter) {
+  parameter.starts_process = true;
+  return parameter;
 }
 
 Parameters joined(std::initializer_list<Parameters> groups);

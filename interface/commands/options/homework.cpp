@@ -15,7 +15,8 @@ Parameters solver_parameters() {
   // The seed of the variants is the sheet's, so that every command sees the same.
   std::erase_if(parameters, [](const Parameter& parameter) { return parameter.names == "--seed"; });
   parameters.insert(parameters.begin(),
-                    {"--run-programs", "", "Run answers that are programs, with all your rights"});
+                    process_parameter({"--run-programs", "",
+                                       "Run answers that are programs, with all your rights"}));
   return parameters;
 }
 

@@ -79,7 +79,7 @@ std::vector<std::string> members_of(const std::string& body, const ListForm& for
 std::vector<Item> items_of(const Tokens& tokens, const ListForm& form) {
   using enum Token::Kind;
   constexpr std::array separators = {Bar, Tab, Semicolon, Comma, Arrow, Newline};
-  const auto* separator = std::ranges::find_if(
+  const auto separator = std::ranges::find_if(
       separators, [&](Token::Kind kind) { return split(tokens, kind).size() > 1; });
   const auto require = [&](bool holds) {
     if (!holds && !form.mixes) throw Unreadable("it is no plain list");
@@ -95,7 +95,7 @@ std::vector<Item> items_of(const Tokens& tokens, const ListForm& form) {
             &token == &marked.back() || (&token)[-1].kind == Newline);
     const bool joins = is_among(folded(token.typed), "and then und et") &&
                        std::ranges::count(form.words, token.text) == 0;
-    const auto* kind = std::ranges::find(separators, token.kind);
+    const auto kind = std::ranges::find(separators, token.kind);
     if (joins || (kind != separators.end() && (kind == separator || form.mixes)))
       token.kind = Newline;
   }

@@ -68,10 +68,6 @@ void require_written(bool is_done, zip_t* archive) {
 
 }  // namespace
 
-bool is_zip(std::string_view bytes) {
-  return bytes.starts_with("PK\x03\x04") || bytes.starts_with("PK\x05\x06");
-}
-
 std::vector<StoredFile> files_in_zip(std::string bytes, const std::string& origin) {
   constexpr zip_int64_t most_files = 100'000;
   const auto zip = std::make_shared<OpenZip>(OpenZip{std::move(bytes)});

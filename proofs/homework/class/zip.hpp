@@ -19,7 +19,9 @@ struct StoredFile {
 /// No answer is in a larger file, so it is not read.
 inline constexpr std::uintmax_t most_answer_file_bytes = std::uintmax_t{4} << 20;
 
-bool is_zip(std::string_view bytes);
+inline bool is_zip(std::string_view bytes) {
+  return bytes.starts_with("PK\x03\x04") || bytes.starts_with("PK\x05\x06");
+}
 
 /// No file gives more bytes than its `size`. Refuses an archive that is damaged, or whose files of
 /// up to most_answer_file_bytes are together past the limit for an input file.

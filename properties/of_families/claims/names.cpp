@@ -85,7 +85,7 @@ NamedProperty read_property_name(std::string_view name) {
   const std::string form = text::joined(words, "-");
   if (!number.empty() && (form == "#-universal" || form == "#-wise-universal"))
     throw several_meanings(number);
-  const auto* other = std::ranges::find(other_names, form, [](auto& each) { return each.first; });
+  const auto other = std::ranges::find(other_names, form, [](auto& each) { return each.first; });
   if (other == other_names.end() || plain.find('#') != std::string::npos)
     throw unknown_property(name, plain);
   const std::optional<Integer> k = parse_digits(number, 10);

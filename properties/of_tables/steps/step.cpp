@@ -34,7 +34,7 @@ std::string Step::to_string() const {
 
 std::optional<Step> Step::parse(std::string_view text) {
   const std::size_t space = text.find(' ');
-  const auto* const known = std::ranges::find(verb_words, text.substr(0, space), &VerbWord::word);
+  const auto known = std::ranges::find(verb_words, text.substr(0, space), &VerbWord::word);
   if (known == verb_words.end()) return std::nullopt;
   Step step = {known->verb};
   if (step.has_argument() != (space != std::string_view::npos)) return std::nullopt;

@@ -26,8 +26,8 @@ std::size_t random_slots(const Shape& shape, std::size_t least, std::size_t most
 std::size_t random_pool(const Shape& shape, std::size_t slots, Random& random) {
   if (shape.keys) return *shape.keys;
   if (shape.keys_are_slots) return 1 + random.below(slots);
-  return std::array{2 + random.below(5), std::size_t{16}, (slots / 2) + 2,
-                    slots + 3}[random.below(4)];
+  return std::array<std::size_t, 4>{2 + random.below(5), 16, (slots / 2) + 2,
+                                    slots + 3}[random.below(4)];
 }
 
 constexpr std::uint64_t hash_styles = 9;
