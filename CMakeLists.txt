@@ -183,6 +183,21 @@ include(${CMAKE_CURRENT_LIST_DIR}/hashproofTargets.cmake)
 ]])
 install(FILES ${PROJECT_BINARY_DIR}/hashproofConfig.cmake
   ${PROJECT_BINARY_DIR}/hashproofConfigVersion.cmake DESTINATION ${package_folder})
+
+# The libraries are static, so what they need is not private. RapidCheck has no such file of its own.
+if(HASHPROOF_THREADS)
+  set(pc_threads tbb)
+endif()
+file(RELATIVE_PATH pc_includes ${CMAKE_INSTALL_FULL_LIBDIR}/pkgconfig ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+file(CONFIGURE OUTPUT hashproof.pc @ONLY CONTENT [[
+Name: hashproof
+Description: @PROJECT_DESCRIPTION@
+Version: @PROJECT_VERSION@
+Requires: fmt libhwy libutf8proc @pc_threads@
+Cflags: -I${pcfiledir}/@pc_includes@
+Libs: -L${pcfiledir}/.. -lhashproof_properties -lhashproof_tables -lhashproof_families -lrapidcheck
+]])
+install(FILES ${PROJECT_BINARY_DIR}/hashproof.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 install(FILES README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC PATTERN __pycache__ EXCLUDE)
 if(HASHPROOF_PROGRAM)

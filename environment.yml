@@ -23,6 +23,7 @@ dependencies:
   - openssl
   - perl
   - python
+  - tsl_robin_map
   # The program
   - cadical
   - cli11

@@ -2,8 +2,8 @@ hashproof_library(properties
   HEADERS check.hpp claim.hpp expect.hpp generators.hpp gtest.hpp measure.hpp observer.hpp
           options.hpp perfect.hpp report.hpp table_laws.hpp
           gtest/matchers.hpp gtest/matching.hpp gtest/table_suite.hpp
-          laws/abilities.hpp laws/codec.hpp laws/detect.hpp laws/driver.hpp laws/instruments.hpp
-          laws/rebind.hpp laws/typed_driver.hpp laws/typed_verbs.hpp
+          laws/abilities.hpp laws/assertions.hpp laws/codec.hpp laws/detect.hpp laws/driver.hpp
+          laws/instruments.hpp laws/rebind.hpp laws/requirements.hpp laws/typed_driver.hpp laws/typed_verbs.hpp
   EXCLUDE "^(generators|of_families/sat|of_tables/(laws|process|program|random)|run/threads)/")
 
 target_link_libraries(hashproof_properties

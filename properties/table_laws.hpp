@@ -9,28 +9,33 @@
 #include <vector>
 
 #include "../families/error.hpp"
+#include "laws/assertions.hpp"
 #include "laws/instruments.hpp"
-#include "laws/typed_verbs.hpp"
+#include "laws/requirements.hpp"
 #include "report.hpp"
 
 // Tests a user's set or map against a plain model. docs/testing-tables.md is the manual.
 namespace hashproof {
 
 enum class Law : std::uint8_t {
-  Model,          // inserts, erases, clear, reserve and rehash agree with the model
+  Model,          // all ways to insert, erase, merge and reshape agree with the model
   Iteration,      // a pass that erases visits each entry once
   Copies,         // copies, moves and swaps carry the whole state and share none
   HostileHashes,  // so it is if the hash is constant, the last slot, and the like
   Churn,          // work and capacity stay bounded while keys come and go
-  Exceptions,     // a copy that throws loses and leaks nothing
+  Exceptions,     // a copy that throws leaks nothing, and leaves the table usable
+  Large,          // it holds 70,000 keys, and 300 that share a slot
 };
 
 /// "model", "hostile hashes".
 std::string_view to_string(Law law);
 
+/// In the order in which they run.
+std::vector<Law> every_law();
+
 struct TableOptions {
   std::uint64_t seed = 1;
-  /// Multiplies the number of sequences.
+  /// Multiplies the number of sequences, and the keys of the large fill.
   double effort = 1;
   /// The laws to leave out.
   std::vector<Law> skip = {};
@@ -53,7 +58,7 @@ struct TableOptions {
   bool may_revisit = false;
   /// An insert may get a reference to a value in the same table.
   bool aliasing_arguments = false;
-  /// Whether Law::Exceptions applies. By default it does, except to Abseil's tables, which
+  /// Whether Law::Exceptions applies. By default it does, except to Abseil's and Qt's tables, which
   /// promise nothing after a throw.
   std::optional<bool> exception_safe = std::nullopt;
 
@@ -62,6 +67,12 @@ struct TableOptions {
   bool isolate = true;
   /// Seconds of processor time after which one call of the table counts as a hang.
   double timeout = 1;
+
+  /// The laws that must run. If the table does not allow one, the verdict is Undecided.
+  std::vector<Law> require = {};
+  /// emplace() replaces the value of a stored key. Qt's tables need neither this nor
+  /// insert_overwrites.
+  bool emplace_overwrites = false;
 };
 
 /// Specialise this to say what a table's own interface does not. Every member is optional:
@@ -70,6 +81,7 @@ struct TableOptions {
 ///   static Key key(std::uint64_t n);                   a different key for each n
 ///   static Value value(std::uint64_t n);               the same for values
 ///   static bool check_invariants(const auto& table);   or void, or a complaint as std::string
+///   static auto erase(auto& table, const auto& key);   if it has another name, such as remove
 ///   static constexpr bool erases_only_keys = true;     its template erase() takes no iterator
 ///   using key_type = ...;  using mapped_type = ...;    if the table names neither
 ///   using Instrumented = ...;                          the table with HostileHash or Tracked, if
@@ -93,7 +105,8 @@ struct TableWitness {
 };
 
 struct TableReport {
-  /// Refuted or Unrefuted, since the sequences are a sample. Undecided if no law applied.
+  /// Refuted or Unrefuted, since the sequences are a sample. Undecided if no law applied, or one
+  /// that the options require did not.
   Verdict verdict = Verdict::Undecided;
   std::optional<TableWitness> witness;
   std::uint64_t seed = 0;
@@ -117,20 +130,24 @@ TableReport check_laws(const TableTypes& types, const TableOptions& options,
                        int (*failed_assertions)() = nullptr);
 TableReport replay_script(const TableTypes& types, const TableOptions& options,
                           std::string_view script);
+/// What TableReport::skipped would be if the table passed. It runs nothing.
+std::vector<std::string> skipped_laws(const TableTypes& types, const TableOptions& options);
 
 template <class Table>
 TableTypes table_types() {
   using Traits = TableTraits<Table>;
-  using Given = TypedDriver<Table, Traits>;
-  if constexpr (requires { typename Traits::Instrumented; }) {
+  const TableType given = checked_type<Table, Traits>();
+  if constexpr (first_lack<Table, Traits>() != Lack::None) {
+    return {given, given};
+  } else if constexpr (requires { typename Traits::Instrumented; }) {
     using Other = typename Traits::Instrumented;
-    return {Given::type(),
-            TypedDriver<std::conditional_t<std::is_void_v<Other>, Table, Other>, Traits>::type()};
+    return {given, checked_type<std::conditional_t<std::is_void_v<Other>, Table, Other>, Traits>()};
   } else if constexpr (requires { Traits::make(); } || requires { typename Traits::mapped_type; }) {
-    return {Given::type(), Given::type(), true};
+    return {given, given, true};
   } else {
+    using Given = TypedDriver<Table, Traits>;
     using Other = typename Rebind<Table, typename Given::K, typename Given::V>::Type;
-    return {Given::type(), TypedDriver<Other, Traits>::type()};
+    return {given, checked_type<Other, Traits>()};
   }
 }
 
@@ -150,6 +167,7 @@ TableOptions table_options() {
 /// fails. One seed gives one answer. Throws InvalidInput for options that leave nothing to test.
 template <class Table>
 TableReport check_table(const TableOptions& options = table_options<Table>()) {
+  [[maybe_unused]] detail::AssertionRelay relay;
   return detail::check_laws(detail::table_types<Table>(), options);
 }
 
@@ -157,6 +175,7 @@ TableReport check_table(const TableOptions& options = table_options<Table>()) {
 template <class Table>
 TableReport replay_table(std::string_view script,
                          const TableOptions& options = table_options<Table>()) {
+  [[maybe_unused]] detail::AssertionRelay relay;
   return detail::replay_script(detail::table_types<Table>(), options, script);
 }
 

@@ -91,12 +91,26 @@ double read_timeout(const Call& call) {
   throw call.bad_value("timeout", "Give seconds from 0.001 to 86400, such as 2 or 0.5.");
 }
 
+std::int64_t read_min_key(const Call& call, std::uint64_t max_key) {
+  const Integer least = call.integer("min-key", INT64_MIN).value_or(0);
+  if (least > std::min<std::uint64_t>(max_key, INT64_MAX)) {
+    throw call.bad_value("min-key", "Give a key below 2^63 that is at most " +
+                                        text::option("max-key") +
+                                        fmt::format(", which is {}.", max_key));
+  }
+  if (least < 0 && max_key > INT64_MAX) {
+    throw call.bad_value("max-key", "Keys with a sign have 64 bits, so the limit is 2^63 - 1.");
+  }
+  return *least.to_int64();
+}
+
 Document stress_program(Call& call) {
   const std::string& command = call.text("program");
   ProgramRun run = {command, {program::split_command(command, text::option("program"))}, {}};
   if (call.has("timeout")) run.program.timeout = read_timeout(call);
   program::Settings& search = run.search;
   search.max_key = call.number("max-key", 0).value_or(search.max_key);
+  search.min_key = read_min_key(call, search.max_key);
   const Options options = read_options(call);
   search.seed = options.seed;
   search.observer = options.observer;
@@ -121,7 +135,7 @@ Document run_stress(Call& call) {
                         "Name a scheme, such as linear, or your own table with " +
                             text::option("program", "COMMAND") + ".");
   }
-  std::vector<std::string> foreign = {"timeout", "max-key"};
+  std::vector<std::string> foreign = {"timeout", "min-key", "max-key"};
   if (has_program) {
     foreign = {"exhaustive", "m"};
     for (const auto& setting : read_settings(call, for_stress)) foreign.push_back(setting.first);
@@ -144,6 +158,7 @@ Command stress_command() {
                process_parameter(
                    {"--program", "COMMAND", "Test your own table, in any language, instead"}),
                {"--timeout", "SECONDS", "The program's time for one sequence (10)"},
+               {"--min-key", "K", "The program's smallest key, which may be negative (0)"},
                {"--max-key", "K", "The program's largest key (2^31 - 1)"},
                {"--exhaustive", "", "Visit every state of a tiny table, under every hash"},
                {"-m", "M", "The number of slots (1 to 64; by scheme with --exhaustive)"},

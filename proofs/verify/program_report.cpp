@@ -4,6 +4,7 @@
 
 #include "../../families/text/wording.hpp"
 #include "../../properties/of_tables/program/program.hpp"
+#include "../../properties/of_tables/steps/sequences.hpp"
 #include "audit.hpp"
 
 // The report of `stress --program`. The command in it is only ever compared, never run.
@@ -18,6 +19,16 @@ std::string not_run(const std::string& what) {
       .to_string();
 }
 
+steps::KeyLimits saved_keys(const Field& report) {
+  steps::KeyLimits keys = {report["max_key"].number(0)};
+  if (!report.has("min_key")) return keys;
+  const std::optional<std::int64_t> least = report["min_key"].integer().to_int64();
+  if (!least || Integer(*least) > keys.max_key || (*least < 0 && keys.max_key > INT64_MAX))
+    throw report["min_key"].refusal("and max_key are no range of 64-bit keys");
+  keys.min_key = *least;
+  return keys;
+}
+
 program::Program program_to_run(const Field& report, Audit& audit) {
   const Request& request = audit.request();
   const double saved = std::strtod(report["timeout"].text().c_str(), nullptr);
@@ -28,16 +39,19 @@ program::Program program_to_run(const Field& report, Audit& audit) {
                   ": the one from " + program_option().to_string() + " ran in its place");
   }
   return {program::split_command(*request.program, program_option()),
-          request.timeout.value_or(saved)};
+          request.timeout.value_or(saved),
+          {},
+          saved_keys(report).min_key < 0};
 }
 
 steps::Steps saved_steps(const Field& report) {
   const Field list = report["witness"]["steps"];
-  const std::uint64_t max_key = report["max_key"].number(0);
+  const steps::KeyLimits keys = saved_keys(report);
   steps::Steps steps;
   for (const Field& field : list.items()) {
-    const std::optional<steps::Step> step = steps::Step::parse(field.text());
-    if (!step || step->verb == steps::Verb::Rehash || step->argument > max_key)
+    const std::optional<steps::Step> step = steps::Step::parse(field.text(), keys.min_key < 0);
+    if (!step || step->verb == steps::Verb::Rehash ||
+        (step->has_key() && !keys.allows(step->argument)))
       wrong(field, text::in_quotes(field.text()) + " is no step of this run");
     steps.push_back(*step);
   }
@@ -70,7 +84,7 @@ void recheck_expectation(const Field& witness, const steps::Steps& steps, Audit&
   const std::uint64_t right = steps::right_answers(steps).back();
   if (saved->expected != right || saved->given == right) {
     wrong(witness["failure"], fmt::format("a correct set answers {} to the last step, {}", right,
-                                          text::in_quotes(steps.back().to_string())));
+                                          text::in_quotes(witness["steps"].items().back().text())));
   }
   audit.checked("that a correct set would not give the answer in the report");
 }
@@ -104,7 +118,9 @@ void replay_program(const Field& report, const steps::Steps& steps, Audit& audit
 
 void search_again(const Field& report, Audit& audit) {
   program::Settings search;
-  search.max_key = report["max_key"].number(0);
+  const steps::KeyLimits keys = saved_keys(report);
+  search.min_key = keys.min_key;
+  search.max_key = keys.max_key;
   search.seed = report["seed"].number(0);
   search.sequences = report["cases"].number(1, INT32_MAX);
   if (report.has("keys")) search.keys = report["keys"].number(1);
@@ -120,6 +136,10 @@ void search_again(const Field& report, Audit& audit) {
   if (!is_same_search) {
     audit.checked(sequences + " of today's search: the program answers rightly");
     return audit.skipped("steps and most_keys: they are figures of another release's search");
+  }
+  if (findings.was_slow || (report.has("shortened") && report["shortened"].flag())) {
+    audit.checked(fmt::format("the {} again: the program answers rightly", sequences));
+    return audit.skipped("steps and most_keys: the clock cut a sequence short");
   }
   expect(report["steps"], findings.steps, "the same search");
   expect(report["most_keys"], findings.most_keys, "the same search");

@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include <iostream>
+#include <string>
 
 #include "../table_laws.hpp"
 
@@ -33,6 +34,12 @@ inline void expect_laws(const TableTypes& types, const TableOptions& options) {
   }
 }
 
+inline void skip_unless_all_apply(const TableTypes& types, const TableOptions& options) {
+  std::string lines;
+  for (const std::string& line : skipped_laws(types, options)) lines.append("\n  ").append(line);
+  if (!lines.empty()) GTEST_SKIP() << "These laws are skipped:" << lines;
+}
+
 }  // namespace hashproof::detail
 
 // GoogleTest pastes the name of a suite into other names, so it cannot be in a namespace.
@@ -45,7 +52,12 @@ TYPED_TEST_P(HashTableLaws, AreKept) {
   hashproof::detail::expect_laws(hashproof::detail::table_types<TypeParam>(),
                                  hashproof::table_options<TypeParam>());
 }
-REGISTER_TYPED_TEST_SUITE_P(HashTableLaws, AreKept);
+// CTest hides what a passing test prints, but lists a test that is skipped.
+TYPED_TEST_P(HashTableLaws, AllApply) {
+  hashproof::detail::skip_unless_all_apply(hashproof::detail::table_types<TypeParam>(),
+                                           hashproof::table_options<TypeParam>());
+}
+REGISTER_TYPED_TEST_SUITE_P(HashTableLaws, AreKept, AllApply);
 GTEST_ALLOW_UNINSTANTIATED_PARAMETERIZED_TEST(HashTableLaws);
 
 /// The same in one line, for one table or several. GoogleTest's own macro takes the comma in

@@ -1,7 +1,11 @@
 #pragma once
 
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
 #include <string>
 #include <type_traits>
+#include <utility>
 
 #include "codec.hpp"
 #include "driver.hpp"
@@ -16,9 +20,6 @@ auto key_type_of() {
   if constexpr (requires { typename Table::key_type; }) {
     return std::type_identity<typename Table::key_type>();
   } else {
-    static_assert(
-        requires { typename Traits::key_type; },
-        "a table or its TableTraits must name key_type, and for a map mapped_type");
     return std::type_identity<typename Traits::key_type>();
   }
 }
@@ -34,19 +35,25 @@ auto mapped_type_of() {
   }
 }
 
+template <class Traits, class K>
+concept MakesKeys = std::convertible_to<decltype(Traits::key(0U)), K>;
+template <class Traits, class V>
+concept MakesValues = std::convertible_to<decltype(Traits::value(0U)), V>;
+template <class Traits, class Table>
+concept MakesTables = std::same_as<decltype(Traits::make()), Table>;
+
 template <class K, class Traits>
 auto key_codec_of() {
-  if constexpr (requires { requires std::convertible_to<decltype(Traits::key(0U)), K>; }) {
+  if constexpr (MakesKeys<Traits, K>) {
     return std::type_identity<ListCodec<K, &Traits::key>>();
   } else {
-    static_assert(HasCodec<K>, "give TableTraits a function key(std::uint64_t) that makes keys");
     return std::type_identity<Codec<K>>();
   }
 }
 
 template <class V, class Traits>
 auto value_codec_of() {
-  if constexpr (requires { requires std::convertible_to<decltype(Traits::value(0U)), V>; }) {
+  if constexpr (MakesValues<Traits, V>) {
     return std::type_identity<ListCodec<V, &Traits::value>>();
   } else if constexpr (HasCodec<V>) {
     return std::type_identity<Codec<V>>();
@@ -83,6 +90,38 @@ concept HasFirstAndSecond = requires(const Stored& entry) {
   { entry.second } -> std::convertible_to<const V&>;
 };
 
+/// As Qt's iterators do.
+template <class At, class K, class V>
+concept HasKeyAndValue = requires(At at) {
+  { at.key() } -> std::convertible_to<const K&>;
+  { at.value() } -> std::convertible_to<const V&>;
+};
+
+/// Whether read_entry() takes an iterator. A class that is neither key nor value should be both.
+template <class At, class K, class V,
+          class Stored = std::remove_cvref_t<decltype(*std::declval<At&>())>>
+concept ShowsEntry = (std::same_as<V, NoValue> && std::convertible_to<Stored, const K&>) ||
+                     (!std::same_as<V, NoValue> &&
+                      (HasKeyAndValue<At, K, V> || HasFirstAndSecond<Stored, K, V> ||
+                       (std::is_class_v<Stored> && !std::convertible_to<Stored, const K&> &&
+                        !std::convertible_to<Stored, const V&>)));
+
+/// Calls use(key) for a set, and use(key, value) for a map.
+template <class K, class V, class At, class Use>
+auto read_entry(At& at, const Use& use) {
+  if constexpr (std::same_as<V, NoValue>) {
+    return use(*at);
+  } else if constexpr (HasKeyAndValue<At, K, V>) {
+    return use(at.key(), at.value());
+  } else if constexpr (HasFirstAndSecond<decltype(*at), K, V>) {
+    const auto& entry = *at;
+    return use(entry.first, entry.second);
+  } else {
+    const auto& [key, value] = *at;
+    return use(key, value);
+  }
+}
+
 /// What the call says of whether it inserted or erased.
 template <class Action>
 Answer answer_of(const Action& action, bool may_count = false) {
@@ -98,6 +137,18 @@ Answer answer_of(const Action& action, bool may_count = false) {
   return Answer::None;
 }
 
+/// The count that the call returns, or SIZE_MAX.
+template <class Action>
+std::size_t count_of(const Action& action) {
+  using Result = decltype(action());
+  if constexpr (std::integral<Result> && !std::same_as<Result, bool>) {
+    return static_cast<std::size_t>(action());
+  } else {
+    action();
+    return SIZE_MAX;
+  }
+}
+
 /// Of a check that returns nothing, whether all is well, or a text that is empty if so.
 template <class Check>
 std::string complaint_of(const Check& check) {
@@ -108,8 +159,6 @@ std::string complaint_of(const Check& check) {
   } else if constexpr (std::same_as<Result, bool>) {
     return check() ? "" : "it returned false";
   } else {
-    static_assert(std::same_as<Result, std::string>,
-                  "an invariant check returns void, bool or std::string");
     return check();
   }
 }

@@ -20,9 +20,18 @@ enum class Verb : std::uint8_t {
   InsertAlias,
   Erase,
   EraseFound,
+  Extract,
+  MoveNode,
   Find,
   // On a number.
   EraseMultiples,
+  EraseIf,
+  EraseRange,
+  // These two stand for many inserts or erases, and never reach a driver.
+  Fill,
+  Drain,
+  // In percent.
+  MaxLoadFactor,
   Reserve,
   Rehash,
   // On a whole table.
@@ -37,12 +46,14 @@ enum class Verb : std::uint8_t {
   CopyConstruct,
   MoveConstruct,
   Compare,
+  InsertRange,
+  Merge,
   // Only for a program, since a driver has size().
   Size,
 };
 
-constexpr std::uint32_t bit_of(Verb verb, bool is_set = true) {
-  return (is_set ? 1U : 0U) << static_cast<int>(verb);
+constexpr std::uint64_t bit_of(Verb verb, bool is_set = true) {
+  return std::uint64_t{is_set} << static_cast<int>(verb);
 }
 
 struct Call {
@@ -50,7 +61,7 @@ struct Call {
   /// 0 or 1.
   std::size_t table;
   std::uint64_t argument;
-  /// For InsertAlias, the key whose stored value is passed.
+  /// For InsertAlias, the key whose stored value is passed. For EraseRange, its end.
   std::uint64_t value;
   /// An insert is to copy its value, so that the copy can throw.
   bool copies = false;
@@ -83,8 +94,9 @@ class Driver {
   virtual ~Driver() = default;
 
   virtual Answer perform(const Call& call) = 0;
-  /// One pass that erases.
-  virtual void sweep(std::size_t table, Visitor& visitor) = 0;
+  /// One pass that erases: EraseMultiples, EraseIf or EraseRange. Returns how many entries the
+  /// table says that it erased, or SIZE_MAX.
+  virtual std::size_t sweep(const Call& call, Visitor& visitor) = 0;
 
   /// False if it misses the key.
   virtual bool lookup(std::size_t table, std::uint64_t key, Numbered& found) = 0;
@@ -104,9 +116,10 @@ struct TableType {
   /// The caller owns the driver. The numbers are all that will be used, and outlive it.
   Driver* (*make)(Numbers keys, Numbers values) = nullptr;
   /// A bit for each Verb.
-  std::uint32_t verbs = 0;
+  std::uint64_t verbs = 0;
   std::uint64_t largest_key = 0;
   std::uint64_t largest_value = 0;
+  std::size_t entry_bytes = 0;
   bool is_map = false;
   bool finds_value = false;
   bool has_signed_keys = false;
@@ -115,6 +128,11 @@ struct TableType {
   bool has_capacity = false;
   bool has_hostile_hash = false;
   bool has_tracked = false;
+  /// Its buckets are lists, so its load may pass 1.
+  bool has_chains = false;
+  bool is_from_qt = false;
+  /// It has iterators, but they show no key.
+  bool hides_keys = false;
   /// The compiler's name for it, with other text around it.
   const char* name = "";
 

@@ -39,6 +39,7 @@ class TypedDriver final : public Driver {
             .verbs = Can::verbs,
             .largest_key = Keys::largest(),
             .largest_value = Can::finds_value || lists() ? Values::largest() : 0,
+            .entry_bytes = sizeof(Entry),
             .is_map = Can::is_map,
             .finds_value = Can::finds_value,
             .has_signed_keys = std::signed_integral<K> && std::is_empty_v<Keys>,
@@ -47,32 +48,29 @@ class TypedDriver final : public Driver {
             .has_capacity = Can::has_capacity || Can::has_bucket_count,
             .has_hostile_hash = Rebind<Table, K, V>::is_hostile || Can::names_hostile_hash,
             .has_tracked = std::same_as<K, Tracked> || std::same_as<V, Tracked>,
+            .has_chains = Can::has_chains,
+            .is_from_qt = Can::is_from_qt,
+            .hides_keys = Can::has_iterators && !lists(),
             .name = __PRETTY_FUNCTION__};
   }
 
   Answer perform(const Call& call) override {
     Owned<Table>& table = owner_of(call.table);
     if (call.verb <= Verb::InsertAlias) return insert(*table, call);
-    if (call.verb <= Verb::Find) return on_key(*table, call);
+    Table& other = *owner_of(1 - call.table);
+    if (call.verb <= Verb::Find) return on_key(*table, other, call);
     if (call.verb <= Verb::Clear) return reshape(*table, call);
-    return transfer(table, *owner_of(1 - call.table), call.verb);
+    if (call.verb >= Verb::InsertRange) return unite(*table, other, call.verb);
+    return transfer(table, other, call.verb);
   }
 
-  void sweep([[maybe_unused]] std::size_t which, [[maybe_unused]] Visitor& visitor) override {
-    if constexpr (Can::erases_at) {
-      Table& table = *owner_of(which);
-      for (auto at = table.begin(); at != table.end();) {
-        if (!visitor.meet(numbers_of(*at))) {
-          ++at;
-        } else if constexpr (requires { at = table.erase(at); }) {
-          at = table.erase(at);
-        } else {
-          const auto doomed = at;
-          ++at;
-          table.erase(doomed);
-        }
-      }
-    }
+  std::size_t sweep(const Call& call, Visitor& visitor) override {
+    Table& table = *owner_of(call.table);
+    const Lister meet = {this, &visitor};
+    if (call.verb == Verb::EraseIf) return erase_by_predicate(table, meet);
+    if (call.verb == Verb::EraseRange) erase_range(table, call, meet);
+    if (call.verb == Verb::EraseMultiples) erase_while_iterating(table, meet);
+    return SIZE_MAX;
   }
 
   bool lookup(std::size_t which, std::uint64_t number, Numbered& entry) override {
@@ -80,10 +78,16 @@ class TypedDriver final : public Driver {
     const K key = Keys::make(number);
     entry = {number};
     if constexpr (Can::finds_entry || Can::finds_value) {
-      const auto found = table.find(key);
+      auto found = table.find(key);
       if (is_miss(table, found)) return false;
       if constexpr (Can::finds_entry) {
-        entry = numbers_of(*found);
+        entry = read_entry<K, V>(found, [&](const K& stored, const auto&... value) {
+          // To find the number of a listed key would take a search through all of them.
+          if constexpr (!std::is_empty_v<Keys>) {
+            if (stored == key) return numbered(number, value...);
+          }
+          return numbered(keys_.number(stored), value...);
+        });
       } else {
         entry = {number, values_.number(*found), true};
       }
@@ -110,10 +114,11 @@ class TypedDriver final : public Driver {
 
   bool list(std::size_t which, [[maybe_unused]] Visitor& visitor) override {
     [[maybe_unused]] Table& table = *owner_of(which);
+    [[maybe_unused]] const Lister meet = {this, &visitor};
     if constexpr (Can::iterates) {
-      for (const auto& entry : table) visitor.meet(numbers_of(entry));
+      for (auto at = table.begin(); at != table.end(); ++at) read_entry<K, V>(at, meet);
     } else if constexpr (lists()) {
-      const Lister each = {this, &visitor};
+      const auto each = EveryEntry{meet};
       table.for_each(each);
     }
     return lists();
@@ -140,9 +145,33 @@ class TypedDriver final : public Driver {
     const TypedDriver* driver;
     Visitor* visitor;
 
-    void operator()(const K& key, const auto&... value) const {
-      visitor->meet({driver->keys_.number(key), (0 + ... + driver->values_.number(value)),
-                     sizeof...(value) > 0});
+    bool operator()(const K& key, const auto&... value) const {
+      return visitor->meet(driver->numbered(driver->keys_.number(key), value...));
+    }
+  };
+
+  /// For for_each(), to which an answer might mean that it should stop.
+  struct EveryEntry {
+    Lister meet;
+
+    void operator()(const K& key, const auto&... value) const { meet(key, value...); }
+  };
+
+  /// For erase_if(), which may pass an entry, its parts, or as in Qt an iterator.
+  struct Predicate {
+    Lister meet;
+
+    bool operator()(const K& key, const V& value) const { return meet(key, value); }
+    template <class Given>
+    bool operator()(const Given& given) const {
+      if constexpr (std::convertible_to<const Given&, const K&>) {
+        return meet(given);
+      } else if constexpr (HasKeyAndValue<const Given, K, V>) {
+        return meet(given.key(), given.value());
+      } else {
+        const Given* const at = &given;
+        return read_entry<K, V>(at, meet);
+      }
     }
   };
 
@@ -150,7 +179,7 @@ class TypedDriver final : public Driver {
     if constexpr (Can::iterates) {
       return true;
     } else {
-      return requires(Table table, const Lister each) { table.for_each(each); };
+      return requires(Table table, const EveryEntry each) { table.for_each(each); };
     }
   }
 
@@ -161,27 +190,17 @@ class TypedDriver final : public Driver {
   }
 
   [[gnu::noinline]] static Table* fresh() {
-    if constexpr (requires { requires std::same_as<decltype(Traits::make()), Table>; }) {
+    if constexpr (MakesTables<Traits, Table>) {
       return new Table(Traits::make());
     } else {
-      static_assert(std::is_default_constructible_v<Table>,
-                    "give TableTraits a function make() that returns an empty table");
       return new Table();
     }
   }
 
   Owned<Table>& owner_of(std::size_t which) { return which == 0 ? a_ : b_; }
 
-  template <class Stored>
-  Numbered numbers_of(const Stored& entry) const {
-    if constexpr (!Can::is_map) {
-      return {keys_.number(entry)};
-    } else if constexpr (HasFirstAndSecond<Stored, K, V>) {
-      return {keys_.number(entry.first), values_.number(entry.second), true};
-    } else {
-      const auto& [key, value] = entry;
-      return {keys_.number(key), values_.number(value), true};
-    }
+  Numbered numbered(std::uint64_t key, const auto&... value) const {
+    return {key, (0 + ... + values_.number(value)), sizeof...(value) > 0};
   }
 
   template <class Found>
@@ -196,15 +215,12 @@ class TypedDriver final : public Driver {
   }
 
   static bool contains(Table& table, const K& key) {
-    if constexpr (requires { table.contains(key); }) {
+    if constexpr (Can::contains) {
       return table.contains(key);
-    } else if constexpr (requires { table.count(key); }) {
+    } else if constexpr (Can::counts) {
       return table.count(key) != 0;
-    } else if constexpr (requires { table.find(key); }) {
-      return !is_miss(table, table.find(key));
     } else {
-      static_assert(sizeof(Table) == 0, "a table needs find(key), contains(key) or count(key)");
-      return false;
+      return !is_miss(table, table.find(key));
     }
   }
 
@@ -213,9 +229,13 @@ class TypedDriver final : public Driver {
   /// False if the verb takes no constant value.
   static bool emplace_copy(Table& table, const Call& call, Answer& answer);
   static Answer insert_alias(Table& table, const Call& call);
-  static Answer on_key(Table& table, const Call& call);
+  static Answer on_key(Table& table, Table& other, const Call& call);
   static Answer reshape(Table& table, const Call& call);
   static Answer transfer(Owned<Table>& owner, Table& other, Verb verb);
+  static Answer unite(Table& table, Table& other, Verb verb);
+  static void erase_while_iterating(Table& table, const Lister& meet);
+  static void erase_range(Table& table, const Call& call, const Lister& meet);
+  static std::size_t erase_by_predicate(Table& table, const Lister& meet);
 
   Keys keys_;
   Values values_;

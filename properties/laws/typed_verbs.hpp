@@ -95,14 +95,12 @@ Answer TypedDriver<Table, Traits>::insert_alias([[maybe_unused]] Table& table,
         return answer_of([&] { return table.insert(key, value); });
       }
     };
-    const auto found = table.find(Keys::make(call.value));
-    if constexpr (!Can::finds_entry) {
-      return pass(*found);
-    } else if constexpr (HasFirstAndSecond<decltype(*found), K, V>) {
-      return pass((*found).second);
+    auto found = table.find(Keys::make(call.value));
+    if constexpr (Can::finds_entry) {
+      return read_entry<K, V>(found,
+                              [&](const K& /*stored*/, const V& value) { return pass(value); });
     } else {
-      const auto& [stored_key, value] = *found;
-      return pass(value);
+      return pass(*found);
     }
   } else {
     return Answer::None;
@@ -110,9 +108,12 @@ Answer TypedDriver<Table, Traits>::insert_alias([[maybe_unused]] Table& table,
 }
 
 template <class Table, class Traits>
-Answer TypedDriver<Table, Traits>::on_key(Table& table, const Call& call) {
+Answer TypedDriver<Table, Traits>::on_key(Table& table, [[maybe_unused]] Table& other,
+                                          const Call& call) {
   const K key = Keys::make(call.argument);
-  if constexpr (Can::erases) {
+  if constexpr (Can::erases_by_traits) {
+    if (call.verb == Verb::Erase) return answer_of([&] { return Traits::erase(table, key); }, true);
+  } else if constexpr (Can::erases) {
     if (call.verb == Verb::Erase) return answer_of([&] { return table.erase(key); }, true);
   }
   if constexpr (Can::erases_found) {
@@ -123,12 +124,23 @@ Answer TypedDriver<Table, Traits>::on_key(Table& table, const Call& call) {
       return Answer::Yes;
     }
   }
+  if constexpr (Can::extracts) {
+    if (call.verb == Verb::Extract) return yes_if(!table.extract(key).empty());
+  }
+  if constexpr (Can::moves_nodes) {
+    if (call.verb == Verb::MoveNode) return yes_if(other.insert(table.extract(key)).inserted);
+  }
   return yes_if(contains(table, key));
 }
 
 template <class Table, class Traits>
 Answer TypedDriver<Table, Traits>::reshape([[maybe_unused]] Table& table,
                                            [[maybe_unused]] const Call& call) {
+  if constexpr (Can::limits_load) {
+    if (call.verb == Verb::MaxLoadFactor) {
+      static_cast<void>(table.max_load_factor(static_cast<float>(call.argument) / 100));
+    }
+  }
   if constexpr (Can::reserves) {
     if (call.verb == Verb::Reserve) static_cast<void>(table.reserve(call.argument));
   }
@@ -172,6 +184,71 @@ Answer TypedDriver<Table, Traits>::transfer(Owned<Table>& owner, [[maybe_unused]
   }
   if (verb == Verb::Renew) owner.replace_by(fresh());
   return Answer::None;
+}
+
+template <class Table, class Traits>
+Answer TypedDriver<Table, Traits>::unite([[maybe_unused]] Table& table,
+                                         [[maybe_unused]] Table& other,
+                                         [[maybe_unused]] Verb verb) {
+  if constexpr (Can::inserts_range) {
+    if (verb == Verb::InsertRange) table.insert(other.begin(), other.end());
+  }
+  if constexpr (Can::merges) {
+    if (verb == Verb::Merge) table.merge(other);
+  }
+  return Answer::None;
+}
+
+template <class Table, class Traits>
+void TypedDriver<Table, Traits>::erase_while_iterating([[maybe_unused]] Table& table,
+                                                       [[maybe_unused]] const Lister& meet) {
+  if constexpr (Can::erases_at) {
+    for (auto at = table.begin(); at != table.end();) {
+      if (!read_entry<K, V>(at, meet)) {
+        ++at;
+      } else if constexpr (requires { at = table.erase(at); }) {
+        at = table.erase(at);
+      } else {
+        const auto doomed = at;
+        ++at;
+        table.erase(doomed);
+      }
+    }
+  }
+}
+
+/// It meets the entries after the range from the iterator that erase() returns, if there is one.
+template <class Table, class Traits>
+void TypedDriver<Table, Traits>::erase_range([[maybe_unused]] Table& table,
+                                             [[maybe_unused]] const Call& call,
+                                             [[maybe_unused]] const Lister& meet) {
+  if constexpr (Can::erases_range) {
+    using Iterator = decltype(table.begin());
+    const auto after = [&](Iterator at, std::uint64_t count) {
+      for (; count > 0 && at != table.end(); --count, ++at) read_entry<K, V>(at, meet);
+      return at;
+    };
+    const Iterator first = after(table.begin(), call.argument);
+    const Iterator last = after(first, call.value - call.argument);
+    if constexpr (std::convertible_to<decltype(table.erase(first, last)), Iterator>) {
+      after(table.erase(first, last), UINT64_MAX);
+    } else {
+      after(last, UINT64_MAX);
+      table.erase(first, last);
+    }
+  }
+}
+
+template <class Table, class Traits>
+std::size_t TypedDriver<Table, Traits>::erase_by_predicate([[maybe_unused]] Table& table,
+                                                           [[maybe_unused]] const Lister& meet) {
+  if constexpr (Can::has_member_erase_if) {
+    return count_of([&] { return table.erase_if(Predicate{meet}); });
+  } else if constexpr (Can::erases_if) {
+    return count_of([&] { return erase_if(table, Predicate{meet}); });
+  } else {
+    return SIZE_MAX;
+  }
 }
 
 }  // namespace hashproof::detail

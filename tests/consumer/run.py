@@ -142,6 +142,32 @@ def in_shared_library(scratch, prefix):
     run(project / "build/main")
 
 
+def with_pkg_config(scratch, prefix):
+    """Without CMake: under the other test frameworks, on Qt's tables, and on tables that cannot be driven."""
+    (file,) = prefix.glob("**/pkgconfig/hashproof.pc")
+    program = scratch / "by-hand"
+
+    def compile_with(source, *flags, packages=(), status=0):
+        found = run("pkg-config", f"--with-path={file.parent}", "--cflags", "--libs", "hashproof", *packages)
+        return run("g++", "-std=c++20", "-fPIC", ROOT / "tests/consumer" / source, "-o", program, *flags,
+                   *found.split(), status=status)
+
+    compile_with("frameworks.cpp")
+    run(program, "--reporters=junit")
+    compile_with("frameworks.cpp", "-DLAWS_FIRST")
+    run(program)
+    is_catch_3 = "catch2-with-main" in run("pkg-config", "--list-package-names")
+    compile_with("frameworks.cpp", "-DWITH_CATCH", packages=["catch2-with-main"] * is_catch_3)
+    run(program, "--reporter", "junit")
+
+    compile_with("qt_tables.cpp", packages=["Qt6Core", "gmock_main"])
+    output = run(program)
+    require("PASSED  ] 3 tests" in output and "SKIPPED ] 3 tests" in output, output)
+
+    errors = re.findall(r"error: (.*)", compile_with("undrivable.cpp", "-fsyntax-only", status=1))
+    require(len(errors) == len(set(errors)) == 8 and all("static assertion" in each for each in errors), errors)
+
+
 def examples(scratch, prefix):
     build = scratch / "examples"
     run("cmake", "-S", prefix / "share/doc/hashproof/docs/examples/libraries", "-B", build, "-G", "Ninja",
@@ -164,5 +190,6 @@ with tempfile.TemporaryDirectory() as name, ThreadPoolExecutor() as pool:
     installed = timed(unpack, folder)
     timed(from_package, folder, installed)
     timed(in_shared_library, folder, installed)
+    timed(with_pkg_config, folder, installed)
     timed(examples, folder, installed)
     sources.result()

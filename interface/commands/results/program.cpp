@@ -1,5 +1,7 @@
 #include <fmt/core.h>
 
+#include <span>
+
 #include "../../../families/text/wording.hpp"
 #include "../../../properties/of_families/claims/wording.hpp"
 #include "stress.hpp"
@@ -9,7 +11,7 @@ namespace {
 
 using program::Cause;
 
-std::string in_rows(const std::vector<std::string>& steps) {
+std::string in_rows(std::span<const std::string> steps) {
   constexpr std::size_t width = 84;
   std::string text;
   std::size_t row_start = 0;
@@ -20,6 +22,15 @@ std::string in_rows(const std::vector<std::string>& steps) {
     text += step;
   }
   return text;
+}
+
+text::Phrase steps_text(std::span<const std::string> steps) {
+  constexpr std::size_t most_shown = 1000;
+  constexpr std::size_t ends = 12;
+  if (steps.size() <= most_shown) return in_rows(steps);
+  return fmt::format("{};\n... {} more, which ", in_rows(steps.first(ends)),
+                     steps.size() - (2 * ends)) +
+         text::option("json") + " lists\n" + in_rows(steps.last(ends));
 }
 
 std::string_view deed(Cause cause) {
@@ -34,11 +45,11 @@ std::string_view deed(Cause cause) {
   return "writes too much";
 }
 
-/// Inserts of 0, 1, 2 and so on. Shrinking ends there if any keys would do, as in a full table.
+/// Inserts of consecutive keys. Shrinking ends there if any keys would do, as in a full table.
 bool only_fills(const steps::Steps& steps) {
   constexpr std::size_t least_room = 4;
   for (std::size_t i = 0; i < steps.size(); ++i) {
-    if (steps[i] != steps::Step{steps::Verb::Insert, i}) return false;
+    if (steps[i] != steps::Step{steps::Verb::Insert, steps[0].argument + i}) return false;
   }
   return steps.size() > least_room;
 }
@@ -76,10 +87,13 @@ Document program_document(const ProgramRun& run) {
           {"seed", Integer(run.search.seed)},
           {"search_version", Integer(program::current_version)}}};
   if (run.search.keys) out.add("keys", Integer(*run.search.keys));
+  if (run.search.min_key != 0) out.add("min_key", Integer(run.search.min_key));
+  if (findings.was_slow) out.add("shortened", true);
   if (const auto& witness = findings.witness) {
+    const std::vector<std::string> steps = texts_of(witness->steps, run.search.min_key < 0);
     const program::Fault& fault = witness->fault;
     out.status = Status::Refuted;
-    out.add("witness", Json::Object{{"steps", texts(witness->steps)},
+    out.add("witness", Json::Object{{"steps", steps},
                                     {"cause", to_string(fault.cause)},
                                     {"failure", fault.description},
                                     {"stderr", fault.messages},
@@ -87,7 +101,7 @@ Document program_document(const ProgramRun& run) {
     out.headline(Verdict::Refuted,
                  fmt::format("the program {} {} step {}", deed(fault.cause),
                              fault.is_at_end ? "after" : "at", witness->steps.size()));
-    out.field("steps", in_rows(texts(witness->steps)));
+    out.field("steps", steps_text(steps));
     out.field("failure", fault.description);
     if (!fault.messages.empty()) out.field("stderr", fault.messages);
     if (const text::Phrase text = advice(*witness, run.search); !text.empty()) {
@@ -101,9 +115,9 @@ Document program_document(const ProgramRun& run) {
                                          text::counted(findings.sequences, "random sequence"));
   }
   out.field("program", run.command);
-  out.field("checked", fmt::format("{} on keys 0 to {}, up to {} stored at once, seed {}",
-                                   text::counted(findings.steps, "step"), run.search.max_key,
-                                   findings.most_keys, run.search.seed));
+  out.field("checked", fmt::format("{} on keys {} to {}, up to {} stored at once, seed {}",
+                                   text::counted(findings.steps, "step"), run.search.min_key,
+                                   run.search.max_key, findings.most_keys, run.search.seed));
   return out;
 }
 

@@ -36,7 +36,7 @@ std::string headline_of(const StressRun& run) {
 Json add_witness(const stress::Counterexample& witness, Scheme scheme, Document& out) {
   const stress::Scenario& scenario = witness.scenario;
   const std::optional<Violation>& violation = witness.failure.violation;
-  const Texts steps = texts(scenario.operations);
+  const Texts steps = texts_of(scenario.operations, false);
   const Texts hashes = texts(mapped(scenario.hashes, &tables::KeyHash::first));
   const Texts second_hashes = texts(mapped(scenario.hashes, &tables::KeyHash::second));
   out.field("steps", text::joined(steps, "; "));

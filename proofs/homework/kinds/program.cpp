@@ -84,7 +84,7 @@ struct ProgramJudge {
                           text::counted(findings.steps, "step"))};
     }
     constexpr std::size_t most_shown = 2000;
-    const std::vector<std::string> steps = text::texts(findings.witness->steps);
+    const std::vector<std::string> steps = texts_of(findings.witness->steps, false);
     const program::Fault& fault = findings.witness->fault;
     return Judgement::wrong(
         fmt::format("The first wrong step is {}. The steps are: {}.{}", fault.description,

@@ -33,6 +33,9 @@ struct InstrumentState {
   std::int64_t alive = 0;
   /// The first use of an object that does not live.
   const char* misuse = nullptr;
+  /// The place of the first assertion of doctest or Catch2 that failed.
+  const char* assertion_file = nullptr;
+  std::size_t assertion_line = 0;
 };
 
 /// This thread's.

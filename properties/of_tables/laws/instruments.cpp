@@ -1,6 +1,7 @@
 #include "../../laws/instruments.hpp"
 
 #include "../../../families/numbers/dice.hpp"
+#include "../../laws/assertions.hpp"
 #include "../../laws/codec.hpp"
 #include "instrument_state.hpp"
 
@@ -66,6 +67,12 @@ Tracked::~Tracked() {
 std::uint64_t Tracked::number() const noexcept {
   if (self_ != this) note_misuse("an element was read that is destroyed or was never constructed");
   return number_;
+}
+
+void detail::note_failed_assertion(const char* file, std::size_t line) noexcept {
+  if (instruments().assertion_file != nullptr) return;
+  instruments().assertion_file = file;
+  instruments().assertion_line = line;
 }
 
 std::size_t detail::hostile_code(std::uint64_t number) noexcept {

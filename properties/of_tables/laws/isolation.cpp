@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
+#include <cstdio>
 #include <functional>
 #include <memory>
 
@@ -43,6 +45,8 @@ void play_in_turn(SharedProgress& progress, const TableUnderTest& tested,
   for (; progress.script < scripts.size(); ++progress.script) {
     const std::size_t before = tested.checks_leaks ? process::allocated_bytes() : 0;
     std::optional<std::string> failure = play(tested, scripts[progress.script], progress.heartbeat);
+    // The child ends without doing so.
+    std::fflush(nullptr);
     if (!failure && tested.checks_leaks && process::allocated_bytes() > before) {
       owes_search = searches == 0;
       if (!owes_search) {
@@ -122,14 +126,32 @@ Failure run_in_child(const SharedProgress& progress, double timeout,
   if (!progress.is_finished && !failure.is_hang) {
     failure.description = "the process " + process::ending_text(status);
   }
-  failure.output = process::some_lines(failure.output, process::Keep::First);
   return failure;
+}
+
+/// As doctest, Catch2 and GoogleTest print one. It is the only sign from a framework that the laws
+/// do not listen to, such as one that is included after them.
+bool shows_failed_assertion(const std::string& output) {
+  return std::ranges::any_of(std::array{": ERROR: CHECK", ": FAILED:\n", ": Failure\n"},
+                             [&](const char* mark) { return output.find(mark) != output.npos; });
+}
+
+/// The output does not tell which script it is from, so each runs alone.
+std::optional<Failure> first_to_fail_alone(const TableUnderTest& tested,
+                                           std::span<const Script> scripts, double timeout) {
+  for (std::size_t i = 0; i < scripts.size(); ++i) {
+    std::optional<Failure> failure = play_all(tested, scripts.subspan(i, 1), timeout);
+    if (!failure) continue;
+    failure->scripts_passed = i;
+    return failure;
+  }
+  return std::nullopt;
 }
 
 }  // namespace
 
 std::optional<Failure> play_all(const TableUnderTest& tested, std::span<const Script> scripts,
-                                double timeout, std::string* printed) {
+                                double timeout, Remarks* remarks) {
   std::shared_ptr<SharedProgress> progress;
   Failure failure;
   for (const std::size_t searches : {std::size_t{8}, scripts.size()}) {
@@ -143,12 +165,24 @@ std::optional<Failure> play_all(const TableUnderTest& tested, std::span<const Sc
     const bool is_leak_unplaced = progress->has_leaked && progress->script == scripts.size();
     if (!is_leak_unplaced) break;
   }
-  if (printed != nullptr) *printed = failure.output;
-  if (progress->script == scripts.size()) return std::nullopt;
+  const Heartbeat& heartbeat = progress->heartbeat;
+  const bool has_asserted = shows_failed_assertion(failure.output);
+  failure.output = process::some_lines(failure.output, process::Keep::First);
+  if (remarks != nullptr)
+    *remarks = {failure.output, heartbeat.steps_left_out, heartbeat.keys_at_limit};
+  if (progress->script == scripts.size()) {
+    if (!has_asserted) return std::nullopt;
+    if (scripts.size() > 1) return first_to_fail_alone(tested, scripts, timeout);
+    return Failure{scripts.front(), 0, false, "an assertion failed", failure.output};
+  }
   failure.scripts_passed = progress->script;
   failure.script = scripts[failure.scripts_passed];
-  failure.is_in_destructors = progress->heartbeat.step >= failure.script.steps.size();
-  if (!failure.is_in_destructors) failure.script.steps.resize(progress->heartbeat.step + 1);
+  Steps& steps = failure.script.steps;
+  failure.is_in_destructors = heartbeat.step >= steps.size();
+  if (!failure.is_in_destructors) {
+    steps.resize(heartbeat.step + 1);
+    if (steps.back().is_series()) steps.back().argument = heartbeat.keys;
+  }
   failure.is_leak = progress->has_leaked;
   if (progress->is_finished) failure.description = progress->failure.data();
   return failure;

@@ -40,11 +40,17 @@ std::string_view advice_on(const TableWitness& witness) {
   }
   const bool has_bad_hash =
       mentions(witness.script, "; hash ") && !mentions(witness.script, "hash mixed");
+  const bool is_fill = mentions(witness.script, " keys of series ");
   const bool gives_up = mentions(failure, "grows without end") || mentions(failure, "it hangs") ||
-                        mentions(failure, "it threw") || witness.steps.size() > 7;
+                        mentions(failure, "it threw") || witness.steps.size() > 7 || is_fill;
   if (has_bad_hash && gives_up) {
     return "If the table demands a good hash, as cuckoo tables do, add Law::HostileHashes to "
            "TableOptions::skip.";
+  }
+  if (is_fill)
+    return "If the table is not meant to hold so many keys, set TableOptions::most_keys.";
+  if (mentions(witness.steps.back(), ".merge(")) {
+    return "If merge() is not meant to be the standard's, add it to TableOptions::never_call.";
   }
   if (mentions(witness.script, "; texts ")) {
     return "If the table takes only some strings, make its keys in TableTraits::key().";
@@ -52,10 +58,13 @@ std::string_view advice_on(const TableWitness& witness) {
   if (mentions(failure, "was rebuilt")) {
     return "If an erase is meant to move most entries, add Law::Churn to TableOptions::skip.";
   }
-  if (failure.ends_with(" again") && witness.law == Law::Iteration) {
+  if (failure.ends_with(" again")) {
     return "If the table allows that, set TableOptions::may_revisit.";
   }
   if (failure.ends_with("wrong value") && witness.steps.size() == 2) {
+    if (mentions(witness.steps.back(), ".emplace(")) {
+      return "If emplace() is meant to replace a value, set TableOptions::emplace_overwrites.";
+    }
     return "If insert() is meant to replace a value, set TableOptions::insert_overwrites.";
   }
   const bool only_inserts = std::ranges::all_of(
@@ -66,13 +75,14 @@ std::string_view advice_on(const TableWitness& witness) {
 }  // namespace
 
 std::string_view to_string(Law law) {
-  constexpr std::array names = {"model",          "iteration", "copies",
-                                "hostile hashes", "churn",     "exceptions"};
+  constexpr std::array names = {"model", "iteration",  "copies", "hostile hashes",
+                                "churn", "exceptions", "large"};
   return names[static_cast<std::size_t>(law)];
 }
 
 std::string TableReport::to_string() const {
-  std::string text = "UNDECIDED  no law applies to the table";
+  std::string text = sequences > 0 ? "UNDECIDED  a law that is required does not apply to the table"
+                                   : "UNDECIDED  no law applies to the table";
   if (witness) {
     constexpr std::size_t shown = 24;
     std::vector<std::string> lines = witness->steps;

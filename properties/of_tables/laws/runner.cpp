@@ -4,13 +4,15 @@
 
 #include <algorithm>
 #include <array>
-#include <bitset>
+#include <ctime>
+#include <iterator>
 #include <map>
 #include <memory>
 #include <numeric>
 #include <utility>
 
 #include "../../../families/text/wording.hpp"
+#include "work_meter.hpp"
 
 namespace hashproof::laws {
 namespace {
@@ -36,52 +38,20 @@ bool agrees(const detail::Numbered& entry, std::uint64_t key, std::uint64_t valu
   return entry.key == key && (!entry.has_value || entry.value == value);
 }
 
-/// Throws if a Tracked was used that did not live.
-void require_no_misuse() {
-  if (instruments().misuse != nullptr) throw LawViolation{instruments().misuse};
+/// A Tracked was used that did not live, or an assertion failed.
+std::optional<std::string> complaint_of_instruments() {
+  const InstrumentState& state = instruments();
+  if (state.misuse != nullptr) return state.misuse;
+  if (state.assertion_file == nullptr) return std::nullopt;
+  return fmt::format("the assertion at {}:{} failed", state.assertion_file, state.assertion_line);
 }
 
-/// Judges Law::Churn from what each insert or erase cost. The bounds are wide: a table that is
-/// amortised at all stays far within them.
-class WorkMeter {
- public:
-  struct Reading {
-    std::size_t keys;
-    /// Hash calls or moves of elements, whichever are more.
-    std::size_t work;
-    /// Slots, or elements that live if those are more.
-    std::size_t room;
-    bool changed_capacity;
-  };
+void require_no_complaint() {
+  if (const auto complaint = complaint_of_instruments()) throw LawViolation{*complaint};
+}
 
-  std::optional<std::string> add(const Reading& reading) {
-    // In a smaller table, one long probe sequence looks like a rebuild.
-    constexpr std::size_t least_keys = 48;
-    // A table that thrashes rebuilds at every second step or more.
-    constexpr std::size_t most_rebuilds = 13;
-    rebuilds_ <<= 1;
-    rebuilds_[0] = reading.keys >= least_keys &&
-                   (reading.changed_capacity || reading.work + 1 >= reading.keys);
-    if (rebuilds_.count() > most_rebuilds) {
-      return fmt::format(
-          "the table was rebuilt in {} of the last {} inserts and erases, at {} keys",
-          rebuilds_.count(), rebuilds_.size(), reading.keys);
-    }
-    if (most_keys_ == 0) first_room_ = reading.room;
-    most_keys_ = std::max(most_keys_, reading.keys);
-    if (reading.room > std::max(4 * first_room_, 16 * (most_keys_ + 4))) {
-      return fmt::format("the table grew to {} slots, although it never held more keys than {}",
-                         reading.room, most_keys_);
-    }
-    return std::nullopt;
-  }
-
- private:
-  /// Which of the latest steps rebuilt the table.
-  std::bitset<32> rebuilds_;
-  std::size_t most_keys_ = 0;
-  std::size_t first_room_ = 0;
-};
+/// The user's check, and the numbering of keys from TableTraits, may take time n^2.
+constexpr std::size_t most_keys_for_slow_checks = 4096;
 
 /// Runs a script on the user's two tables, each beside its model.
 class ScriptRunner {
@@ -94,7 +64,12 @@ class ScriptRunner {
         values_(std::min<std::uint64_t>(type_->largest_value, 60) + 1),
         assertions_(tested.failed_assertions ? tested.failed_assertions() : 0) {
     std::iota(values_.begin(), values_.end(), 0);
-    if (tested.types.given.has_listed_keys) keys_ = keys_of(script.steps);
+    if (!tested.types.given.has_listed_keys) return;
+    Steps all = script.steps;
+    for (const Step& step : script.steps) {
+      if (step.is_series()) std::ranges::copy(parts_of(step, script, tested), back_inserter(all));
+    }
+    keys_ = keys_of(all);
   }
 
   /// The destructor of a broken table might crash, and hide what was found. The tables stay
@@ -111,23 +86,55 @@ class ScriptRunner {
     driver_.reset(type_->make(keys_, values_));
     for (std::size_t i = 0; i < steps.size(); ++i) {
       heartbeat_->step = i;
-      make(steps[i]);
-      require_no_misuse();
-      review(steps[i], i + 1 == steps.size());
-      require_no_misuse();
+      if (!steps[i].is_series()) {
+        take(steps[i], i + 1 == steps.size());
+      } else if (has_given_up_) {
+        heartbeat_->steps_left_out += steps[i].argument;
+      } else {
+        take_series(steps[i], i + 1 == steps.size());
+      }
     }
     heartbeat_->step = steps.size();
     driver_.reset();
-    require_no_misuse();
+    require_no_complaint();
   }
 
  private:
   const TableOptions& options() const { return tested_->options; }
   std::string key_text(std::uint64_t key) const { return tested_->key_text(key); }
 
+  void take(const Step& step, bool is_last) {
+    make(step);
+    require_no_complaint();
+    review(step, is_last);
+    require_no_complaint();
+  }
+
+  bool is_late() const {
+    const auto seconds = static_cast<double>(std::clock() - start_) / CLOCKS_PER_SEC;
+    return script_->time_limit > 0 && seconds > script_->time_limit;
+  }
+
+  void take_series(const Step& series, bool is_last) {
+    // One that touches few of the keys leaves the comparison of all to a later step.
+    const bool ends_in_review = is_last || series.argument >= models_[series.table].size() / 2;
+    const Steps parts = parts_of(series, *script_, *tested_);
+    for (std::size_t count = 1; count <= parts.size(); ++count) {
+      heartbeat_->keys.store(count, std::memory_order_relaxed);
+      has_given_up_ = count % 64 == 0 && is_late();
+      take(parts[count - 1], has_given_up_ || (ends_in_review && count == parts.size()));
+      if (!has_given_up_) continue;
+      heartbeat_->steps_left_out += parts.size() - count;
+      heartbeat_->keys_at_limit = models_[series.table].size();
+      return;
+    }
+  }
+
+  void beat() { heartbeat_->calls.store(++calls_, std::memory_order_relaxed); }
+
   /// For one call, which the heartbeat counts.
   detail::Driver& driver() {
-    heartbeat_->calls.store(++calls_, std::memory_order_relaxed);
+    beat();
     return *driver_;
   }
 
@@ -148,7 +155,7 @@ class ScriptRunner {
     const bool is_stored = stored != models_[table].end();
     const std::optional<detail::Numbered> found = lookup(table, key);
     if (is_stored ? found && agrees(*found, key, stored->second) : !found) return;
-    require_no_misuse();
+    require_no_complaint();
     throw LawViolation{fmt::format("{}.find({}) {}", "ab"[table], key_text(key),
                                    !is_stored ? "finds a key that is absent"
                                    : found    ? "gives the wrong value"
@@ -171,13 +178,14 @@ class ScriptRunner {
     VisitorOf lists([&](const detail::Numbered& entry) {
       const std::uint64_t key = entry.key;
       const auto stored = model.find(key);
-      require_no_misuse();
+      require_no_complaint();
       if (stored == model.end()) throw violation("gives the absent key", key);
       if (!agrees(entry, key, stored->second))
         throw violation("gives the wrong value for the key", key);
       if (listed_.size() > 2 * model.size())
         throw violation("does not end, and repeats the key", key);
       listed_.push_back(key);
+      beat();
       return false;
     });
     if (!driver().list(table, lists)) return;
@@ -194,7 +202,9 @@ class ScriptRunner {
 
   void compare_all(std::size_t table) {
     // The user's check comes first, since it names the cause where the model only sees an effect.
-    std::string complaint = driver().audit(table);
+    const bool is_small = models_[table].size() <= most_keys_for_slow_checks;
+    std::string complaint = is_small ? driver().audit(table) : "";
+    require_no_complaint();
     if (tested_->failed_assertions && tested_->failed_assertions() > assertions_) {
       complaint = "an assertion failed";
     }
@@ -207,7 +217,7 @@ class ScriptRunner {
     for (const std::uint64_t key : recent_) {
       if (!models_[table].contains(key)) compare_key(table, key);
     }
-    compare_listing(table);
+    if (is_small || !type_->has_listed_keys) compare_listing(table);
   }
 
   /// False if the planted throw came out.
@@ -231,13 +241,15 @@ class ScriptRunner {
   void make(const Step& step) {
     if (step.has_key()) note_key(step.argument);
     if (step.inserts() || step.erases()) return change(step);
-    if (step.verb == Verb::EraseMultiples) return sweep(step);
+    if (step.verb >= Verb::EraseMultiples && step.verb <= Verb::EraseRange) return sweep(step);
+    if (step.verb == Verb::MoveNode) return move_node(step);
+    if (step.verb >= Verb::InsertRange) return unite(step);
     Contents& model = models_[step.table];
     Contents& other = models_[1 - step.table];
     const bool expected =
         step.verb == Verb::Compare ? model == other : model.contains(step.argument);
     if (!call(step, 0, expected) && step.verb == Verb::CopyAssign) {
-      return discard(step.table);
+      return adopt_contents(step);
     }
     if (step.verb == Verb::Clear || step.verb == Verb::Renew) model.clear();
     if (step.verb == Verb::Swap) model.swap(other);
@@ -248,10 +260,46 @@ class ScriptRunner {
     }
   }
 
-  /// After most throws it is open what the table holds, but it must be fit to destroy.
-  void discard(std::size_t table) {
-    driver().perform({Verb::Renew, table, 0, 0});
-    models_[table].clear();
+  /// After most throws it is open what the table holds. The model takes what it finds, and from
+  /// then on the size, the listing and all later steps must agree with that.
+  void adopt_contents(const Step& step) {
+    Contents& model = models_[step.table];
+    Contents candidates = models_[1 - step.table];
+    candidates.merge(model);
+    if (step.has_key()) candidates.emplace(step.argument, 0);
+    std::size_t left = 2 * candidates.size();
+    VisitorOf collects([&](const detail::Numbered& entry) {
+      require_no_complaint();
+      if (left == 0) throw LawViolation{fmt::format("iterating {} does not end", "ab"[step.table])};
+      --left;
+      if (candidates.contains(entry.key)) candidates[entry.key] = entry.value;
+      return false;
+    });
+    driver().list(step.table, collects);
+    model.clear();
+    for (const auto& [key, listed] : candidates) {
+      const std::optional<detail::Numbered> found = lookup(step.table, key);
+      if (found) model[key] = found->has_value ? found->value : listed;
+    }
+  }
+
+  bool has_room(std::size_t keys) const { return keys <= options().most_keys.value_or(SIZE_MAX); }
+
+  void move_node(const Step& step) {
+    Contents& target = models_[1 - step.table];
+    if (!has_room(target.size() + 1)) return;
+    call(step, 0, target.insert(models_[step.table].extract(step.argument)).inserted);
+  }
+
+  void unite(const Step& step) {
+    Contents united = models_[step.table];
+    Contents rest = models_[1 - step.table];
+    if (step.verb == Verb::InsertRange && options().insert_overwrites) united.swap(rest);
+    united.merge(rest);
+    if (!has_room(united.size())) return;
+    if (!call(step, 0, true)) return adopt_contents(step);
+    models_[step.table] = std::move(united);
+    if (step.verb == Verb::Merge) models_[1 - step.table] = std::move(rest);
   }
 
   void change(const Step& step) {
@@ -278,13 +326,14 @@ class ScriptRunner {
   void insert(const Step& step, Contents& model) {
     const bool is_new = !model.contains(step.argument);
     const bool is_alias = step.verb == Verb::InsertAlias;
-    if (is_new && model.size() >= options().most_keys.value_or(SIZE_MAX)) return;
+    if (is_new && !has_room(model.size() + 1)) return;
     if (is_alias && (model.empty() || !is_new)) return;
     // Each insert brings another value, so that one that is stale or misplaced shows.
     std::uint64_t value = is_alias ? model.begin()->second : ++inserts_ % values_.size();
     const bool is_plain = step.verb == Verb::Insert || step.verb == Verb::InsertCopy;
     const bool assigns = step.verb == Verb::InsertOrAssign || step.verb == Verb::Subscript;
-    const bool overwrites = assigns || (is_plain && options().insert_overwrites);
+    const bool overwrites = assigns || (is_plain && options().insert_overwrites) ||
+                            (step.verb == Verb::Emplace && options().emplace_overwrites);
     // Without a value from find(), a stored key keeps its value wherever the outcome may be either.
     const bool is_blind = !type_->finds_value;
     if (!is_new && is_blind && (!assigns || step.throwing_copy > 0)) value = model[step.argument];
@@ -292,7 +341,7 @@ class ScriptRunner {
       if (is_new || overwrites) model[step.argument] = value;
       return;
     }
-    if (step.verb != Verb::InsertCopy) return discard(step.table);
+    if (step.verb != Verb::InsertCopy) return adopt_contents(step);
     // After a throw insert() may have happened or not, but not by half.
     const std::optional<detail::Numbered> found = lookup(step.table, step.argument);
     if ((is_new || overwrites) && found && agrees(*found, step.argument, value)) {
@@ -303,17 +352,34 @@ class ScriptRunner {
   void sweep(const Step& step) {
     Contents& model = models_[step.table];
     Contents unvisited = model;
-    std::size_t revisits_left = 4 * model.size();
+    const std::size_t before = model.size();
+    const bool is_range = step.verb == Verb::EraseRange;
+    // Only Law::Iteration judges revisits, and a predicate cannot tell one.
+    const bool may_revisit = options().may_revisit || step.verb == Verb::EraseIf ||
+                             (is_range && tested_->skips(Law::Iteration));
+    std::size_t met = 0;
     VisitorOf erases([&](const detail::Numbered& entry) {
       const std::uint64_t key = entry.key;
+      const std::size_t position = met++;
       if (!model.contains(key))
         throw LawViolation{"the pass meets the absent key " + key_text(key)};
-      if (unvisited.erase(key) == 0 && (!options().may_revisit || revisits_left-- == 0)) {
+      if (unvisited.erase(key) == 0 && (!may_revisit || position > 5 * before)) {
         throw LawViolation{"the pass meets the key " + key_text(key) + " again"};
       }
-      return key % step.argument == 0 && model.erase(key) == 1;
+      const bool goes =
+          is_range ? step.argument <= position && position < step.second : key % step.argument == 0;
+      // erase_if() may ask of an entry twice before it erases it.
+      if (goes && step.verb != Verb::EraseIf) model.erase(key);
+      return goes;
     });
-    driver().sweep(step.table, erases);
+    const std::size_t count =
+        driver().sweep({step.verb, step.table, step.argument, step.second}, erases);
+    if (!is_range)
+      std::erase_if(model, [&](const auto& entry) { return entry.first % step.argument == 0; });
+    if (count != SIZE_MAX && count != before - model.size()) {
+      throw LawViolation{
+          fmt::format("it answered {}, and should have answered {}", count, before - model.size())};
+    }
     if (!unvisited.empty()) {
       throw LawViolation{"the pass skips the key " + key_text(unvisited.begin()->first)};
     }
@@ -325,7 +391,8 @@ class ScriptRunner {
     constexpr std::size_t small = 20;
     const std::size_t size = models_[step.table].size();
     const std::size_t capacity = driver().capacity(step.table);
-    const bool is_due = is_last || !step.has_key() || step.throwing_copy > 0 ||
+    const bool is_due = is_last || !step.has_key() || step.verb == Verb::MoveNode ||
+                        step.throwing_copy > 0 ||
                         std::exchange(capacities_[step.table], capacity) != capacity ||
                         (size <= small && !script_->counts_work) || ++unreviewed_ >= size;
     if (step.has_key()) compare_key(step.table, step.argument);
@@ -333,7 +400,8 @@ class ScriptRunner {
     if (!is_due) return;
     unreviewed_ = 0;
     compare_all(step.table);
-    uses_both_ = uses_both_ || step.table == 1 || step.verb >= Verb::Swap;
+    uses_both_ =
+        uses_both_ || step.table == 1 || step.verb >= Verb::Swap || step.verb == Verb::MoveNode;
     if (uses_both_) compare_all(1U - step.table);
   }
 
@@ -351,9 +419,11 @@ class ScriptRunner {
   std::vector<std::uint64_t> listed_;
   std::array<std::size_t, 2> capacities_ = {};
   WorkMeter meter_;
+  std::clock_t start_ = std::clock();
   std::uint64_t inserts_ = 0;
   std::size_t unreviewed_ = 0;
   bool uses_both_ = false;
+  bool has_given_up_ = false;
 };
 
 }  // namespace
@@ -375,7 +445,7 @@ std::optional<std::string> play(const TableUnderTest& tested, const Script& scri
   } catch (const std::exception& error) {
     failure = std::string("it threw: ") + error.what();
   } catch (...) {
-    failure = "it threw something that is no std::exception";
+    failure = complaint_of_instruments().value_or("it threw something that is no std::exception");
   }
   if (runner) runner->abandon_tables();
   instruments() = {};

@@ -9,8 +9,14 @@ namespace hashproof::laws {
 /// Where a run is, and that it goes on. Another process may watch it.
 struct Heartbeat {
   std::atomic<std::size_t> step = 0;
+  /// Within a Fill or Drain, the keys that it has reached.
+  std::atomic<std::size_t> keys = 0;
   /// Goes up with every call of the table.
   std::atomic<std::uint64_t> calls = 0;
+  /// Of the scripts that their time limits ended: the steps left out, and the keys that the table
+  /// held in the last.
+  std::atomic<std::size_t> steps_left_out = 0;
+  std::atomic<std::size_t> keys_at_limit = 0;
 };
 
 /// Plays the script on two new tables and on a model, and says what first goes wrong. The heartbeat

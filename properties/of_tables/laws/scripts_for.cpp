@@ -5,6 +5,7 @@
 #include <cmath>
 #include <map>
 
+#include "../steps/large.hpp"
 #include "../steps/sequences.hpp"
 
 namespace hashproof::laws {
@@ -15,10 +16,6 @@ using Verbs = std::vector<Verb>;
 /// operator[] is not among them, since its caller makes the copy.
 constexpr std::array throwing_inserts = {Verb::InsertCopy, Verb::Emplace, Verb::TryEmplace,
                                          Verb::InsertOrAssign};
-
-bool is_skipped(Law law, const TableUnderTest& tested) {
-  return std::ranges::count(tested.options.skip, law) > 0;
-}
 
 /// No call has two arguments that draw random numbers, since compilers differ in which comes first.
 class ScriptWriter {
@@ -38,12 +35,31 @@ class ScriptWriter {
     repeat(1, [&](std::size_t) {
       add(std::nullopt, large(tested_->types.given.has_listed_keys ? 300 : 1500), {}, 0);
     });
-    if (!tested_->types.given.has_text_keys) return;
+    if (tested_->types.given.has_text_keys) texts(extras);
+    ranges_and_nodes();
+  }
+
+  void texts(const Verbs& extras) {
     repeat(12, [&](std::size_t i) {
       const steps::Scale scale = i % 12 < 10 ? small(6 * i) : large(100);
       add(std::nullopt, scale, extras, 1).texts =
           i % 2 == 0 ? TextStyle::SharedBeginning : TextStyle::Utf8;
     });
+  }
+
+  void ranges_and_nodes() {
+    const Verbs on_one = {Verb::EraseRange, Verb::EraseRange, Verb::EraseIf, Verb::MaxLoadFactor};
+    const Verbs on_both = {Verb::InsertRange, Verb::Merge, Verb::MoveNode, Verb::MoveNode,
+                           Verb::Find};
+    for (const bool uses_both : {false, true}) {
+      const Verbs& extras = uses_both ? on_both : on_one;
+      if (usable({}, extras).size() <= (uses_both ? 1 : 0)) continue;
+      repeat(50, [&](std::size_t i) {
+        const steps::Scale scale = small(i);
+        add(i % 2 == 0 ? std::nullopt : any_style(), scale, extras, 12, uses_both);
+      });
+      repeat(2, [&](std::size_t) { add(std::nullopt, large(100), extras, 1, uses_both); });
+    }
   }
 
   void iteration() {
@@ -91,12 +107,61 @@ class ScriptWriter {
     });
     repeat(40, [&](std::size_t i) {
       const steps::Scale scale = small(i);
-      plant_throws(add(any_style(), scale, {Verb::CopyAssign}, 5, true),
-                   copying_inserts[i % copying_inserts.size()]);
+      plant_throws(
+          add(any_style(), scale, {Verb::CopyAssign, Verb::CopyAssign, Verb::InsertRange}, 7, true),
+          copying_inserts[i % copying_inserts.size()]);
     });
   }
 
+  void large_tables() {
+    const TableType& given = tested_->types.given;
+    const steps::KeyLimits limits = {tested_->max_key(), tested_->options.most_keys};
+    add_plain(std::nullopt, one_bit_steps(limits));
+    if (may_be_hostile()) {
+      for (const HashStyle style : {HashStyle::Identity, HashStyle::HighBits}) {
+        add_plain(style, one_bit_steps(limits));
+      }
+      fill(HashStyle::Constant, steps::crowd_size);
+    } else if (!tested_->skips(Law::HostileHashes) && !given.has_text_keys &&
+               !given.has_listed_keys) {
+      for (const Steps& crowd : crowds(limits)) add_plain(std::nullopt, crowd);
+    }
+    constexpr std::size_t most_bytes = 64 << 20;
+    const double wanted = std::min(tested_->options.effort, 16.0) * steps::fill_size;
+    fill(std::nullopt, std::min(static_cast<std::size_t>(wanted), most_bytes / given.entry_bytes));
+  }
+
  private:
+  /// The latest keys make room for others, so that the highest places are used again.
+  void fill(std::optional<HashStyle> style, std::size_t keys) {
+    keys = std::min(keys, tested_->options.most_keys.value_or(keys));
+    if (keys > tested_->max_key()) keys = tested_->max_key() + 1;
+    const std::size_t latest = keys / 32;
+    const auto series = [&](Verb verb, std::size_t count, std::uint64_t number) {
+      return Step{verb, count, 0,
+                  static_cast<std::uint16_t>((3 * tested_->options.seed) - 2 + number)};
+    };
+    Script& script = scripts_.emplace_back(Script{style});
+    script.time_limit = timeout_for(Law::Large, *tested_);
+    for (const Step& step : {series(Verb::Fill, keys - latest, 0), series(Verb::Fill, latest, 1),
+                             series(Verb::Drain, latest, 1), series(Verb::Fill, latest, 2),
+                             series(Verb::Drain, keys - latest, 0)}) {
+      if (step.argument > 0 && tested_->allows(step, script)) script.steps.push_back(step);
+    }
+  }
+
+  /// Of a sequence for programs, with the first spelling of each verb that the table has.
+  void add_plain(std::optional<HashStyle> style, const Steps& steps) {
+    Script& script = scripts_.emplace_back(Script{style});
+    const Verbs insert = inserts(script);
+    const Verbs erase = erases(script);
+    for (Step step : steps) {
+      if (step.inserts()) step.verb = insert.front();
+      if (step.erases() && !erase.empty()) step.verb = erase.front();
+      if (tested_->allows(step, script)) script.steps.push_back(step);
+    }
+  }
+
   template <class Write>
   void repeat(double usual, Write write) {
     const auto count = static_cast<std::size_t>(std::ceil(usual * tested_->options.effort));
@@ -104,12 +169,10 @@ class ScriptWriter {
   }
 
   void plant_throws(Script& script, Verb insert) {
-    // After a throw in another insert the table is discarded. Fewer throws let it still grow.
-    const std::uint64_t one_in = insert == Verb::InsertCopy ? 3 : 6;
     for (Step& step : script.steps) {
-      const bool throws =
-          step.verb == Verb::CopyAside || ((step.inserts() || step.verb == Verb::CopyAssign) &&
-                                           dice_.below(step.inserts() ? one_in : 3) == 0);
+      const bool may_throw =
+          step.inserts() || step.verb == Verb::CopyAssign || step.verb == Verb::InsertRange;
+      const bool throws = step.verb == Verb::CopyAside || (may_throw && dice_.below(3) == 0);
       if (!throws) continue;
       if (step.inserts()) step.verb = insert;
       step.throwing_copy = 1 + static_cast<std::uint32_t>(dice_.below(dice_.below(2) == 0 ? 2 : 8));
@@ -122,10 +185,11 @@ class ScriptWriter {
   }
   static steps::Scale large(std::size_t stored) { return {stored, 6 * stored}; }
 
+  bool may_be_hostile() const {
+    return tested_->types.instrumented.has_hostile_hash && !tested_->skips(Law::HostileHashes);
+  }
   std::optional<HashStyle> any_style() {
-    const bool may_be_hostile =
-        tested_->types.instrumented.has_hostile_hash && !is_skipped(Law::HostileHashes, *tested_);
-    return may_be_hostile ? static_cast<HashStyle>(dice_.below(8)) : HashStyle::Mixed;
+    return may_be_hostile() ? static_cast<HashStyle>(dice_.below(8)) : HashStyle::Mixed;
   }
 
   Verbs usable(const Script& script, Verbs verbs) const {
@@ -140,15 +204,29 @@ class ScriptWriter {
                            Verb::Subscript, Verb::InsertCopy, Verb::InsertAlias});
   }
   Verbs erases(const Script& script) const {
-    return usable(script, {Verb::Erase, Verb::EraseFound});
+    return usable(script, {Verb::Erase, Verb::EraseFound, Verb::Extract});
   }
 
   void append(Script& script, const Verbs& verbs, std::uint8_t table, std::uint64_t argument) {
     if (verbs.empty()) return;
     Step step = {verbs[dice_.below(verbs.size())], argument, table};
     if (step.verb == Verb::EraseMultiples) step.argument = 2 + (argument % 3);
+    if (step.verb == Verb::EraseIf) step.argument = 1 + (argument % 4);
+    if (step.verb == Verb::EraseRange) {
+      step.argument /= 2;
+      step.second = static_cast<std::uint16_t>(step.argument + dice_.below(2 + dice_.below(8)));
+    }
+    if (step.verb == Verb::MaxLoadFactor) {
+      step.argument =
+          least_load + dice_.below(most_load(tested_->type_for(script)) - least_load + 1);
+    }
+    if (step.verb == Verb::MoveNode && !script.steps.empty()) {
+      const std::size_t back = dice_.below(std::min<std::size_t>(script.steps.size(), 8));
+      const Step& earlier = script.steps[script.steps.size() - 1 - back];
+      if (earlier.has_key()) step = {Verb::MoveNode, earlier.argument, earlier.table};
+    }
     if (!step.has_argument()) step.argument = 0;
-    if (!step.has_key() || tested_->allows_key(argument)) script.steps.push_back(step);
+    if (tested_->allows(step, script)) script.steps.push_back(step);
   }
 
   /// The sequences that test programs, in all the table's spellings and with extras between.
@@ -199,7 +277,7 @@ class ScriptWriter {
 
 std::optional<std::string> obstacle(Law law, const TableUnderTest& tested) {
   const TableType& type = tested.types.instrumented;
-  if (is_skipped(law, tested)) return "the options skip it";
+  if (tested.skips(law)) return "the options skip it";
   if (law == Law::Iteration && !type.can(Verb::EraseMultiples)) {
     return "the table has no erase(iterator)";
   }
@@ -216,6 +294,8 @@ std::optional<std::string> obstacle(Law law, const TableUnderTest& tested) {
     return "the table has no hasher that hashproof::HostileHash can replace";
   }
   if (law == Law::Churn && !type.can(Verb::Erase) && !type.can(Verb::EraseFound)) {
+    if (tested.types.given.can(Verb::Erase))
+      return "the erase of TableTraits must take any table, as auto&";
     return "the table has no erase";
   }
   if (law != Law::Exceptions) return std::nullopt;
@@ -226,7 +306,12 @@ std::optional<std::string> obstacle(Law law, const TableUnderTest& tested) {
   if (tested.options.exception_safe == false) return "the options say that the table is not safe";
   const bool is_abseil = std::string_view(type.name).find("Table = absl::") != std::string::npos;
   if (is_abseil && !tested.options.exception_safe) return "Abseil promises nothing after a throw";
+  if (type.is_from_qt && !tested.options.exception_safe) return "Qt promises nothing after a throw";
   return std::nullopt;
+}
+
+double timeout_for(Law law, const TableUnderTest& tested) {
+  return tested.options.timeout * (law == Law::Large ? 5 : 1);
 }
 
 std::vector<Script> scripts_for(Law law, const TableUnderTest& tested) {
@@ -238,6 +323,7 @@ std::vector<Script> scripts_for(Law law, const TableUnderTest& tested) {
     case Law::HostileHashes: writer.hostile_hashes(); break;
     case Law::Churn: writer.churn(); break;
     case Law::Exceptions: writer.exceptions(); break;
+    case Law::Large: writer.large_tables(); break;
   }
   return writer.take();
 }

@@ -15,20 +15,21 @@
 namespace hashproof {
 namespace {
 
-constexpr std::array all_laws = {Law::Model,         Law::Iteration, Law::Copies,
-                                 Law::HostileHashes, Law::Churn,     Law::Exceptions};
-
 constexpr std::string_view printed_mark = "the table printed:\n";
 
 void forbid(const std::string& name, detail::TableTypes& types) {
   using enum detail::Verb;
   const std::map<std::string, std::vector<detail::Verb>> members = {
-      {"insert", {Insert, InsertCopy, InsertAlias}},
+      {"insert", {Insert, InsertCopy, InsertAlias, InsertRange, MoveNode}},
       {"emplace", {Emplace}},
       {"try_emplace", {TryEmplace, InsertAlias}},
       {"insert_or_assign", {InsertOrAssign}},
       {"operator[]", {Subscript}},
-      {"erase", {Erase, EraseFound, EraseMultiples}},
+      {"erase", {Erase, EraseFound, EraseMultiples, EraseRange, EraseIf, Drain}},
+      {"erase_if", {EraseIf}},
+      {"extract", {Extract, MoveNode}},
+      {"merge", {Merge}},
+      {"max_load_factor", {MaxLoadFactor}},
       {"reserve", {Reserve}},
       {"rehash", {Rehash}},
       {"clear", {Clear}},
@@ -63,6 +64,12 @@ void require_something_to_test(const laws::TableUnderTest& tested) {
     throw text::Refusal(fmt::format("the timeout cannot be {}", options.timeout),
                         "Give a number of seconds above 0.");
   }
+  for (const Law law : options.require) {
+    if (!tested.skips(law)) continue;
+    throw text::Refusal(
+        fmt::format("the options both require and skip the law '{}'", to_string(law)),
+        "Take it out of one list.");
+  }
   bool has_key = false;
   for (std::uint64_t key = 0; key <= options.reserved_keys.size() && !has_key; ++key) {
     has_key = tested.allows_key(key);
@@ -77,8 +84,19 @@ laws::TableUnderTest table_under_test(detail::TableTypes types, const TableOptio
   for (const std::string& name : options.never_call) forbid(name, types);
   laws::TableUnderTest tested = {types, options};
   require_something_to_test(tested);
-  tested.checks_leaks = options.isolate && laws::can_blame_leaks();
+  if (types.given.is_from_qt)
+    tested.options.insert_overwrites = tested.options.emplace_overwrites = true;
   return tested;
+}
+
+void ask_for_leaks(laws::TableUnderTest& tested) {
+  tested.checks_leaks = tested.options.isolate && laws::can_blame_leaks();
+}
+
+std::optional<std::string> skip_line(Law law, const laws::TableUnderTest& tested) {
+  const std::optional<std::string> reason = obstacle(law, tested);
+  if (!reason) return std::nullopt;
+  return fmt::format("{}: {}", to_string(law), *reason);
 }
 
 TableWitness witness_from(Law law, const laws::Failure& failure,
@@ -99,9 +117,16 @@ TableWitness witness_from(Law law, const laws::Failure& failure,
 void test_law(Law law, const laws::TableUnderTest& tested, TableReport& report) {
   std::vector<laws::Script> scripts = scripts_for(law, tested);
   std::erase_if(scripts, [](const laws::Script& script) { return script.steps.empty(); });
-  std::string printed;
-  const std::optional<laws::Failure> failure =
-      play_all(tested, scripts, tested.options.timeout, &printed);
+  const double timeout = timeout_for(law, tested);
+  laws::Remarks remarks;
+  const std::optional<laws::Failure> failure = play_all(tested, scripts, timeout, &remarks);
+  const std::string& printed = remarks.printed;
+  if (!failure && remarks.steps_left_out > 0) {
+    report.notes.push_back(
+        fmt::format("the table is slow, so a large sequence ended after {:g} s, at {}:\n"
+                    "raise TableOptions::timeout to finish it",
+                    timeout, text::counted(remarks.keys_at_limit, "key")));
+  }
   // UBSan goes on after a report, unless it is told to stop.
   if (!failure && !printed.empty() &&
       std::ranges::none_of(
@@ -111,11 +136,12 @@ void test_law(Law law, const laws::TableUnderTest& tested, TableReport& report) 
   if (failure) {
     scripts.resize(failure->scripts_passed);
     scripts.push_back(failure->script);
-    report.witness = witness_from(law, shrink(tested, *failure), tested);
+    report.witness = witness_from(law, shrink(tested, *failure, timeout), tested);
   }
   report.verdict = failure ? Verdict::Refuted : Verdict::Unrefuted;
   report.sequences += scripts.size();
-  for (const laws::Script& script : scripts) report.steps += script.steps.size();
+  for (const laws::Script& script : scripts) report.steps += laws::length_of(script.steps);
+  report.steps -= remarks.steps_left_out;
 }
 
 std::vector<std::string> blind_spots(const laws::TableUnderTest& tested) {
@@ -126,6 +152,10 @@ std::vector<std::string> blind_spots(const laws::TableUnderTest& tested) {
         "values are not compared: that needs a find() or a listing that gives them,\n"
         "and TableTraits::value() unless they are numbers or strings");
   }
+  if (given.hides_keys) {
+    notes.emplace_back(
+        "entries are not listed: the iterator gives no pair, and has no key() and value()");
+  }
   if (tested.options.isolate && process::has_leak_sanitizer() && !tested.checks_leaks) {
     notes.emplace_back(
         "LeakSanitizer is not asked: the process has other threads, or an earlier leak");
@@ -135,31 +165,59 @@ std::vector<std::string> blind_spots(const laws::TableUnderTest& tested) {
 
 }  // namespace
 
+std::vector<Law> every_law() {
+  return {Law::Model, Law::Iteration,  Law::Copies, Law::HostileHashes,
+          Law::Churn, Law::Exceptions, Law::Large};
+}
+
+std::vector<std::string> detail::skipped_laws(const TableTypes& types,
+                                              const TableOptions& options) {
+  const laws::TableUnderTest tested = table_under_test(types, options);
+  std::vector<std::string> lines;
+  for (const Law law : every_law()) {
+    if (const std::optional<std::string> line = skip_line(law, tested)) lines.push_back(*line);
+  }
+  return lines;
+}
+
 TableReport detail::check_laws(const TableTypes& types, const TableOptions& options,
                                int (*failed_assertions)()) {
   laws::TableUnderTest tested = table_under_test(types, options);
   tested.failed_assertions = failed_assertions;
+  ask_for_leaks(tested);
   TableReport report;
   report.seed = options.seed;
   report.notes = blind_spots(tested);
-  for (const Law law : all_laws) {
-    if (report.witness) break;
-    if (const std::optional<std::string> reason = obstacle(law, tested)) {
-      report.skipped.push_back(fmt::format("{}: {}", to_string(law), *reason));
+  bool lacks_required = false;
+  for (const Law law : every_law()) {
+    if (report.witness) return report;
+    if (const std::optional<std::string> line = skip_line(law, tested)) {
+      const bool is_required = std::ranges::count(options.require, law) > 0;
+      report.skipped.push_back(*line + (is_required ? " (it is required)" : ""));
+      lacks_required = lacks_required || is_required;
     } else {
       test_law(law, tested, report);
     }
   }
+  if (lacks_required && !report.witness) report.verdict = Verdict::Undecided;
   return report;
 }
 
 TableReport detail::replay_script(const TableTypes& types, const TableOptions& options,
                                   std::string_view script) {
-  const laws::TableUnderTest tested = table_under_test(types, options);
+  laws::TableUnderTest tested = table_under_test(types, options);
+  ask_for_leaks(tested);
   const laws::Script parsed = parse_script(script, tested);
-  const std::optional<laws::Failure> failure = play_all(tested, {&parsed, 1}, options.timeout);
-  TableReport report = {failure ? Verdict::Refuted : Verdict::Unrefuted,   {}, options.seed, 1,
-                        (failure ? failure->script : parsed).steps.size(), {}};
+  const Law law =
+      std::ranges::any_of(parsed.steps, &laws::Step::is_series) ? Law::Large : Law::Model;
+  const std::optional<laws::Failure> failure =
+      play_all(tested, {&parsed, 1}, timeout_for(law, tested));
+  TableReport report = {failure ? Verdict::Refuted : Verdict::Unrefuted,
+                        {},
+                        options.seed,
+                        1,
+                        laws::length_of((failure ? failure->script : parsed).steps),
+                        {}};
   if (failure) report.witness = witness_from(Law::Model, *failure, tested);
   return report;
 }

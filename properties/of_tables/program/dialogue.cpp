@@ -25,7 +25,8 @@ constexpr double longest_sleep = 0.2;
 /// Compares the output, in whatever pieces it comes, with the right answers.
 class AnswerChecker {
  public:
-  explicit AnswerChecker(const Steps& steps) : steps_(&steps), right_(right_answers(steps)) {}
+  AnswerChecker(const Steps& steps, bool has_signed_keys)
+      : steps_(&steps), has_signed_keys_(has_signed_keys), right_(right_answers(steps)) {}
 
   std::size_t answered() const { return answered_; }
   bool is_done() const { return answered_ == right_.size(); }
@@ -54,7 +55,7 @@ class AnswerChecker {
 
   Fault fault(Cause cause, const std::string& what) const {
     const std::size_t step = std::min(answered_, right_.size() - 1);
-    return {cause, step, (*steps_)[step].to_string() + ": " + what, "", is_done()};
+    return {cause, step, (*steps_)[step].to_string(has_signed_keys_) + ": " + what, "", is_done()};
   }
 
  private:
@@ -85,6 +86,7 @@ class AnswerChecker {
   }
 
   const Steps* steps_;
+  bool has_signed_keys_;
   std::vector<std::uint64_t> right_;
   std::size_t answered_ = 0;
   std::size_t blank_lines_ = 0;
@@ -143,8 +145,10 @@ std::string_view to_string(Cause cause) {
 
 Outcome converse(const Program& program, const Steps& steps, const WaitLimits& waits) {
   std::string input;
-  for (const Step& step : steps) input += step.to_string() + '\n';
-  AnswerChecker checker(steps);
+  for (const Step& step : steps) input += step.to_string(program.has_signed_keys) + '\n';
+  AnswerChecker checker(steps, program.has_signed_keys);
+  const double limit =
+      program.timeout * std::clamp(static_cast<double>(steps.size()) / 1e5, 1.0, 4.0);
   Child child(program.words, program.folder, input);
   const process::Stopwatch clock;
   Outcome outcome;
@@ -152,7 +156,8 @@ Outcome converse(const Program& program, const Steps& steps, const WaitLimits& w
   for (;;) {
     const double wait =
         checker.is_done() ? waits.for_end : waits.for_answer.value_or(program.timeout);
-    const double left = std::min(program.timeout, last_answer + wait) - clock.seconds();
+    const double left =
+        std::min(limit, last_answer + std::min(wait, program.timeout)) - clock.seconds();
     const std::size_t before = checker.answered();
     if (waits.while_waiting) waits.while_waiting();
     outcome.fault = checker.read(child.listen(std::min(left, longest_sleep)));
@@ -169,7 +174,7 @@ Outcome converse(const Program& program, const Steps& steps, const WaitLimits& w
       return outcome;
     }
     // Answers that are in the pipe by now still count, but no more.
-    if (left <= 0 && !checker.is_done() && clock.seconds() > program.timeout) break;
+    if (left <= 0 && !checker.is_done() && clock.seconds() > limit) break;
   }
   if (checker.is_done()) {
     // One that answered just in time may have been about to end.
@@ -178,7 +183,7 @@ Outcome converse(const Program& program, const Steps& steps, const WaitLimits& w
     return outcome;
   }
   outcome.seconds = clock.seconds();
-  outcome.was_answering = last_answer > 0.75 * program.timeout;
+  outcome.was_answering = last_answer > 0.75 * limit;
   outcome.fault = checker.fault(
       Cause::Hang, fmt::format("no answer within the {:g} s for a sequence", program.timeout));
   return outcome;

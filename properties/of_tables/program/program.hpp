@@ -22,10 +22,13 @@ using steps::Steps;
 
 struct Program {
   std::vector<std::string> words;
-  /// Seconds for one sequence.
+  /// Seconds for one sequence. One of over 100,000 steps has up to four times as long, while the
+  /// program goes on answering.
   double timeout = 10;
   /// Where it runs. Empty for the current folder.
   std::filesystem::path folder = {};
+  /// Keys are written with a sign.
+  bool has_signed_keys = false;
 };
 
 /// Splits at spaces, with a shell's quotes and backslashes, and expands nothing. Refuses an empty
@@ -57,12 +60,13 @@ std::optional<Fault> replay(const Program& program, const Steps& steps);
 
 /// Of the search. It rises with any change to the steps, and `verify` compares the figures of a
 /// report only if it has this version.
-constexpr std::uint64_t current_version = 2;
+constexpr std::uint64_t current_version = 3;
 
 struct Settings {
   std::uint64_t max_key = 2147483647;
   std::uint64_t seed = 1;
-  /// The effort. Any number of them runs from few keys to many; 200 have about 500,000 steps.
+  /// The effort. Any number of them runs from few keys to many. From 100 on, some are the
+  /// crowds, the fill and the birthday search of steps/large.hpp.
   std::size_t sequences = 200;
   /// At most this many different keys in a sequence, for a table that does not grow.
   std::optional<std::size_t> keys = std::nullopt;
@@ -70,6 +74,8 @@ struct Settings {
   std::optional<double> time_limit = std::nullopt;
   /// May stop the search. A fault that was found by then is still reported.
   Observer* observer = nullptr;
+  /// Requires: it is at most max_key, and max_key < 2^63 if it is negative.
+  std::int64_t min_key = 0;
 };
 
 struct Witness {
@@ -89,11 +95,13 @@ struct Findings {
   std::size_t most_keys = 0;
   /// The time limit ended the search or the shrinking.
   bool was_cut_short = false;
+  /// The program was too slow for some sequence, so the figures depend on the clock.
+  bool was_slow = false;
   std::vector<std::string> warnings;
 };
 
 /// Runs random sequences and shrinks the first that fails. One seed gives one answer, as far as
 /// the program and the clock allow. Throws InvalidInput if the command cannot start.
-Findings search(const Program& program, const Settings& settings = {});
+Findings search(Program program, const Settings& settings = {});
 
 }  // namespace hashproof::program

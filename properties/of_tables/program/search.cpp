@@ -5,6 +5,7 @@
 #include <set>
 
 #include "../process/process.hpp"
+#include "../steps/large.hpp"
 #include "../steps/sequences.hpp"
 #include "../steps/shrink.hpp"
 #include "dialogue.hpp"
@@ -15,6 +16,10 @@ namespace {
 /// A program that cannot answer this many steps in time is too slow, however steadily it answers.
 constexpr std::size_t least_length = 64;
 constexpr std::size_t attempts_to_shrink = 2500;
+/// A long run counts as an attempt for each so many steps.
+constexpr std::size_t steps_per_attempt = 2500;
+/// With fewer sequences, the large ones would be most of the work.
+constexpr std::size_t sequences_for_large = 100;
 
 /// Most sequences keep the table small, where witnesses are short. The last reach 4096 keys, and
 /// more with more effort.
@@ -96,9 +101,10 @@ using Attempt = std::function<std::optional<Witness>(const Steps& steps)>;
 /// when `attempts` is down to 0.
 class FailingDialogue final : public steps::FailingCase {
  public:
-  /// All three must outlive it. The witness is replaced by each simpler one.
-  FailingDialogue(Witness& best, const Attempt& attempt, std::size_t& attempts)
-      : best_(&best), attempt_(&attempt), attempts_(&attempts) {}
+  /// The first three must outlive it. The witness is replaced by each simpler one.
+  FailingDialogue(Witness& best, const Attempt& attempt, std::size_t& attempts,
+                  const steps::KeyLimits& limits)
+      : best_(&best), attempt_(&attempt), attempts_(&attempts), limits_(limits) {}
 
   const Steps& steps() const override { return best_->steps; }
   bool accept(const Steps& candidate) override {
@@ -124,6 +130,8 @@ class FailingDialogue final : public steps::FailingCase {
   }
 
   bool has_budget() const override { return *attempts_ > 0; }
+  bool allows_key(std::uint64_t key) const override { return limits_.allows(key); }
+  std::int64_t least_key() const override { return limits_.min_key; }
   /// A program that buffers its output loses the answers before a crash or a hang.
   bool may_fail_sooner() const override { return best_->fault.step + 1 < steps().size(); }
 
@@ -135,7 +143,8 @@ class FailingDialogue final : public steps::FailingCase {
           scrambled(scrambled(digest + 1 + static_cast<std::uint64_t>(step.verb)) + step.argument);
     }
     if (candidate.empty() || !has_budget() || passed_.contains(digest)) return std::nullopt;
-    --*attempts_;
+    const bool is_long = candidate.size() >= steps::many_steps;
+    *attempts_ -= std::min(*attempts_, is_long ? candidate.size() / steps_per_attempt : 1);
     std::optional<Witness> found = (*attempt_)(candidate);
     if (!found) passed_.insert(digest);
     return found;
@@ -144,6 +153,7 @@ class FailingDialogue final : public steps::FailingCase {
   Witness* best_;
   const Attempt* attempt_;
   std::size_t* attempts_;
+  steps::KeyLimits limits_;
   /// Digests of the sequences that passed.
   std::set<std::uint64_t> passed_;
 };
@@ -167,7 +177,8 @@ class FaultSearch {
       findings_.steps = std::max<std::uint64_t>(findings_.steps, witness->steps.size());
       findings_.most_keys = std::max(findings_.most_keys, peak_size(witness->steps));
     }
-    if (longest_ < SIZE_MAX) {
+    findings_.was_slow = longest_ < SIZE_MAX;
+    if (findings_.was_slow) {
       findings_.warnings.push_back(
           fmt::format("the program is too slow for long sequences, so they were cut to {} "
                       "steps\n  Raise the timeout to test it with more keys.",
@@ -186,7 +197,7 @@ class FaultSearch {
     return steps.begin() + static_cast<std::ptrdiff_t>(fault.step) + 1;
   }
 
-  steps::KeyLimits limits() const { return {settings_.max_key, settings_.keys}; }
+  steps::KeyLimits limits() const { return {settings_.max_key, settings_.keys, settings_.min_key}; }
 
   Steps next_sequence() {
     const std::size_t index = findings_.sequences;
@@ -194,8 +205,35 @@ class FaultSearch {
     Steps steps = random_steps(dice_, scale_of(index, settings_.sequences, dice_), limits());
     // Their witnesses are long, so they come late.
     constexpr std::size_t spacing = 6;
-    if (index <= half || index % spacing != 0) return steps;
-    return steps::crowding_steps((index - half - 1) / spacing, limits()).value_or(steps);
+    if (index <= half) return steps;
+    const std::size_t round = (index - half - 1) / spacing;
+    std::optional<Steps> special;
+    if (index % spacing == 0) special = steps::crowding_steps(round, limits());
+    if (settings_.sequences < sequences_for_large) return special.value_or(steps);
+    if (index + 2 >= settings_.sequences)
+      return long_sequence(index + 1 == settings_.sequences).value_or(steps);
+    if (index % spacing == spacing / 2) special = crowd_sequence(round);
+    return special.value_or(steps);
+  }
+
+  /// Several crowds share a sequence, since a start of the program may cost more than one of them.
+  std::optional<Steps> crowd_sequence(std::size_t round) const {
+    constexpr std::size_t rounds = 8;
+    if (round >= rounds) return std::nullopt;
+    Steps steps = round == 0 ? one_bit_steps(limits()) : Steps();
+    const std::vector<Steps> all = crowds(limits());
+    for (std::size_t i = round; i < all.size(); i += rounds) {
+      steps.insert(steps.end(), all[i].begin(), all[i].end());
+    }
+    return steps.empty() ? std::nullopt : std::optional(std::move(steps));
+  }
+
+  /// Nothing if an earlier sequence had as many keys, or was too long already.
+  std::optional<Steps> long_sequence(bool is_birthday) {
+    const std::vector<std::uint64_t> keys =
+        series_keys(dice_.word(), is_birthday ? steps::birthday_size : steps::fill_size, limits());
+    if (keys.size() <= findings_.most_keys || longest_ < SIZE_MAX) return std::nullopt;
+    return is_birthday ? steps::birthday_steps(keys) : steps::fill_steps(keys);
   }
 
   bool has_time() {
@@ -269,7 +307,7 @@ class FaultSearch {
     constexpr std::size_t short_enough = 5;
     int rivals = 3;
     for (int tries = 0; tries < 60 && rivals > 0 && best.steps.size() > short_enough; ++tries) {
-      if (attempts == 0) return;
+      if (attempts == 0 || best.steps.size() >= steps::many_steps) return;
       const std::size_t peak = std::max<std::size_t>(peak_size(best.steps), 2);
       const std::size_t most = tries % 2 == 0 ? std::min<std::size_t>(peak, 6) : peak;
       const std::size_t stored = 1 + dice_.below(most - 1) + (peak < 6 ? 1 : 0);
@@ -277,7 +315,7 @@ class FaultSearch {
           steps::random_steps(dice_, {stored, std::min(600 + (6 * stored), longest_)}, limits()));
       if (!rival) continue;
       --rivals;
-      FailingDialogue failing(*rival, attempt, attempts);
+      FailingDialogue failing(*rival, attempt, attempts, limits());
       shorten(failing);
       if (rival->steps.size() < best.steps.size()) best = std::move(*rival);
     }
@@ -301,7 +339,7 @@ class FaultSearch {
     } else if (is_placed(best.fault)) {
       best.steps.erase(after(best.steps, best.fault), best.steps.end());
     }
-    FailingDialogue failing(best, once, attempts);
+    FailingDialogue failing(best, once, attempts, limits());
     shorten(failing);
     if (is_hasty) look_for_shorter(best, once, attempts);
     attempts = is_hasty ? std::max<std::size_t>(attempts, 200) : attempts;
@@ -350,7 +388,8 @@ class FaultSearch {
     if (fault.step + 1 < witness.steps.size()) {
       // The answers before it were lost in the program's buffer.
       fault.step = witness.steps.size() - 1;
-      fault.description.replace(0, fault.description.find(':'), witness.steps.back().to_string());
+      fault.description.replace(0, fault.description.find(':'),
+                                witness.steps.back().to_string(settings_.min_key < 0));
     }
     return witness;
   }
@@ -375,7 +414,8 @@ Findings search(const Runner& run, const Settings& settings) {
   return FaultSearch(run, settings).run();
 }
 
-Findings search(const Program& program, const Settings& settings) {
+Findings search(Program program, const Settings& settings) {
+  program.has_signed_keys = settings.min_key < 0;
   return search(
       [&](const Steps& steps, const WaitLimits& waits) { return converse(program, steps, waits); },
       settings);

@@ -186,7 +186,13 @@ Steps random_steps(Dice& dice, const Scale& scale, const KeyLimits& limits) {
   // A pool that is reused, or so many keys that a small table meets all its collisions.
   const std::array sizes = {scale.stored + 1, 2 * scale.stored, scale.stored + (scale.length / 4)};
   const std::size_t wanted = scale.is_turnover ? scale.length / 2 : sizes[dice.below(3)];
-  Keys pool = key_pool(dice, std::min(wanted, limits.keys.value_or(wanted)), limits.max_key);
+  Keys pool = key_pool(dice, std::min(wanted, limits.keys.value_or(wanted)), limits.span());
+  // The patterns begin and end at the ends of the range, or else at 0 and -1.
+  const bool starts_at_zero = limits.min_key < 0 && dice.below(2) == 0;
+  for (std::uint64_t& key : pool) {
+    if (!starts_at_zero) key += limits.least();
+    if (starts_at_zero && key > limits.max_key) key -= limits.span() + 1;
+  }
   if (dice.below(2) == 0) {
     for (std::size_t i = 1; i < pool.size(); ++i) std::swap(pool[i], pool[dice.below(i + 1)]);
   }
@@ -207,10 +213,10 @@ std::optional<Steps> crowding_steps(std::size_t round, const KeyLimits& limits) 
   std::vector<CollidingKeys> rounds;
   for (const std::uint64_t size : sizes) {
     const std::uint64_t keys = (size / 2) + 3;
-    if (size > limits.max_key / keys || keys > limits.keys.value_or(keys)) continue;
+    if (size > limits.span() / keys || keys > limits.keys.value_or(keys)) continue;
     // As many sizes share a round as the range of the keys allows.
     const auto has_room = [&](const CollidingKeys& last) {
-      return last.stride <= limits.max_key / std::max(last.keys, keys) / size;
+      return last.stride <= limits.span() / std::max(last.keys, keys) / size;
     };
     if (rounds.empty() || !has_room(rounds.back())) rounds.push_back({1, 0});
     rounds.back() = {rounds.back().stride * size, std::max(rounds.back().keys, keys)};
@@ -218,7 +224,7 @@ std::optional<Steps> crowding_steps(std::size_t round, const KeyLimits& limits) 
   if (round >= rounds.size()) return std::nullopt;
   Steps steps;
   for (std::uint64_t i = 0; i < rounds[round].keys; ++i) {
-    steps.push_back({Verb::Insert, i * rounds[round].stride});
+    steps.push_back({Verb::Insert, limits.least() + (i * rounds[round].stride)});
   }
   return with_inspection(std::move(steps));
 }

@@ -9,10 +9,18 @@
 
 namespace hashproof::steps {
 
+/// A negative key is in two's complement.
+/// Requires: min_key <= max_key, and max_key < 2^63 if min_key is negative.
 struct KeyLimits {
   std::uint64_t max_key = 0;
   /// At most this many different keys in a sequence.
   std::optional<std::size_t> keys = std::nullopt;
+  std::int64_t min_key = 0;
+
+  /// One less than the number of keys.
+  std::uint64_t span() const { return max_key - least(); }
+  std::uint64_t least() const { return static_cast<std::uint64_t>(min_key); }
+  bool allows(std::uint64_t key) const { return key - least() <= span(); }
 };
 
 struct Scale {

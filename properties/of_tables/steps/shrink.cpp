@@ -1,6 +1,7 @@
 #include "shrink.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <map>
 #include <numeric>
@@ -70,6 +71,21 @@ class Shrinker {
     return steps().size() < before;
   }
 
+  /// For a long sequence. False if the fault seems to need all that is left, as one of size does.
+  bool cut_boldly() {
+    if (!drop_any_step()) return false;
+    while (steps().size() >= many_steps && drop_either_half()) {
+    }
+    if (steps().size() < many_steps) return true;
+    // The last question is asked anew after each cut.
+    const Steps whole(steps().begin(), steps().end() - (steps().back().only_asks() ? 1 : 0));
+    seek_least_count(whole.size(), [&](std::size_t count) {
+      return count >= steps().size() ||
+             accept_shorter(without_run(whole, count, whole.size() - count));
+    });
+    return drop_any_step();
+  }
+
   /// For when no single cut succeeds.
   bool drop_pair_or_merge_keys() {
     if (steps().size() > few_steps) return false;
@@ -100,7 +116,7 @@ class Shrinker {
         continue;
       Renaming names;
       for (std::size_t i = 0; i < keys.size(); ++i) names[keys[i]] = smallest[i];
-      if (accept_renamed(names)) return;
+      if (!failing_->has_budget() || accept_renamed(names)) return;
     }
   }
 
@@ -127,6 +143,18 @@ class Shrinker {
 
   bool accept_shorter(const Steps& candidate) {
     return candidate.size() < steps().size() && failing_->accept_shorter(candidate);
+  }
+
+  bool drop_any_step() {
+    return std::ranges::any_of(std::array{3U, 7U}, [&](std::size_t part) {
+      return accept_shorter(without_run(steps(), steps().size() / part, 1));
+    });
+  }
+
+  bool drop_either_half() {
+    const std::size_t half = (steps().size() - 1) / 2;
+    return accept_shorter(without_run(steps(), half, half)) ||
+           accept_shorter(without_run(steps(), 0, half));
   }
 
   /// A key changes in all its steps at once, or they would no longer meet.
@@ -170,25 +198,34 @@ class Shrinker {
     }
   }
 
+  std::uint64_t least_positive() const {
+    return static_cast<std::uint64_t>(std::max<std::int64_t>(failing_->least_key(), 0));
+  }
+
   std::vector<std::uint64_t> with_same_remainders(std::vector<std::uint64_t> keys,
                                                   std::uint64_t modulus) const {
     const std::uint64_t largest = std::ranges::max(keys);
+    const std::uint64_t skipped = least_positive() / modulus;
     std::map<std::uint64_t, std::uint64_t> taken;
     for (std::uint64_t& key : keys) {
       const std::uint64_t remainder = key % modulus;
       do {
-        key = remainder + (modulus * taken[remainder]++);
-      } while (key < largest && !failing_->allows_key(key));
+        key = remainder + (modulus * (skipped + taken[remainder]++));
+      } while (key < largest && !failing_->allows_key(key) && taken[remainder] < keys.size() + 64);
     }
     return keys;
   }
 
   bool lower_key(std::uint64_t key) {
+    const bool is_negative = failing_->least_key() < 0 && key > INT64_MAX;
+    const std::uint64_t size = is_negative ? -key : key;
     // Under a hash that mixes well, only trying finds a small key with the same slot.
-    std::set<std::uint64_t> smaller = {key / 2, key % 64, key % 256, key % 4096, key % 65536};
-    for (std::uint64_t small = 0; small < (key < 256 ? 4 : 32); ++small) smaller.insert(small);
+    std::set<std::uint64_t> smaller = {size / 2, size % 64, size % 256, size % 4096, size % 65536};
+    for (std::uint64_t small = 0; small < (size < 256 ? 4 : 32); ++small)
+      smaller.insert(least_positive() + small);
     return std::ranges::any_of(smaller, [&](std::uint64_t other) {
-      return other < key && accept_renamed({{key, other}});
+      return other < size &&
+             (accept_renamed({{key, other}}) || (is_negative && accept_renamed({{key, -other}})));
     });
   }
 
@@ -200,6 +237,7 @@ class Shrinker {
 void shorten(FailingCase& failing) {
   Shrinker shrinker(failing);
   shrinker.drop_idle_steps();
+  if (failing.steps().size() >= many_steps && !shrinker.cut_boldly()) return;
   while (shrinker.cut() || shrinker.drop_pair_or_merge_keys()) {
   }
 }
@@ -221,6 +259,16 @@ void shrink(FailingCase& failing) {
     simplify_arguments(failing);
     again = again || failing.steps() != before || shrinker.drop_pair_or_merge_keys();
   }
+}
+
+void seek_least_count(std::uint64_t failing, const std::function<bool(std::uint64_t)>& fails) {
+  std::uint64_t passing = 0;
+  const auto try_count = [&](std::uint64_t count) {
+    if (passing < count && count < failing) (fails(count) ? failing : passing) = count;
+  };
+  const std::uint64_t power = std::bit_floor(failing);
+  for (const std::uint64_t count : {failing - 1, power + 1, power, power - 1}) try_count(count);
+  while (passing + 1 < failing) try_count(std::midpoint(passing, failing));
 }
 
 std::vector<std::uint64_t> smaller_numbers(std::uint64_t value, std::uint64_t hint) {

@@ -27,12 +27,15 @@ std::string_view detail::to_string(Verb verb) {
 
 namespace steps {
 
-std::string Step::to_string() const {
+std::string Step::to_string(bool is_signed) const {
   const std::string word(detail::to_string(verb));
-  return has_argument() ? word + " " + std::to_string(argument) : word;
+  if (!has_argument()) return word;
+  return word + " " +
+         (is_signed ? std::to_string(static_cast<std::int64_t>(argument))
+                    : std::to_string(argument));
 }
 
-std::optional<Step> Step::parse(std::string_view text) {
+std::optional<Step> Step::parse(std::string_view text, bool is_signed) {
   const std::size_t space = text.find(' ');
   const auto known = std::ranges::find(verb_words, text.substr(0, space), &VerbWord::word);
   if (known == verb_words.end()) return std::nullopt;
@@ -40,8 +43,17 @@ std::optional<Step> Step::parse(std::string_view text) {
   if (step.has_argument() != (space != std::string_view::npos)) return std::nullopt;
   if (!step.has_argument()) return step;
   const char* const end = text.data() + text.size();
-  const auto [stop, error] = std::from_chars(&text[space] + 1, end, step.argument);
+  std::int64_t with_sign = 0;
+  const auto [stop, error] = is_signed ? std::from_chars(&text[space] + 1, end, with_sign)
+                                       : std::from_chars(&text[space] + 1, end, step.argument);
+  if (is_signed) step.argument = static_cast<std::uint64_t>(with_sign);
   return error == std::errc() && stop == end ? std::optional(step) : std::nullopt;
+}
+
+std::vector<std::string> texts_of(const Steps& steps, bool is_signed) {
+  std::vector<std::string> texts;
+  for (const Step& step : steps) texts.push_back(step.to_string(is_signed));
+  return texts;
 }
 
 std::vector<std::uint64_t> keys_of(const Steps& steps) {

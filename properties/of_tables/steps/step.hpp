@@ -28,25 +28,31 @@ struct Step {
   std::uint64_t argument = 0;
   /// Which of two tables it is for.
   std::uint8_t table = 0;
+  /// The end of a range, or the series of keys that a Fill or Drain takes.
+  std::uint16_t second = 0;
   /// Which copy of an element throws, from 1. 0 for none.
   std::uint32_t throwing_copy = 0;
 
   bool inserts() const { return verb <= Verb::InsertAlias; }
-  bool erases() const { return verb == Verb::Erase || verb == Verb::EraseFound; }
+  bool erases() const { return verb >= Verb::Erase && verb <= Verb::Extract; }
+  bool is_series() const { return verb == Verb::Fill || verb == Verb::Drain; }
   bool only_asks() const { return verb == Verb::Find || verb == Verb::Size; }
   bool has_key() const { return verb <= Verb::Find; }
   bool has_argument() const { return verb <= Verb::Rehash; }
   /// The key, in a sequence whose keys are indexes into a list.
   std::uint32_t key_number() const { return static_cast<std::uint32_t>(argument); }
 
-  /// "insert 3", "size". Requires: the verb has a spelling.
-  std::string to_string() const;
-  static std::optional<Step> parse(std::string_view text);
+  /// "insert 3", "size". A signed argument is in two's complement.
+  /// Requires: the verb has a spelling.
+  std::string to_string(bool is_signed = false) const;
+  static std::optional<Step> parse(std::string_view text, bool is_signed = false);
 
   friend bool operator==(const Step& a, const Step& b) = default;
 };
 
 using Steps = std::vector<Step>;
+
+std::vector<std::string> texts_of(const Steps& steps, bool is_signed);
 
 /// In the order of their first use.
 std::vector<std::uint64_t> keys_of(const Steps& steps);

@@ -64,6 +64,34 @@ struct SetWithStatic : std::unordered_set<Tracked> {
   SetWithStatic() { static const Tracked none; }
 };
 
+/// As Qt's tables, it erases by another name, and its iterator yields the value.
+struct ValueMap {
+  using key_type = int;
+  using mapped_type = int;
+  static inline bool forgets_to_remove = false;
+
+  struct Iterator {
+    std::map<int, int>::iterator at;
+
+    int key() const { return at->first; }
+    int& value() const { return at->second; }
+    int& operator*() const { return value(); }
+    void operator++() { ++at; }
+    bool operator==(const Iterator& other) const = default;
+  };
+
+  void emplace(int key, int value) { entries[key] = value; }
+  bool remove(int key) {
+    return forgets_to_remove ? entries.contains(key) : entries.erase(key) == 1;
+  }
+  Iterator find(int key) { return {entries.find(key)}; }
+  Iterator begin() { return {entries.begin()}; }
+  Iterator end() { return {entries.end()}; }
+  std::size_t size() const { return entries.size(); }
+
+  std::map<int, int> entries;
+};
+
 using OwnMap = tables::ChainedTable<int, Tracked, HostileHash>;
 
 }  // namespace
@@ -77,6 +105,14 @@ struct hashproof::TableTraits<hashproof::testing::PointMap> {
     return {static_cast<int>(n % 7), static_cast<int>(n / 7)};
   }
   static TableOptions options() { return {.effort = 0.1, .skip = {Law::Churn}}; }
+};
+
+template <>
+struct hashproof::TableTraits<hashproof::testing::ValueMap> {
+  static bool erase(auto& table, const auto& key) { return table.remove(key); }
+  static TableOptions options() {
+    return {.effort = 0.05, .require = {Law::Churn}, .emplace_overwrites = true};
+  }
 };
 
 template <>
@@ -113,9 +149,44 @@ TEST(TableAdapters, SayWhenTraitsKeepTheInstrumentsOut) {
 }
 
 TEST(TableAdapters, TakeATableThatNamesTheInstrumentsItself) {
-  const TableReport report =
-      check_table<OwnMap>({.effort = 0.05, .skip = {Law::Churn}, .never_call = {"rehash"}});
+  const TableReport report = check_table<OwnMap>(
+      {.effort = 0.05, .skip = {Law::Churn}, .never_call = {"rehash", "operator="}});
   EXPECT_TRUE(report.passed()) << report;
+}
+
+TEST(TableAdapters, TakeAnIteratorOfValuesAndAnEraseByAnotherName) {
+  const TableReport report = check_table<ValueMap>();
+  EXPECT_TRUE(report.passed()) << report;
+  EXPECT_THAT(report.notes, ::testing::IsEmpty());
+  EXPECT_THAT(check_table<ValueMap>({}).to_string(),
+              HasSubstr("set TableOptions::emplace_overwrites"));
+  ValueMap::forgets_to_remove = true;
+  EXPECT_THAT(check_table<ValueMap>().witness.value().steps,
+              ::testing::ElementsAre("a.emplace(0)", "a.erase(0)"));
+  ValueMap::forgets_to_remove = false;
+}
+
+TEST(TableAdapters, DoNotPassWithoutALawThatIsRequired) {
+  TableOptions options = {
+      .effort = 0.05, .reserved_keys = {0, -1}, .most_keys = 8, .require = {Law::Model}};
+  EXPECT_TRUE(check_table<SmallSet>(options).passed());
+  options.require = every_law();
+  const TableReport report = check_table<SmallSet>(options);
+  EXPECT_EQ(report.verdict, Verdict::Undecided);
+  EXPECT_THAT(report.to_string(), HasSubstr("churn: the table has no erase (it is required)"));
+  options.skip = {Law::Churn};
+  EXPECT_THROW(check_table<SmallSet>(options), InvalidInput);
+}
+
+TEST(TableAdapters, SkipATestForTheLawsThatDoNotApply) {
+  ::testing::TestPartResultArray results;
+  {
+    const ::testing::ScopedFakeTestPartResultReporter reporter(&results);
+    detail::skip_unless_all_apply(detail::table_types<SmallSet>(), {});
+  }
+  ASSERT_EQ(results.size(), 1);
+  EXPECT_TRUE(results.GetTestPartResult(0).skipped());
+  EXPECT_THAT(results.GetTestPartResult(0).message(), HasSubstr("churn: the table has no erase"));
 }
 
 TEST(TableAdapters, TakeASetOfStrings) {
@@ -141,6 +212,14 @@ TEST(TableAdapters, HearAnExpectationThatFailsInTheChild) {
       detail::table_types<FussySet>(), {.reserved_keys = {0, -1}}, detail::count_failed_assertions);
   FussySet::uses_gtest = false;
   EXPECT_THAT(report.witness.value().output, HasSubstr("three is a crowd"));
+}
+
+TEST(TableAdapters, ReadAFailedExpectationInWhatTheChildPrints) {
+  FussySet::uses_gtest = true;
+  const TableReport report =
+      check_table<FussySet>({.effort = 0.05, .reserved_keys = {0, -1}, .most_keys = 8});
+  FussySet::uses_gtest = false;
+  EXPECT_EQ(report.witness.value().steps.size(), 3U) << report;
 }
 
 TEST(TableAdapters, FailTheSuiteWithTheReport) {

@@ -1,5 +1,8 @@
 #include <absl/container/flat_hash_map.h>
 
+#include <gmock/gmock.h>
+#include <tsl/robin_map.h>
+
 #include <boost/version.hpp>
 #include <unordered_map>
 #if BOOST_VERSION >= 108100
@@ -30,6 +33,24 @@ TEST(TableLaws, PassBoostsFlatMapUnlessItHasItsKnownFault) {
   }
 }
 #endif
+
+// In robin-map 1.2.1, erasing a range does not shift back the entries that wrapped around.
+TEST(TableLaws, FindTheFaultOfRobinMapsRangeErase) {
+  using RobinMap = tsl::robin_map<int, int>;
+  RobinMap map;
+  map[59] = 1;
+  map[11] = 1;
+  map.erase(std::next(map.begin()), map.end());
+  if (map.contains(map.begin()->first)) GTEST_SKIP() << "this release has mended it";
+  EXPECT_THAT(replay_table<RobinMap>(
+                  "v3; a.insert(59); a.insert(11); a.erase(a.begin() + 1, a.begin() + 2)")
+                  .witness.value()
+                  .failure,
+              ::testing::HasSubstr("a.find(11) misses a key"));
+  const TableWitness witness = check_table<RobinMap>().witness.value();
+  EXPECT_THAT(witness.steps.back(), ::testing::StartsWith("a.erase(a.begin() + "));
+  EXPECT_LE(witness.steps.size(), 4U) << witness.script;
+}
 
 // Abseil marks a slot before it constructs the entry, and says that it is not exception safe.
 TEST(TableLaws, HoldAbseilToExceptionSafetyOnlyOnRequest) {

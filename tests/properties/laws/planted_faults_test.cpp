@@ -82,7 +82,8 @@ TEST(TableLaws, PassTheSameMapWithoutAFault) {
 TEST(TableLaws, AllowRepeatedVisitsOnRequest) {
   planted_fault = MapFault::PassRepeats;
   const TableReport report = check_table<Planted>(
-      {.skip = {Law::Model, Law::Copies, Law::Churn, Law::Exceptions}, .may_revisit = true});
+      {.skip = {Law::Model, Law::Copies, Law::Churn, Law::Exceptions, Law::Large},
+       .may_revisit = true});
   planted_fault = MapFault::None;
   EXPECT_TRUE(report.passed()) << report;
 }
@@ -93,7 +94,7 @@ TEST(TableLaws, RefuseBadOptionsAndScripts) {
   EXPECT_THROW(check_table<Planted>({.never_call = {"push"}}), InvalidInput);
   EXPECT_THROW(check_table<Planted>({.max_key = 1, .reserved_keys = {0, 1}}), InvalidInput);
   for (const char* script :
-       {"", "v1", "v3; a.insert(1)", "v1; a.push(1)", "v1; a.reserve(1)",
+       {"", "v1", "v4; a.insert(1)", "v1; a.push(1)", "v1; a.reserve(1)",
         "v1; a.insert(4294967296)", "v1; erase multiples of 0 while iterating a"}) {
     EXPECT_THROW(replay_table<Planted>(script), InvalidInput) << script;
   }

@@ -144,8 +144,9 @@ TEST(ProgramSearch, KeepsAFaultWhenShrinkingIsInterrupted) {
 
 TEST(ProgramSearch, KeepsItsSequencesUntilItsVersionRises) {
   const auto pass = [](const auto&, const auto&) { return program::Outcome(); };
-  EXPECT_EQ(program::current_version, 2U);
+  EXPECT_EQ(program::current_version, 3U);
   EXPECT_EQ(program::search(pass, {.sequences = 16}).steps, 23276U);
+  EXPECT_EQ(program::search(pass, {.sequences = 100}).steps, 920228U);
 }
 
 TEST(ProgramSearch, StopsWhenItsObserverSaysSo) {

@@ -1,0 +1,163 @@
+#include <gmock/gmock.h>
+
+#include <map>
+
+#include "../../../properties/table_laws.hpp"
+
+// Faults in ranges, nodes, the load factor, and an assignment that throws.
+namespace hashproof::testing {
+namespace {
+
+enum class MemberFault : std::uint8_t {
+  None,
+  RangeTakesItsEnd,
+  RangeReturnsTooLate,
+  InsertedRangeOverwrites,
+  MergeDropsDuplicates,
+  ExtractKeepsSize,
+  NodeLosesValue,
+  EraseIfCountsTheKept,
+  LowLoadLosesAKey,
+  AssignmentKeepsSize,
+};
+
+MemberFault member_fault = MemberFault::None;
+
+class StandardLikeMap {
+  using Entries = std::map<int, Tracked>;
+  using Iterator = Entries::iterator;
+
+ public:
+  using key_type = int;
+  using mapped_type = Tracked;
+  using node_type = Entries::node_type;
+
+  StandardLikeMap() = default;
+  StandardLikeMap(const StandardLikeMap& other) = default;
+  StandardLikeMap& operator=(const StandardLikeMap& other) {
+    if (this == &other) return *this;
+    entries_.clear();
+    if (!has(MemberFault::AssignmentKeepsSize)) size_ = 0;
+    entries_ = Entries(other.entries_);
+    recount();
+    return *this;
+  }
+
+  Iterator begin() { return entries_.begin(); }
+  Iterator end() { return entries_.end(); }
+  Iterator find(int key) { return entries_.find(key); }
+  std::size_t size() const { return size_; }
+
+  bool insert(const Entries::value_type& entry) {
+    const bool is_new = entries_.insert(entry).second;
+    recount();
+    return is_new;
+  }
+  void insert(Iterator first, Iterator last) {
+    for (; first != last; ++first) {
+      if (has(MemberFault::InsertedRangeOverwrites)) entries_.erase(first->first);
+      insert(*first);
+    }
+  }
+  Entries::insert_return_type insert(node_type node) {
+    if (has(MemberFault::NodeLosesValue) && node) node.mapped() = Tracked(0);
+    auto result = entries_.insert(std::move(node));
+    recount();
+    return result;
+  }
+  node_type extract(int key) {
+    node_type node = entries_.extract(key);
+    if (!has(MemberFault::ExtractKeepsSize)) recount();
+    return node;
+  }
+  void merge(StandardLikeMap& other) {
+    entries_.merge(other.entries_);
+    if (has(MemberFault::MergeDropsDuplicates)) other.entries_.clear();
+    recount();
+    other.recount();
+  }
+
+  Iterator erase(Iterator at) {
+    --size_;
+    return entries_.erase(at);
+  }
+  Iterator erase(Iterator first, Iterator last) {
+    if (has(MemberFault::RangeTakesItsEnd) && last != end()) ++last;
+    while (first != last) first = erase(first);
+    return has(MemberFault::RangeReturnsTooLate) && last != end() ? std::next(last) : last;
+  }
+  friend std::size_t erase_if(StandardLikeMap& map, auto predicate) {
+    const std::size_t erased = std::erase_if(map.entries_, predicate);
+    map.recount();
+    return has(MemberFault::EraseIfCountsTheKept) ? map.size() : erased;
+  }
+
+  void max_load_factor(float load) {
+    if (has(MemberFault::LowLoadLosesAKey) && load < 0.5F && size_ > 1) erase(begin());
+  }
+
+ private:
+  static bool has(MemberFault fault) { return member_fault == fault; }
+  void recount() { size_ = entries_.size(); }
+
+  Entries entries_;
+  std::size_t size_ = 0;
+};
+
+TEST(StandardMembers, PassWithoutAFault) {
+  const TableReport report =
+      check_table<StandardLikeMap>({.effort = 0.3, .skip = {Law::Churn, Law::Large}});
+  EXPECT_TRUE(report.passed()) << report;
+}
+
+TEST(StandardMembers, ShowEachPlantedFault) {
+  struct Planted {
+    MemberFault fault;
+    const char* step;
+    std::size_t most_steps;
+  };
+  for (const auto& [fault, step, most_steps] :
+       std::vector<Planted>{{MemberFault::RangeTakesItsEnd, "a.erase(a.begin() + ", 2},
+                            {MemberFault::RangeReturnsTooLate, "a.erase(a.begin() + ", 2},
+                            {MemberFault::InsertedRangeOverwrites, ".end())", 3},
+                            {MemberFault::MergeDropsDuplicates, ".merge(", 3},
+                            {MemberFault::ExtractKeepsSize, "a.extract(", 2},
+                            {MemberFault::NodeLosesValue, ".extract(", 2},
+                            {MemberFault::EraseIfCountsTheKept, "erase_if(a, ", 2},
+                            {MemberFault::LowLoadLosesAKey, "a.max_load_factor(", 3},
+                            {MemberFault::AssignmentKeepsSize, " where copy 1 throws", 3}}) {
+    const TableOptions options = {
+        .effort = 0.3, .skip = {Law::Churn, Law::Large}, .isolate = false};
+    member_fault = fault;
+    const TableWitness witness = check_table<StandardLikeMap>(options).witness.value();
+    EXPECT_THAT(witness.steps.back(), ::testing::HasSubstr(step)) << witness.script;
+    EXPECT_LE(witness.steps.size(), most_steps) << witness.script;
+    EXPECT_EQ(replay_table<StandardLikeMap>(witness.script, options).witness.value().failure,
+              witness.failure);
+    member_fault = MemberFault::None;
+    EXPECT_TRUE(replay_table<StandardLikeMap>(witness.script, options).passed());
+  }
+}
+
+TEST(StandardMembers, AreLeftAloneOnRequest) {
+  const std::vector<Law> others = {Law::Iteration, Law::Copies, Law::Churn, Law::Large};
+  member_fault = MemberFault::MergeDropsDuplicates;
+  EXPECT_TRUE(check_table<StandardLikeMap>({.effort = 0.3, .skip = others, .never_call = {"merge"}})
+                  .passed());
+  member_fault = MemberFault::AssignmentKeepsSize;
+  EXPECT_TRUE(check_table<StandardLikeMap>({.effort = 0.3, .skip = others, .exception_safe = false})
+                  .passed());
+  member_fault = MemberFault::None;
+}
+
+TEST(StandardMembers, AreRefusedInAScriptWithNumbersThatMakeNoSense) {
+  for (const char* script :
+       {"v3; a.erase(a.begin() + 2, a.begin() + 1)", "v3; a.max_load_factor(0%)",
+        "v3; a.max_load_factor(100%)", "v3; erase_if(a, multiples of 0)",
+        "v3; a.insert(key) for 5 keys of series 65536"}) {
+    EXPECT_THROW(replay_table<StandardLikeMap>(script), InvalidInput) << script;
+  }
+}
+
+}  // namespace
+}  // namespace hashproof::testing
