@@ -60,6 +60,9 @@ text::Phrase advice(const program::Witness& witness, const program::Settings& se
     return "Answer each step with one number on a line. Other text belongs on standard error.";
   }
   if (witness.fault.is_at_end) return "Let it end with status 0 when its input ends.";
+  if (search.min_key < 0 && witness.steps.size() == 1 && witness.steps[0].argument > INT64_MAX) {
+    return "If the table is not meant to take this key, raise " + text::option("min-key") + ".";
+  }
   if (cause == Cause::Crash && witness.steps.size() == 1) {
     return "If it fails without any input too, check the command by itself.";
   }
