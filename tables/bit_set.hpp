@@ -57,6 +57,8 @@ class BitSet {
   Iterator end() const { return {*this, slots_}; }
   std::size_t size() const { return size_; }
   std::size_t slots() const { return slots_; }
+  /// The memory that it holds for its bits.
+  std::size_t bytes() const { return words_.capacity() * sizeof(std::uint64_t); }
 
   std::optional<Violation> audit() const;
   std::optional<Violation> audit(Coverage& coverage) const;

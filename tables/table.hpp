@@ -15,8 +15,8 @@ namespace hashproof::tables {
 /// The interface of every map here. A table keeps its number of slots until it is told to rehash;
 /// Growing, in growing.hpp, tells it. Keys are copyable and compared with ==, values are movable,
 /// and the hash is copyable and assignable.
-/// Any change invalidates iterators and pointers. A table that was moved from may only be assigned
-/// to or destroyed.
+/// Any change invalidates iterators and pointers. A table that was moved from, or whose assignment
+/// threw, may only be assigned to or destroyed.
 ///
 /// These invariants hold for all, and each scheme numbers its own from 4:
 ///   I1: size() and tombstones() count exactly the stored keys and the tombstones.

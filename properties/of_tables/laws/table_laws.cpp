@@ -84,8 +84,11 @@ laws::TableUnderTest table_under_test(detail::TableTypes types, const TableOptio
   for (const std::string& name : options.never_call) forbid(name, types);
   laws::TableUnderTest tested = {types, options};
   require_something_to_test(tested);
-  if (types.given.is_from_qt)
+  if (types.given.is_from_qt) {
     tested.options.insert_overwrites = tested.options.emplace_overwrites = true;
+    // It does so where a cluster wraps around, which its random seed decides.
+    tested.options.may_revisit = true;
+  }
   return tested;
 }
 
