@@ -6,15 +6,18 @@
 
 #include "../../families/numbers/arithmetic.hpp"
 #include "../../families/numbers/decimal.hpp"
+#include "../../families/sources/key_list.hpp"
 #include "../../families/text/unicode.hpp"
 #include "../../families/text/wording.hpp"
 #include "../../properties/of_tables/probes/limits.hpp"
 #include "../../properties/of_tables/probes/simulate.hpp"
+#include "../../properties/of_tables/probes/under_family.hpp"
 #include "../../tables/schemes/read_design.hpp"
 #include "../render/pages/pages.hpp"
 #include "../render/text.hpp"
 #include "commands.hpp"
 #include "options/table.hpp"
+#include "results/family.hpp"
 
 namespace hashproof::interface {
 namespace {
@@ -72,17 +75,19 @@ std::string limit_text(const Limit& limit) {
                      limit.value ? fmt::format("{:.5g}", *limit.value) : "unbounded");
 }
 
-std::string source_text(const Figure& figure, const probes::Costs& costs, std::uint64_t seed) {
+std::string source_text(const Figure& figure, const probes::Costs& costs, std::uint64_t seed,
+                        bool has_family) {
   if (figure.source == Source::ClosedForm) return "exact, from the closed form";
   if (figure.source == Source::Enumeration) {
-    return "exact, from running the table under every assignment of hashes";
+    return fmt::format("exact, from running the table under every {}",
+                       has_family ? "draw from the family" : "assignment of hashes");
   }
   return fmt::format("simulated: 99% confidence from {} random tables, seed {}", costs.trials,
                      seed);
 }
 
 Source weakest(const probes::Costs& costs) {
-  return std::max(costs.successful->source, costs.unsuccessful->source);
+  return std::max(costs.successful->source, costs.unsuccessful.value_or(Figure()).source);
 }
 
 std::string setting_text(const probes::Setting& setting) {
@@ -111,7 +116,7 @@ void add_figure(const std::string& name, const Figure& figure, const std::option
                         {"approximate", limit->is_approximate}});
 }
 
-Document costs_document(const probes::Ranked& result, std::uint64_t seed) {
+Document costs_document(const probes::Ranked& result, std::uint64_t seed, bool has_family = false) {
   const probes::Setting& setting = result.setting;
   const probes::Costs& costs = result.costs;
   const probes::Limits limits = limits_of(setting);
@@ -121,13 +126,16 @@ Document costs_document(const probes::Ranked& result, std::uint64_t seed) {
   out.add("scheme", scheme).add("m", Integer(setting.m)).add("n", Integer(setting.n));
   out.add("slots", Integer(setting.total_slots())).add("load", load_of(setting));
   out.add("method", to_string(weakest(costs)));
-  const bool has_one_source = costs.successful->source == costs.unsuccessful->source;
+  const bool has_one_source =
+      !costs.unsuccessful || costs.successful->source == costs.unsuccessful->source;
+  const std::string whose = has_family ? "\nan ideal hash has the " : "\n";
   const auto add = [&](const char* name, std::string_view label,
                        const std::optional<Figure>& figure, const std::optional<Limit>& limit) {
     if (!figure) return;
     add_figure(name, *figure, limit, out.data);
-    out.field(label, figure_text(*figure) + (limit ? "\n" + limit_text(*limit) : "") +
-                         (has_one_source ? "" : "\n" + source_text(*figure, costs, seed)));
+    out.field(label,
+              figure_text(*figure) + (limit ? whose + limit_text(*limit) : "") +
+                  (has_one_source ? "" : "\n" + source_text(*figure, costs, seed, has_family)));
   };
   add("successful", "hit", costs.successful, limits.successful);
   add("unsuccessful", "miss", costs.unsuccessful, limits.unsuccessful);
@@ -138,7 +146,7 @@ Document costs_document(const probes::Ranked& result, std::uint64_t seed) {
   }
   if (has_cellar(setting.design.scheme))
     out.field("where", "b = m / all slots, x = a/b, e^-L + L = 1/b, d = x - L, K = 3 - 2/b + 2L");
-  if (has_one_source) out.field("method", source_text(*costs.successful, costs, seed));
+  if (has_one_source) out.field("method", source_text(*costs.successful, costs, seed, has_family));
   if (costs.trials > 0)
     out.add("confidence", Rational(99, 100))
         .add("trials", Integer(costs.trials))
@@ -205,48 +213,109 @@ Document rank_all(Call& call, const probes::Request& request) {
   return out;
 }
 
+/// Those that say how to read a family. The conventions have --caret already.
+Parameters family_reading_parameters() {
+  Parameters parameters = family_parameters();
+  std::erase_if(parameters, [](const Parameter& each) {
+    return each.is_positional() || each.name() == "caret";
+  });
+  return parameters;
+}
+
+void require_family_with_keys(const Call& call, bool is_all) {
+  if (!call.has("family")) {
+    for (const Parameter& each : joined({{{"--insert", "", ""}}, family_reading_parameters()})) {
+      if (!call.has(each.name())) continue;
+      throw text::Refusal(text::option(each.name()) + " is only for " + text::option("family"),
+                          "Name a family, or leave it out.");
+    }
+    return;
+  }
+  if (is_all)
+    throw text::Refusal("'all' ranks the schemes under an ideal hash",
+                        "Name one scheme for a family.");
+  if (!call.has("insert") || call.has("n") || call.has("load")) {
+    throw text::Refusal("under a family, the cost depends on which keys there are",
+                        "List them, as in " + text::option("insert", "'0..5 17'") +
+                            ", in place of " + text::option("n") + " or " + text::option("load") +
+                            ".");
+  }
+}
+
+probes::DrawnHash read_drawn_hash(Call& call, text::Warnings& warnings) {
+  const Family family = read_family(call);
+  return {family, read_key_list(family.source(), {text::option("insert"), call.text("insert")},
+                                read_caret(call), warnings)};
+}
+
+void add_drawn_hash(const probes::DrawnHash& hash, const probes::Ranked& result, Document& out) {
+  const tables::Design& design = result.setting.design;
+  if (!result.costs.unsuccessful && hash.family.key_count() > result.setting.n) {
+    out.field("note", "the other keys of the family are too many to give the cost of a miss");
+  }
+  if (has_second_hash(design.scheme)) {
+    out.field("hashes",
+              info_of(design.scheme).hash == tables::HashUse::HomeAndStep
+                  ? "home and step are independent draws; a step is raised until it is coprime to m"
+                  : "each is an independent draw");
+  }
+  out.data.add_all(add_family(hash.family, out));
+}
+
 Document cost_one(Call& call, const probes::Request& request) {
   const tables::Conventions conventions(tables::parse_scheme(call.text("SCHEME")), for_probes,
                                         read_settings(call, for_probes));
   text::Warnings warnings;
-  probes::Setting setting = {read_design(conventions, warnings),
-                             require_m(call, probes::most_size)};
+  probes::Setting setting = {read_design(conventions, warnings)};
+  std::optional<probes::DrawnHash> hash;
+  if (call.has("family")) hash = read_drawn_hash(call, warnings);
+  setting.m =
+      hash && !call.has("m") ? probes::slots_for(hash->family) : require_m(call, probes::most_size);
   const bool is_filter = tables::is_filter(conventions.scheme());
-  setting.n = read_keys(call, is_filter ? setting.m : setting.total_slots());
+  setting.n =
+      hash ? hash->inserted.size() : read_keys(call, is_filter ? setting.m : setting.total_slots());
   setting.empty_chain_is_free = conventions.is("empty-chain-cost", "0");
   call.warn(warnings.all());
 
-  const probes::Ranked result = {setting, expected_costs(setting, request)};
-  Document out = costs_document(result, request.options.seed);
+  const probes::Ranked result = {
+      setting, hash ? expected_costs(setting, *hash, request) : expected_costs(setting, request)};
+  Document out = costs_document(result, request.options.seed, hash.has_value());
   out.add("conventions", add_rules(conventions.in_force(), out));
+  if (hash) add_drawn_hash(*hash, result, out);
   out.page = call.page([&] { return probes_page({result}, request.options); });
   return out;
 }
 
 Document run_probes(Call& call) {
   const bool is_all = text::lower_case(call.text("SCHEME")) == "all";
+  require_family_with_keys(call, is_all);
   return (is_all ? rank_all : cost_one)(call, read_request(call));
 }
 
 }  // namespace
 
 Command probes_command() {
-  return {"probes", "Give the expected cost of a hit and a miss in a table",
-          joined({{{"SCHEME", "", "One of the schemes below, or 'all' to rank them"},
-                   {"-m", "M", "The number of slots that the hash addresses (1024 for 'all')"},
-                   {"-n", "N", "The number of keys"},
-                   {"--load", "LOAD", "In place of -n: keys for each slot, such as 0.9"},
-                   {"--method", "auto|exact|enumerate|formula|simulate", "How to compute (auto)"},
-                   {"--trials", "N", "The tables that a simulation fills"}},
-                  convention_parameters(for_probes),
-                  work_parameters(),
-                  output_parameters()}),
-          schemes_footer() +
-              "Examples:\n"
-              "  hashproof probes linear -m 5 -n 3\n"
-              "  hashproof probes vich -m 860 --cellar 140 --load 1 --trials 100\n"
-              "  hashproof probes all --load 0.9 --trials 30",
-          run_probes};
+  return {
+      "probes", "Give the expected cost of a hit and a miss in a table",
+      joined({{{"SCHEME", "", "One of the schemes below, or 'all' to rank them"},
+               {"-m", "M", "The number of slots that the hash addresses (1024 for 'all')"},
+               {"-n", "N", "The number of keys"},
+               {"--load", "LOAD", "In place of -n: keys for each slot, such as 0.9"},
+               {"--family", "FAMILY", "Draw the hash from this family, whose buckets are then m"},
+               {"--insert", "KEYS", "With --family, in place of -n: the keys, such as '0..5 17'"},
+               {"--method", "auto|exact|enumerate|formula|simulate", "How to compute (auto)"},
+               {"--trials", "N", "The tables that a simulation fills"}},
+              convention_parameters(for_probes),
+              family_reading_parameters(),
+              work_parameters(),
+              output_parameters()}),
+      schemes_footer() +
+          "Examples:\n"
+          "  hashproof probes linear -m 5 -n 3\n"
+          "  hashproof probes linear --family 'carter-wegman where p = 31, m = 8' --insert 0..5\n"
+          "  hashproof probes vich -m 860 --cellar 140 --load 1 --trials 100\n"
+          "  hashproof probes all --load 0.9 --trials 30",
+      run_probes};
 }
 
 }  // namespace hashproof::interface

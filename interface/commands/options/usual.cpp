@@ -75,7 +75,8 @@ ReadOptions read_family_options(const Call& call) {
 }
 
 Family read_family(Call& call) {
-  Family family = FamilyArgument(call.text("FAMILY"), call.files()).read(read_family_options(call));
+  Family family = FamilyArgument(call.text(call.has("FAMILY") ? "FAMILY" : "family"), call.files())
+                      .read(read_family_options(call));
   call.warn(family.warnings());
   return family;
 }

@@ -17,7 +17,7 @@ Parameters family_parameters();
 Parameter caret_parameter();
 Caret read_caret(const Call& call);
 ReadOptions read_family_options(const Call& call);
-/// Passes the family's warnings on.
+/// From FAMILY, or else from --family. Passes the family's warnings on.
 Family read_family(Call& call);
 
 /// --threads, --memory, --max-work and --seed. read_options() also reads --sample-work.

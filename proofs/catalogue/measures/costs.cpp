@@ -6,6 +6,8 @@
 #include "../../../properties/of_tables/probes/enumerate.hpp"
 #include "../../../properties/of_tables/probes/limits.hpp"
 #include "../../../properties/of_tables/probes/simulate.hpp"
+#include "../../../properties/of_tables/probes/under_family.hpp"
+#include "families.hpp"
 
 namespace hashproof::catalogue {
 namespace {
@@ -28,6 +30,13 @@ Estimate widened(const probes::Figure& figure) {
   return {to_double(figure.value), 2 * figure.margin};
 }
 
+probes::Figure hit_figure(Scheme scheme, const Family& family, const Numbers& keys,
+                          const probes::Request& request) {
+  const probes::DrawnHash hash = {family, {keys.begin(), keys.end()}, false};
+  return expected_costs({{scheme}, probes::slots_for(family), keys.size()}, hash, request)
+      .successful.value();
+}
+
 }  // namespace
 
 ExactCosts enumerated(const Case& c, const Design& design) {
@@ -44,6 +53,18 @@ EstimatedCosts simulated(const Case& c, Scheme scheme) {
                                                  has_cellar(scheme) ? c.real("beta") : 1);
   const probes::Costs costs = probes::simulate(setting, c["tables"], c.options());
   return {widened(*costs.successful), widened(*costs.unsuccessful)};
+}
+
+Computed hit_under(const Case& c, Scheme scheme, std::string_view family, const Numbers& keys) {
+  return hit_figure(scheme, family_of(c, family), keys,
+                    {probes::Way::Exact, std::nullopt, c.options()})
+      .value;
+}
+
+Estimate simulated_hit_under(const Case& c, Scheme scheme, std::string_view family,
+                             const Numbers& keys) {
+  return widened(hit_figure(scheme, family_of(c, family), keys,
+                            {probes::Way::Simulate, c["tables"], c.options()}));
 }
 
 LimitCosts limit_costs(Scheme scheme, double load, double beta) {

@@ -27,6 +27,12 @@ struct EstimatedCosts {
 /// them, and of these a scheme with a cellar addresses the share `beta`.
 EstimatedCosts simulated(const Case& c, Scheme scheme);
 
+/// S for these keys under a family, with a slot for each bucket. Requires: its keys are 0, 1, ...
+Computed hit_under(const Case& c, Scheme scheme, std::string_view family, const Numbers& keys);
+/// The same from the instance's number of random `tables`.
+Estimate simulated_hit_under(const Case& c, Scheme scheme, std::string_view family,
+                             const Numbers& keys);
+
 struct LimitCosts {
   double hit = 0;
   double miss = 0;

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <bit>
 #include <numeric>
 #include <set>
@@ -51,6 +52,22 @@ Number full_sequences(const Case& c, const Design& design) {
     if (distinct(path) == m) sequences.insert(path);
   });
   return sequences.size();
+}
+
+void walk_like_cpython(Case& c) {
+  const Number m = c["m"];
+  Filled table({Scheme::Perturbed}, m, first_numbers(m));
+  const Number bits = c["bits"];
+  // Every low part, under no high bits, all of them, and a mixture.
+  for (const Number high : {Number{0}, ~Number{0}, Number{0x9E3779B97F4A7C15}}) {
+    for (Number low = 0; low >> bits == 0; ++low) {
+      const Number hash = (high << bits) | low;
+      Numbers path = table.path(hash);
+      path.resize(std::min<Number>(path.size(), m + 12));
+      c.note("hash", {hash});
+      c.equal("the number of slots in the first m + 12 tests", distinct(path), "m");
+    }
+  }
 }
 
 struct Shift {
@@ -164,6 +181,23 @@ Subject probe_sequences() {
                                 distinct(probe_sequence({Scheme::Quadratic}, m, 0)) == m,
                                 std::has_single_bit(m));
                     }}},
+        .example = "m = 8"},
+
+       {.id = "perturbed-permutation",
+        .statement = "CPython's dict goes from slot j to 5j + 1 + perturb, where perturb starts as "
+                     "the hash and "
+                     "first loses 5 bits at each step. If m is a power of two, a hash of 64 bits "
+                     "reads every slot within m + 12 tests.",
+        .checks = {{exact,
+                    "The real table does so for all low bits of the hash, under three patterns of "
+                    "high ones.",
+                    "k in 0..{5|8}, m = 2^k, bits = {8|13}", walk_like_cpython}},
+        .steps = {{exact, "After 13 steps perturb is 0, and 5j + 1 alone runs through all slots.",
+                   "k in 0..{10|16}, m = 2^k",
+                   [](Case& c) {
+                     c.equal("the number of slots read",
+                             distinct(probe_sequence({Scheme::Perturbed}, c["m"], 0)), "m");
+                   }}},
         .example = "m = 8"},
 
        {.id = "sequence-count",

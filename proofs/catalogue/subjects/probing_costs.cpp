@@ -5,6 +5,7 @@
 #include "../measures/cases.hpp"
 #include "../measures/choices.hpp"
 #include "../measures/costs.hpp"
+#include "../measures/families.hpp"
 #include "../measures/logarithm.hpp"
 #include "subjects.hpp"
 
@@ -99,6 +100,16 @@ void probe_with_pairwise_hashes(Case& c) {
     return tests / static_cast<double>(n);
   });
   c.near("U", miss, 1 / (1 - (c.real("n") / c.real("m"))), 0.01);
+}
+
+constexpr std::string_view halving_family =
+    "((a*x + b) mod p) // t where $p, x in [p], a in 1..p-1, b in [p], t in 1..2, buckets = 2*p";
+
+/// A table of 2^l slots, half full of consecutive keys.
+Rational hit_under_multiply_shift(const Case& c, Number l) {
+  return hit_under(c, Scheme::Linear, "multiply-shift where $w, l = " + std::to_string(l),
+                   first_numbers(Number{1} << (l - 1)))
+      .value;
 }
 
 }  // namespace
@@ -268,6 +279,58 @@ Subject probing_costs() {
                       c.near("S", costs.hit, -std::log(1 - a) / a, 0.02);
                       c.near("U", costs.miss, 1 / (1 - a), 0.02);
                     }}}},
+
+       {.id = "linear-universal",
+        .statement =
+            "A universal family does not make linear probing fast. At α = 1/2, where an ideal hash "
+            "has S < 3/2, "
+            "S can grow like n. Under multiply-shift, it grows like log n on consecutive keys.",
+        .checks =
+            {{exact,
+              "Take (ax + b) mod p, and halve it or not by the toss of a coin. That is universal "
+              "into 2p slots, "
+              "and the keys below p have S = 1 + (p^2 - 1)/(8p).",
+              "p in 3..{31|101} if prime(p)",
+              [](Case& c) {
+                c.at_most("c", universal(c, halving_family), 1);
+                c.equal("S", hit_under(c, Scheme::Linear, halving_family, first_numbers(c["p"])),
+                        "1 + (p^2 - 1)/(8*p)");
+              }},
+             {exact,
+              "Under multiply-shift, each doubling of the keys and slots adds at least 1/12 to S.",
+              "l in 4..{8|10}, w = l + 4",
+              [](Case& c) {
+                c.at_least(
+                    "the rise of S",
+                    hit_under_multiply_shift(c, c["l"]) - hit_under_multiply_shift(c, c["l"] - 1),
+                    "1/12");
+              }}},
+        .remark = "linear-five-independent takes the same keys."},
+
+       {.id = "linear-five-independent",
+        .statement = "Under a 5-independent family, linear probing has a bounded S at each load "
+                     "below 1, whatever the keys.",
+        .checks = {{exact, "Up to five keys cost what they do under an ideal hash.",
+                    "m in {5, 7{|, 11}}, n in 2..5",
+                    [](Case& c) {
+                      c.let("p", c["m"]);
+                      c.equal("S",
+                              hit_under(c, Scheme::Linear, "random-polynomial where $p, k = 5",
+                                        first_numbers(c["n"])),
+                              closed_form(c, Scheme::Linear).hit);
+                    }},
+                   {simulation,
+                    "Under polynomials of degree 4, consecutive keys at α = 1/2 stay within 0.03 "
+                    "of the ideal S at each size.",
+                    "p in {61, 251, 1021{|, 4093}}, m = p, n = (p - 1)/2, tables = {400|1500}",
+                    [](Case& c) {
+                      c.near("S",
+                             simulated_hit_under(c, Scheme::Linear,
+                                                 "random-polynomial where $p, k = 5",
+                                                 first_numbers(c["n"])),
+                             to_double(closed_form(c, Scheme::Linear).hit.value), 0.03);
+                    }}},
+        .remark = "The checks try one family, on the keys that are slow in linear-universal."},
 
        {.id = "double-pairwise",
         .statement = "For double hashing to cost what uniform probing does in the limit, it is "

@@ -5,6 +5,7 @@
 #include "../../../families/numbers/primes.hpp"
 #include "../../../tables/static/build.hpp"
 #include "../measures/cases.hpp"
+#include "../measures/logarithm.hpp"
 #include "subjects.hpp"
 
 namespace hashproof::catalogue {
@@ -32,6 +33,34 @@ void for_each_word_set(Case& c, const Visit& visit) {
     c.note("keys", keys);
     visit(keys);
   });
+}
+
+/// By the number below `end`: how many primes from the given rank on divide it.
+Numbers prime_divisor_counts(Number end, Number first_rank) {
+  Numbers counts(end);
+  for (Number rank = first_rank; nth_prime(rank) < end; ++rank) {
+    for (Number multiple = nth_prime(rank); multiple < end; multiple += nth_prime(rank))
+      ++counts[multiple];
+  }
+  return counts;
+}
+
+/// The least number with k such divisors is the hardest case for k.
+void bound_prime_divisors(Case& c) {
+  const Numbers counts = prime_divisor_counts(c["end"], c["t"]);
+  for (Number k = 1; k <= std::ranges::max(counts); ++k) {
+    const Number least = static_cast<Number>(std::ranges::find(counts, k) - counts.begin());
+    c.let("k", k);
+    c.note("divisors:", {k});
+    c.at_least("the least number that has so many", least, "nth_prime(t)^k");
+  }
+}
+
+void bound_nth_primes(Case& c) {
+  for (Number t = c["first"]; t <= c["last"]; ++t) {
+    c.note("t =", {t});
+    c.at_most("the t-th prime", nth_prime(t), ln_from_below(t) * (2 * t));
+  }
 }
 
 void build_compact(Case& c) {
@@ -62,7 +91,26 @@ Subject small_primes() {
       "small-primes",
       "Short descriptions of perfect functions",
       "There are n keys of w bits. A prime q is good for them if x mod q is injective on them.",
-      {{.id = "small-prime",
+      {{.id = "prime-divisors",
+        .statement = "A number n >= 1 has at most log2 n different prime divisors. From the t-th "
+                     "prime p_t on, it has at most ln n / ln p_t.",
+        .checks =
+            {{exact,
+              "A sieve finds no number below the end that has k of them and is less than p_t^k.",
+              "t in 1..{8|30}, end = {10^5|10^6}", bound_prime_divisors}},
+        .example = "t = 1",
+        .remark = "So few primes divide the difference of two keys. small-prime and "
+                  "small-universal rest on this."},
+
+       {.id = "prime-size",
+        .statement = "The t-th prime p_t is at most 2t ln t.",
+        .hypotheses = {{"t is at least 3", "t-from-3", "first", "first >= 3"}},
+        .checks = {{exact,
+                    "This holds for each t from the first to the last, with ln t rounded down.",
+                    "first in 2..3, last = {20000|1000000}", bound_nth_primes}},
+        .remark = "So the first t primes are small enough for small-prime and small-universal."},
+
+       {.id = "small-prime",
         .statement = "For any n keys of w bits, x mod q is injective for some prime q = O(n^2 w). "
                      "In a range that is a constant factor larger, half of the primes serve.",
         .checks = {{exact,

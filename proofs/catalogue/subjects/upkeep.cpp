@@ -18,7 +18,10 @@ struct Rebuilding : tables::HashRule {
   Rebuilding(Scheme scheme, Number m, const tables::Upkeep& rules, Number times = 1)
       : factor(times), table(tables::AnyTable({scheme}, m, tables::NumberedHash(*this)), rules) {}
 
-  std::uint64_t first(tables::KeyNumber key, std::size_t /*m*/) override { return factor * key; }
+  std::uint64_t first(tables::KeyNumber key, std::size_t /*m*/) override {
+    ++hash_calls;
+    return factor * key;
+  }
   std::uint64_t second(tables::KeyNumber /*key*/, std::size_t /*m*/) override { return 1; }
   std::uint64_t nth(tables::KeyNumber key, std::size_t /*i*/, std::size_t m) override {
     return first(key, m);
@@ -37,6 +40,7 @@ struct Rebuilding : tables::HashRule {
   }
 
   Number factor;
+  Number hash_calls = 0;
   tables::Growing<tables::AnyTable> table;
 };
 
@@ -78,6 +82,43 @@ Rational worst_moves_per_operation(const Case& c) {
     worst = std::max(worst, Rational(greatest, length));
   }
   return worst;
+}
+
+constexpr Hypothesis rehash_is_deferred = {"the rehash is deferred", "deferred"};
+
+/// Bit i of the pattern says whether phase i inserts new keys or erases the latest.
+void run_deferred(Case& c, Number pattern, Number phases, Number phase_length) {
+  tables::Upkeep rules = {.grow_above = {1, 1}};
+  if (c.assumes(rehash_is_deferred)) rules.deferred_moves = c["d"];
+  Rebuilding set(Scheme::Chaining, 1, rules);
+  Number most_moves = 0;
+  Number most_hashes = 0;
+  Rational most_load;
+  for (Number step = 0; step < phases * phase_length; ++step) {
+    const Number moves = set.table.moves();
+    const Number keys = set.table.size();
+    set.hash_calls = 0;
+    if (((pattern >> (step / phase_length)) & 1) != 0) {
+      set.insert(keys + 1);
+    } else {
+      set.erase(keys);
+    }
+    most_moves = std::max(most_moves, set.table.moves() - moves);
+    most_hashes = std::max(most_hashes, set.hash_calls);
+    if (set.table.size() > most_load * set.table.slots())
+      most_load = Rational(set.table.size(), set.table.slots());
+  }
+  c.note("the bits for inserts are", {pattern});
+  c.at_most("the most moves of an operation", most_moves, "d");
+  c.at_most("the most hashes of an operation", most_hashes, "2*d + 3");
+  c.at_most("the highest load", most_load, 1);
+  c.answers("does it keep its invariants", !set.table.audit());
+}
+
+void try_deferred_patterns(Case& c) {
+  for (Number pattern = 0; pattern >> c["phases"] == 0; ++pattern) {
+    run_deferred(c, pattern, c["phases"], c["length"]);
+  }
 }
 
 void churn_with_tombstones(Case& c) {
@@ -191,6 +232,20 @@ Subject upkeep() {
                     [](Case& c) {
                       c.equal("the worst ratio", worst_moves_per_operation(c), "508/257");
                     }}}},
+
+       {.id = "deferred-rehash",
+        .statement = "If each insert and erase moves up to d >= 2 keys from the old table to the "
+                     "new, none does more "
+                     "than a bounded work at any size: d moves and 2d + 3 hashes. The move ends "
+                     "before α can pass 1.",
+        .hypotheses = {rehash_is_deferred},
+        .checks = {{exact, "This holds for every run of so many inserts and erases.",
+                    "d in 2..3, phases = {10|14}, length = 1", try_deferred_patterns},
+                   {exact, "It holds for every run of long phases that fill or drain the table.",
+                    "d in {2, 8}, phases = {4|5}, length in {65, {600|2000}}",
+                    try_deferred_patterns}},
+        .remark = "Chains double above α = 1 and halve below 1/4. Getting the new array from the "
+                  "system is not counted."},
 
        {.id = "prime-growth",
         .statement = "The first prime from 2m on is below 4m. So growing to it keeps both the "

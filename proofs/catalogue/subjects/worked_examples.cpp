@@ -1,4 +1,8 @@
-#include "../measures/families.hpp"
+#include <algorithm>
+#include <set>
+
+#include "../../../families/numbers/dice.hpp"
+#include "../../../tables/bit_set.hpp"
 #include "../measures/tables.hpp"
 #include "subjects.hpp"
 
@@ -41,6 +45,18 @@ void rebuild_without_tombstones(Case& c) {
   c.reads("the table before", table->layout(), "DEL DEL DEL DEL DEL 9 _ 7 67 DEL");
   table->table().rehash(10);
   c.reads("the table after", table->layout(), "_ _ _ _ _ _ _ 7 67 9");
+}
+
+void fill_bit_set(Case& c) {
+  const Number m = c["m"];
+  tables::BitSet set(m);
+  c.equal("the number of bytes", set.bytes(), "8*((m + 63)//64)");
+  Dice dice(c.options().seed);
+  std::set<Number> keys = {0, m - 1};
+  for (int drawn = 0; drawn < 1000; ++drawn) keys.insert(dice.below(m));
+  for (const Number key : keys) set.insert(key);
+  c.answers("does it list just the keys that it got", std::ranges::equal(set, keys));
+  c.equal("the number of bytes with the keys", set.bytes(), "8*((m + 63)//64)");
 }
 
 }  // namespace
@@ -98,19 +114,13 @@ Subject worked_examples() {
         .checks = {{exact, "The real table agrees.", "", rebuild_without_tombstones}}},
 
        {.id = "ex-sizes",
-        .statement = "There are about 4.2 billion keys of 32 bits, and a bit for each of a billion "
-                     "keys takes about 120 MB.",
-        .checks = {{band, "Both are within 5%: it is 4.29 billion, and 125 MB or 119.2 MiB.", "",
-                    [](Case& c) {
-                      const auto keys = [&](std::string_view family) {
-                        return to_double(family_of(c, family).key_count());
-                      };
-                      const double bytes = keys("division where N = 10^9, m = 1") / 8;
-                      c.near("the number of keys", keys("multiply-shift where w = 32, l = 1"),
-                             4.2e9, 0.21e9);
-                      c.near("the number of MB", bytes / 1e6, 120, 6);
-                      c.near("the number of MiB", bytes / 0x1p20, 119.2, 0.05);
-                    }}}}}};
+        .statement =
+            "Direct addressing in bits holds any set of keys below m in m/8 bytes, rounded up to "
+            "whole words. "
+            "That is 125 MB for a billion keys, and 512 MiB for the 4.29 billion keys of 32 bits.",
+        .checks = {{exact,
+                    "The real bit set takes that much, empty or not, and keeps its keys apart.",
+                    "m in {1, 63, 64, 65, 1000, 10^8{|, 10^9, 2^32}}", fill_bit_set}}}}};
 }
 
 }  // namespace hashproof::catalogue

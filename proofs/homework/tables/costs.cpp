@@ -2,11 +2,14 @@
 
 #include <algorithm>
 
+#include "../../../families/numbers/arithmetic.hpp"
+#include "../../../families/sources/key_list.hpp"
 #include "../../../families/text/wording.hpp"
-#include "../../../properties/of_tables/probes/probes.hpp"
+#include "../../../properties/of_tables/probes/under_family.hpp"
 #include "../../../tables/schemes/read_design.hpp"
 #include "../answers/typed.hpp"
 #include "../kinds/closed.hpp"
+#include "../kinds/goal.hpp"
 #include "departures.hpp"
 
 // The questions about a table's searches: paths, counts, means and chances.
@@ -47,32 +50,82 @@ std::string last_operation(const Task& task, const Exercise& exercise) {
                      trace.steps.back().key.to_string());
 }
 
-/// The mean over all hash values, for a question with `n` in place of `ops`.
+/// The fields `family` and `insert`.
+probes::DrawnHash read_drawn_hash(const Task& task, bool is_hit, Exercise& exercise) {
+  for (const char* other : {"ops", "n"}) {
+    if (task.fields.has(other))
+      throw task.fields.bad(other, "Under a family, list the keys in 'insert'.");
+  }
+  const ReadOptions reading = read_family_fields(task.fields);
+  const Family family = read_family(task, reading);
+  text::Warnings warnings = family.source().warnings();
+  probes::DrawnHash hash = {
+      family,
+      read_key_list(family.source(), task.fields.document("insert", "\"0 1 2 3\""), reading.caret,
+                    warnings),
+      !is_hit};
+  exercise.warnings = warnings.parts();
+  return hash;
+}
+
+std::string describe_drawn_hash(const Task& task, const TableTask& table, const Family& family) {
+  std::string text = describe_family(task, family);
+  text += family.first_bucket() == 0
+              ? "A key x has the hash h(x)"
+              : fmt::format("A key x has the hash h(x) - ({})", family.first_bucket().to_string());
+  text += family.bucket_count() > table.m && !masks_hash(table.scheme) ? " mod m." : ".";
+  if (has_second_hash(table.scheme))
+    text += " Each further hash is drawn likewise, and independently.";
+  if (table.scheme == tables::Scheme::Double) text += " A step is raised until it is coprime to m.";
+  return text + " The table starts empty, and gets these keys in order:" +
+         displayed(task.fields.text("insert"));
+}
+
+/// The mean over all hash values for a question with `n`, or over the functions of its `family`.
 Exercise ask_expected_cost(const Task& task, bool is_hit) {
+  Exercise exercise;
+  std::optional<probes::DrawnHash> hash;
+  if (task.fields.has("family")) hash = read_drawn_hash(task, is_hit, exercise);
   if (task.fields.has("ops"))
     throw task.fields.bad("n", "Give either 'ops' or a number of random keys.");
-  TableTask table = read_table_fields(task.fields);
-  const std::size_t n = task.fields.number("n", 1, 1'000'000);
+  TableTask table = read_table_fields(
+      task.fields,
+      hash
+          ? std::optional(wrap64(std::min(hash->family.bucket_count(), Integer(probes::most_size))))
+          : std::nullopt);
+  const std::size_t n = hash ? hash->inserted.size() : task.fields.number("n", 1, 1'000'000);
   const auto cost = [&] {
     const tables::Conventions conventions(table.scheme, tables::Use::Probes, table.settings);
     text::Warnings ignored;
-    const probes::Costs costs = probes::expected_costs(
-        {read_design(conventions, ignored), table.m, n, conventions.is("empty-chain-cost", "0")},
-        {probes::Way::Exact, std::nullopt, task.options});
+    const probes::Setting setting = {read_design(conventions, ignored), table.m, n,
+                                     conventions.is("empty-chain-cost", "0")};
+    const probes::Request request = {probes::Way::Exact, std::nullopt, task.options};
+    const probes::Costs costs =
+        hash ? expected_costs(setting, *hash, request) : expected_costs(setting, request);
+    if (!is_hit && !costs.unsuccessful)
+      throw Unfit("the family has no other keys, or too many to search for");
     return (is_hit ? costs.successful : costs.unsuccessful)->value;
   };
-  Exercise exercise;
   if (info_of(table.scheme).offsets == tables::Offsets::Triangular)
     table.settings.try_emplace("probe", "triangular");
-  exercise.text = replaced(describe_table(table), " The hash is x mod m.", "") +
-                  fmt::format(
-                      " It gets {} with independent, uniform hash values. What is the exact "
-                      "expected number of probes of {} search?",
-                      text::counted(n, "key"), is_hit ? "a successful" : "an unsuccessful");
+  exercise.text = replaced(replaced(describe_table(table), " The hash is x mod m.", ""),
+                           " The hash is x.", "") +
+                  " " +
+                  (hash ? describe_drawn_hash(task, table, hash->family)
+                        : fmt::format("It gets {} with independent, uniform hash values. ",
+                                      text::counted(n, "key")));
+  const char* const miss =
+      hash ? "a search for another key of the family" : "an unsuccessful search";
+  exercise.text += fmt::format("What is the exact expected number of probes of {}?",
+                               is_hit ? "a successful search" : miss);
   const Rational value = cost();
-  exercise.solution.steps = {fmt::format(
-      "the mean over all hash values of the {}, with each stored key or home alike, is {}",
-      text::counted(n, "key"), number_text(value))};
+  exercise.solution.steps = {
+      hash ? fmt::format("the mean over the {} of the family, with each key alike, is {}",
+                         text::counted(hash->family.function_count(), "function"),
+                         number_text(value))
+           : fmt::format("the mean over all hash values of the {}, with each stored key or home "
+                         "alike, is {}",
+                         text::counted(n, "key"), number_text(value))};
   Rivals<Rational> rivals;
   if (has_separate_chains(table.scheme)) {
     const bool is_stated = task.fields.has("empty-chain-cost");
@@ -92,7 +145,11 @@ Exercise ask_expected_cost(const Task& task, bool is_hit) {
 }
 
 Exercise ask_mean_cost(const Task& task, bool is_hit) {
-  if (task.fields.has("n")) return ask_expected_cost(task, is_hit);
+  for (const char* field : {"insert", "transpose", "labels", "no-labels", "buckets"}) {
+    if (task.fields.has(field) && !task.fields.has("family"))
+      throw task.fields.bad(field, "It belongs to 'family'.");
+  }
+  if (task.fields.has("n") || task.fields.has("family")) return ask_expected_cost(task, is_hit);
   const TableTask table = read_table_task(task.fields);
   Exercise exercise = begin_table_exercise(task, table);
   const Measure<Rational> mean = [&](const trace::Trace& trace) {

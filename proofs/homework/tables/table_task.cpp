@@ -54,11 +54,13 @@ bool TableTask::has(steps::Verb kind) const {
   return std::ranges::count(script->operations, kind, &steps::Step::verb) > 0;
 }
 
-TableTask read_table_fields(const Fields& fields) {
+TableTask read_table_fields(const Fields& fields, std::optional<std::size_t> usual_m) {
   constexpr std::size_t most_slots = 4096;
   TableTask task = {tables::parse_scheme(fields.text("table", "\"linear\"")),
                     {},
-                    fields.number("m", 1, most_slots)};
+                    usual_m && *usual_m <= most_slots && !fields.has("m")
+                        ? *usual_m
+                        : fields.number("m", 1, most_slots)};
   for (const tables::Convention& convention : tables::all_conventions()) {
     const std::string name = convention.name();
     if (fields.has(name) && (!convention.value.empty() || fields.flag(name)))

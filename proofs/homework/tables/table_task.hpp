@@ -18,8 +18,9 @@ struct TableTask {
   bool has(steps::Verb kind) const;
 };
 
-/// The fields table, m and the conventions, without operations.
-TableTask read_table_fields(const Fields& fields);
+/// The fields table, m and the conventions, without operations. With `usual_m`, m is optional.
+TableTask read_table_fields(const Fields& fields,
+                            std::optional<std::size_t> usual_m = std::nullopt);
 
 /// The same with `ops`.
 TableTask read_table_task(const Fields& fields);

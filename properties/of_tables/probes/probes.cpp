@@ -91,9 +91,14 @@ std::string_view to_string(Source source) {
   return std::array{"enumeration", "closed-form", "simulation"}[static_cast<std::size_t>(source)];
 }
 
-Costs expected_costs(Setting setting, const Request& request) {
+Setting prepared(Setting setting) {
   validate(setting);
   if (setting.design.offset) setting.design.offset = tabulated(setting.design.offset, setting.m);
+  return setting;
+}
+
+Costs expected_costs(Setting setting, const Request& request) {
+  setting = prepared(std::move(setting));
   const Options& options = request.options;
   const std::optional<Effort> effort = enumeration_effort(setting);
   // Direct addressing leaves nothing to chance.

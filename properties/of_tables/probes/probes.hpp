@@ -31,6 +31,9 @@ struct Request {
 /// "enumeration", "closed-form" or "simulation".
 std::string_view to_string(Source source);
 
+/// The same in a form that threads can share. Refuses more keys than slots can hold.
+Setting prepared(Setting setting);
+
 /// The expected tests of a hit and of a miss; both are always given.
 /// Throws text::Refusal for more keys than slots can hold, and OutOfReach.
 Costs expected_costs(Setting setting, const Request& request = {});

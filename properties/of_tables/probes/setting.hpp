@@ -10,7 +10,8 @@
 
 namespace hashproof::probes {
 
-/// n keys with independent, uniform hashes, offered to a table of m addressable slots.
+/// n keys, offered to a table of m addressable slots. Their hashes are independent and uniform,
+/// unless a family is given beside it.
 struct Setting {
   tables::Design design;
   std::size_t m = 1;
@@ -24,7 +25,7 @@ struct Setting {
 };
 
 enum class Source : std::uint8_t {
-  Enumeration,  // the real table under every assignment of hashes
+  Enumeration,  // the real table under every assignment of hashes, or every function of a family
   ClosedForm,   // an exact formula
   Simulation,   // the real table under random hashes
 };

@@ -10,23 +10,13 @@
 #include "../../../tables/schemes/hash_choices.hpp"
 #include "../../run/meter.hpp"
 #include "../../run/workers.hpp"
+#include "tally.hpp"
 
 namespace hashproof::probes {
 namespace {
 
 using tables::KeyNumber;
 using tables::detail::Random;
-
-/// The totals of one table.
-struct Tally {
-  std::uint64_t hit_tests = 0;
-  std::uint64_t stored = 0;
-  std::uint64_t refused = 0;
-  std::uint64_t miss_tests = 0;
-  std::uint64_t misses = 0;
-  std::uint64_t false_positives = 0;
-  std::uint64_t tables = 1;
-};
 
 /// A rough guess, only for dividing the work. It uses no library function, so it is the same on
 /// every machine.
@@ -90,6 +80,7 @@ class Trial {
     Tally tally = is_filter(setting_.design.scheme) ? run_filter(hash) : run_table(hash);
     tally.refused = setting_.n - tally.stored;
     tally.misses = absent_.count;
+    tally.tables = 1;
     return tally;
   }
 
@@ -130,46 +121,22 @@ class Trial {
   std::vector<tables::KeyHash> hashes_;
 };
 
-/// The two-sided 99% point of Student's t, by Fisher's expansion. From 29 degrees of freedom on it
-/// is right to three decimals.
-double student_99(double freedom) {
-  constexpr double z = 2.5758293;
-  constexpr double first = ((z * z * z) + z) / 4;
-  constexpr double second = ((5 * z * z * z * z * z) + (16 * z * z * z) + (3 * z)) / 96;
-  return z + (first / freedom) + (second / (freedom * freedom));
-}
-
-/// The ratio of two totals. Keys of one table are not independent, so the tables are the sample.
-Figure ratio(const std::vector<Tally>& tallies, std::uint64_t Tally::* top,
-             std::uint64_t Tally::* bottom) {
-  std::uint64_t tops = 0;
-  std::uint64_t bottoms = 0;
-  for (const Tally& tally : tallies) {
-    tops += tally.*top;
-    bottoms += tally.*bottom;
-  }
-  const double mean = static_cast<double>(tops) / static_cast<double>(bottoms);
-  double squares = 0;
-  for (const Tally& tally : tallies) {
-    const double residue =
-        static_cast<double>(tally.*top) - (mean * static_cast<double>(tally.*bottom));
-    squares += residue * residue;
-  }
-  const auto count = static_cast<double>(tallies.size());
-  const double error = std::sqrt(squares * count / (count - 1)) / static_cast<double>(bottoms);
-  // A sample without spread does not show that there is none: an event with a chance of
-  // ln(200)/N still stays out of one sample of N in 200.
-  const double unseen = 5.3 / static_cast<double>(bottoms);
-  return {Rational(tops, bottoms), Source::Simulation,
-          std::max(student_99(count - 1) * error, unseen)};
-}
-
 }  // namespace
 
 std::size_t misses_per_trial(const Setting& setting) {
   if (info_of(setting.design.scheme).sorts_chains) return setting.n + 1;
   const double affordable = 2 * static_cast<double>(setting.n) / tests_per_miss(setting);
   return std::max<std::size_t>(8, std::min(setting.n, static_cast<std::size_t>(affordable)));
+}
+
+std::size_t threads_for_tables(const Setting& setting, std::size_t further_bytes, double steps,
+                               const Options& options) {
+  const std::size_t bytes = (40 * setting.total_slots()) + (128 * setting.n) + further_bytes;
+  if (bytes > options.memory) {
+    throw OutOfReach(fmt::format("one such table takes {} MiB, past the limit of {} MiB",
+                                 bytes >> 20, options.memory >> 20));
+  }
+  return std::min(threads_for(steps, options), options.memory / bytes);
 }
 
 Costs simulate(const Setting& setting, std::optional<std::uint64_t> trials, const Options& options,
@@ -182,33 +149,18 @@ Costs simulate(const Setting& setting, std::optional<std::uint64_t> trials, cons
   const std::string work = fmt::format("simulating {} tables", count);
   require_reach(steps, work, options);
   Meter meter(options.observer, work);
-  const std::size_t bytes = (40 * setting.total_slots()) + (128 * setting.n);
-  if (bytes > options.memory) {
-    throw OutOfReach(fmt::format("one such table takes {} MiB, past the limit of {} MiB",
-                                 bytes >> 20, options.memory >> 20));
-  }
-
+  const std::size_t threads = threads_for_tables(setting, 0, steps, options);
   const tables::HashChoices choices(setting.design, setting.m);
   std::vector<Tally> tallies(count);
-  run_workers(std::min(threads_for(steps, options), options.memory / bytes), count,
-              [&](Tasks& tasks) {
-                Trial trial(setting, choices, hits);
-                while (const auto task = tasks.next()) {
-                  using tables::detail::mixed;
-                  tallies[*task] = trial.run(Random(mixed(mixed(options.seed) + *task)));
-                  meter.advance(1 / static_cast<double>(count));
-                }
-              });
-
-  Costs costs = {ratio(tallies, &Tally::hit_tests, &Tally::stored),
-                 ratio(tallies, &Tally::miss_tests, &Tally::misses)};
-  costs.trials = count;
-  const Figure refused = ratio(tallies, &Tally::refused, &Tally::tables);
-  if (refused.value > 0) costs.refused = refused;
-  if (is_filter(setting.design.scheme)) {
-    costs.false_positive = ratio(tallies, &Tally::false_positives, &Tally::misses);
-  }
-  return costs;
+  run_workers(threads, count, [&](Tasks& tasks) {
+    Trial trial(setting, choices, hits);
+    while (const auto task = tasks.next()) {
+      using tables::detail::mixed;
+      tallies[*task] = trial.run(Random(mixed(mixed(options.seed) + *task)));
+      meter.advance(1 / static_cast<double>(count));
+    }
+  });
+  return costs_from(tallies, Source::Simulation, setting.design.scheme);
 }
 
 }  // namespace hashproof::probes

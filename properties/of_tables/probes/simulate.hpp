@@ -23,6 +23,11 @@ enum class Hits : std::uint8_t {
 Costs simulate(const Setting& setting, std::optional<std::uint64_t> trials, const Options& options,
                Hits hits = Hits::Inferred);
 
+/// The threads for so many steps, if each holds a table and further bytes. Throws OutOfReach if the
+/// memory allows none.
+std::size_t threads_for_tables(const Setting& setting, std::size_t further_bytes, double steps,
+                               const Options& options);
+
 /// The absent keys that are looked for in each table.
 std::size_t misses_per_trial(const Setting& setting);
 

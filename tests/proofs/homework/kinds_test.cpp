@@ -174,6 +174,11 @@ TEST(HomeworkKinds, SearchesInATable) {
   Posed("kind = 'mean-hit'" + table).accepts({"5/3", "1,67"});
   Posed("kind = 'mean-miss'" + table).accepts({"14/7"});
   Posed("kind = 'mean-hit' & table = 'linear' & m = 5 & n = 3").accepts({"31/25"});
+  const std::string drawn = " & table = 'linear' & family = 'carter-wegman where p = 31, m = 8'";
+  Posed("kind = 'mean-hit' & insert = '0..5'" + drawn).accepts({"216/155", "1.39"});
+  Posed("kind = 'mean-miss' & insert = '7'" + drawn).accepts({"34/31"});
+  EXPECT_THAT(refusal_of_question("kind = 'mean-hit' & insert = '7' & hash = 'x'" + drawn),
+              ::testing::HasSubstr("hash"));
   Posed("kind = 'next-slot' & slot = 1 & table = 'linear' & m = 7 & ops = 'insert 12 19 26'")
       .accepts({"4/7"});
   Posed("kind = 'next-slot' & slot = 1 & table = 'uniform' & m = 7 & ops = 'insert 12 19 26'")
