@@ -175,6 +175,7 @@ Domain<T> below(T end) {
 /// These objects, of any copyable type. A witness shows them by operator<<, or by position.
 /// Keys that compare equal must hash equally, and count as one.
 template <class T>
+// NOLINTNEXTLINE(performance-unnecessary-value-param): objects that are no numbers are moved
 Domain<T> one_of(std::vector<T> objects) {
   if constexpr (detail::Word<T>) {
     detail::Layout layout(detail::Layout::Kind::Numbers, {});

@@ -19,10 +19,9 @@ namespace {
 using formula::Value;
 
 std::optional<std::size_t> count_in(std::string_view digits) {
-  std::size_t count = 0;
-  const char* const end = digits.data() + digits.size();
-  const std::from_chars_result read = std::from_chars(digits.data(), end, count);
-  return read.ec == std::errc() && read.ptr == end ? std::optional(count) : std::nullopt;
+  const std::optional<Integer> count = Integer::parse(digits);
+  return count && *count >= 0 && *count <= UINT32_MAX ? std::optional<std::size_t>(wrap64(*count))
+                                                      : std::nullopt;
 }
 
 std::optional<ParameterType::Integers> integers_named(std::string_view name) {
