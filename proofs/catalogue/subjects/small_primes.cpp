@@ -92,8 +92,8 @@ Subject small_primes() {
       "Short descriptions of perfect functions",
       "There are n keys of w bits. A prime q is good for them if x mod q is injective on them.",
       {{.id = "prime-divisors",
-        .statement = "A number n >= 1 has at most log2 n different prime divisors. From the t-th "
-                     "prime p_t on, it has at most ln n / ln p_t.",
+        .statement = "A number d >= 1 has at most log2 d different prime divisors. From the t-th "
+                     "prime p_t on, it has at most ln d / ln p_t.",
         .checks =
             {{exact,
               "A sieve finds no number below the end that has k of them and is less than p_t^k.",
