@@ -14,8 +14,9 @@
 #include "document.hpp"
 
 namespace hashproof {
+class KeySolver;
 class Team;
-}
+}  // namespace hashproof
 
 // The one way from any front end to the checkers. Nothing behind it prints or touches a file.
 namespace hashproof::interface {
@@ -63,6 +64,8 @@ class FrontEnd : public Observer {
   virtual std::vector<File> program_files() const = 0;
   /// The path of the script that has Coq check an exported proof, if there is one.
   virtual std::string coq_script() const { return ""; }
+  /// For sampling, which does without if there is none.
+  virtual const KeySolver* key_solver() const { return nullptr; }
 };
 
 /// It throws nothing: bad input gives a document with an error.

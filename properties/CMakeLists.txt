@@ -4,7 +4,7 @@ hashproof_library(properties
           gtest/matchers.hpp gtest/matching.hpp gtest/table_suite.hpp
           laws/abilities.hpp laws/assertions.hpp laws/codec.hpp laws/detect.hpp laws/driver.hpp
           laws/instruments.hpp laws/rebind.hpp laws/requirements.hpp laws/typed_driver.hpp laws/typed_verbs.hpp
-  EXCLUDE "^(generators|of_families/sat|of_tables/(laws|process|program|random)|run/threads)/")
+  EXCLUDE "^(generators|of_families/(sat|solver)|of_tables/(laws|process|program|random)|run/threads)/")
 
 target_link_libraries(hashproof_properties
   PUBLIC hashproof::families hashproof::tables rapidcheck
@@ -51,4 +51,7 @@ target_link_libraries(hashproof_gtest INTERFACE hashproof::properties GTest::gmo
 # Apart from the checkers, so that users of the library do not need CaDiCaL.
 if(HASHPROOF_PROGRAM)
   add_subdirectory(of_families/sat)
+endif()
+if(HASHPROOF_PROGRAM AND NOT EMSCRIPTEN)
+  add_subdirectory(of_families/solver)
 endif()

@@ -7,6 +7,8 @@
 
 namespace hashproof {
 
+class KeySolver;
+
 enum class Strategy : std::uint8_t {
   Auto,       // the cheapest exact way; if none is within reach a proof, and then sampling
   Exact,      // the same, but never sampling
@@ -26,12 +28,14 @@ struct Options {
   double max_work = 1e12;
   /// For every random choice.
   std::uint64_t seed = 1;
-  /// About how many steps sampling spends.
+  /// The steps that sampling spends on its trials. Its other searches take parts of as many.
   double sample_work = 3e9;
   /// Sampling refutes a true claim at most once in this many checks.
   std::uint64_t one_error_in = 1'000'000'000;
   /// Hears of progress, and may stop the work.
   Observer* observer = nullptr;
+  /// Proposes keys to sampling. The command line has one, and the library none.
+  const KeySolver* solver = nullptr;
 };
 
 }  // namespace hashproof

@@ -21,4 +21,14 @@ std::string_view to_string(Method method) {
   }
 }
 
+std::string_view to_string(Sample::Argument argument) {
+  switch (argument) {
+    case Sample::Argument::Count: return "count";
+    case Sample::Argument::Functions: return "functions";
+    case Sample::Argument::Pigeonhole: return "pigeonhole";
+    case Sample::Argument::Mean: return "mean";
+    default: return "relation";
+  }
+}
+
 }  // namespace hashproof

@@ -44,6 +44,8 @@ struct Witness {
   std::vector<std::string> examples;
   /// For MinWise: the one of the keys that has the strictly least value.
   std::optional<Key> least = std::nullopt;
+  /// The ascending indices of all `count` functions, where they are few among very many.
+  std::vector<Integer> functions = {};
 };
 
 /// What sampling knows in place of the constant.
@@ -63,7 +65,45 @@ struct Sample {
   std::vector<std::string> kinds;
   /// None of them has a larger constant, except with a probability of 10^-9.
   Rational c_at_most_where_tried;
+
+  /// The smallest probability at one of those sets that its trial could tell from the claim.
+  Rational could_see = 1;
+  /// The same for the mean over random pairs, if their collisions were pooled.
+  std::optional<Rational> could_see_mean = std::nullopt;
+  /// The sets of keys that were counted under all functions.
+  Integer sets_counted = {};
+  /// What else was searched.
+  std::vector<std::string> hunts = {};
+  enum class Solver : std::uint8_t { NotAsked, FoundNothing, ProposedTheKeys };
+  Solver solver = Solver::NotAsked;
+
+  /// How c_at_least follows.
+  enum class Argument : std::uint8_t {
+    Count,       // from the witness's count
+    Functions,   // from the witness's list of functions; others may give its outcome too
+    Pigeonhole,  // from the sizes of the family; the witness and its list are only an example
+    Mean,        // from `pool`; the witness is one of the pairs that collided
+    Relation,    // from the count of draws in which `relation` gives the witness's difference
+  };
+  Argument argument = Argument::Count;
+
+  /// Two of so many random keys collide under `hits` of the draws.
+  struct Pool {
+    Integer keys;
+    Integer hits;
+  };
+  std::optional<Pool> pool = std::nullopt;
+
+  /// The sum modulo m, or the xor, of each key's value times its weight.
+  struct Relation {
+    bool is_xor = false;
+    std::vector<Integer> weights;
+  };
+  std::optional<Relation> relation = std::nullopt;
 };
+
+/// As reports spell it: "pigeonhole".
+std::string_view to_string(Sample::Argument argument);
 
 /// A derivation that was checked. describe_proof() in check.hpp prints it.
 struct Proof;

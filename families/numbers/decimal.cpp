@@ -30,11 +30,11 @@ double logarithm_of(const Rational& value) {
          (static_cast<double>(above) - static_cast<double>(below) + std::log2(to_double(mantissa)));
 }
 
-std::string nearest_power_of_two(const Rational& value) {
-  return fmt::format("2^{}", std::round(logarithm_of(value)) / 100);
-}
-
 }  // namespace
+
+std::string nearest_power_of_two(const Rational& value) {
+  return fmt::format("2^{}", (std::round(logarithm_of(value)) / 100) + 0.0);
+}
 
 std::string power_of_two_above(const Rational& value) {
   // The margin is for the rounding of the logarithm.

@@ -13,6 +13,9 @@ double to_double(const Rational& value);
 /// A power such as "2^-59.32" that is just above this positive number.
 std::string power_of_two_above(const Rational& value);
 
+/// The same, rounded to the nearest.
+std::string nearest_power_of_two(const Rational& value);
+
 /// "about 1.995", or "about 2^-59.32" far from 1.
 std::string approximately(const Rational& value);
 

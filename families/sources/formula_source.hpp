@@ -26,7 +26,7 @@ class FormulaSource : public Source, public PlainFamily {
 
   Domain key_space() const override { return keys().tuples; }
   bool admits(const Value& key) const override { return keys().admits(key, allowance_.get()); }
-  Value function_at(const Integer& index) const override { return functions().tuples.at(index); }
+  Domain function_space() const override { return functions().tuples; }
   Value draw_function(Dice& dice) const override {
     return functions().draw(dice, allowance_.get());
   }

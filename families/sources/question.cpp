@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "../numbers/arithmetic.hpp"
 #include "../overflow/readings.hpp"
 #include "../text/unicode.hpp"
 #include "../text/wording.hpp"
@@ -67,14 +68,33 @@ std::optional<Integer> read_whole_number(const std::string& expression) try {
   return std::nullopt;
 }
 
+std::optional<Value> read_hex_key(std::string_view typed) {
+  constexpr std::string_view prefix = "hex:";
+  if (!typed.starts_with(prefix)) return std::nullopt;
+  std::vector<Value> bytes;
+  for (std::size_t at = prefix.size(); at < typed.size(); at += 2) {
+    const std::optional<Integer> byte = parse_digits(typed.substr(at, 2), 16);
+    if (!byte || at + 1 == typed.size()) {
+      throw Refusal(fmt::format("byte {} of {} is not two hexadecimal digits", bytes.size() + 1,
+                                text::in_quotes(typed)),
+                    "Write the bytes without gaps, as in hex:00ff.");
+    }
+    bytes.emplace_back(*byte);
+  }
+  return Value(std::move(bytes));
+}
+
 Key read_key(const Source& source, text::Document expression, Caret caret,
              text::Warnings& warnings) {
   // A word of a table may have any characters.
   const std::string typed = expression.content;
   std::optional<Integer> index =
       source.is_table() ? source.find_key(Value::of_word(typed)) : std::nullopt;
-  if (!index)
-    index = index_of_key(source, evaluate_beside(source, std::move(expression), caret, warnings));
+  if (!index) {
+    const std::optional<Value> bytes = read_hex_key(typed);
+    index = index_of_key(
+        source, bytes ? *bytes : evaluate_beside(source, std::move(expression), caret, warnings));
+  }
   return source.key(*index);
 }
 

@@ -23,6 +23,9 @@ formula::Value evaluate_beside(const Source& source, text::Document expression, 
 Rational read_bound(const Source& source, text::Document expression, Caret caret,
                     text::Warnings& warnings);
 
+/// The bytes of a text such as "hex:00ff". Nothing if it does not start so.
+std::optional<formula::Value> read_hex_key(std::string_view typed);
+
 /// A key of the family: a number, a vector or a word.
 Key read_key(const Source& source, text::Document expression, Caret caret,
              text::Warnings& warnings);

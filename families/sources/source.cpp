@@ -9,6 +9,10 @@ formula::Domain Source::key_space() const {
   return formula::Domain::progression(0, 1, shape_.keys);
 }
 
+formula::Domain Source::function_space() const {
+  return formula::Domain::progression(0, 1, shape_.functions);
+}
+
 std::vector<formula::Value> Source::members_at(const std::vector<Integer>& indices) const {
   return mapped(indices, [space = key_space()](const Integer& index) { return space.at(index); });
 }

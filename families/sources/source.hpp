@@ -67,12 +67,14 @@ class Source {
   std::vector<formula::Value> members_at(const std::vector<Integer>& indices) const;
   /// Whether a member of key_space() is a key, which it is unless the keys are not counted.
   virtual bool admits(const formula::Value& /*key*/) const { return true; }
-  /// In the form that restricted() takes. By default that is the index.
-  virtual formula::Value function_at(const Integer& index) const { return index; }
+  /// The functions in the form that restricted() takes. By default that is the index.
+  virtual formula::Domain function_space() const;
+  formula::Value function_at(const Integer& index) const { return function_space().at(index); }
   /// In that form, and exactly uniform.
   virtual formula::Value draw_function(Dice& dice) const;
 
-  /// The family on just these ascending keys, and with just these functions. Nothing means all.
+  /// The family on just these keys, and with just these functions. Nothing means all. Unless the
+  /// keys ascend, it serves only for its values.
   using Members = std::optional<std::vector<formula::Value>>;
   virtual std::shared_ptr<const Source> restricted(Members keys, Members functions) const = 0;
   /// Requires: the indices ascend.

@@ -10,7 +10,8 @@ if(CMAKE_SYSTEM_NAME STREQUAL Linux AND CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
 else()
   target_sources(hashproof_terminal PRIVATE systems/other.cpp)
 endif()
-target_link_libraries(hashproof_terminal PUBLIC hashproof::interface PRIVATE CLI11::CLI11 fmt::fmt)
+target_link_libraries(hashproof_terminal PUBLIC hashproof::interface
+  PRIVATE hashproof::solver CLI11::CLI11 fmt::fmt)
 hashproof_embed(hashproof_terminal code/harnesses harness_files)
 set_property(SOURCE command_line.cpp
   PROPERTY COMPILE_DEFINITIONS HASHPROOF_VERSION="${PROJECT_VERSION}")

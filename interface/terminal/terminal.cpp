@@ -5,6 +5,7 @@
 #include <ostream>
 
 #include "../../families/text/unicode.hpp"
+#include "../../properties/of_families/solver/cancelling.hpp"
 #include "../../properties/run/ledger.hpp"
 #include "../render/json.hpp"
 #include "../render/text.hpp"
@@ -124,5 +125,7 @@ std::shared_ptr<formula::Code> Terminal::code(const formula::Code::Origin& origi
 std::vector<File> Terminal::program_files() const { return own_files(); }
 
 std::string Terminal::coq_script() const { return find_coq_script(); }
+
+const KeySolver* Terminal::key_solver() const { return &solver::cancelling_differences(); }
 
 }  // namespace hashproof::interface

@@ -45,6 +45,7 @@ class Terminal : public FrontEnd {
   std::shared_ptr<formula::Code> code(const formula::Code::Origin& origin, double timeout) override;
   std::vector<File> program_files() const override;
   std::string coq_script() const override;
+  const KeySolver* key_solver() const override;
 
  private:
   Status present(Document document, bool as_json);

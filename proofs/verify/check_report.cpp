@@ -7,6 +7,7 @@
 #include "../../families/text/wording.hpp"
 #include "../../properties/of_families/sampling/bounds.hpp"
 #include "../../properties/run/combinations.hpp"
+#include "arguments.hpp"
 #include "saved_proof.hpp"
 #include "searches.hpp"
 #include "witness.hpp"
@@ -86,7 +87,9 @@ class CheckReport {
     expect_presence(report_, "c_at_least", false, "the method is exact");
     const SavedWitness witness = read_witness(definition_);
     expect_presence(witness.field(), "draws", false, "the method is exact");
-    witness.recount(*audit_);
+    const bool is_listed = witness.field().has("functions");
+    witness.recount(*audit_,
+                    is_listed ? std::optional(bound_ / definition_.factor()) : std::nullopt);
     const Rational probability(witness.count(), family_->shape().functions);
     const Rational c = probability * definition_.factor();
     expect(report_["probability"], probability, "the witness");
@@ -184,15 +187,38 @@ class CheckReport {
   }
 
   /// A search among many outcomes tries the weaker properties too, and shares out its error.
-  Rational measured_chance(const SavedWitness& witness) const {
+  Rational measured_chance(const SavedWitness& witness, const Integer& hits) const {
     constexpr int visible_outcomes = 256;
     const std::uint64_t one_in = Options().one_error_in;
     expect(report_["error_probability"], Rational(1, one_in), "a count of drawn functions");
     const std::size_t shares =
         1 + (definition_.factor() > visible_outcomes ? weaker_properties().size() : 0);
-    return sampling::lower_bound(wrap64(witness.count()),
-                                 witness.field()["draws"].number(1, 1 << 30),
+    return sampling::lower_bound(wrap64(hits), witness.field()["draws"].number(1, 1 << 30),
                                  1 / static_cast<double>(one_in * shares));
+  }
+
+  /// The probability that the witness shows, for its own keys or for the worst.
+  Rational sampled_chance(const SavedWitness& witness, const Definition& witnessed,
+                          const std::string& argument) const {
+    const Field& field = witness.field();
+    const SourcePointer claimed = only_keys_ ? family_->on_keys(*only_keys_) : family_;
+    if (field.has("draws")) {
+      if (field.has("draw_seed"))
+        expect(field["draw_seed"], ~report_["seed"].number(0), "the seed");
+      witness.recount_draws(*audit_);
+      if (argument != "mean") return measured_chance(witness, witness.count());
+      const SavedPool pool = recount_pool(witness, witnessed, *family_, *claimed, *audit_);
+      return measured_chance(witness, pool.hits) / pool.pairs;
+    }
+    expect(report_["error_probability"], 0, "an exact count");
+    if (argument.empty()) {
+      witness.recount(*audit_, bound_ / witnessed.factor());
+    } else {
+      witness.recheck_functions(*audit_);
+    }
+    return {argument == "pigeonhole" ? pigeonhole_count(field, witnessed, claimed->shape(), *audit_)
+                                     : witness.count(),
+            family_->shape().functions};
   }
 
   void recheck_sampled() {
@@ -202,20 +228,12 @@ class CheckReport {
     if (field.has("property") &&
         std::ranges::count(weaker_properties(), field["property"].text()) == 0)
       wrong(field["property"], "its constant says nothing of the claim");
-    const Definition witnessed =
+    const std::string argument = argument_of(field);
+    Definition witnessed =
         field.has("property") ? Definition::read(field, definition_.buckets) : definition_;
-    const SavedWitness witness = read_witness(witnessed);
-    Rational chance(witness.count(), family_->shape().functions);
-    if (field.has("draws")) {
-      chance = measured_chance(witness);
-      if (field.has("draw_seed"))
-        expect(field["draw_seed"], ~report_["seed"].number(0), "the seed");
-      witness.recount_draws(*audit_);
-    } else {
-      expect(report_["error_probability"], 0, "an exact count");
-      witness.recount(*audit_);
-    }
-    const Rational c = chance * witnessed.factor();
+    if (argument == "relation") witnessed = with_relation(witnessed, field["relation"]);
+    const Rational c =
+        sampled_chance(read_witness(witnessed), witnessed, argument) * witnessed.factor();
     expect(report_["c_at_least"], c, "the witness");
     expect_verdict(c, "unrefuted");
     audit_->checked(

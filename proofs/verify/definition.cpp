@@ -32,6 +32,15 @@ Integer Definition::factor() const {
 }
 
 std::optional<Outcome> Definition::outcome_of(const std::vector<Integer>& values) const {
+  if (!weights.empty()) {
+    Integer sum;
+    Integer bits;
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      sum += weights[i] * values[i];
+      if (weights[i] != 0) bits = bits ^ values[i];
+    }
+    return Outcome{counts == Counts::Xors ? bits : floor_mod(sum, buckets)};
+  }
   switch (counts) {
     case Counts::Collisions:
       return values[0] == values[1] ? std::optional(Outcome()) : std::nullopt;

@@ -21,6 +21,8 @@ struct Definition {
   Counts counts = Counts::Collisions;
   std::size_t keys = 2;
   Integer buckets;
+  /// If there are any, the xor or the difference is that of all values, each times its weight.
+  std::vector<Integer> weights = {};
 
   /// From the object's `property`, and its `k`.
   static Definition read(const Field& object, const Integer& buckets);

@@ -75,10 +75,17 @@ std::optional<Derivation> derive_again(const calculus::Question& question) {
 void repeat_search(const Field& report, const SourcePointer& family, Audit& audit) {
   const bool is_same_search = is_version(report, sampling::current_version);
   if (!needs_search(report, is_same_search, audit)) return;
+  // Another version of the solver may propose other keys, so the search is repeated without it.
+  if (is_same_search && report["tried"].has("solver")) {
+    audit.skipped("what the solver tried");
+    if (report["tried"]["solver"].text() == "proposed" && report["verdict"].text() == "refuted")
+      return audit.skipped("what the search tried before it");
+  }
   Claim claim = {parse_property(report["property"].text()), report["bound"].fraction()};
   if (report.has("k")) claim.k = report["k"].number(1);
-  const auto options = saved_effort(report, claim.property == Property::Universal ? 1.5 : 6, audit);
+  auto options = saved_effort(report, claim.property == Property::Universal ? 4 : 7, audit);
   if (!options) return;
+  options->solver = nullptr;
   Report again;
   try {
     const Event event(claim);
@@ -99,8 +106,17 @@ void repeat_search(const Field& report, const SourcePointer& family, Audit& audi
   expect(tried["c_at_most"], again.sample->c_at_most_where_tried, "the same search");
   if (const std::size_t kinds = again.sample->kinds.size(); tried["kinds"].items().size() != kinds)
     wrong(tried["kinds"], "the same search tries " + text::counted(kinds, "kind"));
+  expect(tried["counted"], again.sample->sets_counted, "the same search");
+  if (const std::size_t hunts = again.sample->hunts.size(); tried["hunts"].items().size() != hunts)
+    wrong(tried["hunts"], "the same search makes " + text::counted(hunts, "hunt"));
+  const bool is_unrefuted = again.verdict == Verdict::Unrefuted;
+  const std::optional<Rational>& mean = again.sample->could_see_mean;
+  expect_presence(report, "could_see", is_unrefuted, "the same search says otherwise");
+  expect_presence(report, "could_see_mean", is_unrefuted && mean, "the same search says otherwise");
+  if (is_unrefuted) expect(report["could_see"], again.sample->could_see, "the same search");
+  if (is_unrefuted && mean) expect(report["could_see_mean"], *mean, "the same search");
   audit.checked(std::string(repeated));
-  audit.skipped("the wording of tried.kinds");
+  audit.skipped("the wording of tried.kinds and tried.hunts");
 }
 
 void repeat_instances(const Field& report, const for_all::GeneralClaim& claim, Audit& audit) {

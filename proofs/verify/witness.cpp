@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "../../families/lists.hpp"
 #include "../../families/numbers/arithmetic.hpp"
 #include "../../families/numbers/dice.hpp"
 #include "../../families/text/wording.hpp"
@@ -107,25 +108,52 @@ void SavedWitness::compare_examples(const Hits& hits, bool saw_all) const {
     wrong(fields[hits.examples.size()], "the recount does not find this function");
 }
 
-void SavedWitness::spot_check(const Rational& low, const Rational& high, Audit& audit) const {
+Rational SavedWitness::spot_check(const Rational& low, const Rational& high, Audit& audit) const {
   const auto draws = static_cast<std::uint64_t>(std::min(steps_for_spot_checks, audit.work_left()) /
                                                 steps_per_draw());
-  if (draws == 0) return;
+  if (draws == 0) return 0;
   const std::uint64_t hits = wrap64(hits_among_draws(audit.options().seed, draws).count);
   const std::string seen = fmt::format("{} of {} random functions give its outcome", hits, draws);
   if (sampling::lower_bound(hits, draws, spot_check_error) > high ||
       sampling::upper_bound(hits, draws, spot_check_error) < low)
     wrong(field_["count"], seen + ", which rules that out, except with a chance of 1e-11");
   audit.checked("the witness, only by a sample: " + seen + ", which fits");
+  return sampling::lower_bound(hits, draws, spot_check_error);
 }
 
-void SavedWitness::recount(Audit& audit) const {
+void SavedWitness::recheck_functions(Audit& audit) const {
+  const Shape& shape = part_->shape();
+  if (!shape.are_functions_counted)
+    wrong(field_["count"], "it counts listed functions, but they are too many to number");
+  Hits hits;
+  Integer last = -1;
+  for (const Field& item :
+       field_.has("functions") ? field_["functions"].items() : std::vector<Field>()) {
+    const Integer function = item.integer();
+    if (function <= last || function >= shape.functions)
+      wrong(item, "it is not the index of a function after the one before");
+    const auto value = [&](std::size_t key) { return plain_value(*part_, key, function); };
+    if (definition_.outcome_of(mapped(first_indices(keys_.size()), value)) != outcome_)
+      wrong(item, "this function does not give the outcome at " + keys_text_);
+    hits.count += 1;
+    if (hits.examples.size() < examples_.size())
+      hits.examples.push_back(part_->function_name(function));
+    last = function;
+  }
+  expect(field_["count"], hits.count, "the list of functions");
+  compare_examples(hits, true);
+  audit.checked(fmt::format("the witness {}, under the {} that it lists", keys_text_,
+                            text::counted(count_, "function")));
+}
+
+void SavedWitness::recount(Audit& audit, const std::optional<Rational>& enough) const {
   const Shape& shape = part_->shape();
   if (!shape.are_functions_counted)
     wrong(field_["count"], "it is given as exact, but the functions are too many to count");
   const double each = static_cast<double>(keys_.size()) * part_->value_cost();
   const double steps = std::min(each * approximate(shape.functions), 1e300);
   Hits hits;
+  if (field_.has("functions")) recheck_functions(audit);
   if (audit.affords(steps)) {
     add_hits(*part_, shape.functions, shape.functions, hits);
     expect(field_["count"], hits.count, "the recount at " + keys_text_);
@@ -134,6 +162,10 @@ void SavedWitness::recount(Audit& audit) const {
                               text::counted(shape.functions, "function")));
     return;
   }
+  const Rational chance(count_, shape.functions);
+  const std::string exact_count = "the exact count of the witness: " + Audit::too_much(steps);
+  if (field_.has("functions"))
+    return enough && chance > *enough ? audit.skipped(exact_count) : audit.unsettled(exact_count);
   // The examples are the first functions with the outcome, so they are soon found again.
   const double spare = std::min(steps_for_spot_checks, audit.work_left());
   const Integer end = std::min(shape.functions, Integer(static_cast<std::int64_t>(spare / each)));
@@ -142,9 +174,9 @@ void SavedWitness::recount(Audit& audit) const {
   if (hits.examples.size() < examples_.size()) audit.skipped("the later examples of the witness");
   if (!hits.examples.empty())
     audit.checked(text::counted(hits.examples.size(), "example") + " of the witness");
-  const Rational chance(count_, shape.functions);
-  spot_check(chance, chance, audit);
-  audit.unsettled("the exact count of the witness: " + Audit::too_much(steps));
+  const Rational shown = spot_check(chance, chance, audit);
+  if (enough && shown > *enough) return audit.skipped(exact_count);
+  audit.unsettled(exact_count);
 }
 
 void SavedWitness::recount_draws(Audit& audit) const {

@@ -16,8 +16,11 @@ class SavedWitness {
   const Outcome& outcome() const { return outcome_; }
   const Integer& count() const { return count_; }
 
-  /// Recounts it under all functions, or does what is in reach and leaves the audit unsettled.
-  void recount(Audit& audit) const;
+  /// Recounts it under all functions, or does what is in reach. That leaves the audit unsettled,
+  /// unless it shows a probability above the one that is `enough`.
+  void recount(Audit& audit, const std::optional<Rational>& enough = std::nullopt) const;
+  /// Rechecks that it lists as many functions as it counts, and that each gives its outcome.
+  void recheck_functions(Audit& audit) const;
   /// Recounts it under the functions that a sample drew for it.
   void recount_draws(Audit& audit) const;
 
@@ -32,8 +35,8 @@ class SavedWitness {
   void add_hits(const Source& part, const Integer& end, const Integer& enough, Hits& hits) const;
   Hits hits_among_draws(std::uint64_t seed, std::uint64_t draws) const;
   void compare_examples(const Hits& hits, bool saw_all) const;
-  /// Whether random functions fit a chance between the two.
-  void spot_check(const Rational& low, const Rational& high, Audit& audit) const;
+  /// Whether random functions fit a chance between the two. Gives the least that they show.
+  Rational spot_check(const Rational& low, const Rational& high, Audit& audit) const;
   double steps_per_draw() const;
 
   Field field_;

@@ -13,6 +13,7 @@
 #include "../../families/text/phrase.hpp"
 #include "../../families/text/wording.hpp"
 #include "../check.hpp"
+#include "../of_families/claims/byte_keys.hpp"
 #include "../of_families/claims/event.hpp"
 #include "../of_families/claims/probability.hpp"
 #include "../of_families/claims/wording.hpp"
@@ -54,8 +55,8 @@ std::string matcher_call(const Claim& claim) {
                                                         c.denominator().to_string()));
 }
 
-std::string at_keys_call(const std::vector<Key>& keys) {
-  return ".at_keys({" + text::joined(mapped(texts(keys), cpp_literal)) + "})";
+std::string at_keys_call(const std::vector<std::string>& keys) {
+  return keys.empty() ? "" : ".at_keys({" + text::joined(mapped(keys, cpp_literal)) + "})";
 }
 
 /// Nothing for the matchers' defaults.
@@ -77,7 +78,11 @@ std::string with_call(const Options& options) {
 /// A count of drawn functions comes out the same only with the same seed and work.
 std::string replay_text(const Report& report, const Family& family, const Claim& claim,
                         const Options& options) {
-  const std::vector<Key>& keys = report.witness->keys;
+  // Any other argument rests on more than the witness's keys.
+  std::vector<std::string> keys;
+  if (!report.sample || report.sample->argument == Sample::Argument::Count)
+    keys = texts(report.witness->keys,
+                 [&](const Key& key) { return typed_key(key, family.source()); });
   std::string text = "hashproof::" + matcher_call(claim) + at_keys_call(keys);
   if (report.sample) text += fmt::format(".sampled({})", options.seed) + with_call(options);
   if (dynamic_cast<const formula::FormulaSource*>(&family.source()) == nullptr) return text;
@@ -87,13 +92,13 @@ std::string replay_text(const Report& report, const Family& family, const Claim&
     text += " " + text::option(name, value).to_string();
   };
   if (takes_k(claim.property)) add("k", std::to_string(claim.k));
-  if (report.sample && report.sample->draws) {
+  if (report.sample && (report.sample->draws || keys.empty())) {
     add("method", "sample");
     add("seed", std::to_string(options.seed));
     add("sample-work", fmt::format("{:.0f}", std::min(options.sample_work, options.max_work)));
   }
-  add("keys", "");
-  for (const Key& key : keys) text += " " + text::shell_word(key.to_string());
+  if (!keys.empty()) add("keys", "");
+  for (const std::string& key : keys) text += " " + text::shell_word(key);
   return text;
 }
 
@@ -103,7 +108,8 @@ std::string evidence(const Report& report, const Family& family, const Claim& cl
   if (report.c) {
     constant = "the least c that holds is exactly " + report.c->to_string();
   } else if (!report.sample->draws) {
-    constant = "c is at least " + report.sample->c_at_least.to_string() + ", by an exact count";
+    constant =
+        "c is at least " + report.sample->c_at_least.to_string() + ", " + certainty(*report.sample);
   } else {
     constant = fmt::format(
         "c is at least {}, except with a chance of {}", approximately(report.sample->c_at_least),
@@ -113,8 +119,11 @@ std::string evidence(const Report& report, const Family& family, const Claim& cl
   if (!report.witness->examples.empty()) {
     witness += "\nsuch as " + text::joined(report.witness->examples, "; ");
   }
+  if (report.sample && report.sample->argument != Sample::Argument::Count)
+    witness += "\n" + reasoning(report, family, claim);
   const bool is_refuted = report.verdict == Verdict::Refuted;
-  return field("constant", constant) + field(is_refuted ? "witness" : "worst seen", witness) +
+  return field("constant", report.c || report.sample->c_at_least > 0 ? constant : "") +
+         field(is_refuted ? "witness" : "worst seen", witness) +
          field("method", fmt::format("{}: {}", to_string(report.method), report.reason)) +
          field("replay",
                is_refuted ? replay_text(report, family, witnessed(report, claim), options) : "");
@@ -130,6 +139,7 @@ Integer index_of_text(const Source& source, const std::string& key) {
     throw text::Refusal(text::in_quotes(key) + " is not a key of the family",
                         "Write it as a witness shows it.");
   }
+  if (const auto bytes = read_hex_key(key)) return index_of_key(source, *bytes);
   text::Warnings ignored;
   return index_of_key(source, evaluate_beside(source, {"at_keys", key}, Caret::Refuse, ignored));
 }
@@ -166,8 +176,9 @@ Judgement judge_perfect(const Assertion& assertion, const Family& family, const 
   std::string details;
   if (report.witness) {
     const std::vector<Key>& keys = report.witness->keys;
-    details = field("witness", "no function separates the keys " + text::listed(texts(keys))) +
-              field("replay", fmt::format("hashproof::IsPerfect({}){}", n, at_keys_call(keys)));
+    details =
+        field("witness", "no function separates the keys " + text::listed(texts(keys))) +
+        field("replay", fmt::format("hashproof::IsPerfect({}){}", n, at_keys_call(texts(keys))));
   }
   return conclude(assertion, report.verdict, details + field("work", report.reason));
 }
@@ -201,9 +212,14 @@ Judgement judge(const Assertion& assertion, const Subject& subject) try {
   const std::string details =
       report.witness ? evidence(report, family, claim, options) : field("work", report.reason);
   const bool is_proven = report.method == Method::Proof && report.verdict == Verdict::Holds;
-  return conclude(assertion, report.verdict,
-                  details + field("proof", is_proven ? describe_proof(report) : "") +
-                      field("no proof", report.proof_stopped));
+  const std::string sight =
+      report.verdict == Verdict::Unrefuted ? what_a_sample_sees(*report.sample, family, claim) : "";
+  Judgement judgement = conclude(assertion, report.verdict,
+                                 field("sample", sight) + details +
+                                     field("proof", is_proven ? describe_proof(report) : "") +
+                                     field("no proof", report.proof_stopped));
+  judgement.note = sight.substr(0, sight.find('\n'));
+  return judgement;
 } catch (const InvalidInput& error) {
   return {{}, std::string("error: ") + error.what()};
 } catch (const OutOfReach& error) {

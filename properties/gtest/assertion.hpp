@@ -39,6 +39,8 @@ struct Judgement {
   /// Nothing for bad input, and where the answer is out of reach.
   std::optional<bool> matches;
   std::string text;
+  /// What a test should show although it passes.
+  std::string note = {};
 };
 
 /// A family, or the text of a formula.

@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include <ostream>
+#include <iostream>
 
 #include "../../families/callable.hpp"
 #include "matching.hpp"
@@ -41,7 +41,8 @@ class FamilyMatcher {
   /// Use the functions below.
   explicit FamilyMatcher(const detail::Matching& matching) : matching_(matching) {}
 
-  /// Where no exact answer is within reach, it also matches if a sample has no witness.
+  /// Where no exact answer is within reach, it also matches if a sample has no witness. It then
+  /// prints the smallest probability that the sample could see.
   [[nodiscard]] FamilyMatcher sampled(std::uint64_t seed = 1) const {
     FamilyMatcher changed = *this;
     changed.matching_.accept_sample(seed);
@@ -71,15 +72,25 @@ class FamilyMatcher {
   }
 
   bool MatchAndExplain(const Family& family, std::ostream* out) const {
-    return matching_.match(&family, "", out, detail::fail_test);
+    return noted(matching_.match(&family, "", out, detail::fail_test), out);
   }
   bool MatchAndExplain(std::string_view formula, std::ostream* out) const {
-    return matching_.match(nullptr, formula, out, detail::fail_test);
+    return noted(matching_.match(nullptr, formula, out, detail::fail_test), out);
   }
   void DescribeTo(std::ostream* out) const { *out << "is " << matching_.property(); }
   void DescribeNegationTo(std::ostream* out) const { *out << "is not " << matching_.property(); }
 
  private:
+  // GoogleTest asks for no explanation of a pass.
+  bool noted(bool matches, const std::ostream* explanation) const {
+    const std::string note = matching_.note();
+    if (explanation == nullptr && !note.empty()) {
+      std::cout << "[ SAMPLED  ] " << note << '\n';
+      ::testing::Test::RecordProperty("sampled", note);
+    }
+    return matches;
+  }
+
   detail::Matching matching_;
 };
 

@@ -51,6 +51,10 @@ void Matching::set_keys(const std::vector<std::string>& keys) { state_->assertio
 void Matching::set_options(const Options& options) { state_->assertion.options = options; }
 std::string Matching::property() const { return property_text(state_->assertion); }
 
+std::string Matching::note() const {
+  return state_->last.matches.value_or(false) ? state_->last.note : "";
+}
+
 bool Matching::match(const Family* family, std::string_view formula, std::ostream* explanation,
                      void (*fail)(const std::string& reason, bool is_repeat)) const {
   State& state = *state_;
@@ -63,7 +67,7 @@ bool Matching::match(const Family* family, std::string_view formula, std::ostrea
     state.last_subject = subject;
   }
   if (!state.last.matches) fail(state.last.text, is_known && state.last.text == last_text);
-  const auto& [matches, text] = state.last;
+  const auto& [matches, text, note] = state.last;
   if (explanation != nullptr) {
     *explanation << (matches ? "\n" + text : "which was not decided, as said above");
   }

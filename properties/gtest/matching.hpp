@@ -37,6 +37,8 @@ class Matching {
   /// For a family that was made of a hash and the domains of its types.
   bool match_bare(const Family& family, std::ostream* explanation,
                   void (*fail)(const std::string& reason, bool is_repeat)) const;
+  /// What the last match could see, if it passed on a sample.
+  std::string note() const;
   /// "universal with c = 2".
   std::string property() const;
 

@@ -10,7 +10,6 @@
 #include "../../families/text/wording.hpp"
 #include "../run/workers.hpp"
 #include "claims/claimed_part.hpp"
-#include "claims/witness.hpp"
 #include "counting/count.hpp"
 #include "enumerate/enumerate.hpp"
 #include "prover/prove.hpp"
@@ -56,9 +55,14 @@ Choice run_exactly(const Source& source, const Event& event, const Options& opti
   if (options.strategy != Strategy::Enumerate &&
       steps > std::min(not_worth_avoiding, options.max_work)) {
     const std::string instead = fmt::format("enumeration would take {} steps", rounded(steps));
-    if (std::optional<counting::Counted> counted = counting::count_family(source, event)) {
+    counting::Effort effort;
+    if (std::optional<counting::Counted> counted = counting::count_family(source, event, &effort)) {
       ledger.settle({std::move(counted->worst), 0});
-      return {Method::Counting, "the formula is linear in its parameters; " + instead,
+      return {Method::Counting,
+              fmt::format(
+                  "the formula is {}; {}",
+                  effort.used_roots ? "a polynomial in its parameter" : "linear in its parameters",
+                  instead),
               counted->proof};
     }
     if (const auto symmetry = symmetry::find_symmetry(source, event, options)) {
@@ -75,7 +79,7 @@ Choice run_exactly(const Source& source, const Event& event, const Options& opti
 Report report_of(const Source& source, const Claim& claim, const Worst& worst) {
   const Event event(claim);
   Report report;
-  report.witness = confirm(source, event, worst);
+  report.witness = counting::confirm_count(source, event, worst);
   report.probability = Rational(worst.count, source.shape().functions);
   report.c = *report.probability * event.factor(source.shape().buckets);
   // Equality passes: many families meet their bound exactly.

@@ -64,17 +64,7 @@ std::vector<Integer> some_positions(const Source& source, const std::vector<Inte
 
 /// The least count out of so many draws that a probability within `allowed` hardly ever gives.
 std::uint64_t beyond_chance(std::uint64_t draws, const Rational& allowed, const Integer& outcomes) {
-  const double error = std::max(1e-9 / approximate(outcomes), 1e-280);
-  std::uint64_t low = 1;
-  for (std::uint64_t high = draws + 1; low < high;) {
-    const std::uint64_t middle = (low + high) / 2;
-    if (sampling::lower_bound(middle, draws, error) > allowed) {
-      high = middle;
-    } else {
-      low = middle + 1;
-    }
-  }
-  return low;
+  return sampling::beyond_chance(draws, allowed, std::max(1e-9 / approximate(outcomes), 1e-280));
 }
 
 }  // namespace

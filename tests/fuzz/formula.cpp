@@ -2,6 +2,7 @@
 #include <stdexcept>
 
 #include "../../families/numbers/arithmetic.hpp"
+#include "../../families/sources/question.hpp"
 #include "../../families/sources/reading.hpp"
 #include "../../families/sources/source.hpp"
 
@@ -45,6 +46,10 @@ void check_compiling(const Family& family) {
 }  // namespace hashproof
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) try {
+  if (const auto key = hashproof::read_hex_key(std::string(data, data + size))) {
+    if (size != 4 + (2 * key->entries().size())) throw std::logic_error("a digit was lost");
+    return 0;
+  }
   const hashproof::Family family =
       hashproof::read({data, data + size}, static_cast<hashproof::Caret>(size % 3));
   hashproof::check_printing(family);

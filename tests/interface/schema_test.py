@@ -23,6 +23,10 @@ GRADE = "homework grade sheet-tables.toml made-up-tables.csv"
 FURTHER = [
     "check xor-universal fruit.csv",
     f"check universal {WIDE} --method sample --sample-work 1e7",
+    "check strong 'a*a*x mod 2^64 where x, a in [2^64]'",
+    "check universal '(a*a*x + b) mod 1000003 mod 2^12 where x, a, b in [2^30], buckets = 2^40' --sample-work 1e7",
+    "check independent '(a*a*a*x + b + c) mod (2^31 - 1) where x, a, b, c in [2^31 - 1]' -k 3 --sample-work 1e7",
+    "check universal '(a*a*a*x mod 2^64) >> 24 where x in [2^20], a odd in [2^64], m = 2^40' -c 2 --sample-work 1e7",
     f"check strong {WIDE} --method enumerate",
     f"check universal {EVEN} --shard 1/1",
     "check delta-universal 'poly1305 where L = 4' --epsilon 2^-101 --coq poly1305.v",

@@ -196,6 +196,53 @@ TEST(Verify, DrawsTheFunctionsOfASampleAgain) {
     expect_strict({"check", property, overflowing, "--method", "sample", "--sample-work", "1e7"});
 }
 
+Words sampled_check(const char* property, const char* family, const Words& more = {}) {
+  Words words = {"check", property, family, "--method", "sample", "--sample-work", "1e7"};
+  words.insert(words.end(), more.begin(), more.end());
+  return words;
+}
+
+TEST(Verify, ConfirmsEachArgumentOfASampleWithoutItsSearch) {
+  for (const auto& [argument, words] : std::vector<std::pair<std::string, Words>>{
+           {"pigeonhole", sampled_check("strong", "a*a*x mod 2^64 where x, a in [2^64]")},
+           {"pigeonhole", sampled_check("universal",
+                                        "(x*0x9E3779B97F4A7C15 + a)**17 mod (2^61 - 1) mod 2^56 "
+                                        "where x in [2^57], a in [2^32]")},
+           {"functions",
+            sampled_check("universal",
+                          "(x if a > 2 else x >> 1) xor a where x, a in [2^40], m = 2^40")},
+           {"mean", sampled_check("universal",
+                                  "(a*a*a*x + b) mod (2^31 - 1) mod 2^14 where x in "
+                                  "[2^24], a, b in [2^31], buckets = 2^40")},
+           {"relation",
+            sampled_check("independent",
+                          "(a*a*a*x + b + c) mod (2^31 - 1) where x, a, b, c in [2^31 - 1]",
+                          {"-k", "3"})}}) {
+    SCOPED_TRACE(words[2]);
+    const Json report = edited(report_of(words), {{"effort.version", "99"}});
+    ASSERT_EQ(report["witness"]["argument"].text(), argument);
+    EXPECT_EQ(fault_of(verified(report)), "right");
+    std::vector<Edits> slips;
+    list_slips(report["witness"], "witness", slips);
+    list_slips(report["c_at_least"], "c_at_least", slips);
+    for (const Edits& slip : slips) {
+      // Other keys may be as good an example.
+      if (slip.begin()->first.starts_with("witness.keys")) continue;
+      EXPECT_EQ(verified(report, slip).judgement, Judgement::Wrong) << slip.begin()->first;
+    }
+  }
+}
+
+TEST(Verify, ConfirmsARefutationByRootsAndLeavesTheirNumberUnchecked) {
+  const Json report = report_of({"check", "universal", "polynomial where p = 2^61 - 1, d = 3",
+                                 "--keys", "[1, 0, 35]", "[0, 12, 0]"});
+  EXPECT_EQ(fault_of(verified(report)), "right");
+  EXPECT_THAT(verified(report).unchecked, ::testing::Contains(HasSubstr("the exact count")));
+  EXPECT_THAT(fault_of(verified(report, {{"witness.functions.0", "1"}})),
+              HasSubstr("does not give the outcome"));
+  EXPECT_EQ(fault_of(verified(report, {{"bound", "2"}, {"verdict", "holds"}})), "undecided");
+}
+
 TEST(Verify, RecountsTheWitnessOfAnotherSearchAndLeavesItsFiguresUnchecked) {
   const Json report =
       report_of({"check", "universal", overflowing, "--method", "sample", "--sample-work", "1e7"});

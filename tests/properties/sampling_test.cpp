@@ -37,7 +37,7 @@ TEST(Sampling, FindsAndShrinksTheFaultsOfRealFamilies) {
             "[p]",
             "[0, 2147483648]"},
            {"(a*(x xor rotl(x, 26, 64)) mod 2^64) >> 48 where x in [2^64], m = 2^16, " + odd,
-            "[0, 18446744073709551615]"},
+            "[0, 6148914691236517205]"},
            {"fold(s = 0; (s*a + v) mod m for v in x) where m = 2^61 - 1, x in [256]^(1..32), a in "
             "[m]",
             "[[0], [0, 0]]"},

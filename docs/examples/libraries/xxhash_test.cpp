@@ -8,8 +8,17 @@ using hashproof::Buckets;
 
 // No one can try 2^64 seeds, so a sample looks for keys that collide too often. It proves nothing.
 TEST(XxHash, ShowsNoBadPairOfShortKeys) {
-  const auto family = hashproof::make_seeded_family(XXH3_64bits_withSeed, Buckets::low_bits(8));
-  EXPECT_THAT(family, hashproof::IsUniversal(2).sampled());
+  const auto family = hashproof::make_seeded_family(XXH3_64bits_withSeed, Buckets::low_bits(64));
+  EXPECT_THAT(family, hashproof::IsUniversal().epsilon("2^-32").sampled());
+}
+
+// XXH32 adds each word to its state and rotates that, so a second word can undo what the first did,
+// nearly whatever the seed. Among some 2^18 keys under one seed, the sample meets such a pair.
+TEST(XxHash, Has32BitPairsThatCollideUnderManySeeds) {
+  const auto family =
+      hashproof::make_seeded_family(XXH32, Buckets::low_bits(32), hashproof::strings(0, 32),
+                                    hashproof::integers<std::uint32_t>());
+  EXPECT_THAT(family, testing::Not(hashproof::IsUniversal().epsilon("1/100").sampled()));
 }
 
 // With few keys and seeds every case is counted, and the answer is a proof for those.

@@ -66,7 +66,7 @@ class CallableSource : public Source {
   }
 
   formula::Domain key_space() const override { return keys_; }
-  formula::Value function_at(const Integer& index) const override { return functions_.at(index); }
+  formula::Domain function_space() const override { return functions_; }
   formula::Value draw_function(Dice& dice) const override { return functions_.draw(dice); }
   std::shared_ptr<const Source> restricted(Members keys, Members functions) const override {
     return std::make_shared<const CallableSource>(

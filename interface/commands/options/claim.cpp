@@ -20,6 +20,7 @@ Options read_checking_options(const Call& call) {
   Options options = read_options(call);
   options.strategy = static_cast<Strategy>(
       call.choice("method", {"auto", "exact", "enumerate", "sample", "proof"}));
+  options.solver = call.front_end().key_solver();
   return options;
 }
 

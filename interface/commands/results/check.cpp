@@ -5,6 +5,7 @@
 #include "../../../families/numbers/decimal.hpp"
 #include "../../../families/text/unicode.hpp"
 #include "../../../families/text/wording.hpp"
+#include "../../../properties/of_families/claims/byte_keys.hpp"
 #include "../../../properties/of_families/claims/event.hpp"
 #include "../../../properties/of_families/sampling/sample.hpp"
 #include "../../../properties/of_families/tiled_checks.hpp"
@@ -27,17 +28,11 @@ void show_witness(const Report& report, const Family& family, const Claim& claim
     std::vector<std::string> examples = witness.examples;
     for (std::string& example : examples) example = text::shortened(example, longest);
     const std::string one_line = text::joined(examples, "; ");
-    lines += witness.count == witness.examples.size() ? "\nnamely" : "\nsuch as";
+    const bool is_count = !report.sample || report.sample->argument == Sample::Argument::Count;
+    lines += is_count && witness.count == witness.examples.size() ? "\nnamely" : "\nsuch as";
     lines += one_line.size() <= room ? " " + one_line : "\n  " + text::joined(examples, "\n  ");
   }
-  const Rational allowed =
-      claim.bound / Event(witnessed(report, claim)).factor(family.bucket_count());
-  const bool is_measured = report.sample && report.sample->draws;
-  const Rational share(witness.count,
-                       is_measured ? *report.sample->draws : family.function_count());
-  lines += fmt::format("\nthat is a {} of {}, and the claim allows {}",
-                       is_measured ? "share" : "probability", as_probability(share),
-                       as_probability(allowed));
+  lines += "\n" + reasoning(report, family, claim);
   out.field(report.verdict == Verdict::Refuted ? "witness"
             : report.sample                    ? "worst seen"
                                                : "worst case",
@@ -55,23 +50,31 @@ void show_sample(const Report& report, const Claim& claim, Document& out) {
                         "this says nothing of any other {}",
                         text::counted(sample.sets_tried, sets), text::joined(sample.kinds, "\n  "),
                         as_decimal(sample.c_at_most_where_tried), sets));
+  std::vector<std::string> others = sample.hunts;
+  if (sample.sets_counted > 0)
+    others.insert(others.begin(), "exact counts of " + text::counted(sample.sets_counted, sets));
+  if (sample.solver != Sample::Solver::NotAsked)
+    others.emplace_back("a solver, for differences that cancel");
+  if (!others.empty()) out.field("also", text::joined(others, "\n"));
 }
 
 std::string constant_line(const Report& report) {
   if (report.c) return "the least c that holds is exactly " + with_decimal(*report.c);
   const Sample& sample = *report.sample;
-  return fmt::format("c is at least {}, {}",
-                     sample.draws ? as_decimal(sample.c_at_least) : with_decimal(sample.c_at_least),
-                     sample.error_probability == 0 ? "by an exact count at the keys below"
-                                                   : "except with a chance of 1e-9");
+  return fmt::format(
+      "c is at least {}, {}",
+      sample.draws ? as_decimal(sample.c_at_least) : with_decimal(sample.c_at_least),
+      sample.error_probability == 0 ? certainty(sample) : "except with a chance of 1e-9");
 }
 
-std::string headline(const Report& report, const Claim& claim,
-                     const std::optional<std::string>& epsilon) {
-  const std::string property =
-      fmt::format("{} with {}{}", adjective(claim),
-                  epsilon ? "epsilon = " + *epsilon : "c = " + claim.bound.to_string(),
-                  claim.keys.empty() ? "" : " on the keys " + text::listed(texts(claim.keys)));
+std::string headline(const Checked& checked, const std::optional<std::string>& epsilon) {
+  const Report& report = checked.report;
+  const Claim& claim = checked.claim;
+  const auto typed = [&](const Key& key) { return typed_key(key, checked.family.source()); };
+  const std::string property = fmt::format(
+      "{} with {}{}", adjective(claim),
+      epsilon ? "epsilon = " + *epsilon : "c = " + claim.bound.to_string(),
+      claim.keys.empty() ? "" : " on the keys " + text::listed(texts(claim.keys, typed)));
   switch (report.verdict) {
     case Verdict::Holds: return "the family is " + property;
     case Verdict::Refuted: return "the family is not " + property;
@@ -88,7 +91,7 @@ std::string headline(const Report& report, const Claim& claim,
 
 void show_findings(const Report& report, const Family& family, const Claim& claim, Document& out) {
   if (report.witness) {
-    out.field("constant", constant_line(report));
+    if (report.c || report.sample->c_at_least > 0) out.field("constant", constant_line(report));
     show_witness(report, family, claim, out);
   }
   if (report.sample) show_sample(report, claim, out);
@@ -122,6 +125,31 @@ Json claim_json(const Claim& claim, Verdict verdict) {
   return json;
 }
 
+Json tried_json(const Sample& sample) {
+  Json tried = Json::Object{{"sets", sample.sets_tried},
+                            {"kinds", sample.kinds},
+                            {"c_at_most", sample.c_at_most_where_tried},
+                            {"counted", sample.sets_counted},
+                            {"hunts", sample.hunts}};
+  if (sample.solver != Sample::Solver::NotAsked)
+    tried.add("solver", sample.solver == Sample::Solver::FoundNothing ? "nothing" : "proposed");
+  return tried;
+}
+
+/// The fields of a witness that is more than a count.
+Json argument_json(const Sample& sample) {
+  Json fields = Json::Object();
+  if (sample.argument != Sample::Argument::Count)
+    fields.add("argument", to_string(sample.argument));
+  if (sample.pool)
+    fields.add("pool", Json::Object{{"keys", sample.pool->keys}, {"hits", sample.pool->hits}});
+  if (sample.relation) {
+    fields.add("relation", Json::Object{{"operation", sample.relation->is_xor ? "xor" : "sum"},
+                                        {"weights", sample.relation->weights}});
+  }
+  return fields;
+}
+
 Document unfinished_check(const Checked& checked, const LongRun& run) {
   const auto& [family, claim, options, report] = checked;
   SoFar so_far = {fmt::format("{} with c = {}", adjective(claim), claim.bound.to_string())};
@@ -149,7 +177,9 @@ Document document_of(Call& call, const Checked& checked, const LongRun* run) {
   const Report& report = checked.report;
   Document out = {.status = status_of(report.verdict, checked.options),
                   .data = claim_json(checked.claim, report.verdict)};
-  out.headline(report.verdict, headline(report, checked.claim, call.find("epsilon")));
+  out.headline(report.verdict, headline(checked, call.find("epsilon")));
+  if (report.verdict == Verdict::Unrefuted)
+    out.field("sample", what_a_sample_sees(*report.sample, checked.family, checked.claim));
   out.data.add_all(findings_json(report));
   if (report.sample) out.add("effort", effort_json(checked.options, sampling::current_version));
   if (run != nullptr) run->add_shard(out.data);
@@ -177,19 +207,21 @@ Json findings_json(const Report& report) {
     Json fields = Json::Object{{"keys", witness.keys}, {"count", witness.count}};
     if (report.c) object.add("c", *report.c).add("probability", *report.probability);
     if (const std::optional<Sample>& sample = report.sample) {
-      const Json tried = Json::Object{{"sets", sample->sets_tried},
-                                      {"kinds", sample->kinds},
-                                      {"c_at_most", sample->c_at_most_where_tried}};
       object.add("c_at_least", sample->c_at_least)
           .add("error_probability", sample->error_probability)
           .add("seed", Integer(sample->seed))
-          .add("tried", tried);
+          .add("tried", tried_json(*sample));
+      if (report.verdict == Verdict::Unrefuted) object.add("could_see", sample->could_see);
+      if (report.verdict == Verdict::Unrefuted && sample->could_see_mean)
+        object.add("could_see_mean", *sample->could_see_mean);
+      fields.add_all(argument_json(*sample));
       if (sample->draws) {
         fields.add("draws", *sample->draws);
         fields.add("draw_seed", Integer(sampling::draw_seed(sample->seed)));
       }
       if (sample->witness_property) fields.add("property", to_string(*sample->witness_property));
     }
+    if (!witness.functions.empty()) fields.add("functions", witness.functions);
     if (!witness.buckets.empty()) fields.add("buckets", witness.buckets);
     if (witness.difference) fields.add("difference", *witness.difference);
     if (witness.least) fields.add("least", *witness.least);

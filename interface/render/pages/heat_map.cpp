@@ -278,6 +278,8 @@ std::string title_of(const Event& event) {
 std::string known_of_witness(const PairMap& map, const Family& family, const Report& report) {
   if (map.has_all_functions) return "";
   const Integer& count = report.witness->count;
+  if (report.sample && report.sample->argument != Sample::Argument::Count)
+    return "the check has the argument that the witness gives";
   if (report.sample && report.sample->draws) {
     return fmt::format("the check counted {} of {} functions that it drew for these keys",
                        abbreviate(count), abbreviate(*report.sample->draws));

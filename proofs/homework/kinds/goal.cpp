@@ -212,6 +212,10 @@ Decision decision_of(const Report& report, const Family& family, const Claim& cl
       fmt::format("{} under {} of {}", event_at(witness, claim.property), witness.count.to_string(),
                   is_measured ? text::counted(*report.sample->draws, "random function")
                               : text::counted(family.function_count(), "function"));
+  if (report.sample && report.sample->argument != Sample::Argument::Count) {
+    decision.evidence = describe(report, family, claim) + "; " + reasoning(report, family, claim);
+    std::ranges::replace(decision.evidence, '\n', ' ');
+  }
   if (!report.c) {
     decision.steps = {
         decision.evidence,

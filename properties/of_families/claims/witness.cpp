@@ -40,6 +40,17 @@ void add_hit(const Source& source, const Integer& function, Witness& witness) {
     witness.examples.push_back(std::move(name));
 }
 
+Witness witness_among(const Source& source, const Event& event, const Worst& worst,
+                      const std::vector<Integer>& functions) {
+  Witness witness = witness_of(source, event, worst);
+  for (const Integer& function : functions) {
+    if (!gives_outcome(source, event, worst, function)) continue;
+    add_hit(source, function, witness);
+    witness.functions.push_back(function);
+  }
+  return witness;
+}
+
 Witness confirm(const Source& source, const Event& event, const Worst& worst) {
   constexpr double recount_steps = 3e6;
   constexpr double search_steps = 2e7;

@@ -7,7 +7,7 @@
 namespace hashproof::counting {
 
 Worst binary_count(const formula::FormulaSource& source, const Event& event,
-                   const std::vector<formula::Value>& keys) {
+                   const std::vector<formula::Value>& keys, double& steps) {
   constexpr std::size_t most_rows = 1024;
   const std::size_t width = bit_length(source.shape().last_bucket());
   if (event.outcome == Outcome::Difference || width * keys.size() > most_rows)
@@ -16,8 +16,11 @@ Worst binary_count(const formula::FormulaSource& source, const Event& event,
   // The bits of the outcome, most significant first.
   std::vector<Bilinear> rows(width * (event.outcome == Outcome::Buckets ? keys.size() : 1));
   for (std::size_t key = 0; key < keys.size(); ++key) {
-    const std::vector<Bilinear> bits =
-        binary_form(compile::lower_symbolic(source, keys[key], true));
+    const compile::Symbolic symbolic = compile::lower_symbolic(source, keys[key], true);
+    const std::size_t nodes = symbolic.graph.size();
+    steps += static_cast<double>((nodes * (2000 + (200 * width))) + (300 * rows.size() * width));
+    const std::vector<Bilinear> bits = binary_form(symbolic);
+    for (const Bilinear& bit : bits) steps += 50 * static_cast<double>(nodes * bit.terms.size());
     for (std::size_t i = 0; i < bits.size(); ++i)
       rows[((key * width) + width - 1 - i) % rows.size()].add(bits[i], 1, 2);
   }

@@ -11,6 +11,6 @@ namespace hashproof::counting {
 
 /// The most frequent outcome at the keys. Throws compile::Unsupported.
 Worst binary_count(const formula::FormulaSource& source, const Event& event,
-                   const std::vector<formula::Value>& keys);
+                   const std::vector<formula::Value>& keys, double& steps);
 
 }  // namespace hashproof::counting

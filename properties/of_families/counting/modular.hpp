@@ -9,8 +9,8 @@
 // multiply-shift, multiply-add-shift, Carter-Wegman, dot products, random polynomials.
 namespace hashproof::counting {
 
-/// The most frequent outcome at the keys. Throws compile::Unsupported.
+/// The most frequent outcome at the keys. Adds its work to `steps`. Throws compile::Unsupported.
 Worst modular_count(const formula::FormulaSource& source, const Event& event,
-                    const std::vector<formula::Value>& keys);
+                    const std::vector<formula::Value>& keys, double& steps);
 
 }  // namespace hashproof::counting

@@ -15,12 +15,13 @@ using Indices = std::vector<Integer>;
 
 /// Each cell or difference costs a few floor sums.
 constexpr int most_cells = 1 << 18;
+constexpr double steps_per_cell = 2e4;
 
 /// Counts at two keys from the residues (u, v) before the reduction. A single key has v = 0.
 class PairCounter {
  public:
-  PairCounter(Reduction reduction, std::vector<Piece> pieces)
-      : reduction_(std::move(reduction)), pieces_(std::move(pieces)) {}
+  PairCounter(Reduction reduction, std::vector<Piece> pieces, double& steps)
+      : reduction_(std::move(reduction)), pieces_(std::move(pieces)), steps_(&steps) {}
 
   Integer collisions() const {
     if (reduction_.width == 1) return with_difference(0);
@@ -73,6 +74,7 @@ class PairCounter {
   }
 
   Integer in_cell(const Integer& i, const Integer& j) const {
+    *steps_ += steps_per_cell * static_cast<double>(pieces_.size());
     Integer total;
     for (const Piece& piece : pieces_)
       total +=
@@ -81,6 +83,7 @@ class PairCounter {
   }
 
   Integer with_difference(const Integer& difference) const {
+    *steps_ += steps_per_cell * static_cast<double>(pieces_.size());
     Integer total;
     for (const Piece& piece : pieces_)
       total += piece.weight *
@@ -135,6 +138,7 @@ class PairCounter {
 
   Reduction reduction_;
   std::vector<Piece> pieces_;
+  double* steps_;
 };
 
 Bilinear difference_of(const std::vector<Bilinear>& forms, const Integer& modulus) {
@@ -146,13 +150,14 @@ Bilinear difference_of(const std::vector<Bilinear>& forms, const Integer& modulu
 }  // namespace
 
 Worst modular_count(const formula::FormulaSource& source, const Event& event,
-                    const std::vector<formula::Value>& keys) {
+                    const std::vector<formula::Value>& keys, double& steps) {
   std::vector<Bilinear> forms;
   compile::Symbolic symbolic;
   Reduction reduction;
   for (std::size_t i = 0; i < keys.size(); ++i) {
     if (i == 0 || !same_lengths(keys[i], keys[i - 1]))
       symbolic = compile::lower_symbolic(source, keys[i], false);
+    steps += 4000 * static_cast<double>(symbolic.graph.size());
     ModularForm form = modular_form(symbolic, flatten(keys[i]));
     if (i > 0 && form.reduction != reduction) throw Unsupported();
     reduction = form.reduction;
@@ -173,7 +178,7 @@ Worst modular_count(const formula::FormulaSource& source, const Event& event,
   }
   if (forms.size() > 2) throw Unsupported();
   forms.resize(2);
-  const PairCounter counter(reduction, residues(forms));
+  const PairCounter counter(reduction, residues(forms), steps);
   if (event.outcome == Outcome::Collision) return {counter.collisions(), {}, {}};
   if (event.outcome == Outcome::Buckets) return counter.worst_cell(event.keys);
   return is_difference ? counter.worst_difference()

@@ -35,6 +35,19 @@ Rational upper_bound(std::uint64_t hits, std::uint64_t draws, double error) {
   return std::min(to_four_digits(bound * (1 + margin), true), Rational(1));
 }
 
+std::uint64_t beyond_chance(std::uint64_t draws, const Rational& allowed, double error) {
+  std::uint64_t low = 1;
+  for (std::uint64_t high = draws + 1; low < high;) {
+    const std::uint64_t middle = (low + high) / 2;
+    if (lower_bound(middle, draws, error) > allowed) {
+      high = middle;
+    } else {
+      low = middle + 1;
+    }
+  }
+  return low;
+}
+
 double chi_squared_tail(double statistic, double degrees) {
   return statistic <= 0 ? 1 : boost::math::gamma_q(degrees / 2, statistic / 2);
 }

@@ -44,6 +44,13 @@ KeyShape KeyShape::zeroed() const {
   return result;
 }
 
+bool has_free_entries(const Domain& space) {
+  if (const auto* tuples = space.as<Domain::Tuples>())
+    return std::ranges::all_of(tuples->parts, has_free_entries);
+  if (const auto* vectors = space.as<Domain::Vectors>()) return has_free_entries(vectors->parts[0]);
+  return !space.at(space.size() - 1).is_vector();
+}
+
 std::optional<Value> resized(const Domain& space, const Value& key,
                              const std::function<std::size_t(std::size_t)>& length, bool at_front) {
   if (!key.is_vector() || space.entry_set(0) == nullptr) return std::nullopt;

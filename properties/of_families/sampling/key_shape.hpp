@@ -36,6 +36,9 @@ inline KeyShape longest_zero(const Domain& space) {
   return KeyShape(space, space.at(space.size() - 1)).zeroed();
 }
 
+/// Whether any members of the sets of its entries make up a member.
+bool has_free_entries(const Domain& space);
+
 /// The key with one of its vectors of varying length cut or padded to `length`, at the front or the
 /// back. It pads with zeros. Nothing if there is no such vector, or the length is not allowed.
 std::optional<Value> resized(const Domain& space, const Value& key,

@@ -12,12 +12,12 @@ constexpr std::uint64_t draw_seed(std::uint64_t seed) { return ~seed; }
 
 /// Reports carry this, and `verify` compares the figures of a search only if it is today's. Raise
 /// it with any change to a result.
-constexpr std::uint64_t current_version = 3;
+constexpr std::uint64_t current_version = 4;
 
-/// Searches for keys that break the bound, shrinks the best, and only then measures it: exactly if
-/// that is cheap, and otherwise once, on functions that the search never saw. Gives Refuted or
-/// Unrefuted. Throws InvalidInput for a fault that it meets, or OutOfReach. It first tries keys
-/// that differ by one of the `differences`, which come from where a proof stopped.
+/// Gives Refuted or Unrefuted. Its searches only propose. What they end at is counted exactly, or
+/// else measured once on functions that no search saw, and that is the only chance of an error. The
+/// `differences` between keys come from where a proof stopped, and are tried first. Throws
+/// InvalidInput for a fault that it meets, or OutOfReach.
 Report sample(const Source& source, const Event& event, const Rational& bound,
               const Options& options, const std::vector<Integer>& differences);
 

@@ -10,6 +10,7 @@
 #include "../../../families/numbers/arithmetic.hpp"
 #include "../../../families/text/phrase.hpp"
 #include "../../run/workers.hpp"
+#include "bounds.hpp"
 
 namespace hashproof::sampling {
 namespace {
@@ -26,12 +27,13 @@ constexpr double steps_per_number = 400;
 void require_memory(std::size_t keys, std::size_t key_numbers, std::size_t draws,
                     std::size_t function_numbers, std::size_t memory) {
   constexpr std::size_t for_the_program = std::size_t{10} << 20;
+  constexpr std::size_t for_a_hunt = std::size_t{18} << 20;
   // The leading findings, and the keys that proposals are made from.
   const std::size_t keys_held = (24 * keys) + 10;
   constexpr std::size_t draws_of_a_measurement = 128;
   const std::size_t numbers =
       (keys_held * key_numbers) + (std::max(draws, draws_of_a_measurement) * function_numbers);
-  const std::size_t bytes = for_the_program + (numbers * sizeof(Value));
+  const std::size_t bytes = for_the_program + std::max(for_a_hunt, numbers * sizeof(Value));
   if (bytes <= memory) return;
   const text::Phrase needed = text::option("memory", fmt::format("{}M", (bytes >> 20) + 1));
   throw OutOfReach(fmt::format("sampling keys of {} and functions of {} numbers needs {}",
@@ -51,9 +53,6 @@ Trials::Trials(const Source& source, const Event& event, const Options& options)
   options_.max_work = 1e18;  // the sizes below keep each trial small
   const double share = options_.sample_work / trials_in_all;
 
-  constexpr std::size_t most_keys = 32;
-  if (event.keys > most_keys)
-    throw OutOfReach(fmt::format("no sample can show an outcome of more than {} keys", most_keys));
   const Keys keys = some_keys();
   const Keys functions = {source.draw_function(dice_), source.draw_function(dice_),
                           source.draw_function(dice_)};
@@ -111,9 +110,22 @@ Keys Trials::some_keys() {
   return keys;
 }
 
-Keys Trials::tidied(Keys keys) const {
+std::uint64_t Trials::telling_hits(const Rational& allowed) const {
+  if (!is_exhaustive()) return beyond_chance(draws(), allowed, 1e-9);
+  const Rational most = std::min(allowed, Rational(1)) * draws();
+  return wrap64(floor_div(most.numerator(), most.denominator())) + 1;
+}
+
+bool Trials::is_convincing(const Finding& finding, const Rational& allowed) const {
+  constexpr std::uint64_t more_than_luck = 4;
+  if (is_exhaustive()) return Rational(finding.hits, finding.draws) > allowed;
+  return finding.hits >= more_than_luck &&
+         lower_bound(finding.hits, finding.draws, 1e-12) > allowed;
+}
+
+Keys tidied(const Source& source, const Domain& space, Keys keys) {
   std::erase_if(keys,
-                [&](const Value& key) { return !space_.contains(key) || !source_->admits(key); });
+                [&](const Value& key) { return !space.contains(key) || !source.admits(key); });
   return sorted_distinct(std::move(keys));
 }
 
