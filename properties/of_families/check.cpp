@@ -51,9 +51,10 @@ Choice run_exactly(const Source& source, const Event& event, const Options& opti
                    Ledger& ledger) {
   constexpr double not_worth_avoiding = 1e8;
   const Enumeration enumeration(source, event);
-  const double steps = enumeration.steps();
+  const double steps = enumeration.steps(options);
   if (options.strategy != Strategy::Enumerate &&
-      steps > std::min(not_worth_avoiding, options.max_work)) {
+      (steps > options.max_work ||
+       enumeration.nominal_steps() > std::min(not_worth_avoiding, options.max_work))) {
     const std::string instead = fmt::format("enumeration would take {} steps", rounded(steps));
     counting::Effort effort;
     if (std::optional<counting::Counted> counted = counting::count_family(source, event, &effort)) {

@@ -28,7 +28,7 @@ std::size_t orbits_of(const Family& family) {
     Job& job = *found->enumeration.job();
     orbits = job.leaders.size();
     const std::string wanted = shown(plain_worst(family.source(), job.event));
-    for (const Engine* engine : {&bit_planes, &histograms}) {
+    for (const Engine* engine : {&row_sums, &bit_planes, &histograms}) {
       for (const std::size_t memory : {std::size_t{1} << 30, std::size_t{2000}}) {
         job.memory = memory;
         EXPECT_EQ(engine->cost(job) ? shown(*engine->run(job)) : wanted, wanted)

@@ -85,7 +85,7 @@ TEST(Tiles, OfAnySizeGiveThePlainAnswerWithEveryEngine) {
     job.is_cut = true;
     const TileSize size = {any_count(15), job.event.keys == 1 ? job.keys : any_count(15)};
     const std::string wanted = shown(plain_worst(family.source(), job.event));
-    for (const Engine* engine : {&bit_planes, &bucket_chains, &histograms}) {
+    for (const Engine* engine : {&row_sums, &bit_planes, &bucket_chains, &histograms}) {
       if (engine->cost(job)) RC_ASSERT(shown(worst_by_tiles(*engine, job, size)) == wanted);
     }
   }));
@@ -223,7 +223,7 @@ TEST(PairPool, KeepsTheFirstWorstPairOfEachCellWithEveryEngine) {
       if (count > 0 && count > std::get<0>(wanted[cell]))
         wanted[cell] = {wrap64(count), pair.first, pair.second};
     }
-    for (const Engine* engine : {&bit_planes, &bucket_chains, &histograms}) {
+    for (const Engine* engine : {&row_sums, &bit_planes, &bucket_chains, &histograms}) {
       PairPool pool(job.keys, across);
       job.pool = &pool;
       if (!engine->cost(job)) continue;

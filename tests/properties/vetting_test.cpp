@@ -4,6 +4,7 @@
 
 #include "../../families/blocks.hpp"
 #include "../../families/compile/vetting.hpp"
+#include "../../properties/of_families/kernels/row_vetting.hpp"
 #include "../../properties/of_families/kernels/vetting.hpp"
 #include "../../properties/of_families/perfect/vetting.hpp"
 #include "../support/random_family.hpp"
@@ -34,6 +35,7 @@ int for_each_vector_kernel(Visit visit) {
 TEST(Vetting, TurnsDownNoKernelOnAnyInstructionSet) {
   on_every_instruction_set([] {
     EXPECT_TRUE(kernels::vetted({}) == kernels::BitKernels());
+    EXPECT_TRUE(kernels::vetted_rows({}) == kernels::RowKernels());
     EXPECT_EQ(perfect::vetted(perfect::first_unsettled), &perfect::first_unsettled);
     const int count = for_each_vector_kernel([](auto op, auto width, auto from) {
       const compile::Kernel kernel = compile::vector_kernel(op, width, from);
@@ -42,6 +44,7 @@ TEST(Vetting, TurnsDownNoKernelOnAnyInstructionSet) {
     EXPECT_GT(count, 30);
   });
   EXPECT_TRUE(kernels::trusted() == kernels::BitKernels());
+  EXPECT_TRUE(kernels::trusted_rows() == kernels::RowKernels());
   EXPECT_EQ(perfect::trusted_pair_kernel(), &perfect::first_unsettled);
 }
 
@@ -79,6 +82,35 @@ TEST(Vetting, ReplacesBitKernelsIfAnyHasAFault) {
         kernels::BitKernels{.count_differences = loses_a_group_of_three_planes},
         kernels::BitKernels{.count_overlaps = kernels::count_differences}}) {
     EXPECT_TRUE(kernels::vetted(faulty) == kernels::plain_loops);
+  }
+}
+
+TEST(Vetting, ReplacesRowKernelsIfAnyHasAFault) {
+  using kernels::BucketRows;
+  using kernels::Counter;
+  const auto keeps_the_tail = [](const std::uint32_t* codes, std::size_t count, std::uint8_t* bytes,
+                                 std::size_t run_stride) {
+    kernels::narrow_codes(codes, count / 16 * 16, bytes, run_stride);
+  };
+  const auto misplaces_a_high_bucket = [](const std::uint8_t* codes, std::size_t key_words,
+                                          const BucketRows& rows) {
+    kernels::mark_buckets(codes, key_words, rows);
+    if (rows.buckets > 128) rows.row(128, 0)[0] = ~rows.row(128, 0)[0];
+  };
+  const auto skips_half_rows = [](const BucketRows& rows, const std::uint8_t* codes,
+                                  std::size_t keys, const Counter& first) {
+    if (first.first_word == 0) kernels::add_own_rows(rows, codes, keys, first);
+  };
+  const auto loses_a_carry = [](const std::uint64_t* words, const std::uint16_t* list,
+                                std::size_t count, const Counter& counter) {
+    kernels::add_listed_rows(words, list, count, {counter.words, counter.digits - 1});
+  };
+  for (const kernels::RowKernels& faulty :
+       {kernels::RowKernels{.narrow_codes = keeps_the_tail},
+        kernels::RowKernels{.mark_buckets = misplaces_a_high_bucket},
+        kernels::RowKernels{.add_own_rows = skips_half_rows},
+        kernels::RowKernels{.add_listed_rows = loses_a_carry}}) {
+    EXPECT_TRUE(kernels::vetted_rows(faulty) == kernels::plain_row_loops);
   }
 }
 

@@ -323,7 +323,7 @@ Page heat_map_page(const Family& family, const Claim& claim, const Report& repor
   const Event event(shown);
   double steps = some_seconds;
   if (report.method == Method::Enumeration && !was_cut)
-    steps = std::max(steps, 4 * Enumeration(*claimed_part(family, shown), event).steps());
+    steps = std::max(steps, 4 * Enumeration(*claimed_part(family, shown), event).steps(options));
   const PairMap map = map_pairs(family, shown, *report.witness, steps, options);
   const std::string of_witness = known_of_witness(map, family, report);
   std::string caption = caption_of(map, event, of_witness);

@@ -1,11 +1,14 @@
 #include <algorithm>
 #include <array>
-#include <map>
+#include <memory>
 #include <mutex>
 
 #include "../../../families/numbers/arithmetic.hpp"
 #include "../../run/workers.hpp"
 #include "bit_rows.hpp"
+#include "joint_outcomes.hpp"
+#include "patches.hpp"
+#include "word_array.hpp"
 
 // The keys are cut into bands, and a patch counts all pairs of keys from two bands. The rows come
 // from one shared table if that fits the memory. Otherwise each patch evaluates its own, and the
@@ -15,8 +18,6 @@ namespace {
 
 using std::size_t;
 using std::uint64_t;
-
-constexpr int most_joint_buckets = 64;
 
 struct Plan {
   uint64_t band = 0;
@@ -43,7 +44,7 @@ Plan make_plan(const Job& job, const RowLayout& layout) {
   return {fitting(256, job.memory / 4), true};
 }
 
-std::optional<double> plane_cost(const Job& job) {
+std::optional<Estimate> plane_cost(const Job& job) {
   const bool is_joint = job.event.outcome != Outcome::Collision;
   if (job.event.keys != 2 || (is_joint && job.shape().buckets > most_joint_buckets))
     return std::nullopt;
@@ -59,9 +60,10 @@ std::optional<double> plane_cost(const Job& job) {
   const uint64_t left_keys = job.leaders.empty() ? job.keys : job.leaders.size();
   const auto evaluations = static_cast<double>(
       (plan.has_table ? 1 : parts_of(left_keys, plan.band)) + (is_joint ? 2 : 0));
-  return (job.pairs() * rows * rows * (2 + (groups * (1.1 + (0.35 * planes))))) +
+  const double steps = (job.pairs() * rows * rows * (2 + (groups * (1.1 + (0.35 * planes))))) +
          (evaluations * static_cast<double>(job.keys) *
           (job.row_cost() + (groups * (50 + (10 * rows * planes)))));
+  return Estimate{steps, steps};
 }
 
 TileSize plane_tile_size(const Job& job, uint64_t count) {
@@ -74,26 +76,6 @@ TileSize plane_tile_size(const Job& job, uint64_t count) {
   return size;
 }
 
-/// Which outcome each pair of buckets is, with the outcomes in ascending order.
-struct JointOutcomes {
-  JointOutcomes(const Job& job, size_t buckets) {
-    std::map<std::vector<Integer>, std::vector<size_t>> cells;
-    const Integer& first = job.shape().first_bucket;
-    for (size_t cell = 0; cell < buckets * buckets; ++cell) {
-      cells[job.event.outcome_of({first + (cell / buckets), first + (cell % buckets)}, buckets)]
-          .push_back(cell);
-    }
-    of_cell.resize(buckets * buckets);
-    for (const auto& [outcome, members] : cells) {
-      for (const size_t cell : members) of_cell[cell] = outcomes.size();
-      outcomes.push_back(outcome);
-    }
-  }
-
-  std::vector<std::vector<Integer>> outcomes;
-  std::vector<size_t> of_cell;
-};
-
 class PairCounter {
  public:
   PairCounter(const Job& job, TileResults& results)
@@ -101,47 +83,19 @@ class PairCounter {
         results_(&results),
         layout_(job),
         plan_(make_plan(job, layout_)),
-        buckets_(layout_.is_joint ? wrap64(job.shape().buckets) : 1),
-        joint_(job, buckets_) {
+        joint_(job) {
     if (layout_.is_joint) loads_ = bucket_loads(job);
     if (plan_.has_table) fill_table();
   }
 
-  bool count(const Tile& tile) {
-    const Band firsts = job_->first_keys(tile.first);
-    const Band seconds = {tile.second.begin, tile.second.end};
-    const uint64_t lefts = parts_of(firsts.size(), plan_.band);
-    // Patches are numbered column by column. ends[c] is the number after those of column c.
-    std::vector<uint64_t> ends;
-    for (uint64_t column = 0, rows = 0; column * plan_.band < seconds.size(); ++column) {
-      while (rows < lefts && firsts.key(part(firsts, rows).first) + 1 < part(seconds, column).end)
-        ++rows;
-      ends.push_back((ends.empty() ? 0 : ends.back()) + rows);
-    }
-    const uint64_t patches = ends.back();
-    chunk_share_ =
-        1 / std::max(1.0, static_cast<double>(patches) * static_cast<double>(layout_.chunks));
-    // With few patches, the threads share the chunks of each patch instead.
-    const bool shares_chunks = patches < 8 * job_->threads && layout_.chunks > patches;
-    run_workers(shares_chunks ? 1 : job_->threads, patches, [&](Tasks& tasks) {
-      std::vector<uint64_t> counts;
-      while (const auto patch = tasks.next()) {
-        const auto column =
-            static_cast<uint64_t>(std::ranges::upper_bound(ends, *patch) - ends.begin());
-        const Band left = part(firsts, *patch - (column == 0 ? 0 : ends[column - 1]));
-        const Band right = part(seconds, column);
-        count_patch(left, right, shares_chunks ? job_->threads : 1, counts);
-        results_->add(scan(left, right, counts));
-      }
+  bool count(const Tile& tile) const {
+    for_each_patch(*job_, tile, {plan_.band, plan_.band}, layout_.chunks, [&](const Patch& patch) {
+      results_->add(scan(patch.left, patch.right, count_patch(patch)));
     });
     return true;
   }
 
  private:
-  Band part(Band whole, uint64_t index) const {
-    const uint64_t first = whole.first + (index * plan_.band);
-    return {first, std::min(whole.end, first + plan_.band), whole.list};
-  }
   size_t rows(Band band) const { return layout_.rows(band.size()); }
 
   uint64_t* table_rows(uint64_t chunk, Band band) const {
@@ -157,14 +111,16 @@ class PairCounter {
     run_workers(job_->threads, layout_.chunks * bands, [&](Tasks& tasks) {
       const std::unique_ptr<BlockEvaluator> evaluator = job_->blocks.evaluator();
       while (const auto task = tasks.next()) {
-        const Band keys = part({0, job_->keys}, *task % bands);
+        const Band keys = Band{0, job_->keys}.part(*task % bands, plan_.band);
         fill_rows(*job_, layout_, *evaluator, *task / bands, keys, table_rows(*task / bands, keys));
         results_->meter.advance(0);
       }
     });
   }
 
-  void add_chunks(Band left, Band right, Tasks& chunks, uint64_t* counts) const {
+  void add_chunks(const Patch& patch, Tasks& chunks, uint64_t* counts) const {
+    const Band left = patch.left;
+    const Band right = patch.right;
     const kernels::BitKernels& trusted = kernels::trusted();
     const bool is_diagonal = left == right;
     const auto evaluator = table_ ? nullptr : job_->blocks.evaluator();
@@ -182,39 +138,41 @@ class PairCounter {
       (layout_.is_joint ? trusted.count_overlaps : trusted.count_differences)(
           {left_rows, is_diagonal ? left_rows : rows_of(right, right_space), layout_.row_words,
            layout_.planes, parts_of(functions, kernels::group_functions), is_diagonal, counts});
-      results_->meter.advance(chunk_share_);
+      results_->meter.advance(patch.chunk_share);
     }
   }
 
-  void count_patch(Band left, Band right, size_t threads, std::vector<uint64_t>& counts) const {
-    counts.assign(rows(left) * rows(right), 0);
+  std::vector<uint64_t> count_patch(const Patch& patch) const {
+    std::vector<uint64_t> counts(rows(patch.left) * rows(patch.right));
     std::mutex lock;
-    run_workers(threads, layout_.chunks, [&](Tasks& chunks) {
-      if (threads == 1) return add_chunks(left, right, chunks, counts.data());
+    run_workers(patch.threads, layout_.chunks, [&](Tasks& chunks) {
+      if (patch.threads == 1) return add_chunks(patch, chunks, counts.data());
       std::vector<uint64_t> own(counts.size());
-      add_chunks(left, right, chunks, own.data());
+      add_chunks(patch, chunks, own.data());
       const std::lock_guard guard(lock);
       for (size_t i = 0; i < own.size(); ++i) counts[i] += own[i];
     });
+    return counts;
   }
 
   /// The count of the most frequent outcome of one pair, and which that is.
   std::pair<uint64_t, size_t> most_frequent(uint64_t x, uint64_t y, const uint64_t* cells,
                                             size_t stride, std::vector<uint64_t>& sums) const {
-    const size_t last = buckets_ - 1;
+    const size_t buckets = joint_.side;
+    const size_t last = buckets - 1;
     std::ranges::fill(sums, 0);
     // The last row and column are what the others leave of the loads.
     std::array<uint64_t, most_joint_buckets> left_in_column;
-    std::copy_n(&loads_[y * buckets_], buckets_, left_in_column.begin());
+    std::copy_n(&loads_[y * buckets], buckets, left_in_column.begin());
     for (size_t i = 0; i <= last; ++i) {
-      uint64_t left_in_row = loads_[(x * buckets_) + i];
+      uint64_t left_in_row = loads_[(x * buckets) + i];
       for (size_t j = 0; j <= last; ++j) {
         const uint64_t count = i == last   ? left_in_column[j]
                                : j == last ? left_in_row
                                            : cells[(i * stride) + j];
         left_in_row -= count;
         left_in_column[j] -= count;
-        sums[joint_.of_cell[(i * buckets_) + j]] += count;
+        sums[joint_.of_cell[(i * buckets) + j]] += count;
       }
     }
     const auto best = std::ranges::max_element(sums);
@@ -248,8 +206,6 @@ class PairCounter {
   TileResults* results_;
   RowLayout layout_;
   Plan plan_;
-  double chunk_share_ = 0;
-  size_t buckets_;
   std::vector<uint64_t> loads_;
   JointOutcomes joint_;
   std::optional<WordArray> table_;

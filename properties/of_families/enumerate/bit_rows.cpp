@@ -1,8 +1,7 @@
 #include "bit_rows.hpp"
 
 #include <algorithm>
-#include <cstdlib>
-#include <new>
+#include <memory>
 
 #include "../../../families/numbers/arithmetic.hpp"
 #include "../../run/workers.hpp"
@@ -24,15 +23,6 @@ RowLayout::RowLayout(const Job& job)
   chunks = parts_of(job.functions, chunk_functions);
   // An odd number of cache lines keeps neighbouring rows out of each other's cache sets.
   row_words = ((groups * planes) | 1) * stretch_words;
-}
-
-// calloc leaves a large array untouched until the threads fill it.
-WordArray::WordArray(std::size_t size)
-    : memory_(std::calloc(size + stretch_words, sizeof(std::uint64_t)), std::free) {
-  if (!memory_) throw std::bad_alloc();
-  void* start = memory_.get();
-  std::size_t space = (size + stretch_words) * sizeof(std::uint64_t);
-  data_ = static_cast<std::uint64_t*>(std::align(64, size * sizeof(std::uint64_t), start, space));
 }
 
 std::vector<std::uint64_t> bucket_loads(const Job& job) {

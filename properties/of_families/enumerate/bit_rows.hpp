@@ -1,6 +1,6 @@
 #pragma once
 
-#include <memory>
+#include <vector>
 
 #include "../kernels/vetting.hpp"
 #include "job.hpp"
@@ -25,17 +25,6 @@ struct RowLayout {
   std::size_t rows(std::uint64_t keys) const {
     return parts_of(keys * rows_per_key, kernels::row_multiple) * kernels::row_multiple;
   }
-};
-
-/// Words aligned for the kernels, all zero at first.
-class WordArray {
- public:
-  explicit WordArray(std::size_t size);
-  std::uint64_t* data() const { return data_; }
-
- private:
-  std::unique_ptr<void, void (*)(void*)> memory_;
-  std::uint64_t* data_;
 };
 
 /// Evaluates the keys under one chunk of functions, into their rows.

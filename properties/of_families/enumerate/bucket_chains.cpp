@@ -3,6 +3,7 @@
 #include <atomic>
 #include <cmath>
 #include <mutex>
+#include <utility>
 
 #include "../../../families/numbers/arithmetic.hpp"
 #include "../../run/workers.hpp"
@@ -17,7 +18,7 @@ using std::size_t;
 using std::uint32_t;
 using std::uint64_t;
 
-constexpr double steps_per_link = 6;
+constexpr double steps_per_cached_link = 6;
 
 /// A count belongs to the walk whose stamp it has, so no walk needs to clear them.
 struct Tally {
@@ -33,21 +34,41 @@ uint64_t band_size(const Job& job) {
   return job.keys <= fitting ? job.keys : fitting / 2;
 }
 
-std::optional<double> chain_cost(const Job& job) {
+/// The steps in tables of one band, or of two if there are several.
+struct ChainSteps {
+  ChainSteps(const Job& job, uint64_t band) {
+    const auto keys = static_cast<double>(std::min(job.keys, 2 * band));
+    const auto functions = static_cast<double>(job.functions);
+    const double buckets = approximate(job.shape().buckets);
+    // A function has a head for each bucket, or else a hash table of them.
+    const double heads = std::min(buckets, 2 * static_cast<double>(band));
+    const double per_value = (heads < buckets ? 11 : 8) + miss_steps(8 * heads);
+    per_key = job.row_cost() + (functions * per_value * static_cast<double>(job.coding.limbs()));
+    per_link = steps_per_cached_link + miss_steps(keys * functions * sizeof(uint32_t));
+  }
+
+  double per_key;
+  double per_link;
+};
+
+std::optional<Estimate> chain_cost(const Job& job) {
   if (job.event.outcome != Outcome::Collision || job.functions > UINT32_MAX) return std::nullopt;
   const uint64_t band = band_size(job);
   if (band == 0 || !job.leaders.empty()) return std::nullopt;
   const auto functions = static_cast<double>(job.functions);
   const auto keys = static_cast<double>(job.keys);
   const double buckets = approximate(job.shape().buckets);
-  const double per_value = (buckets <= 2 * keys ? 8 : 25) * static_cast<double>(job.coding.limbs());
   // No family has fewer collisions than an even spread. But a pair that always collides ends the
   // walk, and with more keys than rows of values there is one.
   const bool must_end_early = job.pool == nullptr && keys > std::pow(buckets, functions);
   const double links = must_end_early ? 0 : job.pairs() * functions / buckets;
-  return (static_cast<double>(parts_of(job.keys, band)) * keys *
-          (job.row_cost() + (functions * per_value))) +
-         (links * steps_per_link);
+  const double keys_linked = static_cast<double>(parts_of(job.keys, band)) * keys;
+  const ChainSteps steps(job, band);
+  const double nominal_per_value =
+      (buckets <= 2 * keys ? 8 : 25) * static_cast<double>(job.coding.limbs());
+  return Estimate{(keys_linked * steps.per_key) + (links * steps.per_link),
+                  (keys_linked * (job.row_cost() + (functions * nominal_per_value))) +
+                      (links * steps_per_cached_link)};
 }
 
 TileSize chain_tile_size(const Job& job, uint64_t count) {
@@ -131,14 +152,14 @@ class PartnerFinder {
 class ChainCounter {
  public:
   ChainCounter(const Job& job, TileResults& results)
-      : job_(&job), results_(&results), band_(band_size(job)), patience_(job.most_steps) {
+      : job_(&job), results_(&results), band_(band_size(job)), steps_(job, band_), patience_(job.most_steps) {
     results.add({0, {0, 1}, {}});
   }
 
   bool count(const Tile& tile) {
     // One table of all keys serves every tile that takes whole rows.
     if (band_ == job_->keys && tile.second.size() == job_->keys)
-      return count_patch({0, 0, 0, job_->keys}, tile.first, 1);
+      return count_patch({0, 0, 0, job_->keys}, tile.first, 1, !job_->is_cut);
     const std::vector<KeyRange> lefts = bands(tile.first, tile.second);
     const std::vector<KeyRange> rights = bands(tile.second, tile.first);
     std::vector<ChainTable::Keys> patches;
@@ -149,9 +170,11 @@ class ChainCounter {
             {left.begin, left.begin == right.begin ? 0 : left.size(), right.begin, right.size()});
       }
     }
+    double steps = 0;
+    for (const ChainTable::Keys& keys : patches) steps += patch_steps(keys);
     return std::ranges::all_of(patches, [&](const ChainTable::Keys& keys) {
-      return count_patch(keys, {0, keys.askers > 0 ? keys.askers : keys.targets},
-                         1 / static_cast<double>(patches.size()));
+      return count_patch(keys, all_walks(keys),
+                         patch_steps(keys) / steps, true);
     });
   }
 
@@ -170,19 +193,42 @@ class ChainCounter {
     return result;
   }
 
-  void link(const ChainTable::Keys& keys) {
+  double linking_steps(const ChainTable::Keys& keys) const {
+    return static_cast<double>(keys.size()) * steps_.per_key;
+  }
+
+  /// Of the walks from these positions, if the keys are evenly spread. Later keys have shorter ones.
+  double walking_steps(const ChainTable::Keys& keys, KeyRange walks) const {
+    const double middle = static_cast<double>(walks.begin + walks.end) / 2;
+    const double partners = static_cast<double>(keys.targets) - (keys.askers > 0 ? 0 : middle);
+    return static_cast<double>(walks.size()) * static_cast<double>(job_->functions) *
+           (1 + (partners / buckets_ * steps_.per_link));
+  }
+
+  static KeyRange all_walks(const ChainTable::Keys& keys) {
+    return {0, keys.askers > 0 ? keys.askers : keys.targets};
+  }
+
+  double patch_steps(const ChainTable::Keys& keys) const {
+    return linking_steps(keys) + walking_steps(keys, all_walks(keys));
+  }
+
+  void link(const ChainTable::Keys& keys, double share) {
     if (table_ && keys == linked_) return;
-    table_.emplace(*job_, keys);
+    table_.emplace(*job_, keys, [&](double part) { results_->meter.advance(part * share); });
     linked_ = keys;
-    const double steps = table_->collisions() * steps_per_link;
+    const double steps = table_->collisions() * steps_.per_link;
     is_hopeful_ = steps <= patience_;
     if (is_hopeful_) patience_ -= steps;
   }
 
-  /// Walks from the positions `walks`, which are this share of the tile.
-  bool count_patch(const ChainTable::Keys& keys, KeyRange walks, double share) {
+  /// Walks from the positions `walks`, which are this share of the tile. Links that serve other
+  /// tiles too are no part of that share.
+  bool count_patch(const ChainTable::Keys& keys, KeyRange walks, double share, bool owns_links) {
     if (keys.key_at(walks.begin) >= unbeatable_from_) return true;
-    link(keys);
+    const double linking = owns_links ? linking_steps(keys) : 0;
+    const double step_share = share / (linking + walking_steps(keys, walks));
+    link(keys, linking * step_share);
     // With too many collisions, only an early end helps. It gets a few times the cost so far.
     const uint64_t allowance = is_hopeful_ ? UINT64_MAX : 4 * keys.size() * job_->functions;
     constexpr size_t walks_per_task = 16;
@@ -191,9 +237,11 @@ class ChainCounter {
     run_workers(is_hopeful_ ? job_->threads : 1, count, [&](Tasks& tasks) {
       PartnerFinder walker(*table_, keys, job_->pool);
       uint32_t to_beat = 0;
+      double unreported = 0;
       while (const auto task = tasks.next()) {
         const uint64_t start = walks.begin + (*task * walks_per_task);
-        for (size_t at = start; at < std::min(walks.end, start + walks_per_task); ++at) {
+        const uint64_t end = std::min(walks.end, start + walks_per_task);
+        for (size_t at = start; at < end; ++at) {
           if (keys.key_at(at) >= unbeatable_from_) return;
           gave_up = walker.links_walked() > allowance;
           if (gave_up) return;
@@ -202,8 +250,12 @@ class ChainCounter {
           to_beat = partner.count;
           record(partner.count, keys.key_at(at), keys.key_at(partner.position));
         }
-        if (*task % 16 == 0) results_->meter.advance(16 * share / static_cast<double>(count + 15));
+        constexpr double steps_between_reports = 1e6;
+        unreported += walking_steps(keys, {start, end});
+        if (unreported > steps_between_reports)
+          results_->meter.advance(std::exchange(unreported, 0) * step_share);
       }
+      results_->meter.advance(unreported * step_share);
     });
     return !gave_up;
   }
@@ -218,6 +270,8 @@ class ChainCounter {
   const Job* job_;
   TileResults* results_;
   uint64_t band_;
+  ChainSteps steps_;
+  double buckets_ = approximate(job_->shape().buckets);
   double patience_;
   std::optional<ChainTable> table_;
   ChainTable::Keys linked_{};

@@ -25,29 +25,36 @@ size_t ChainTable::bytes_per_key(const Job& job) {
   return (groups * group * limbs * sizeof(uint32_t)) + (std::min(job.threads, groups) * scratch);
 }
 
-ChainTable::ChainTable(const Job& job, const Keys& keys)
+ChainTable::ChainTable(const Job& job, const Keys& keys, const std::function<void(double)>& on_progress)
     : job_(&job),
       keys_(keys),
       group_size_(group_size_of(job)),
       groups_(parts_of(job.functions, group_size_)),
       cells_(std::make_unique_for_overwrite<uint32_t[]>(job.coding.limbs() * offset(groups_))) {
-  evaluate();
+  constexpr double steps_to_link = 7;
+  const double steps_to_evaluate = 1 + (job.row_cost() / static_cast<double>(job.functions));
+  const double linking_share = steps_to_link / (steps_to_link + steps_to_evaluate);
+  evaluate([&](double share) { on_progress(share * (1 - linking_share)); });
   std::mutex lock;
   run_workers(job.threads, groups_, [&](Tasks& tasks) {
     const size_t slots = std::bit_ceil(2 * keys_.targets);
     std::vector<Head> heads(wrap64(std::min(job.shape().buckets, Integer(slots))));
     std::vector<uint32_t> columns((job.coding.limbs() + group_size_) * keys_.size());
     double own = 0;
-    while (const auto group = tasks.next()) own += link_group(*group, columns, heads);
+    while (const auto group = tasks.next()) {
+      own += link_group(*group, columns, heads);
+      on_progress(linking_share / static_cast<double>(groups_));
+    }
     const std::lock_guard guard(lock);
     collisions_ += own;
   });
 }
 
-void ChainTable::evaluate() {
+void ChainTable::evaluate(const std::function<void(double)>& on_progress) {
   constexpr size_t keys_per_task = 256;
   const size_t runs = parts_of(keys_.size(), keys_per_task);
-  run_workers(job_->threads, parts_of(job_->functions, block_size) * runs, [&](Tasks& tasks) {
+  const std::uint64_t task_count = parts_of(job_->functions, block_size) * runs;
+  run_workers(job_->threads, task_count, [&](Tasks& tasks) {
     const std::unique_ptr<BlockEvaluator> evaluator = job_->blocks.evaluator();
     while (const auto task = tasks.next()) {
       const std::uint64_t first = *task / runs * block_size;
@@ -64,6 +71,7 @@ void ChainTable::evaluate() {
             std::copy_n(codes + i, group_size_, cell);
         }
       }
+      on_progress(1 / static_cast<double>(task_count));
     }
   });
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <vector>
 
@@ -32,7 +33,8 @@ class ChainTable {
   /// Memory for each of its keys, scratch space included.
   static std::size_t bytes_per_key(const Job& job);
 
-  ChainTable(const Job& job, const Keys& keys);
+  /// Any thread may call `on_progress`, with shares of the work that add up to 1.
+  ChainTable(const Job& job, const Keys& keys, const std::function<void(double)>& on_progress);
 
   /// The functions go in groups, so that one cache line serves a key for a whole group.
   std::size_t group_size() const { return group_size_; }
@@ -51,7 +53,7 @@ class ChainTable {
     std::uint32_t length = 0;
   };
 
-  void evaluate();
+  void evaluate(const std::function<void(double)>& on_progress);
   double link_group(std::size_t group, std::vector<std::uint32_t>& columns,
                     std::vector<Head>& heads);
   double link_column(std::uint32_t* links, const std::uint32_t* codes,

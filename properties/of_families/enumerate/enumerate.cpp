@@ -15,7 +15,7 @@ namespace {
 constexpr std::size_t reserved_bytes = std::size_t{16} << 20;
 constexpr std::size_t least_bytes_per_thread = std::size_t{4} << 20;
 
-const std::vector<const Engine*> all_engines = {&bit_planes, &bucket_chains, &histograms};
+const std::vector<const Engine*> all_engines = {&row_sums, &bit_planes, &bucket_chains, &histograms};
 
 std::string described(const Shape& shape, const Event& event) {
   const std::string sets = event.keys == 1   ? ""
@@ -32,11 +32,13 @@ double least_steps(const Shape& shape, const Event& event) {
   return event.keys == 1 ? values : values * std::max(1.0, keys / 400);
 }
 
-void share_out(Job& job, double steps, const Options& options) {
+/// The job with its memory shared out among at most so many threads.
+Job shared_out(Job job, std::size_t threads, const Options& options) {
   const std::size_t usable = std::max(options.memory, 2 * reserved_bytes) - reserved_bytes;
   const std::size_t per_thread = least_bytes_per_thread + job.blocks.bytes;
-  job.threads = std::clamp<std::size_t>(usable / 2 / per_thread, 1, threads_for(steps, options));
+  job.threads = std::clamp<std::size_t>(usable / 2 / per_thread, 1, threads);
   job.memory = usable - std::min(usable / 2, job.threads * job.blocks.bytes);
+  return job;
 }
 
 /// With one function every outcome that occurs at all is certain, so the first keys are worst.
@@ -58,18 +60,31 @@ Worst first_keys(const Job& job) {
   return worst;
 }
 
-const Engine* cheapest(const std::vector<const Engine*>& engines, const Job& job, double& steps) {
-  const Engine* best = nullptr;
-  steps = 1e300;
+struct Cheapest {
+  const Engine* engine = nullptr;
+  double steps = 1e300;
+};
+
+Cheapest cheapest(const std::vector<const Engine*>& engines, const Job& job,
+                  double Estimate::* measure = &Estimate::steps) {
+  Cheapest best;
   for (const Engine* engine : engines) {
     // The others tell values apart, and know nothing of their order.
     if (job.event.outcome == Outcome::Least && engine != &histograms) continue;
-    const std::optional<double> cost = engine->cost(job);
-    if (!cost || (best != nullptr && *cost >= steps)) continue;
-    best = engine;
-    steps = *cost;
+    const std::optional<Estimate> cost = engine->cost(job);
+    if (cost && (best.engine == nullptr || (*cost).*measure < best.steps))
+      best = {engine, (*cost).*measure};
   }
   return best;
+}
+
+/// It is for one thread and one tile, so that no verdict depends on how the work is shared.
+double steps_for_reach(const std::vector<const Engine*>& engines, const Job& job,
+                       const Options& options) {
+  Job whole = shared_out(job, 1, options);
+  whole.is_cut = false;
+  whole.tile_size = {job.keys, job.keys};
+  return cheapest(engines, whole).steps;
 }
 
 /// Counts tiles with the cheapest engine, and with the next one if that gives up.
@@ -90,17 +105,14 @@ class FallbackCounter {
  private:
   void start_next() {
     counter_ = nullptr;
-    // Reach is judged at the default memory, so that --memory cannot change the verdict.
-    double steps = 0;
-    cheapest(engines_, *standard_, steps);
+    const double steps = steps_for_reach(engines_, *standard_, *options_);
     require_reach(steps, *work_, *options_);
-    job_ = *standard_;
-    share_out(job_, steps, *options_);
-    const Engine* engine = cheapest(engines_, job_, steps);
-    std::erase(engines_, engine);
-    cheapest(engines_, job_, job_.most_steps);
-    job_.most_steps = std::min(job_.most_steps, std::max(steps, options_->max_work));
-    counter_ = engine->start(job_, *results_);
+    job_ = shared_out(*standard_, threads_for(steps, *options_), *options_);
+    const Cheapest chosen = cheapest(engines_, job_);
+    std::erase(engines_, chosen.engine);
+    job_.most_steps =
+        std::min(cheapest(engines_, job_).steps, std::max(chosen.steps, options_->max_work));
+    counter_ = chosen.engine->start(job_, *results_);
   }
 
   const Job* standard_;
@@ -112,18 +124,18 @@ class FallbackCounter {
   TileCounter counter_;
 };
 
-std::vector<Tile> tiles_to_count(const Job& job, Ledger& ledger) {
-  if (!job.is_cut) return {job.whole()};
-  double steps = 0;
-  const Engine* engine = cheapest(all_engines, job, steps);
-  const TileSize size = engine->tile_size(job, tiles_for(steps));
+TileSize agreed_tile_size(const Job& job, Ledger& ledger) {
+  const Cheapest nominal = cheapest(all_engines, job, &Estimate::nominal);
+  const TileSize size = nominal.engine->tile_size(job, tiles_for(nominal.steps));
   const std::vector<std::uint64_t>& cut = ledger.agree_on({size.first, size.second});
-  return tiles_of(job.keys, job.event.keys, {cut.at(0), cut.at(1)});
+  return {cut.at(0), cut.at(1)};
 }
 
 void run_engines(Job job, const std::string& work, const Options& options, Ledger& ledger) {
   job.is_cut = ledger.is_cut;
-  const std::vector<Tile> tiles = tiles_to_count(job, ledger);
+  if (job.is_cut) job.tile_size = agreed_tile_size(job, ledger);
+  const std::vector<Tile> tiles =
+      job.is_cut ? tiles_of(job.keys, job.event.keys, job.tile_size) : std::vector{job.whole()};
   const auto costs = mapped(tiles, [&](const Tile& tile) { return sets_in(job, tile); });
   TileResults results(options.observer, work);
   FallbackCounter relay(job, work, options, results);
@@ -160,12 +172,15 @@ Enumeration::Enumeration(const Source& source, const Event& event) {
   if (bit_length(shape.keys * shape.functions) <= 60) job_.emplace(source, event);
 }
 
-double Enumeration::steps() const {
+double Enumeration::steps(const Options& options) const {
+  if (!job_ || is_settled_by_first_keys(*job_)) return nominal_steps();
+  return steps_for_reach(all_engines, *job_, options);
+}
+
+double Enumeration::nominal_steps() const {
   if (!job_) return least_steps_;
   if (is_settled_by_first_keys(*job_)) return static_cast<double>(job_->keys) * job_->row_cost();
-  double steps = 0;
-  cheapest(all_engines, *job_, steps);
-  return steps;
+  return cheapest(all_engines, *job_, &Estimate::nominal).steps;
 }
 
 Worst Enumeration::run(const Options& options) const {
@@ -176,7 +191,7 @@ Worst Enumeration::run(const Options& options) const {
 
 void Enumeration::run(const Options& options, Ledger& ledger) const {
   constexpr double below_any_unindexed = 1e18;
-  require_reach(steps(), work_, {.max_work = std::min(options.max_work, below_any_unindexed)});
+  require_reach(steps(options), work_, {.max_work = std::min(options.max_work, below_any_unindexed)});
   if (is_settled_by_first_keys(*job_)) return ledger.settle({first_keys(*job_), 0});
   try {
     run_engines(*job_, work_, options, ledger);

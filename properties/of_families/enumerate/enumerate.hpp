@@ -14,8 +14,11 @@ class Enumeration {
   /// Null if the family is too large even to index.
   Job* job() { return job_ ? &*job_ : nullptr; }
 
-  /// The estimate, which depends on neither threads nor memory, and what it is for.
-  double steps() const;
+  /// The estimate, which depends on the memory but not on the threads.
+  double steps(const Options& options) const;
+  /// See Estimate. It depends on neither.
+  double nominal_steps() const;
+  /// What the steps are for.
   const std::string& work() const { return work_; }
 
   /// The first worst case, by the cheapest engine. Throws OutOfReach, or InvalidInput for the first

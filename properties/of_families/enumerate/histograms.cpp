@@ -38,7 +38,7 @@ struct Storage {
   size_t outcomes_held;
 };
 
-std::optional<double> histogram_cost(const Job& job) {
+std::optional<Estimate> histogram_cost(const Job& job) {
   if (job.event.outcome == Outcome::Collision) return std::nullopt;
   const OutcomeCoder coder(job);
   const Storage plan(job, coder);
@@ -54,8 +54,16 @@ std::optional<double> histogram_cost(const Job& job) {
   const double sets = job.leaders.empty() ? approximate_binomial(all, job.event.keys)
                                           : static_cast<double>(job.leaders.size()) *
                                                 approximate_binomial(all - 1, job.event.keys - 1);
-  return (static_cast<double>(job.keys) * job.row_cost()) +
-         (sets * passes * (30 + evaluation + counting));
+  const double nominal = (all * job.row_cost()) + (sets * passes * (30 + evaluation + counting));
+  // Fresh memory takes half a step for each byte. The misses in an array overlap, and the hash
+  // table is entered in only one pass for each function.
+  const double bytes = plan.is_dense ? static_cast<double>(*coder.cells()) * sizeof(uint64_t)
+                                     : static_cast<double>(plan.outcomes_held) *
+                                           static_cast<double>(OutcomeTable::bytes_per_outcome(coder.words()));
+  const double table_bytes = plan.has_table ? all * static_cast<double>(plan.row_words) * sizeof(uint32_t) : 0;
+  const double misses = sets * functions * miss_steps(bytes) * (plan.is_dense ? 0.3 : 2);
+  const double skipped = sets * (passes - 1) * counting / 2;
+  return Estimate{nominal + ((bytes + table_bytes) / 2) + misses - skipped, nominal};
 }
 
 /// What the threads share.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -24,6 +25,10 @@ struct Band {
 
   std::uint64_t size() const { return end - first; }
   std::uint64_t key(std::uint64_t at) const { return list == nullptr ? at : list[at]; }
+  /// One of the parts of this length, of which the last may be shorter.
+  Band part(std::uint64_t index, std::uint64_t length) const {
+    return {first + (index * length), std::min(end, first + ((index + 1) * length)), list};
+  }
   bool operator==(const Band&) const = default;
 };
 
@@ -50,6 +55,8 @@ struct Job {
   double most_steps = 1e300;
   /// Whether it will be counted in many tiles rather than one.
   bool is_cut = false;
+  /// Their size, once that is agreed.
+  TileSize tile_size = {UINT64_MAX, UINT64_MAX};
   /// If set, it hears the count of every set. Requires: no leaders.
   PairPool* pool = nullptr;
 
@@ -82,10 +89,25 @@ class TileResults {
 /// Counts a tile, and returns false if it gave up. It keeps what later tiles can use again.
 using TileCounter = std::function<bool(const Tile&)>;
 
+struct Estimate {
+  /// Close to the truth. The engine is chosen by this, and reach is judged by it.
+  double steps;
+  /// A fixed measure of the size of the job, infinite for an engine that has no say in it. The
+  /// method, the tiles and the trials of a sample follow from the least of these. Stored shards
+  /// and reports depend on those, so this must stay as it is when an engine gets faster.
+  double nominal;
+};
+
+/// The extra steps of a read at a random place in an array of this size, for the caches it misses.
+inline double miss_steps(double bytes) {
+  if (bytes <= 1 << 20) return 0;
+  return bytes <= 16 << 20 ? 4 : 14;
+}
+
 /// A way to do a job. All give the same answer, and evaluate every function at every key.
 struct Engine {
-  /// Estimated steps, or nothing if the engine does not do such jobs.
-  std::optional<double> (*cost)(const Job& job);
+  /// Nothing if the engine does not do such jobs.
+  std::optional<Estimate> (*cost)(const Job& job);
   /// A size that makes about so many tiles, or fewer if small ones would repeat much work.
   TileSize (*tile_size)(const Job& job, std::uint64_t count);
   TileCounter (*start)(const Job& job, TileResults& results);
@@ -93,6 +115,9 @@ struct Engine {
   /// The whole job as one tile. Nothing if it gave up.
   std::optional<Worst> run(const Job& job) const;
 };
+
+/// Adds up the buckets of a key as rows of bits. For pair events of many keys in few buckets.
+extern const Engine row_sums;
 
 /// Compares bit planes of pairs of keys. For collisions, and for any pair event with few buckets.
 extern const Engine bit_planes;

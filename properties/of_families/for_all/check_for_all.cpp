@@ -23,7 +23,7 @@ double try_instance(const GeneralClaim& general, const Instance& where, const Op
         report.c && report.method != Method::Counting && report.method != Method::Proof;
     const double steps =
         was_enumerated
-            ? std::min(Enumeration(family.source(), Event(claim)).steps(), options.max_work)
+            ? std::min(Enumeration(family.source(), Event(claim)).nominal_steps(), options.max_work)
             : for_giving_up;
     if (report.verdict == Verdict::Holds) result.checked.push_back(where);
     if (report.verdict == Verdict::Undecided) ++result.out_of_reach;

@@ -24,7 +24,9 @@ std::optional<Pool> from_small_model(const Source& source, const Event& event) {
     try {
       const std::shared_ptr<const Source> small = source.scaled_down(bits);
       if (!small || small->shape().keys < event.keys) return std::nullopt;
-      const Worst worst = Enumeration(*small, event).run({.threads = 1, .max_work = 5e7});
+      const Enumeration enumeration(*small, event);
+      if (enumeration.nominal_steps() > 5e7) continue;
+      const Worst worst = enumeration.run({.threads = 1});
       return lift(source, small->members_at(worst.keys), small->key_space());
     } catch (const formula::Overrun&) {
       throw;

@@ -62,7 +62,7 @@ Trials::Trials(const Source& source, const Event& event, const Options& options)
   const auto cost = [&](std::size_t key_count, std::size_t function_count) {
     job.keys = key_count;
     job.functions = function_count;
-    return estimate.steps() +
+    return estimate.nominal_steps() +
            (steps_per_number * static_cast<double>((key_count * space_.leaves()) +
                                                    (function_count * functions[0].leaves())));
   };
@@ -147,7 +147,7 @@ Finding Trials::worst_among(const Keys& keys, const Source::Members& functions) 
                               (functions ? functions->size() * functions->front().leaves() : 0);
   constexpr double steps_per_trial = 2e5;
   steps_ +=
-      enumeration.steps() + steps_per_trial + (steps_per_number * static_cast<double>(numbers));
+      enumeration.nominal_steps() + steps_per_trial + (steps_per_number * static_cast<double>(numbers));
   Finding finding = {{}, worst.outcome, wrap64(worst.count), wrap64(part->shape().functions)};
   for (const Integer& key : worst.keys) finding.keys.push_back(keys[wrap64(key)]);
   return finding;

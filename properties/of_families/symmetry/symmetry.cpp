@@ -52,7 +52,7 @@ std::optional<Symmetry> search(Symmetry found, const Options& options, bool is_e
   own.memory = options.memory / 2;
   MapVerifier verifier(own, options.observer);
   Orbits orbits(job.keys);
-  double steps = found.enumeration.steps();
+  double steps = found.enumeration.nominal_steps();
   double budget = std::min(steps / 2, options.max_work) - (verification / 3);
   for (const KeyMap& candidate : candidate_maps(*job.source)) {
     if (!is_eager && std::min(budget, steps / 2) < verification) break;
@@ -70,9 +70,9 @@ std::optional<Symmetry> search(Symmetry found, const Options& options, bool is_e
     orbits = std::move(joined);
     job.leaders = leaders;
     found.maps.push_back(candidate.description);
-    steps = std::min(steps, found.enumeration.steps());
+    steps = std::min(steps, found.enumeration.nominal_steps());
   }
-  if (found.maps.empty() || (!is_eager && found.enumeration.steps() > steps)) return std::nullopt;
+  if (found.maps.empty() || (!is_eager && found.enumeration.nominal_steps() > steps)) return std::nullopt;
   return found;
 }
 
