@@ -45,6 +45,7 @@ enum class Op : std::uint8_t {
   Convert,
   Spread,
   MultiplyAdd,
+  AffineModulo,  // ((a * b + c) % k) & mask, in 32 bits, for a * b + c < 2^31
   MaskShift
 };
 

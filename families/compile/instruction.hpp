@@ -53,6 +53,7 @@ struct Immediates {
   /// A shift count, or for a division the shift that follows the multiplication by `magic`.
   unsigned shift = 0;
   std::uint64_t magic = 0;
+  std::uint32_t mask = UINT32_MAX;
   std::vector<Integer> table;
   std::vector<std::uint64_t> word_table;
 };

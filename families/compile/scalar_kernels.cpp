@@ -122,6 +122,15 @@ void convert(const Instruction& instruction, std::size_t count) {
   }
 }
 
+void affine_modulo(const Instruction& instruction, std::size_t count) {
+  const Immediates& k = *instruction.immediates;
+  for (std::size_t i = 0; i < count; ++i) {
+    const auto sum = compute<Op::MultiplyAdd, std::uint32_t>(instruction.operands.data(), k, i);
+    static_cast<std::uint32_t*>(instruction.result.data)[i] =
+        (sum % constant_of<std::uint32_t>(k)) & k.mask;
+  }
+}
+
 template <class T>
 void spread(const Instruction& instruction, std::size_t /*count*/) {
   const T value = instruction.operands[0].lane<T>(0);
@@ -152,6 +161,7 @@ Integer value_of(const Node& node, const std::vector<Integer>& operands) {
 }
 
 Kernel scalar_kernel(Op op, Width width, Width from) {
+  if (op == Op::AffineModulo) return width == Width::W32 ? affine_modulo : nullptr;
   return with_type(width, [&]<class T>(const T&) -> Kernel {
     if (op == Op::Spread) return spread<T>;
     if (op == Op::Convert) {

@@ -49,6 +49,17 @@ Immediates immediates_of(const Node& node, Width width) {
   return k;
 }
 
+/// For dividends x < 2^31, and 2^(n-1) < d < 2^n. The factor 2^(31+n) / d is less than 2^32, and
+/// rounding it up adds less than x / 2^(31+n) < 1/d to the quotient, which keeps its floor.
+Immediates small_division(const Integer& divisor) {
+  const std::size_t n = bit_length(divisor);
+  Immediates k;
+  k.word = wrap128(divisor);
+  k.magic = wrap64(floor_div(power_of_two(31 + n), divisor) + 1);
+  k.shift = static_cast<unsigned>(n - 1);
+  return k;
+}
+
 class Scheduler {
  public:
   explicit Scheduler(const Lowered& lowered)
@@ -60,10 +71,8 @@ class Scheduler {
     for (auto id = static_cast<Id>(graph_->size()); id-- > 0;) {
       if (uses_[id] > 0) choose_width(id);
     }
-    for (Id id = 0; id < graph_->size(); ++id) {
-      if (const auto position = uses_[id] > 0 ? fusable_operand(id) : std::nullopt) {
-        fused_[node(id).operands[*position]] = true;
-      }
+    for (auto id = static_cast<Id>(graph_->size()); id-- > 0;) {
+      if (uses_[id] > 0) fuse_into(id);
     }
     for (Id id = 0; id < graph_->size(); ++id) {
       if (uses_[id] > 0 && !fused_[id] && node(id).op != Op::Constant) emit(id);
@@ -106,6 +115,48 @@ class Scheduler {
     return std::nullopt;
   }
 
+  /// Requires: fusable_operand(id).
+  std::vector<Id> fused_operands(Id id) const {
+    const Node& n = node(id);
+    const std::size_t position = *fusable_operand(id);
+    std::vector<Id> operands = node(n.operands[position]).operands;
+    if (n.op == Op::Add) operands.push_back(n.operands[1 - position]);
+    return operands;
+  }
+
+  struct AffineModulo {
+    Id sum;
+    Id residue;
+    std::uint32_t mask;
+  };
+
+  /// The parts of (a*b + c) % k, or of its low bits, if the sum is small and nothing else uses
+  /// them.
+  std::optional<AffineModulo> affine_modulo(Id id) const {
+    const Node& n = node(id);
+    const std::optional<Integer> mask =
+        n.op == Op::And ? graph_->value(n.operands[1]) : std::nullopt;
+    const Id residue = mask ? n.operands[0] : id;
+    if (node(residue).op != Op::ModuloBy || (mask && uses_[residue] > 1)) return std::nullopt;
+    const Id sum = node(residue).operands[0];
+    const bool is_small = bit_length(node(sum).high) <= 31 && widths_[id] == Width::W32 &&
+                          widths_[residue] == Width::W32;
+    if (!is_small || uses_[sum] > 1 || node(sum).op != Op::Add || !fusable_operand(sum) ||
+        n.varies != (by_key | by_function)) {
+      return std::nullopt;
+    }
+    return AffineModulo{sum, residue, mask ? wrapped<std::uint32_t>(*mask) : UINT32_MAX};
+  }
+
+  /// Marks the nodes that the step of this one computes too. Its uses have had their turn.
+  void fuse_into(Id id) {
+    if (const auto position = fusable_operand(id)) fused_[node(id).operands[*position]] = true;
+    if (const auto line = fused_[id] ? std::nullopt : affine_modulo(id)) {
+      fused_[line->sum] = true;
+      if (line->residue != id) fused_[line->residue] = true;
+    }
+  }
+
   std::size_t add_register(Id id, Width width) {
     result_.registers.push_back({width, (node(id).varies & by_function) != 0, node(id).constant});
     return result_.registers.size() - 1;
@@ -129,10 +180,15 @@ class Scheduler {
     const Width width = widths_[id];
     Schedule::Step step = {.op = n.op, .stage = n.varies, .immediates = immediates_of(n, width)};
     std::vector<Id> operands = n.operands;
-    if (const auto position = fusable_operand(id)) {
+    if (const auto line = affine_modulo(id)) {
+      step.op = Op::AffineModulo;
+      step.immediates = small_division(node(line->residue).constant);
+      step.immediates.mask = line->mask;
+      step.parts = line->residue == id ? 2 : 3;
+      operands = fused_operands(line->sum);
+    } else if (fusable_operand(id)) {
       step.op = n.op == Op::Add ? Op::MultiplyAdd : Op::MaskShift;
-      operands = node(n.operands[*position]).operands;
-      if (n.op == Op::Add) operands.push_back(n.operands[1 - *position]);
+      operands = fused_operands(id);
     }
     if (n.op == Op::ShiftLeft && step.immediates.shift >= bits_of(width)) {
       step.op = Op::Xor;  // all bits leave the word
@@ -165,9 +221,9 @@ void estimate(Schedule& schedule) {
         step.op == Op::Divide ||
         (width != Width::W32 && (step.op == Op::DivideBy || step.op == Op::ModuloBy));
     const double cost = lane_cost[static_cast<std::size_t>(width)] * (is_slow ? 4 : 1);
-    if ((step.stage & by_key) != 0) schedule.call_cost += 8 + cost;
-    if (step.stage == (by_key | by_function)) schedule.value_cost += cost;
     if (step.stage == by_function) schedule.function_cost += cost;
+    if ((step.stage & by_key) != 0) schedule.call_cost += step.parts * (8 + cost);
+    if (step.stage == (by_key | by_function)) schedule.value_cost += step.parts * cost;
   }
   for (const Schedule::Register& each : schedule.registers) {
     const std::size_t lane = with_type(each.width, [](const auto& value) { return sizeof(value); });

@@ -24,6 +24,8 @@ struct Schedule {
     std::size_t result = 0;
     std::vector<std::size_t> operands = {};
     Immediates immediates = {};
+    /// How many steps it stands for in the estimates, which must not change with the kernels.
+    unsigned parts = 1;
   };
 
   std::vector<Register> registers;

@@ -34,13 +34,18 @@ HWY_INLINE V multiply_high(V a, V b) {
 }
 
 template <Op Operation, class T, class V>
-HWY_INLINE V compute(V x, V y, V z, int shift, V magic, V divisor) {
+HWY_INLINE V compute(V x, V y, V z, int shift, V magic, V divisor, V mask) {
   const V one = hn::Set(Tag<T>(), 1);
   if constexpr (Operation == Op::DivideBy || Operation == Op::ModuloBy) {
     const V high = multiply_high(x, magic);
     const V quotient =
         hn::ShiftRightSame(hn::Add(high, hn::ShiftRight<1>(hn::Sub(x, high))), shift);
     return Operation == Op::DivideBy ? quotient : hn::Sub(x, hn::Mul(quotient, divisor));
+  }
+  if constexpr (Operation == Op::AffineModulo) {
+    const V sum = hn::Add(hn::Mul(x, y), z);
+    const V quotient = hn::ShiftRightSame(multiply_high(sum, magic), shift);
+    return hn::And(hn::Sub(sum, hn::Mul(quotient, divisor)), mask);
   }
   switch (Operation) {
     case Op::Add: return hn::Add(x, y);
@@ -71,6 +76,7 @@ void run(const Instruction& instruction, std::size_t count) {
   const auto shift = static_cast<int>(instruction.immediates->shift);
   const auto magic = hn::Set(d, static_cast<T>(instruction.immediates->magic));
   const auto divisor = hn::Set(d, static_cast<T>(instruction.immediates->word));
+  const auto mask = hn::Set(d, instruction.immediates->mask);
 
   for (std::size_t group = 0; group < count; group += lane_group) {
     const T* const xs = &a.lane<T>(group);
@@ -81,7 +87,7 @@ void run(const Instruction& instruction, std::size_t count) {
       const auto x = hn::Load(d, xs + i);
       const auto y = hn::Load(d, ys + i);
       const auto z = hn::Load(d, zs + i);
-      hn::Store(compute<Operation, T>(x, y, z, shift, magic, divisor), d, result + group + i);
+      hn::Store(compute<Operation, T>(x, y, z, shift, magic, divisor, mask), d, result + group + i);
     }
   }
 }
@@ -123,7 +129,7 @@ Kernel find_kernel(Op op, Width width, Width from) {
   if (width > Width::W64 || from > Width::W64) return nullptr;
   if (op == Op::Convert) return width == Width::W64 ? convert<true> : convert<false>;
   if (width == Width::W64) return for_any_word<uint64_t>(op);
-  const Kernel division = among<uint32_t, Op::DivideBy, Op::ModuloBy>(op);
+  const Kernel division = among<uint32_t, Op::DivideBy, Op::ModuloBy, Op::AffineModulo>(op);
   return division != nullptr ? division : for_any_word<uint32_t>(op);
 }
 

@@ -28,17 +28,20 @@ struct alignas(64) TestRegister {
 TestRegister lanes_from(Kernel kernel, Op op, Width width, Width from) {
   Dice dice(1);
   std::array<TestRegister, 3> inputs;
+  // With 15 bits each, a * b + c stays below 2^31.
+  const int unused_bits = op == Op::AffineModulo ? 49 : 0;
   for (std::size_t lane = 0; lane < tested_lanes; ++lane) {
-    const std::uint64_t first = dice.word();
+    const std::uint64_t first = dice.word() >> unused_bits;
     inputs[0].set(lane, first);
-    inputs[1].set(lane, lane % 3 == 0 ? first : dice.word());
-    inputs[2].set(lane, dice.word() >> (op == Op::Select ? 63 : 0));
+    inputs[1].set(lane, lane % 3 == 0 ? first : dice.word() >> unused_bits);
+    inputs[2].set(lane, dice.word() >> (op == Op::Select ? 63 : unused_bits));
   }
   // A division by 1000 in 32 bits.
   Immediates immediates;
   immediates.word = 1000;
   immediates.shift = 9;
-  immediates.magic = 103079216;
+  immediates.magic = op == Op::AffineModulo ? 2199023256 : 103079216;
+  immediates.mask = 0x2FF;
 
   TestRegister result;
   Instruction instruction = {kernel, result.operand(width), {}, &immediates};

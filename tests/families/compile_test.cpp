@@ -96,6 +96,26 @@ TEST(Compile, CoversTheUsualFamilies) {
   });
 }
 
+TEST(Compile, ReducesAffineSumsOnBothSidesOfTheLimitForOneStep) {
+  on_every_instruction_set([] {
+    EXPECT_TRUE(always(40, [] {
+      // The sum ends at 2^31 - 1 or just past it, and the last keys and functions are compared.
+      const std::string sum = fmt::format("(a*x + ({} + a % 2))", (1 << 16) - 2 + any_in(0, 1));
+      const auto divisor = any_of<int>({3, 7, 509, 641, 65537, (1 << 30) + 1, INT32_MAX - 18});
+      const std::string body = fmt::format(
+          fmt::runtime(
+              any_of<std::string>({"{0} % {1}", "{0} % {1} % 16", "{0} % {1} & -3",
+                                   "{0} % {1} % 64 // 4", "{0} % {1} % 4 + {0} % {1}",
+                                   "{0} % {1} + {0} % 2", "({0} % {1} % 8) * 2**29 % 11"})),
+          sum, divisor);
+      const Comparison result =
+          compare(parse_family(body + " where x in [2^15], a in [2^16 + 1], buckets = 2^32"));
+      RC_ASSERT(result.is_compiled);
+      RC_ASSERT(result.difference == std::string());
+    }));
+  });
+}
+
 TEST(Compile, LeavesIrrationalNumbersToThePlainEvaluator) {
   const Comparison result = compare(parse_family("golden-ratio where N = 30, m = 1000"));
   EXPECT_FALSE(result.is_compiled);
