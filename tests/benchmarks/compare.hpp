@@ -25,9 +25,11 @@ struct ProcessCost {
   double seconds = 0;
   double mebibytes = 0;
   int exit = 0;
+  /// What it wrote to standard output.
+  std::string output;
 };
 
-/// Runs the built program with its output discarded, and gives its time and peak memory.
+/// Runs the built program, and gives its time and peak memory.
 ProcessCost run_program(std::vector<std::string> arguments);
 /// The same for any command.
 ProcessCost run_command(std::vector<std::string> words);

@@ -1,16 +1,18 @@
 #include <benchmark/benchmark.h>
 #include <fmt/core.h>
+#include <hwy/targets.h>
 
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <nlohmann/json.hpp>
 
 #include "../../families/read.hpp"
 #include "../../families/sources/source.hpp"
 #include "../../properties/check.hpp"
 #include "compare.hpp"
 
-// Every contender starts from nothing: ours parses its formula, and the baselines fill their
+// Every contender starts from nothing: ours is a whole command, and the baselines fill their
 // tables. The baselines have their constants at compile time.
 namespace hashproof::benchmarks {
 namespace {
@@ -84,15 +86,6 @@ std::string compare_rows() {
   });
 }
 
-template <class Hash>
-std::string triple_loop() {
-  return worst_pair<Hash>([](uint32_t x, uint32_t y) {
-    uint32_t hits = 0;
-    Hash::each_function([&](size_t, auto h) { hits += h(x) == h(y) ? 1 : 0; });
-    return hits;
-  });
-}
-
 template <class Hash, size_t M>
 std::string histogram_per_pair() {
   const std::vector<std::uint8_t> table = table_of<Hash, std::uint8_t>();
@@ -105,13 +98,35 @@ std::string histogram_per_pair() {
   });
 }
 
-Contender checker(const std::string& text, Property property, size_t threads = 1) {
+Contender command(const std::string& text, Property property, size_t threads = 1) {
   return {threads == 1 ? "hashproof" : "two threads", [=] {
-            const Options options = {.strategy = Strategy::Enumerate, .threads = threads};
+            const ProcessCost run =
+                run_program({"check", std::string(to_string(property)), text, "--method",
+                             "enumerate", "--threads", std::to_string(threads), "--json"});
+            const nlohmann::json witness = nlohmann::json::parse(run.output).at("witness");
+            return fmt::format("{} at {}, {}", witness.at("count").get<std::string>(),
+                               witness.at("keys").at(0).get<std::string>(),
+                               witness.at("keys").at(1).get<std::string>());
+          }};
+}
+
+/// This calls the library, since the command always takes the best instruction set.
+Contender without_avx512(const std::string& text, Property property) {
+  return {"hashproof without AVX-512", [=] {
+            hwy::DisableTargets(HWY_AVX3 | HWY_AVX3_DL);
+            const Options options = {.strategy = Strategy::Enumerate, .threads = 1};
             const Witness witness = *check(parse_family(text), {property}, options).witness;
+            hwy::DisableTargets(0);
             return fmt::format("{} at {}, {}", witness.count.to_string(),
                                witness.keys[0].to_string(), witness.keys[1].to_string());
           }};
+}
+
+bool compare_checks(const std::string& name, const std::string& text, Property property,
+                    const Contender& baseline, double target) {
+  if ((hwy::SupportedTargets() & HWY_AVX3) != 0)
+    compare(name, without_avx512(text, property), baseline, target);
+  return compare(name, command(text, property), baseline, target);
 }
 
 /// All values, a block at a time, as a checker would take them.
@@ -138,30 +153,25 @@ std::string evaluate_compiled() {
 }
 
 template <class Hash>
-bool compare_universal(const std::string& name) {
-  const Contender ours = checker(Hash::text(), Property::Universal);
-  compare("universal " + name, ours, {"a byte table", compare_rows<Hash, std::uint8_t>}, 10);
-  compare("universal " + name, ours, {"the triple loop", triple_loop<Hash>}, 100);
-  compare("universal " + name, checker(Hash::text(), Property::Universal, 2), ours, 1.7);
+bool compare_universal(const std::string& name, double target) {
+  compare_checks("universal " + name, Hash::text(), Property::Universal,
+                 {"a byte table", compare_rows<Hash, std::uint8_t>}, target);
+  compare("universal " + name, command(Hash::text(), Property::Universal, 2),
+          command(Hash::text(), Property::Universal), 1.7);
   return compare("evaluate " + name, {"typed formula", evaluate_typed<Hash>},
                  {"compiled C++", evaluate_compiled<Hash>}, 0.25);
 }
 
 using Affine = Line<251, 8, 0>;
 using ManyBuckets = MultiplyShift<13, 12>;
-#ifdef __AVX512VPOPCNTDQ__
-constexpr double strong_target = 8;
-#else
-constexpr double strong_target = 3;
-#endif
 
 const bool registered =
-    compare_universal<MultiplyShift<13, 4>>("multiply-shift") &&
-    compare_universal<Line<509, 16, 1>>("carter-wegman") &&
-    compare("strong affine", checker(Affine::text(), Property::Strong),
-            {"a histogram per pair", histogram_per_pair<Affine, 8>}, strong_target) &&
-    compare("many buckets", checker(ManyBuckets::text(), Property::Universal),
-            {"a 16-bit table", compare_rows<ManyBuckets, std::uint16_t>}, 10);
+    compare_universal<MultiplyShift<13, 4>>("multiply-shift", 20) &&
+    compare_universal<Line<509, 16, 1>>("carter-wegman", 16) &&
+    compare_checks("strong affine", Affine::text(), Property::Strong,
+                   {"a histogram per pair", histogram_per_pair<Affine, 8>}, 9) &&
+    compare_checks("many buckets", ManyBuckets::text(), Property::Universal,
+                   {"a 16-bit table", compare_rows<ManyBuckets, std::uint16_t>}, 10);
 
 }  // namespace
 }  // namespace hashproof::benchmarks

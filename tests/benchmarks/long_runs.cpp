@@ -55,7 +55,8 @@ Contender on_ranks(int ranks, const std::string& name) {
                                               std::to_string(ranks)};
             if (geteuid() == 0) words.emplace_back("--allow-run-as-root");
             words.emplace_back(HASHPROOF_MPI_PROGRAM);
-            for (std::string& word : enumerating(14)) words.push_back(std::move(word));
+            // Starting MPI takes a part of a second, which a long run does not notice.
+            for (std::string& word : enumerating(15)) words.push_back(std::move(word));
             return exit_text(run_command(words));
           }};
 }

@@ -4,7 +4,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <array>
 #include <chrono>
+#include <stdexcept>
 
 #include "compare.hpp"
 
@@ -23,21 +25,31 @@ ProcessCost run_command(std::vector<std::string> words) {
   // A child's peak starts from what this process holds, so that is given back first.
   malloc_trim(0);
 
+  std::array<int, 2> ends{};
+  if (pipe2(ends.data(), O_CLOEXEC) != 0) throw std::runtime_error("no pipe for the output");
   const auto start = std::chrono::steady_clock::now();
   const pid_t child = fork();
   if (child == 0) {
-    const int nowhere = open("/dev/null", O_WRONLY);
-    dup2(nowhere, STDOUT_FILENO);
-    dup2(nowhere, STDERR_FILENO);
+    dup2(ends[1], STDOUT_FILENO);
+    dup2(open("/dev/null", O_WRONLY), STDERR_FILENO);
     execvp(pointers[0], pointers.data());
     _exit(127);
   }
+  close(ends[1]);
+  std::string output;
+  std::array<char, 1 << 16> buffer;
+  for (;;) {
+    const ssize_t length = read(ends[0], buffer.data(), buffer.size());
+    if (length <= 0) break;
+    output.append(buffer.data(), static_cast<std::size_t>(length));
+  }
+  close(ends[0]);
   int status = 0;
   rusage usage{};
   wait4(child, &status, 0, &usage);
   const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
   return {taken.count(), static_cast<double>(usage.ru_maxrss) / 1024,
-          WIFEXITED(status) ? WEXITSTATUS(status) : -1};
+          WIFEXITED(status) ? WEXITSTATUS(status) : -1, std::move(output)};
 }
 
 }  // namespace hashproof::benchmarks
