@@ -48,8 +48,7 @@ class Buckets {
 
 namespace detail {
 
-/// It takes ownership of the callable.
-Family family_of(const Callable* callable, const Buckets& buckets);
+Family family_of(const std::shared_ptr<const Callable>& hash, const Buckets& buckets);
 std::vector<std::uint64_t> key_words(const Family& family, const Key& key);
 /// With this function selected. The family must outlive its calls.
 std::shared_ptr<const Caller> caller_of(const Family& family, const Integer& index);
@@ -62,8 +61,8 @@ template <class K>
 class FamilyOf : public Family {
  public:
   /// Use make_family() or make_seeded_family().
-  FamilyOf(const detail::CallableOn<K>* callable, const Buckets& buckets)
-      : Family(detail::family_of(callable, buckets)), callable_(callable) {}
+  FamilyOf(std::shared_ptr<const detail::CallableOn<K>> callable, const Buckets& buckets)
+      : Family(detail::family_of(callable, buckets)), callable_(std::move(callable)) {}
 
   /// The object that a key of a report stands for. Throws InvalidInput if it is no key.
   K object(const Key& key) const {
@@ -82,8 +81,7 @@ class FamilyOf : public Family {
   }
 
  private:
-  /// The Family owns it.
-  const detail::CallableOn<K>* callable_;
+  std::shared_ptr<const detail::CallableOn<K>> callable_;
 };
 
 /// The functions hash(key, parameters...), with each parameter drawn uniformly from its domain.
@@ -103,7 +101,7 @@ FamilyOf<K> make_family(Hash hash, const Buckets& buckets, const Domain<K>& keys
   }
   using Typed =
       detail::TypedCallable<detail::AsObject, Hash, K, std::index_sequence_for<P...>, P...>;
-  return {new Typed(std::move(hash), keys, parameters...), buckets};
+  return {std::make_shared<const Typed>(std::move(hash), keys, parameters...), buckets};
 }
 
 /// The same for a hash of bytes with a seed. It takes (string_view, seed), (span of bytes, seed),
@@ -118,8 +116,8 @@ FamilyOf<std::string> make_seeded_family(Hash hash, const Buckets& buckets,
   };
   using Typed = detail::TypedCallable<detail::AsBytes, decltype(on_bytes), std::string,
                                       std::index_sequence<0>, Seed>;
-  return {new Typed(std::move(on_bytes), keys,
-                    seeds.layout().name.empty() ? seeds.named("seed") : seeds),
+  return {std::make_shared<const Typed>(std::move(on_bytes), keys,
+                                        seeds.layout().name.empty() ? seeds.named("seed") : seeds),
           buckets};
 }
 

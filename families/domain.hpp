@@ -15,7 +15,6 @@
 #include <utility>
 #include <vector>
 
-#include "callable/storage.hpp"
 #include "integer.hpp"
 
 // The sets that the keys and parameters of a C++ callable come from.
@@ -39,12 +38,7 @@ Integer integer_of(T number) {
 struct Layout {
   enum class Kind : std::uint8_t { Range, Numbers, Labels, Tuple, Vectors };
 
-  // These are compiled once, in the library, which saves a user's test about a second.
-  Layout(Kind form, std::initializer_list<Integer> ends,
-         std::initializer_list<Layout> members = {});
-  Layout(const Layout& other);
-  Layout& operator=(const Layout& other);
-  ~Layout();
+  Layout(Kind form, std::vector<Integer> ends, std::vector<Layout> members = {});
   /// The ends are taken modulo 2^64.
   static Layout range(bool is_signed, std::uint64_t first, std::uint64_t last, std::uint64_t step);
 
@@ -82,19 +76,13 @@ void require_bytes(const Layout& alphabet);
 template <class T>
 class Domain {
  public:
-  /// How the constructor calls its `read`. Released programs may name it.
   using Reader = std::function<T(detail::Cursor&)>;
 
   /// The constructor, layout() and read() are not part of the public interface.
-  template <class Read>
-  Domain(const detail::Layout& layout, Read read)
-      : layout_(layout),
-        reader_(detail::Box::of(std::move(read))),
-        read_([](const detail::Box& reader, detail::Cursor& words) -> T {
-          return reader.as<Read>()(words);
-        }) {}
+  Domain(detail::Layout layout, Reader read)
+      : layout_(std::move(layout)), read_(std::make_shared<const Reader>(std::move(read))) {}
   const detail::Layout& layout() const { return layout_; }
-  T read(detail::Cursor& words) const { return read_(reader_, words); }
+  T read(detail::Cursor& words) const { return (*read_)(words); }
 
   /// What a witness calls this parameter, instead of p1, p2 and so on.
   Domain named(const std::string& name) const {
@@ -117,8 +105,8 @@ class Domain {
 
  private:
   detail::Layout layout_;
-  detail::Box reader_;
-  T (*read_)(const detail::Box& reader, detail::Cursor& words);
+  /// Shared, since it may hold a long list of objects.
+  std::shared_ptr<const Reader> read_;
 };
 
 /// first, first + step, and so on up to last. Without arguments, every value of T.

@@ -7,6 +7,9 @@
 #include <memory>
 #include <span>
 #include <string_view>
+#include <tuple>
+#include <utility>
+#include <vector>
 
 #include "../domain.hpp"
 #include "storage.hpp"
@@ -28,10 +31,11 @@ class Caller {
 
 class Callable {
  public:
-  Callable(const Layout& key_layout, std::initializer_list<const Layout*> parameter_layouts);
-  virtual ~Callable();
+  Callable(Layout key_layout, std::vector<Layout> parameter_layouts)
+      : keys_(std::move(key_layout)), parameters_(std::move(parameter_layouts)) {}
+  virtual ~Callable() = default;
 
-  std::unique_ptr<Caller> caller() const;
+  virtual std::unique_ptr<Caller> caller() const = 0;
   /// Lowers firsts[i], which is i, to the position of the first of these keys that equals key i.
   virtual void find_equals(Cursor keys, std::size_t* firsts, std::size_t count) const = 0;
 
@@ -42,8 +46,6 @@ class Callable {
   bool is_signed = false;
 
  private:
-  virtual Caller* new_caller() const = 0;
-
   Layout keys_;
   std::vector<Layout> parameters_;
 };
@@ -125,8 +127,8 @@ class CallerOn : public Caller {
 template <class K>
 class CallableOn : public Callable {
  public:
-  CallableOn(const Domain<K>& key_domain, std::initializer_list<const Layout*> parameter_layouts)
-      : Callable(key_domain.layout(), parameter_layouts), domain(key_domain) {}
+  CallableOn(const Domain<K>& key_domain, std::vector<Layout> parameter_layouts)
+      : Callable(key_domain.layout(), std::move(parameter_layouts)), domain(key_domain) {}
 
   void find_equals([[maybe_unused]] Cursor words, [[maybe_unused]] std::size_t* firsts,
                    [[maybe_unused]] std::size_t count) const override {
@@ -151,9 +153,9 @@ template <class Holder, class Hash, class K, std::size_t... I, class... P>
 class TypedCallable<Holder, Hash, K, std::index_sequence<I...>, P...> final : public CallableOn<K> {
  public:
   TypedCallable(Hash hash, const Domain<K>& key_domain, const Domain<P>&... domains)
-      : CallableOn<K>(key_domain, {&domains.layout()...}),
+      : CallableOn<K>(key_domain, {domains.layout()...}),
         hash_(std::move(hash)),
-        domains_{{domains}...} {
+        domains_(domains...) {
     static_assert(Word<Value> || Wide<Value>, "a hash must return an integer of at most 128 bits");
     this->value_bits = 8 * sizeof(Value);
     this->is_signed = std::numeric_limits<Value>::is_signed;
@@ -173,8 +175,7 @@ class TypedCallable<Holder, Hash, K, std::index_sequence<I...>, P...> final : pu
       selected_.refill(count, [&] {
         ++words;  // their number
         // Braces read them from left to right.
-        return Settings{
-            {static_cast<const Cell<I, Domain<P>>&>(callable_->domains_).value.read(words)}...};
+        return Settings{{std::get<I>(callable_->domains_).read(words)}...};
       });
     }
 
@@ -195,7 +196,7 @@ class TypedCallable<Holder, Hash, K, std::index_sequence<I...>, P...> final : pu
     Shelf<Settings> selected_;
   };
 
-  Caller* new_caller() const override { return new TypedCaller(*this); }
+  std::unique_ptr<Caller> caller() const override { return std::make_unique<TypedCaller>(*this); }
 
   Raw value(const Held& key, [[maybe_unused]] const Settings& settings) const {
     return static_cast<Raw>(
@@ -203,7 +204,7 @@ class TypedCallable<Holder, Hash, K, std::index_sequence<I...>, P...> final : pu
   }
 
   Hash hash_;
-  Row<std::index_sequence<I...>, Domain<P>...> domains_;
+  std::tuple<Domain<P>...> domains_;
 };
 
 }  // namespace hashproof::detail

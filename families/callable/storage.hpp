@@ -1,37 +1,12 @@
 #pragma once
 
 #include <cstddef>
-#include <memory>
 #include <new>
 #include <utility>
 
-// Owners for a user's objects. Each new std::function, std::vector or std::tuple would add a
-// twentieth of a second to the compile time of their test. Nothing here is public.
+// Owners for a user's keys and parameters. Unlike std::vector and std::tuple, they take objects
+// that can be neither copied nor moved, which Domain::map() may make. Nothing here is public.
 namespace hashproof::detail {
-
-/// Shares a constant object of any type.
-class Box {
- public:
-  template <class T>
-  static Box of(T object) {
-    return {new T(std::move(object)), [](const void* kept) { delete static_cast<const T*>(kept); }};
-  }
-  Box(const Box& other);
-  Box& operator=(const Box& other);
-  ~Box();
-
-  /// Requires: it was made of a T.
-  template <class T>
-  const T& as() const {
-    return *static_cast<const T*>(object());
-  }
-
- private:
-  Box(const void* object, void (*destroy)(const void*));
-  const void* object() const;
-
-  std::shared_ptr<const void> object_;
-};
 
 /// Objects side by side.
 template <class T>

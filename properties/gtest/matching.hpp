@@ -14,8 +14,8 @@
 
 namespace hashproof::detail {
 
-/// All of a matcher that needs no GoogleTest, so that the library works with any version of it and
-/// a user's test has little to compile. It is not public.
+/// All of a matcher that needs no GoogleTest, so that the library works with any version of it.
+/// It is not public.
 class Matching {
  public:
   Matching(Property property, const Rational& bound, std::size_t k);

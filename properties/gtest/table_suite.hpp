@@ -46,7 +46,7 @@ inline void skip_unless_all_apply(const TableTypes& types, const TableOptions& o
 template <class Table>
 class HashTableLaws : public ::testing::Test {};
 
-// One test for all laws: a fault would fail most of them alike, and each costs compile time.
+// One test for all laws, since a fault would fail most of them alike.
 TYPED_TEST_SUITE_P(HashTableLaws);
 TYPED_TEST_P(HashTableLaws, AreKept) {
   hashproof::detail::expect_laws(hashproof::detail::table_types<TypeParam>(),

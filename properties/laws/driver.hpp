@@ -2,11 +2,13 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
 #include <span>
 #include <string>
 
 // A user's table without its type, as the compiled laws see it. Nothing here is public.
-// It has plain types in place of the standard templates, which a user's test would have to compile.
 namespace hashproof::detail {
 
 enum class Verb : std::uint8_t {
@@ -79,14 +81,8 @@ struct Numbered {
   bool has_value = false;
 };
 
-class Visitor {
- public:
-  /// Whether a sweep is to erase it.
-  virtual bool meet(Numbered entry) = 0;
-
- protected:
-  ~Visitor() = default;
-};
+/// Gives whether a sweep is to erase the entry.
+using Visitor = std::function<bool(const Numbered& entry)>;
 
 /// Two tables, which start empty.
 class Driver {
@@ -96,15 +92,14 @@ class Driver {
   virtual Answer perform(const Call& call) = 0;
   /// One pass that erases: EraseMultiples, EraseIf or EraseRange. Returns how many entries the
   /// table says that it erased, or SIZE_MAX.
-  virtual std::size_t sweep(const Call& call, Visitor& visitor) = 0;
+  virtual std::size_t sweep(const Call& call, const Visitor& visit) = 0;
 
-  /// False if it misses the key.
-  virtual bool lookup(std::size_t table, std::uint64_t key, Numbered& found) = 0;
+  virtual std::optional<Numbered> lookup(std::size_t table, std::uint64_t key) = 0;
   virtual std::size_t size(std::size_t table) = 0;
   /// 0 if it does not tell.
   virtual std::size_t capacity(std::size_t table) = 0;
   /// False if it cannot iterate.
-  virtual bool list(std::size_t table, Visitor& visitor) = 0;
+  virtual bool list(std::size_t table, const Visitor& visit) = 0;
   /// What the user's own check finds wrong, or nothing.
   virtual std::string audit(std::size_t table) = 0;
 };
@@ -113,8 +108,8 @@ class Driver {
 struct TableType {
   using Numbers = std::span<const std::uint64_t>;
 
-  /// The caller owns the driver. The numbers are all that will be used, and outlive it.
-  Driver* (*make)(Numbers keys, Numbers values) = nullptr;
+  /// The numbers are all that will be used, and outlive the driver.
+  std::unique_ptr<Driver> (*make)(Numbers keys, Numbers values) = nullptr;
   /// A bit for each Verb.
   std::uint64_t verbs = 0;
   std::uint64_t largest_key = 0;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+#include <optional>
 #include <type_traits>
 #include <utility>
 
@@ -11,28 +13,13 @@
 // Calls what a table offers. Nothing here is public.
 namespace hashproof::detail {
 
-/// Each new kind of std::unique_ptr would add a twentieth of a second to a user's compile time.
-template <class Table>
-class Owned {
- public:
-  explicit Owned(Table* table) : table_(table) {}
-  Owned(const Owned&) = delete;
-  Owned& operator=(const Owned&) = delete;
-  // One copy of the table's destructor is enough.
-  [[gnu::noinline]] ~Owned() { delete table_; }
-
-  Table& operator*() const { return *table_; }
-  void replace_by(Table* table) { const Owned old(std::exchange(table_, table)); }
-
- private:
-  Table* table_;
-};
-
 template <class Table, class Traits>
 class TypedDriver final : public Driver {
  public:
   using K = typename decltype(key_type_of<Table, Traits>())::type;
   using V = typename decltype(mapped_type_of<Table, Traits>())::type;
+
+  TypedDriver(TableType::Numbers keys, TableType::Numbers values) : keys_(keys), values_(values) {}
 
   static TableType type() {
     return {.make = make,
@@ -55,7 +42,7 @@ class TypedDriver final : public Driver {
   }
 
   Answer perform(const Call& call) override {
-    Owned<Table>& table = owner_of(call.table);
+    std::unique_ptr<Table>& table = owner_of(call.table);
     if (call.verb <= Verb::InsertAlias) return insert(*table, call);
     Table& other = *owner_of(1 - call.table);
     if (call.verb <= Verb::Find) return on_key(*table, other, call);
@@ -64,24 +51,23 @@ class TypedDriver final : public Driver {
     return transfer(table, other, call.verb);
   }
 
-  std::size_t sweep(const Call& call, Visitor& visitor) override {
+  std::size_t sweep(const Call& call, const Visitor& visit) override {
     Table& table = *owner_of(call.table);
-    const Lister meet = {this, &visitor};
+    const Lister meet = {this, &visit};
     if (call.verb == Verb::EraseIf) return erase_by_predicate(table, meet);
     if (call.verb == Verb::EraseRange) erase_range(table, call, meet);
     if (call.verb == Verb::EraseMultiples) erase_while_iterating(table, meet);
     return SIZE_MAX;
   }
 
-  bool lookup(std::size_t which, std::uint64_t number, Numbered& entry) override {
+  std::optional<Numbered> lookup(std::size_t which, std::uint64_t number) override {
     Table& table = *owner_of(which);
     const K key = Keys::make(number);
-    entry = {number};
     if constexpr (Can::finds_entry || Can::finds_value) {
       auto found = table.find(key);
-      if (is_miss(table, found)) return false;
+      if (is_miss(table, found)) return std::nullopt;
       if constexpr (Can::finds_entry) {
-        entry = read_entry<K, V>(found, [&](const K& stored, const auto&... value) {
+        return read_entry<K, V>(found, [&](const K& stored, const auto&... value) {
           // To find the number of a listed key would take a search through all of them.
           if constexpr (!std::is_empty_v<Keys>) {
             if (stored == key) return numbered(number, value...);
@@ -89,11 +75,10 @@ class TypedDriver final : public Driver {
           return numbered(keys_.number(stored), value...);
         });
       } else {
-        entry = {number, values_.number(*found), true};
+        return Numbered{number, values_.number(*found), true};
       }
-      return true;
     } else {
-      return contains(table, key);
+      return contains(table, key) ? std::optional(Numbered{number}) : std::nullopt;
     }
   }
 
@@ -112,9 +97,9 @@ class TypedDriver final : public Driver {
     }
   }
 
-  bool list(std::size_t which, [[maybe_unused]] Visitor& visitor) override {
+  bool list(std::size_t which, [[maybe_unused]] const Visitor& visit) override {
     [[maybe_unused]] Table& table = *owner_of(which);
-    [[maybe_unused]] const Lister meet = {this, &visitor};
+    [[maybe_unused]] const Lister meet = {this, &visit};
     if constexpr (Can::iterates) {
       for (auto at = table.begin(); at != table.end(); ++at) read_entry<K, V>(at, meet);
     } else if constexpr (lists()) {
@@ -143,10 +128,10 @@ class TypedDriver final : public Driver {
 
   struct Lister {
     const TypedDriver* driver;
-    Visitor* visitor;
+    const Visitor* visit;
 
     bool operator()(const K& key, const auto&... value) const {
-      return visitor->meet(driver->numbered(driver->keys_.number(key), value...));
+      return (*visit)(driver->numbered(driver->keys_.number(key), value...));
     }
   };
 
@@ -183,21 +168,20 @@ class TypedDriver final : public Driver {
     }
   }
 
-  TypedDriver(TableType::Numbers keys, TableType::Numbers values) : keys_(keys), values_(values) {}
-
-  static Driver* make(TableType::Numbers keys, TableType::Numbers values) {
-    return new TypedDriver(keys, values);
+  static std::unique_ptr<Driver> make(TableType::Numbers keys, TableType::Numbers values) {
+    return std::make_unique<TypedDriver>(keys, values);
   }
 
-  [[gnu::noinline]] static Table* fresh() {
+  static std::unique_ptr<Table> fresh() {
     if constexpr (MakesTables<Traits, Table>) {
-      return new Table(Traits::make());
+      // NOLINTNEXTLINE(modernize-make-unique): that would need a table that can be moved
+      return std::unique_ptr<Table>(new Table(Traits::make()));
     } else {
-      return new Table();
+      return std::make_unique<Table>();
     }
   }
 
-  Owned<Table>& owner_of(std::size_t which) { return which == 0 ? a_ : b_; }
+  std::unique_ptr<Table>& owner_of(std::size_t which) { return which == 0 ? a_ : b_; }
 
   Numbered numbered(std::uint64_t key, const auto&... value) const {
     return {key, (0 + ... + values_.number(value)), sizeof...(value) > 0};
@@ -231,7 +215,7 @@ class TypedDriver final : public Driver {
   static Answer insert_alias(Table& table, const Call& call);
   static Answer on_key(Table& table, Table& other, const Call& call);
   static Answer reshape(Table& table, const Call& call);
-  static Answer transfer(Owned<Table>& owner, Table& other, Verb verb);
+  static Answer transfer(std::unique_ptr<Table>& owner, Table& other, Verb verb);
   static Answer unite(Table& table, Table& other, Verb verb);
   static void erase_while_iterating(Table& table, const Lister& meet);
   static void erase_range(Table& table, const Call& call, const Lister& meet);
@@ -239,8 +223,8 @@ class TypedDriver final : public Driver {
 
   Keys keys_;
   Values values_;
-  Owned<Table> a_{fresh()};
-  Owned<Table> b_{fresh()};
+  std::unique_ptr<Table> a_ = fresh();
+  std::unique_ptr<Table> b_ = fresh();
 };
 
 }  // namespace hashproof::detail

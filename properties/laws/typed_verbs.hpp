@@ -154,8 +154,8 @@ Answer TypedDriver<Table, Traits>::reshape([[maybe_unused]] Table& table,
 }
 
 template <class Table, class Traits>
-Answer TypedDriver<Table, Traits>::transfer(Owned<Table>& owner, [[maybe_unused]] Table& other,
-                                            Verb verb) {
+Answer TypedDriver<Table, Traits>::transfer(std::unique_ptr<Table>& owner,
+                                            [[maybe_unused]] Table& other, Verb verb) {
   [[maybe_unused]] Table& table = *owner;
   if constexpr (Can::copy_assigns) {
     if (verb == Verb::SelfAssign) table = std::as_const(*owner);
@@ -175,14 +175,14 @@ Answer TypedDriver<Table, Traits>::transfer(Owned<Table>& owner, [[maybe_unused]
   }
   if constexpr (Can::copy_constructs) {
     if (verb == Verb::CopyAside) {
-      const Owned<Table> aside(new Table(std::as_const(table)));
+      const auto aside = std::make_unique<Table>(std::as_const(table));
     }
-    if (verb == Verb::CopyConstruct) owner.replace_by(new Table(std::as_const(other)));
+    if (verb == Verb::CopyConstruct) owner = std::make_unique<Table>(std::as_const(other));
   }
   if constexpr (Can::move_constructs) {
-    if (verb == Verb::MoveConstruct) owner.replace_by(new Table(std::move(other)));
+    if (verb == Verb::MoveConstruct) owner = std::make_unique<Table>(std::move(other));
   }
-  if (verb == Verb::Renew) owner.replace_by(fresh());
+  if (verb == Verb::Renew) owner = fresh();
   return Answer::None;
 }
 

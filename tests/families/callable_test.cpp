@@ -172,6 +172,12 @@ TEST(CallableFamily, AlignsAndDestroysTheObjectsThatItMakes) {
   EXPECT_EQ(Wide::alive, 0);
 }
 
+TEST(CallableFamily, TakesAParameterThatCannotBeMoved) {
+  const auto factors = integers(0, 4).map([](int n) { return std::atomic<int>(n); });
+  const auto hash = [](int x, const std::atomic<int>& a) { return x * a % 5; };
+  EXPECT_EQ(check(make_family(hash, Buckets(5), integers(0, 4), factors), {}).c, Rational(1));
+}
+
 TEST(CallableFamily, TakesBytesInEachUsualForm) {
   const auto first_byte_plus_seed = [](auto hash) {
     return make_seeded_family(hash, Buckets(300), strings(1, 1), below(3)).value(200, 2);

@@ -167,9 +167,8 @@ std::shared_ptr<const Definition> definition_of(const Family& family) {
 
 namespace hashproof::detail {
 
-Family family_of(const Callable* callable, const Buckets& buckets) {
-  const std::shared_ptr<const Callable> owned(callable);
-  const auto definition = std::make_shared<const callable::Definition>(owned, buckets);
+Family family_of(const std::shared_ptr<const Callable>& hash, const Buckets& buckets) {
+  const auto definition = std::make_shared<const callable::Definition>(hash, buckets);
   return Family(std::make_shared<const callable::CallableSource>(definition, definition->keys(),
                                                                  definition->functions()));
 }

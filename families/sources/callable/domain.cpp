@@ -10,12 +10,8 @@
 namespace hashproof {
 namespace detail {
 
-Layout::Layout(Kind form, std::initializer_list<Integer> ends,
-               std::initializer_list<Layout> members)
-    : kind(form), numbers(ends), parts(members) {}
-Layout::Layout(const Layout& other) = default;
-Layout& Layout::operator=(const Layout& other) = default;
-Layout::~Layout() = default;
+Layout::Layout(Kind form, std::vector<Integer> ends, std::vector<Layout> members)
+    : kind(form), numbers(std::move(ends)), parts(std::move(members)) {}
 
 Layout Layout::range(bool is_signed, std::uint64_t first, std::uint64_t last, std::uint64_t step) {
   const auto number = [&](std::uint64_t word) {

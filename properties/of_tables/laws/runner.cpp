@@ -24,16 +24,6 @@ struct LawViolation {
 
 using Contents = std::map<std::uint64_t, std::uint64_t>;
 
-template <class Meet>
-class VisitorOf final : public detail::Visitor {
- public:
-  explicit VisitorOf(Meet meet) : meet_(std::move(meet)) {}
-  bool meet(detail::Numbered entry) override { return meet_(entry); }
-
- private:
-  Meet meet_;
-};
-
 bool agrees(const detail::Numbered& entry, std::uint64_t key, std::uint64_t value) {
   return entry.key == key && (!entry.has_value || entry.value == value);
 }
@@ -83,7 +73,7 @@ class ScriptRunner {
   void play() {
     const Steps& steps = script_->steps;
     heartbeat_->step = 0;
-    driver_.reset(type_->make(keys_, values_));
+    driver_ = type_->make(keys_, values_);
     for (std::size_t i = 0; i < steps.size(); ++i) {
       heartbeat_->step = i;
       if (!steps[i].is_series()) {
@@ -138,11 +128,6 @@ class ScriptRunner {
     return *driver_;
   }
 
-  std::optional<detail::Numbered> lookup(std::size_t table, std::uint64_t key) {
-    detail::Numbered found;
-    return driver().lookup(table, key, found) ? std::optional(found) : std::nullopt;
-  }
-
   /// The latest keys are looked up also where they should be absent.
   void note_key(std::uint64_t key) {
     if (std::ranges::count(recent_, key) > 0) return;
@@ -153,7 +138,7 @@ class ScriptRunner {
   void compare_key(std::size_t table, std::uint64_t key) {
     const auto stored = models_[table].find(key);
     const bool is_stored = stored != models_[table].end();
-    const std::optional<detail::Numbered> found = lookup(table, key);
+    const std::optional<detail::Numbered> found = driver().lookup(table, key);
     if (is_stored ? found && agrees(*found, key, stored->second) : !found) return;
     require_no_complaint();
     throw LawViolation{fmt::format("{}.find({}) {}", "ab"[table], key_text(key),
@@ -175,7 +160,7 @@ class ScriptRunner {
       return LawViolation{fmt::format("iterating {} {} {}", "ab"[table], what, key_text(key))};
     };
     listed_.clear();
-    VisitorOf lists([&](const detail::Numbered& entry) {
+    const auto lists = [&](const detail::Numbered& entry) {
       const std::uint64_t key = entry.key;
       const auto stored = model.find(key);
       require_no_complaint();
@@ -187,7 +172,7 @@ class ScriptRunner {
       listed_.push_back(key);
       beat();
       return false;
-    });
+    };
     if (!driver().list(table, lists)) return;
     std::ranges::sort(listed_);
     if (const auto twice = std::ranges::adjacent_find(listed_); twice != listed_.end()) {
@@ -268,7 +253,7 @@ class ScriptRunner {
     candidates.merge(model);
     if (step.has_key()) candidates.emplace(step.argument, 0);
     std::size_t left = 2 * candidates.size();
-    VisitorOf collects([&](const detail::Numbered& entry) {
+    const detail::Visitor collects([&](const detail::Numbered& entry) {
       require_no_complaint();
       if (left == 0) throw LawViolation{fmt::format("iterating {} does not end", "ab"[step.table])};
       --left;
@@ -343,7 +328,7 @@ class ScriptRunner {
     }
     if (step.verb != Verb::InsertCopy) return adopt_contents(step);
     // After a throw insert() may have happened or not, but not by half.
-    const std::optional<detail::Numbered> found = lookup(step.table, step.argument);
+    const std::optional<detail::Numbered> found = driver().lookup(step.table, step.argument);
     if ((is_new || overwrites) && found && agrees(*found, step.argument, value)) {
       model[step.argument] = value;
     }
@@ -358,7 +343,7 @@ class ScriptRunner {
     const bool may_revisit = options().may_revisit || step.verb == Verb::EraseIf ||
                              (is_range && tested_->skips(Law::Iteration));
     std::size_t met = 0;
-    VisitorOf erases([&](const detail::Numbered& entry) {
+    const detail::Visitor erases([&](const detail::Numbered& entry) {
       const std::uint64_t key = entry.key;
       const std::size_t position = met++;
       if (!model.contains(key))
