@@ -44,7 +44,7 @@ Plan make_plan(const Job& job, const RowLayout& layout) {
   return {fitting(256, job.memory / 4), true};
 }
 
-std::optional<Estimate> plane_cost(const Job& job) {
+std::optional<EngineCost> plane_cost(const Job& job) {
   const bool is_joint = job.event.outcome != Outcome::Collision;
   if (job.event.keys != 2 || (is_joint && job.shape().buckets > most_joint_buckets))
     return std::nullopt;
@@ -61,9 +61,9 @@ std::optional<Estimate> plane_cost(const Job& job) {
   const auto evaluations = static_cast<double>(
       (plan.has_table ? 1 : parts_of(left_keys, plan.band)) + (is_joint ? 2 : 0));
   const double steps = (job.pairs() * rows * rows * (2 + (groups * (1.1 + (0.35 * planes))))) +
-         (evaluations * static_cast<double>(job.keys) *
-          (job.row_cost() + (groups * (50 + (10 * rows * planes)))));
-  return Estimate{steps, steps};
+                       (evaluations * static_cast<double>(job.keys) *
+                        (job.row_cost() + (groups * (50 + (10 * rows * planes)))));
+  return EngineCost{steps, steps};
 }
 
 TileSize plane_tile_size(const Job& job, uint64_t count) {
@@ -79,11 +79,7 @@ TileSize plane_tile_size(const Job& job, uint64_t count) {
 class PairCounter {
  public:
   PairCounter(const Job& job, TileResults& results)
-      : job_(&job),
-        results_(&results),
-        layout_(job),
-        plan_(make_plan(job, layout_)),
-        joint_(job) {
+      : job_(&job), results_(&results), layout_(job), plan_(make_plan(job, layout_)), joint_(job) {
     if (layout_.is_joint) loads_ = bucket_loads(job);
     if (plan_.has_table) fill_table();
   }

@@ -51,7 +51,7 @@ struct ChainSteps {
   double per_link;
 };
 
-std::optional<Estimate> chain_cost(const Job& job) {
+std::optional<EngineCost> chain_cost(const Job& job) {
   if (job.event.outcome != Outcome::Collision || job.functions > UINT32_MAX) return std::nullopt;
   const uint64_t band = band_size(job);
   if (band == 0 || !job.leaders.empty()) return std::nullopt;
@@ -66,9 +66,9 @@ std::optional<Estimate> chain_cost(const Job& job) {
   const ChainSteps steps(job, band);
   const double nominal_per_value =
       (buckets <= 2 * keys ? 8 : 25) * static_cast<double>(job.coding.limbs());
-  return Estimate{(keys_linked * steps.per_key) + (links * steps.per_link),
-                  (keys_linked * (job.row_cost() + (functions * nominal_per_value))) +
-                      (links * steps_per_cached_link)};
+  return EngineCost{(keys_linked * steps.per_key) + (links * steps.per_link),
+                    (keys_linked * (job.row_cost() + (functions * nominal_per_value))) +
+                        (links * steps_per_cached_link)};
 }
 
 TileSize chain_tile_size(const Job& job, uint64_t count) {
@@ -152,7 +152,11 @@ class PartnerFinder {
 class ChainCounter {
  public:
   ChainCounter(const Job& job, TileResults& results)
-      : job_(&job), results_(&results), band_(band_size(job)), steps_(job, band_), patience_(job.most_steps) {
+      : job_(&job),
+        results_(&results),
+        band_(band_size(job)),
+        steps_(job, band_),
+        patience_(job.most_steps) {
     results.add({0, {0, 1}, {}});
   }
 
@@ -173,8 +177,7 @@ class ChainCounter {
     double steps = 0;
     for (const ChainTable::Keys& keys : patches) steps += patch_steps(keys);
     return std::ranges::all_of(patches, [&](const ChainTable::Keys& keys) {
-      return count_patch(keys, all_walks(keys),
-                         patch_steps(keys) / steps, true);
+      return count_patch(keys, all_walks(keys), patch_steps(keys) / steps, true);
     });
   }
 
@@ -197,7 +200,8 @@ class ChainCounter {
     return static_cast<double>(keys.size()) * steps_.per_key;
   }
 
-  /// Of the walks from these positions, if the keys are evenly spread. Later keys have shorter ones.
+  /// Of the walks from these positions, if the keys are evenly spread. Later keys have shorter
+  /// ones.
   double walking_steps(const ChainTable::Keys& keys, KeyRange walks) const {
     const double middle = static_cast<double>(walks.begin + walks.end) / 2;
     const double partners = static_cast<double>(keys.targets) - (keys.askers > 0 ? 0 : middle);

@@ -15,7 +15,8 @@ namespace {
 constexpr std::size_t reserved_bytes = std::size_t{16} << 20;
 constexpr std::size_t least_bytes_per_thread = std::size_t{4} << 20;
 
-const std::vector<const Engine*> all_engines = {&row_sums, &bit_planes, &bucket_chains, &histograms};
+const std::vector<const Engine*> all_engines = {&row_sums, &bit_planes, &bucket_chains,
+                                                &histograms};
 
 std::string described(const Shape& shape, const Event& event) {
   const std::string sets = event.keys == 1   ? ""
@@ -66,12 +67,12 @@ struct Cheapest {
 };
 
 Cheapest cheapest(const std::vector<const Engine*>& engines, const Job& job,
-                  double Estimate::* measure = &Estimate::steps) {
+                  double EngineCost::* measure = &EngineCost::steps) {
   Cheapest best;
   for (const Engine* engine : engines) {
     // The others tell values apart, and know nothing of their order.
     if (job.event.outcome == Outcome::Least && engine != &histograms) continue;
-    const std::optional<Estimate> cost = engine->cost(job);
+    const std::optional<EngineCost> cost = engine->cost(job);
     if (cost && (best.engine == nullptr || (*cost).*measure < best.steps))
       best = {engine, (*cost).*measure};
   }
@@ -125,7 +126,7 @@ class FallbackCounter {
 };
 
 TileSize agreed_tile_size(const Job& job, Ledger& ledger) {
-  const Cheapest nominal = cheapest(all_engines, job, &Estimate::nominal);
+  const Cheapest nominal = cheapest(all_engines, job, &EngineCost::nominal);
   const TileSize size = nominal.engine->tile_size(job, tiles_for(nominal.steps));
   const std::vector<std::uint64_t>& cut = ledger.agree_on({size.first, size.second});
   return {cut.at(0), cut.at(1)};
@@ -180,7 +181,7 @@ double Enumeration::steps(const Options& options) const {
 double Enumeration::nominal_steps() const {
   if (!job_) return least_steps_;
   if (is_settled_by_first_keys(*job_)) return static_cast<double>(job_->keys) * job_->row_cost();
-  return cheapest(all_engines, *job_, &Estimate::nominal).steps;
+  return cheapest(all_engines, *job_, &EngineCost::nominal).steps;
 }
 
 Worst Enumeration::run(const Options& options) const {
@@ -191,7 +192,8 @@ Worst Enumeration::run(const Options& options) const {
 
 void Enumeration::run(const Options& options, Ledger& ledger) const {
   constexpr double below_any_unindexed = 1e18;
-  require_reach(steps(options), work_, {.max_work = std::min(options.max_work, below_any_unindexed)});
+  require_reach(steps(options), work_,
+                {.max_work = std::min(options.max_work, below_any_unindexed)});
   if (is_settled_by_first_keys(*job_)) return ledger.settle({first_keys(*job_), 0});
   try {
     run_engines(*job_, work_, options, ledger);

@@ -16,7 +16,7 @@ class Enumeration {
 
   /// The estimate, which depends on the memory but not on the threads.
   double steps(const Options& options) const;
-  /// See Estimate. It depends on neither.
+  /// See EngineCost. It depends on neither.
   double nominal_steps() const;
   /// What the steps are for.
   const std::string& work() const { return work_; }

@@ -38,7 +38,7 @@ struct Storage {
   size_t outcomes_held;
 };
 
-std::optional<Estimate> histogram_cost(const Job& job) {
+std::optional<EngineCost> histogram_cost(const Job& job) {
   if (job.event.outcome == Outcome::Collision) return std::nullopt;
   const OutcomeCoder coder(job);
   const Storage plan(job, coder);
@@ -57,13 +57,15 @@ std::optional<Estimate> histogram_cost(const Job& job) {
   const double nominal = (all * job.row_cost()) + (sets * passes * (30 + evaluation + counting));
   // Fresh memory takes half a step for each byte. The misses in an array overlap, and the hash
   // table is entered in only one pass for each function.
-  const double bytes = plan.is_dense ? static_cast<double>(*coder.cells()) * sizeof(uint64_t)
-                                     : static_cast<double>(plan.outcomes_held) *
-                                           static_cast<double>(OutcomeTable::bytes_per_outcome(coder.words()));
-  const double table_bytes = plan.has_table ? all * static_cast<double>(plan.row_words) * sizeof(uint32_t) : 0;
+  const double bytes =
+      plan.is_dense ? static_cast<double>(*coder.cells()) * sizeof(uint64_t)
+                    : static_cast<double>(plan.outcomes_held) *
+                          static_cast<double>(OutcomeTable::bytes_per_outcome(coder.words()));
+  const double table_bytes =
+      plan.has_table ? all * static_cast<double>(plan.row_words) * sizeof(uint32_t) : 0;
   const double misses = sets * functions * miss_steps(bytes) * (plan.is_dense ? 0.3 : 2);
   const double skipped = sets * (passes - 1) * counting / 2;
-  return Estimate{nominal + ((bytes + table_bytes) / 2) + misses - skipped, nominal};
+  return EngineCost{nominal + ((bytes + table_bytes) / 2) + misses - skipped, nominal};
 }
 
 /// What the threads share.

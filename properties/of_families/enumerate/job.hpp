@@ -89,7 +89,7 @@ class TileResults {
 /// Counts a tile, and returns false if it gave up. It keeps what later tiles can use again.
 using TileCounter = std::function<bool(const Tile&)>;
 
-struct Estimate {
+struct EngineCost {
   /// Close to the truth. The engine is chosen by this, and reach is judged by it.
   double steps;
   /// A fixed measure of the size of the job, infinite for an engine that has no say in it. The
@@ -107,7 +107,7 @@ inline double miss_steps(double bytes) {
 /// A way to do a job. All give the same answer, and evaluate every function at every key.
 struct Engine {
   /// Nothing if the engine does not do such jobs.
-  std::optional<Estimate> (*cost)(const Job& job);
+  std::optional<EngineCost> (*cost)(const Job& job);
   /// A size that makes about so many tiles, or fewer if small ones would repeat much work.
   TileSize (*tile_size)(const Job& job, std::uint64_t count);
   TileCounter (*start)(const Job& job, TileResults& results);

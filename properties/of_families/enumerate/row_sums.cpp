@@ -89,10 +89,10 @@ std::optional<SumPlan> plan_sums(const Job& job) {
   return best;
 }
 
-std::optional<Estimate> sum_cost(const Job& job) {
+std::optional<EngineCost> sum_cost(const Job& job) {
   const std::optional<SumPlan> plan = plan_sums(job);
   if (!plan) return std::nullopt;
-  return Estimate{.steps = plan->steps, .nominal = std::numeric_limits<double>::infinity()};
+  return EngineCost{.steps = plan->steps, .nominal = std::numeric_limits<double>::infinity()};
 }
 
 class SumCounter {
