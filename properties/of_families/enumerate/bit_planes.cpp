@@ -85,9 +85,12 @@ class PairCounter {
   }
 
   bool count(const Tile& tile) const {
-    for_each_patch(*job_, tile, {plan_.band, plan_.band}, layout_.chunks, [&](const Patch& patch) {
-      results_->add(scan(patch.left, patch.right, count_patch(patch)));
-    });
+    const auto count_and_scan = [this,
+                                 counts = std::vector<uint64_t>()](const Patch& patch) mutable {
+      count_patch(patch, counts);
+      results_->add(scan(patch.left, patch.right, counts));
+    };
+    for_each_patch(*job_, tile, {plan_.band, plan_.band}, layout_.chunks, count_and_scan);
     return true;
   }
 
@@ -138,8 +141,8 @@ class PairCounter {
     }
   }
 
-  std::vector<uint64_t> count_patch(const Patch& patch) const {
-    std::vector<uint64_t> counts(rows(patch.left) * rows(patch.right));
+  void count_patch(const Patch& patch, std::vector<uint64_t>& counts) const {
+    counts.assign(rows(patch.left) * rows(patch.right), 0);
     std::mutex lock;
     run_workers(patch.threads, layout_.chunks, [&](Tasks& chunks) {
       if (patch.threads == 1) return add_chunks(patch, chunks, counts.data());
@@ -148,7 +151,6 @@ class PairCounter {
       const std::lock_guard guard(lock);
       for (size_t i = 0; i < own.size(); ++i) counts[i] += own[i];
     });
-    return counts;
   }
 
   /// The count of the most frequent outcome of one pair, and which that is.

@@ -25,11 +25,13 @@ void for_each_patch(const Job& job, const Tile& tile, TileSize size, std::uint64
   // With few patches, the threads share the chunks of each patch instead.
   const bool shares_chunks = patches < 8 * job.threads && chunks > patches;
   run_workers(shares_chunks ? 1 : job.threads, patches, [&](Tasks& tasks) {
+    // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): a call may change what it holds
+    const auto own = count;
     while (const auto patch = tasks.next()) {
       const auto column =
           static_cast<std::uint64_t>(std::ranges::upper_bound(ends, *patch) - ends.begin());
-      count({firsts.part(*patch - (column == 0 ? 0 : ends[column - 1]), size.first),
-             seconds.part(column, size.second), shares_chunks ? job.threads : 1, chunk_share});
+      own({firsts.part(*patch - (column == 0 ? 0 : ends[column - 1]), size.first),
+           seconds.part(column, size.second), shares_chunks ? job.threads : 1, chunk_share});
     }
   });
 }

@@ -18,7 +18,8 @@ struct Patch {
   double chunk_share;
 };
 
-/// Cuts the tile into patches of at most that size, and has the job's threads count each.
+/// Cuts the tile into patches of at most that size, and has the job's threads count each. A thread
+/// calls its own copy of `count`, which may so keep its buffers from one patch to the next.
 void for_each_patch(const Job& job, const Tile& tile, TileSize size, std::uint64_t chunks,
                     const std::function<void(const Patch&)>& count);
 
