@@ -10,6 +10,7 @@
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "properties/of_families/kernels/row_kernels.cpp"
+#include <hwy/cache_control.h>
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
@@ -297,6 +298,13 @@ void add_own_rows(const BucketRows& rows, const uint8_t* codes, size_t keys, con
   for (size_t key = 0; key < keys; ++key, counter.words += counter.digits * words_in_row) {
     if (key + 1 < keys)
       list_own_rows(rows, codes + ((key + 1) * run_functions), lists[(key + 1) % 2].data());
+    // Among the scattered reads of rows, the processor does not foresee these.
+    if (key + 3 < keys) {
+      for (size_t f = 0; f < rows.functions; f += 64)
+        hwy::Prefetch(codes + ((key + 3) * run_functions) + f);
+      for (size_t digit = 0; digit <= least_digits; ++digit)
+        hwy::Prefetch(counter.words + ((counter.digits + digit) * words_in_row));
+    }
     const uint16_t* const list = lists[key % 2].data();
 #if HWY_TARGET <= HWY_AVX3
     if (counter.first_word >= half_words) {
