@@ -263,7 +263,7 @@ class ScriptRunner {
     driver().list(step.table, collects);
     model.clear();
     for (const auto& [key, listed] : candidates) {
-      const std::optional<detail::Numbered> found = lookup(step.table, key);
+      const std::optional<detail::Numbered> found = driver().lookup(step.table, key);
       if (found) model[key] = found->has_value ? found->value : listed;
     }
   }
