@@ -82,8 +82,8 @@ bool ExactCounts::count(const Keys& keys) {
   knows_structure_ = knows_structure_ || worst;
   if (!worst && approximate(source_->shape().functions) < work_) {
     const Enumeration enumeration(*part, event_);
-    if (enumeration.steps() > work_ / 10) return false;
-    steps_ += enumeration.steps();
+    if (enumeration.nominal_steps() > work_ / 10) return false;
+    steps_ += enumeration.nominal_steps();
     worst = enumeration.run(options_);
   }
   if (!worst) return false;
