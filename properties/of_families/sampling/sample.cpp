@@ -81,31 +81,42 @@ class EventSearch {
 
     std::vector<Finding> finalists = search(*source_, event_, trials, sample_, given_->differences);
     const bool is_convincing = trials.is_convincing(finalists[0], allowed_);
+    // Beside a pair that collides rarely, there may be one that always does.
+    const double rate = is_convincing ? finalists[0].rate() : 0;
+    const bool is_plain = is_convincing && (!is_about_collisions || rate >= 1.0 / 32);
     finalists.insert(finalists.begin(), shrunk(finalists[0], trials));
-    if (is_convincing || allowed_ >= 1) return measure(finalists, is_convincing);
+    if (is_plain || allowed_ >= 1) return measure(finalists, is_convincing);
 
     Hunt hunt(*source_, event_, allowed_, options_, trials, sample_);
-    std::optional<Report> report = run_hunts(hunt);
+    std::optional<Report> report = run_hunts(hunt, is_convincing);
     sighting_ = hunt.sighting;
     if (report) return *report;
-    return hunt.lead() ? measure({shrunk(*hunt.lead(), trials)}, true) : measure(finalists, false);
+    if (hunt.lead() && hunt.lead()->rate() > 2 * rate)
+      return measure({shrunk(*hunt.lead(), trials)}, true);
+    return measure(finalists, is_convincing);
   }
 
   /// Pairs that collide often make the best witnesses, so they are looked for first. The solver
   /// comes last, and all that was tried before is the same without it.
-  std::optional<Report> run_hunts(Hunt& hunt) {
+  std::optional<Report> run_hunts(Hunt& hunt, bool has_witness) {
     const bool has_pairs = event_.outcome == Outcome::Collision && !hunt.has_few_keys();
     for (const auto stage : {hunt_linear, hunt_lengths, hunt_constants, hunt_birthdays}) {
       if (has_pairs && !hunt.is_settled()) stage(hunt);
     }
-    if (hunt.lead() || is_refuted_by_counts()) return std::nullopt;
-    if (auto report = has_pairs ? hunt_mean(hunt) : hunt_relations(hunt)) return report;
-    std::optional<Report> listed = hunt_range_ends(hunt, given_->pools);
+    if (hunt.is_settled() || is_refuted_by_counts()) return std::nullopt;
+    const std::uint64_t hits_before = hunt.lead() ? hunt.lead()->hits : 0;
+    has_witness = has_witness || hunt.lead();
+    std::optional<Report> listed;
+    if (!has_witness) {
+      if (auto report = has_pairs ? hunt_mean(hunt) : hunt_relations(hunt)) return report;
+      listed = hunt_range_ends(hunt, given_->pools);
+    }
     if (!has_pairs || options_.solver == nullptr || counts_.knows_structure()) return listed;
     // A pair that collides under all functions says more than one that does under a few.
-    hunt.begin("", listed ? 1 : 3);
+    hunt.begin("", listed || has_witness ? 1 : 3);
     if (!options_.solver->search(hunt)) return listed;
-    sample_.solver = hunt.lead() ? Sample::Solver::ProposedTheKeys : Sample::Solver::FoundNothing;
+    const bool has_proposed = hunt.lead() && hunt.lead()->hits > hits_before;
+    sample_.solver = has_proposed ? Sample::Solver::ProposedTheKeys : Sample::Solver::FoundNothing;
     if (listed) listed->sample->solver = sample_.solver;
     return hunt.lead() ? std::nullopt : listed;
   }
