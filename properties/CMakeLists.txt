@@ -51,7 +51,5 @@ target_link_libraries(hashproof_gtest INTERFACE hashproof::properties GTest::gmo
 # Apart from the checkers, so that users of the library do not need CaDiCaL.
 if(HASHPROOF_PROGRAM)
   add_subdirectory(of_families/sat)
-endif()
-if(HASHPROOF_PROGRAM AND NOT EMSCRIPTEN)
   add_subdirectory(of_families/solver)
 endif()

@@ -2,7 +2,7 @@
 add_library(hashproof_bridge STATIC EXCLUDE_FROM_ALL bridge/messages.cpp bridge/page_front_end.cpp)
 hashproof_compile(hashproof_bridge)
 set_property(TARGET hashproof_bridge PROPERTY DISABLE_PRECOMPILE_HEADERS ON)
-target_link_libraries(hashproof_bridge PUBLIC hashproof::interface PRIVATE fmt::fmt)
+target_link_libraries(hashproof_bridge PUBLIC hashproof::interface PRIVATE hashproof::solver fmt::fmt)
 if(NOT EMSCRIPTEN)
   return()
 endif()

@@ -15,7 +15,7 @@ RESERVED = {
     "<CLI/": ("interface/terminal/",),
     "<mpi.h>": ("interface/terminal/ranks/",),
     "<cadical": ("properties/of_families/sat/", "properties/of_families/solver/"),
-    "properties/of_families/solver/": ("properties/of_families/solver/", TERMINAL),
+    "properties/of_families/solver/": ("properties/of_families/solver/", TERMINAL, "interface/web/"),
     "<gtest/": ("properties/gtest",),
     "<gmock/": ("properties/gtest",),
     "<tbb/": ("properties/run/threads/",),

@@ -7,6 +7,7 @@
 
 #include "../../../families/lists.hpp"
 #include "../../../families/unavailable.hpp"
+#include "../../../properties/of_families/solver/cancelling.hpp"
 
 namespace hashproof::interface {
 namespace {
@@ -51,6 +52,8 @@ void PageFrontEnd::stream(const std::string& path, const std::function<bool(std:
 std::vector<File> PageFrontEnd::program_files() const {
   throw Unavailable("the program for Linux");
 }
+
+const KeySolver* PageFrontEnd::key_solver() const { return &solver::cancelling_differences(); }
 
 std::string PageFrontEnd::read(const std::filesystem::path& path) const {
   const auto file = opened_.find(plain_path(path));

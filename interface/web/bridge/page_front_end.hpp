@@ -29,6 +29,7 @@ class PageFrontEnd : public FrontEnd, private text::Files {
   void stream(const std::string& path, const std::function<bool(std::FILE*)>& fill) override;
   bool starts_processes() const override { return false; }
   std::vector<File> program_files() const override;
+  const KeySolver* key_solver() const override;
 
  private:
   std::string read(const std::filesystem::path& path) const override;

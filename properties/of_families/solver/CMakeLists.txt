@@ -1,4 +1,4 @@
-# Only the terminal links it. Sampling does without.
+# Only the front ends link it. Sampling does without.
 hashproof_library(solver)
 
 find_library(CADICAL_LIBRARY cadical REQUIRED)
