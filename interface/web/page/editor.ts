@@ -1,4 +1,4 @@
-import { autocompletion, type Completion } from "@codemirror/autocomplete";
+import { autocompletion, type Completion, type CompletionResult } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
 import type { Extension } from "@codemirror/state";
@@ -10,7 +10,8 @@ import type { Mistake } from "./protocol.ts";
 // Only colour: what a text means is for the C++ to say.
 const tokens = new MatchDecorator({
   regexp: /\b(?:(\d\w*)|where|in|if|else|for|mod|xor|and|or|insert|erase|find|rehash)\b/g,
-  decoration: (match) => Decoration.mark({ class: match[1] ? "token-number" : "token-word" }),
+  decoration: (match): Decoration =>
+    Decoration.mark({ class: match[1] ? "token-number" : "token-word" }),
 });
 
 const colours = ViewPlugin.define(
@@ -27,7 +28,7 @@ function firstWordCompletion(options: Completion[]): Extension {
   return autocompletion({
     icons: false,
     override: [
-      (context) => {
+      (context): CompletionResult | null => {
         const word = context.matchBefore(/[a-z][\w-]{2,}/);
         const isAll = word?.text.length === context.state.doc.length;
         return isAll || context.explicit ? { from: word?.from ?? context.pos, options } : null;

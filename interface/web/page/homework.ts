@@ -31,9 +31,12 @@ const PRACTICE_NOTICE =
   "Your answers stay in this browser, and are in no link.";
 const NOT_KEPT = "This browser keeps nothing for the page. Save your answers before you leave.";
 
+/** Only `homework check` gives the solution. */
+type Reported = SheetQuestion & { solution: Solution };
+
 /** Throws for a reply without one. */
-function questionOf<Item extends { id: string }>(reply: Reply, id: string): Item {
-  const { questions = [] } = JSON.parse(reply.report) as { questions?: Item[] };
+function questionOf(reply: Reply, id: string): Reported {
+  const { questions = [] } = JSON.parse(reply.report) as { questions?: Reported[] };
   const question = questions.find((each) => each.id === id);
   if (!question) throw new Error(reply.mistake?.cause ?? "the question was not solved");
   return question;
@@ -213,15 +216,15 @@ export class Homework implements View {
   #tutorFor(id: string): Tutor {
     const { engine } = this.#around;
     return {
-      judge: async (answer, signal, show) => {
+      judge: async (answer, signal, show): Promise<SheetQuestion> => {
         const request = this.#request({ question: [id], answer: [`${id}=${answer}`] });
-        return questionOf<SheetQuestion>(await engine.run(request, signal, show), id);
+        return questionOf(await engine.run(request, signal, show), id);
       },
-      solve: async (signal) => {
+      solve: async (signal): Promise<Solution> => {
         const reply = await engine.run(this.#request({}, "homework check"), signal);
-        return questionOf<{ id: string; solution: Solution }>(reply, id).solution;
+        return questionOf(reply, id).solution;
       },
-      keep: (answer) => {
+      keep: (answer): void => {
         this.#keep(`answer ${id}`, answer);
       },
     };
