@@ -181,7 +181,8 @@ bool values_call_code(const formula::Program& program) {
 }
 
 Blocks blocks(const PlainFamily& family, const Coding& coding) {
-  const std::optional<DirectCall> direct = DirectCall::of(family);
+  const std::optional<DirectCall> direct =
+      family.scattered_buckets() ? std::nullopt : DirectCall::of(family);
   const std::size_t key_numbers = family.keys().tuples.leaves();
   const std::size_t numbers = key_numbers + family.functions().tuples.leaves();
   const auto evaluator = [&family, coding, direct] {

@@ -296,7 +296,9 @@ Id lower_value(const formula::PlainFamily& family, Terms& terms, const Term& key
   Lowering lowering(family.program(), terms);
   lowering.set_inputs(family.keys(), key);
   lowering.set_inputs(family.functions(), function);
-  return terms.confined(terms.whole(lowering.run()), family.first_bucket(), family.last_bucket());
+  Term value = lowering.run();
+  if (const auto& buckets = family.scattered_buckets()) value = terms.index_in(*buckets, value);
+  return terms.confined(terms.whole(value), family.first_bucket(), family.last_bucket());
 }
 
 Term lower_expression(const formula::Program& program, const Expression& expression,

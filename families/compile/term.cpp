@@ -225,6 +225,17 @@ Term Terms::member(const Domain& set, Id index) {
   return member(without.parts[0], index);
 }
 
+Term Terms::index_in(const Domain& set, const Term& member) {
+  if (const auto* line = set.as<Domain::Progression>()) {
+    return quotient(apply(Operator::Subtract, member, graph.constant(line->first)),
+                    graph.constant(line->step));
+  }
+  const std::optional<Term> index = tabulate(
+      {whole(member)}, [&](auto v, auto& /*work*/) { return set.find(v[0]).value_or(-1); });
+  if (!index) throw Unsupported();
+  return *index;
+}
+
 constexpr int highest_exponent = 4096;
 
 Id Terms::absolute(Id value) {
@@ -460,7 +471,22 @@ Term Terms::call(const formula::Function& function, const std::vector<Term>& arg
   if (std::optional<Term> result = on_fractions(function.name, arguments)) return *result;
   if (const std::optional<Id> result = on_bits(function.name, arguments)) return *result;
   if (std::optional<Term> result = tabulate(arguments, function.call)) return *result;
+  if (function.name == "gfpow" && graph.value(whole(arguments[3])) == 2)
+    return binary_field_power(arguments[0], whole(arguments[1]), arguments[2]);
   throw Unsupported();
+}
+
+Term Terms::binary_field_power(const Term& base, Id exponent, const Term& polynomial) {
+  const formula::Function& product = *formula::find_function("gfmul");
+  const std::optional<Integer> count = graph.value(exponent);
+  if (!count || *count < 0 || *count > highest_exponent) throw Unsupported();
+  const Term factor = confined(whole(base), 0);
+  Term result = graph.constant(1);
+  for (std::size_t bit = bit_length(*count); bit-- > 0;) {
+    result = call(product, {result, result, polynomial});
+    if (is_odd(*count >> bit)) result = call(product, {result, factor, polynomial});
+  }
+  return result;
 }
 
 }  // namespace hashproof::compile

@@ -64,6 +64,9 @@ class Terms {
   /// The member of a set at an index. Requires: the index's range lies within the set.
   Term member(const formula::Domain& set, Id index);
 
+  /// The other way round. What is no member gives a fraction, or a number outside the indices.
+  Term index_in(const formula::Domain& set, const Term& member);
+
   /// Any member of a set with the same lengths as `like`. Each number in it is an input, whose set
   /// is added to `sets`.
   Term inputs(const formula::Domain& set, const formula::Value& like, unsigned varies,
@@ -89,6 +92,7 @@ class Terms {
   std::optional<Id> on_bits(std::string_view name, const std::vector<Term>& arguments);
   Id absolute(Id value);
   Id carryless_product(Id a, Id b);
+  Term binary_field_power(const Term& base, Id exponent, const Term& polynomial);
   Term listed_member(const std::vector<formula::Value>& members, Id index);
   Term vector_member(const std::vector<formula::Domain>& parts, Id index);
 

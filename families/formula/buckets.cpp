@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "../text/unicode.hpp"
 #include "blame.hpp"
 #include "filter.hpp"
@@ -35,19 +37,23 @@ Domain from_clause(const Program& program, std::size_t slot, Evaluator& evaluato
   Domain set = build_set(clause.definition, std::ref(evaluator), evaluator.work());
   const bool is_known = !clause.filter.present() || filter(set, clause.filter, slot, evaluator);
   const auto* listed = set.as<Domain::Listed>();
-  bool consecutive = is_known && set.size() > 0 && set.at(0).is_whole() &&
-                     set.at(set.size() - 1) == Value(set.at(0).whole() + set.size() - 1);
-  for (std::size_t i = 0; listed != nullptr && i < listed->members.size(); ++i) {
-    consecutive = consecutive && listed->members[i].is_whole();
+  const bool are_numbers =
+      is_known && set.size() > 0 && set.at(0).is_whole() &&
+      (listed == nullptr || std::ranges::all_of(listed->members, &Value::is_whole));
+  if (!are_numbers) {
+    throw Refusal(
+        "the buckets must be whole numbers, at least one, or the vectors that the "
+        "formula computes",
+        clause.definition.place, std::string(cure));
   }
-  if (!consecutive) {
-    throw Refusal("the buckets must be consecutive whole numbers, at least one",
-                  clause.definition.place, std::string(cure));
-  }
-  return Domain::progression(set.at(0).whole(), 1, set.size());
+  return set;
 }
 
 }  // namespace
+
+bool is_consecutive(const Domain& set) {
+  return set.at(set.size() - 1).whole() == set.at(0).whole() + set.size() - 1;
+}
 
 Domain find_buckets(const Program& program, Evaluator& evaluator) try {
   if (const auto slot = program.find("buckets")) return from_clause(program, *slot, evaluator);

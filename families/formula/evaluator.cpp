@@ -27,8 +27,7 @@ std::size_t position_in(std::size_t length, const Integer& index, bool from_end)
   if (position < 0 || position >= length) {
     throw Refusal(
         fmt::format("index {} is outside a vector of length {}", abbreviate(index), length),
-        "Entries are numbered from 0. For a sum from 1 to d, write x[i - 1], or sum from 0 to d - "
-        "1.");
+        "Entries are numbered from 0. To count from 1, write x[i - 1].");
   }
   return wrap64(position);
 }

@@ -80,6 +80,7 @@ enum class Kind : std::uint8_t {
   Listed,       // members
   Dotted,       // members, with an absent one for the dots of {1, 3, ..., 9}
   Units,        // n of Z_n^*
+  Field,        // order, polynomial? of GF(q). Its `text` is "^*" if it lacks the zero
   Vectors,      // set, and a length or a Range of lengths
   Entries       // a vector whose entries a loop visits
 };
@@ -108,7 +109,8 @@ struct Expression {
   std::string accumulator;  // of a fold
   WordType word;            // it changes no value; overflow/ sees to it that it would not
   std::size_t height = 0;
-  bool is_field = false;  // a set that was typed as F_q or F_q^*
+  std::size_t row_factors = 0;  // of S^(l×w): the factors of its length before the cross
+  bool is_field = false;        // a range that is a field only if the free constants make it one
   bool bracketed = false;
   bool before_bracket = false;  // a name typed as in `g(k)`
 
@@ -143,6 +145,15 @@ struct Clause {
   Expression filter;
 };
 
+/// `x_1, ..., x_d`, which says how long the vector x is and where its subscripts start.
+struct Listing {
+  std::string vector;
+  bool is_from_one = false;
+  Expression length;
+};
+
+struct Written;
+
 /// A family as it was read, with any built-in written out.
 struct Formula {
   std::string head = "h";
@@ -151,6 +162,11 @@ struct Formula {
   std::vector<Clause> clauses;
   /// Null unless it calls any.
   std::shared_ptr<Code> code;
+  /// These two, as `p prime` and `x_1, ..., x_d`, last until algebra/ has checked them.
+  std::vector<Expression> conditions = {};
+  std::vector<Listing> listings = {};
+  /// Set if this formula is the rewritten form of another, which is the one that is printed.
+  std::shared_ptr<const Written> written = nullptr;
 };
 
 /// Whether a node of Kind::Code is in it.

@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <array>
 
+#include "../lists.hpp"
 #include "../numbers/arithmetic.hpp"
+#include "../numbers/finite_field.hpp"
 #include "../numbers/primes.hpp"
 #include "../text/unicode.hpp"
 #include "operators.hpp"
@@ -177,12 +179,59 @@ Value binomial_of(Arguments v, Work& work) {
   return k > n ? Value(Integer()) : selections(n, std::min(k, n - k), false, work);
 }
 
+Value dot_of(Arguments v, Work& work) {
+  const std::vector<Value>& left = v[0].entries();
+  const std::vector<Value>& right = v[1].entries();
+  if (left.size() != right.size()) {
+    throw Refusal(
+        fmt::format("these vectors have the lengths {} and {}", left.size(), right.size()),
+        "Give them one length.");
+  }
+  Value result = Integer();
+  for (std::size_t i = 0; i < left.size(); ++i)
+    result = apply(Operator::Add, result, apply(Operator::Multiply, left[i], right[i], work), work);
+  return result;
+}
+
+Value transpose_of(Arguments v, Work& work) {
+  const std::vector<Value>& rows = v[0].entries();
+  if (rows.empty() || !rows[0].is_vector()) return v[0];
+  work.charge(v[0].leaves());
+  std::vector<std::vector<Value>> columns(rows[0].entries().size());
+  for (const Value& row : rows) {
+    if (row.entries().size() != columns.size())
+      throw Refusal("the rows of this matrix differ in length", "Give them one length.");
+    for (std::size_t i = 0; i < columns.size(); ++i) columns[i].push_back(row.entries()[i]);
+  }
+  return Value(mapped(columns, [](const std::vector<Value>& column) { return Value(column); }));
+}
+
+template <Integer (FiniteField::*Operation)(const Integer&, const Integer&) const>
+Value in_field(Arguments v, Work& work) {
+  const bool is_power = Operation == &FiniteField::power;
+  const Integer& a = at_least(v[0], 0, "the number of a field's element");
+  const Integer& b =
+      at_least(v[1], 0, is_power ? "an exponent" : "the number of a field's element");
+  const std::size_t bits =
+      bit_length(a) + bit_length(v[2].whole()) + (is_power ? 0 : bit_length(b));
+  work.charge(bits * (1 + (bits / 256)) * (is_power ? 1 + bit_length(b) : 1));
+  return (FiniteField{v[3].whole(), v[2].whole()}.*Operation)(a, b);
+}
+
+constexpr auto field_functions = std::to_array<Function>({
+    {"gfsum", "", 4, 4, in_field<&FiniteField::sum>},
+    {"gfprod", "", 4, 4, in_field<&FiniteField::product>},
+    {"gfpow", "", 4, 4, in_field<&FiniteField::power>},
+});
+
 constexpr auto counting_functions = std::to_array<Function>({
     {"!", "n!", 1, 1, factorial_of},
     {"factorial", "factorial(n)", 1, 1, factorial_of},
     {"fact", "fact(n)", 1, 1, factorial_of},
     {"C", "C(n, k)", 2, 2, binomial_of},
     {"binom", "binom(n, k)", 2, 2, binomial_of},
+    {"dot", "dot(u, v)", 2, 2, dot_of},
+    {"transpose", "transpose(A)", 1, 1, transpose_of},
 });
 
 constexpr std::array<Function, 26> functions = {{
@@ -228,6 +277,8 @@ const Function* find_function(std::string_view name) { return named(functions, n
 const Function* find_counting_function(std::string_view name) {
   return named(counting_functions, name);
 }
+
+const Function* find_field_function(std::string_view name) { return named(field_functions, name); }
 
 bool is_loop_name(std::string_view name) {
   return name == "sum" || name == "prod" || name == "xor" || name == "min" || name == "max" ||

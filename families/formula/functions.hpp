@@ -22,9 +22,14 @@ struct Function {
 /// Null if there is none of that name.
 const Function* find_function(std::string_view name);
 
-/// The same for C(n, k) and the factorial, whose names a user may take for other things.
+/// The same for C(n, k), the factorial, dot and transpose, whose names a user may take for other
+/// things.
 /// The function of n! is named "!".
 const Function* find_counting_function(std::string_view name);
+
+/// The same for what only algebra/ writes: gfsum, gfprod and gfpow. Each takes two operands, a
+/// polynomial and a prime.
+const Function* find_field_function(std::string_view name);
 
 /// sum, prod, xor, min, max and fold.
 bool is_loop_name(std::string_view name);

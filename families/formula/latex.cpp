@@ -140,6 +140,9 @@ Typeset typeset_call(const Expression& e) {
   const std::string arguments = latex_list(e.children);
   if (e.kind == Kind::Hash) return {latex_variable(e.text) + in_brackets(arguments)};
   if (e.text == "!") return {as_base(typeset(e.children[0])) + "!", Typeset::Shape::Raised};
+  if (e.text == "dot") return {enclosed("\\langle ", arguments, "\\rangle")};
+  if (e.text == "transpose")
+    return {as_base(typeset(e.children[0])) + "^{\\top}", Typeset::Shape::Raised};
   if (e.text == "floor") return {enclosed("\\lfloor ", arguments, "\\rfloor")};
   if (e.text == "ceil") return {enclosed("\\lceil ", arguments, "\\rceil")};
   if (e.text == "sqrt") return {"\\sqrt{" + arguments + "}", Typeset::Shape::Raised};
@@ -180,6 +183,25 @@ Typeset typeset_range(const std::vector<Expression>& c) {
   return {members + " \\text{ in steps of } " + latex(c[2]), Typeset::Shape::Operation};
 }
 
+/// With the cross of S^(l×w).
+std::string latex_lengths(const Expression& vectors) {
+  const Expression& lengths = vectors.children[1];
+  if (vectors.row_factors == 0) return latex(lengths);
+  std::string code;
+  for (std::size_t i = 0; i < lengths.children.size(); ++i) {
+    if (i > 0) code += i == vectors.row_factors ? " \\times " : " \\cdot ";
+    code += at_level(typeset(lengths.children[i]), Level::Power);
+  }
+  return code;
+}
+
+Typeset typeset_field(const Expression& e) {
+  const std::string field = e.children.size() == 1
+                                ? "\\mathbb{F}_{" + latex(e.children[0]) + "}"
+                                : "\\mathrm{GF}" + in_brackets(latex_list(e.children));
+  return e.text.empty() ? Typeset{field} : Typeset{field + "^{*}", Typeset::Shape::Raised};
+}
+
 Typeset typeset(const Expression& e) {
   const std::vector<Expression>& c = e.children;
   switch (e.kind) {
@@ -214,8 +236,9 @@ Typeset typeset(const Expression& e) {
     case Kind::Listed:
     case Kind::Dotted: return {enclosed("\\{", latex_list(c), "\\}")};
     case Kind::Units: return {"\\mathbb{Z}_{" + latex(c[0]) + "}^{*}", Typeset::Shape::Raised};
+    case Kind::Field: return typeset_field(e);
     case Kind::Vectors:
-      return {as_base(typeset(c[0])) + "^{" + latex(c[1]) + "}", Typeset::Shape::Raised};
+      return {as_base(typeset(c[0])) + "^{" + latex_lengths(e) + "}", Typeset::Shape::Raised};
     case Kind::Entries: return typeset(c[0]);
   }
   return {};

@@ -51,7 +51,8 @@ PlainFamily::PlainFamily(std::shared_ptr<const Program> program, text::Warnings&
                   "Use whole keys, and divide in the formula.");
   }
   const Domain buckets = find_buckets(*program_, evaluator);
-  first_bucket_ = buckets.at(0).whole();
+  if (!is_consecutive(buckets)) scattered_buckets_ = buckets;
+  first_bucket_ = scattered_buckets_ ? 0 : buckets.at(0).whole();
   last_bucket_ = first_bucket_ + buckets.size() - 1;
 }
 
@@ -75,13 +76,7 @@ Integer PlainFamily::uncounted_value_of(const Value& key, const Value& function,
   keys_.assign(key, evaluator);
   functions_.assign(function, evaluator);
   try {
-    Integer value = program_->run(evaluator).whole();
-    if (value < first_bucket_ || value > last_bucket_) {
-      throw Refusal(fmt::format("the value {} is outside the buckets {}..{}", abbreviate(value),
-                                abbreviate(first_bucket_), abbreviate(last_bucket_)),
-                    "Reduce it, or give the range as in 'buckets in 1..n'.");
-    }
-    return value;
+    return bucket_of(program_->run(evaluator).whole());
   } catch (const Refusal& refusal) {
     const std::string parameters = functions_.describe(function);
     const Refusal blamed = blame_constants(*program_, refusal);
@@ -90,6 +85,18 @@ Integer PlainFamily::uncounted_value_of(const Value& key, const Value& function,
         .given(fmt::format("for the key {}{}{}", keys_.describe(key),
                            parameters.empty() ? "" : " with ", parameters));
   }
+}
+
+Integer PlainFamily::bucket_of(const Integer& value) const {
+  if (scattered_buckets_) {
+    if (const std::optional<Integer> index = scattered_buckets_->find(value)) return *index;
+    throw Refusal(fmt::format("the value {} is none of the buckets", abbreviate(value)),
+                  "Reduce it, or add it to their set.");
+  }
+  if (value >= first_bucket_ && value <= last_bucket_) return value;
+  throw Refusal(fmt::format("the value {} is outside the buckets {}..{}", abbreviate(value),
+                            abbreviate(first_bucket_), abbreviate(last_bucket_)),
+                "Reduce it, or give the range as in 'buckets in 1..n'.");
 }
 
 // Measured in operations at the last key, which is the longest, so that no clock is involved.

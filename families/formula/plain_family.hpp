@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <memory>
+#include <optional>
 
 #include "inputs.hpp"
 
@@ -22,6 +23,8 @@ class PlainFamily {
   const Domain& declared_keys() const { return declared_keys_; }
   const Integer& first_bucket() const { return first_bucket_; }
   const Integer& last_bucket() const { return last_bucket_; }
+  /// Set if the formula's values are not consecutive. A hash value is then an index into it.
+  const std::optional<Domain>& scattered_buckets() const { return scattered_buckets_; }
 
   /// The hash value, with an evaluator that the caller keeps, for tuples of keys() and functions().
   Integer value_of(const Value& key, const Value& function, Evaluator& evaluator) const;
@@ -38,6 +41,7 @@ class PlainFamily {
 
  private:
   Integer uncounted_value_of(const Value& key, const Value& function, Evaluator& evaluator) const;
+  Integer bucket_of(const Integer& value) const;
   std::uint64_t usual_operations() const;
 
   std::shared_ptr<const Program> program_;
@@ -46,6 +50,7 @@ class PlainFamily {
   Domain declared_keys_ = keys_.tuples;
   Integer first_bucket_;
   Integer last_bucket_;
+  std::optional<Domain> scattered_buckets_;
   /// What usual_operations() gives, or `unmeasured`. Any thread may measure it.
   static constexpr std::uint64_t unmeasured = UINT64_MAX;
   std::shared_ptr<std::atomic<std::uint64_t>> usual_operations_ =

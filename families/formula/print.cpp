@@ -2,6 +2,7 @@
 
 #include "../text/wording.hpp"
 #include "expression.hpp"
+#include "written.hpp"
 
 namespace hashproof::formula {
 namespace {
@@ -76,15 +77,18 @@ std::string print(const Expression& expression) {
     case Kind::Listed:
     case Kind::Dotted: return "{" + list(c) + "}";
     case Kind::Units: return "Z_{" + print(c[0]) + "}^*";
-    case Kind::Vectors:
-      return (c[0].kind == Kind::Units ? "(" + print(c[0]) + ")" : operand(c[0])) + "^" +
-             operand(c[1]);
+    case Kind::Field: return "GF(" + list(c) + ")" + expression.text;
+    case Kind::Vectors: {
+      const bool is_starred = c[0].kind == Kind::Units || c[0].text == "^*";
+      return (is_starred ? "(" + print(c[0]) + ")" : operand(c[0])) + "^" + operand(c[1]);
+    }
     case Kind::Entries: return operand(c[0]);
   }
   return "";
 }
 
 std::string print(const Formula& formula) {
+  if (formula.written) return print(formula.written->formula);
   const auto clauses = text::texts(formula.clauses, [](const Clause& clause) {
     return list(clause.names) + (clause.is_set ? " in " : " = ") + print(clause.definition) +
            filter(clause.filter);

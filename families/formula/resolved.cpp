@@ -134,6 +134,9 @@ Resolved::Resolved(Formula formula, const OuterNames& outer, text::Warnings& war
     in_clauses.push_back(std::move(used));
   }
 
+  for (Expression& condition : formula_.conditions) check_uses(binder.bind(condition), nullptr);
+  for (Listing& listing : formula_.listings) binder.bind(listing.length);
+
   put_in_order(uses);
   for (const std::size_t slot : order_) {
     for (const Expression* name : uses[slot]) {

@@ -5,6 +5,7 @@
 
 #include "../numbers/arithmetic.hpp"
 #include "../numbers/primes.hpp"
+#include "written.hpp"
 
 namespace hashproof::formula {
 namespace {
@@ -41,14 +42,18 @@ Integer smaller_amount(const Integer& amount, std::size_t bits) {
 
 }  // namespace
 
-std::optional<std::string> scale_down(const Program& program, std::size_t bits) {
+std::optional<std::string> scale_down(const Resolved& program, std::size_t bits) {
+  if (const auto& written = program.formula().written) {
+    text::Warnings repeated;
+    return scale_down(Resolved(written->formula, {}, repeated), bits);
+  }
   Formula formula = program.formula();
   std::vector<Use> uses(program.slots(), Use::Amount);
   const auto walk_all = [&](const Visit& visit) {
     walk(formula.body, Use::Amount, visit);
     for (Clause& clause : formula.clauses) {
       const std::size_t slot = *program.find(clause.names[0].text);
-      const bool is_constant = program.names()[slot].role == Program::Role::Constant;
+      const bool is_constant = program.names()[slot].role == Resolved::Role::Constant;
       walk(clause.definition, is_constant ? uses[slot] : Use::Amount, visit);
       walk(clause.filter, Use::Amount, visit);
     }

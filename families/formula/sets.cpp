@@ -47,7 +47,6 @@ class SetBuilder {
 
   Domain unplaced(const Expression& set) {
     const std::vector<Expression>& c = set.children;
-    if (set.is_field) require_prime_order(set.kind == Kind::Below ? whole(c[0]) : whole(c[1]) + 1);
     switch (set.kind) {
       case Kind::Below: return Domain::progression(0, 1, whole(c[0]));
       case Kind::Range: {
@@ -57,21 +56,20 @@ class SetBuilder {
       }
       case Kind::Listed: return listed(c);
       case Kind::Dotted: return dotted(c);
+      case Kind::Field: return prime_field(whole(c[0]), set.text.empty() ? 0 : 1);
       case Kind::Units: return units(whole(c[0]));
       case Kind::Vectors: return vectors(build(c[0]), c[1]);
       default: throw Refusal("a vector stands where a set is needed", "Write a set, such as [n].");
     }
   }
 
-  /// Only then are the numbers below the order, with their usual arithmetic, the field.
-  void require_prime_order(const Integer& order) {
+  /// A family's own fields are ranges by now. Elsewhere arithmetic is that of whole numbers.
+  Domain prime_field(const Integer& order, const Integer& first) {
     work_->charge(primality_cost(order));
-    if (primality(order) != Primality::NotPrime) return;
+    if (primality(order) != Primality::NotPrime) return range(first, order - 1, 1);
     throw Refusal(
         fmt::format("{0} is not prime, so the numbers modulo {0} are no field", abbreviate(order)),
-        "Only fields of prime order are in the language. For the numbers modulo n write "
-        "Z_n. For a field of 2^w elements write [2^w], add with xor, and multiply with "
-        "gfmul(a, b, polynomial).")
+        "Only a family computes in such a field. For the numbers of its elements write [n].")
         .as(text::Fault::Unsupported);
   }
 

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <map>
 
+#include "../algebra/questions.hpp"
+#include "../sources/formula_source.hpp"
 #include "../formula/functions.hpp"
 #include "../lists.hpp"
 #include "../sources/question.hpp"
@@ -31,6 +33,8 @@ class Question::Reader {
   /// `variables` are those of the loops around it.
   syntax::Calculation calculation(Expression e, const Names& variables) {
     const bool has_statistics = replace_statistics(e, variables);
+    if (const auto* family = dynamic_cast<const formula::FormulaSource*>(&question_->source()))
+      algebra::refuse_field_arithmetic(e, family->resolved(), vocabulary_.calls);
     // A variable hides a parameter of the same name, whose slot stays.
     syntax::Vocabulary own = vocabulary_;
     for (std::string& name : own.first) {

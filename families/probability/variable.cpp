@@ -72,13 +72,13 @@ Value Variable::hash(const Value& key, const Value& function, formula::Allowance
   const Integer index = index_of_key(source, key);
   if (formula_ == nullptr) {
     allowance.spend(source.value_cost());
-    return source.value(index, function.whole());
+    return source.shape().value_of(source.value(index, function.whole()));
   }
   const formula::Inputs& keys = formula_->keys();
-  Integer value = formula_->value_of(keys.tuples.at(index), function, family_values_);
+  const Integer value = formula_->value_of(keys.tuples.at(index), function, family_values_);
   allowance.spend(formula::steps_per_operation *
                   static_cast<double>(family_values_.work().spent() + (4 * keys.tuples.leaves())));
-  return value;
+  return source.shape().value_of(value);
 }
 
 std::optional<Rational> Variable::value(const Functions& functions, formula::Allowance& allowance) {

@@ -80,7 +80,11 @@ class VariableLowering {
   Term lower(const Variable::Part& part) {
     const auto calls = [this](const std::string& name, const Term& argument) -> Term {
       const std::optional<std::size_t> draw = variable_->question().draw_named(name);
-      if (draw) return hash(*draw, argument);
+      if (draw) {
+        const std::optional<Domain>& values = variable_->question().source().shape().values;
+        const Id bucket = hash(*draw, argument);
+        return values ? terms_.member(*values, bucket) : bucket;
+      }
       const std::optional<Value> call = terms_.constant(argument);
       if (!call) throw Unsupported();
       return terms_.of(variable_->inner_statistics()(*call));

@@ -1,8 +1,10 @@
 #include "formula_source.hpp"
 
+#include "../algebra/read.hpp"
 #include "../code/code_blocks.hpp"
 #include "../compile/compile.hpp"
 #include "../formula/scale_down.hpp"
+#include "../formula/sets.hpp"
 #include "../syntax/parse.hpp"
 
 namespace hashproof::formula {
@@ -19,7 +21,15 @@ void FormulaSource::take_sizes() {
             .buckets = last_bucket() - first_bucket() + 1,
             .first_bucket = first_bucket(),
             .are_keys_counted = keys().unfiltered.empty(),
-            .are_functions_counted = functions().unfiltered.empty()};
+            .are_functions_counted = functions().unfiltered.empty(),
+            .values = scattered_buckets()};
+  if (shape_.values) shape_.subtraction = Subtraction::Other;
+  const std::shared_ptr<const Written>& written = program().formula().written;
+  if (!written || shape_.values) return;
+  shape_.subtraction = written->subtraction;
+  if (!written->values.present()) return;
+  Evaluator evaluator = program().constants();
+  shape_.values = build_set(written->values, std::ref(evaluator), evaluator.work());
 }
 
 std::shared_ptr<const Source> FormulaSource::restricted(Members keys, Members functions) const {
@@ -56,7 +66,7 @@ std::shared_ptr<const Source> FormulaSource::scaled_down(std::size_t bits) const
   text::Warnings ignored;
   Formula small = syntax::parse_formula({"", *text}, Caret::Refuse, ignored).formula;
   const auto model = std::make_shared<FormulaSource>(
-      std::make_shared<const Program>(Resolved(std::move(small), {}, ignored)), ignored);
+      std::make_shared<const Program>(algebra::resolve(std::move(small), {}, ignored)), ignored);
   model->allowance_ = allowance_;
   return model;
 }
@@ -98,6 +108,11 @@ std::optional<Value> FormulaSource::constant(const std::string& name) const {
   const auto slot = program().find(name);
   if (!slot || program().names()[*slot].role != Program::Role::Constant) return std::nullopt;
   return program().constants().get(*slot);
+}
+
+std::vector<FiniteField> FormulaSource::fields() const {
+  const std::shared_ptr<const Written>& written = program().formula().written;
+  return written ? written->fields : std::vector<FiniteField>();
 }
 
 std::vector<NamedValue> FormulaSource::parameters(const Integer& function) const {

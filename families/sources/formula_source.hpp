@@ -24,6 +24,8 @@ class FormulaSource : public Source, public PlainFamily {
   std::optional<Value> constant(const std::string& name) const override;
   std::vector<NamedValue> parameters(const Integer& function) const override;
 
+  std::vector<FiniteField> fields() const override;
+
   Domain key_space() const override { return keys().tuples; }
   bool admits(const Value& key) const override { return keys().admits(key, allowance_.get()); }
   Domain function_space() const override { return functions().tuples; }

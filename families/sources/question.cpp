@@ -33,8 +33,8 @@ syntax::Vocabulary vocabulary_of(const Source& source, const std::vector<NamedVa
 Calculation with_one_reading(Calculation calculation, const Source& source, std::size_t inputs,
                              bool calls_give_buckets) {
   overflow::Outside outside = {{inputs, std::nullopt}};
-  if (calls_give_buckets)
-    outside.hash = overflow::Interval{source.shape().first_bucket, source.shape().last_bucket()};
+  if (const Shape& shape = source.shape(); calls_give_buckets)
+    outside.hash = {shape.number_of(shape.first_bucket), shape.number_of(shape.last_bucket())};
   for (std::size_t slot = inputs; slot < calculation.program().names().size(); ++slot)
     outside.names.push_back(overflow::bounds_of(calculation.evaluator().get(slot)));
   for (const auto& reading : overflow::MachineReading::all_of(calculation.program(), outside))

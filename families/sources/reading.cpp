@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "../algebra/read.hpp"
 #include "../code/language.hpp"
 #include "../formula/code.hpp"
 #include "../formula/functions.hpp"
@@ -184,8 +185,8 @@ formula::Formula read_tree(text::Document document, const ReadOptions& options,
 
 Resolved resolve_family(text::Document document, const std::vector<std::string>& free,
                         const ReadOptions& options, text::Warnings& warnings) {
-  Resolved resolved(parsed_family(std::move(document), free, options, warnings).formula,
-                    {.free = free}, warnings);
+  Resolved resolved = algebra::resolve(
+      parsed_family(std::move(document), free, options, warnings).formula, free, warnings);
   resolved.key_slots();
   if (!overflow::languages_of(resolved.formula()).empty()) {
     throw Refusal("a machine may compute this code otherwise, which shows only at given sizes",
@@ -199,8 +200,8 @@ Resolved resolve_family(text::Document document, const std::vector<std::string>&
 Family read_formula(text::Document document, const ReadOptions& options, text::Warnings warnings,
                     formula::Work work) {
   syntax::Parsed parsed = parsed_family(std::move(document), {}, options, warnings);
-  const auto program =
-      std::make_shared<const Program>(Resolved(std::move(parsed.formula), {}, warnings), work);
+  const auto program = std::make_shared<const Program>(
+      algebra::resolve(std::move(parsed.formula), {}, warnings, work), work);
   if (parsed.builtin != nullptr) check_builtin(*parsed.builtin, *program, warnings);
   const auto source = std::make_shared<formula::FormulaSource>(program, warnings);
   overflow::require_one_reading(*source);

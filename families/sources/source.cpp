@@ -5,6 +5,16 @@
 
 namespace hashproof {
 
+Integer Shape::number_of(const Integer& bucket) const {
+  const formula::Value value = value_of(bucket);
+  return value.is_whole() ? value.whole() : bucket;
+}
+
+std::optional<Integer> Shape::bucket_of(const Integer& number) const {
+  if (values && values->at(0).is_whole()) return values->find(number);
+  return number >= first_bucket && number <= last_bucket() ? std::optional(number) : std::nullopt;
+}
+
 formula::Domain Source::key_space() const {
   return formula::Domain::progression(0, 1, shape_.keys);
 }

@@ -7,6 +7,7 @@
 
 #include "../blocks.hpp"
 #include "../formula/domain.hpp"
+#include "../formula/written.hpp"
 #include "../key.hpp"
 #include "../numbers/dice.hpp"
 
@@ -22,7 +23,18 @@ struct Shape {
   bool are_keys_counted = true;
   bool are_functions_counted = true;
 
+  /// Set if the family's values are vectors, or numbers with gaps. Bucket i is then member i.
+  std::optional<formula::Domain> values = std::nullopt;
+  formula::Subtraction subtraction = formula::Subtraction::OfNumbers;
+
   Integer last_bucket() const { return first_bucket + buckets - 1; }
+  /// What the family's own formula calls a bucket.
+  formula::Value value_of(const Integer& bucket) const {
+    return values ? values->at(bucket) : bucket;
+  }
+  /// The same for a report, where a vector goes by its bucket. And the bucket of such a number.
+  Integer number_of(const Integer& bucket) const;
+  std::optional<Integer> bucket_of(const Integer& number) const;
 };
 
 struct NamedValue {
@@ -61,6 +73,9 @@ class Source {
   virtual std::string hash_name() const { return "h"; }
   virtual std::optional<formula::Value> constant(const std::string& name) const = 0;
   virtual std::vector<NamedValue> parameters(const Integer& /*function*/) const { return {}; }
+
+  /// Those that it computes in, and whose order is no prime.
+  virtual std::vector<FiniteField> fields() const { return {}; }
 
   /// Keys with their structure: member i stands for key i. By default that is the number i.
   virtual formula::Domain key_space() const;

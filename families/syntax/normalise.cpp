@@ -22,13 +22,13 @@ using Spelling = std::pair<std::string_view, std::string_view>;
 
 // Longer signs come first.
 constexpr auto signs = std::to_array<Spelling>({
-    {">>>", ">>>"}, {"...", "..."}, {"**", "**"}, {"//", "//"}, {"<<", "<<"}, {">>", ">>"},
-    {"<=", "<="},   {">=", ">="},   {"==", "=="}, {"!=", "!="}, {":=", "="},  {"&&", "and"},
-    {"||", "or"},   {"..", ".."},   {"+", "+"},   {"-", "-"},   {"*", "*"},   {"/", "/"},
-    {"%", "%"},     {"&", "&"},     {"|", "|"},   {"~", "~"},   {"!", "!"},   {"<", "<"},
-    {">", ">"},     {"=", "="},     {"(", "("},   {")", ")"},   {"[", "["},   {"]", "]"},
-    {"{", "{"},     {"}", "}"},     {",", ","},   {";", ";"},   {":", ":"},   {"?", "?"},
-    {".", "."},     {"'", "'"},     {"\n", "\n"},
+    {">>>", ">>>"}, {"...", "..."}, {"->", "->"}, {"**", "**"}, {"//", "//"}, {"<<", "<<"},
+    {">>", ">>"},   {"<=", "<="},   {">=", ">="}, {"==", "=="}, {"!=", "!="}, {":=", "="},
+    {"&&", "and"},  {"||", "or"},   {"..", ".."}, {"+", "+"},   {"-", "-"},   {"*", "*"},
+    {"/", "/"},     {"%", "%"},     {"&", "&"},   {"|", "|"},   {"~", "~"},   {"!", "!"},
+    {"<", "<"},     {">", ">"},     {"=", "="},   {"(", "("},   {")", ")"},   {"[", "["},
+    {"]", "]"},     {"{", "{"},     {"}", "}"},   {",", ","},   {";", ";"},   {":", ":"},
+    {"?", "?"},     {".", "."},     {"'", "'"},   {"\n", "\n"},
 });
 
 constexpr auto unicode_signs = std::to_array<std::pair<char32_t, std::string_view>>({
@@ -38,6 +38,8 @@ constexpr auto unicode_signs = std::to_array<std::pair<char32_t, std::string_vie
     {U'∏', "\\prod"},
     {U'⨁', "\\xor"},
     {U'∖', "\\"},
+    {U'↦', "|->"},
+    {U'±', "+-"},
 });
 
 // `AND`, `OR` and `NOT` are left out: in cryptographic texts they work on bits.
@@ -55,25 +57,27 @@ constexpr auto library_prefixes = std::to_array<std::string_view>({"std::", "Mat
 using Spelling = std::pair<std::string_view, std::string_view>;
 
 constexpr auto symbols = std::to_array<Spelling>({
-    {"cdot", "*"},     {"times", "*"},     {"ast", "*"},       {"div", "/"},
-    {"oplus", "xor"},  {"in", "in"},       {"dots", "..."},    {"ldots", "..."},
-    {"cdots", "..."},  {"dotsc", "..."},   {"le", "<="},       {"leq", "<="},
-    {"ge", ">="},      {"geq", ">="},      {"ne", "!="},       {"neq", "!="},
-    {"lt", "<"},       {"gt", ">"},        {"ll", "<<"},       {"gg", ">>"},
-    {"sum", "\\sum"},  {"Sigma", "\\sum"}, {"prod", "\\prod"}, {"bigoplus", "\\xor"},
-    {"rfloor", ")"},   {"rceil", ")"},     {"lbrace", "{"},    {"rbrace", "}"},
-    {"lbrack", "["},   {"rbrack", "]"},    {"setminus", "\\"}, {"backslash", "\\"},
-    {"coloneqq", "="}, {"{", "{"},         {"}", "}"},         {"%", "%"},
-    {"&", "&"},        {"\\", "\n"},       {"mid", "|"},
+    {"cdot", "*"},       {"times", "*"},       {"ast", "*"},       {"div", "/"},
+    {"oplus", "xor"},    {"in", "in"},         {"dots", "..."},    {"ldots", "..."},
+    {"cdots", "..."},    {"dotsc", "..."},     {"le", "<="},       {"leq", "<="},
+    {"ge", ">="},        {"geq", ">="},        {"ne", "!="},       {"neq", "!="},
+    {"lt", "<"},         {"gt", ">"},          {"ll", "<<"},       {"gg", ">>"},
+    {"sum", "\\sum"},    {"Sigma", "\\sum"},   {"prod", "\\prod"}, {"bigoplus", "\\xor"},
+    {"rfloor", ")"},     {"rceil", ")"},       {"lbrace", "{"},    {"rbrace", "}"},
+    {"lbrack", "["},     {"rbrack", "]"},      {"setminus", "\\"}, {"backslash", "\\"},
+    {"dotsb", "..."},    {"pm", "+-"},         {"mid", "|"},       {"colon", ":"},
+    {"to", "->"},        {"rightarrow", "->"}, {"mapsto", "|->"},  {"gets", "in"},
+    {"leftarrow", "in"}, {"rangle", ")"},      {"coloneqq", "="},  {"{", "{"},
+    {"}", "}"},          {"%", "%"},           {"&", "&"},         {"\\", "\n"},
 });
 
 constexpr auto words = std::to_array<Spelling>({
-    {"gcd", "gcd"}, {"min", "min"}, {"max", "max"},   {"ell", "l"},        {"Z", "Z"},
-    {"F", "F"},     {"alpha", "α"}, {"beta", "β"},    {"gamma", "γ"},      {"delta", "δ"},
-    {"theta", "θ"}, {"kappa", "κ"}, {"lambda", "λ"},  {"mu", "μ"},         {"pi", "π"},
-    {"rho", "ρ"},   {"sigma", "σ"}, {"tau", "τ"},     {"phi", "φ"},        {"varphi", "φ"},
-    {"psi", "ψ"},   {"omega", "ω"}, {"epsilon", "ε"}, {"varepsilon", "ε"}, {"Pr", "Pr"},
-    {"E", "E"},     {"Var", "Var"},
+    {"gcd", "gcd"},      {"min", "min"},  {"max", "max"},    {"ell", "l"},   {"Z", "Z"},
+    {"F", "F"},          {"top", "T"},    {"intercal", "T"}, {"alpha", "α"}, {"beta", "β"},
+    {"gamma", "γ"},      {"delta", "δ"},  {"theta", "θ"},    {"kappa", "κ"}, {"lambda", "λ"},
+    {"mu", "μ"},         {"pi", "π"},     {"rho", "ρ"},      {"sigma", "σ"}, {"tau", "τ"},
+    {"phi", "φ"},        {"varphi", "φ"}, {"psi", "ψ"},      {"omega", "ω"}, {"epsilon", "ε"},
+    {"varepsilon", "ε"}, {"Pr", "Pr"}, {"E", "E"}, {"Var", "Var"},
 });
 
 constexpr auto spaces =
@@ -89,7 +93,7 @@ constexpr auto fonts = std::to_array<std::string_view>(
      "mathtt", "mathbb", "mathcal", "mathbin", "operatorname", "boldsymbol", "vec"});
 
 constexpr auto structures = std::to_array<std::string_view>(
-    {"frac", "dfrac", "tfrac", "sqrt", "pmod", "bmod", "mod", "lfloor", "lceil"});
+    {"frac", "dfrac", "tfrac", "sqrt", "pmod", "bmod", "mod", "lfloor", "lceil", "langle"});
 
 template <class Names>
 bool among(const Names& names, std::string_view name) {
@@ -339,13 +343,16 @@ void Scanner::scan_string() {
   emit(Token::Kind::Literal, printed + word + printed).value = formula::Value::of_word(word);
 }
 
-// Floor and ceiling signs become calls, whose brackets are matched like any others.
+// Floor, ceiling and angle signs become calls, whose brackets are matched like any others.
 bool Scanner::scan_bracket_sign() {
   const char32_t c = peek();
-  if (std::u32string_view(U"⌊⌈⌋⌉√").find(c) == std::u32string_view::npos) return false;
+  if (std::u32string_view(U"⌊⌈⟨⌋⌉⟩√").find(c) == std::u32string_view::npos) return false;
   ++at_;
   if (c == U'√') {
     scan_root();
+  } else if (c == U'⟨') {
+    emit(Token::Kind::Word, "dot");
+    emit_symbol("(");
   } else if (c == U'⌊' || c == U'⌈') {
     emit(Token::Kind::Word, c == U'⌊' ? "floor" : "ceil");
     emit_symbol("(");
@@ -405,6 +412,11 @@ void Scanner::close_half_open_range() {
 
 void Scanner::scan_sign() {
   if (peek() == ')') close_half_open_range();
+  // As a PDF has them, on the line or above it.
+  if (take(". . .") || take("* * *") || take("***")) {
+    emit_symbol("...");
+    return;
+  }
   for (const auto& [typed, plain] : signs) {
     if (take(typed)) {
       emit_symbol(plain);
@@ -563,7 +575,7 @@ void Scanner::scan_structure(std::string_view command) {
     skip_spaces();
     if (!take("{~}") && !take("{\\,}") && !take("{}") && peek() == '{') argument();
   } else {
-    emit(Token::Kind::Word, command.substr(1));
+    emit(Token::Kind::Word, command == "langle" ? "dot" : command.substr(1));
     emit_symbol("(");
   }
 }

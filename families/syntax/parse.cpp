@@ -30,6 +30,14 @@ Names declared_in(const Outline& outline) {
   return names;
 }
 
+void require_few_names(std::size_t names, const text::Place& filter) {
+  if (names <= most_filtered_names) return;
+  throw text::Refusal(
+      fmt::format("a filter is shared past the limit of {} names", most_filtered_names), filter,
+      "Use several clauses.")
+      .as(text::Fault::PastLimit);
+}
+
 std::vector<Clause> parse_clauses(const Outline& outline, const Context& context) {
   std::vector<Clause> clauses;
   for (const ClauseOutline& clause : outline.clauses) {
@@ -38,17 +46,57 @@ std::vector<Clause> parse_clauses(const Outline& outline, const Context& context
       clauses.push_back(std::move(whole));
       continue;
     }
-    if (clause.names.size() > most_filtered_names) {
-      throw text::Refusal(
-          fmt::format("a filter is shared past the limit of {} names", most_filtered_names),
-          whole.filter.place, "Use several clauses.")
-          .as(text::Fault::PastLimit);
-    }
+    require_few_names(clause.names.size(), whole.filter.place);
     for (const Token& name : clause.names) {
       clauses.push_back(Parser(clause.rest, context).whole_clause({name}, clause.adjectives));
     }
   }
   return clauses;
+}
+
+/// Gives the name a clause of its own, in its place among the others, and adds to its filter.
+void add_filter(std::vector<Clause>& clauses, const std::string& name, Expression condition) {
+  std::vector<Clause> result;
+  for (Clause& clause : clauses) {
+    if (std::ranges::count(clause.names, name, &Expression::text) == 0) {
+      result.push_back(std::move(clause));
+      continue;
+    }
+    require_few_names(clause.names.size(), condition.place);
+    for (const Expression& each : clause.names) {
+      Clause& own = result.emplace_back(clause);
+      own.names = {each};
+      if (each.text != name) continue;
+      own.filter =
+          own.filter.present() ? chain_node(own.filter, Operator::And, condition) : condition;
+    }
+  }
+  clauses = std::move(result);
+}
+
+/// A condition on one name with a set is its filter. The others must be on constants.
+void add_conditions(const Outline& outline, const Context& context, formula::Formula& formula) {
+  Names drawn;
+  for (const Clause& clause : formula.clauses) {
+    for (const Expression& name : clause.names) {
+      if (clause.is_set) drawn.insert(name.text);
+    }
+  }
+  for (const Tokens& tokens : outline.conditions) {
+    Expression condition = Parser(tokens, context).whole_condition();
+    const std::vector<const Expression*> names = names_in(condition);
+    const auto subject = std::ranges::find_if(
+        names, [&](const Expression* name) { return drawn.contains(name->text); });
+    if (subject == names.end()) {
+      formula.conditions.push_back(std::move(condition));
+    } else {
+      add_filter(formula.clauses, (*subject)->text, condition);
+    }
+  }
+  for (const ListingOutline& listing : outline.listings) {
+    formula.listings.push_back({listing.vector.text, listing.is_from_one,
+                                Parser(listing.length, context).whole_expression()});
+  }
 }
 
 /// The built-in that the body names, in any letter case and with any dashes or spaces.
@@ -120,6 +168,7 @@ Parsed expand(const Builtin& builtin, const Outline& user, Names declared, Caret
   for (Clause& clause : parse_clauses(own, own_context)) {
     parsed.formula.clauses.push_back(std::move(clause));
   }
+  add_conditions(user, {declares, caret, {}, &warnings, false, code}, parsed.formula);
   return parsed;
 }
 
@@ -165,6 +214,7 @@ Parsed parse_formula(text::Document document, Caret caret, text::Warnings& warni
                            code.get()};
   parsed.formula.body = Parser(outline.body, context).whole_expression();
   parsed.formula.clauses = parse_clauses(outline, context);
+  add_conditions(outline, context, parsed.formula);
   return with_code(std::move(parsed), code);
 }
 

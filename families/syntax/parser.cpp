@@ -8,6 +8,7 @@
 #include "../numbers/arithmetic.hpp"
 #include "../text/unicode.hpp"
 #include "../text/wording.hpp"
+#include "dotted_terms.hpp"
 #include "nested_loops.hpp"
 
 namespace hashproof::syntax {
@@ -106,7 +107,18 @@ bool divides_last(const Expression& e) {
 constexpr std::string_view set_cure =
     "A set is [n] for 0..n-1, a..b, a..b step s, {1, 5, 9}, or S^d for vectors.";
 
-bool is_dots(const Token& token) { return token.is("..") || token.is("..."); }
+bool has_dotted_terms(const Tokens& tokens) {
+  return std::ranges::adjacent_find(tokens, [](const Token& sign, const Token& next) {
+           return (sign.is("+") || sign.is("xor")) && next.is("...");
+         }) != tokens.end();
+}
+
+Expression product_of(std::span<const Expression> factors) {
+  Expression result = factors[0];
+  for (const Expression& factor : factors.subspan(1))
+    result = chain_node(std::move(result), Operator::Multiply, factor);
+  return result;
+}
 
 }  // namespace
 
@@ -118,10 +130,44 @@ Expression node(Kind kind, text::Place place, std::vector<Expression> children) 
   return result;
 }
 
-Expression name_node(const Token& word) {
-  Expression result = node_of(Kind::Name, word.place);
-  result.text = word.text;
+Expression name_node(const Token& word) { return name_node(word.text, word.place); }
+
+Expression name_node(const std::string& name, const text::Place& place) {
+  Expression result = node_of(Kind::Name, place);
+  result.text = name;
   return result;
+}
+
+Expression chain_node(Expression left, Operator op, Expression right) {
+  const Level level = level_of(op);
+  // (a + b) + c is a + b + c, but (a < b) < c is not a < b < c.
+  const bool extends = left.is_chain(level) && level != Level::Power &&
+                       (level != Level::Comparison || !left.bracketed);
+  const text::Place place = left.place.through(right.place);
+  Expression chain = extends ? std::move(left) : node_of(Kind::Chain, place, std::move(left));
+  chain.place = place;
+  chain.bracketed = false;
+  chain.operators.push_back(op);
+  adopt(chain, std::move(right));
+  return chain;
+}
+
+Expression loop_node(std::string_view name, std::string variable, Expression body,
+                     Expression members) {
+  const text::Place place = body.place;
+  Expression result =
+      node_of(Kind::Loop, place, std::move(body), std::move(members), Expression(), Expression());
+  result.text = name;
+  result.variable = std::move(variable);
+  return result;
+}
+
+Expression matrices_node(const Expression& vectors) {
+  const std::span<const Expression> factors = vectors.children[1].children;
+  return node_of(Kind::Vectors, vectors.place,
+                 node_of(Kind::Vectors, vectors.place, vectors.children[0],
+                         product_of(factors.subspan(vectors.row_factors))),
+                 product_of(factors.first(vectors.row_factors)));
 }
 
 Expression number_node(const Integer& value, const text::Place& place) {
@@ -156,9 +202,12 @@ Parser::Parser(const Tokens& tokens, const Context& context)
       declares_(with_loop_variables(tokens, context.declares)),
       tokens_(split_words(tokens, declares_)),
       partners_(match_brackets(tokens_)),
-      is_from_c_(std::ranges::any_of(tokens_, [](const Token& token) {
-        return token.is("?") || token.word.bits > 0 || (token.is_word() && find_cast(token.text));
-      })) {}
+      is_from_c_(std::ranges::any_of(tokens_,
+                                     [](const Token& token) {
+                                       return token.is("?") || token.word.bits > 0 ||
+                                              (token.is_word() && find_cast(token.text));
+                                     })),
+      is_mathematics_(has_dotted_terms(tokens_)) {}
 
 const Token& Parser::peek(std::size_t ahead) const {
   return tokens_[std::min(at_ + ahead, tokens_.size() - 1)];
@@ -214,21 +263,11 @@ Expression Parser::as_number(Expression operand) {
 }
 
 Expression Parser::join(Expression left, Operator op, Expression right) {
-  const Level level = level_of(op);
-  if (level != Level::Comparison) {
+  if (level_of(op) != Level::Comparison) {
     left = as_number(std::move(left));
     right = as_number(std::move(right));
   }
-  // (a + b) + c is a + b + c, but (a < b) < c is not a < b < c.
-  const bool extends = left.is_chain(level) && level != Level::Power &&
-                       (level != Level::Comparison || !left.bracketed);
-  const text::Place place = left.place.through(right.place);
-  Expression chain = extends ? std::move(left) : node_of(Kind::Chain, place, std::move(left));
-  chain.place = place;
-  chain.bracketed = false;
-  chain.operators.push_back(op);
-  adopt(chain, std::move(right));
-  return chain;
+  return chain_node(std::move(left), op, std::move(right));
 }
 
 Expression Parser::whole_expression() {
@@ -241,6 +280,14 @@ Expression Parser::whole_expression() {
                                           : "Remove this, or put an operator before it.");
   }
   return result;
+}
+
+Expression Parser::whole_condition() {
+  Expression condition = whole_expression();
+  read_bars_as_divides(condition);
+  if (condition.is_condition()) return condition;
+  throw text::Refusal("a clause is 'name in SET', 'name = VALUE' or a condition", condition.place,
+                      "For example: where p = 17, x, a in [p], a != 0.");
 }
 
 Expression Parser::expression() {
@@ -288,14 +335,22 @@ Expression Parser::binary(Level level) {
   Expression left = operand_of(level);
   while (const auto op = take_operator(level)) {
     const std::size_t mods_before = mods_.count;
-    Expression right = operand_of(level);
+    Expression right = level == Level::BitXor && peek().is("...") ? dots() : operand_of(level);
     if (mods_.count > mods_before) check_mod_after(left, *op, right);
     left = join(std::move(left), *op, std::move(right));
   }
   if (level == Level::Comparison && left.is_chain(level) && !left.bracketed)
     check_bits_in_comparison(left);
-  return left;
+  if (level != Level::BitXor || !left.is_chain(level) ||
+      std::ranges::all_of(left.children, &Expression::present))
+    return left;
+  left.children = with_dots_filled(std::move(left.children), "xor", declares_);
+  left.operators.resize(left.children.size() - 1);
+  return left.operators.empty() ? left.children[0] : left;
 }
+
+/// They stand for terms, and are an absent one until with_dots_filled().
+Expression Parser::dots() { return node_of(Kind::Absent, advance().place); }
 
 Expression Parser::unary() {
   const text::Place start = peek().place;
@@ -315,6 +370,7 @@ Expression Parser::unary() {
 
 Expression Parser::power() {
   Expression base = postfix();
+  if (take_transposition()) return call_node("transpose", since(base.place), {base});
   if (!peek().is("**") && !(peek().is("^") && caret_is_power())) return base;
   if (peek().is("^")) check_caret(base);
   ++at_;
@@ -393,7 +449,15 @@ Expression Parser::sum() {
   terms.push_back(term());
   while (const auto sign = take_operator(Level::Sum)) {
     signs.push_back(*sign);
-    terms.push_back(term());
+    terms.push_back(peek().is("...") ? dots() : term());
+  }
+  if (!std::ranges::all_of(terms, &Expression::present)) {
+    if (std::ranges::count(signs, Operator::Subtract) > 0) {
+      throw text::Refusal("it is not clear which signs the terms of these dots have",
+                          since(terms[0].place), "Write a loop, as in sum(E for i in 0..d).");
+    }
+    terms = with_dots_filled(std::move(terms), "sum", declares_);
+    signs.resize(terms.size() - 1);
   }
   if (signs.empty() && !at_mod()) return std::move(terms[0]);
   Expression result = reduce(std::move(terms), signs);
@@ -498,6 +562,29 @@ Expression Parser::product() {
   return result;
 }
 
+/// `^T`, unless there is a T to raise to.
+bool Parser::take_transposition() {
+  const std::size_t brackets = peek(1).script && peek(3).script ? 1 : 0;
+  if ((!peek().is("^") && !peek().is("**")) || !peek(1 + brackets).is_word("T") || declares_("T"))
+    return false;
+  at_ += 2 + (2 * brackets);
+  return true;
+}
+
+/// <a, x>.
+Expression Parser::inner_product() {
+  const Nesting nesting(*this);
+  const OpenMods outer = mods_;
+  const text::Place start = advance().place;
+  constexpr std::string_view cure = "An inner product is written <a, x>.";
+  Expression left = binary(Level::BitOr);
+  expect(",", cure);
+  Expression right = binary(Level::BitOr);
+  expect(">", cure);
+  mods_ = outer;
+  return call_node("dot", since(start), {std::move(left), std::move(right)});
+}
+
 bool Parser::caret_is_power() const {
   const Token& base = tokens_[at_ - 1];
   const bool unspaced = !peek().spaced && !peek(1).spaced;
@@ -507,6 +594,7 @@ bool Parser::caret_is_power() const {
 
 void Parser::check_caret(const Expression& base) {
   if (context_->caret != Caret::Refuse || peek(1).script) return;
+  if (is_mathematics_ && !peek().spaced) return;
   const Token& left = tokens_[at_ - 1];
   const Token& right = peek(1);
   const std::size_t last = std::min(at_ + (right.is("-") ? 2 : 1), tokens_.size() - 1);
@@ -608,6 +696,11 @@ Expression Parser::postfix() {
   Expression result = primary();
   while (take("[")) {
     Expression begin = peek().is(":") ? Expression() : inner_expression();
+    while (begin.present() && take(",")) {  // A_{i,j}
+      const text::Place row = since(result.place);
+      result = node_of(Kind::Index, row, std::move(result), std::move(begin));
+      begin = inner_expression();
+    }
     const bool is_slice = take(":");
     Expression end = is_slice && !peek().is("]") ? inner_expression() : Expression();
     expect("]", "An index is written x[i], a slice x[i:j], and an entry of a matrix t[i][j].");
@@ -643,6 +736,7 @@ Expression Parser::primary() {
   }
   if (token.is_word() || (token.is("xor") && peek(1).is("("))) return word();
   if (token.is("(")) return bracketed();
+  if (token.is("<")) return inner_product();
   if (token.is("\\sum") || token.is("\\prod") || token.is("\\xor")) return big_operator();
   if (take("[")) {
     std::vector<Expression> entries = list("]");
@@ -798,17 +892,16 @@ Expression Parser::big_operator() {
     throw text::Refusal("this has two readings: each term is divided, or the total", body.place,
                         "Put brackets around the term, or around the whole sum.");
   }
-  Expression result = node_of(Kind::Loop, since(sign.place), std::move(body), std::move(members),
-                              Expression(), Expression());
-  result.text = sign.text.substr(1);
-  result.variable = std::move(variable);
+  Expression result =
+      loop_node(sign.text.substr(1), std::move(variable), std::move(body), std::move(members));
+  result.place = since(sign.place);
   return result;
 }
 
 bool Parser::range_ahead() const {
   for (std::size_t at = at_;; at = partners_[at] + 1) {
     const Token& token = tokens_[at];
-    if (is_dots(token)) return true;
+    if (token.is_dots()) return true;
     if (token.kind == Token::Kind::End || token.closes() || token.is(",") || token.is("if") ||
         token.is("for")) {
       return false;
@@ -832,18 +925,61 @@ Expression Parser::range() {
 Expression Parser::set(bool in_loop) {
   if (range_ahead()) return range();
   Expression result = set_atom(in_loop);
-  while (result.kind != Kind::Entries && (take("^") || take("**"))) {
-    const std::size_t opener = at_;
-    const bool several = take("(") && range_ahead();
-    if (!several) at_ = opener;
-    Expression lengths = several ? range() : postfix();
-    if (several) expect(")", "Several lengths are written S^(i..j).");
-    const text::Place place = since(result.place);
-    result = node_of(Kind::Vectors, place, std::move(result), std::move(lengths));
+  // A PDF loses the raising of {0, 1}^n.
+  const bool is_flattened = !in_loop && tokens_[at_ - 1].is("}") && !peek().spaced &&
+                            (peek().is_word() || peek().kind == Token::Kind::Literal);
+  if (result.kind != Kind::Entries && (is_flattened || take("^") || take("**"))) {
+    result = vectors(std::move(result));
     if (peek().is("^") || peek().is("**")) {
       throw text::Refusal("this has two readings: vectors of vectors, and a power as the length",
                           peek().place, "Write (S^a)^b or S^(a**b).");
     }
+  }
+  return result;
+}
+
+/// `(l x w)` or `(2x3)`, with a letter for the cross.
+std::optional<std::pair<Expression, Expression>> Parser::take_sides_of_matrix() {
+  const std::size_t inside = partners_[at_] - at_;
+  if (!peek().is("(") || inside < 3 || inside > 4 || !peek(1).ends_operand() ||
+      !peek(2).is_word() || !peek(2).text.starts_with('x'))
+    return std::nullopt;
+  const std::optional<Integer> glued = parse_digits(peek(2).text.substr(1), 10);
+  if (inside == 4 ? peek(2).text != "x" : !glued || declares_(peek(2).text)) return std::nullopt;
+  ++at_;
+  Expression rows = primary();
+  const text::Place cross = advance().place;
+  Expression columns = glued ? number_node(*glued, cross) : primary();
+  ++at_;
+  return std::pair(std::move(rows), std::move(columns));
+}
+
+/// What follows the `^` of S^d, S^(i..j) or S^(l×w).
+Expression Parser::vectors(Expression entries) {
+  if (const auto sides = take_sides_of_matrix()) {
+    const text::Place place = since(entries.place);
+    return node_of(Kind::Vectors, place,
+                   node_of(Kind::Vectors, place, std::move(entries), sides->second), sides->first);
+  }
+  const std::size_t begin = at_;
+  const bool is_flattened = tokens_[at_ - 1].is("}");
+  const bool several = take("(") && range_ahead();
+  if (!several) at_ = begin;
+  Expression lengths = several ? range() : is_flattened ? term() : postfix();
+  if (several) expect(")", "Several lengths are written S^(i..j).");
+  const text::Place place = since(entries.place);
+  Expression result = node_of(Kind::Vectors, place, std::move(entries), std::move(lengths));
+
+  const Expression& product = result.children[1];
+  if (product.kind != Kind::Chain ||
+      !std::ranges::all_of(product.operators, [](Operator op) { return op == Operator::Multiply; }))
+    return result;
+  const std::vector<Expression>& factors = product.children;
+  const auto typed = std::span(tokens_).subspan(begin, at_ - begin);
+  if (std::ranges::count_if(typed, &Token::is_cross) == 1) {
+    const std::size_t cross = std::ranges::find_if(typed, &Token::is_cross)->place.begin;
+    const auto is_before = [&](const Expression& factor) { return factor.place.end <= cross; };
+    result.row_factors = static_cast<std::size_t>(std::ranges::count_if(factors, is_before));
   }
   return result;
 }
@@ -854,6 +990,7 @@ Expression Parser::set_atom(bool in_loop) {
   if (token.is("{")) return braced_set();
   if (token.is("[") && !after.is("[")) return square_set(in_loop);
   if (token.is_word("range") && peek(1).is("(")) return python_range();
+  if (token.is_word("GF") && (peek(1).is("(") || peek(1).is("["))) return galois_field();
   if ((token.is_word("Z") || token.is_word("F")) &&
       (peek(1).script || peek(1).is("^*") || peek(1).is("*"))) {
     return ring();
@@ -894,7 +1031,7 @@ Expression Parser::square_set(bool in_loop) {
 
 Expression Parser::braced_set() {
   const text::Place start = advance().place;
-  if (!is_dots(peek()) && range_ahead()) {
+  if (!peek().is_dots() && range_ahead()) {
     Expression result = range();
     expect("}", "Write a range alone, as in 1..9, or with commas, as in {1, 3, ..., 9}.");
     return result;
@@ -902,7 +1039,7 @@ Expression Parser::braced_set() {
   std::vector<Expression> members;
   std::size_t dots = 0;
   while (!take("}")) {
-    if (is_dots(peek())) {
+    if (peek().is_dots()) {
       if (members.empty() || ++dots > 1) unexpected("a member", "Write dots as in {1, 3, ..., 9}.");
       ++at_;
       members.emplace_back();
@@ -910,8 +1047,12 @@ Expression Parser::braced_set() {
       if (peek().is("}")) unexpected("the last member", "A set must end, as in {1, 3, ..., 9}.");
       continue;
     }
-    members.push_back(inner_expression());
-    if (!peek().is("}") && !is_dots(peek())) {
+    const text::Place sign = peek().place;
+    const bool has_both_signs = take("+-");
+    members.push_back(has_both_signs ? product() : inner_expression());
+    if (has_both_signs)
+      members.insert(members.end() - 1, prefixed(Operator::Negate, sign, members.back()));
+    if (!peek().is("}") && !peek().is_dots()) {
       expect(",",
              "Put commas between the members. A condition goes after the set: "
              "a in [n] if odd(a).");
@@ -924,19 +1065,35 @@ Expression Parser::braced_set() {
 Expression Parser::ring() {
   const Token& letter = advance();
   bool starred = take("^*") || take("*");
-  expect("[", "Give the modulus, as in Z_p.");
-  Expression size = inner_expression();
-  expect("]", "Give the modulus, as in Z_p.");
+  // A PDF has Z*p.
+  const bool is_flattened = starred && (peek().is_word() || peek().kind == Token::Kind::Literal);
+  if (!is_flattened) expect("[", "Give the modulus, as in Z_p.");
+  const bool outer = std::exchange(is_mathematics_, is_mathematics_ || letter.text == "F");
+  Expression size = is_flattened ? primary() : inner_expression();
+  is_mathematics_ = outer;
+  if (!is_flattened) expect("]", "Give the modulus, as in Z_p.");
   starred = starred || take("^*") || take("*");
   const text::Place place = since(letter.place);
   if (letter.text == "Z")
     return node_of(starred ? Kind::Units : Kind::Below, place, std::move(size));
-  Expression field =
-      starred
-          ? node_of(Kind::Range, place, number_node(1, place),
-                    join(std::move(size), Operator::Subtract, number_node(1, place)), Expression())
-          : node_of(Kind::Below, place, std::move(size));
-  field.is_field = true;
+  Expression field = node_of(Kind::Field, place, std::move(size));
+  if (starred) field.text = "^*";
+  return field;
+}
+
+/// GF(q), or GF(q, polynomial).
+Expression Parser::galois_field() {
+  const text::Place start = advance().place;
+  const bool outer = std::exchange(is_mathematics_, true);
+  std::vector<Expression> arguments = list(advance().is("(") ? ")" : "]");
+  is_mathematics_ = outer;
+  const bool starred = take("^*") || take("*");
+  if (arguments.empty() || arguments.size() > 2) {
+    throw text::Refusal("a field has an order, and may have a polynomial", since(start),
+                        "Write GF(2^8), or GF(2^8, 0x11b).");
+  }
+  Expression field = node(Kind::Field, since(start), std::move(arguments));
+  if (starred) field.text = "^*";
   return field;
 }
 

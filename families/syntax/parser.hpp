@@ -34,6 +34,7 @@ class Parser {
 
   /// Each reads all of the tokens.
   Expression whole_expression();
+  Expression whole_condition();
   formula::Clause whole_clause(const Tokens& names, const Tokens& adjectives);
 
  private:
@@ -54,6 +55,7 @@ class Parser {
   Expression operand_of(Level level);
   std::optional<Operator> take_operator(Level level);
   Expression unary();
+  Expression dots();
   Expression power();
 
   Expression sum();
@@ -75,6 +77,8 @@ class Parser {
   void check_bits_in_comparison(const Expression& comparison) const;
 
   Expression postfix();
+  bool take_transposition();
+  Expression inner_product();
   bool at_factorial() const;
   Expression primary();
   Expression bracketed();
@@ -94,6 +98,9 @@ class Parser {
   Expression square_set(bool in_loop);
   Expression braced_set();
   Expression ring();
+  Expression galois_field();
+  Expression vectors(Expression entries);
+  std::optional<std::pair<Expression, Expression>> take_sides_of_matrix();
   Expression python_range();
   bool range_ahead() const;
   Expression exclusions(const Expression& name);
@@ -115,6 +122,8 @@ class Parser {
   std::vector<std::size_t> partners_;
   /// A `?`, a cast or a suffix shows that the text comes from C.
   bool is_from_c_;
+  /// No program has dots in a sum, or the order of a field, so there a `^` is a power.
+  bool is_mathematics_;
   std::size_t at_ = 0;
   std::size_t depth_ = 0;
   OpenMods mods_;
@@ -150,9 +159,16 @@ void refuse_bars_in_condition(const Expression& condition);
 void check_octal(const Token& number);
 
 Expression name_node(const Token& word);
+Expression name_node(const std::string& name, const text::Place& place);
+/// It extends a chain of the same level on its left.
+Expression chain_node(Expression left, Operator op, Expression right);
+Expression loop_node(std::string_view name, std::string variable, Expression body,
+                     Expression members);
 Expression number_node(const Integer& value, const text::Place& place);
 Expression call_node(std::string_view name, const text::Place& place,
                      std::vector<Expression> arguments);
+/// S^(l×w) as (S^w)^l. Requires: it has row factors.
+Expression matrices_node(const Expression& vectors);
 
 /// The expression for a message: printed, and cut short if it is long.
 std::string shown(const Expression& expression);

@@ -15,6 +15,42 @@ std::string_view closer_of(const Token& opener) {
 
 }  // namespace
 
+Token symbol_token(std::string_view text, const text::Place& place) {
+  return {.kind = Token::Kind::Symbol, .text = std::string(text), .place = place};
+}
+
+Token word_token(std::string_view text, const text::Place& place) {
+  return {.kind = Token::Kind::Word, .text = std::string(text), .place = place};
+}
+
+Token number_token(const Integer& value, const text::Place& place) {
+  return {.kind = Token::Kind::Literal, .text = value.to_string(), .place = place, .value = value};
+}
+
+Tokens slice_of(const Tokens& tokens, std::size_t begin, std::size_t end) {
+  return {tokens.begin() + static_cast<std::ptrdiff_t>(begin),
+          tokens.begin() + static_cast<std::ptrdiff_t>(end)};
+}
+
+Tokens concatenated(const std::vector<Tokens>& parts) {
+  Tokens all;
+  for (const Tokens& part : parts) all.insert(all.end(), part.begin(), part.end());
+  return all;
+}
+
+Tokens in_round_brackets(Tokens tokens) {
+  tokens.insert(tokens.begin(), symbol_token("(", tokens.front().place));
+  tokens.push_back(symbol_token(")", tokens.back().place));
+  return tokens;
+}
+
+Tokens with_end(Tokens tokens) {
+  text::Place place = tokens.back().place;
+  place.begin = place.end;
+  tokens.push_back({.kind = Token::Kind::End, .text = "", .place = place});
+  return tokens;
+}
+
 text::Refusal too_deep(const text::Place& place) {
   return text::Refusal(
              fmt::format("the formula is nested past the limit of {} levels", limits::nesting),

@@ -41,6 +41,11 @@ struct Token {
   bool opens() const { return is("(") || is("[") || is("{"); }
   bool closes() const { return is(")") || is("]") || is("}"); }
   bool ends_operand() const { return is_word() || kind == Kind::Literal || closes() || is("^*"); }
+  bool is_separator() const { return is(",") || is(";") || is("\n"); }
+  bool is_dots() const { return is("..") || is("..."); }
+  bool is_order() const { return is("<") || is("<=") || is(">") || is(">="); }
+  /// A product that was typed as between sets, or between the sides of a matrix.
+  bool is_cross() const { return is("*") && (place.text() == "×" || place.text() == "\\times"); }
 };
 
 /// The last token is always an End, whose place is where more was expected.
@@ -49,6 +54,16 @@ using Tokens = std::vector<Token>;
 /// For each bracket the position of its partner, and for any other token its own.
 /// Refuses brackets that do not match or that nest past the limit.
 std::vector<std::size_t> match_brackets(const Tokens& tokens);
+
+/// For writing one spelling as another. The tokens that these take and give need no End.
+Token symbol_token(std::string_view text, const text::Place& place);
+Token word_token(std::string_view text, const text::Place& place);
+Token number_token(const Integer& value, const text::Place& place);
+Tokens slice_of(const Tokens& tokens, std::size_t begin, std::size_t end);
+Tokens concatenated(const std::vector<Tokens>& parts);
+/// These two require a token or more.
+Tokens in_round_brackets(Tokens tokens);
+Tokens with_end(Tokens tokens);
 
 text::Refusal too_deep(const text::Place& place);
 

@@ -119,6 +119,7 @@ std::optional<Pieces> ring_pieces(const Token& word, bool after_in, const Declar
 
 bool stays_whole(const Token& word, const Token& next) {
   if (word.may_call_code || word.text == "step" || find_cast(word.text)) return true;
+  if (word.text == "dot" && word.place.text() != "dot") return true;  // an angle bracket
   return next.is("(") &&
          (formula::find_function(word.text) != nullptr || formula::is_loop_name(word.text) ||
           std::ranges::find(foreign_functions, word.text) != foreign_functions.end());
@@ -182,6 +183,20 @@ std::optional<formula::WordType> find_cast(const std::string& word) {
   return std::nullopt;
 }
 
+bool names_ring(const Token& word) {
+  const std::string stem = word.text.substr(0, word.text.find('_'));
+  return word.is_word() && (stem == "Z" || stem == "F" || stem == "GF");
+}
+
+std::string unused_name(const Declares& declares) {
+  const std::string_view letters = "ijk";
+  for (std::size_t n = 0;; ++n) {
+    std::string name(1, letters[n % letters.size()]);
+    if (n >= letters.size()) name += std::to_string(n / letters.size());
+    if (!declares(name)) return name;
+  }
+}
+
 Declares with_loop_variables(const Tokens& tokens, Declares declares) {
   return [locals = loop_variables(tokens), declares = std::move(declares)](
              const std::string& name) { return locals.contains(name) || declares(name); };
@@ -196,6 +211,10 @@ Tokens split_words(const Tokens& tokens, const Declares& known) {
     if (token.is_word() && !known(token.text) && !stays_whole(token, tokens[at + 1])) {
       const auto ring = ring_pieces(token, at > 0 && tokens[at - 1].is("in"), known);
       pieces = ring ? *ring : pieces_of(token, known);
+      // As in a^Tx.
+      if (pieces.empty() && at > 0 && tokens[at - 1].is("^") && token.text.starts_with('T') &&
+          known(token.text.substr(1)))
+        pieces = {"T", token.text.substr(1)};
     }
     if (pieces.empty()) {
       out.push_back(token);

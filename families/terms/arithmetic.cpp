@@ -4,6 +4,7 @@
 
 #include <map>
 
+#include "../formula/functions.hpp"
 #include "divisibility.hpp"
 #include "inequalities.hpp"
 #include "operations.hpp"
@@ -71,6 +72,11 @@ Term field_product(Arguments v) {
   return carryless_mod(carryless_product(as_natural(v[0]), as_natural(v[1])), v[2]);
 }
 
+Term field_power(Arguments v) {
+  return carryless_mod(carryless_product(v[0].store(), {{as_natural(v[0]), as_natural(v[1])}}),
+                       v[2]);
+}
+
 Term lowest_bit(Term value) { return mod(as_whole(value), value.store().number(2)); }
 
 const std::map<std::string_view, Term (*)(Arguments)> term_functions = {
@@ -107,6 +113,7 @@ const std::map<std::string_view, Term (*)(Arguments)> term_functions = {
     {"rotr", [](Arguments v) { return rotated_left(v[0], -v[1], v[2]); }},
     {"clmul", [](Arguments v) { return carryless_product(as_natural(v[0]), as_natural(v[1])); }},
     {"gfmul", field_product},
+    {"gfpow", field_power},
 };
 
 }  // namespace
@@ -158,6 +165,8 @@ Term apply(Operator op, Term operand) {
 }
 
 Term call_function(std::string_view name, Arguments arguments) {
+  if (formula::find_field_function(name) != nullptr && !arguments[3].is(2))
+    throw Unsupported("the prover has no rule for a field whose order is a power of an odd prime");
   const auto function = term_functions.find(name);
   if (function == term_functions.end())
     throw Unsupported(fmt::format("the prover has no rule for `{}`", name));

@@ -18,7 +18,7 @@ Values buckets_of(Translator& translator) {
   if (const formula::Clause* clause = family.buckets_clause()) {
     if (!clause->is_set) return below(translator.number(clause->definition));
     const Values set = values_of(translator, clause->definition);
-    if (clause->filter.present() || !set.step || !set.step.is(1))
+    if (clause->filter.present() || !set.step)
       throw Unsupported("the prover needs a range as the buckets");
     return set;
   }
@@ -59,7 +59,14 @@ FamilyTerm translate_family(Translator& translator) {
   }
   result.value = with_plain_parameters(translator.whole(family.formula().body), result.notes);
 
-  const Values buckets = buckets_of(translator);
+  Values buckets = buckets_of(translator);
+  if (family.formula().written) result.subtraction = family.formula().written->subtraction;
+  if (buckets.step && !buckets.step.is(1)) {
+    result.subtraction = formula::Subtraction::Other;
+    result.value = as_whole((result.value - buckets.low) / buckets.step);
+    buckets = {translator.store().number(0), buckets.count - 1, buckets.count};
+    result.notes.emplace_back("That value is the place of the bucket in their set, from 0.");
+  }
   require_shown(is_constant(buckets.count) && is_positive(buckets.count),
                 "the number {} of buckets is positive", buckets.count);
   result.buckets = buckets.count;

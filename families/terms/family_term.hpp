@@ -1,5 +1,6 @@
 #pragma once
 
+#include "../formula/written.hpp"
 #include "translator.hpp"
 
 namespace hashproof::terms {
@@ -12,6 +13,7 @@ struct FamilyTerm {
   Term buckets;
   /// Sentences on the parameters that stand for others.
   std::vector<std::string> notes;
+  formula::Subtraction subtraction = formula::Subtraction::OfNumbers;
 };
 
 /// Throws Unsupported, OutOfReach, or text::Refusal if a constant has no value.

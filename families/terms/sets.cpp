@@ -202,8 +202,7 @@ Meaning entries_of(const Symbol& vector, const std::vector<Term>& place) {
 Values values_of(Translator& translator, const Expression& set) {
   Store& store = translator.store();
   const std::vector<Expression>& c = set.children;
-  if (translator.is_computable(set) &&
-      (set.is_field || (set.kind != Kind::Below && set.kind != Kind::Range))) {
+  if (translator.is_computable(set) && set.kind != Kind::Below && set.kind != Kind::Range) {
     formula::Evaluator& evaluator = translator.evaluator();
     return values_in(store, build_set(set, std::ref(evaluator), evaluator.work()));
   }

@@ -88,6 +88,18 @@ Key saved_key(const Field& field, const Source& family) {
   return {mapped(field.items(), [&](const Field& entry) { return saved_key(entry, family); })};
 }
 
+void expect_fields(const Field& report, const Source& family) {
+  const std::vector<FiniteField> fields = family.fields();
+  if (!report.has("fields") && fields.empty()) return;
+  const std::vector<Field> saved = report["fields"].items();
+  if (saved.size() != fields.size()) wrong(report["fields"], "the family has other fields");
+  for (std::size_t i = 0; i < saved.size(); ++i) {
+    expect(saved[i]["order"], fields[i].order(), "the family");
+    if (saved[i]["polynomial"].text() != fields[i].modulus_text())
+      wrong(saved[i]["polynomial"], "the family has " + fields[i].modulus_text());
+  }
+}
+
 }  // namespace
 
 SourcePointer saved_family(const Field& report, Audit& audit) {
@@ -103,6 +115,7 @@ SourcePointer saved_family(const Field& report, Audit& audit) {
   expect_size(report, "functions", shape.are_functions_counted, shape.functions);
   expect(report["buckets"], shape.buckets, "the family");
   expect(report["first_bucket"], shape.first_bucket, "the family");
+  expect_fields(report, *family);
   audit.checked(fmt::format(
       "the sizes, from the {}: {}, {}, {}", format, text::counted(shape.keys, "key"),
       text::counted(shape.buckets, "bucket"), text::counted(shape.functions, "function")));

@@ -40,9 +40,9 @@ Outcome read_outcome(const Field& witness, const Definition& definition, const S
   Outcome buckets;
   if (definition.counts == Collisions) return buckets;
   for (const Field& bucket : witness["buckets"].items()) {
-    buckets.push_back(bucket.integer());
-    if (buckets.back() < shape.first_bucket || buckets.back() > shape.last_bucket())
-      wrong(bucket, abbreviate(buckets.back()) + " is not a bucket of the family");
+    const std::optional<Integer> found = shape.bucket_of(bucket.integer());
+    if (!found) wrong(bucket, abbreviate(bucket.integer()) + " is not a bucket of the family");
+    buckets.push_back(*found);
   }
   if (buckets.size() != definition.keys) wrong(witness["buckets"], "each key needs one");
   return buckets;

@@ -33,6 +33,15 @@ void require_meaning(const Shape& shape, const Claim& claim, const Event& event)
         more + (takes_k(claim.property) ? ", or lower k." : "."))
         .as(text::Fault::Meaningless);
   }
+  if (!event.has_meaning(shape.subtraction)) {
+    throw Refusal(
+        fmt::format("'{}' has two readings here: on these hash values, and on their numbers",
+                    to_string(claim.property)),
+        shape.subtraction == formula::Subtraction::ByXor
+            ? "Their own difference is the xor: check 'xor-universal'."
+            : "Check 'strong', which bounds each difference too, or let the formula give numbers "
+              "without gaps.");
+  }
   const std::size_t most_keys = limits::integer_bits / bit_length(shape.buckets);
   if (claim.property == Property::Independent && event.keys > std::max<std::size_t>(most_keys, 2)) {
     throw Refusal(fmt::format("m^k is past the limit of {} bits", limits::integer_bits),

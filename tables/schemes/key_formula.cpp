@@ -33,6 +33,7 @@ KeyFormula::KeyFormula(text::Document document, Inputs inputs, Caret caret,
                        text::Warnings& warnings) {
   const syntax::Outline outline = syntax::outline_family(
       syntax::normalise(std::make_shared<const text::Document>(std::move(document)), warnings));
+  syntax::refuse_conditions(outline);
   const bool is_probe = inputs == Inputs::Attempt;
   if (outline.keys.size() > 1) {
     throw Refusal("this head has more than one name", outline.keys[1].place,

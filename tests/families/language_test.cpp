@@ -224,7 +224,7 @@ TEST(Language, RefusesWhatMeansNothing) {
              {"a*x mod 7 where x in [7], a in [x]", "not a constant"},
              {"x >> 1 where x in [7]", "buckets = n"},
              {"x mod 5 where x in [7], m = 3", "m = 3 or the modulus 5"},
-             {"x mod 5 where x in [7], buckets in {0, 2}", "consecutive"},
+             {"x mod 5 where x in [7], buckets in {0, 1/2}", "whole numbers"},
              {"(a // x) mod 7 where x, a in [7]", "division by zero, for the key x = 0 with a = 0"},
              {"a + x where x, a in [3], buckets = 4",
               "4 is outside the buckets 0..3, for the key x = 2 with a = 2"},

@@ -114,11 +114,12 @@ TEST(Readings, OfABarInAFilterAreDividesOrEither) {
   expect_alike("x // 2 + 1", {"sum(1 for i in 0..x if 2 | i)"});
 }
 
-TEST(Fields, MustHavePrimeOrder) {
+TEST(Spellings, OfFields) {
   EXPECT_EQ(reading_of("a*x mod 5 where x in F_5, a in F_5^*"),
             reading_of("a*x mod 5 where x in [5], a in 1..4"));
-  for (const std::string set : {"F_4", "F_6", "F_{2^8}", "F_9^*", "\\mathbb{F}_q", "F_4^2", "𝔽₄"})
-    EXPECT_THAT(reading_of("0 mod 2 where q = 8, x in " + set), HasSubstr("are no field")) << set;
+  for (const std::string set : {"F_8", "F_{2^3}", "\\mathbb{F}_q", "𝔽₈", "GF(q)", "GF[2^3]"})
+    EXPECT_EQ(reading_of("x + 1 where q = 8, x in " + set),
+              reading_of("x xor 1 where x in [8], m = 8"));
 }
 
 TEST(Spellings, OfASubscriptInRoundBrackets) {

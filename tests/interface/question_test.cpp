@@ -151,7 +151,7 @@ TEST(SweepCommand, SkipsOnlyWhatTheConstantsAloneMakeMeaningless) {
         "(x >> (x + 2 - n)) mod 3 where x in [3]",
         "sum(6 // (3 - i) for i in 0..n) mod 3 where x in [3]",
         "x mod 3 where x in 1..4 if 6 // (x + 2 - n) >= 0", "x mod 3 where x in [2^(n * 30000)]",
-        "x mod 3 where x in F_{n + 1}", "x mod max(n, 2) where m = 2, x in [3]"}) {
+        "x mod 3 where x in F_{2^(n * 200)}", "x mod max(n, 2) where m = 2, x in [3]"}) {
     const Ran ran = sweep(family);
     EXPECT_EQ(ran.exit, 2) << family;
     EXPECT_THAT(ran.messages, HasSubstr("in the instance n = 3")) << family;

@@ -32,6 +32,33 @@ std::string table_excerpt(const Family& family) {
   return aligned(rows);
 }
 
+Json::Array add_fields(const Source& source, Document& out) {
+  Json::Array all;
+  for (const FiniteField& field : source.fields()) {
+    out.field("field", field.description());
+    all.emplace_back(Json::Object{{"order", field.order()}, {"polynomial", field.modulus_text()}});
+  }
+  return all;
+}
+
+/// As in "0 is -1, 1 is 1".
+std::string numbered_values(const formula::Domain& values) {
+  if (const auto* vectors = values.as<formula::Domain::Vectors>()) {
+    return fmt::format("vectors of length {}, each numbered by reading it as digits in base {}",
+                       vectors->longest, abbreviate(vectors->parts[0].size()));
+  }
+  constexpr int shown = 3;
+  const auto numbered = [&](const Integer& bucket) {
+    return abbreviate(bucket) + " is " + abbreviate(values.at(bucket).whole());
+  };
+  std::vector<std::string> parts;
+  for (Integer bucket = 0; bucket < shown && bucket + 1 < values.size(); bucket += 1)
+    parts.push_back(numbered(bucket));
+  if (values.size() > shown + 1) parts.back() = "...";
+  parts.push_back(numbered(values.size() - 1));
+  return text::joined(parts);
+}
+
 }  // namespace
 
 Json add_family(const Family& family, Document& out) {
@@ -41,11 +68,13 @@ Json add_family(const Family& family, Document& out) {
   const auto size = [](const Integer& count, std::string_view noun, bool is_exact) {
     return (is_exact ? "" : "at most ") + text::counted(count, noun);
   };
+  const Json::Array fields = add_fields(family.source(), out);
   out.field("size",
             fmt::format("{}, {} ({}..{}), {}", size(shape.keys, "key", shape.are_keys_counted),
                         text::counted(shape.buckets, "bucket"), abbreviate(shape.first_bucket),
                         abbreviate(shape.last_bucket()),
                         size(shape.functions, "function", shape.are_functions_counted)));
+  if (shape.values) out.field("buckets", numbered_values(*shape.values));
   Json json = Json::Object{
       {"family", family.text()},
       {"family_format", family.source().is_table() ? "table" : "formula"},
@@ -53,6 +82,7 @@ Json add_family(const Family& family, Document& out) {
       {"buckets", family.bucket_count()},
       {"first_bucket", family.first_bucket()},
       {shape.are_functions_counted ? "functions" : "functions_at_most", family.function_count()}};
+  if (!fields.empty()) json.add("fields", fields);
   return json.add_all(code);
 }
 

@@ -1,5 +1,7 @@
 #include "theorem.hpp"
 
+#include <algorithm>
+
 #include "../../../families/numbers/real.hpp"
 #include "../../../families/text/wording.hpp"
 #include "names.hpp"
@@ -36,6 +38,16 @@ Expression joined_node(Expression left, Operator op, Expression right) {
   return e;
 }
 
+/// Whether a range has a step other than 1, or dots whose step is not plainly 1.
+bool may_have_gaps(const Expression& set) {
+  const std::vector<Expression>& c = set.children;
+  if (set.kind == Kind::Range) return c[2].present() && c[2].text != "1";
+  const auto step = std::ranges::adjacent_find(
+      c, [](const auto& a, const auto& b) { return a.present() && b.present(); });
+  return step != c.end() && (step[0].kind != Kind::Literal || step[1].kind != Kind::Literal ||
+                             step[1].value.whole() != step[0].value.whole() + 1);
+}
+
 Expression count_of_buckets(const formula::Resolved& family) {
   const formula::Clause* clause = family.buckets_clause();
   if (clause == nullptr) {
@@ -45,7 +57,7 @@ Expression count_of_buckets(const formula::Resolved& family) {
   const Expression& set = clause->definition;
   if (!clause->is_set) return set;
   if (set.kind == Kind::Below) return set.children[0];
-  if (set.kind == Kind::Listed || set.kind == Kind::Units)
+  if (set.kind == Kind::Listed || set.kind == Kind::Units || may_have_gaps(set))
     throw Unexportable("the buckets are not written as a range");
   const Expression& last = set.kind == Kind::Range ? set.children[1] : set.children.back();
   return joined_node(joined_node(last, Operator::Subtract, set.children[0]), Operator::Add,

@@ -113,9 +113,10 @@ struct FamilyJudge {
   /// Keys that are vectors or words may stand for the question's, but other numbers do not.
   std::optional<std::string> other_numbers(const Source& source) const {
     const Shape& shape = source.shape();
-    if (shape.first_bucket != 0)
-      return fmt::format("the buckets {} to {}", shape.first_bucket.to_string(),
-                         shape.last_bucket().to_string());
+    if (shape.number_of(shape.last_bucket()) != shape.buckets - 1 ||
+        shape.number_of(shape.first_bucket) != 0)
+      return fmt::format("the buckets {} to {}", shape.number_of(shape.first_bucket).to_string(),
+                         shape.number_of(shape.last_bucket()).to_string());
     const formula::Value first = formula::Value::of_key(source.key(0));
     const formula::Value last = formula::Value::of_key(source.key(keys - 1));
     if (!first.is_whole() || (first.whole() == 0 && last.whole() == keys - 1)) return std::nullopt;

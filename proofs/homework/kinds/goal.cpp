@@ -49,7 +49,7 @@ std::string first_collision(const Source& source, const std::vector<Key>& keys) 
         static_cast<std::size_t>(std::ranges::find(values, value) - values.begin());
     if (earlier < values.size()) {
       return fmt::format("the keys {} and {} both go to {}", keys[earlier].to_string(),
-                         key.to_string(), value.to_string());
+                         key.to_string(), source.shape().value_of(value).to_string());
     }
     values.push_back(value);
   }
@@ -150,11 +150,14 @@ std::string describe_family(const Task& task, const Family& family) {
       !family_file(task.sheet, task.fields) &&
       typed.substr(0, typed.find(' ')).find('-') == std::string::npos &&
       typed.substr(0, typed.find("where")).find_first_of("(*%+") != std::string::npos;
+  std::string fields;
+  for (const FiniteField& field : family.source().fields())
+    fields.append(", and ").append(field.description());
   return fmt::format(
-      "A function h into {} is drawn uniformly from this family{}:{}",
+      "A function h into {} is drawn uniformly from this family{}{}:{}",
       text::counted(family.bucket_count(), "bucket"),
       family.source().is_table() ? ", which has a row for each function" : ", where [n] is 0..n-1",
-      displayed(is_formula ? typed : family.text()));
+      fields, displayed(is_formula ? typed : family.text()));
 }
 
 Claim read_property(const Fields& fields) {

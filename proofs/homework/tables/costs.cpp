@@ -4,6 +4,7 @@
 
 #include "../../../families/numbers/arithmetic.hpp"
 #include "../../../families/sources/key_list.hpp"
+#include "../../../families/sources/source.hpp"
 #include "../../../families/text/wording.hpp"
 #include "../../../properties/of_tables/probes/under_family.hpp"
 #include "../../../tables/schemes/read_design.hpp"
@@ -73,6 +74,7 @@ std::string describe_drawn_hash(const Task& task, const TableTask& table, const 
   text += family.first_bucket() == 0
               ? "A key x has the hash h(x)"
               : fmt::format("A key x has the hash h(x) - ({})", family.first_bucket().to_string());
+  if (family.source().shape().values) text += ", by its place among the buckets from 0";
   text += family.bucket_count() > table.m && !masks_hash(table.scheme) ? " mod m." : ".";
   if (has_second_hash(table.scheme))
     text += " Each further hash is drawn likewise, and independently.";

@@ -35,6 +35,11 @@ Event::Event(const Claim& claim) {
   keys = info.keys == 0 ? claim.k : info.keys;
 }
 
+bool Event::has_meaning(formula::Subtraction subtraction) const {
+  if (outcome == Outcome::Difference) return subtraction == formula::Subtraction::OfNumbers;
+  return outcome != Outcome::Xor || subtraction != formula::Subtraction::Other;
+}
+
 Integer Event::factor(const Integer& buckets) const {
   if (outcome == Outcome::Least) return keys;
   return outcome == Outcome::Buckets ? pow(buckets, keys) : buckets;

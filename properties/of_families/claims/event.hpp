@@ -34,6 +34,9 @@ struct Event {
 
   explicit Event(const Claim& claim);
 
+  /// False for a difference or an xor that is not the one that the hash values have.
+  bool has_meaning(formula::Subtraction subtraction) const;
+
   /// The constant c is this times the probability.
   Integer factor(const Integer& buckets) const;
 

@@ -17,7 +17,8 @@ Witness witness_of(const Source& source, const Event& event, const Worst& worst)
   Witness witness;
   for (const Integer& key : worst.keys) witness.keys.push_back(source.key(key));
   if (event.outcome == Outcome::Buckets) {
-    witness.buckets = worst.outcome;
+    for (const Integer& bucket : worst.outcome)
+      witness.buckets.push_back(source.shape().number_of(bucket));
   } else if (event.outcome == Outcome::Least) {
     witness.least = witness.keys[wrap64(worst.outcome[0])];
   } else if (event.outcome != Outcome::Collision) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "../../../families/algebra/read.hpp"
 #include "../../../families/code/batch.hpp"
 #include "../../../families/formula/code.hpp"
 #include "../../../families/overflow/readings.hpp"
@@ -27,10 +28,15 @@ Formula with_body(Formula formula, Expression body) {
   return formula;
 }
 
-std::shared_ptr<const formula::FormulaSource> side_of(const Formula& formula,
-                                                      text::Warnings& warnings) {
+/// With its fields and vectors written out, and no buckets but those that were typed.
+Formula plain_form(const Formula& typed, text::Warnings& warnings) {
+  Formula plain = algebra::resolve(typed, {}, warnings).formula();
+  if (declares(plain, "buckets") && !declares(typed, "buckets")) plain.clauses.pop_back();
+  return plain;
+}
+
+std::shared_ptr<const formula::FormulaSource> side_of(const Formula& formula) {
   // The family's own warnings would call a parameter unused that only the other side uses.
-  const formula::Resolved for_warnings(formula, {}, warnings);
   text::Warnings ignored;
   auto side = with_buckets(formula, 0, 0, ignored);
   overflow::require_one_reading(*side);
@@ -51,6 +57,7 @@ void add_range_clause(Formula& formula, const std::string& name, const Integer& 
 std::shared_ptr<const formula::FormulaSource> with_buckets(Formula formula, const Integer& first,
                                                            const Integer& last,
                                                            text::Warnings& warnings) {
+  formula.written = nullptr;  // its buckets may be others
   if (!declares(formula, "buckets")) add_range_clause(formula, "buckets", first, last);
   return std::make_shared<const formula::FormulaSource>(
       std::make_shared<const formula::Program>(formula::Resolved(std::move(formula), {}, warnings)),
@@ -71,9 +78,15 @@ Comparison Comparison::read(text::Document family, text::Document expression,
 }
 
 Comparison::Comparison(const Formula& family, Expression expression, text::Warnings& warnings)
-    : formulas_{family, with_body(family, std::move(expression))},
-      sides_{side_of(formulas_[0], warnings), side_of(formulas_[1], warnings)},
+    : formulas_{plain_form(family, warnings),
+                plain_form(with_body(family, std::move(expression)), warnings)},
+      sides_{side_of(formulas_[0]), side_of(formulas_[1])},
       cases_(formula::Domain::tuples({keys().tuples, functions().tuples})) {}
+
+std::string Comparison::expression_text() const {
+  const Formula& side = formulas_[1];
+  return print(side.written ? side.written->formula.body : side.body);
+}
 
 bool Comparison::admits(const Case& input) const {
   return cases_.contains(input) && keys().admits(input.entries()[0]) &&

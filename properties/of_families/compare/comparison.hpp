@@ -34,7 +34,7 @@ class Comparison {
 
   /// These read back without options.
   std::string family_text() const { return print(formulas_[0]); }
-  std::string expression_text() const { return print(formulas_[1].body); }
+  std::string expression_text() const;
 
   /// The family's, and the same with the expression as its body.
   const std::array<formula::Formula, 2>& formulas() const { return formulas_; }

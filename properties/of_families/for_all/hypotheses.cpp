@@ -82,9 +82,9 @@ std::string from_clause(const formula::Clause& clause, const text::Place& place)
   const std::vector<Expression>& c = clause.definition.children;
   const auto at = [&](std::size_t i) { return "(" + print(c[i]) + ")"; };
   std::vector<std::string> options;
-  if (clause.definition.kind == Kind::Below && !clause.definition.is_field) {
+  if (clause.definition.kind == Kind::Below) {
     options = {fmt::format("{} < {}", name, at(0))};
-  } else if (clause.definition.kind == Kind::Range && !clause.definition.is_field) {
+  } else if (clause.definition.kind == Kind::Range) {
     options = {fmt::format("{0} >= {1} and {0} <= {2}", name, at(0), at(1))};
     if (c[2].present())
       options[0] += fmt::format(" and (({} - {}) mod {}) = 0", name, at(0), at(2));

@@ -41,6 +41,8 @@ Setting::Setting(const Question& question, terms::Loops loops,
     throw terms::Unsupported(refusal.parts().cause.to_string());
   }
   const Event& event = question.event;
+  if (!event.has_meaning(family_.subtraction))
+    throw terms::Unsupported("the hash values are not subtracted in this way");
   const Goal any;
   switch (event.outcome) {
     case Outcome::Collision: goal_ = any.collision_of({family_.value}); break;

@@ -1,0 +1,66 @@
+#include "questions.hpp"
+
+#include <algorithm>
+
+#include "../formula/written.hpp"
+
+namespace hashproof::algebra {
+namespace {
+
+class FieldArithmetic {
+ public:
+  FieldArithmetic(const formula::Written& written, const std::vector<std::string>& hashes)
+      : written_(&written), hashes_(&hashes) {}
+
+  void refuse_in(const Expression& e, bool may_be_element) const {
+    const bool is_remainder = e.kind == Kind::Chain && (e.operators.back() == Operator::Mod ||
+                                                        e.operators.back() == Operator::Percent);
+    if (is_remainder && written_->fields.empty()) may_be_element = false;
+    const bool computes = e.is_chain(Level::Sum) || e.is_chain(Level::Product) ||
+                          e.is_chain(Level::Power) || e.text == "sum" || e.text == "prod" ||
+                          (e.kind == Kind::Unary && e.operators[0] == Operator::Negate);
+    const auto is_element = [&](const Expression& operand) { return this->is_element(operand); };
+    if (may_be_element && computes && !is_remainder && std::ranges::any_of(e.children, is_element)) {
+      throw text::Refusal(
+          "this has two readings: arithmetic in the field, and on the numbers of its elements",
+          e.place,
+          "For the numbers put floor(...) around each element. For the field write 'mod p', or "
+          "'xor' and gfmul(u, v, polynomial) in GF(2^k).");
+    }
+    for (const Expression& child : e.children)
+      refuse_in(child, may_be_element || e.is_chain(Level::Comparison) || is_hash(e));
+  }
+
+ private:
+  bool is_hash(const Expression& e) const {
+    return e.kind == Kind::Hash && std::ranges::count(*hashes_, e.text) > 0;
+  }
+
+  bool is_element(const Expression& e) const {
+    if (e.kind == Kind::Index) return is_element(e.children[0]);
+    if (is_hash(e)) return written_->gives_elements;
+    return e.kind == Kind::Name &&
+           std::ranges::any_of(written_->formula.clauses, [&](const formula::Clause& clause) {
+             const Expression* set = &clause.definition;
+             while (set->kind == Kind::Vectors) set = set->children.data();
+             // With several draws, the parameter a of g is a_g.
+             return set->kind == Kind::Field &&
+                    std::ranges::any_of(clause.names, [&](const Expression& name) {
+                      return e.text == name.text || e.text.starts_with(name.text + "_");
+                    });
+           });
+  }
+
+  const formula::Written* written_;
+  const std::vector<std::string>* hashes_;
+};
+
+}  // namespace
+
+void refuse_field_arithmetic(const Expression& question, const Resolved& family,
+                             const std::vector<std::string>& hashes) {
+  if (const auto& written = family.formula().written)
+    FieldArithmetic(*written, hashes).refuse_in(question, false);
+}
+
+}  // namespace hashproof::algebra

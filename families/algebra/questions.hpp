@@ -1,0 +1,12 @@
+#pragma once
+
+#include "constants.hpp"
+
+namespace hashproof::algebra {
+
+/// A question computes with the numbers of elements. So this refuses a sum or product of them that
+/// is compared or hashed, where the field's would make sense too. `hashes` are the names of draws.
+void refuse_field_arithmetic(const Expression& question, const Resolved& family,
+                             const std::vector<std::string>& hashes);
+
+}  // namespace hashproof::algebra

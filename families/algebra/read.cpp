@@ -1,0 +1,195 @@
+#include "read.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "../formula/operators.hpp"
+#include "../formula/plain_family.hpp"
+#include "../numbers/dice.hpp"
+#include "../numbers/arithmetic.hpp"
+#include "../overflow/readings.hpp"
+#include "../text/unicode.hpp"
+#include "../text/wording.hpp"
+#include "rewriter.hpp"
+#include "subscripts.hpp"
+
+namespace hashproof::algebra {
+namespace {
+
+using formula::Formula;
+using formula::PlainFamily;
+using formula::Value;
+using text::Refusal;
+
+void check_conditions(const Resolved& family, formula::Work work) {
+  Constants constants(family, work);
+  for (const Expression& condition : family.formula().conditions) {
+    if (!constants.is_known(condition)) {
+      throw Refusal(
+          "a condition among the clauses is on one name with a set, or on fixed constants",
+          condition.place,
+          "Write it in the names that are drawn, or make it a hypothesis of " +
+              text::option("for-all") + ".");
+    }
+    if (is_true(constants.evaluate(condition))) continue;
+    throw Refusal("the constants do not meet this condition", condition.place,
+                  "Change their values, or leave it out.")
+        .as(text::Fault::Meaningless);
+  }
+}
+
+bool says_buckets(const Resolved& family) {
+  const std::optional<std::size_t> m = family.find("m");
+  return family.buckets_clause() != nullptr || family.outermost_modulus() != nullptr ||
+         (m && family.names()[*m].is_constant());
+}
+
+/// Compares the values of a text in a field of prime order with those in whole numbers.
+class FieldAndNumbers {
+ public:
+  FieldAndNumbers(const Rewritten& in_field, const Formula& in_numbers, formula::Work work)
+      : in_field_(&in_field), in_numbers_(&in_numbers), work_(work) {}
+
+  /// True if whole numbers give the same family. False if they give none, and never another value.
+  bool are_same() const {
+    constexpr int most_cases = 1 << 18;
+    constexpr int random_cases = 256;
+    const std::optional<PlainFamily> numbers = family_of(*in_numbers_);
+    if (!numbers) return false;
+    const std::optional<PlainFamily> field = family_of(in_field_->formula);
+    if (!field) throw refusal();
+    const formula::Domain& keys = numbers->keys().tuples;
+    const formula::Domain& functions = numbers->functions().tuples;
+    if (keys.size() != field->keys().tuples.size() ||
+        functions.size() != field->functions().tuples.size())
+      throw refusal();
+    // A value below the order is its own remainder.
+    if (in_field_->departs_only_at_end && numbers->first_bucket() == 0 &&
+        numbers->last_bucket() == field->last_bucket() && has_buckets_of_field(*field))
+      return false;
+
+    const Integer cases = keys.size() * functions.size();
+    const bool tries_all = approximate(cases) * numbers->plain_cost() <=
+                           most_cases * 16 * formula::steps_per_operation;
+    bool has_all_values = true;
+    Dice dice(0);
+    for (Integer i = 0; i < (tries_all ? cases : random_cases); i += 1) {
+      const Integer at = tries_all ? i : dice.below(cases);
+      has_all_values =
+          compare(*field, *numbers, floor_mod(at, keys.size()), floor_div(at, keys.size())) &&
+          has_all_values;
+    }
+    if (!tries_all) throw refusal("They may differ. ");
+    return has_all_values;
+  }
+
+  Refusal refusal(const std::string& example = "") const {
+    constexpr std::size_t longest = 2000;
+    Formula reduced = in_field_->formula;
+    reduced.written = nullptr;
+    return {"this has two readings: arithmetic in the field, and on whole numbers",
+            in_field_->departure.value_or(in_numbers_->body.place),
+            fmt::format("{}Write the one that you mean:\n    {}\n    {}", example,
+                        text::shortened(print(reduced), longest),
+                        text::shortened(print(*in_numbers_), longest))};
+  }
+
+ private:
+  std::optional<PlainFamily> family_of(const Formula& formula) const try {
+    text::Warnings ignored;
+    return PlainFamily(
+        std::make_shared<const formula::Program>(Resolved(formula, {}, ignored), work_), ignored);
+  } catch (const InvalidInput&) {
+    return std::nullopt;
+  }
+
+  bool has_buckets_of_field(const PlainFamily& field) const {
+    const Expression* order = field.program().outermost_modulus();
+    formula::Evaluator evaluator = field.program().constants();
+    return order != nullptr && !field.scattered_buckets() &&
+           evaluator(*order) == Value(field.last_bucket() + 1);
+  }
+
+  static std::optional<Integer> value_of(const PlainFamily& family, const Value& key,
+                                         const Value& function) try {
+    formula::Evaluator evaluator = family.program().constants();
+    return family.value_of(key, function, evaluator);
+  } catch (const InvalidInput&) {
+    return std::nullopt;
+  }
+
+  /// Whether whole numbers give a value here. Refuses one that the field does not give.
+  bool compare(const PlainFamily& field, const PlainFamily& numbers, const Integer& key_index,
+               const Integer& function_index) const {
+    const Value key = numbers.keys().tuples.at(key_index);
+    const Value function = numbers.functions().tuples.at(function_index);
+    if (key != field.keys().tuples.at(key_index) ||
+        function != field.functions().tuples.at(function_index))
+      throw refusal();
+    const std::optional<Integer> whole = value_of(numbers, key, function);
+    const std::optional<Integer> element = value_of(field, key, function);
+    if (!whole || whole == element) return whole.has_value();
+    const std::string parameters = numbers.functions().describe(function);
+    throw refusal(fmt::format("For {}{}{} they give {} and {}.\n  ", numbers.keys().describe(key),
+                              parameters.empty() ? "" : ", ", parameters,
+                              element ? abbreviate(*element) : "no value", abbreviate(*whole)));
+  }
+
+  const Rewritten* in_field_;
+  const Formula* in_numbers_;
+  formula::Work work_;
+};
+
+/// The same for free constants, where no case can be tried. It keeps the fields, so that each
+/// instance is read anew and a proof must show their orders to be prime.
+void require_one_reading(const Resolved& family, const Rewritten& in_field, formula::Work work) {
+  if (!in_field.departure || !says_buckets(family)) return;
+  const std::vector<formula::Clause>& clauses = family.formula().clauses;
+  const bool has_power = std::ranges::any_of(clauses, [](const formula::Clause& clause) {
+    const Expression& set = clause.definition;
+    return set.kind == Kind::Field && set.children[0].is_chain(Level::Power);
+  });
+  const formula::Clause* buckets = family.buckets_clause();
+  const Expression& body = in_field.formula.body;
+  const bool fills_buckets = in_field.departs_only_at_end && buckets != nullptr &&
+                             body.is_chain(Level::Mod) &&
+                             print(buckets->is_set && buckets->definition.kind == Kind::Field
+                                       ? buckets->definition.children[0]
+                                       : buckets->definition) == print(body.children.back());
+  if (has_power || fills_buckets) return;
+  throw FieldAndNumbers(in_field, with_fields_as_ranges(family.formula()), work).refusal();
+}
+
+}  // namespace
+
+Resolved resolve(Formula formula, const std::vector<std::string>& free, text::Warnings& warnings,
+                 formula::Work work) {
+  text::Warnings repeated;
+  const formula::OuterNames outer = {.free = free};
+  std::optional<Resolved> family(std::in_place, std::move(formula), outer, warnings);
+  check_conditions(*family, work);
+  if (auto plain = with_matrices_as_rows(*family))
+    family.emplace(std::move(*plain), outer, repeated);
+  if (auto plain = with_subscripts_from_zero(*family, work))
+    family.emplace(std::move(*plain), outer, repeated);
+
+  Rewritten in_field = rewritten(*family, work);
+  if (!in_field.has_one_reading && !in_field.has_fields) return std::move(*family);
+  if (!in_field.has_one_reading && !free.empty()) {
+    require_one_reading(*family, in_field, work);
+  } else if (!in_field.has_one_reading && says_buckets(*family)) {
+    Formula in_numbers = with_fields_as_ranges(family->formula());
+    if (!in_field.departure || FieldAndNumbers(in_field, in_numbers, work).are_same())
+      return {std::move(in_numbers), outer, repeated};
+  }
+  if (!overflow::languages_of(family->formula()).empty()) {
+    throw Refusal("pasted code has neither fields nor operations on vectors",
+                  family->formula().body.place,
+                  "Write it without casts, suffixes, '>>>' and '| 0'.")
+        .as(text::Fault::Unsupported);
+  }
+  return {std::move(in_field.formula), outer, repeated};
+}
+
+}  // namespace hashproof::algebra

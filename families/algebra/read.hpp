@@ -1,0 +1,15 @@
+#pragma once
+
+#include "../formula/resolved.hpp"
+#include "../formula/work.hpp"
+
+namespace hashproof::algebra {
+
+/// Resolves a parsed family, and writes its fields, vectors and subscripts from 1 in the plain
+/// language, which is all that evaluation, counting and the prover know. Checks the conditions on
+/// its constants. Refuses a text to which a field of prime order and whole numbers give different
+/// values.
+formula::Resolved resolve(formula::Formula formula, const std::vector<std::string>& free,
+                          text::Warnings& warnings, formula::Work work = formula::Work());
+
+}  // namespace hashproof::algebra

@@ -1,0 +1,305 @@
+#include "subscripts.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <ranges>
+#include <set>
+
+#include "../limits.hpp"
+#include "../numbers/arithmetic.hpp"
+#include "../numbers/primes.hpp"
+#include "../syntax/parser.hpp"
+
+namespace hashproof::algebra {
+namespace {
+
+using formula::Clause;
+using formula::Formula;
+using text::Refusal;
+
+template <class Test>
+bool has_node(const Expression& e, const Test& test) {
+  return test(e) ||
+         std::ranges::any_of(e.children, [&](const Expression& c) { return has_node(c, test); });
+}
+
+template <class Test>
+bool has_node(const Formula& formula, const Test& test) {
+  return has_node(formula.body, test) || std::ranges::any_of(formula.clauses, [&](const Clause& c) {
+           return has_node(c.definition, test) || has_node(c.filter, test);
+         });
+}
+
+/// The set of a name that is drawn as a vector, or null.
+const Expression* vectors_of(const Resolved& family, const Expression& name) {
+  if (name.kind != Kind::Name || name.slot >= family.names().size()) return nullptr;
+  const Resolved::Name& declared = family.names()[name.slot];
+  const bool is_vector =
+      declared.role == Resolved::Role::Input && declared.clause->definition.kind == Kind::Vectors;
+  return is_vector ? &declared.clause->definition : nullptr;
+}
+
+/// What is subscripted, as its text and the number of subscripts before this one.
+using Axis = std::pair<std::string, std::size_t>;
+
+std::pair<const Expression*, std::size_t> root_of(const Expression& entry) {
+  const Expression* root = entry.children.data();
+  std::size_t depth = 0;
+  for (; root->kind == Kind::Index; root = root->children.data()) ++depth;
+  return {root, depth};
+}
+
+Axis axis_of(const Expression& entry) {
+  const auto [root, depth] = root_of(entry);
+  return {print(*root), depth};
+}
+
+struct AxisUse {
+  /// One that reads it.
+  const Expression* entry = nullptr;
+  std::optional<Integer> least;
+  /// Among the reads that no condition guards.
+  std::optional<Integer> greatest;
+  bool has_unknown_reads = false;
+};
+
+/// Follows each loop in its first and last round, where subscripts are least and greatest. A wrong
+/// guess of the least leads to a negative index, which is refused.
+class SubscriptSurvey {
+ public:
+  SubscriptSurvey(const Resolved& family, formula::Work work)
+      : family_(&family), constants_(family, work), reads_(family.names().size()) {
+    give_examples();
+    visit(family.formula().body, false);
+    for (const Clause& clause : family.formula().clauses) visit(clause.filter, false);
+    for (const std::size_t slot : std::views::reverse(family.order())) {
+      const Resolved::Name& name = family.names()[slot];
+      if (reads_[slot] != Read::Never && name.role != Resolved::Role::Free && !name.clause->is_set)
+        visit(name.clause->definition, reads_[slot] == Read::Guarded);
+    }
+  }
+
+  const std::map<Axis, AxisUse>& uses() const { return uses_; }
+  Constants& constants() { return constants_; }
+
+  std::optional<Integer> length_of(const Expression& root, std::size_t depth) {
+    if (const Expression* set = vectors_of(*family_, root)) {
+      for (; depth > 0 && set->kind == Kind::Vectors; --depth) set = set->children.data();
+      if (set->kind != Kind::Vectors) return std::nullopt;
+      const Expression& lengths = set->children[1];
+      return constants_.whole(lengths.kind == Kind::Range ? lengths.children[1] : lengths);
+    }
+    std::optional<formula::Value> vector = constants_.value(root);
+    for (; vector && vector->is_vector() && !vector->entries().empty(); --depth) {
+      if (depth == 0) return vector->entries().size();
+      vector = formula::Value(vector->entries()[0]);
+    }
+    return std::nullopt;
+  }
+
+ private:
+  enum class Read : std::uint8_t { Never, Guarded, Always };
+
+  /// Free constants get distinct values that no text is likely to have.
+  void give_examples() {
+    constexpr std::size_t first_rank = 170;
+    const std::vector<Resolved::Name>& names = family_->names();
+    for (std::size_t slot = 0; slot < names.size(); ++slot) {
+      if (names[slot].role == Resolved::Role::Free)
+        constants_.set(slot, Integer(nth_prime(first_rank + slot)));
+    }
+  }
+
+  void visit(const Expression& e, bool is_guarded) {
+    if (e.kind == Kind::Loop) return visit_loop(e, is_guarded);
+    if (e.kind == Kind::Name && e.slot < reads_.size())
+      reads_[e.slot] = std::max(reads_[e.slot], is_guarded ? Read::Guarded : Read::Always);
+    if (e.kind == Kind::Index || e.kind == Kind::Slice) note(e, is_guarded);
+    std::size_t always = e.children.size();
+    if (e.kind == Kind::Conditional || e.is_chain(Level::And) || e.is_chain(Level::Or)) always = 1;
+    if (e.is_chain(Level::Comparison)) always = 2;
+    for (std::size_t i = 0; i < e.children.size(); ++i)
+      visit(e.children[i], is_guarded || i >= always);
+  }
+
+  void learn_lengths(const Expression& e) {
+    for (const Expression* name : names_in(e)) {
+      if (vectors_of(*family_, *name) == nullptr || !measured_.insert(name->slot).second) continue;
+      const std::optional<Integer> length = length_of(*name, 0);
+      if (length && *length >= 0 && *length <= limits::vector_entries)
+        constants_.set_length(name->slot, wrap64(*length));
+    }
+  }
+
+  void visit_loop(const Expression& loop, bool is_guarded) {
+    constexpr std::size_t most_nested = 6;
+    visit(loop.children[1], is_guarded);
+    visit(loop.children[3], is_guarded);
+    learn_lengths(loop.children[1]);
+    const auto members = depth_ < most_nested ? constants_.members(loop.children[1]) : std::nullopt;
+    const bool has_rounds = members && members->size() > 0;
+    ++depth_;
+    for (const bool is_last : {false, true}) {
+      if (has_rounds) constants_.set(loop.slot, members->at(is_last ? members->size() - 1 : 0));
+      visit(loop.children[2], is_guarded || !has_rounds);
+      visit(loop.children[0], is_guarded || !has_rounds || loop.children[2].present());
+      if (!has_rounds) break;
+    }
+    --depth_;
+    constants_.unset(loop.slot);
+  }
+
+  void note(const Expression& entry, bool is_guarded) {
+    if (entry.kind == Kind::Index && entry.children[1].is_negated_literal()) return;
+    AxisUse& use = uses_[axis_of(entry)];
+    use.entry = &entry;
+    learn_lengths(entry.children[1]);
+    const auto index =
+        entry.kind == Kind::Index ? constants_.whole(entry.children[1]) : std::nullopt;
+    use.has_unknown_reads = use.has_unknown_reads || !index;
+    if (!index) return;
+    use.least = std::min(use.least.value_or(*index), *index);
+    // x[2] is code, and past the end it is a slip.
+    const bool is_code =
+        entry.children[1].kind == Kind::Literal && entry.place.text().ends_with(']');
+    if (!is_guarded && !is_code) use.greatest = std::max(use.greatest.value_or(*index), *index);
+  }
+
+  const Resolved* family_;
+  Constants constants_;
+  std::vector<Read> reads_;
+  std::set<std::size_t> measured_;
+  std::map<Axis, AxisUse> uses_;
+  std::size_t depth_ = 0;
+};
+
+/// The axes of the listed vectors, each with whether it counts from 1.
+std::map<Axis, bool> listed_axes(const Resolved& family, SubscriptSurvey& survey) {
+  std::map<Axis, bool> axes;
+  for (const formula::Listing& listing : family.formula().listings) {
+    Expression name = syntax::name_node(listing.vector, listing.length.place);
+    name.slot = family.find(listing.vector).value_or(no_slot);
+    const Expression* set = vectors_of(family, name);
+    const auto [entry, is_new] = axes.try_emplace({listing.vector, 0}, listing.is_from_one);
+    if (set == nullptr || set->children[1].kind == Kind::Range ||
+        !survey.constants().are_equal(set->children[1], listing.length) ||
+        entry->second != listing.is_from_one) {
+      throw Refusal(fmt::format("these entries of {} do not match its set", listing.vector),
+                    listing.length.place,
+                    fmt::format("Give it one clause, as in '{} in [7]^{}'.", listing.vector,
+                                syntax::shown(listing.length)));
+    }
+  }
+  return axes;
+}
+
+std::set<Axis> axes_from_one(const Resolved& family, formula::Work work) {
+  SubscriptSurvey survey(family, work);
+  const std::map<Axis, bool> listed = listed_axes(family, survey);
+  std::set<Axis> axes;
+  for (const auto& [axis, is_from_one] : listed) {
+    if (is_from_one) axes.insert(axis);
+  }
+  bool is_shown = !axes.empty();
+  const Expression* unclear = nullptr;
+  for (const auto& [axis, use] : survey.uses()) {
+    if (listed.contains(axis) || !use.least || *use.least < 1 || use.has_unknown_reads) continue;
+    const Expression& root = *root_of(*use.entry).first;
+    const bool runs_past = use.greatest && use.greatest == survey.length_of(root, axis.second);
+    is_shown = is_shown || (runs_past && use.least == 1);
+    // All entries of a parameter are drawn alike, so it does not matter which one is left out.
+    const bool is_parameter = vectors_of(family, root) != nullptr &&
+                              !family.names()[root.slot].clause->filter.present() &&
+                              std::ranges::count(family.key_slots(), root.slot) == 0;
+    if (!runs_past && !is_parameter) unclear = use.entry;
+    axes.insert(axis);
+  }
+  if (!is_shown) return {};
+  if (unclear == nullptr) return axes;
+  throw Refusal("this has two readings: subscripts from 0, and from 1 as in the rest of the text",
+                unclear->place, "Count all of them from 0, as in x[i - 1].");
+}
+
+Expression one_less(Expression index) {
+  const text::Place place = index.place;
+  if (index.kind == Kind::Literal && index.value.is_whole() && index.value.whole() > 0)
+    return syntax::number_node(index.value.whole() - 1, place);
+  if (index.is_chain(Level::Sum) && index.operators == std::vector{Operator::Add} &&
+      index.children[1].kind == Kind::Literal && index.children[1].text == "1")
+    return index.children[0];
+  return syntax::chain_node(std::move(index), Operator::Subtract, syntax::number_node(1, place));
+}
+
+void count_from_zero(Expression& e, const std::set<Axis>& axes) {
+  const bool reads = e.kind == Kind::Index || e.kind == Kind::Slice;
+  const bool moves = reads && axes.contains(axis_of(e));
+  if (moves && e.kind == Kind::Slice) {
+    throw Refusal("a slice counts from 0, but this vector's entries are listed from 1", e.place,
+                  "Declare the vector as in 'x in S^d'.");
+  }
+  for (Expression& child : e.children) count_from_zero(child, axes);
+  if (moves && !e.children[1].is_negated_literal())
+    e.children[1] = one_less(std::move(e.children[1]));
+}
+
+/// `a_i in S` declares one number, which a sum over i would take for each of its terms.
+void refuse_lone_entries(const Resolved& family) {
+  has_node(family.formula(), [&](const Expression& loop) {
+    if (loop.kind != Kind::Loop) return false;
+    for (const Expression* name : names_in(loop.children[0])) {
+      if (name->slot >= family.names().size() || !name->text.ends_with("_" + loop.variable) ||
+          family.names()[name->slot].role != Resolved::Role::Input)
+        continue;
+      const std::string stem = name->text.substr(0, name->text.rfind('_'));
+      throw Refusal(
+          fmt::format("{} has two readings: one number, and an entry for each {}", name->text,
+                      loop.variable),
+          name->place,
+          fmt::format("Declare a vector, as in '{0} in S^d' or '{0}_1, ..., {0}_d in S'. For one "
+                      "number take a name without the subscript.",
+                      stem));
+    }
+    return false;
+  });
+}
+
+}  // namespace
+
+std::optional<Formula> with_matrices_as_rows(const Resolved& family) {
+  const auto is_vector = [&](const Expression& e) { return vectors_of(family, e) != nullptr; };
+  const auto needs_rows = [&](const Expression& e) {
+    if (e.kind == Kind::Index && e.children[0].kind == Kind::Index) {
+      const Expression* set = vectors_of(family, e.children[0].children[0]);
+      return set != nullptr && set->row_factors > 0 && set->children[0].kind != Kind::Vectors;
+    }
+    const bool computes = (e.kind == Kind::Chain && !e.is_condition()) ||
+                          (e.kind == Kind::Call && (e.text == "dot" || e.text == "transpose"));
+    return computes && std::ranges::any_of(e.children, is_vector);
+  };
+  const auto has_rows = [](const Clause& clause) { return clause.definition.row_factors > 0; };
+  if (std::ranges::none_of(family.formula().clauses, has_rows) ||
+      !has_node(family.formula(), needs_rows))
+    return std::nullopt;
+  Formula formula = family.formula();
+  for (Clause& clause : formula.clauses) {
+    if (has_rows(clause)) clause.definition = syntax::matrices_node(clause.definition);
+  }
+  return formula;
+}
+
+std::optional<Formula> with_subscripts_from_zero(const Resolved& family, formula::Work work) {
+  refuse_lone_entries(family);
+  const std::set<Axis> axes = axes_from_one(family, work);
+  if (axes.empty()) return std::nullopt;
+  Formula formula = family.formula();
+  count_from_zero(formula.body, axes);
+  for (Clause& clause : formula.clauses) {
+    count_from_zero(clause.definition, axes);
+    count_from_zero(clause.filter, axes);
+  }
+  return formula;
+}
+
+}  // namespace hashproof::algebra

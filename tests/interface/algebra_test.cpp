@@ -1,0 +1,123 @@
+#include <gmock/gmock.h>
+
+#include "../support/program.hpp"
+
+// Fields, vectors and buckets with gaps, in the commands.
+namespace hashproof::testing {
+namespace {
+
+using ::testing::HasSubstr;
+
+const std::string field_line = "a*x + b where x, a, b in GF(2^2)";
+const std::string bit_matrix = "Ax + b where A in {0,1}^{2×3}, x in {0,1}^3, b in {0,1}^2";
+const std::string signs = "(-1)**parity(a & x) where x, a in [8], buckets in {-1, 1}";
+
+Ran check_by(const std::string& method, std::vector<std::string> words) {
+  words.insert(words.begin(), "check");
+  words.insert(words.end(), {"--method", method, "--json"});
+  return run(words);
+}
+
+TEST(FieldsAndMatrices, AreProvenAtFullSize) {
+  for (const std::vector<std::string>& claim : std::vector<std::vector<std::string>>{
+           {"strong", "a*x + b where x, a, b in GF(2^64)"},
+           {"strong", "(a*x + b) mod 2^m where x, a, b in GF(2^64), m = 20"},
+           {"5-independent", "a_0 + a_1 x + ... + a_4 x^4 where x in F, a in F^5, F = GF(2^64)"},
+           {"5-independent", "sum(a[i] * x^i for i in [5]) where x in F_p, a in F_p^5, p = 2^61 - 1"},
+           {"universal", R"(\sum_{i=1}^d x_i a^i where a in GF(2^64), x in GF(2^64)^d, d = 99)", "-c", "99"},
+           {"strong", "Ax + b where A in {0,1}^{32×64}, x in {0,1}^64, b in {0,1}^32"},
+           {"xor-universal", "Ax where A in {0,1}^{32×64}, x in {0,1}^64"},
+           {"strong", "(-1)**(parity(a & x) + b) where x, a in [2^64], b in [2], buckets in {-1, 1}"},
+           {"strong", "Ax + b where A in F_p^{l×w}, x in F_p^w, b in F_p^l", "--for-all",
+            "p prime, l >= 1, w >= 1"},
+           {"universal", R"(\sum_{i=1}^d a_i x_i mod p where a, x in Z_p^d)", "--for-all",
+            "p prime, d >= 1"}}) {
+    const Ran ran = check_by("proof", claim);
+    EXPECT_EQ(ran.json("/verdict"), "holds") << claim[1] << ran.messages;
+    const Folder folder;
+    EXPECT_EQ(run({"verify", folder.write("report.json", ran.out)}).exit, 0) << claim[1];
+  }
+}
+
+TEST(FieldsAndMatrices, GetNoProofOfWhatEnumerationRefutes) {
+  for (const std::vector<std::string>& claim : std::vector<std::vector<std::string>>{
+           {"3-independent", "a*x^3 + b*x + c where x, a, b, c in F_8"},
+           {"universal", "a*x**9 where x, a in GF(16)"},
+           {"universal", "a*x**2 where x, a in F_9"},
+           {"strong", "Ax + b where A in Z_4^{1×2}, x in Z_4^2, b in Z_4^1"},
+           {"3-independent", "Ax + b where A in F_3^{1×2}, x in F_3^2, b in F_3^1"},
+           {"strong", signs}}) {
+    const Ran counted = check_by("enumerate", claim);
+    EXPECT_EQ(counted.json("/verdict"), "refuted") << claim[1] << counted.messages;
+    EXPECT_EQ(check_by("proof", claim).json("/verdict"), "undecided") << claim[1];
+    const Folder folder;
+    EXPECT_EQ(run({"verify", folder.write("report.json", counted.out)}).exit, 0) << claim[1];
+  }
+  EXPECT_EQ(check_by("proof", {"strong", "a*x + b where x, a, b in F_q", "--for-all", "q >= 2"}).exit, 3);
+}
+
+TEST(FieldsAndMatrices, AreNamedInTheReport) {
+  const Ran ran = check_by("enumerate", {"strong", field_line});
+  EXPECT_EQ(ran.json("/fields/0/polynomial"), "X^2 + X + 1");
+  std::string forged = ran.out;
+  forged.replace(forged.find("X^2 + X + 1"), 11, "X^2 + 1");
+  const Folder folder;
+  EXPECT_EQ(run({"verify", folder.write("report.json", forged)}).exit, 1);
+  EXPECT_EQ(check_by("enumerate", {"strong", signs}).json("/witness/buckets"), R"(["1","-1"])");
+}
+
+TEST(FieldsAndMatrices, HaveOnlyTheirOwnDifference) {
+  for (const std::string& family : {field_line, bit_matrix, signs}) {
+    EXPECT_EQ(run({"check", "delta-universal", family}).exit, 2) << family;
+    EXPECT_EQ(run({"check", "xor-universal", family}).exit, family == signs ? 2 : 0) << family;
+  }
+}
+
+TEST(FieldsAndMatrices, GiveQuestionsTheirOwnValues) {
+  for (const auto& [question, family, value] :
+       {std::tuple("E[h(0) + h(1)*h(2)]", signs, "1"),
+        {"Var[sum(h(y) for y in 1..7)]", signs, "7"},
+        {"Pr[h(1, 0, 1) = [1, 0]]", bit_matrix, "1/4"},
+        {"Pr[h(1, 0, 1)[0] = b[0]]", bit_matrix, "1/2"},
+        {"Pr[h(0) xor h(1) = a]", field_line, "1"},
+        {"E[h(0) + h(1)]", field_line, "3"}}) {
+    const Ran ran = run({"expect", question, family, "--json"});
+    EXPECT_EQ(ran.json("/value"), value) << question << ran.messages;
+  }
+  for (const char* question : {"Pr[h(0) + h(1) = a]", "Pr[h(1) = a + b]", "E[h(a * b)]"})
+    EXPECT_THAT(run({"expect", question, field_line}).messages, HasSubstr("two readings"));
+}
+
+TEST(FieldsAndMatrices, AreExportedAsRewrittenOrNotAtAll) {
+  const Folder folder;
+  const auto stopped = [&](const std::string& family) {
+    return check_by("proof", {"strong", family, "--coq", folder.path("claim.v")}).json("/coq_stopped");
+  };
+  EXPECT_EQ(stopped(field_line), "absent");
+  EXPECT_THAT(folder.read("claim.v"), HasSubstr("gfmul a x 7"));
+  for (const std::string buckets : {"{0, 2, 4}", "0..4 step 2", "{0, 2, ..., 4}"}) {
+    EXPECT_THAT(stopped("2*((a*x + b) mod 3) where x, a, b in [3], buckets in " + buckets),
+                HasSubstr("buckets"));
+  }
+}
+
+TEST(FieldsAndMatrices, AreComparedWithOtherFormulas) {
+  EXPECT_EQ(run({"compare", field_line, "gfmul(a, x, 7) xor b"}).exit, 0);
+  EXPECT_EQ(run({"compare", field_line, "(x + 1)*a + b - a"}).exit, 0);
+  EXPECT_EQ(run({"compare", field_line, "a*x*x + b"}).exit, 1);
+  EXPECT_EQ(run({"compare", bit_matrix, "2*((A[0]*x + b[0]) mod 2) + ((A[1]*x + b[1]) mod 2)"}).exit, 0);
+}
+
+TEST(FieldsAndMatrices, AreAskedInSheets) {
+  const Folder folder;
+  const std::string sheet = folder.write(
+      "sheet.toml", "[[question]]\nid = 'q1'\nkind = 'constant'\nproperty = 'strong'\nfamily = '" +
+                        field_line + "'\n[[question]]\nid = 'q2'\nkind = 'expect'\n" +
+                        "expression = 'E[h(0)]'\nfamily = '" + signs + "'\n");
+  const Ran ran = run({"homework", "check", sheet, "--json"});
+  EXPECT_EQ(ran.exit, 0) << ran.messages;
+  EXPECT_THAT(ran.out, HasSubstr("modulo X^2 + X + 1"));
+}
+
+}  // namespace
+}  // namespace hashproof::testing
