@@ -143,8 +143,9 @@ Question::Question(const Source& source, text::Document expression,
     vocabulary.cure += fmt::format(" A parameter has its draw as a subscript, as in {}.",
                                    parameters_.front().name);
   }
-  const syntax::ParsedQuestion parsed =
-      syntax::parse_question(std::move(expression), vocabulary.context(warnings), draws_);
+  const syntax::ParsedQuestion parsed = syntax::parse_question(
+      std::move(expression), vocabulary.context(warnings),
+      {draws_, mapped(parameters_, [](const NamedValue& each) { return each.name; })});
   const auto& [quantity, condition] = parsed.whole;
   text_ = print(parsed.whole);
 

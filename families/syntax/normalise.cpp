@@ -33,6 +33,13 @@ constexpr auto signs = std::to_array<Spelling>({
 
 constexpr auto unicode_signs = std::to_array<std::pair<char32_t, std::string_view>>({
     {U'⊕', "xor"},
+    {U'∧', "∧"},
+    {U'∨', "∨"},
+    {U'¬', "¬"},
+    {U'∩', "∧"},
+    {U'∪', "∨"},
+    {U'∉', "∉"},
+    {U'∼', "in"},
     {U'∈', "in"},
     {U'∑', "\\sum"},
     {U'∏', "\\prod"},
@@ -69,6 +76,19 @@ constexpr auto symbols = std::to_array<Spelling>({
     {"to", "->"},        {"rightarrow", "->"}, {"mapsto", "|->"},  {"gets", "in"},
     {"leftarrow", "in"}, {"rangle", ")"},      {"coloneqq", "="},  {"{", "{"},
     {"}", "}"},          {"%", "%"},           {"&", "&"},         {"\\", "\n"},
+});
+
+constexpr auto symbols_of_events = std::to_array<Spelling>({
+    {"land", "∧"},
+    {"wedge", "∧"},
+    {"cap", "∧"},
+    {"lor", "∨"},
+    {"vee", "∨"},
+    {"cup", "∨"},
+    {"lnot", "¬"},
+    {"neg", "¬"},
+    {"notin", "∉"},
+    {"sim", "in"},
 });
 
 constexpr auto words = std::to_array<Spelling>({
@@ -430,10 +450,6 @@ void Scanner::scan_sign() {
       return;
     }
   }
-  if (c == U'∧' || c == U'∨' || c == U'¬') {
-    refuse("this sign has two readings, on bits and on truth values",
-           "Write & | ~ for bits, and 'and', 'or', 'not' for conditions.");
-  }
   refuse(fmt::format("the character {} (U+{:04X}) means nothing in a formula",
                      text::in_quotes(text::to_utf8(c)), std::uint32_t{c}),
          "Type what it stands for in plain characters.");
@@ -597,6 +613,10 @@ void Scanner::scan_command() {
     scan_structure(command);
   } else if (const Spelling* symbol = look_up(symbols, command)) {
     emit_symbol(symbol->second);
+  } else if (const Spelling* sign = look_up(symbols_of_events, command)) {
+    emit_symbol(sign->second);
+  } else if ((command == "min" || command == "max") && peek() == '_') {
+    emit_symbol("\\" + command);
   } else if (const Spelling* word = look_up(words, command)) {
     emit(Token::Kind::Word, word->second);
   } else if (!among(sizes, command)) {

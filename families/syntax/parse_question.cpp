@@ -28,8 +28,10 @@ bool reaches_comparison(const Tokens& tokens, Iterator first, const Iterator& la
   for (; first != last; ++first) {
     const Token& token = tokens[*first];
     if (token.kind != Token::Kind::Symbol) continue;
-    if (formula::find_operator(token.text, Level::Comparison)) return true;
-    if (token.is("and") || token.is("or") || token.is("if") || token.is("else") || token.is("|"))
+    if (formula::find_operator(token.text, Level::Comparison) || token.is("in") || token.is("∉"))
+      return true;
+    if (token.is("and") || token.is("or") || token.is("∧") || token.is("∨") || token.is("if") ||
+        token.is("else") || token.is("|"))
       break;
   }
   return false;
@@ -116,8 +118,8 @@ std::vector<std::size_t> outer_signs(const Tokens& tokens, std::string_view sign
 /// Turns each Pr[...], E[...] and Var[...] into a word, from the inside out.
 class QuestionParser {
  public:
-  QuestionParser(const Tokens& tokens, const Context& context, std::vector<std::string> draws)
-      : context_(context), draws_(std::move(draws)) {
+  QuestionParser(const Tokens& tokens, const Context& context, Drawn drawn)
+      : context_(context), drawn_(std::move(drawn)) {
     context_.declares =
         [this, declares = with_loop_variables(tokens, context.declares)](const std::string& name) {
           return result_.statistics.contains(name) || declares(name);
@@ -136,7 +138,7 @@ class QuestionParser {
 
  private:
   Expression parse(const Tokens& part) const {
-    Expression e = Parser(part, context_).whole_expression();
+    Expression e = Parser(with_memberships_marked(part), context_).whole_expression();
     check_outer_bar(e, part);
     return e;
   }
@@ -181,23 +183,25 @@ class QuestionParser {
     parts.quantity =
         moment == Moment::Probability
             ? parse_event(before, "Compare it, as in Pr[h(0) = 2], or take its mean with E[...].")
-            : parse(before);
+            : as_term(parse(before));
     return parts;
   }
 
-  /// A subscript may say what is drawn, as in Pr_h and Pr_{h in H}, but not choose anything else.
+  /// A subscript may say what is drawn, as in Pr_{h in H} and Pr_{a, b}, but choose nothing else.
   void check_subscript(std::vector<std::string> words, const text::Place& place) const {
-    if (words.size() > 2 && words[words.size() - 2] == "in" && words.back() == "H" &&
-        !context_.declares("H"))
+    if (words.size() > 2 && words.back() == "H" && !context_.declares("H") &&
+        (words[words.size() - 2] == "in" || words[words.size() - 2] == "~"))
       words.resize(words.size() - 2);
     std::erase(words, ",");
     const bool names_only_draw =
-        draws_.size() == 1 && words.size() == 1 && is_hash_name(words.front());
-    if (names_only_draw || std::ranges::is_permutation(words, draws_)) return;
+        drawn_.functions.size() == 1 && words.size() == 1 && is_hash_name(words.front());
+    if (names_only_draw || std::ranges::is_permutation(words, drawn_.functions) ||
+        (!words.empty() && std::ranges::is_permutation(words, drawn_.parameters)))
+      return;
     throw text::Refusal("this subscript is not what is drawn", place,
                         fmt::format("Leave it out. The chance is over {} alone, and a mean over "
                                     "keys is a sum(...) divided by their number.",
-                                    text::listed(draws_)));
+                                    text::listed(drawn_.functions)));
   }
 
   bool is_hash_name(const std::string& name) const {
@@ -247,22 +251,11 @@ class QuestionParser {
   }
 
   Context context_;
-  std::vector<std::string> draws_;
+  Drawn drawn_;
   ParsedQuestion result_;
 };
 
 }  // namespace
-
-bool is_event(const Expression& e) {
-  if (e.is_condition()) return true;
-  const bool keeps_flags =
-      e.text == "prod" || e.text == "min" || e.text == "max" || e.text == "xor";
-  if (e.kind == Kind::Loop) return keeps_flags && is_event(e.children[0]);
-  if (e.kind == Kind::Conditional) return is_event(e.children[1]) && is_event(e.children[2]);
-  const bool joins_flags = e.is_chain(Level::BitAnd) || e.is_chain(Level::BitOr) ||
-                           e.is_chain(Level::BitXor) || (e.kind == Kind::Call && keeps_flags);
-  return joins_flags && std::ranges::all_of(e.children, is_event);
-}
 
 std::string print(const Conditioned& question) {
   // Without brackets, an or of bits could be read back as "divides" or "given".
@@ -281,11 +274,10 @@ std::string print(const ParsedStatistic& statistic, const Context& context) {
   return fmt::format("{}[{}]", name, print(statistic.inside));
 }
 
-ParsedQuestion parse_question(text::Document document, const Context& context,
-                              const std::vector<std::string>& draws) {
+ParsedQuestion parse_question(text::Document document, const Context& context, const Drawn& drawn) {
   const Tokens tokens = outline_expression(
       normalise(std::make_shared<const text::Document>(std::move(document)), *context.warnings));
-  return QuestionParser(tokens, context, draws).take();
+  return QuestionParser(with_paired_bars_read(tokens), context, drawn).take();
 }
 
 std::vector<Token> parse_names(text::Document document, text::Warnings& warnings) {

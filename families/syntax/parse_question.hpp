@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "events.hpp"
 #include "parser.hpp"
 
 namespace hashproof::syntax {
@@ -29,13 +30,14 @@ struct ParsedQuestion {
   std::map<std::string, ParsedStatistic> statistics;
 };
 
-/// An expression, `A given B`, or `A | B` with a bare comparison on each side of the bar.
-/// `draws` are the functions that are drawn, which a subscript of a statistic may name.
-ParsedQuestion parse_question(text::Document document, const Context& context,
-                              const std::vector<std::string>& draws);
+/// A subscript of a statistic may name all of either.
+struct Drawn {
+  std::vector<std::string> functions;
+  std::vector<std::string> parameters;
+};
 
-/// Whether its form makes its value 1 or 0, also through loops and operations on bits.
-bool is_event(const Expression& expression);
+/// An expression, `A given B`, or `A | B` with a bare comparison on each side of the bar.
+ParsedQuestion parse_question(text::Document document, const Context& context, const Drawn& drawn);
 
 /// Both parse back. A statistic gets its usual name, unless that is declared for something else.
 std::string print(const Conditioned& question);

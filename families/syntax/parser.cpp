@@ -9,6 +9,7 @@
 #include "../text/unicode.hpp"
 #include "../text/wording.hpp"
 #include "dotted_terms.hpp"
+#include "events.hpp"
 #include "nested_loops.hpp"
 
 namespace hashproof::syntax {
@@ -250,12 +251,14 @@ Expression Parser::as_number(Expression operand) {
     operand.text = operand.value.to_string();
   }
   if (operand.kind != Kind::Vector || operand.children.size() != 1) return operand;
-  if (may_be_fraction(operand.children[0])) {
+  if (!is_indicator(operand) && may_be_fraction(operand.children[0])) {
     const std::string inside = shown(operand.children[0]);
     throw text::two_readings(operand.place, "(" + inside + ")", "floor(" + inside + ")");
   }
-  context_->warnings->add("these square brackets are read as round ones", operand.place,
-                          "If they mean rounding down, write floor(...).");
+  if (!is_indicator(operand)) {
+    context_->warnings->add("these square brackets are read as round ones", operand.place,
+                            "If they mean rounding down, write floor(...).");
+  }
   Expression inner = std::move(operand.children[0]);
   inner.place = operand.place;
   inner.bracketed = true;
@@ -316,26 +319,53 @@ Expression Parser::inner_expression() {
 std::optional<Operator> Parser::take_operator(Level level) {
   if (peek().kind != Token::Kind::Symbol) return std::nullopt;
   // A caret that power() left here is an xor.
-  const auto op = formula::find_operator(peek().is("^") ? "xor" : peek().text, level);
+  std::string_view sign = peek().text;
+  if (peek().is("^")) sign = "xor";
+  if (peek().is("∧")) sign = "and";
+  if (peek().is("∨")) sign = "or";
+  const auto op = formula::find_operator(sign, level);
   if (op) ++at_;
   return op;
 }
 
 Expression Parser::operand_of(Level level) {
   if (level == Level::Shift) return sum();
-  if (level == Level::And && peek().is("not")) {
+  if (level != Level::And) return binary(static_cast<Level>(static_cast<int>(level) + 1));
+  if (peek().is("not") || peek().is("¬")) {
     const Nesting nesting(*this);
-    const text::Place start = advance().place;
-    return prefixed(Operator::Not, start, operand_of(level));
+    const Token& sign = advance();
+    Expression operand = operand_of(level);
+    check_logic_sign(sign, operand);
+    return prefixed(Operator::Not, sign.place, std::move(operand));
   }
-  return binary(static_cast<Level>(static_cast<int>(level) + 1));
+  Expression value = binary(Level::Comparison);
+  const bool is_negated = peek().is("∉");
+  if ((value.is_chain(Level::Comparison) && !value.bracketed) || (!take("∈") && !take("∉")))
+    return value;
+  const Nesting nesting(*this);
+  const OpenMods outer = mods_;
+  Expression members = set(true);
+  mods_ = outer;
+  // A name that no token has, not even the text of a statistic, leaves an unknown one unknown.
+  std::string variable = "v";
+  const auto has_variable = [&](const Token& token) {
+    return token.text.find(variable) != std::string::npos;
+  };
+  while (declares_(variable) || std::ranges::any_of(tokens_, has_variable)) variable += "'";
+  const text::Place place = since(value.place);
+  Expression event = membership(place, std::move(value), std::move(members), variable);
+  if (is_negated) return prefixed(Operator::Not, place, std::move(event));
+  return event;
 }
 
 Expression Parser::binary(Level level) {
   Expression left = operand_of(level);
   while (const auto op = take_operator(level)) {
+    const Token& sign = tokens_[at_ - 1];
     const std::size_t mods_before = mods_.count;
     Expression right = level == Level::BitXor && peek().is("...") ? dots() : operand_of(level);
+    check_logic_sign(sign, left);
+    check_logic_sign(sign, right);
     if (mods_.count > mods_before) check_mod_after(left, *op, right);
     left = join(std::move(left), *op, std::move(right));
   }
@@ -597,7 +627,9 @@ void Parser::check_caret(const Expression& base) {
   if (is_mathematics_ && !peek().spaced) return;
   const Token& left = tokens_[at_ - 1];
   const Token& right = peek(1);
-  const std::size_t last = std::min(at_ + (right.is("-") ? 2 : 1), tokens_.size() - 1);
+  const bool has_two_parts =
+      right.is("-") || (right.is_word() && peek(2).is("(") && !peek(2).spaced);
+  const std::size_t last = std::min(at_ + (has_two_parts ? 2 : 1), tokens_.size() - 1);
   const text::Place place = base.place.through(tokens_[partners_[last]].place);
   const std::string exponent = typed(right.place.through(place));
   const std::string as_power = fmt::format("{} ** {}", typed(base.place), exponent);
@@ -705,6 +737,10 @@ Expression Parser::postfix() {
     Expression end = is_slice && !peek().is("]") ? inner_expression() : Expression();
     expect("]", "An index is written x[i], a slice x[i:j], and an entry of a matrix t[i][j].");
     const text::Place place = since(result.place);
+    if (result.kind == Kind::Literal && result.text == "1" && !is_slice && is_event(begin)) {
+      result = as_number(node_of(Kind::Vector, place, std::move(begin)));  // an indicator
+      continue;
+    }
     result = is_slice
                  ? node_of(Kind::Slice, place, std::move(result), std::move(begin), std::move(end))
                  : node_of(Kind::Index, place, std::move(result), std::move(begin));
@@ -737,7 +773,7 @@ Expression Parser::primary() {
   if (token.is_word() || (token.is("xor") && peek(1).is("("))) return word();
   if (token.is("(")) return bracketed();
   if (token.is("<")) return inner_product();
-  if (token.is("\\sum") || token.is("\\prod") || token.is("\\xor")) return big_operator();
+  if (is_big_operator(token)) return big_operator();
   if (take("[")) {
     std::vector<Expression> entries = list("]");
     return node(Kind::Vector, since(token.place), std::move(entries));
@@ -781,7 +817,7 @@ Expression Parser::word() {
     return result;
   }
   if (const auto type = find_cast(name.text)) return cast(*type, name.place, bracketed());
-  if (formula::is_loop_name(name.text)) {
+  if (formula::is_loop_name(name.text) || is_quantifier(name)) {
     for (std::size_t at = at_ + 1; at < partners_[at_]; at = partners_[at] + 1) {
       if (tokens_[at].is("for")) return loop(name, at);
     }
@@ -841,7 +877,7 @@ Expression Parser::loop(const Token& name, std::size_t for_at) {
       sum_indices_.push_back(tokens_[at + 1].text);
   }
   at_ = body_at;
-  Expression body = expression();
+  Expression body = as_term(expression());
   sum_indices_.resize(outer_indices);
 
   std::vector<LoopHead> heads;
@@ -855,6 +891,7 @@ Expression Parser::loop(const Token& name, std::size_t for_at) {
   }
   expect(")", loop_cure);
   mods_ = outer;
+  if (is_quantifier(name)) return quantified(name.text, since(name.place), std::move(body), heads);
   return nested_loops(name.text, since(name.place), std::move(body), heads, accumulator,
                       std::move(start));
 }
@@ -886,7 +923,7 @@ Expression Parser::big_operator() {
         node_of(Kind::Range, since(sign.place), std::move(first), std::move(last), Expression());
   }
   sum_indices_.push_back(members.kind == Kind::Entries ? "" : variable);
-  Expression body = term();
+  Expression body = as_term(term());
   sum_indices_.pop_back();
   if (divides_last(body)) {
     throw text::Refusal("this has two readings: each term is divided, or the total", body.place,
@@ -903,7 +940,7 @@ bool Parser::range_ahead() const {
     const Token& token = tokens_[at];
     if (token.is_dots()) return true;
     if (token.kind == Token::Kind::End || token.closes() || token.is(",") || token.is("if") ||
-        token.is("for")) {
+        token.is("for") || token.is("∈") || token.is("∉")) {
       return false;
     }
   }

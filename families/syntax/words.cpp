@@ -10,6 +10,7 @@
 #include "../numbers/arithmetic.hpp"
 #include "../text/unicode.hpp"
 #include "../text/wording.hpp"
+#include "events.hpp"
 
 namespace hashproof::syntax {
 namespace {
@@ -125,6 +126,18 @@ bool stays_whole(const Token& word, const Token& next) {
           std::ranges::find(foreign_functions, word.text) != foreign_functions.end());
 }
 
+/// With a and l declared, all(x + 1) is a product, but not all(... for ...).
+bool starts_quantifier(const Tokens& tokens, std::size_t at) {
+  if (!is_quantifier(tokens[at]) || !tokens[at + 1].is("(")) return false;
+  std::size_t depth = 1;
+  for (at += 2; at < tokens.size() && depth > 0; ++at) {
+    if (depth == 1 && tokens[at].is("for")) return true;
+    if (tokens[at].opens()) ++depth;
+    if (tokens[at].closes()) --depth;
+  }
+  return false;
+}
+
 std::string reading(const Pieces& pieces) {
   std::string result;
   for (const std::string& piece : pieces) {
@@ -208,7 +221,8 @@ Tokens split_words(const Tokens& tokens, const Declares& known) {
     const Token& token = tokens[at];
     if (!token.letters.empty()) refuse_letters_that_are_names(token, known);
     Pieces pieces;
-    if (token.is_word() && !known(token.text) && !stays_whole(token, tokens[at + 1])) {
+    if (token.is_word() && !known(token.text) && !stays_whole(token, tokens[at + 1]) &&
+        !starts_quantifier(tokens, at)) {
       const auto ring = ring_pieces(token, at > 0 && tokens[at - 1].is("in"), known);
       pieces = ring ? *ring : pieces_of(token, known);
       // As in a^Tx.

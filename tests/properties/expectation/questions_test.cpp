@@ -71,6 +71,44 @@ TEST(Questions, TakeProbabilitiesAsCoursesWriteThem) {
                 "Pr[((h(2) = 0) | (h(3) = 0)) | 1 <= h(1) <= 2 and h(0) > 0]"});
 }
 
+TEST(Questions, TakeTheSignsOfLogicBetweenEvents) {
+  expect_value(mean_over_lines([](Line h) { return (h(0) == 1 && h(1) != 2) || h(2) == 0; }),
+               {"Pr[h(0) = 1 ∧ ¬(h(1) = 2) ∨ h(2) = 0]", "P((h(0) = 1 ∩ h(1) ≠ 2) ∪ h(2) = 0)",
+                R"(\Pr_{h \sim H}[h(2) = 0 \lor h(0) = 1 \land \lnot(h(1) = 2)])",
+                R"(\Pr_{a, b}[h(0) = 1 \wedge \neg\neg(h(1) \ne 2) \vee h(2) = 0])"});
+}
+
+TEST(Questions, TakeMembershipInSets) {
+  expect_value(mean_over_lines([](Line h) { return h(0) == 1 || h(0) == 2; }),
+               {"Pr[h(0) in {1, 2}]", "h(0) ∈ 1..2", R"(\Pr[h(0) \notin \{0, 3\}])",
+                "Pr[h(0) not in 0..3 step 3]", "Pr[h(0) in [1, 3)]", "Pr[h(0)/2 + 1 in {1.5, 2}]",
+                "Pr[h(0) in {1} or h(0) in 2..2]", "sum(Pr[h(0) in i..i] for i in 1..2)",
+                "Pr[h(0) in Z_3^* and h(1) ∉ 4..9]", "Pr[(h(0), 7) in {(1, 7), (2, 7)}]"});
+  expect_value(mean_over_lines([](Line h) { return h(0) == h(1) || h(0) == h(2); },
+                               [](Line h) { return h(3) < 2; }),
+               {"Pr[h(0) in {h(1), h(2)} | h(3) in [2]]", "h(0) in {h(1), h(2)} | h(3) in [2]"});
+}
+
+TEST(Questions, TakeQuantifiersIndicatorsAndPairsOfBars) {
+  const OfLine chain = [](Line h) { return Rational(h(1) == h(0)) + Rational(h(2) == h(0)); };
+  expect_value(
+      variance_over_lines(chain),
+      {R"(Var[\sum_{i=1}^{2} [h(i) = h(0)]])", "Var[[h(1) = h(0)] + [h(2)/2 = h(0)/2]]",
+       R"(Var[\sum_{i=1}^{2} \mathbf{1}[h(i) = h(0)]])", "Var[sum(𝟙[h(i) = h(0)] for i in 1..2)]",
+       "Var[|{i in 1..2 : h(i) = h(0)}|]", R"(Var[|\{i \in \{1, 2\} \mid h(i) = h(0)\}|])"});
+  expect_value(mean_over_lines([&](Line h) { return chain(h) > 0; }),
+               {"Pr[any(h(i) = h(0) for i in 1..2)]", "1 - Pr[all(h(i) != h(0) for i in 1..2)]",
+                "E[[any(h(i) = h(j) for i in [3] for j in [i] if j = 0)]]",
+                R"(\Pr[\min_{i \in \{1, 2\}} |h(i) - h(0)| = 0])"});
+  expect_value(
+      mean_over_lines([](Line h) { return h(0) - h(1) > 1 || h(1) - h(0) > 1; },
+                      [](Line h) { return h(2) != 1; }),
+      {"Pr[|h(0) - h(1)| > 1 | |h(2) - 1| > 0]", "1 < |h(0) - h(1)| given |h(2) - 1| > 0"});
+  // Without a `for` the same letters are a product.
+  expect_value(Rational(3, 2), {"all(1 + 2) * all(h(i) < 2 for i in [2])"}, std::nullopt,
+               "a*x where x, a in [2], l = 1, m = 2");
+}
+
 TEST(Questions, TakeMeansAndVariancesWithConditions) {
   const OfLine total = [](Line h) { return h(0) + h(5); };
   const OfLine differ = [](Line h) { return h(1) != h(2); };
@@ -130,7 +168,18 @@ TEST(Questions, RefuseWhatHasNoMeaningOrSeveral) {
            {"Pr[h(0)]", "no event"},
            {"Pr[2 | h(0)]", "no event"},
            {"E[h(0) | h(1)]", "no event"},
-           {"Pr[|h(0) - h(1)| > 1]", "abs(v)"},
+           {"E[|h(0) | h(1)|]", "abs(v)"},
+           {"E[|h(0)||h(1)|]", "abs(v)"},
+           {"Pr[h(0) ∧ 1 = 1]", "on bits and on truth values"},
+           {"Pr[h(0) = a ∨ b]", "on bits and on truth values"},
+           {"Pr[¬h(0) = 1]", "on bits and on truth values"},
+           {"Pr[h(0) in [1, 3]]", "an interval, and a list"},
+           {"Pr[0 < h(0) in {1}]", "expected an operator"},
+           {"Pr[h(v) in [2]]", "unknown name 'v'"},
+           {"Pr[h(v) = 0] in [2]", "unknown name 'v'"},
+           {"Pr[any(h(i) for i in [2])]", "no event"},
+           {"Pr_a[h(0) = 0]", "not what is drawn"},
+           {"E[(-1)^h(0)]", "(-1) ** h(0)"},
            {"Pr[h(0) = 0] given h(1) = 1", "outside the brackets"},
            {"Pr_x[h(x) = 0]", "not what is drawn"},
            {"Pr_{h in G}[h(0) = 0]", "not what is drawn"},
