@@ -39,10 +39,33 @@ function(hashproof_group_by_folder target)
   endforeach()
 endfunction()
 
+# These folders read, word and draw, and no long loop runs in them. GCC compiles them in half the
+# time with -Og. A source with options of its own would leave its group, so the group gets them.
+set(hashproof_cold_folders
+  "families/(overflow|probability|syntax)"
+  "interface/(commands.*|render.*|terminal|terminal/shell|web/bridge)"
+  "proofs/(catalogue|catalogue/subjects|coq/export|homework.*)"
+  "properties/(generators|gtest|of_families|of_families/for_all|of_tables/(process|program|trace))")
+list(JOIN hashproof_cold_folders "|" hashproof_cold_folders)
+function(hashproof_compile_cold_code_cheaply target)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    get_source_file_property(group ${source} UNITY_GROUP)
+    file(RELATIVE_PATH path ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR}/${source})
+    if(path MATCHES "^(${hashproof_cold_folders})/[^/]*$")
+      set(unit ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${group}_cxx.cxx)
+      set_property(SOURCE ${unit} PROPERTY COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-Og>)
+    endif()
+  endforeach()
+endfunction()
+
 # Settings for every target that is built from our source, tests apart.
 function(hashproof_compile target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   hashproof_group_by_folder(${target})
+  if(CMAKE_BUILD_TYPE STREQUAL Release)
+    hashproof_compile_cold_code_cheaply(${target})
+  endif()
   if(HASHPROOF_STRICT)
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Werror)
     if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 13)

@@ -16,6 +16,8 @@ hashproof_embed(hashproof_terminal code/harnesses harness_files)
 set_property(SOURCE command_line.cpp
   PROPERTY COMPILE_DEFINITIONS HASHPROOF_VERSION="${PROJECT_VERSION}")
 set_property(SOURCE command_line.cpp PROPERTY SKIP_PRECOMPILE_HEADERS ON)
+# CLI11 reads a few words, once.
+set_property(SOURCE command_line.cpp PROPERTY COMPILE_OPTIONS -O0)
 
 # hashproof_program(TARGET FOLDER WITH_MPI) makes FOLDER/hashproof.
 function(hashproof_program target folder with_mpi)
