@@ -42,7 +42,7 @@ endfunction()
 # These folders read, word and draw, and no long loop runs in them. GCC compiles them in half the
 # time with -Og. A source with options of its own would leave its group, so the group gets them.
 set(hashproof_cold_folders
-  "families/(overflow|probability|syntax)"
+  "families/(algebra|overflow|probability|syntax)"
   "interface/(commands.*|render.*|terminal|terminal/shell|web/bridge)"
   "proofs/(catalogue|catalogue/subjects|coq/export|homework.*)"
   "properties/(generators|gtest|of_families|of_families/for_all|of_tables/(process|program|trace))")

@@ -196,7 +196,8 @@ Quantity Quantities::listed(const std::vector<Quantity>& items, const Expression
   }
   const Element kind = elements_->common_kind(entries);
   Quantity stored = {
-      kind.with_tree(syntax::node(Kind::Vector, typed.place, mapped(entries, [](const Element& e) { return e.tree; }))),
+      kind.with_tree(syntax::node(Kind::Vector, typed.place,
+                                  mapped(entries, [](const Element& e) { return e.tree; }))),
       {number_node(items.size(), typed.place)}};
   if (items.empty() || !is_regular) return stored;
   stored.lengths.insert(stored.lengths.end(), items[0].lengths.begin(), items[0].lengths.end());

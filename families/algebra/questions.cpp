@@ -20,7 +20,8 @@ class FieldArithmetic {
                           e.is_chain(Level::Power) || e.text == "sum" || e.text == "prod" ||
                           (e.kind == Kind::Unary && e.operators[0] == Operator::Negate);
     const auto is_element = [&](const Expression& operand) { return this->is_element(operand); };
-    if (may_be_element && computes && !is_remainder && std::ranges::any_of(e.children, is_element)) {
+    if (may_be_element && computes && !is_remainder &&
+        std::ranges::any_of(e.children, is_element)) {
       throw text::Refusal(
           "this has two readings: arithmetic in the field, and on the numbers of its elements",
           e.place,

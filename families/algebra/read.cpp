@@ -6,8 +6,8 @@
 
 #include "../formula/operators.hpp"
 #include "../formula/plain_family.hpp"
-#include "../numbers/dice.hpp"
 #include "../numbers/arithmetic.hpp"
+#include "../numbers/dice.hpp"
 #include "../overflow/readings.hpp"
 #include "../text/unicode.hpp"
 #include "../text/wording.hpp"

@@ -121,8 +121,9 @@ class Rewriter {
  private:
   Constants& constants() { return elements_.constants(); }
 
-  /// The rewritten definition. A computed vector is written out where it is used: as a step it stays
-  /// and is not needed, so that inputs keep their slots, and as a constant it has no definition.
+  /// The rewritten definition. A computed vector is written out where it is used: as a step it
+  /// stays and is not needed, so that inputs keep their slots, and as a constant it has no
+  /// definition.
   Expression declare(std::size_t slot) {
     const Resolved::Name& name = family_->names()[slot];
     Expression own = syntax::name_node(name.text, name.place);

@@ -6,9 +6,9 @@
 #include <map>
 
 #include "../algebra/questions.hpp"
-#include "../sources/formula_source.hpp"
 #include "../formula/functions.hpp"
 #include "../lists.hpp"
+#include "../sources/formula_source.hpp"
 #include "../sources/question.hpp"
 #include "../text/wording.hpp"
 

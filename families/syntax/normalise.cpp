@@ -97,7 +97,7 @@ constexpr auto words = std::to_array<Spelling>({
     {"gamma", "γ"},      {"delta", "δ"},  {"theta", "θ"},    {"kappa", "κ"}, {"lambda", "λ"},
     {"mu", "μ"},         {"pi", "π"},     {"rho", "ρ"},      {"sigma", "σ"}, {"tau", "τ"},
     {"phi", "φ"},        {"varphi", "φ"}, {"psi", "ψ"},      {"omega", "ω"}, {"epsilon", "ε"},
-    {"varepsilon", "ε"}, {"Pr", "Pr"}, {"E", "E"}, {"Var", "Var"},
+    {"varepsilon", "ε"}, {"Pr", "Pr"},    {"E", "E"},        {"Var", "Var"},
 });
 
 constexpr auto spaces =

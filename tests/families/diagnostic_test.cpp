@@ -34,7 +34,8 @@ TEST(Diagnostic, EachFrontEndWordsTheOptionsButNotTheUsersText) {
 TEST(Diagnostic, HasTheOptionAtFaultAndTheKindOfFault) {
   EXPECT_EQ(parts_of_refusal({"", "x mod 2 where x in [3]"}, {.transpose = true}).option,
             "transpose");
-  EXPECT_EQ(parts_of_refusal({"", "(x + 1) mod 2 where x in [3]^2"}).fault, text::Fault::VectorForNumber);
+  EXPECT_EQ(parts_of_refusal({"", "(x + 1) mod 2 where x in [3]^2"}).fault,
+            text::Fault::VectorForNumber);
   EXPECT_EQ(parts_of_refusal({"", "x mod 2 where x in [0]"}).fault, text::Fault::Meaningless);
   EXPECT_EQ(parts_of_refusal({"", "x mod 2 where x in [9^99999]"}).fault, text::Fault::PastLimit);
   EXPECT_EQ((text::option("k", "3") + " and " + text::option("deep")).to_string(),

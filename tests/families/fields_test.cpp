@@ -54,7 +54,8 @@ FieldTerm any_field_term(const SmallField& f, std::mt19937& random, int depth) {
   };
   switch (pick(9)) {
     case 0: return of("({} + {})", [=](int s, int t) { return f.add(s, t); });
-    case 1: return of("({} - {})", [=](int s, int t) { return f.add(s, f.repeated(t, f.prime - 1)); });
+    case 1:
+      return of("({} - {})", [=](int s, int t) { return f.add(s, f.repeated(t, f.prime - 1)); });
     case 2: return of("({} * {} + 1)", [=](int s, int t) { return f.add(f.times(s, t), 1); });
     case 3: return of("({0}**{2})", [=](int s, int) { return f.power(s, n); });
     case 4:
@@ -64,7 +65,8 @@ FieldTerm any_field_term(const SmallField& f, std::mt19937& random, int depth) {
         return quotient;
       });
     case 5:
-      return of("sum({0} * {1}**i for i in [2])", [=](int s, int t) { return f.add(s, f.times(s, t)); });
+      return of("sum({0} * {1}**i for i in [2])",
+                [=](int s, int t) { return f.add(s, f.times(s, t)); });
     case 6: return of("prod({0} for i in [{2}])", [=](int s, int) { return f.power(s, n); });
     case 7:
       return of("fold(s = 1; s * {0} + {1} for i in [2])",

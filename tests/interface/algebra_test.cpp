@@ -23,11 +23,14 @@ TEST(FieldsAndMatrices, AreProvenAtFullSize) {
            {"strong", "a*x + b where x, a, b in GF(2^64)"},
            {"strong", "(a*x + b) mod 2^m where x, a, b in GF(2^64), m = 20"},
            {"5-independent", "a_0 + a_1 x + ... + a_4 x^4 where x in F, a in F^5, F = GF(2^64)"},
-           {"5-independent", "sum(a[i] * x^i for i in [5]) where x in F_p, a in F_p^5, p = 2^61 - 1"},
-           {"universal", R"(\sum_{i=1}^d x_i a^i where a in GF(2^64), x in GF(2^64)^d, d = 99)", "-c", "99"},
+           {"5-independent",
+            "sum(a[i] * x^i for i in [5]) where x in F_p, a in F_p^5, p = 2^61 - 1"},
+           {"universal", R"(\sum_{i=1}^d x_i a^i where a in GF(2^64), x in GF(2^64)^d, d = 99)",
+            "-c", "99"},
            {"strong", "Ax + b where A in {0,1}^{32×64}, x in {0,1}^64, b in {0,1}^32"},
            {"xor-universal", "Ax where A in {0,1}^{32×64}, x in {0,1}^64"},
-           {"strong", "(-1)**(parity(a & x) + b) where x, a in [2^64], b in [2], buckets in {-1, 1}"},
+           {"strong",
+            "(-1)**(parity(a & x) + b) where x, a in [2^64], b in [2], buckets in {-1, 1}"},
            {"strong", "Ax + b where A in F_p^{l×w}, x in F_p^w, b in F_p^l", "--for-all",
             "p prime, l >= 1, w >= 1"},
            {"universal", R"(\sum_{i=1}^d a_i x_i mod p where a, x in Z_p^d)", "--for-all",
@@ -53,7 +56,8 @@ TEST(FieldsAndMatrices, GetNoProofOfWhatEnumerationRefutes) {
     const Folder folder;
     EXPECT_EQ(run({"verify", folder.write("report.json", counted.out)}).exit, 0) << claim[1];
   }
-  EXPECT_EQ(check_by("proof", {"strong", "a*x + b where x, a, b in F_q", "--for-all", "q >= 2"}).exit, 3);
+  EXPECT_EQ(
+      check_by("proof", {"strong", "a*x + b where x, a, b in F_q", "--for-all", "q >= 2"}).exit, 3);
 }
 
 TEST(FieldsAndMatrices, AreNamedInTheReport) {
@@ -74,13 +78,12 @@ TEST(FieldsAndMatrices, HaveOnlyTheirOwnDifference) {
 }
 
 TEST(FieldsAndMatrices, GiveQuestionsTheirOwnValues) {
-  for (const auto& [question, family, value] :
-       {std::tuple("E[h(0) + h(1)*h(2)]", signs, "1"),
-        {"Var[sum(h(y) for y in 1..7)]", signs, "7"},
-        {"Pr[h(1, 0, 1) = [1, 0]]", bit_matrix, "1/4"},
-        {"Pr[h(1, 0, 1)[0] = b[0]]", bit_matrix, "1/2"},
-        {"Pr[h(0) xor h(1) = a]", field_line, "1"},
-        {"E[h(0) + h(1)]", field_line, "3"}}) {
+  for (const auto& [question, family, value] : {std::tuple("E[h(0) + h(1)*h(2)]", signs, "1"),
+                                                {"Var[sum(h(y) for y in 1..7)]", signs, "7"},
+                                                {"Pr[h(1, 0, 1) = [1, 0]]", bit_matrix, "1/4"},
+                                                {"Pr[h(1, 0, 1)[0] = b[0]]", bit_matrix, "1/2"},
+                                                {"Pr[h(0) xor h(1) = a]", field_line, "1"},
+                                                {"E[h(0) + h(1)]", field_line, "3"}}) {
     const Ran ran = run({"expect", question, family, "--json"});
     EXPECT_EQ(ran.json("/value"), value) << question << ran.messages;
   }
@@ -91,7 +94,8 @@ TEST(FieldsAndMatrices, GiveQuestionsTheirOwnValues) {
 TEST(FieldsAndMatrices, AreExportedAsRewrittenOrNotAtAll) {
   const Folder folder;
   const auto stopped = [&](const std::string& family) {
-    return check_by("proof", {"strong", family, "--coq", folder.path("claim.v")}).json("/coq_stopped");
+    return check_by("proof", {"strong", family, "--coq", folder.path("claim.v")})
+        .json("/coq_stopped");
   };
   EXPECT_EQ(stopped(field_line), "absent");
   EXPECT_THAT(folder.read("claim.v"), HasSubstr("gfmul a x 7"));
@@ -105,7 +109,8 @@ TEST(FieldsAndMatrices, AreComparedWithOtherFormulas) {
   EXPECT_EQ(run({"compare", field_line, "gfmul(a, x, 7) xor b"}).exit, 0);
   EXPECT_EQ(run({"compare", field_line, "(x + 1)*a + b - a"}).exit, 0);
   EXPECT_EQ(run({"compare", field_line, "a*x*x + b"}).exit, 1);
-  EXPECT_EQ(run({"compare", bit_matrix, "2*((A[0]*x + b[0]) mod 2) + ((A[1]*x + b[1]) mod 2)"}).exit, 0);
+  EXPECT_EQ(
+      run({"compare", bit_matrix, "2*((A[0]*x + b[0]) mod 2) + ((A[1]*x + b[1]) mod 2)"}).exit, 0);
 }
 
 TEST(FieldsAndMatrices, AreAskedInSheets) {

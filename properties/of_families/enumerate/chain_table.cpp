@@ -25,7 +25,8 @@ size_t ChainTable::bytes_per_key(const Job& job) {
   return (groups * group * limbs * sizeof(uint32_t)) + (std::min(job.threads, groups) * scratch);
 }
 
-ChainTable::ChainTable(const Job& job, const Keys& keys, const std::function<void(double)>& on_progress)
+ChainTable::ChainTable(const Job& job, const Keys& keys,
+                       const std::function<void(double)>& on_progress)
     : job_(&job),
       keys_(keys),
       group_size_(group_size_of(job)),

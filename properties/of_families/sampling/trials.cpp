@@ -146,8 +146,8 @@ Finding Trials::worst_among(const Keys& keys, const Source::Members& functions) 
   const std::size_t numbers = (keys.size() * space_.leaves()) +
                               (functions ? functions->size() * functions->front().leaves() : 0);
   constexpr double steps_per_trial = 2e5;
-  steps_ +=
-      enumeration.nominal_steps() + steps_per_trial + (steps_per_number * static_cast<double>(numbers));
+  steps_ += enumeration.nominal_steps() + steps_per_trial +
+            (steps_per_number * static_cast<double>(numbers));
   Finding finding = {{}, worst.outcome, wrap64(worst.count), wrap64(part->shape().functions)};
   for (const Integer& key : worst.keys) finding.keys.push_back(keys[wrap64(key)]);
   return finding;

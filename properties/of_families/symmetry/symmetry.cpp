@@ -72,7 +72,8 @@ std::optional<Symmetry> search(Symmetry found, const Options& options, bool is_e
     found.maps.push_back(candidate.description);
     steps = std::min(steps, found.enumeration.nominal_steps());
   }
-  if (found.maps.empty() || (!is_eager && found.enumeration.nominal_steps() > steps)) return std::nullopt;
+  if (found.maps.empty() || (!is_eager && found.enumeration.nominal_steps() > steps))
+    return std::nullopt;
   return found;
 }
 
