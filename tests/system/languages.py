@@ -42,6 +42,11 @@ function bucket(x, a) { const v = Math.imul(x, a) & 255; return (v ^ v >>> 4) & 
 const times33 = (x, seed) => x.reduce((s, v) => Math.imul(s, 33) + v | 0, seed) & MASK;
 class Wide { static line(x, a) { return BigInt.asUintN(128, a * x + 1n); } }
 function remainder(x, a) { return x % a; }
+function product(x, a) { return Number(BigInt(x * a) % 97n); }
+const ofBigInts = (x, a) => product(BigInt(x), BigInt(a));
+const ofNumbers = (x, a) => product(Number(x), Number(a));
+function early(x) { return x == 0 ? 0 : x * 31; }
+function first(x) { return new DataView(x.buffer).getUint8(0); }
 """
 FILES = {
     "hash.rs": RUST, "other.rs": "pub const MASK: u32 = 0x7fffffff;\n", "Hash.java": JAVA, "hash.js": JAVASCRIPT,
@@ -99,6 +104,16 @@ class Languages(unittest.TestCase):
     def test_a_module_rounds_as_javascript_does(self):
         self.assertEqual(self.compared("module.mjs", "3*x where x in [100]", "triple(x)").get("verdict"), "holds")
         self.assertEqual(self.compared("module.mjs", "3*x where x in [2^53]", "triple(x)").get("verdict"), "refuted")
+
+    def test_a_function_that_takes_both_types_of_javascript_must_agree_with_itself(self):
+        formula = "x*a mod 97 where x, a in (2^31 - 9)..2^31"
+        self.assertIn("for Number arguments", self.compared("hash.js", formula, "product(x, a)")["messages"])
+        self.assertEqual(self.compared("hash.js", formula, "ofBigInts(x, a)").get("verdict"), "holds")
+        self.assertEqual(self.compared("hash.js", formula, "ofNumbers(x, a)").get("verdict"), "refuted")
+        self.assertEqual(self.compared("hash.js", "31*x where x in [9]", "early(x)").get("verdict"), "holds")
+
+    def test_a_buffer_starts_its_own_memory(self):
+        self.assertEqual(self.compared("hash.js", "x[0] where x in [9]^1", "first(x)").get("verdict"), "holds")
 
     def test_a_compile_error_has_its_line(self):
         for source in ("broken.rs", "Broken.java", "broken.js"):

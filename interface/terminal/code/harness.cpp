@@ -122,8 +122,9 @@ Harness::Compiled Harness::try_to_compile(Words words, std::string_view input) c
   const double patience = std::max(launch_.timeout, 300.0);
   const std::string compiler = words[0];
   process::Child child(std::move(words), input.empty() ? "" : folder_, input);
+  std::string output;
   for (const process::Stopwatch clock; !child.status();) {
-    child.listen(0.25);
+    output += child.listen(0.25);
     if (clock.seconds() > patience) {
       throw text::Refusal(
           fmt::format("{} did not compile {} in {:g} s", compiler, source_->path, patience),
@@ -131,12 +132,13 @@ Harness::Compiled Harness::try_to_compile(Words words, std::string_view input) c
     }
     if (clock.seconds() > 1) launch_.keep_waiting();
   }
-  return {child.status() == 0, child.messages()};
+  return {child.status() == 0, child.messages(), std::move(output)};
 }
 
-void Harness::compile(Words words, std::string_view input) const {
+std::string Harness::compile(Words words, std::string_view input) const {
   const Compiled compiled = try_to_compile(std::move(words), input);
   if (!compiled.has_succeeded) throw does_not_compile(compiled.messages);
+  return compiled.output;
 }
 
 text::Refusal Harness::does_not_compile(const std::string& messages) const {
@@ -152,10 +154,11 @@ text::Refusal Harness::does_not_compile(const std::string& messages) const {
 }
 
 void Harness::build_native(bool is_cpp) {
+  // A compiler would call its own ffs() or tolower() in place of the user's.
   const Words compiler =
       (is_cpp ? compiler_named_by("CXX", "c++") + Words{"-std=gnu++20", "-fno-access-control"}
               : compiler_named_by("CC", "cc")) +
-      Words{"-O2", "-w", "-Wfatal-errors", "-iquote", folder_};
+      Words{"-O2", "-w", "-Wfatal-errors", "-fno-builtin-" + name_, "-iquote", folder_};
   scratch_.write("native.h", harness_file("native.h"));
   std::string parameters;
   if (!is_cpp) {
@@ -169,12 +172,14 @@ void Harness::build_native(bool is_cpp) {
   const std::string harness = is_cpp ? "harness.cc" : "harness.c";
   launch_.words = {scratch_.path("program")};
   launch_.call_cost = steps_of_native_call;
-  // The list of included files is that of the last source.
-  compile(compiler +
-          Words{"-o", launch_.words[0], "-MMD", "-MF", scratch_.path("included"),
-                scratch_.write(is_cpp ? "native.cc" : "native.c", harness_file("native.c")),
-                scratch_.write(harness, filled(harness, parameters))} +
-          source_->flags + Words{"-lm"});
+  // The flags may add sources, and in a file the rule of each would replace the one before.
+  const std::string rules =
+      compile(compiler +
+              Words{"-o", launch_.words[0], "-MMD", "-MF", "-",
+                    scratch_.write(is_cpp ? "native.cc" : "native.c", harness_file("native.c")),
+                    scratch_.write(harness, filled(harness, parameters))} +
+              source_->flags + Words{"-lm"});
+  scratch_.write("included", rules);
 }
 
 void Harness::build_rust(std::size_t arguments) {
@@ -224,8 +229,9 @@ void Harness::interpret(Words interpreter, std::string_view harness, double call
 
 std::vector<std::string> Harness::included_files() const {
   if (!text::disk.find(scratch_.path("included")).exists()) return {};
-  // It is a rule for make, in which a space within a path has a backslash before it.
-  const std::string rule = text::replaced(text::read_bytes(scratch_.path("included")), "\\ ", "\t");
+  // They are rules for make, which escape a space, a # and a $ within a path.
+  std::string rule = text::replaced(text::read_bytes(scratch_.path("included")), "\\ ", "\t");
+  rule = text::replaced(text::replaced(rule, "\\#", "#"), "$$", "$");
   const std::filesystem::path base = source_->language == Language::Rust ? folder_ : "";
   std::vector<std::string> files;
   for (const std::string& word : text::pieces_of(text::replaced(rule, "\n", " "), ' ')) {

@@ -52,11 +52,13 @@ class Harness {
   struct Compiled {
     bool has_succeeded;
     std::string messages;
+    std::string output;
   };
 
   std::string filled(std::string_view name, std::string_view parameters = "") const;
   Compiled try_to_compile(std::vector<std::string> words, std::string_view input) const;
-  void compile(std::vector<std::string> words, std::string_view input = "") const;
+  /// Returns the standard output.
+  std::string compile(std::vector<std::string> words, std::string_view input = "") const;
   text::Refusal does_not_compile(const std::string& messages) const;
 
   void build_native(bool is_cpp);

@@ -104,6 +104,52 @@ TEST_F(OwnCode, CallsPythonHoweverItWasSaved) {
       "holds");
 }
 
+TEST_F(OwnCode, GivesAPythonMethodItsObject) {
+  use("a.py", R"(import functools
+class Hash:
+  def add(self, x, seed=0): return x + seed
+  @staticmethod
+  def plain(x, seed=0): return x + seed
+@functools.cache
+def is_text(x: str): return type(x) is str
+)");
+  for (const char* call : {"Hash.add(x, a)", "Hash.add(0, x, a)", "Hash.plain(x, a)"})
+    EXPECT_EQ(compared("x + a where x, a in [3]", call), "holds") << call;
+  EXPECT_EQ(compared("1 where x in [2]^1", "is_text(x)"), "holds");
+}
+
+TEST_F(OwnCode, CallsItsOwnFunctionAndNotTheCompilers) {
+  use("a.c",
+      "int abs(int x) { return x == -7 ? 0 : x < 0 ? -x : x; }\n"
+      "__attribute__((const)) static inline int twice(int x) { return 2 * x; }");
+  EXPECT_EQ(compared("2*x where x in [3]", "twice(x)"), "holds");
+  EXPECT_EQ(compared("abs(x) where x in -9..9", "code.abs(x)"), "refuted");
+}
+
+TEST_F(OwnCode, RefusesToCutForRareTypes) {
+  use("a.c", "int f(_Float16 x) { return x; }");
+  EXPECT_THAT(compared("x where x in {2049}", "f(x)"), HasSubstr("does not compile"));
+  use("a.cpp", "enum class Side : bool {};\nint f(Side x) { return int(x); }");
+  EXPECT_THAT(compared("x where x in [3]", "f(x)"), HasSubstr("2 does not fit"));
+}
+
+TEST_F(OwnCode, HasEveryFileInItsDigest) {
+  use("a.c", "#include \"c# $.h\"\nint f(int x) { return x; }");
+  folder.write("c# $.h", "");
+  const std::string flags = folder.write("b.c", "") + " " + folder.write("c.c", "");
+  const auto digest = [&] {
+    return with_source({"compare", "x where x in [2]", "f(x)", "--flags", flags})
+        .json("/code/digest");
+  };
+  std::string before = digest();
+  for (const std::string name : {"c# $.h", "b.c"}) {
+    folder.write(name, "// " + name + "\n");
+    const std::string after = digest();
+    EXPECT_NE(after, before) << name;
+    before = after;
+  }
+}
+
 TEST_F(OwnCode, NamesTheCallThatFails) {
   use("a.c", R"(int crash(int x, int a) { return x == 200 && a == 77 ? *(volatile int*)0 : 0; }
 int hang(int x, int a) { for (volatile int i = x == 3 && a == 2; i;) {} return 0; }

@@ -11,9 +11,10 @@
 int hashproof_probe = _Generic(@NAME@, int: 0);
 #else
 /* So that an inline function has a body to link. */
-extern __typeof__(*@NAME@) @NAME@;
+extern __typeof__(@NAME@) @NAME@;
 
-#define HASHPROOF_TYPE(T, FORM) {(T)2 == 1 ? 1 : 8 * sizeof(T), (T)-1 < 0, FORM, 0}
+/* The | compiles only for integers, so no type that rounds gets through. */
+#define HASHPROOF_TYPE(T, FORM) {(T)2 == 1 ? 1 : 8 * sizeof(T), ((T)-1 | 0) < 0, FORM, 0}
 #define HASHPROOF_NUMBER_TYPE(K, T) \
   HASHPROOF_TYPE(T, __builtin_types_compatible_p(T, __SIZE_TYPE__) && sizeof(T) == 8 ? 's' : 'n')
 #define HASHPROOF_POINTER_TYPE(K, ENTRY, IS_CONST) HASHPROOF_TYPE(ENTRY, '*')

@@ -13,6 +13,7 @@ concept Number = std::is_integral_v<T> || std::is_enum_v<T>;
 template <class T>
 constexpr hashproof_type type_of(char form, unsigned long length = 0) {
   static_assert(Number<T>, "the function must take integers or vectors of them, and return an integer");
+  if constexpr (std::is_enum_v<T>) return type_of<std::underlying_type_t<T>>(form, length);
   const bool is_byte = form != 'n' && sizeof(T) == 1;
   const bool is_size = form == 'n' && std::is_same_v<T, std::size_t> && sizeof(T) == 8;
   return {std::is_same_v<T, bool> ? 1U : 8U * unsigned{sizeof(T)}, !is_byte && T(-1) < T(0),

@@ -48,9 +48,13 @@ async function load(name) {
   return (await import(`data:text/javascript,${encodeURIComponent(text)}`)).hashproofFound;
 }
 
+/** Buffer.from(bytes) would lie within a pool, which code that reads `.buffer` would see instead. */
+const ownBuffer = (bytes) => Buffer.from(new Uint8Array(bytes).buffer);
+
+const fitsNumber = (value) => Array.isArray(value) || BigInt.asIntN(54, value) === value;
+
 function exactNumber(value) {
-  if (typeof value !== "bigint") return value;
-  if (BigInt.asIntN(54, value) !== value) throw new RangeError(`${value} does not fit a Number`);
+  if (!fitsNumber(value)) throw new RangeError(`${value} does not fit a Number`);
   return Number(value);
 }
 
@@ -58,6 +62,38 @@ function written(result) {
   if (Number.isSafeInteger(result) || typeof result === "bigint") return result;
   if (Number.isInteger(result) || typeof result === "boolean") return BigInt(result);
   return typeof result === "number" ? result : JSON.stringify(result);
+}
+
+/** Nothing says whether a function is meant for BigInt or for Number, and only Number rounds. So it
+    gets both until it rejects one, and must give the same result. */
+function withBothTypes(name, callWith) {
+  let takesBig = true;
+  let takesNumber = true;
+  function resultOfNumbers(given) {
+    try {
+      const result = written(callWith(Number, given));
+      return /^-?\d+$/.test(result) ? result : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+  return (given) => {
+    if (!takesBig) return callWith(exactNumber, given);
+    let result;
+    try {
+      result = callWith(BigInt, given);
+    } catch (error) {
+      if (!takesNumber || !(error instanceof TypeError && /BigInt/.test(error.message))) throw error;
+      takesBig = false;
+      return callWith(exactNumber, given);
+    }
+    if (!takesNumber || given.every(Array.isArray) || !given.every(fitsNumber)) return result;
+    const other = resultOfNumbers(given);
+    takesNumber = other !== undefined;
+    if (!takesNumber || `${other}` === `${written(result)}`) return result;
+    throw new TypeError(`${name} gives ${written(result)} for BigInt arguments, and ${other} for Number arguments.\n` +
+      "Add a function that calls it with BigInt(x) or with Number(x), as your program does.");
+  };
 }
 
 async function serve() {
@@ -68,22 +104,10 @@ async function serve() {
   for (const member of members) [owner, served] = [served, served?.[member]];
   if (typeof served !== "function") throw new ReferenceError(`there is no function ${name}`);
 
-  // In a file that uses BigInt, integers arrive as that, unless the first call rejects them.
   const mayBeBig = /\b(\d\w*n|BigInt)\b/.test(source.replace(/\/\/.*|\/\*[^]*?\*\//g, ""));
-  let isBig = mayBeBig;
-  let hasReturned = false;
-  const fresh = (value) => (Array.isArray(value) ? Buffer.from(value) : isBig ? value : exactNumber(value));
-  function call(given) {
-    try {
-      const result = served.apply(owner, given.map(fresh));
-      hasReturned = true;
-      return result;
-    } catch (error) {
-      if (!isBig || hasReturned || !(error instanceof TypeError && /BigInt/.test(error.message))) throw error;
-      isBig = false;
-      return call(given);
-    }
-  }
+  const callWith = (asInteger, given) =>
+    served.apply(owner, given.map((value) => (Array.isArray(value) ? ownBuffer(value) : asInteger(value))));
+  const call = mayBeBig ? withBothTypes(name, callWith) : (given) => callWith(Number, given);
 
   const files = [...Object.keys(require.cache).filter((file) => file !== __filename), ...imported];
   const kinds = Array(Math.max(Number(count), served.length)).fill(mayBeBig ? "int|u8[]" : "i54|u8[]");

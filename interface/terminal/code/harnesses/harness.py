@@ -21,16 +21,21 @@ def load(copy: str, path: str) -> types.ModuleType:
     return module
 
 
-def find(owner: Any, name: str) -> Any:
+def find(found: Any, name: str, count: int) -> Any:
+    """A method gets a new object, unless the call has an argument for each parameter, self too."""
     for part in name.split("."):
+        owner = found
         is_mangled = isinstance(owner, type) and not hasattr(owner, part) and part.startswith("__")
-        owner = getattr(owner, f"_{owner.__name__}{part}" if is_mangled else part)
-    return owner
+        found = getattr(owner, f"_{owner.__name__}{part}" if is_mangled else part)
+    if not isinstance(owner, type) or not inspect.isfunction(inspect.unwrap(found)):
+        return found
+    parameters = list(inspect.signature(found).parameters)
+    return types.MethodType(found, owner()) if parameters[:1] == ["self"] and count < len(parameters) else found
 
 
 def vector_types(function: Callable[..., Any], count: int) -> list[Any]:
     """What each argument arrives as if it is a vector: bytes, unless an annotation says otherwise."""
-    is_python = inspect.isfunction(function) or inspect.ismethod(function)
+    is_python = inspect.isfunction(inspect.unwrap(function)) or inspect.ismethod(function)
     parameters = list(inspect.signature(function).parameters.values()) if is_python else []
     named: dict[str, Any] = {"list": list, "sequence": list, "tuple": tuple, "bytearray": bytearray, "str": as_text}
     hints = [getattr(each.annotation, "__name__", str(each.annotation)) for each in parameters]
@@ -61,7 +66,7 @@ def serve() -> None:
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
     _, _, name, count = requests.readline().split()
-    function = find(load(*sys.argv[1:]), name)
+    function = find(load(*sys.argv[1:]), name, int(count))
     vectors = vector_types(function, int(count))
     for module in list(sys.modules.values()):
         if str(getattr(module, "__file__", "")).startswith(sys.path[0] + os.sep):
