@@ -98,6 +98,34 @@ Element member_of(const Field& field, Expression tree) {
   return {std::move(tree), &field, field.order, true, true, true};
 }
 
+bool shows_digits(const Expression& e) {
+  return e.kind == Kind::Literal && e.text.find_first_of("xXbB") == 1;
+}
+
+/// Whether a constant is computed from one such as 0x2, on which the field computes otherwise.
+bool comes_from_polynomial(const Expression& constant, const Integer& prime,
+                           const Resolved& family) {
+  std::set<std::size_t> seen;
+  for (std::vector<const Expression*> waiting = {&constant}; !waiting.empty();) {
+    const Expression& e = *waiting.back();
+    waiting.pop_back();
+    if (shows_digits(e) && e.value.is_whole() && e.value.whole() >= prime) return true;
+    for (const Expression& child : e.children) waiting.push_back(&child);
+    if (e.kind == Kind::Name && e.slot < family.names().size() && seen.insert(e.slot).second)
+      waiting.push_back(&family.names()[e.slot].clause->definition);
+  }
+  return false;
+}
+
+/// Whether a fixed number may be one of those below the modulus, or its negative. The 2 of
+/// 2*u + v on bits is none, and weighs u.
+bool is_residue(const Element& fixed, const Expression& modulus, Constants& constants) {
+  if (!modulus.present()) return false;
+  const std::optional<Integer> number = constants.whole(fixed.tree);
+  const std::optional<Integer> size = constants.whole(modulus);
+  return number && (!size || abs(*number) < *size);
+}
+
 }  // namespace
 
 Element Element::with_tree(Expression other) const {
@@ -215,10 +243,9 @@ Element Elements::constant_in(Element constant, const Field& field) {
   const Expression* typed = &constant.tree;
   if (number && typed->kind == Kind::Name)
     typed = &family_->names()[typed->slot].clause->definition;
-  const bool shows_digits =
-      typed->kind == Kind::Literal && typed->text.find_first_of("xXbB") == 1 && number;
-  if (shows_digits && *number < extension.order()) return constant;
-  if (number && abs(*number) < extension.prime)
+  if (number && shows_digits(*typed) && *number < extension.order()) return constant;
+  if (number && abs(*number) < extension.prime &&
+      !comes_from_polynomial(constant.tree, extension.prime, *family_))
     return constant.with_tree(number_node(floor_mod(*number, extension.prime), place));
   throw Refusal(
       "in a field this has two readings: so many ones added up, and the element of that number",
@@ -320,9 +347,12 @@ Element Elements::on_numbers(Element left, Operator op, Element right) {
     result.tree = chain_node(std::move(left.tree), Operator::Add, std::move(right.tree));
     return reduced(std::move(result));
   }
-  if (is_ring_operator(op) && (!left.reads_inputs || !right.reads_inputs ||
-                               constants_.are_equal(left.modulus, right.modulus)))
-    result.modulus = left.reads_inputs ? left.modulus : right.modulus;
+  const Element& varying = left.reads_inputs ? left : right;
+  const Element& other = left.reads_inputs ? right : left;
+  if (is_ring_operator(op) &&
+      (constants_.are_equal(left.modulus, right.modulus) ||
+       (!other.reads_inputs && is_residue(other, varying.modulus, constants_))))
+    result.modulus = varying.modulus;
   if (op == Operator::BitXor && left.is_reduced && right.is_reduced &&
       constants_.are_equal(left.modulus, right.modulus) && has_whole_bits(left)) {
     result.modulus = left.modulus;

@@ -39,6 +39,25 @@ void check_conditions(const Resolved& family, formula::Work work) {
   }
 }
 
+/// In `a odd, b in S`, a has no set unless it shares that of b.
+void require_sets_of_adjectives(const Formula& formula, const std::vector<std::string>& free) {
+  for (const Expression& condition : formula.conditions) {
+    if (condition.kind != Kind::Call || condition.children.size() != 1 ||
+        condition.children[0].kind != Kind::Name)
+      continue;
+    const std::string& name = condition.children[0].text;
+    const auto declares_it = [&](const formula::Clause& clause) {
+      return std::ranges::count(clause.names, name, &Expression::text) > 0;
+    };
+    if (std::ranges::any_of(formula.clauses, declares_it) || std::ranges::count(free, name) > 0)
+      continue;
+    throw Refusal(fmt::format("{} has no set or value of its own", name), condition.place,
+                  fmt::format("Declare it. '{0} {1}, b in S' has two readings: write '{0} {1} in "
+                              "S, b in S', or for both names '{0}, b {1} in S'.",
+                              name, condition.text));
+  }
+}
+
 bool says_buckets(const Resolved& family) {
   const std::optional<std::size_t> m = family.find("m");
   return family.buckets_clause() != nullptr || family.outermost_modulus() != nullptr ||
@@ -52,9 +71,9 @@ class FieldAndNumbers {
       : in_field_(&in_field), in_numbers_(&in_numbers), work_(work) {}
 
   /// True if whole numbers give the same family. False if they give none, and never another value.
-  bool are_same() const {
+  /// Too many cases to try are the same, with a warning, unless a difference is found among them.
+  bool are_same(text::Warnings& warnings) const {
     constexpr int most_cases = 1 << 18;
-    constexpr int random_cases = 256;
     const std::optional<PlainFamily> numbers = family_of(*in_numbers_);
     if (!numbers) return false;
     const std::optional<PlainFamily> field = family_of(in_field_->formula);
@@ -74,14 +93,18 @@ class FieldAndNumbers {
                            most_cases * 16 * formula::steps_per_operation;
     bool has_all_values = true;
     Dice dice(0);
-    for (Integer i = 0; i < (tries_all ? cases : random_cases); i += 1) {
-      const Integer at = tries_all ? i : dice.below(cases);
-      has_all_values =
-          compare(*field, *numbers, floor_mod(at, keys.size()), floor_div(at, keys.size())) &&
-          has_all_values;
+    for (Integer i = 0; i < (tries_all ? cases : sampled_cases); i += 1) {
+      const Integer key = tries_all ? floor_mod(i, keys.size()) : sampled(i, keys.size(), dice);
+      const Integer function = tries_all ? floor_div(i, keys.size())
+                                         : sampled(floor_div(i, turns), functions.size(), dice);
+      has_all_values = compare(*field, *numbers, key, function) && has_all_values;
     }
-    if (!tries_all) throw refusal("They may differ. ");
-    return has_all_values;
+    if (tries_all) return has_all_values;
+    if (!has_all_values) throw refusal("They may differ. ");
+    warnings.add("this is computed on whole numbers, and not in the field", *in_field_->departure,
+                 "The cases that were tried give the same in both. To silence this, write [p] for "
+                 "the field.");
+    return true;
   }
 
   Refusal refusal(const std::string& example = "") const {
@@ -96,6 +119,23 @@ class FieldAndNumbers {
   }
 
  private:
+  static constexpr int turns = 7;
+  static constexpr int sampled_cases = 8 * turns * turns;
+
+  /// In turn three random positions and two at each end, since x + 1 leaves the field only there.
+  static Integer sampled(const Integer& round, const Integer& size, Dice& dice) {
+    const Integer turn = floor_mod(round, turns);
+    return turn < 3 ? dice.below(size) : floor_mod(turn - 5, size);
+  }
+
+  /// Nothing if a filter has no value there.
+  static std::optional<bool> admits(const PlainFamily& family, const Value& key,
+                                    const Value& function) try {
+    return family.keys().admits(key) && family.functions().admits(function);
+  } catch (const InvalidInput&) {
+    return std::nullopt;
+  }
+
   std::optional<PlainFamily> family_of(const Formula& formula) const try {
     text::Warnings ignored;
     return PlainFamily(
@@ -127,6 +167,9 @@ class FieldAndNumbers {
     if (key != field.keys().tuples.at(key_index) ||
         function != field.functions().tuples.at(function_index))
       throw refusal();
+    const std::optional<bool> is_admitted = admits(numbers, key, function);
+    if (is_admitted != admits(field, key, function)) throw refusal();
+    if (!is_admitted.value_or(true)) return true;
     const std::optional<Integer> whole = value_of(numbers, key, function);
     const std::optional<Integer> element = value_of(field, key, function);
     if (!whole || whole == element) return whole.has_value();
@@ -165,6 +208,7 @@ void require_one_reading(const Resolved& family, const Rewritten& in_field, form
 
 Resolved resolve(Formula formula, const std::vector<std::string>& free, text::Warnings& warnings,
                  formula::Work work) {
+  require_sets_of_adjectives(formula, free);
   text::Warnings repeated;
   const formula::OuterNames outer = {.free = free};
   std::optional<Resolved> family(std::in_place, std::move(formula), outer, warnings);
@@ -180,7 +224,7 @@ Resolved resolve(Formula formula, const std::vector<std::string>& free, text::Wa
     require_one_reading(*family, in_field, work);
   } else if (!in_field.has_one_reading && says_buckets(*family)) {
     Formula in_numbers = with_fields_as_ranges(family->formula());
-    if (!in_field.departure || FieldAndNumbers(in_field, in_numbers, work).are_same())
+    if (!in_field.departure || FieldAndNumbers(in_field, in_numbers, work).are_same(warnings))
       return {std::move(in_numbers), outer, repeated};
   }
   if (!overflow::languages_of(family->formula()).empty()) {

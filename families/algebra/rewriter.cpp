@@ -256,11 +256,26 @@ class Rewriter {
     return result;
   }
 
+  /// No element has a negative number, so in `a != -1` that is the field's.
+  void take_negatives_in_field(std::vector<Quantity>& operands) {
+    const auto member = std::ranges::find_if(operands, [](const Quantity& each) {
+      return !each.is_vector() && each.element.field != nullptr;
+    });
+    if (member == operands.end()) return;
+    for (Quantity& operand : operands) {
+      if (operand.element.field == nullptr &&
+          constants().whole(operand.element.tree).value_or(0) < 0)
+        operand.element = elements_.in_field(operand.element, *member->element.field);
+    }
+  }
+
   /// In `a != 0`, a vector is compared with the one of zeros.
   Quantity condition(const Expression& e) {
     std::vector<Quantity> operands = operands_of(e);
-    const bool tests_for_zero = (e.operators == std::vector{Operator::Equal} ||
-                                 e.operators == std::vector{Operator::NotEqual}) &&
+    const bool tests_equality = std::ranges::all_of(
+        e.operators, [](Operator op) { return op == Operator::Equal || op == Operator::NotEqual; });
+    if (tests_equality) take_negatives_in_field(operands);
+    const bool tests_for_zero = tests_equality && operands.size() == 2 &&
                                 operands[0].lengths.size() == 1 && operands[0].has_tree() &&
                                 constants().whole(operands[1].element.tree) == 0;
     const auto length = tests_for_zero ? constants().whole(operands[0].lengths[0]) : std::nullopt;
@@ -397,11 +412,18 @@ class Rewriter {
                       "Use a fold for each entry.")
             .as(text::Fault::Unsupported);
       }
-    } else if (field != nullptr && (next.element.field != nullptr || field->extension)) {
+    } else if (field != nullptr && (next.element.field != nullptr || field->extension ||
+                                    next.element.is_sum_or_product)) {
       elements_.charge(e);
-      kind = {so_far, field, field->order, true, true, true};
-      slots_[e.slot + 1] = {kind};
-      next = quantity(e.children[0]);
+      const Element member = {so_far, field, field->order, true, true, true};
+      slots_[e.slot + 1] = {member};
+      Quantity from_member = quantity(e.children[0]);
+      if (field->extension || from_member.element.field != nullptr) {
+        kind = member;
+        next = std::move(from_member);
+      } else {
+        slots_[e.slot + 1] = {kind};
+      }
     }
     const auto as_kept = [&](const Quantity& value) {
       return kind.field == nullptr || !value.has_tree()

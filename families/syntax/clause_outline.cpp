@@ -160,6 +160,10 @@ class ClauseReader {
       const bool follows_number = at_ == begin + 1 && tokens_[begin].value > formula::Value(1);
       if (token.is("and") && (!keeps_and || follows_number || and_starts_clause(in_condition)))
         break;
+      if (token.is("and") && at_ == begin + 1 && tokens_[begin].kind == Token::Kind::Literal) {
+        throw Refusal("this 'and' has two readings: a part of the value, and a new clause",
+                      token.place, "Write a comma instead, or put brackets around the value.");
+      }
       keeps_and = keeps_and || token.is("if");
       in_condition = in_condition || token.is("if") || compares(token);
     }
@@ -211,6 +215,12 @@ class ClauseReader {
 
   bool add_each_of(const std::vector<Tokens>& names, const Tokens& product) {
     std::vector<Tokens> sets = cut_at(product, [](const Token& token) { return token.is_cross(); });
+    if (cut_at(sets.back(), [](const Token& token) { return token.is("\\"); }).size() > 1) {
+      throw Refusal("it is not clear whether this leaves out tuples, or members of the last set",
+                    product[0].place.through(product.back().place),
+                    "Give each name its own clause. For tuples declare a vector, as in "
+                    "'a in S^2 \\ {0}'.");
+    }
     const std::vector<Tokens> power =
         cut_at(product, [](const Token& token) { return token.is("^") || token.is("**"); });
     Tokens exponent = power.back();

@@ -204,6 +204,46 @@ TEST(PrimeFields, KeepWhatWholeNumbersGive) {
                      "(2*a*x + 2)/2 where x, a in F_5, buckets in F_5"});
 }
 
+TEST(PrimeFields, OfLargeOrderAreRefusedOnlyForADifference) {
+  const std::string clauses = " where x, a in F_p, p = 2^61 - 1, buckets = p";
+  for (const std::string body :
+       {"a*x - p*(a*x // p)", "((a*x & p) + (a*x >> 61)) mod p", "(x + a*0) >> 1"}) {
+    EXPECT_THAT(parse_family(body + clauses).text(), HasSubstr("x, a in [p]"));
+  }
+  expect_refused("they give", {"(x + 1) mod 8" + clauses, "(a - 1) mod 8" + clauses,
+                               "((x mod 2) + a) mod 8" + clauses});
+}
+
+TEST(PrimeFields, AreKeptByAFoldThatStartsInThem) {
+  expect_refused("two readings", {"fold(s = x; s*s for i in [2]) mod 3 where x in F_7"});
+  expect_printed_as("(x**4) mod 7 where x in [7]",
+                    {"fold(s = x; s*s for i in [2]) where x in F_7",
+                     "fold(s = x; s*s for i in [2]) mod 7 where x in F_7"});
+}
+
+TEST(ConstantsBesideElements, AreTheFieldsOrRefused) {
+  expect_printed_as("a*x where x, a in F_9, a != 2",
+                    {"a*x where x, a in F_9, a != -1", "a*x where x in F_9, a in F_9 \\ {-1}"});
+  expect_printed_as("a*x mod 7 where x in [7], a in [6]", {"a*x where x, a in F_7, -1 != a"});
+  expect_refused("two readings",
+                 {"a*x mod 7 where x in F_7, a in F_7 if a != -1",
+                  "a*x mod p where x in F_p, a in F_p if a != -1, p = 2^61 - 1",
+                  "(0x2 - 0x1)*x where x in F_4", "(c - 1)*x where x in F_4, c = 0b10"});
+}
+
+TEST(WeightedBits, AreNotReduced) {
+  expect_refused("buckets is not given",
+                 {"2*(a·x) + (b·x) where a, b, x in {0,1}^2",
+                  "sum(2**i * (A[i]·x) for i in [2]) where A in {0,1}^{2×2}, x in {0,1}^2"});
+  expect_printed_as("(a·x + 1) mod 2 where a, x in {0,1}^2", {"a·x + 1 where a, x in {0,1}^2"});
+}
+
+TEST(PrintedClauses, WhoseReachIsUnclearAreRefused) {
+  expect_refused("two readings", {"(a*x + b) mod 8 where x in [8], a odd, b in [8]",
+                                  "(a*x + c) mod 5 where x, a in [5], c = 1 and a != 0"});
+  expect_refused("not clear", {"(a*x + b) mod 3 where x in [3], (a, b) in Z_3 × Z_3 \\ {0}"});
+}
+
 TEST(ScatteredBuckets, AreNumberedInTheirOrder) {
   expect_printed_as("1 - (a*x mod 3) mod 2 where x, a in [3], buckets = 2",
                     {"(-1)**(a*x mod 3) where x, a in [3], buckets in {-1, 1}",
