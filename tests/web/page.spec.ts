@@ -77,7 +77,8 @@ async function choose(page: Page, label: string, files: Record<string, string | 
 
 async function saved(page: Page, label: string): Promise<string> {
   const download = page.waitForEvent("download");
-  await pressButton(page, label);
+  // A click could miss it while a frame above it takes its height.
+  await page.getByRole("button", { name: label }).press("Enter");
   const file = test.info().outputPath((await download).suggestedFilename());
   await (await download).saveAs(file);
   return file;
@@ -89,8 +90,9 @@ test("it opens on a verdict, with its witness, formula and heat map @both", asyn
   await expect(result(page)).toContainText("keys 0 and 16 collide under 16 of 32 functions");
   await expect(page.locator(".reading msup").first()).toHaveText("2w");
   const frame = page.frameLocator("iframe");
+  await expect(frame.locator(".readout")).toContainText("keys 0 and 16");
   await press(frame.locator("svg.figure").first());
-  await expect(frame.locator(".readout")).toContainText(/keys? \d+/);
+  await expect(frame.locator(".readout")).not.toContainText("keys 0 and 16");
   await look(page, "first");
 });
 
@@ -157,9 +159,9 @@ test("the keyboard alone reaches an example, the claim and the figure", async ({
   await page.keyboard.press("ControlOrMeta+Enter");
   await expect(result(page).locator(".command")).toContainText("check strong 'carter-wegman where p = 11, m = 4'");
   const frame = page.frameLocator("iframe");
-  await tabTo(frame.locator("svg[tabindex]").first());
+  await tabTo(frame.locator("[data-pairs]"));
   await page.keyboard.press("ArrowRight");
-  await expect(frame.locator(".readout")).toContainText(/keys? \d+/);
+  await expect(frame.locator(".readout")).toContainText("keys 0 and 2");
 });
 
 test("a table is stepped through, with the conventions of its scheme @both", async ({ page }) => {
