@@ -451,8 +451,8 @@ Element Elements::total(Expression loop, Element body) {
   if (field != nullptr && field->is_binary() && loop.text == "sum") loop.text = "xor";
   const bool is_arithmetic = loop.text == "sum" || loop.text == "prod";
   const bool is_xor = loop.text == "xor";
-  if (!is_arithmetic && !(is_xor && field != nullptr && field->is_binary()))
-    body = as_number(std::move(body));
+  const bool is_field_sum = is_xor && field != nullptr && field->is_binary();
+  if (!is_arithmetic && !is_field_sum) body = as_number(std::move(body));
   if (is_xor && body.comes_from_vectors && constants_.whole(body.modulus) == 2)
     body = reduced(std::move(body));
   if (is_arithmetic && field != nullptr && field->extension) {

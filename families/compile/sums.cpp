@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 #include <queue>
+#include <ranges>
 
 #include "../lists.hpp"
 #include "../numbers/arithmetic.hpp"
@@ -181,9 +182,9 @@ std::optional<Case> Sums::Worker::add_in_order(std::uint64_t task, std::uint64_t
     if (!lane) continue;
     Case found;
     Integer index = (key * sums_->functions_) + first_function + *lane;
-    for (auto input = sums_->inputs_.rbegin(); input != sums_->inputs_.rend(); ++input) {
-      found[input->number] = floor_mod(index, input->size);
-      index = floor_div(index, input->size);
+    for (const auto& input : std::views::reverse(sums_->inputs_)) {
+      found[input.number] = floor_mod(index, input.size);
+      index = floor_div(index, input.size);
     }
     return found;
   }

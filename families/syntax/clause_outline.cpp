@@ -596,6 +596,12 @@ void write_out_named_sets(Outline& outline) {
   std::erase_if(outline.clauses, [](const ClauseOutline& clause) { return clause.names.empty(); });
 }
 
+bool count_up_from(std::size_t first, const std::vector<Subscripted>& entries) {
+  return std::ranges::all_of(entries, [&](const Subscripted& entry) {
+    return entry.subscript.size() == 1 && entry.subscript[0].text == std::to_string(first++);
+  });
+}
+
 }  // namespace
 
 std::optional<ListingOutline> as_listing(const Tokens& tokens) {
@@ -617,13 +623,8 @@ std::optional<ListingOutline> as_listing(const Tokens& tokens) {
   if (entries.size() < 2 || (before_dots > 0 && before_dots + 1 != entries.size()))
     return std::nullopt;
   auto listing = listing_between(entries[0].stem, entries[0].subscript, entries.back().subscript);
-  for (std::size_t i = 0; listing && i < (before_dots > 0 ? before_dots : entries.size()); ++i) {
-    const Tokens& subscript = entries[i].subscript;
-    if (subscript.size() > 1 ||
-        subscript[0].text != std::to_string(i + (listing->is_from_one ? 1 : 0)))
-      return std::nullopt;
-  }
-  return listing;
+  if (before_dots > 0) entries.pop_back();
+  return listing && count_up_from(listing->is_from_one ? 1 : 0, entries) ? listing : std::nullopt;
 }
 
 void outline_each_clause(const Tokens& tokens, Outline& outline) {

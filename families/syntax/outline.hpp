@@ -33,7 +33,7 @@ struct Outline {
   std::vector<ListingOutline> listings;
 };
 
-Outline outline_family(const Tokens& tokens);
+Outline outline_family(const Tokens& typed);
 
 /// For a reader that takes plain clauses alone.
 void refuse_conditions(const Outline& outline);

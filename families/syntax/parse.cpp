@@ -55,7 +55,8 @@ std::vector<Clause> parse_clauses(const Outline& outline, const Context& context
 }
 
 /// Gives the name a clause of its own, in its place among the others, and adds to its filter.
-void add_filter(std::vector<Clause>& clauses, const std::string& name, Expression condition) {
+void add_filter(std::vector<Clause>& clauses, const std::string& name,
+                const Expression& condition) {
   std::vector<Clause> result;
   for (Clause& clause : clauses) {
     if (std::ranges::count(clause.names, name, &Expression::text) == 0) {

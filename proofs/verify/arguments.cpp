@@ -93,7 +93,7 @@ SavedPool recount_pool(const SavedWitness& witness, const Definition& definition
   const formula::Value like = family.members_at(witness.keys())[0];
   const double each = claimed.restricted(std::vector{like}, std::nullopt)->value_cost();
   const double steps = (each + 300) * static_cast<double>(size) * static_cast<double>(draws);
-  const double bytes = 200 * static_cast<double>(size * (1 + (like.leaves() / 4)));
+  const double bytes = 50 * static_cast<double>(size * (4 + like.leaves()));
   if (bytes > static_cast<double>(audit.options().memory) || !audit.affords(steps)) {
     audit.unsettled("the pooled collisions, which need more of " + Audit::limits());
     return saved;

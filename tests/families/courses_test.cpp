@@ -29,6 +29,7 @@ void expect_refused(const std::string& why, const std::vector<std::string>& text
     EXPECT_THAT(refusal_of([&] { contents(parse_family(text)); }), HasSubstr(why)) << text;
 }
 
+// NOLINTBEGIN(bugprone-suspicious-missing-comma): the long texts are broken over lines
 TEST(PrintedClauses, OfCarterAndWegman) {
   expect_printed_as(
       "((a*x + b) mod 5) mod 3 where x in [5], a in 1..4, b in [5]",
@@ -253,6 +254,7 @@ TEST(ScatteredBuckets, AreNumberedInTheirOrder) {
                     {"2**(a*x mod 3) where x, a in [3], buckets in {1, 2, 4}",
                      "10*(a*x mod 3) + 5 where x, a in [3], buckets in 5..25 step 10"});
 }
+// NOLINTEND(bugprone-suspicious-missing-comma)
 
 }  // namespace
 }  // namespace hashproof::testing

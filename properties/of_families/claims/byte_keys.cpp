@@ -66,6 +66,20 @@ struct ByteRow {
   std::string marks;
 };
 
+std::vector<ByteRow> marked_rows(const Strings& strings, std::size_t width, bool is_text) {
+  const std::size_t longest = std::ranges::max(mapped(strings, &std::string::size));
+  std::vector<ByteRow> rows;
+  for (std::size_t first = 0; first < longest; first += width) {
+    std::string marks = is_text ? " " : "";
+    for (std::size_t at = first; at < first + width; ++at) {
+      marks.append(is_text ? 1 : 2, differ_at(strings, at) ? '^' : ' ');
+      if (!is_text) marks += ' ';
+    }
+    rows.push_back({first, marks.substr(0, marks.find_last_of('^') + 1)});
+  }
+  return rows;
+}
+
 }  // namespace
 
 std::optional<Strings> as_byte_strings(const std::vector<Key>& keys, const Source& source) {
@@ -92,16 +106,7 @@ std::string marked_strings(const Strings& strings) {
   constexpr std::size_t most_rows = 4;
   const bool is_text = are_text(strings);
   const std::size_t width = is_text ? 48 : 16;
-  const std::size_t longest = std::ranges::max(mapped(strings, &std::string::size));
-  std::vector<ByteRow> rows;
-  for (std::size_t first = 0; first < longest; first += width) {
-    std::string marks = is_text ? " " : "";
-    for (std::size_t at = first; at < first + width; ++at) {
-      marks.append(is_text ? 1 : 2, differ_at(strings, at) ? '^' : ' ');
-      if (!is_text) marks += ' ';
-    }
-    rows.push_back({first, marks.substr(0, marks.find_last_of('^') + 1)});
-  }
+  std::vector<ByteRow> rows = marked_rows(strings, width, is_text);
   const std::size_t all = rows.size();
   if (all > most_rows && strings.size() > 1)
     std::erase_if(rows, [](const ByteRow& row) { return row.marks.empty(); });

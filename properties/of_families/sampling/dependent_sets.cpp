@@ -56,7 +56,7 @@ class SetCollector {
   void add_box(const Keys& corners) {
     Numbers signs;
     for (std::size_t i = 0; i < corners.size(); ++i)
-      signs.push_back(1 - (std::popcount(i) % 2 * 2));
+      signs.emplace_back(1 - (std::popcount(i) % 2 * 2));
     add(corners, {{true, Numbers(corners.size(), 1)}, {false, signs}});
   }
 

@@ -28,7 +28,7 @@ std::string_view detail::to_string(Verb verb) {
 namespace steps {
 
 std::string Step::to_string(bool is_signed) const {
-  const std::string word(detail::to_string(verb));
+  std::string word(detail::to_string(verb));
   if (!has_argument()) return word;
   return word + " " +
          (is_signed ? std::to_string(static_cast<std::int64_t>(argument))

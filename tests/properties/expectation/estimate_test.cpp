@@ -27,7 +27,7 @@ TEST(Estimates, EncloseTheExactValueClosely) {
          {"Pr[h(2) = 0 | h(1) = 1]", "h(1) - h(2)/2", "Var[h(3)] / 4", "-E[h(1)]/4 + Pr[a < 3]**2",
           "sum(Pr[h(1) = i] for i in [2])", "max(Pr[h(1) = 0], abs(-1/5))",
           "Pr[h(1) > 0] / Pr[h(2) < 3] / 2"}) {
-      SCOPED_TRACE(question + " on " + family);
+      SCOPED_TRACE(::testing::Message() << question << " on " << family);
       const Rational exact = expect(parse_family(family), question).value;
       const Estimate estimate = sampled(question, family, options);
       EXPECT_LE(estimate.low, std::min(exact, estimate.value));

@@ -152,10 +152,10 @@ TEST(CompiledQuestions, AgreeWithThePlainEvaluatorOnEveryInstructionSet) {
       Ways ways(any_of<std::string>({"carter-wegman where p = 7, m = 4",
                                      "all-functions where N = 4, m = 3",
                                      "multiply-shift where w = 4, l = 2, x in 0..6 step 2",
-                                     "a*x - b where x in [4], a in {1, 4}, b in [9] if b != 3, "
-                                     "buckets in -8..12",
-                                     "t[x mod 2] + 3 // (x + t[0] + 1) where x in [5], t in [3]^2 "
-                                     "if t[0] <= t[1], m = 6"}),
+                                     ("a*x - b where x in [4], a in {1, 4}, b in [9] if b != 3, "
+                                      "buckets in -8..12"),
+                                     ("t[x mod 2] + 3 // (x + t[0] + 1) where x in [5], t in [3]^2 "
+                                      "if t[0] <= t[1], m = 6")}),
                 any_statistic(has_squares));
       try {
         RC_ASSERT(ways.whole() == ways.plain());

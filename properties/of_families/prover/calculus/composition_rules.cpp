@@ -194,7 +194,7 @@ void add_side_by_side(const Goal& goal, Moves& moves) {
   std::vector<bool> is_first(count);
   for (std::size_t i = 0; i < count; ++i) is_first[i] = !reads_parameters(goal.terms[i]);
   if (std::ranges::count(is_first, true) != 0) return add_pair(goal, is_first, moves);
-  const std::size_t splits = count <= most_for_all_splits ? std::size_t{1} << (count - 1) : 2;
+  const std::size_t splits = count <= most_for_all_splits ? (std::size_t{1} << count) / 2 : 2;
   for (std::size_t bits = 1; bits < splits; ++bits) {
     for (std::size_t i = 0; i < count; ++i)
       is_first[i] = i < most_for_all_splits && ((bits >> i) & 1) != 0;
