@@ -20,7 +20,7 @@ std::vector<std::string> strings_in(const Json& list) {
 
 /// The words that give these values to an option.
 std::string option_words(const Parameter& parameter, const std::vector<std::string>& values) {
-  const std::string name = parameter.names.substr(0, parameter.names.find(','));
+  std::string name = parameter.names.substr(0, parameter.names.find(','));
   const auto words = text::texts(values, text::shell_word);
   if (words.empty()) return name;
   const bool takes_many = parameter.count == Parameter::Count::Many;
