@@ -11,6 +11,7 @@ stress::Findings stress::run_random(const SubjectMaker& /*make*/, const Shape& /
   throw Unavailable("RapidCheck");
 }
 
+// NOLINTNEXTLINE(performance-unnecessary-value-param): the real one keeps the bytes
 std::vector<homework::StoredFile> homework::files_in_zip(std::string /*bytes*/,
                                                          const std::string& /*origin*/) {
   throw Unavailable("libzip");
