@@ -9,6 +9,8 @@ export default defineConfig({
   fullyParallel: true,
   workers: Number(process.env.HASHPROOF_JOBS ?? 1),
   reporter: "list",
+  // On a busy machine a click can miss a page that still moves. Such a test is listed as flaky.
+  retries: 2,
   // Only a hang should reach these.
   timeout: 600_000,
   expect: { timeout: 60_000 },
@@ -16,7 +18,13 @@ export default defineConfig({
     actionTimeout: 60_000,
     launchOptions: {
       executablePath: chromium,
-      args: ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND"],
+      args: [
+        "--disable-gpu",
+        "--disable-quic",
+        "--host-resolver-rules=MAP * ~NOTFOUND",
+        // A click right after a scroll may else go to the process of a frame that was there before.
+        "--disable-site-isolation-trials",
+      ],
     },
   },
   projects: [

@@ -72,7 +72,10 @@ export class Navigation {
     if (fits) this.#track(question);
     else this.#say("This question is too long for a link, and will not survive a reload.");
     clearTimeout(this.#pause);
+    const address = location.hash;
     this.#pause = setTimeout(() => {
+      // A link was followed, and its event is still to come.
+      if (location.hash !== address) return;
       history.replaceState(null, "", fits ? link : "#");
     }, ADDRESS_PAUSE_MS);
   }
