@@ -135,6 +135,8 @@ const std::vector<std::pair<Claim, std::string>> near_misses = {
      "(a*x[1] + b*x[1] + t*x[0]) mod 2 + 2*(b*x[0]) where x in [2]^2, a, b, t in [2], buckets = 4"},
     {universal,
      "(a*x[0] + b*x[0] + t*x[1]) mod 2 + 2*(b*x[1]) where x in [2]^2, a, b, t in [2], buckets = 4"},
+    {universal,
+     "((a + b + t)*x[0] + t*x[1]) mod 2 + 2*b*x[1] where x in [2]^2, a, b, t in [2], buckets = 4"},
     // Odd multiplier.
     {universal, "multiply-shift where w = 4, l = 3, a in [2^w]"},
     {universal, "multiply-shift where w = 4, l = 3, a in [7] if odd(a)"},
