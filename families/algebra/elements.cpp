@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include <tuple>
 #include "../formula/functions.hpp"
 #include "../limits.hpp"
 #include "../numbers/arithmetic.hpp"
@@ -58,16 +59,16 @@ FiniteField field_modulo(const formula::Value& polynomial, const PrimePower& ord
 }
 
 /// gfsum, gfprod or gfpow, or what the language has for them.
-Expression field_call(std::string_view name, Expression a, Expression b, const FiniteField& field) {
+Expression field_call(std::string_view name, Expression a, Expression b, const Field& field) {
   const text::Place place = a.place.through(b.place);
-  if (field.prime == 2 && name == "gfsum")
+  const bool is_carryless = field.fixed && field.is_binary();
+  if (is_carryless && name == "gfsum")
     return chain_node(std::move(a), Operator::BitXor, std::move(b));
-  Expression polynomial = number_node(field.modulus, place);
-  if (field.prime == 2 && name == "gfprod")
+  Expression polynomial = field.fixed ? number_node(field.fixed->modulus, place) : field.order;
+  if (is_carryless && name == "gfprod")
     return call_node("gfmul", place, {std::move(a), std::move(b), std::move(polynomial)});
-  Expression call = call_node(
-      name, place,
-      {std::move(a), std::move(b), std::move(polynomial), number_node(field.prime, place)});
+  Expression call =
+      call_node(name, place, {std::move(a), std::move(b), std::move(polynomial), field.prime});
   call.function = formula::find_field_function(name);
   return call;
 }
@@ -76,7 +77,7 @@ bool is_ring_operator(Operator op) {
   return op == Operator::Add || op == Operator::Subtract || op == Operator::Multiply;
 }
 
-bool is_prime_field(const Field* field) { return field != nullptr && !field->extension; }
+bool is_prime_field(const Field* field) { return field != nullptr && !field->is_extension(); }
 
 /// The remainder modulo 2, with xor for each sum: so the prover and counting know a bit matrix.
 Expression parity_of(Expression e) {
@@ -98,6 +99,18 @@ Element member_of(const Field& field, Expression tree) {
   return {std::move(tree), &field, field.order, true, true, true};
 }
 
+/// The constant, and a division by zero unless it is below the end. So a proof must show that.
+Expression only_below(const Expression& constant, const Expression& end) {
+  return chain_node(constant, Operator::FloorDivide, chain_node(constant, Operator::Less, end));
+}
+
+/// What a name is defined as, if it is a constant with a clause.
+const Expression& definition_of(const Expression& e, const Resolved& family) {
+  const bool is_defined = e.kind == Kind::Name && e.slot < family.names().size() &&
+                          family.names()[e.slot].role == Resolved::Role::Constant;
+  return is_defined ? family.names()[e.slot].clause->definition : e;
+}
+
 bool shows_digits(const Expression& e) {
   return e.kind == Kind::Literal && e.text.find_first_of("xXbB") == 1;
 }
@@ -111,8 +124,8 @@ bool comes_from_polynomial(const Expression& constant, const Integer& prime,
     waiting.pop_back();
     if (shows_digits(e) && e.value.is_whole() && e.value.whole() >= prime) return true;
     for (const Expression& child : e.children) waiting.push_back(&child);
-    if (e.kind == Kind::Name && e.slot < family.names().size() && seen.insert(e.slot).second)
-      waiting.push_back(&family.names()[e.slot].clause->definition);
+    if (e.kind == Kind::Name && seen.insert(e.slot).second)
+      waiting.push_back(&definition_of(e, family));
   }
   return false;
 }
@@ -176,28 +189,49 @@ void Elements::charge(const Expression& copied) {
 }
 
 Field Elements::new_field(const Expression& set) {
-  Field field = {set.children[0], {}};
-  if (constants_.is_known(set)) {
-    const PrimePower order = order_of_field(constants_.evaluate(field.order), set.place);
-    if (set.children.size() > 1) {
-      const Expression& polynomial = set.children[1];
-      field.extension = field_modulo(constants_.evaluate(polynomial), order, polynomial.place);
-    } else if (order.degree > 1) {
-      field.extension = least_field(order);
-    }
-  } else if (!constants_.is_fixed(set) || set.children.size() > 1) {
+  Field field = {set.children[0]};
+  if (!constants_.is_known(set)) {
+    if (constants_.is_fixed(set) && set.children.size() == 1) return open_field(field.order);
     throw Refusal("this field is not fixed by the constants", set.place,
                   "Give its order, and any polynomial, a value.");
   }
+  const PrimePower order = order_of_field(constants_.evaluate(field.order), set.place);
+  if (set.children.size() > 1) {
+    const Expression& polynomial = set.children[1];
+    field.fixed = field_modulo(constants_.evaluate(polynomial), order, polynomial.place);
+  } else if (order.degree > 1) {
+    field.fixed = least_field(order);
+  } else {
+    return field;
+  }
+  field.prime = number_node(order.prime, set.place);
+  field.degree = number_node(order.degree, set.place);
   return field;
 }
+
+/// An order with free constants is that of an extension if it is written as a power.
+Field Elements::open_field(const Expression& order) {
+  const Expression* power = &order;
+  while (&definition_of(*power, *family_) != power) power = &definition_of(*power, *family_);
+  if (!power->is_chain(Level::Power) || power->children.size() != 2) return {order};
+  const auto& [base, exponent] = std::tie(power->children[0], power->children[1]);
+  const std::optional<Integer> number = constants_.whole(base);
+  const std::optional<PrimePower> root = number ? as_prime_power(*number) : std::nullopt;
+  if (!root) return {order, base, exponent};
+  const Expression times = number_node(root->degree, base.place);
+  return {order, number_node(root->prime, base.place),
+          root->degree == 1 ? exponent : chain_node(times, Operator::Multiply, exponent)};
+}
+
+bool Elements::has_extension() const { return std::ranges::any_of(fields_, &Field::is_extension); }
 
 const Field& Elements::field_of(const Expression& set) {
   const Field*& known = known_fields_[print(set)];
   if (known != nullptr) return *known;
   Field field = new_field(set);
   const auto same = std::ranges::find_if(fields_, [&](const Field& other) {
-    return other.extension == field.extension && constants_.are_equal(other.order, field.order);
+    return other.fixed == field.fixed && other.is_extension() == field.is_extension() &&
+           constants_.are_equal(other.order, field.order);
   });
   known = same != fields_.end() ? &*same : &fields_.emplace_back(std::move(field));
   return *known;
@@ -232,34 +266,46 @@ Element Elements::as_number(Element element) {
 bool Elements::is_digit_of(const Element& element, const Field& field) {
   const auto number = element.field == nullptr ? constants_.whole(element.tree) : std::nullopt;
   const Integer prime =
-      field.extension ? field.extension->prime : constants_.whole(field.order).value_or(2);
+      constants_.whole(field.is_extension() ? field.prime : field.order).value_or(2);
   return number && *number >= 0 && *number < prime;
 }
 
+/// The element that gives 0 with so many ones.
+Expression Elements::minus(const Integer& number, const Field& field, const text::Place& place) {
+  if (const std::optional<Integer> prime = constants_.whole(field.prime))
+    return number_node(*prime - number, place);
+  return chain_node(field.prime, Operator::Subtract,
+                    only_below(number_node(number, place), field.prime));
+}
+
 Element Elements::constant_in(Element constant, const Field& field) {
-  const FiniteField& extension = *field.extension;
   const text::Place place = constant.tree.place;
   const std::optional<Integer> number = constants_.whole(constant.tree);
-  const Expression* typed = &constant.tree;
-  if (number && typed->kind == Kind::Name)
-    typed = &family_->names()[typed->slot].clause->definition;
-  if (number && shows_digits(*typed) && *number < extension.order()) return constant;
-  if (number && abs(*number) < extension.prime &&
-      !comes_from_polynomial(constant.tree, extension.prime, *family_))
-    return constant.with_tree(number_node(floor_mod(*number, extension.prime), place));
+  const std::optional<Integer> prime = constants_.whole(field.prime);
+  if (number && shows_digits(definition_of(constant.tree, *family_))) {
+    if (!field.fixed) return constant.with_tree(only_below(constant.tree, field.order));
+    if (*number < field.fixed->order()) return constant;
+  }
+  if (number && (!prime || abs(*number) < *prime) &&
+      !comes_from_polynomial(constant.tree, prime.value_or(2), *family_)) {
+    if (*number < 0) return constant.with_tree(minus(-*number, field, place));
+    const Expression digit = number_node(*number, place);
+    return constant.with_tree(prime ? digit : only_below(digit, field.prime));
+  }
   throw Refusal(
       "in a field this has two readings: so many ones added up, and the element of that number",
       place,
       fmt::format("For the sum write the remainder modulo {}. For the element write a number "
                   "below {} with 0x or 0b, or loop over the field.",
-                  extension.prime.to_string(), abbreviate(extension.order())));
+                  print(field.prime),
+                  field.fixed ? abbreviate(field.fixed->order()) : print(field.order)));
 }
 
 Element Elements::in_field(Element element, const Field& field) {
   if (element.field == &field) return element;
   const bool is_digit = is_digit_of(element, field);
   const bool was_element = element.field != nullptr;
-  if (!field.extension) {
+  if (!field.is_extension()) {
     element.is_reduced = is_digit;
     element.is_sum_or_product = !is_digit;
   } else if (was_element) {
@@ -272,11 +318,11 @@ Element Elements::in_field(Element element, const Field& field) {
                   "For the field's, draw each of its names from the field. For whole numbers put "
                   "floor(...) around it.");
   } else if (const auto below = constants_.whole(element.modulus);
-             !element.is_reduced || !below || *below > field.extension->order()) {
+             !element.is_reduced || !below || !field.fixed || *below > field.fixed->order()) {
     const Expression one = number_node(1, element.tree.place);
-    element.tree = field_call("gfprod", std::move(element.tree), one, *field.extension);
+    element.tree = field_call("gfprod", std::move(element.tree), one, field);
   }
-  element.is_reduced = element.is_reduced || field.extension;
+  element.is_reduced = element.is_reduced || field.is_extension();
   element.field = &field;
   element.modulus = field.order;
   return element;
@@ -286,10 +332,10 @@ Element Elements::in_field(Element element, const Field& field) {
 const Field* Elements::common_field(const Element& left, const Element& right) {
   if (left.field == right.field || right.field == nullptr) return left.field;
   if (left.field == nullptr) return right.field;
-  if (!left.field->extension && !right.field->extension) return nullptr;
-  const Field* large = left.field->extension ? left.field : right.field;
-  const Field* small = left.field->extension ? right.field : left.field;
-  if (!small->extension && constants_.whole(small->order) == large->extension->prime) return large;
+  if (!left.field->is_extension() && !right.field->is_extension()) return nullptr;
+  const Field* large = left.field->is_extension() ? left.field : right.field;
+  const Field* small = left.field->is_extension() ? right.field : left.field;
+  if (!small->is_extension() && constants_.are_equal(small->order, large->prime)) return large;
   throw Refusal("these are elements of different fields", left.tree.place.through(right.tree.place),
                 "Draw both from one field. For the number of an element write floor(...).");
 }
@@ -317,7 +363,7 @@ Element Elements::apply(Element left, Operator op, Element right) {
 
 Element Elements::remainder(Element left, Operator op, Element right) {
   const bool is_by_order = left.field != nullptr && constants_.are_equal(left.modulus, right.tree);
-  if (is_by_order && left.field->extension && left.is_sum_or_product) {
+  if (is_by_order && left.field->is_extension() && left.is_sum_or_product) {
     throw Refusal("this has two readings: arithmetic in the field, and modulo its order",
                   left.tree.place.through(right.tree.place),
                   "For the field leave out the remainder. For the numbers modulo n write Z_n.");
@@ -370,10 +416,10 @@ bool Elements::has_whole_bits(const Element& element) {
 Element Elements::in_ring(const Field& field, Element left, Operator op, Element right) {
   if (op == Operator::Divide) {
     const text::Place place = left.tree.place.through(right.tree.place);
-    if (!field.extension) note_departure(place);
+    if (!field.is_extension()) note_departure(place);
     return in_ring(field, std::move(left), Operator::Multiply, inverse(right));
   }
-  if (!field.extension) {
+  if (!field.is_extension()) {
     const bool stays_bit = op == Operator::Multiply && !left.is_sum_or_product &&
                            !right.is_sum_or_product && constants_.whole(field.order) == 2;
     return {chain_node(std::move(left.tree), op, std::move(right.tree)),
@@ -385,19 +431,16 @@ Element Elements::in_ring(const Field& field, Element left, Operator op, Element
   }
   const text::Place place = right.tree.place;
   if (op == Operator::Subtract) right = negated(std::move(right), place);
-  return member_of(field,
-                   field_call(op == Operator::Multiply ? "gfprod" : "gfsum", std::move(left.tree),
-                              std::move(right.tree), *field.extension));
+  return member_of(field, field_call(op == Operator::Multiply ? "gfprod" : "gfsum",
+                                     std::move(left.tree), std::move(right.tree), field));
 }
 
 Element Elements::negated(Element operand, const text::Place& place) {
   const Field* field = operand.field;
   if (field != nullptr && field->is_binary()) return operand;
   operand.is_sum_or_product = true;
-  if (field != nullptr && field->extension) {
-    return operand.with_tree(field_call("gfprod", operand.tree,
-                                        number_node(field->extension->prime - 1, place),
-                                        *field->extension));
+  if (field != nullptr && field->is_extension()) {
+    return operand.with_tree(field_call("gfprod", operand.tree, minus(1, *field, place), *field));
   }
   operand.tree = syntax::node_of(Kind::Unary, place, std::move(operand.tree));
   operand.tree.operators = {Operator::Negate};
@@ -410,10 +453,10 @@ Element Elements::power(Element base, const Expression& exponent) {
   const Field& field = *base.field;
   const std::optional<Integer> count = constants_.whole(exponent);
   if (count && *count < 0) {
-    if (!field.extension) note_departure(base.tree.place.through(exponent.place));
+    if (!field.is_extension()) note_departure(base.tree.place.through(exponent.place));
     return power(inverse(base), number_node(-*count, exponent.place));
   }
-  if (!field.extension) {
+  if (!field.is_extension()) {
     return {chain_node(std::move(base.tree), Operator::Power, exponent),
             &field,
             field.order,
@@ -424,11 +467,10 @@ Element Elements::power(Element base, const Expression& exponent) {
   // Plain products are what counting and Coq know.
   const bool is_short =
       base.tree.kind == Kind::Name && count && *count > 0 && *count <= most_factors;
-  if (!is_short)
-    return member_of(field, field_call("gfpow", base.tree, exponent, *field.extension));
+  if (!is_short) return member_of(field, field_call("gfpow", base.tree, exponent, field));
   Expression product = base.tree;
   for (Integer factors = 1; factors < *count; factors += 1)
-    product = field_call("gfprod", std::move(product), base.tree, *field.extension);
+    product = field_call("gfprod", std::move(product), base.tree, field);
   return member_of(field, std::move(product));
 }
 
@@ -448,18 +490,18 @@ Element Elements::inverse(const Element& element) {
 
 Element Elements::total(Expression loop, Element body) {
   const Field* field = body.field;
-  if (field != nullptr && field->is_binary() && loop.text == "sum") loop.text = "xor";
+  if (field != nullptr && field->is_binary() && (loop.text == "sum" || loop.text == "xor"))
+    loop.text = field->fixed ? "xor" : "sum";
   const bool is_arithmetic = loop.text == "sum" || loop.text == "prod";
   const bool is_xor = loop.text == "xor";
   const bool is_field_sum = is_xor && field != nullptr && field->is_binary();
   if (!is_arithmetic && !is_field_sum) body = as_number(std::move(body));
   if (is_xor && body.comes_from_vectors && constants_.whole(body.modulus) == 2)
     body = reduced(std::move(body));
-  if (is_arithmetic && field != nullptr && field->extension) {
+  if (is_arithmetic && field != nullptr && field->is_extension()) {
     const bool is_sum = loop.text == "sum";
     const Expression so_far = new_variable(loop.place);
-    body.tree =
-        field_call(is_sum ? "gfsum" : "gfprod", so_far, std::move(body.tree), *field->extension);
+    body.tree = field_call(is_sum ? "gfsum" : "gfprod", so_far, std::move(body.tree), *field);
     loop.text = "fold";
     loop.accumulator = so_far.text;
     loop.children[3] = number_node(is_sum ? 0 : 1, loop.place);
@@ -484,7 +526,7 @@ Element Elements::common_kind(std::vector<Element>& choices) {
                            return e.field == field || is_digit_of(e, *field);
                          });
   const auto extended = std::ranges::find_if(
-      choices, [](const Element& e) { return e.field != nullptr && e.field->extension; });
+      choices, [](const Element& e) { return e.field != nullptr && e.field->is_extension(); });
   if (!is_shared) field = extended != choices.end() ? extended->field : nullptr;
 
   Element kind = {{}, field, {}, !choices.empty()};

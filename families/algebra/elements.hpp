@@ -11,10 +11,14 @@ namespace hashproof::algebra {
 
 struct Field {
   Expression order;
-  /// Nothing for a prime order, and for one that free constants leave open.
-  std::optional<FiniteField> extension;
+  /// Present unless the order is taken to be prime.
+  Expression prime = {};
+  Expression degree = {};
+  /// Of an extension whose order no free constant leaves open.
+  std::optional<FiniteField> fixed = {};
 
-  bool is_binary() const { return extension && extension->prime == 2; }
+  bool is_extension() const { return prime.present(); }
+  bool is_binary() const { return is_extension() && print(prime) == "2"; }
 };
 
 /// A number or an element of a field, with the plain expression that computes it.
@@ -43,6 +47,7 @@ class Elements {
   /// For a set of Kind::Field. Refuses an order or a polynomial that gives no field.
   const Field& field_of(const Expression& set);
   const std::deque<Field>& fields() const { return fields_; }
+  bool has_extension() const;
 
   Element apply(Element left, Operator op, Element right);
   Element negated(Element operand, const text::Place& place);
@@ -69,6 +74,7 @@ class Elements {
 
  private:
   Field new_field(const Expression& set);
+  Field open_field(const Expression& order);
   const Field* common_field(const Element& left, const Element& right);
   Element on_numbers(Element left, Operator op, Element right);
   Element remainder(Element left, Operator op, Element right);
@@ -76,6 +82,7 @@ class Elements {
   Element power(Element base, const Expression& exponent);
   Element inverse(const Element& element);
   Element constant_in(Element constant, const Field& field);
+  Expression minus(const Integer& number, const Field& field, const text::Place& place);
   bool has_whole_bits(const Element& element);
   bool is_digit_of(const Element& element, const Field& field);
 

@@ -153,7 +153,7 @@ Quantity Quantities::as_field_element(const Quantity& bits, const Quantity& othe
   if (field == nullptr || !field->is_binary() || bits.lengths.size() != 1 ||
       constants.whole(at(bits, number_node(0, place)).element.modulus) != 2)
     return bits;
-  require_equal(bits.lengths[0], number_node(field->extension->degree(), place), place);
+  require_equal(bits.lengths[0], field->degree, place);
   return {{packed(bits, place).tree, field, field->order, true, false, true}};
 }
 
@@ -189,7 +189,8 @@ Quantity Quantities::listed(const std::vector<Quantity>& items, const Expression
   for (const Quantity& item : items) {
     const Field* field = item.element.field;
     const bool is_own_kind = item.is_vector() && field != items[0].element.field;
-    if (!item.has_tree() || (field != nullptr && field->extension && (!is_regular || is_own_kind)))
+    if (!item.has_tree() ||
+        (field != nullptr && field->is_extension() && (!is_regular || is_own_kind)))
       throw vector_for_number(typed.place);
     entries.push_back(is_regular && !is_own_kind ? item.element
                                                  : elements_->as_number(item.element));

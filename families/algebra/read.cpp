@@ -188,11 +188,6 @@ class FieldAndNumbers {
 /// instance is read anew and a proof must show their orders to be prime.
 void require_one_reading(const Resolved& family, const Rewritten& in_field, formula::Work work) {
   if (!in_field.departure || !says_buckets(family)) return;
-  const std::vector<formula::Clause>& clauses = family.formula().clauses;
-  const bool has_power = std::ranges::any_of(clauses, [](const formula::Clause& clause) {
-    const Expression& set = clause.definition;
-    return set.kind == Kind::Field && set.children[0].is_chain(Level::Power);
-  });
   const formula::Clause* buckets = family.buckets_clause();
   const Expression& body = in_field.formula.body;
   const bool fills_buckets = in_field.departs_only_at_end && buckets != nullptr &&
@@ -200,7 +195,7 @@ void require_one_reading(const Resolved& family, const Rewritten& in_field, form
                              print(buckets->is_set && buckets->definition.kind == Kind::Field
                                        ? buckets->definition.children[0]
                                        : buckets->definition) == print(body.children.back());
-  if (has_power || fills_buckets) return;
+  if (fills_buckets) return;
   throw FieldAndNumbers(in_field, with_fields_as_ranges(family.formula()), work).refusal();
 }
 

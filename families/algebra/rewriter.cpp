@@ -105,14 +105,14 @@ class Rewriter {
     const Quantity value = hash_value(family_->formula().body);
     const bool departs_within = elements_.departure().has_value();
     for (const Field& field : elements_.fields()) {
-      if (field.extension) written.fields.push_back(*field.extension);
+      if (field.fixed) written.fields.push_back(*field.fixed);
     }
     if (value.is_vector()) {
       set_vector_value(value, formula, written);
     } else {
       set_element_value(value.element, formula, written);
     }
-    const bool has_one_reading = quantities_.is_used() || !written.fields.empty();
+    const bool has_one_reading = quantities_.is_used() || elements_.has_extension();
     formula.written = std::make_shared<const formula::Written>(std::move(written));
     return {std::move(formula), has_one_reading, !elements_.fields().empty(), elements_.departure(),
             !departs_within};
@@ -169,7 +169,7 @@ class Rewriter {
   Expression set(const Expression& e) {
     if (e.kind == Kind::Field) {
       Expression range = range_of_field(e);
-      range.is_field = !constants().is_known(e);
+      range.is_field = !constants().is_known(e) && !elements_.field_of(e).is_extension();
       return range;
     }
     std::vector<Expression> children;
@@ -407,18 +407,18 @@ class Rewriter {
     Quantity next = quantity(e.children[0]);
     const Field* field = next.element.field != nullptr ? next.element.field : start.element.field;
     if (field != nullptr && (start.is_vector() || next.is_vector())) {
-      if (field->extension) {
+      if (field->is_extension()) {
         throw Refusal("a fold in a field keeps one element, and no vector", e.place,
                       "Use a fold for each entry.")
             .as(text::Fault::Unsupported);
       }
-    } else if (field != nullptr && (next.element.field != nullptr || field->extension ||
+    } else if (field != nullptr && (next.element.field != nullptr || field->is_extension() ||
                                     next.element.is_sum_or_product)) {
       elements_.charge(e);
       const Element member = {so_far, field, field->order, true, true, true};
       slots_[e.slot + 1] = {member};
       Quantity from_member = quantity(e.children[0]);
-      if (field->extension || from_member.element.field != nullptr) {
+      if (field->is_extension() || from_member.element.field != nullptr) {
         kind = member;
         next = std::move(from_member);
       } else {
@@ -465,7 +465,7 @@ class Rewriter {
   void set_element_value(Element value, Formula& formula, formula::Written& written) {
     const Field* field = value.field;
     written.gives_elements = field != nullptr;
-    const bool is_new = quantities_.is_used() || !written.fields.empty();
+    const bool is_new = quantities_.is_used() || elements_.has_extension();
     const Expression* count = given_count();
     const bool is_given = count != nullptr || family_->buckets_clause() != nullptr;
     if (field == nullptr && value.comes_from_vectors && value.modulus.present() &&
@@ -474,7 +474,7 @@ class Rewriter {
     value = elements_.as_number(std::move(value));
     if (!is_given && value.is_reduced && (field != nullptr || is_new))
       formula.clauses.push_back(clause_of_buckets(value.modulus));
-    if (field != nullptr && field->extension)
+    if (field != nullptr && field->is_extension())
       written.subtraction = field->is_binary() ? Subtraction::ByXor : Subtraction::Other;
     formula.body = std::move(value.tree);
   }

@@ -208,6 +208,8 @@ Value transpose_of(Arguments v, Work& work) {
 
 template <Integer (FiniteField::*Operation)(const Integer&, const Integer&) const>
 Value in_field(Arguments v, Work& work) {
+  if (floor_mod(v[2].whole(), v[3].whole()) == 0)
+    throw Refusal("this field is not fixed by the constants", "Give its order a value.");
   const bool is_power = Operation == &FiniteField::power;
   const Integer& a = at_least(v[0], 0, "the number of a field's element");
   const Integer& b =

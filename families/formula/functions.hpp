@@ -28,7 +28,8 @@ const Function* find_function(std::string_view name);
 const Function* find_counting_function(std::string_view name);
 
 /// The same for what only algebra/ writes: gfsum, gfprod and gfpow. Each takes two operands, a
-/// polynomial and a prime.
+/// polynomial and a prime. Where free constants leave the polynomial open, the order stands in its
+/// place, and only the prover can read the call.
 const Function* find_field_function(std::string_view name);
 
 /// sum, prod, xor, min, max and fold.

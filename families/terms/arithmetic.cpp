@@ -6,6 +6,7 @@
 
 #include "../formula/functions.hpp"
 #include "divisibility.hpp"
+#include "finite_fields.hpp"
 #include "inequalities.hpp"
 #include "operations.hpp"
 #include "polynomial.hpp"
@@ -24,7 +25,7 @@ Term as_natural(Term term) {
 }
 
 Term as_positive(Term term) {
-  require_shown(is_positive(term), "{} is always positive", term);
+  require_shown(is_positive(term), term.is(Op::NotNegative) ? "{}" : "{} is always positive", term);
   return as_whole(term);
 }
 
@@ -72,9 +73,17 @@ Term field_product(Arguments v) {
   return carryless_mod(carryless_product(as_natural(v[0]), as_natural(v[1])), v[2]);
 }
 
-Term field_power(Arguments v) {
-  return carryless_mod(carryless_product(v[0].store(), {{as_natural(v[0]), as_natural(v[1])}}),
-                       v[2]);
+Term field_operation(std::string_view name, Arguments v) {
+  const Term left = as_natural(v[0]);
+  const Term right = as_natural(v[1]);
+  // With a fixed binary polynomial the rules on bits apply too.
+  if (name == "gfpow" && v[3].is(2) && is_odd(v[2]))
+    return carryless_mod(carryless_product(left.store(), {{left, right}}), v[2]);
+  const Term field = finite_field(v[2], v[3]);
+  const Term first = element(left, field);
+  if (name == "gfpow") return in_field(power(first, right), field);
+  const Term second = element(right, field);
+  return in_field(name == "gfsum" ? first + second : first * second, field);
 }
 
 Term lowest_bit(Term value) { return mod(as_whole(value), value.store().number(2)); }
@@ -113,7 +122,6 @@ const std::map<std::string_view, Term (*)(Arguments)> term_functions = {
     {"rotr", [](Arguments v) { return rotated_left(v[0], -v[1], v[2]); }},
     {"clmul", [](Arguments v) { return carryless_product(as_natural(v[0]), as_natural(v[1])); }},
     {"gfmul", field_product},
-    {"gfpow", field_power},
 };
 
 }  // namespace
@@ -165,8 +173,7 @@ Term apply(Operator op, Term operand) {
 }
 
 Term call_function(std::string_view name, Arguments arguments) {
-  if (formula::find_field_function(name) != nullptr && !arguments[3].is(2))
-    throw Unsupported("the prover has no rule for a field whose order is a power of an odd prime");
+  if (formula::find_field_function(name) != nullptr) return field_operation(name, arguments);
   const auto function = term_functions.find(name);
   if (function == term_functions.end())
     throw Unsupported(fmt::format("the prover has no rule for `{}`", name));

@@ -4,6 +4,7 @@
 
 #include "../numbers/arithmetic.hpp"
 #include "divisibility.hpp"
+#include "finite_fields.hpp"
 #include "inequalities.hpp"
 #include "operations.hpp"
 #include "polynomial.hpp"
@@ -24,7 +25,7 @@ class Expander {
     const bool is_known = !mentions(value, unknowns_);
     if (ring_.is_binary && !is_not_negative(value)) return std::nullopt;
     if (is_known) return std::vector<Part>{{{}, value, {}}};
-    if (is_unknown(value)) return product_of_factors(one(), {{value, one()}});
+    if (unknown_in(value)) return product_of_factors(one(), {{value, one()}});
     if (value.is(ring_.is_binary ? Op::XorSum : Op::Sum)) return expand_loop(value);
     if (const std::vector<Term> summands = ring_.summands(value); summands.size() > 1) {
       std::vector<Part> all;
@@ -46,9 +47,14 @@ class Expander {
  private:
   Term one() const { return store_->number(1); }
 
-  bool is_unknown(Term term) const {
-    return term->symbol != nullptr && unknowns_[term->symbol->number] &&
-           std::ranges::none_of(term->operands, [&](Term at) { return mentions(at, unknowns_); });
+  /// The unknown symbol or entry whose value this is, or null.
+  Term unknown_in(Term value) const {
+    if (ring_.field && !value.is(Op::Element)) return {};
+    const Term read = ring_.field ? value[0] : value;
+    const bool is_unknown =
+        read->symbol != nullptr && unknowns_[read->symbol->number] &&
+        std::ranges::none_of(read->operands, [&](Term at) { return mentions(at, unknowns_); });
+    return is_unknown ? read : Term();
   }
 
   Parts expand_loop(Term loop) {
@@ -83,8 +89,8 @@ class Expander {
       if (mentions(exponent, unknowns_) || !product) return std::nullopt;
       if (!mentions(base, unknowns_)) {
         product = times(*product, {{{}, ring_.power_of(base, exponent), {}}});
-      } else if (is_unknown(base)) {
-        product = times(*product, {{{}, one(), {{base, exponent}}}});
+      } else if (const Term unknown = unknown_in(base)) {
+        product = times(*product, {{{}, one(), {{unknown, exponent}}}});
       } else {
         const std::optional<Integer> count = whole_number(exponent);
         const Parts parts = count && *count <= highest_power ? expand(base) : std::nullopt;
@@ -151,6 +157,10 @@ class Expander {
 
 }  // namespace
 
+bool Ring::adds_by_xor() const { return is_binary || (field && characteristic_of(field).is(2)); }
+
+Term Ring::value_of(Term number) const { return field ? element(number, field) : number; }
+
 Term Ring::add(Term a, Term b) const { return total(a.store(), {a, b}); }
 
 Term Ring::multiply(Term a, Term b) const { return is_binary ? carryless_product(a, b) : a * b; }
@@ -164,6 +174,7 @@ Term Ring::add_over(Term index, Term body) const {
 }
 
 Term Ring::reduced(Term value) const {
+  if (field) return in_field(value, field);
   if (!modulus) return value;
   return is_binary ? carryless_mod(value, modulus) : mod(value, modulus);
 }
@@ -178,6 +189,7 @@ Term Ring::total(Store& store, const std::vector<Term>& summands) const {
 
 RingValue as_ring_value(Term term) {
   if (term.is(Op::Mod) && is_constant(term[1])) return {{false, term[1]}, term[0]};
+  if (term.is(Op::InField)) return {{.field = term[1]}, term[0]};
   if (term.is(Op::CarrylessMod)) return {{true, term[1]}, term[0]};
   if (!term.is(Op::Xor) && !term.is(Op::XorSum) && !term.is(Op::CarrylessProduct))
     return {{}, term};

@@ -7,15 +7,21 @@
 namespace hashproof::terms {
 
 /// The integers, or the polynomials over GF(2) with xor as their sum; either may have a modulus.
+/// Or a finite field, whose values are the polynomials of finite_fields.hpp.
 struct Ring {
   bool is_binary = false;
   Term modulus = {};
+  Term field = {};
 
+  /// Whether the sum of reduced values is their xor.
+  bool adds_by_xor() const;
+  /// The value that a number stands for.
+  Term value_of(Term number) const;
   Term add(Term a, Term b) const;
   Term multiply(Term a, Term b) const;
   Term power_of(Term base, Term exponent) const;
   Term add_over(Term index, Term body) const;
-  /// The least value that is equal to it in the ring.
+  /// The least number that stands for it.
   Term reduced(Term value) const;
   /// What was added up, one level deep.
   std::vector<Term> summands(Term value) const;

@@ -5,6 +5,7 @@
 #include "../numbers/arithmetic.hpp"
 #include "../numbers/certificate.hpp"
 #include "divisibility.hpp"
+#include "finite_fields.hpp"
 #include "inequalities.hpp"
 #include "polynomial.hpp"
 #include "store.hpp"
@@ -20,6 +21,7 @@ bool is_prime(Term term) {
 }
 
 bool has_no_zero_divisors(const Ring& ring) {
+  if (ring.field) return is_prime(characteristic_of(ring.field));
   const Term modulus = ring.modulus;
   if (!modulus || !ring.is_binary) return !modulus || is_prime(modulus);
   return bool(modulus.store().remembered(Store::Question::Field, modulus, modulus, [&] {
@@ -29,6 +31,7 @@ bool has_no_zero_divisors(const Ring& ring) {
 
 bool cancels(Term factor, const Ring& ring) {
   if (factor.is(1)) return true;
+  if (ring.field) return is_unit(factor, ring.field);
   const Term modulus = ring.modulus;
   const Term size = !ring.is_binary && is_positive(-factor) ? -factor : factor;
   if (!modulus) return is_positive(size);

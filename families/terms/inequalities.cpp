@@ -6,6 +6,7 @@
 #include "../numbers/arithmetic.hpp"
 #include "../numbers/primes.hpp"
 #include "divisibility.hpp"
+#include "finite_fields.hpp"
 #include "operations.hpp"
 #include "polynomial.hpp"
 #include "store.hpp"
@@ -97,6 +98,8 @@ Term bound_of_other(Term atom, Side side) {
       if (!is_low) return highest_word(atom);
       return std::ranges::all_of(operands, is_not_negative) ? zero : Term();
     case Op::CarrylessMod: return is_low ? zero : two_to(bits_of(atom[1]) - 1) - 1;
+    case Op::InField: return is_low ? zero : order_of(atom[1]) - 1;
+    case Op::Element: return {};
     case Op::Popcount: return is_low ? zero : bits_of(atom[0]);
     case Op::NotNegative: return store.number(is_low ? 0 : 1);
     case Op::Choice:

@@ -138,6 +138,7 @@ Term Knowledge::unknown_summands(Term value, const Ring& ring) const {
 std::vector<Term> Knowledge::undo(Term term) const {
   switch (term->op) {
     case Op::Polynomial: return undo_sum(term, {});
+    case Op::InField: return undo_known_operands(term[0], {.field = term[1]});
     case Op::Mod: return knows(term[1]) ? undo_remainder(term) : std::vector<Term>();
     case Op::Div: return knows(term[1]) ? undo_quotient(term) : std::vector<Term>();
     case Op::Xor:
@@ -157,8 +158,7 @@ std::vector<Term> Knowledge::undo(Term term) const {
   }
 }
 
-std::vector<Term> Knowledge::undo_sum(Term value, Term modulus) const {
-  const Ring ring = {false, modulus};
+std::vector<Term> Knowledge::undo_known_operands(Term value, const Ring& ring) const {
   if (!is_integer(value)) return {};
   if (const Term unknown = unknown_summands(value, ring); unknown != value)
     return {ring.reduced(unknown)};
@@ -171,6 +171,12 @@ std::vector<Term> Knowledge::undo_sum(Term value, Term modulus) const {
   if (const Term factor = common_factor(value, varying_);
       !factor.is(1) && cancels(factor, ring) && is_integer(value / factor))
     return {ring.reduced(value / factor)};
+  return {};
+}
+
+std::vector<Term> Knowledge::undo_sum(Term value, Term modulus) const {
+  std::vector<Term> rest = undo_known_operands(value, {false, modulus});
+  if (!rest.empty() || !is_integer(value)) return rest;
   if (modulus && spans_less_than(value, modulus)) return {value};
   for (const Term summand : summands_of(value)) {
     const Term signed_weight = common_factor(summand, varying_);

@@ -42,6 +42,7 @@ class Knowledge {
 
   /// What the term determines, or nothing.
   std::vector<Term> undo(Term term) const;
+  std::vector<Term> undo_known_operands(Term value, const Ring& ring) const;
   std::vector<Term> undo_sum(Term value, Term modulus) const;
   std::vector<Term> undo_remainder(Term term) const;
   std::vector<Term> undo_quotient(Term term) const;

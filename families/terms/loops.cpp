@@ -197,8 +197,9 @@ class LoopTranslator {
     const auto [ring, value] = as_ring_value(next);
     const std::optional<std::vector<Part>> parts = expand(value, ring, so_far->free);
     const Term count = count_of(index);
-    if (!parts || (ring.reduced(start) != start && !is_positive(count))) return {};
-    if (ring.is_binary && !is_not_negative(start)) return {};
+    if (!parts || ((ring.is_binary || ring.field) && !is_not_negative(start))) return {};
+    const Term first = ring.value_of(start);
+    if (ring.reduced(first) != start && !is_positive(count)) return {};
     Term factor = store_->number(0);
     Term summand = factor;
     for (const Part& part : *parts) {
@@ -209,7 +210,7 @@ class LoopTranslator {
     if (mentions(factor, index->free)) return {};
     const Term each = ring.multiply(summand, ring.power_of(factor, count - 1 - index));
     return ring.reduced(
-        ring.add(ring.multiply(start, ring.power_of(factor, count)), ring.add_over(index, each)));
+        ring.add(ring.multiply(first, ring.power_of(factor, count)), ring.add_over(index, each)));
   }
 
   Translator* translator_;

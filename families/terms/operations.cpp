@@ -5,6 +5,7 @@
 #include "../numbers/arithmetic.hpp"
 #include "../numbers/primes.hpp"
 #include "divisibility.hpp"
+#include "finite_fields.hpp"
 #include "inequalities.hpp"
 #include "polynomial.hpp"
 #include "store.hpp"
@@ -107,6 +108,9 @@ Term rebuilt(Term term, const std::vector<Term>& parts) {
     case Op::Max: return maximum(parts[0], parts[1]);
     case Op::Lookup: return lookup(parts[0], {parts.begin() + 1, parts.end()});
     case Op::NthPrime: return nth_prime(parts[0]);
+    case Op::Field: return node(Op::Field, parts);
+    case Op::Element: return element(parts[0], parts[1]);
+    case Op::InField: return in_field(parts[0], parts[1]);
     case Op::CarrylessProduct: {
       std::vector<Factor> factors;
       for (std::size_t i = 0; i < parts.size(); i += 2) factors.push_back({parts[i], parts[i + 1]});

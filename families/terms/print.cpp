@@ -6,6 +6,7 @@
 
 #include "../numbers/arithmetic.hpp"
 #include "../text/wording.hpp"
+#include "finite_fields.hpp"
 #include "operations.hpp"
 #include "polynomial.hpp"
 #include "store.hpp"
@@ -86,6 +87,11 @@ class Printer {
       case Op::Lookup:
         return {fmt::format("[{}][{}]", each({term->operands.begin() + 1, term->operands.end()}),
                             named(term[0]).text)};
+      case Op::Field: return {"GF(" + named(order_of(term)).text + ")"};
+      case Op::InField: return {each(term->operands, " in "), Binding::Loose};
+      case Op::Element:
+        if (term[0]->symbol != nullptr) return named(term[0]);
+        return {"element(" + named(term[0]).text + ")"};
       case Op::Popcount: return call("popcount", term);
       case Op::Max: return call("max", term);
       default: return call("nth_prime", term);

@@ -224,7 +224,10 @@ Values values_of(Translator& translator, const Expression& set) {
   } else {
     throw Unsupported("the prover cannot read this set");
   }
-  if (set.is_field) require_shown(is_prime(values.high + 1), "{} is prime", values.high + 1);
+  if (set.is_field) {
+    require_shown(is_prime(values.high + 1), "{} is prime; for every field write GF(p^k)",
+                  values.high + 1);
+  }
   return values;
 }
 

@@ -42,7 +42,10 @@ enum class Op : std::uint8_t {
   Choice,            // 1 or 0, then, else
   Max,               // two values
   Lookup,            // position, the numbers of a table
-  NthPrime           // rank
+  NthPrime,          // rank
+  Field,             // order, prime, polynomial or 0 for any; it is no number
+  Element,           // number, field; only within InField, see finite_fields.hpp
+  InField            // polynomial in elements, field; gives the number of its value
 };
 
 class Term {

@@ -27,6 +27,17 @@ TEST(FieldsAndMatrices, AreProvenAtFullSize) {
             "sum(a[i] * x^i for i in [5]) where x in F_p, a in F_p^5, p = 2^61 - 1"},
            {"universal", R"(\sum_{i=1}^d x_i a^i where a in GF(2^64), x in GF(2^64)^d, d = 99)",
             "-c", "99"},
+           {"strong", "a*x - b where x, a, b in GF(3^40)"},
+           {"universal", "(a*x) mod 9 where x, a in GF(3^40)"},
+           {"3-independent", "T[0][x[0]] + T[1][x[1]] where x in [256]^2, T in (F_9^256)^2"},
+           {"strong", "(a*x + b) mod 2**l where x in {0,1}^n, a, b in GF(2^n)", "--for-all",
+            "n >= 1, l in 1..n"},
+           {"xor-universal", "0x1b*a*x where x, a in GF(2^n)", "--for-all", "n >= 5"},
+           {"universal", "sum(x[i]*a**i for i in [d]) where a in F_q, x in F_q^d, q = p**k", "-c",
+            "d - 1", "--for-all", "p prime, k >= 1, d >= 1"},
+           {"universal", "(x + a)**2 where x, a in GF(p^k)", "--for-all", "p odd prime, k >= 1"},
+           {"strong", "Ax + b where A in GF(p^k)^{l×w}, x in GF(p^k)^w, b in GF(p^k)^l",
+            "--for-all", "p prime, k >= 1, l >= 1, w >= 1"},
            {"strong", "Ax + b where A in {0,1}^{32×64}, x in {0,1}^64, b in {0,1}^32"},
            {"xor-universal", "Ax where A in {0,1}^{32×64}, x in {0,1}^64"},
            {"strong",
@@ -56,8 +67,18 @@ TEST(FieldsAndMatrices, GetNoProofOfWhatEnumerationRefutes) {
     const Folder folder;
     EXPECT_EQ(run({"verify", folder.write("report.json", counted.out)}).exit, 0) << claim[1];
   }
-  EXPECT_EQ(
-      check_by("proof", {"strong", "a*x + b where x, a, b in F_q", "--for-all", "q >= 2"}).exit, 3);
+}
+
+TEST(FieldsAndMatrices, GetNoProofForAllOrdersIfOneMayFail) {
+  for (const auto& [family, hypotheses] : std::vector<std::pair<std::string, std::string>>{
+           {"a*x where x, a in F_q", "q >= 2"},
+           {"a*x where x, a in GF(p^k)", "p >= 2, k >= 1"},
+           {"2*a*x where x, a in GF(p^k)", "p prime, k >= 2"},
+           {"a*(x + x) where x, a in GF(p^k)", "p prime, k >= 2"},
+           {"0x1b*a*x where x, a in GF(2^n)", "n >= 4"},
+           {"a*x where x in [2**w], a in GF(2^n)", "n >= 1, w >= 1"}}) {
+    EXPECT_EQ(check_by("proof", {"universal", family, "--for-all", hypotheses}).exit, 3) << family;
+  }
 }
 
 TEST(FieldsAndMatrices, AreNamedInTheReport) {

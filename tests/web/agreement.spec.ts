@@ -15,6 +15,8 @@ const BLOCK = /(?<=^```console\n).*?(?=^```$)/gms;
 const STEP = /^\$ ((?:.*\\\n)*.*)/gm;
 /** The page says so of all that it lacks. */
 const LACKING = "which is not available here";
+/** It names the library for Coq where that lies beside the program, and the page has none. */
+const COQ_COMMAND = /^ {2}"coq_command": .*\n/m;
 
 async function loadProgram(): Promise<Exports> {
   const stem = path.join(ROOT, "build/web/wasm/hashproof");
@@ -79,7 +81,7 @@ for (const page of pages.filter((name) => name.endsWith(".md"))) {
       const request = { ...(JSON.parse(read("request.json")) as Request), files };
       const reply = JSON.parse(program.run(JSON.stringify(request), () => undefined)) as Reply;
       if (reply.report.includes(LACKING)) expect(JSON.stringify(reply.blocks)).toContain("hashproof ");
-      else expect.soft(reply.report, reply.commandLine).toBe(read("native.json"));
+      else expect.soft(reply.report, reply.commandLine).toBe(read("native.json").replace(COQ_COMMAND, ""));
     }
   });
 }

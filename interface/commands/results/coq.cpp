@@ -17,7 +17,7 @@ void add_coq_file(Call& call, const coq::Exported& exported, Document& out) {
   std::string lines = "the theorem and its proof are in " + path;
   const std::string script = call.front_end().coq_script();
   if (script.empty()) {
-    lines += "\nthe library that checks it was not found beside this program";
+    lines += "\nan installed hashproof has the library that checks it, which was not found here";
   } else {
     const std::string command =
         fmt::format("sh {} {}", text::shell_word(script), text::shell_word(path));

@@ -127,6 +127,43 @@ TEST(Prover, NeverBoundsAnAssembledFamilyBelowItsConstant) {
   EXPECT_GT(tally.within_factor_two * 10, tally.families);
 }
 
+/// In the field F.
+std::string any_field_family() {
+  const auto any = [](const std::vector<std::string>& texts) { return any_of(texts); };
+  const std::string point =
+      any({"x", "x", "x", "x + 1", "x + x", "x + x + x", "x*x", "0x2*x", "-x"});
+  const bool is_vector = any_of<bool>({false, true});
+  const std::string product =
+      is_vector ? any({"dot(a, x)", "sum(x[i]*a[0]**i for i in [2])", "a[0]*x[0] + a[0]*x[1]",
+                       "(x[0] + a[0])*(x[1] + a[1])", "fold(s = 0; s*a[0] + v for v in x)"})
+                : fmt::format(fmt::runtime(any({"a*({})", "a*({})", "(a + {})**2", "a*a*({})",
+                                                "(a + a)*({})", "floor(a + 1)*({})"})),
+                              point);
+  const std::string sum = product + any({"", " + b", " + b", " - b", " + b + b", " + b*b"});
+  const std::string value =
+      fmt::format(fmt::runtime(any({"{}", "{}", "{}", "({}) mod 3", "({}) mod 2",
+                                    "({}) // 3, buckets = 9", "({}) // 2, buckets = 16"})),
+                  sum);
+  const auto set = [&](const std::string& name, std::string_view length) {
+    return fmt::format(", {} in ({}){}", name, any({"F", "F", "F", "F", "F^*", "[4]", "[12]"}),
+                       length);
+  };
+  return value + set("x", is_vector ? "^2" : "") + set("a", is_vector ? "^2" : "") +
+         (uses_name(sum, "b") ? set("b", "") : "");
+}
+
+TEST(Prover, NeverBoundsAFamilyOverAFieldBelowItsConstant) {
+  Tally tally;
+  EXPECT_TRUE(always(300, [&] {
+    const std::string formula = any_field_family() + ", F = GF(9)";
+    const Claim claim = any_claim();
+    RC_LOG() << to_string(claim.property) << " of " << formula << "\n";
+    if (const auto family = small_family(formula, claim)) compare_instance(*family, claim, tally);
+  }));
+  tally.record();
+  EXPECT_GT(tally.within_factor_two * 20, tally.families);
+}
+
 void compare_instances(const for_all::GeneralClaim& general, const Proof& proof, Tally& tally) {
   int left = 40;
   general.each_instance([&](const Instance& where) {

@@ -4,6 +4,7 @@
 
 #include "../../../../families/terms/divisibility.hpp"
 #include "../../../../families/terms/fields.hpp"
+#include "../../../../families/terms/finite_fields.hpp"
 #include "../../../../families/terms/inequalities.hpp"
 #include "../../../../families/terms/knowledge.hpp"
 #include "../../../../families/terms/operations.hpp"
@@ -55,8 +56,8 @@ Term plain_read(Term summand, const Ring& ring) {
   const Symbols parameters = summand.store().with_role(Role::Parameter);
   for (const Term read : reads_of(summand, parameters)) {
     if (reads_key(read) || std::ranges::any_of(read->operands, terms::reads_parameters)) continue;
-    if (summand == read) return read;
-    const auto line = ring.is_binary ? std::nullopt : as_line(summand, read);
+    if (summand == ring.value_of(read)) return read;
+    const auto line = ring.is_binary ? std::nullopt : as_line(summand, ring.value_of(read));
     if (line && line->rest.is(0) && is_constant(line->slope) && cancels(line->slope, ring))
       return read;
   }
@@ -78,8 +79,8 @@ Symbols symbols_of(const std::vector<Term>& indices) {
 terms::RingValue ring_value_of(const Goal& goal) {
   const terms::RingValue own = as_ring_value(goal.single());
   const bool is_own =
-      goal.happening != Happening::Difference || (goal.group.is_binary && own.ring.is_binary);
-  return is_own ? own : terms::RingValue{goal.group, goal.single()};
+      goal.happening != Happening::Difference || (goal.group.is_binary && own.ring.adds_by_xor());
+  return is_own ? own : terms::RingValue{goal.group, goal.group.value_of(goal.single())};
 }
 
 std::vector<Symbols> parameter_choices(Term term) {
@@ -125,11 +126,11 @@ void add_for_polynomials(const terms::RingValue& value, Moves& moves,
 Term chance_of_value(Term read, const Ring& ring) {
   const terms::Values& values = read->symbol->values;
   const Term each = power(values.count, -1);
-  if (!ring.modulus) return each;
+  if (!ring.modulus && !ring.field) return each;
   const Term width = values.high - values.low;
-  if (ring.is_binary) {
+  if (ring.is_binary || ring.field) {
     // Each aligned run of this many numbers has every residue once.
-    const Term size = two_to(bits_of(ring.modulus) - 1);
+    const Term size = ring.field ? order_of(ring.field) : two_to(bits_of(ring.modulus) - 1);
     need(is_not_negative(values.low));
     return ceil_div(values.high + 1, size) * each;
   }

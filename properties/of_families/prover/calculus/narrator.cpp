@@ -84,6 +84,7 @@ std::string Narrator::statement_of(const Goal& goal, const Lemma& lemma, bool is
   std::string event = "@($) = @($')";
   if (goal.happening == Happening::Difference) {
     event = goal.group.is_binary ? "@($) xor @($') = delta" : "@($) - @($') = delta";
+    if (goal.group.field) event += " in " + print(goal.group.field);
     if (goal.group.modulus) event += " (mod " + print(goal.group.modulus) + ")";
   } else if (goal.happening == Happening::Values) {
     event = goal.keys == 1   ? "@($) = v"

@@ -33,6 +33,7 @@ void need_no_zero_divisors(const Ring& ring) {
 }
 
 std::string in_ring(const Ring& ring) {
+  if (ring.field) return "In the field " + shown(ring.field);
   if (!ring.modulus) return ring.is_binary ? "Without carries" : "Over the integers";
   return (ring.is_binary ? "In the field of the irreducible polynomial " : "Modulo the prime ") +
          shown(ring.modulus);

@@ -2,6 +2,7 @@
 
 #include "../../../../families/numbers/arithmetic.hpp"
 #include "../../../../families/terms/divisibility.hpp"
+#include "../../../../families/terms/finite_fields.hpp"
 #include "../../../../families/terms/inequalities.hpp"
 #include "../../../../families/terms/operations.hpp"
 #include "../../../../families/terms/polynomial.hpp"
@@ -101,9 +102,9 @@ void add_differences(const Goal& goal, Term inner, const Ring& group, Term count
         "The event needs the {} of the two values of {} to be one of at most {}{}, and #1 bounds "
         "the chance of each.",
         group.is_binary ? "xor" : "difference", shown(inner), shown(left),
-        differs           ? ", since those values are never equal"
-        : group.is_binary ? ""
-                          : ", of either sign");
+        differs                          ? ", since those values are never equal"
+        : group.is_binary || group.field ? ""
+                                         : ", of either sign");
     return lemma;
   };
   moves.push_back(
@@ -132,7 +133,7 @@ void add_sum_differences(const Goal& goal, const std::optional<Reduction>& map, 
       map ? integer_differences(goal, *map, term.is(Op::Div) ? term[1] : Term()) : Term();
   if (!count) return;
   const Ring own = as_ring_value(map->inner).ring;
-  if (!own.is_binary) add_differences(goal, map->inner, own, count, moves);
+  if (!own.is_binary && !own.field) add_differences(goal, map->inner, own, count, moves);
 }
 
 void add_xor_differences(const Goal& goal, Moves& moves) {
@@ -143,6 +144,16 @@ void add_xor_differences(const Goal& goal, Moves& moves) {
   if (!bits) return;
   const Term lost = term.is(Op::Div) ? term[1] : two_to(bits) / term[1];
   if (is_integer(lost)) add_differences(goal, term[0], {true, {}}, lost, moves);
+}
+
+/// A field adds digit by digit, so values that agree in some digits have a difference without them.
+void add_field_differences(const Goal& goal, Moves& moves) {
+  const Term term = goal.single();
+  if ((!term.is(Op::Mod) && !term.is(Op::Div)) || !is_constant(term[1])) return;
+  const Ring ring = as_ring_value(term[0]).ring;
+  const Term rest =
+      ring.field && !ring.adds_by_xor() ? quotient(order_of(ring.field), term[1]) : Term();
+  if (rest) add_differences(goal, term[0], ring, term.is(Op::Div) ? term[1] : rest, moves);
 }
 
 /// A difference modulo M is one of k differences modulo k*M, the power of two above the term.
@@ -202,7 +213,8 @@ void add_reduced_values(const Goal& goal, Moves& moves) {
 
 void add_reduced_differences(const Goal& goal, Moves& moves) {
   const Term term = goal.single();
-  if (!term || goal.happening == Happening::Values) return;
+  if (!term || goal.happening == Happening::Values || goal.group.field) return;
+  if (goal.happening == Happening::Collision) add_field_differences(goal, moves);
   if (goal.happening == Happening::Collision || goal.group.is_binary)
     add_xor_differences(goal, moves);
   if (goal.group.is_binary) return;

@@ -14,6 +14,7 @@ namespace {
 
 /// A term whose differences have the same chances.
 Term without_shifts(Term term, const Ring& group) {
+  if (group.field) return term;
   if (group.modulus) term = residue(term, group.modulus);
   std::vector<Term> summands = group.summands(term);
   std::erase_if(summands, [](Term each) { return !reads_key(each) || !reads_parameters(each); });
@@ -50,7 +51,7 @@ Goal Goal::collision_of(const std::vector<Term>& others) const {
 }
 
 Goal Goal::difference_of(Term term, const Ring& in) const {
-  const Ring sum = {in.is_binary, in.is_binary ? Term() : in.modulus};
+  const Ring sum = in.adds_by_xor() ? Ring{true} : in;
   return Goal{.happening = Happening::Difference, .group = sum, .fixed = fixed}.about({term});
 }
 
@@ -79,6 +80,7 @@ std::string names_of(Store& store, const Symbols& symbols) {
 }
 
 std::string shown(const Ring& ring) {
+  if (ring.field) return "in " + shown(ring.field);
   if (!ring.modulus) return ring.is_binary ? "without carries" : "over the integers";
   if (ring.is_binary) return "modulo the binary polynomial " + shown(ring.modulus);
   return "modulo " + shown(ring.modulus);

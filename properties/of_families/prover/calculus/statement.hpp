@@ -28,7 +28,8 @@ enum class Happening : std::uint8_t {
 struct Goal {
   Happening happening = Happening::Collision;
   std::size_t keys = 2;
-  /// The sum of this ring. It has no modulus if it is binary.
+  /// The sum of this ring. Each sum by xor is the binary one without a modulus. In a field, the
+  /// terms are below its order.
   Ring group = {};
   /// A term with an index that is not fixed stands for the list of its values at all of them.
   std::vector<Term> terms = {};

@@ -182,7 +182,8 @@ void add_spare_bits(const Goal& goal, Moves& moves) {
 
 void add_wrapped_product(const Goal& goal, Moves& moves) {
   const Term term = goal.single();
-  if (!term || goal.happening != Happening::Difference || goal.group.is_binary) return;
+  if (!term || goal.happening != Happening::Difference || goal.group.is_binary || goal.group.field)
+    return;
   const std::vector<Term> factors = atoms_of(term);
   if (factors.size() != 2 || factors[0] * factors[1] != term || !factors[0].is(Op::Mod) ||
       !factors[1].is(Op::Mod) || factors[0][1] != factors[1][1] || !is_constant(factors[0][1]))
