@@ -20,41 +20,50 @@ set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(hashproof_include ${PROJECT_BINARY_DIR}/include)
 file(MAKE_DIRECTORY ${hashproof_include}/hashproof)
 
-# Most of a small file's time goes to headers and templates that its neighbours use too. So the files
-# of each folder are compiled as one, unless CMAKE_UNITY_BUILD is OFF. Clang's analyzer looks into
-# included sources only if the including file is named UnifiedSource.
+# Most of a small file's time goes to headers and templates that its neighbours use too. So a target
+# is compiled as a few units, unless CMAKE_UNITY_BUILD is OFF: those below, and one for the rest.
 if(NOT DEFINED CMAKE_UNITY_BUILD)
   set(CMAKE_UNITY_BUILD ON)
 endif()
-function(hashproof_group_by_folder target)
+set(hashproof_units
+  "cold_reading=families/(algebra|overflow|probability|syntax|terms)/"
+  "evaluating=families/(formula|numbers|text)/"
+  "cold_claims=properties/(gtest/|generators/|of_families/(for_all/|prover/|[^/]*$))"
+  "cold_tables=properties/of_tables/(process|program|trace)/"
+  "tables=properties/of_tables/"
+  "searching=properties/of_families/(compare|sampling|statistics)/"
+  "cold_homework=proofs/homework/"
+  "cold_statements=proofs/(catalogue/(subjects/|[^/]*$)|coq/)"
+  "cold_rendering=interface/render/"
+  "cold_commands=interface/"
+  "interface=tests/interface/"
+  "families=tests/(families|tables)/"
+  "prover_and_support=tests/(properties/prover|support)/"
+  "properties=tests/properties/")
+
+# Cold units read, word and draw, and no long loop runs in them. GCC compiles them in half the time
+# with -Og. A source with options of its own would leave its unit, so the unit gets them.
+function(hashproof_group_in_units target)
   get_target_property(sources ${target} SOURCES)
   set_property(TARGET ${target} PROPERTY UNITY_BUILD_MODE GROUP)
+  # Highway includes a file of kernels several times.
+  list(FILTER sources EXCLUDE REGEX "kernels?\\.cpp$")
   foreach(source IN LISTS sources)
-    cmake_path(GET source PARENT_PATH folder)
-    string(MAKE_C_IDENTIFIER "UnifiedSource_${folder}" group)
-    # Highway includes a file of kernels several times.
-    if(NOT source MATCHES "kernels?\\.cpp$")
-      set_property(SOURCE ${source} PROPERTY UNITY_GROUP ${group})
-    endif()
-  endforeach()
-endfunction()
-
-# These folders read, word and draw, and no long loop runs in them. GCC compiles them in half the
-# time with -Og. A source with options of its own would leave its group, so the group gets them.
-set(hashproof_cold_folders
-  "families/(algebra|overflow|probability|syntax)"
-  "interface/(commands.*|render.*|terminal|terminal/shell|web/bridge)"
-  "proofs/(catalogue|catalogue/subjects|coq/export|homework.*)"
-  "properties/(generators|gtest|of_families|of_families/for_all|of_tables/(process|program|trace))")
-list(JOIN hashproof_cold_folders "|" hashproof_cold_folders)
-function(hashproof_compile_cold_code_cheaply target)
-  get_target_property(sources ${target} SOURCES)
-  foreach(source IN LISTS sources)
-    get_source_file_property(group ${source} UNITY_GROUP)
     file(RELATIVE_PATH path ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR}/${source})
-    if(path MATCHES "^(${hashproof_cold_folders})/[^/]*$")
-      set(unit ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${group}_cxx.cxx)
-      set_property(SOURCE ${unit} PROPERTY COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-Og>)
+    # Clang's analyzer looks into included sources only if the including file is named UnifiedSource.
+    set(group UnifiedSource_rest)
+    foreach(unit IN LISTS hashproof_units)
+      string(REPLACE "=" ";" unit "${unit}")
+      list(POP_BACK unit pattern)
+      if(path MATCHES "^${pattern}")
+        set(group UnifiedSource_${unit})
+        break()
+      endif()
+    endforeach()
+    set_property(SOURCE ${source} PROPERTY UNITY_GROUP ${group})
+    if(group MATCHES _cold_ AND CMAKE_BUILD_TYPE STREQUAL Release)
+      set_property(SOURCE ${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${target}.dir/Unity/unity_${group}_cxx.cxx
+        PROPERTY COMPILE_OPTIONS $<$<CXX_COMPILER_ID:GNU>:-Og>)
     endif()
   endforeach()
 endfunction()
@@ -62,10 +71,7 @@ endfunction()
 # Settings for every target that is built from our source, tests apart.
 function(hashproof_compile target)
   target_compile_features(${target} PUBLIC cxx_std_20)
-  hashproof_group_by_folder(${target})
-  if(CMAKE_BUILD_TYPE STREQUAL Release)
-    hashproof_compile_cold_code_cheaply(${target})
-  endif()
+  hashproof_group_in_units(${target})
   if(HASHPROOF_STRICT)
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -Werror)
     if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 13)
@@ -80,8 +86,6 @@ function(hashproof_compile target)
   if(HASHPROOF_OPTIMISE AND NOT PROJECT_IS_TOP_LEVEL)
     target_compile_options(${target} PRIVATE -O2)
   endif()
-  target_precompile_headers(${target} PRIVATE
-    <algorithm> <filesystem> <functional> <map> <memory> <optional> <span> <string> <variant> <vector>)
 endfunction()
 
 # For users' shared libraries. Without the option, that would cost the inlining of our calls.

@@ -19,7 +19,6 @@ function(hashproof_objects name)
   hashproof_compile(hashproof_${name})
   hashproof_compile_for_users(hashproof_${name})
   target_link_libraries(hashproof_${name} PRIVATE fmt::fmt ${arg_LINKS})
-  set_property(TARGET hashproof_${name} PROPERTY DISABLE_PRECOMPILE_HEADERS ON)
   target_sources(hashproof_properties PRIVATE $<TARGET_OBJECTS:hashproof_${name}>)
 endfunction()
 

@@ -8,7 +8,7 @@ include(GoogleTest)
 file(GLOB_RECURSE sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS
   *_test.cpp support/*.cpp)
 add_executable(unit_tests ${sources})
-hashproof_group_by_folder(unit_tests)
+hashproof_group_in_units(unit_tests)
 target_link_libraries(unit_tests PRIVATE
   hashproof::terminal hashproof_bridge absl::flat_hash_map
   Boost::headers fmt::fmt GTest::gmock GTest::gtest_main hwy::hwy pugixml::pugixml)

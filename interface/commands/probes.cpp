@@ -24,7 +24,6 @@ namespace {
 
 using probes::Figure;
 using probes::Limit;
-using probes::Source;
 
 constexpr tables::Use for_probes = tables::Use::Probes;
 constexpr std::size_t slots_of_ranking = 1024;
@@ -63,7 +62,7 @@ Json rounded_json(double value) { return Json::real(std::stod(fmt::format("{:.6g
 
 text::Phrase figure_text(const Figure& figure) {
   const double value = to_double(figure.value);
-  if (figure.source == Source::Simulation) {
+  if (figure.source == probes::Source::Simulation) {
     return fmt::format("{:.5g} +- {:.2g}", value, figure.margin);
   }
   if (bit_length(figure.value.denominator()) <= most_shown_bits) return with_decimal(figure.value);
@@ -77,8 +76,8 @@ std::string limit_text(const Limit& limit) {
 
 std::string source_text(const Figure& figure, const probes::Costs& costs, std::uint64_t seed,
                         bool has_family) {
-  if (figure.source == Source::ClosedForm) return "exact, from the closed form";
-  if (figure.source == Source::Enumeration) {
+  if (figure.source == probes::Source::ClosedForm) return "exact, from the closed form";
+  if (figure.source == probes::Source::Enumeration) {
     return fmt::format("exact, from running the table under every {}",
                        has_family ? "draw from the family" : "assignment of hashes");
   }
@@ -102,7 +101,7 @@ std::string setting_text(const probes::Setting& setting) {
 void add_figure(const std::string& name, const Figure& figure, const std::optional<Limit>& limit,
                 Json& json) {
   const double value = to_double(figure.value);
-  const bool is_simulated = figure.source == Source::Simulation;
+  const bool is_simulated = figure.source == probes::Source::Simulation;
   json.add(name, is_simulated ? Json(fmt::format("{:.7g}", value)) : Json(figure.value));
   json.add(name + "_method", to_string(figure.source));
   if (is_simulated) {
@@ -157,7 +156,8 @@ Document costs_document(const probes::Ranked& result, std::uint64_t seed, bool h
 void add_ranking_cells(const Figure& figure, const std::optional<Limit>& limit,
                        std::vector<std::string>& row) {
   row.push_back(fmt::format("{:.4f}", to_double(figure.value)));
-  if (figure.source == Source::Simulation) row.back() += fmt::format(" +- {:.4f}", figure.margin);
+  if (figure.source == probes::Source::Simulation)
+    row.back() += fmt::format(" +- {:.4f}", figure.margin);
   if (!limit || !limit->value) {
     row.emplace_back(limit ? "unbounded" : "");
   } else {
@@ -185,7 +185,7 @@ Document ranking_document(const std::vector<probes::Ranked>& ranking, std::size_
     if (setting.design.cellar > 0) row.back() += fmt::format(", cellar {}", setting.design.cellar);
     if (setting.total_slots() != slots) row.back() += fmt::format(", {} slots", setting.m);
     if (costs.refused) row.back() += ", refuses keys";
-    any_simulated = any_simulated || weakest(costs) == Source::Simulation;
+    any_simulated = any_simulated || weakest(costs) == probes::Source::Simulation;
   }
   out.table(rows);
   out.add("load", Rational(keys, slots)).add("rows", listed);

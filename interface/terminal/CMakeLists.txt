@@ -15,7 +15,6 @@ target_link_libraries(hashproof_terminal PUBLIC hashproof::interface
 hashproof_embed(hashproof_terminal code/harnesses harness_files)
 set_property(SOURCE command_line.cpp
   PROPERTY COMPILE_DEFINITIONS HASHPROOF_VERSION="${PROJECT_VERSION}")
-set_property(SOURCE command_line.cpp PROPERTY SKIP_PRECOMPILE_HEADERS ON)
 # CLI11 reads a few words, once.
 set_property(SOURCE command_line.cpp PROPERTY COMPILE_OPTIONS -O0)
 
@@ -33,7 +32,7 @@ function(hashproof_program target folder with_mpi)
   hashproof_compile(${target})
   target_link_libraries(${target} PRIVATE hashproof::terminal)
   set_target_properties(${target} PROPERTIES OUTPUT_NAME hashproof
-    RUNTIME_OUTPUT_DIRECTORY ${folder} DISABLE_PRECOMPILE_HEADERS ON UNITY_BUILD OFF)
+    RUNTIME_OUTPUT_DIRECTORY ${folder} UNITY_BUILD OFF)
 endfunction()
 
 hashproof_program(hashproof ${PROJECT_BINARY_DIR} ${HASHPROOF_MPI})
@@ -59,5 +58,5 @@ install(DIRECTORY ${PROJECT_SOURCE_DIR}/proofs/coq/library/ DESTINATION ${coq_fo
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/proofs/coq/library ${PROJECT_BINARY_DIR}/coq-library SYMBOLIC)
 file(RELATIVE_PATH coq_from_programs
   ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DATADIR}/hashproof/coq)
-set_source_files_properties(coq_script.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON COMPILE_DEFINITIONS
+set_source_files_properties(coq_script.cpp PROPERTIES COMPILE_DEFINITIONS
   "HASHPROOF_INSTALLED_PROGRAMS=\"${CMAKE_INSTALL_FULL_BINDIR}\";HASHPROOF_COQ_FROM_PROGRAMS=\"${coq_from_programs}\"")

@@ -1,7 +1,6 @@
 # From the page's messages to run() and back. It builds everywhere, so that the tests reach it.
 add_library(hashproof_bridge STATIC EXCLUDE_FROM_ALL bridge/messages.cpp bridge/page_front_end.cpp)
 hashproof_compile(hashproof_bridge)
-set_property(TARGET hashproof_bridge PROPERTY DISABLE_PRECOMPILE_HEADERS ON)
 target_link_libraries(hashproof_bridge PUBLIC hashproof::interface PRIVATE hashproof::solver fmt::fmt)
 if(NOT EMSCRIPTEN)
   return()
@@ -23,7 +22,7 @@ add_executable(hashproof_wasm wasm/absent_libraries.cpp wasm/exports.cpp)
 hashproof_compile(hashproof_wasm)
 target_link_libraries(hashproof_wasm PRIVATE hashproof_bridge embind)
 set_target_properties(hashproof_wasm PROPERTIES OUTPUT_NAME hashproof SUFFIX .mjs
-  RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR} DISABLE_PRECOMPILE_HEADERS ON)
+  RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 # MEMORY64=2 keeps the 64-bit sizes of the native build, in a module that needs no 64-bit memory of
 # the browser. Above -O1 the link would run Binaryen's optimiser, which takes minutes.
 target_link_options(hashproof_wasm PRIVATE -O1 --no-entry -Wno-version-check -sMEMORY64=2

@@ -14,9 +14,9 @@
 namespace hashproof::homework {
 namespace {
 
-using Words = std::set<std::string>;
+using WordSet = std::set<std::string>;
 
-void add_words(std::string_view text, Words& words) {
+void add_words(std::string_view text, WordSet& words) {
   std::string word;
   for (std::size_t at = 0; at < text.size() || !word.empty();) {
     const char32_t c = at < text.size() ? text::next_character(text, at) : U' ';
@@ -225,10 +225,10 @@ std::vector<std::string> other_keys_in(const std::string& answer, const SheetQue
   const trace::Trace* trace = exercise.solution.trace.get();
   if (!is_among(question.kind, "trace order") || (trace != nullptr && is_filter(trace->scheme)))
     return {};
-  Words typed;
-  Words solution;
-  Words given;
-  Words drawable;
+  WordSet typed;
+  WordSet solution;
+  WordSet given;
+  WordSet drawable;
   add_words(answer, typed);
   add_words(exercise.solution.answer, solution);
   for (const char* name : {"ops", "result"}) {

@@ -12,8 +12,8 @@ using ::testing::HasSubstr;
 
 const Options short_sample = {.strategy = Strategy::Sample, .sample_work = 3e6};
 
-Estimate sampled(const std::string& question, const std::string& family,
-                 const Options& options = short_sample) {
+Estimate estimated(const std::string& question, const std::string& family,
+                   const Options& options = short_sample) {
   return expect_or_estimate(parse_family(family), {question}, options).estimate.value();
 }
 
@@ -29,7 +29,7 @@ TEST(Estimates, EncloseTheExactValueClosely) {
           "Pr[h(1) > 0] / Pr[h(2) < 3] / 2"}) {
       SCOPED_TRACE(::testing::Message() << question << " on " << family);
       const Rational exact = expect(parse_family(family), question).value;
-      const Estimate estimate = sampled(question, family, options);
+      const Estimate estimate = estimated(question, family, options);
       EXPECT_LE(estimate.low, std::min(exact, estimate.value));
       EXPECT_GE(estimate.high, std::max(exact, estimate.value));
       EXPECT_LT(estimate.high - estimate.low, 1);
@@ -60,8 +60,8 @@ TEST(Estimates, MissNoMoreOftenThanTheirError) {
 TEST(Estimates, DrawInputsOfAnyWidthEvenly) {
   for (const std::string size : {"3", "2^32", "2^61 - 1", "2^64", "3*2^100", "2^200"}) {
     const Estimate estimate =
-        sampled("Pr[3*a >= 2*n]", "(x + a) mod 2 where x in [2], a in [n], n = " + size,
-                {.strategy = Strategy::Sample, .sample_work = 2e7});
+        estimated("Pr[3*a >= 2*n]", "(x + a) mod 2 where x in [2], a in [n], n = " + size,
+                  {.strategy = Strategy::Sample, .sample_work = 2e7});
     EXPECT_LT(estimate.low, Rational(1, 3)) << size;
     EXPECT_GT(estimate.high, Rational(1, 3)) << size;
     EXPECT_LT(estimate.high - estimate.low, Rational(1, 10)) << size;
@@ -70,7 +70,7 @@ TEST(Estimates, DrawInputsOfAnyWidthEvenly) {
 
 TEST(Estimates, DependOnTheSeedAndNotOnTheThreads) {
   const auto value = [](std::size_t threads, std::uint64_t seed) {
-    return sampled(
+    return estimated(
                "Pr[h(0) < h(1)]", "all-functions where N = 2, m = 2^40",
                {.strategy = Strategy::Sample, .threads = threads, .seed = seed, .sample_work = 1e7})
         .value;
@@ -80,8 +80,8 @@ TEST(Estimates, DependOnTheSeedAndNotOnTheThreads) {
 }
 
 TEST(Estimates, SampleOnlyTheStatisticsThatAreOutOfReach) {
-  const Estimate estimate = sampled("1000 * Pr[h(0) = h(1)] + Pr[max(h(i) for i in [N]) < 360]",
-                                    "all-functions where N = 23, m = 365", {.sample_work = 1e7});
+  const Estimate estimate = estimated("1000 * Pr[h(0) = h(1)] + Pr[max(h(i) for i in [N]) < 360]",
+                                      "all-functions where N = 23, m = 365", {.sample_work = 1e7});
   EXPECT_LT(estimate.high - estimate.low, Rational(1, 10));
   EXPECT_THAT(estimate.reason, HasSubstr("past the limit"));
 }
@@ -89,13 +89,13 @@ TEST(Estimates, SampleOnlyTheStatisticsThatAreOutOfReach) {
 TEST(Estimates, AreWithheldWhereASampleSaysNothing) {
   const std::string wide = "affine where p = 2^61 - 1, m = p";
   const auto refusal = [&](const std::string& question) {
-    return refusal_of([&] { sampled(question, wide); });
+    return refusal_of([&] { estimated(question, wide); });
   };
   EXPECT_THAT(refusal("Pr[h(0) = h(1)] <= 1/m"), HasSubstr("needs exact values"));
   EXPECT_THAT(refusal("1 / Pr[h(0) = h(1)]"), HasSubstr("cannot tell a divisor"));
   EXPECT_THAT(refusal("Pr[h(2) = 0 | h(0) = h(1)]"), HasSubstr("too few"));
   EXPECT_THAT(refusal("E[h(1) / (h(0) + 1)]"), HasSubstr("no bounds"));
-  EXPECT_THROW(sampled("Pr[h(2) = 0 | h(0) < 0]", wide), InvalidInput);
+  EXPECT_THROW(estimated("Pr[h(2) = 0 | h(0) < 0]", wide), InvalidInput);
   EXPECT_THAT(refusal("E[1 // (a mod 1000)]"), HasSubstr("division by zero"));
   EXPECT_THROW(expect(parse_family(wide), "h(0) = h(1)", {.max_work = 1e300}), OutOfReach);
 }
