@@ -4,35 +4,50 @@ hashproof_library(properties
           gtest/matchers.hpp gtest/matching.hpp gtest/table_suite.hpp
           laws/abilities.hpp laws/assertions.hpp laws/codec.hpp laws/detect.hpp laws/driver.hpp
           laws/instruments.hpp laws/rebind.hpp laws/requirements.hpp laws/typed_driver.hpp laws/typed_verbs.hpp
-  EXCLUDE "^(generators|of_families/(sat|solver)|of_tables/(laws|process|program|random)|run/threads)/")
+  EXCLUDE "^(generators/|of_families/|of_tables/|report|run/)")
 
 target_link_libraries(hashproof_properties
   PUBLIC hashproof::families hashproof::tables rapidcheck
-  PRIVATE $<BUILD_INTERFACE:Boost::headers> fmt::fmt hwy::hwy)
+  PRIVATE fmt::fmt hwy::hwy)
 
-# hashproof_objects(NAME FILES patterns... [LINKS libraries...]) makes a target of code that does not
-# build everywhere, and that EXCLUDE names above. Its objects join the library, so users link only that.
+# The same without what only users' tests call, so that the program is built sooner.
+add_library(hashproof_checkers STATIC EXCLUDE_FROM_ALL)
+add_library(hashproof::checkers ALIAS hashproof_checkers)
+set_property(TARGET hashproof_checkers PROPERTY LINKER_LANGUAGE CXX)
+target_link_libraries(hashproof_checkers
+  PUBLIC hashproof::families hashproof::tables rapidcheck PRIVATE fmt::fmt hwy::hwy)
+
+# hashproof_objects(NAME [FOR_TESTS] FILES patterns... [EXCLUDE regex] [LINKS libraries...]) makes a
+# target of code that needs more than the rest, or is needed less. Its objects join the libraries above.
 function(hashproof_objects name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "FILES;LINKS")
-  file(GLOB sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS ${arg_FILES})
+  cmake_parse_arguments(PARSE_ARGV 1 arg FOR_TESTS EXCLUDE "FILES;LINKS")
+  file(GLOB_RECURSE sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS ${arg_FILES})
+  if(arg_EXCLUDE)
+    list(FILTER sources EXCLUDE REGEX ${arg_EXCLUDE})
+  endif()
   add_library(hashproof_${name} OBJECT ${sources})
   hashproof_compile(hashproof_${name})
   hashproof_compile_for_users(hashproof_${name})
   target_link_libraries(hashproof_${name} PRIVATE fmt::fmt ${arg_LINKS})
   target_sources(hashproof_properties PRIVATE $<TARGET_OBJECTS:hashproof_${name}>)
+  if(NOT arg_FOR_TESTS)
+    target_sources(hashproof_checkers PRIVATE $<TARGET_OBJECTS:hashproof_${name}>)
+  endif()
 endfunction()
 
+hashproof_objects(portable FILES *.cpp LINKS Boost::headers hwy::hwy
+  EXCLUDE "^(generators|gtest|of_families/(sat|solver)|of_tables/(laws|process|program|random)|run/threads)/")
+# Highway includes a kernel's file again for each instruction set, by its path from here.
+target_include_directories(hashproof_portable PRIVATE ${PROJECT_SOURCE_DIR})
 if(HASHPROOF_THREADS)
   hashproof_objects(tbb_threads FILES run/threads/tbb.cpp LINKS TBB::tbb)
   target_link_libraries(hashproof_properties PRIVATE TBB::tbb)
+  target_link_libraries(hashproof_checkers PRIVATE TBB::tbb)
 else()
   hashproof_objects(serial_threads FILES run/threads/serial.cpp)
 endif()
-hashproof_objects(generators FILES generators/*.cpp LINKS rapidcheck)
+hashproof_objects(generators FOR_TESTS FILES generators/*.cpp LINKS rapidcheck)
 add_subdirectory(of_tables)
-
-# Highway includes a kernel's file again for each instruction set, by its path from here.
-target_include_directories(hashproof_properties PRIVATE ${PROJECT_SOURCE_DIR})
 
 # The headers that users start from get short names, such as <hashproof/gtest.hpp>.
 foreach(name generators gtest table_laws)

@@ -10,7 +10,7 @@ file(GLOB_RECURSE sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS
 add_executable(unit_tests ${sources})
 hashproof_group_in_units(unit_tests)
 target_link_libraries(unit_tests PRIVATE
-  hashproof::terminal hashproof_bridge absl::flat_hash_map
+  hashproof::properties hashproof::terminal hashproof_bridge absl::flat_hash_map
   Boost::headers fmt::fmt GTest::gmock GTest::gtest_main hwy::hwy pugixml::pugixml)
 target_precompile_headers(unit_tests PRIVATE <gmock/gmock.h> <rapidcheck.h> <filesystem> <span>)
 set_property(SOURCE support/program.cpp

@@ -99,9 +99,13 @@ Element member_of(const Field& field, Expression tree) {
   return {std::move(tree), &field, field.order, true, true, true};
 }
 
-/// The constant, and a division by zero unless it is below the end. So a proof must show that.
+/// The value, and a division by zero unless low < high. So a proof must show that.
+Expression only_if_below(const Expression& value, const Expression& low, const Expression& high) {
+  return chain_node(value, Operator::FloorDivide, chain_node(low, Operator::Less, high));
+}
+
 Expression only_below(const Expression& constant, const Expression& end) {
-  return chain_node(constant, Operator::FloorDivide, chain_node(constant, Operator::Less, end));
+  return only_if_below(constant, constant, end);
 }
 
 /// What a name is defined as, if it is a constant with a clause.
@@ -144,6 +148,11 @@ bool is_residue(const Element& fixed, const Expression& modulus, Constants& cons
 Element Element::with_tree(Expression other) const {
   return {std::move(other),  field,        modulus,           is_reduced,
           is_sum_or_product, reads_inputs, comes_from_vectors};
+}
+
+Expression unless_prime_order(const Expression& value, const Field& field) {
+  if (!field.is_extension() || field.fixed) return value;
+  return only_if_below(value, number_node(1, value.place), field.degree);
 }
 
 Expression loop_below(std::string_view name, const Expression& variable, const Expression& count) {
@@ -340,8 +349,24 @@ const Field* Elements::common_field(const Element& left, const Element& right) {
                 "Draw both from one field. For the number of an element write floor(...).");
 }
 
+/// An xor of elements is an element in GF(2^k) from k = 2 on, and else a number. Free constants
+/// must not leave that open.
+void Elements::settle_kind_of_xor(Element& left, const Element& right) {
+  const auto is_in_extension = [](const Element& e) {
+    return e.field != nullptr && e.field->is_extension();
+  };
+  if (!is_in_extension(left) || !is_in_extension(right) ||
+      (left.field->fixed && right.field->fixed))
+    return;
+  const Field& field = *common_field(left, right);  // two fields may be one in an instance
+  left.tree = field.is_binary()
+                  ? unless_prime_order(left.tree, field)
+                  : only_if_below(left.tree, number_node(2, left.tree.place), field.prime);
+}
+
 Element Elements::apply(Element left, Operator op, Element right) {
   const bool comes_from_vectors = left.comes_from_vectors || right.comes_from_vectors;
+  if (op == Operator::BitXor) settle_kind_of_xor(left, right);
   const bool adds_bits = op == Operator::BitXor && left.field == right.field &&
                          left.field != nullptr && left.field->is_binary();
   const bool is_arithmetic = is_ring_operator(op) || op == Operator::Divide || adds_bits;
@@ -490,6 +515,7 @@ Element Elements::inverse(const Element& element) {
 
 Element Elements::total(Expression loop, Element body) {
   const Field* field = body.field;
+  if (loop.text == "xor") settle_kind_of_xor(body, body);
   if (field != nullptr && field->is_binary() && (loop.text == "sum" || loop.text == "xor"))
     loop.text = field->fixed ? "xor" : "sum";
   const bool is_arithmetic = loop.text == "sum" || loop.text == "prod";
@@ -534,6 +560,7 @@ Element Elements::common_kind(std::vector<Element>& choices) {
     if (field != nullptr) common_field(member_of(*field, choice.tree), choice);
     choice = field != nullptr ? reduced(in_field(std::move(choice), *field))
                               : as_number(std::move(choice));
+    if (field != nullptr && !is_shared) choice.tree = unless_prime_order(choice.tree, *field);
     if (&choice == choices.data()) kind.modulus = choice.modulus;
     if (!constants_.are_equal(kind.modulus, choice.modulus)) kind.modulus = {};
     kind.is_reduced = kind.is_reduced && choice.is_reduced && kind.modulus.present();

@@ -76,6 +76,7 @@ class Elements {
   Field new_field(const Expression& set);
   Field open_field(const Expression& order);
   const Field* common_field(const Element& left, const Element& right);
+  void settle_kind_of_xor(Element& left, const Element& right);
   Element on_numbers(Element left, Operator op, Element right);
   Element remainder(Element left, Operator op, Element right);
   Element in_ring(const Field& field, Element left, Operator op, Element right);
@@ -96,6 +97,10 @@ class Elements {
   std::set<std::string> variables_;
   std::size_t nodes_ = 0;
 };
+
+/// For what has another meaning at a prime order, where a number beside an element may stay one. If
+/// free constants leave the degree open, a proof must show that it is 2 or more.
+Expression unless_prime_order(const Expression& value, const Field& field);
 
 /// A loop over [count]. Requires: the variable is from new_variable().
 Expression loop_below(std::string_view name, const Expression& variable, const Expression& count);

@@ -418,6 +418,10 @@ class Rewriter {
       const Element member = {so_far, field, field->order, true, true, true};
       slots_[e.slot + 1] = {member};
       Quantity from_member = quantity(e.children[0]);
+      // At a prime order, the result so far would stay a number.
+      if (from_member.element.field == nullptr ||
+          (next.element.field == nullptr && !next.element.is_sum_or_product))
+        start.element.tree = unless_prime_order(start.element.tree, *field);
       if (field->is_extension() || from_member.element.field != nullptr) {
         kind = member;
         next = std::move(from_member);

@@ -85,7 +85,7 @@ std::string source_text(const Figure& figure, const probes::Costs& costs, std::u
                      seed);
 }
 
-Source weakest(const probes::Costs& costs) {
+probes::Source weakest(const probes::Costs& costs) {
   return std::max(costs.successful->source, costs.unsuccessful.value_or(Figure()).source);
 }
 

@@ -7,16 +7,11 @@ if(NOT EMSCRIPTEN)
 endif()
 
 # wasm/absent_libraries.cpp stands in for what of this the commands call.
-get_target_property(parts hashproof_properties SOURCES)
-list(FILTER parts EXCLUDE REGEX "hashproof_(generators|random_stress)")
-set_property(TARGET hashproof_properties PROPERTY SOURCES ${parts})
+get_target_property(parts hashproof_checkers SOURCES)
+list(FILTER parts EXCLUDE REGEX "hashproof_random_stress")
+set_property(TARGET hashproof_checkers PROPERTY SOURCES ${parts})
 set_source_files_properties(${PROJECT_SOURCE_DIR}/proofs/homework/class/zip.cpp
   TARGET_DIRECTORY hashproof_proofs PROPERTIES HEADER_FILE_ONLY ON)
-# Only users' tests call these.
-file(GLOB for_tests ${PROJECT_SOURCE_DIR}/properties/gtest/*.cpp
-  ${PROJECT_SOURCE_DIR}/properties/of_tables/laws/*.cpp)
-set_source_files_properties(${for_tests}
-  TARGET_DIRECTORY hashproof_properties hashproof_table_processes PROPERTIES HEADER_FILE_ONLY ON)
 
 add_executable(hashproof_wasm wasm/absent_libraries.cpp wasm/exports.cpp)
 hashproof_compile(hashproof_wasm)

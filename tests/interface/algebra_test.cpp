@@ -32,6 +32,7 @@ TEST(FieldsAndMatrices, AreProvenAtFullSize) {
            {"3-independent", "T[0][x[0]] + T[1][x[1]] where x in [256]^2, T in (F_9^256)^2"},
            {"strong", "(a*x + b) mod 2**l where x in {0,1}^n, a, b in GF(2^n)", "--for-all",
             "n >= 1, l in 1..n"},
+           {"strong", "a*x xor b where x, a, b in GF(2^n)", "--for-all", "n >= 2"},
            {"xor-universal", "0x1b*a*x where x, a in GF(2^n)", "--for-all", "n >= 5"},
            {"universal", "sum(x[i]*a**i for i in [d]) where a in F_q, x in F_q^d, q = p**k", "-c",
             "d - 1", "--for-all", "p prime, k >= 1, d >= 1"},
@@ -76,6 +77,12 @@ TEST(FieldsAndMatrices, GetNoProofForAllOrdersIfOneMayFail) {
            {"2*a*x where x, a in GF(p^k)", "p prime, k >= 2"},
            {"a*(x + x) where x, a in GF(p^k)", "p prime, k >= 2"},
            {"0x1b*a*x where x, a in GF(2^n)", "n >= 4"},
+           {"(x xor 0*x) + (x xor 0*x) where x in GF(p^k), a in [2], buckets = 2*p**k",
+            "p prime, k >= 2"},
+           {"a*x xor b where x, a, b in GF(2^k)", "k >= 1"},
+           {"xor(a[i]*x[i] for i in [2]) where x, a in GF(2^k)^2", "k >= 1"},
+           {"a*x if k > 0 else b where x, a in GF(p^k), b in [9], buckets = p**k",
+            "p prime, k >= 1"},
            {"a*x where x in [2**w], a in GF(2^n)", "n >= 1, w >= 1"}}) {
     EXPECT_EQ(check_by("proof", {"universal", family, "--for-all", hypotheses}).exit, 3) << family;
   }

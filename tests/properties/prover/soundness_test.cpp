@@ -134,12 +134,14 @@ std::string any_field_family() {
       any({"x", "x", "x", "x + 1", "x + x", "x + x + x", "x*x", "0x2*x", "-x"});
   const bool is_vector = any_of<bool>({false, true});
   const std::string product =
-      is_vector ? any({"dot(a, x)", "sum(x[i]*a[0]**i for i in [2])", "a[0]*x[0] + a[0]*x[1]",
-                       "(x[0] + a[0])*(x[1] + a[1])", "fold(s = 0; s*a[0] + v for v in x)"})
-                : fmt::format(fmt::runtime(any({"a*({})", "a*({})", "(a + {})**2", "a*a*({})",
-                                                "(a + a)*({})", "floor(a + 1)*({})"})),
-                              point);
-  const std::string sum = product + any({"", " + b", " + b", " - b", " + b + b", " + b*b"});
+      is_vector
+          ? any({"dot(a, x)", "sum(x[i]*a[0]**i for i in [2])", "a[0]*x[0] + a[0]*x[1]",
+                 "(x[0] + a[0])*(x[1] + a[1])", "fold(s = 0; s*a[0] + v for v in x)"})
+          : fmt::format(fmt::runtime(any({"a*({})", "a*({})", "(a + {})**2", "a*a*({})",
+                                          "(a + a)*({})", "(a xor x)*({})", "floor(a + 1)*({})"})),
+                        point);
+  const std::string sum = product + any({"", " + b", " + b", " - b", " + b + b", " + b*b", " xor b",
+                                         " + (b xor b*b)", " + (b if b > 0 else 3)"});
   const std::string value =
       fmt::format(fmt::runtime(any({"{}", "{}", "{}", "({}) mod 3", "({}) mod 2",
                                     "({}) // 3, buckets = 9", "({}) // 2, buckets = 16"})),
@@ -164,8 +166,18 @@ TEST(Prover, NeverBoundsAFamilyOverAFieldBelowItsConstant) {
   EXPECT_GT(tally.within_factor_two * 20, tally.families);
 }
 
-void compare_instances(const for_all::GeneralClaim& general, const Proof& proof, Tally& tally) {
-  int left = 40;
+/// Null if the text is refused.
+std::optional<for_all::GeneralClaim> general_claim(const std::string& formula, const Claim& claim,
+                                                   const std::string& hypotheses) try {
+  text::Warnings ignored;
+  return for_all::GeneralClaim({"", formula}, {}, claim, {{"c", "0"}},
+                               text::Document{"", hypotheses}, ignored);
+} catch (const InvalidInput&) {
+  return std::nullopt;
+}
+
+void compare_instances(const for_all::GeneralClaim& general, const Proof& proof, int left,
+                       Tally& tally) {
   general.each_instance([&](const Instance& where) {
     RC_LOG() << "at " << to_string(where) << "\n";
     try {
@@ -181,7 +193,8 @@ void compare_instances(const for_all::GeneralClaim& general, const Proof& proof,
     } catch (const text::Refusal& refusal) {
       RC_LOG() << refusal.what();
       RC_ASSERT(refusal.parts().fault == text::Fault::Meaningless ||
-                refusal.parts().fault == text::Fault::PastLimit);
+                refusal.parts().fault == text::Fault::PastLimit ||
+                std::string(refusal.what()).find("two readings") != std::string::npos);
     }
     return --left > 0;
   });
@@ -207,7 +220,23 @@ TEST(Prover, NeverBoundsAnAssembledFamilyBelowItsConstantAtSomeSize) {
     const prover::Attempt attempt = prover::prove(general.question(1e8));
     if (!attempt.proof) return;
     ++tally.proven;
-    compare_instances(general, *attempt.proof, tally);
+    compare_instances(general, *attempt.proof, 40, tally);
+  }));
+  tally.record();
+  EXPECT_GT(tally.compared, 0);
+}
+
+TEST(Prover, NeverBoundsAFamilyBelowItsConstantInSomeField) {
+  Tally tally;
+  EXPECT_TRUE(always(150, [&] {
+    const auto [order, hypotheses] = any_of<std::pair<std::string, std::string>>(
+        {{"2**k", "k >= 1"}, {"2**k", "k >= 2"}, {"3**k", "k >= 1"}, {"p**k", "p prime, k >= 1"}});
+    const std::string formula = any_field_family() + ", F = GF(" + order + ")";
+    const Claim claim = any_claim();
+    RC_LOG() << to_string(claim.property) << " of " << formula << " for all " << hypotheses << "\n";
+    const std::optional<for_all::GeneralClaim> general = general_claim(formula, claim, hypotheses);
+    const auto proof = general ? prover::prove(general->question(1e8)).proof : std::nullopt;
+    if (proof) compare_instances(*general, *proof, 4, tally);
   }));
   tally.record();
   EXPECT_GT(tally.compared, 0);
