@@ -17,6 +17,18 @@ auto mapped(const Items& items, const Function& function) {
   return results;
 }
 
+/// The first item whose `part` is the value, or null.
+template <class Items, class Value, class Part>
+const auto* find_by(const Items& items, const Value& value, Part part) {
+  const auto found = std::ranges::find(items, value, part);
+  return found == items.end() ? nullptr : &*found;
+}
+
+template <class Items, class Value>
+bool is_listed(const Items& items, const Value& value) {
+  return std::ranges::find(items, value) != items.end();
+}
+
 /// 0, 1, ..., count - 1.
 template <class Index = std::size_t>
 std::vector<Index> first_indices(std::size_t count) {

@@ -46,11 +46,7 @@ void require_sets_of_adjectives(const Formula& formula, const std::vector<std::s
         condition.children[0].kind != Kind::Name)
       continue;
     const std::string& name = condition.children[0].text;
-    const auto declares_it = [&](const formula::Clause& clause) {
-      return std::ranges::count(clause.names, name, &Expression::text) > 0;
-    };
-    if (std::ranges::any_of(formula.clauses, declares_it) || std::ranges::count(free, name) > 0)
-      continue;
+    if (declares(formula.clauses, name) || std::ranges::count(free, name) > 0) continue;
     throw Refusal(fmt::format("{} has no set or value of its own", name), condition.place,
                   fmt::format("Declare it. '{0} {1}, b in S' has two readings: write '{0} {1} in "
                               "S, b in S', or for both names '{0}, b {1} in S'.",

@@ -3,6 +3,7 @@
 #include "../formula/functions.hpp"
 #include "../formula/ring.hpp"
 #include "../formula/sets.hpp"
+#include "../lists.hpp"
 #include "../numbers/arithmetic.hpp"
 #include "term.hpp"
 
@@ -86,10 +87,7 @@ class Lowering {
   }
 
   std::vector<Term> each(const std::vector<Expression>& items) {
-    std::vector<Term> terms;
-    terms.reserve(items.size());
-    for (const Expression& item : items) terms.push_back(lower(item));
-    return terms;
+    return mapped(items, [&](const Expression& item) { return lower(item); });
   }
 
   /// A vector of vectors could double in a fold until it passes its limit, so it is left out.

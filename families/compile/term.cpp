@@ -3,6 +3,7 @@
 #include <algorithm>
 #include "../formula/functions.hpp"
 #include "../formula/operators.hpp"
+#include "../lists.hpp"
 #include "../numbers/arithmetic.hpp"
 
 namespace hashproof::compile {
@@ -84,10 +85,8 @@ Term Terms::pick(Id index, const std::vector<Term>& list) {
       if (vector.entries().size() != length) throw Unsupported();
       for (std::size_t i = 0; i < length; ++i) columns[i].push_back(vector.entries()[i]);
     }
-    std::vector<Term> entries;
-    entries.reserve(length);
-    for (const std::vector<Term>& column : columns) entries.push_back(pick(index, column));
-    return Term(std::move(entries));
+    return Term(
+        mapped(columns, [&](const std::vector<Term>& column) { return pick(index, column); }));
   }
   Integer common = 1;
   for (const Term& term : list) {
@@ -145,10 +144,7 @@ std::optional<Term> Terms::tabulate(const std::vector<Term>& arguments, const Pl
 Term Terms::listed_member(const std::vector<Value>& members, Id index) {
   if (members.size() == 1) return of(members[0]);
   if (std::ranges::all_of(members, &Value::is_whole)) {
-    std::vector<Integer> table;
-    table.reserve(members.size());
-    for (const Value& member : members) table.push_back(member.whole());
-    return graph.lookup(index, std::move(table));
+    return graph.lookup(index, mapped(members, [](const Value& member) { return member.whole(); }));
   }
   std::vector<Term> terms;
   const std::size_t length = members[0].is_vector() ? members[0].entries().size() : 0;
@@ -160,10 +156,8 @@ Term Terms::listed_member(const std::vector<Value>& members, Id index) {
     return pick(index, terms);
   }
   for (std::size_t i = 0; i < length; ++i) {
-    std::vector<Value> column;
-    column.reserve(members.size());
-    for (const Value& member : members) column.push_back(member.entries()[i]);
-    terms.push_back(listed_member(column, index));
+    terms.push_back(listed_member(
+        mapped(members, [&](const Value& member) { return member.entries()[i]; }), index));
   }
   return Term(std::move(terms));
 }

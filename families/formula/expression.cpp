@@ -50,6 +50,12 @@ static_assert(in_enum_order());
 
 }  // namespace
 
+bool declares(const std::vector<Clause>& clauses, std::string_view name) {
+  return std::ranges::any_of(clauses, [&](const Clause& clause) {
+    return std::ranges::count(clause.names, name, &Expression::text) > 0;
+  });
+}
+
 bool Expression::is_condition() const {
   if (kind == Kind::Call) return text == "odd" || text == "even" || text == "prime";
   if (kind == Kind::Unary) return operators[0] == Operator::Not;

@@ -145,6 +145,8 @@ struct Clause {
   Expression filter;
 };
 
+bool declares(const std::vector<Clause>& clauses, std::string_view name);
+
 /// `x_1, ..., x_d`, which says how long the vector x is and where its subscripts start.
 struct Listing {
   std::string vector;

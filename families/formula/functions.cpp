@@ -267,20 +267,19 @@ constexpr std::array<Function, 26> functions = {{
     {"digits", "digits(v, base)", 2, 2, digits_of},
 }};
 
-const Function* named(std::span<const Function> all, std::string_view name) {
-  const auto found = std::ranges::find(all, name, &Function::name);
-  return found == all.end() ? nullptr : &*found;
-}
-
 }  // namespace
 
-const Function* find_function(std::string_view name) { return named(functions, name); }
-
-const Function* find_counting_function(std::string_view name) {
-  return named(counting_functions, name);
+const Function* find_function(std::string_view name) {
+  return find_by(functions, name, &Function::name);
 }
 
-const Function* find_field_function(std::string_view name) { return named(field_functions, name); }
+const Function* find_counting_function(std::string_view name) {
+  return find_by(counting_functions, name, &Function::name);
+}
+
+const Function* find_field_function(std::string_view name) {
+  return find_by(field_functions, name, &Function::name);
+}
 
 bool is_loop_name(std::string_view name) {
   return name == "sum" || name == "prod" || name == "xor" || name == "min" || name == "max" ||

@@ -254,11 +254,7 @@ std::string latex(const Clause& clause) {
 }
 
 std::string latex_definition(const Formula& formula) {
-  const auto declares_x = [](const Clause& clause) {
-    return std::ranges::count(clause.names, "x", &Expression::text) > 0;
-  };
-  if (formula.keys.empty() && std::ranges::none_of(formula.clauses, declares_x))
-    return latex(formula.body);
+  if (formula.keys.empty() && !declares(formula.clauses, "x")) return latex(formula.body);
   return fmt::format("{}({}) = {}", latex_variable(formula.head),
                      formula.keys.empty() ? "x" : latex_list(formula.keys), latex(formula.body));
 }

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "../compile/lower.hpp"
+#include "../lists.hpp"
 #include "../numbers/arithmetic.hpp"
 
 namespace hashproof::probability {
@@ -27,10 +28,7 @@ template <class Member, class Choose>
 Member assembled(const Domain& set, const Choose& choose) {
   const std::optional<std::vector<Domain>> sets = entry_sets(set);
   if (!sets) return choose(set);
-  std::vector<Member> entries;
-  entries.reserve(sets->size());
-  for (const Domain& each : *sets) entries.push_back(assembled<Member>(each, choose));
-  return Member(std::move(entries));
+  return Member(mapped(*sets, [&](const Domain& each) { return assembled<Member>(each, choose); }));
 }
 
 class VariableLowering {

@@ -6,6 +6,7 @@
 #include <functional>
 #include "../formula/operators.hpp"
 #include "../limits.hpp"
+#include "../lists.hpp"
 #include "../numbers/arithmetic.hpp"
 #include "../text/numeral.hpp"
 #include "../text/unicode.hpp"
@@ -114,17 +115,6 @@ constexpr auto fonts = std::to_array<std::string_view>(
 
 constexpr auto structures = std::to_array<std::string_view>(
     {"frac", "dfrac", "tfrac", "sqrt", "pmod", "bmod", "mod", "lfloor", "lceil", "langle"});
-
-template <class Names>
-bool among(const Names& names, std::string_view name) {
-  return std::ranges::find(names, name) != names.end();
-}
-
-template <class Table>
-const Spelling* look_up(const Table& table, std::string_view name) {
-  const auto found = std::ranges::find(table, name, &Spelling::first);
-  return found == table.end() ? nullptr : &*found;
-}
 
 // Of C, Java and Rust, where a long has 64 bits.
 constexpr auto suffixes = std::to_array<std::pair<std::string_view, formula::WordType>>({
@@ -551,7 +541,7 @@ void Scanner::scan_underscore() {
 bool Scanner::scan_tex_group() {
   if (!looking_at("{\\")) return false;
   const std::string command = letters_ahead(2);
-  if (!among(spaces, command) && !among(sizes, command) && !among(structures, command))
+  if (!is_listed(spaces, command) && !is_listed(sizes, command) && !is_listed(structures, command))
     return false;
   scan_group();
   return true;
@@ -604,22 +594,22 @@ void Scanner::scan_command() {
 
   if (command == " " && (peek() == '{' || looking_at("\\{"))) {
     emit_symbol("\\");  // as in Z_p \ {0}
-  } else if (among(spaces, command)) {
+  } else if (is_listed(spaces, command)) {
     spaced_ = true;
-  } else if (among(fonts, command)) {
+  } else if (is_listed(fonts, command)) {
     skip_spaces();
     if (peek() == '{') scan_group();
-  } else if (among(structures, command)) {
+  } else if (is_listed(structures, command)) {
     scan_structure(command);
-  } else if (const Spelling* symbol = look_up(symbols, command)) {
+  } else if (const Spelling* symbol = find_by(symbols, command, &Spelling::first)) {
     emit_symbol(symbol->second);
-  } else if (const Spelling* sign = look_up(symbols_of_events, command)) {
+  } else if (const Spelling* sign = find_by(symbols_of_events, command, &Spelling::first)) {
     emit_symbol(sign->second);
   } else if ((command == "min" || command == "max") && peek() == '_') {
     emit_symbol("\\" + command);
-  } else if (const Spelling* word = look_up(words, command)) {
+  } else if (const Spelling* word = find_by(words, command, &Spelling::first)) {
     emit(Token::Kind::Word, word->second);
-  } else if (!among(sizes, command)) {
+  } else if (!is_listed(sizes, command)) {
     std::vector<std::string> known(structures.begin(), structures.end());
     for (const Spelling& entry : symbols) known.emplace_back(entry.first);
     refuse(fmt::format("the LaTeX command {} is not known", text::in_quotes("\\" + command)),

@@ -8,6 +8,7 @@
 
 #include "../formula/functions.hpp"
 #include "../numbers/arithmetic.hpp"
+#include "../text/pieces.hpp"
 #include "../text/unicode.hpp"
 #include "../text/wording.hpp"
 #include "events.hpp"
@@ -23,10 +24,6 @@ constexpr std::size_t longest_split_word = 64;
 constexpr auto foreign_functions =
     std::to_array<std::string_view>({"ln", "lg", "log", "exp", "pow", "sin", "cos", "tan", "int",
                                      "ord", "lcm", "sgn", "hash", "round", "range"});
-
-std::size_t digits_at(const std::string& word, std::size_t at) {
-  return std::min(word.find_first_not_of("0123456789", at), word.size()) - at;
-}
 
 /// Finds up to two ways to cut a word into pieces.
 class Splitter {
@@ -48,7 +45,7 @@ class Splitter {
       extend_with_subscript(name, at + length);
     }
     if (text::lower_case(word_->substr(at, 3)) == "mod") {
-      const std::string modulus = word_->substr(at + 3, digits_at(*word_, at + 3));
+      const std::string modulus = word_->substr(at + 3, text::digits_at(*word_, at + 3));
       attempt(modulus.empty() ? Pieces{"mod"} : Pieces{"mod", modulus}, at + 3 + modulus.size());
     }
     if (ways_.size() == found) dead_ends_.insert(at);
@@ -59,7 +56,7 @@ class Splitter {
     ++at;
     for (std::size_t length = 1; at + length <= word_->size(); ++length) {
       const std::string index = word_->substr(at, length);
-      const bool is_index = length == digits_at(*word_, at) || (*declares_)(index);
+      const bool is_index = length == text::digits_at(*word_, at) || (*declares_)(index);
       if (is_index && !(*declares_)(fmt::format("{}_{}", name, index))) {
         attempt({name, "[", index, "]"}, at + length);
       }
@@ -111,7 +108,7 @@ std::optional<Pieces> ring_pieces(const Token& word, bool after_in, const Declar
   if ((letter != "Z" && letter != "F") || word.text.size() < 2) return std::nullopt;
   const bool underscore = word.text[1] == '_';
   const std::string size = word.text.substr(underscore ? 2 : 1);
-  const bool is_size = declares(size) || digits_at(size, 0) == size.size();
+  const bool is_size = declares(size) || text::digits_at(size, 0) == size.size();
   if (underscore ? !after_in && declares(letter) : !after_in || declares(letter) || !is_size) {
     return std::nullopt;
   }

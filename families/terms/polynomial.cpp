@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "../limits.hpp"
+#include "../lists.hpp"
 #include "../numbers/arithmetic.hpp"
 #include "store.hpp"
 
@@ -186,9 +187,7 @@ std::vector<Term> atoms_of(Term term) {
       for (const Term atom : atoms_of(exponent)) atoms.push_back(atom);
     }
   }
-  std::ranges::sort(atoms);
-  atoms.erase(std::unique(atoms.begin(), atoms.end()), atoms.end());
-  return atoms;
+  return sorted_distinct(std::move(atoms));
 }
 
 std::optional<Line> as_line(Term term, Term atom) {

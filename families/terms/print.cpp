@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "../lists.hpp"
 #include "../numbers/arithmetic.hpp"
 #include "../text/wording.hpp"
 #include "finite_fields.hpp"
@@ -100,9 +101,8 @@ class Printer {
 
  private:
   std::string each(const std::vector<Term>& terms, std::string_view separator = ", ") {
-    std::vector<std::string> texts;
-    for (const Term term : terms) texts.push_back(named(term).text);
-    return text::joined(texts, separator);
+    return text::joined(mapped(terms, [&](const Term term) { return named(term).text; }),
+                        separator);
   }
 
   Printed call(std::string_view name, Term term) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "../formula/functions.hpp"
+#include "../lists.hpp"
 #include "../numbers/arithmetic.hpp"
 #include "arithmetic.hpp"
 #include "divisibility.hpp"
@@ -294,9 +295,7 @@ Meaning Translator::meaning(const Expression& e) {
   switch (e.kind) {
     case Kind::Name: return outer_names_ ? Meaning{outer_name(e)} : name(e.slot);
     case Kind::Vector: {
-      std::vector<Meaning> entries;
-      for (const Expression& each : c) entries.push_back(meaning(each));
-      return vector_of(*store_, std::move(entries));
+      return vector_of(*store_, mapped(c, [&](const Expression& each) { return meaning(each); }));
     }
     case Kind::Unary: return {apply(e.operators[0], number(c[0]))};
     case Kind::Chain: return {chain(e)};
@@ -361,9 +360,7 @@ Term Translator::call(const Expression& e) {
     require_vector(vector);
     return e.text == "len" ? vector.length : total_of(*this, e.text, vector, arguments.size() > 1);
   }
-  std::vector<Term> numbers;
-  for (const Meaning& argument : arguments) numbers.push_back(number_in(argument));
-  return call_function(e.text, numbers);
+  return call_function(e.text, mapped(arguments, number_in));
 }
 
 bool Translator::writes_out(Term count) const {

@@ -12,6 +12,19 @@ inline bool is_any_at(std::string_view text, std::size_t at, std::string_view si
   return at < text.size() && signs.find(text[at]) != std::string_view::npos;
 }
 
+/// How many decimal digits stand there in a row.
+inline std::size_t digits_at(std::string_view text, std::size_t at) {
+  return std::min(text.find_first_not_of("0123456789", at), text.size()) - at;
+}
+
+/// With a backslash before each of the signs.
+inline std::string backslashed(std::string_view text, std::string_view signs) {
+  std::string result;
+  for (const char c : text)
+    result.append(signs.find(c) != std::string_view::npos ? 1 : 0, '\\') += c;
+  return result;
+}
+
 /// With the empty pieces.
 inline std::vector<std::string> pieces_of(std::string_view text, char separator) {
   std::vector<std::string> pieces;

@@ -6,6 +6,8 @@
 #include <array>
 #include <utility>
 
+#include "xml.hpp"
+
 // The formulas of proofs have events and dots beside the language, so this sets any text by its
 // signs and brackets, and does not parse it.
 namespace hashproof::interface {
@@ -20,13 +22,6 @@ constexpr auto signs =
                                                                   {"..", "…"},
                                                                   {"*", "·"},
                                                                   {"-", "−"}});
-
-std::string as_html_text(std::string_view text) {
-  std::string result;
-  for (const char c : text)
-    result += c == '<' ? "&lt;" : c == '>' ? "&gt;" : c == '&' ? "&amp;" : std::string(1, c);
-  return result;
-}
 
 std::string element(std::string_view name, const std::string& content) {
   return fmt::format("<{0}>{1}</{0}>", name, content);
@@ -43,7 +38,7 @@ class Setter {
 
   std::string all() {
     std::string markup = row().markup;
-    while (!rest_.empty()) markup += element("mo", as_html_text(take(1))).append(row().markup);
+    while (!rest_.empty()) markup += element("mo", xml_escaped(take(1))).append(row().markup);
     return markup;
   }
 
@@ -123,7 +118,7 @@ class Setter {
     if (name == "xor" || name == "in") return {element("mo", name == "in" ? "∈" : "⊕"), "", name};
     if (name == "mod" || name == "and" || name == "for" || name == "if" || name == "else")
       return {fmt::format(R"(<mo lspace="0.3em" rspace="0.3em">{}</mo>)", name), "", name};
-    Item result = {element(is_number ? "mn" : "mi", name == "delta" ? "δ" : as_html_text(name))};
+    Item result = {element(is_number ? "mn" : "mi", name == "delta" ? "δ" : xml_escaped(name))};
     std::string places = skip("_i") ? "<mi>i</mi>" : "";
     while (name != "Pr" && rest_.starts_with('['))
       places.append(places.empty() ? "" : "<mo>,</mo>").append(bracketed().inside);
@@ -137,7 +132,7 @@ class Setter {
       const auto known = std::ranges::find_if(
           signs, [&](const auto& each) { return rest_.starts_with(each.first); });
       const std::string_view sign = take(known == signs.end() ? 1 : known->first.size());
-      return {element("mo", as_html_text(known == signs.end() ? sign : known->second)), "",
+      return {element("mo", xml_escaped(known == signs.end() ? sign : known->second)), "",
               sign == "*" ? "" : sign};
     }
     Item result = is_in_word(rest_[0]) ? word() : bracketed();
@@ -157,7 +152,7 @@ std::string with_mathml(std::string_view text) {
   for (bool is_formula = false;; is_formula = !is_formula) {
     const std::size_t end = text.find('`');
     html += is_formula ? element("math", Setter(text.substr(0, end)).all())
-                       : as_html_text(text.substr(0, end));
+                       : xml_escaped(text.substr(0, end));
     if (end == std::string_view::npos) return html;
     text.remove_prefix(end + 1);
   }

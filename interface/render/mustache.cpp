@@ -52,19 +52,6 @@ std::span<const Json> rounds_of(const Json& value) {
   return {&value, is_true ? 1U : 0U};
 }
 
-void write_escaped(std::string_view text, std::string& out) {
-  for (const char c : xml_safe(text)) {
-    switch (c) {
-      case '&': out += "&amp;"; break;
-      case '<': out += "&lt;"; break;
-      case '>': out += "&gt;"; break;
-      case '"': out += "&quot;"; break;
-      case '\'': out += "&apos;"; break;
-      default: out += c;
-    }
-  }
-}
-
 }  // namespace
 
 void Mustache::add(std::string_view name, std::string_view text) {
@@ -107,7 +94,7 @@ void Mustache::write(const Pieces& pieces, Scopes& scopes, std::string& out) con
   for (const Piece& piece : pieces) {
     switch (piece.kind) {
       case 0: out += piece.words; break;
-      case ' ': write_escaped(value_named(piece.words, scopes).text(), out); break;
+      case ' ': out += xml_escaped(value_named(piece.words, scopes).text()); break;
       case '{': out += value_named(piece.words, scopes).text(); break;
       case '>': write(pieces_of(piece.words), scopes, out); break;
       default: write_section(piece, scopes, out);

@@ -16,6 +16,21 @@ std::string xml_safe(std::string_view text) {
   return safe;
 }
 
+std::string xml_escaped(std::string_view text) {
+  std::string out;
+  for (const char c : xml_safe(text)) {
+    switch (c) {
+      case '&': out += "&amp;"; break;
+      case '<': out += "&lt;"; break;
+      case '>': out += "&gt;"; break;
+      case '"': out += "&quot;"; break;
+      case '\'': out += "&apos;"; break;
+      default: out += c;
+    }
+  }
+  return out;
+}
+
 std::string xml_text(const pugi::xml_document& document) {
   std::ostringstream out;
   out << "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";

@@ -1,19 +1,13 @@
 #include <fmt/core.h>
 
+#include "../../families/text/pieces.hpp"
 #include "../../families/text/wording.hpp"
 #include "catalogue.hpp"
 
 namespace hashproof::catalogue {
 namespace {
 
-std::string escaped(std::string_view text) {
-  std::string result;
-  for (const char c : text) {
-    if (std::string_view("\\`*_[<|$~").find(c) != std::string_view::npos) result += '\\';
-    result += c;
-  }
-  return result;
-}
+std::string escaped(std::string_view text) { return text::backslashed(text, "\\`*_[<|$~"); }
 
 std::string statement_cell(const Entry& entry) {
   std::string cell = escaped(entry.statement);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "../../families/limits.hpp"
+#include "../../families/text/unicode.hpp"
 #include "../../properties/observer.hpp"
 #include "answers/typed.hpp"
 #include "marks/hand_marks.hpp"
@@ -94,7 +95,8 @@ Grades grade(Solver& solver, const Submissions& submissions, const std::vector<H
 
 std::string without_parts(const std::string& answer) {
   const std::string word = answer.substr(0, answer.find(" 1:"));
-  if (!is_among(folded(word.substr(0, 20)), "part teil partie parte část deel")) return answer;
+  if (!is_among(text::case_folded(word.substr(0, 20)), "part teil partie parte část deel"))
+    return answer;
   std::string row = answer.substr(std::min(word.size() + 3, answer.size()));
   for (std::size_t part = 2; part < 5000; ++part) {
     const std::string label = "; " + word + " " + std::to_string(part) + ":";

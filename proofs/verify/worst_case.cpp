@@ -26,8 +26,7 @@ bool is_tallied(double codes, double functions) { return codes <= (4 * functions
 template <class Number>
 Codes ranked(std::vector<Number>& numbers) {
   const std::vector<Number> all = numbers;
-  std::sort(numbers.begin(), numbers.end());
-  numbers.erase(std::unique(numbers.begin(), numbers.end()), numbers.end());
+  numbers = sorted_distinct(std::move(numbers));
   Codes ranks;
   ranks.reserve(all.size());
   for (const Number& number : all) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "../../families/lists.hpp"
 #include "../../families/numbers/arithmetic.hpp"
 #include "../../families/sources/question.hpp"
 #include "../../families/text/unicode.hpp"
@@ -93,8 +94,7 @@ std::vector<std::string> fill_row(const SweptClaim& swept, const Options& option
 }  // namespace
 
 const SweepRow* Sweep::first_with(Verdict verdict) const {
-  const auto row = std::ranges::find(rows, verdict, &SweepRow::verdict);
-  return row == rows.end() ? nullptr : &*row;
+  return find_by(rows, verdict, &SweepRow::verdict);
 }
 
 Verdict Sweep::verdict() const {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "../../families/lists.hpp"
 #include "../../families/numbers/arithmetic.hpp"
 #include "../../families/sources/question.hpp"
 #include "../../families/text/pieces.hpp"
@@ -84,11 +85,6 @@ std::string_view fallback_of(const Convention& convention, Scheme scheme, Use us
     return "triangular";
   if (name == "cellar" && use == Use::Stress) return "2";
   return convention.fallback;
-}
-
-const Convention* named(std::string_view name) {
-  const auto found = std::ranges::find(conventions, name, &Convention::id);
-  return found == conventions.end() ? nullptr : &*found;
 }
 
 Refusal inapplicable(const Convention& convention, Scheme scheme) {
@@ -185,7 +181,9 @@ std::optional<std::size_t> Conventions::number(std::string_view name, std::size_
                                                std::size_t most) const {
   const std::optional<std::string> typed = find(name);
   // "m" and "2m" stand for a number that depends on the table.
-  if (!typed || (typed == named(name)->fallback && typed->ends_with('m'))) return std::nullopt;
+  if (!typed ||
+      (typed == find_by(conventions, name, &Convention::id)->fallback && typed->ends_with('m')))
+    return std::nullopt;
   const std::optional<Integer> value = read_whole_number(*typed);
   if (value && *value >= least && *value <= most) return wrap64(*value);
   throw bad_value(name, fmt::format("Give a whole number from {} to {}.", least, most));

@@ -5,6 +5,7 @@
 #include <cctype>
 
 #include <optional>
+#include "../../lists.hpp"
 #include "../../text/diagnostic.hpp"
 #include "../../text/pieces.hpp"
 #include "../../text/unicode.hpp"
@@ -29,11 +30,6 @@ constexpr auto style_commands = std::to_array<std::string_view>(
      "mathbf", "mathit", "mathtt", "mathsf", "boldsymbol", "bm",     "mbox", "underline",
      "bf",     "it",     "tt",     "rm",     "bfseries",   "quad",   "(",    ")",
      ",",      ";",      ":",      "!",      " "});
-
-template <std::size_t N>
-bool is_listed(const std::array<std::string_view, N>& names, std::string_view name) {
-  return std::ranges::find(names, name) != names.end();
-}
 
 struct Environment {
   std::string_view name;

@@ -74,7 +74,7 @@ std::string file_stem_for(const std::string& id, std::set<std::string>& taken) {
   }
   if (stem.empty()) stem = "all";
   std::string name = stem;
-  for (std::size_t count = 2; !taken.insert(homework::folded(name)).second; ++count)
+  for (std::size_t count = 2; !taken.insert(text::case_folded(name)).second; ++count)
     name = fmt::format("{}-{}", stem, count);
   return name;
 }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "../../../families/text/pieces.hpp"
 #include "../../../families/text/unicode.hpp"
 #include "../../../families/text/wording.hpp"
 #include "../../../proofs/homework/answers/typed.hpp"
@@ -14,12 +15,7 @@ namespace hashproof::interface {
 namespace {
 
 std::string markdown_text(std::string_view text) {
-  std::string result;
-  for (const char c : text::printable(text)) {
-    if (std::string_view("\\`*_[]<>|#$&~^").find(c) != std::string_view::npos) result += '\\';
-    result += c == '\n' ? ' ' : c;
-  }
-  return result;
+  return text::backslashed(text::replaced(text::printable(text), "\n", " "), "\\`*_[]<>|#$&~^");
 }
 
 std::string markdown_paragraphs(const std::string& text) {

@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "../../../families/lists.hpp"
 #include "../../../families/text/wording.hpp"
 
 namespace hashproof::coq {
@@ -24,9 +25,8 @@ Levels levels_of(std::string_view op) {
 }
 
 std::string joined_texts(const Codes& items, std::string_view separator) {
-  std::vector<std::string> texts;
-  for (const Code& item : items) texts.push_back(item.at(Code::binder - 1));
-  return text::joined(texts, separator);
+  return text::joined(mapped(items, [](const Code& item) { return item.at(Code::binder - 1); }),
+                      separator);
 }
 
 }  // namespace

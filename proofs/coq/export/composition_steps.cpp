@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "../../../families/lists.hpp"
 #include "../../../families/terms/divisibility.hpp"
 #include "../../../families/terms/inequalities.hpp"
 #include "../../../families/terms/operations.hpp"
@@ -200,10 +201,9 @@ void write_side_by_side(StepWriter& out, const Applied& step) {
   const Stated& first = out.premises[0];
   if (step.choice.starts_with("largest")) {
     out.stated.chance = largest_chance(out.premises);
-    std::vector<Case> cases;
-    for (const Stated& premise : out.premises)
-      cases.push_back(case_of(out, premise, part_of_event(out, premise.goal)));
-    return out.by_cases(cases);
+    return out.by_cases(mapped(out.premises, [&](const Stated& premise) {
+      return case_of(out, premise, part_of_event(out, premise.goal));
+    }));
   }
   out.draws(first);
   out.stated.chance = first.chance;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "../../../families/text/unicode.hpp"
 #include "../exercise.hpp"
 
 namespace hashproof::homework {
@@ -9,17 +10,17 @@ namespace {
 
 bool is_empty_mark(const std::string& word) {
   return word.find_first_not_of("_-.") == std::string::npos ||
-         is_among(folded(word),
+         is_among(text::case_folded(word),
                   "-1 0 null none nil empty <empty> nullptr blank free nan undefined leer vide "
                   "vacío vazio 空 ∅ ø / \\ ^ · • □ ⊥ λ ␣");
 }
 
-bool is_cross(const std::string& word) { return is_among(folded(word), "x × ✗ # *"); }
+bool is_cross(const std::string& word) { return is_among(text::case_folded(word), "x × ✗ # *"); }
 
 bool is_tombstone_mark(const std::string& word) {
   return (word.size() > 4 && word.starts_with("~~") && word.ends_with("~~")) ||
          word.starts_with("†") || word.ends_with("†") ||
-         is_among(folded(word),
+         is_among(text::case_folded(word),
                   "del deleted <del> <deleted> ✝ tombstone tomb removed erased rip d");
 }
 
@@ -38,14 +39,15 @@ void require_layout(bool fits) {
 CellReader::CellReader(const TableShape& shape) : shape_(shape) {
   for (const std::string& key : shape.keys) {
     // Beside a key "x", an "X" is still a tombstone.
-    if (!shape.has_erase || (!is_cross(key) && !is_tombstone_mark(key))) keys_[folded(key)] = &key;
+    if (!shape.has_erase || (!is_cross(key) && !is_tombstone_mark(key)))
+      keys_[text::case_folded(key)] = &key;
   }
   for (const std::string& key : shape.keys) keys_[key] = &key;
 }
 
 const std::string* CellReader::key_of(const Token& token) const {
   auto key = keys_.find(token.text);
-  if (key == keys_.end() && !is_tombstone(token)) key = keys_.find(folded(token.text));
+  if (key == keys_.end() && !is_tombstone(token)) key = keys_.find(text::case_folded(token.text));
   return token.is_word() && key != keys_.end() ? key->second : nullptr;
 }
 
@@ -68,7 +70,8 @@ std::size_t CellReader::index_in(const Tokens& cell) const {
 }
 
 std::optional<std::size_t> CellReader::take_link(Tokens& words, const Tokens& cell) const {
-  if (words.size() == 3 && folded(words[1].text) == "next") words.erase(words.begin() + 1);
+  if (words.size() == 3 && text::case_folded(words[1].text) == "next")
+    words.erase(words.begin() + 1);
   if (words.size() != 2 || is_tombstone(words[1]) ||
       (is_tombstone(words[0]) && has_token(cell, Token::Kind::Open)))
     return std::nullopt;
@@ -95,11 +98,11 @@ Slot CellReader::slot(const Tokens& cell) {
       slot.keys.push_back(key != nullptr ? *key : word.text);
     } else if (is_tombstone(word)) {
       slot.is_deleted = true;
-      marks_[1].insert(word.text.starts_with("~~") ? "~~" : folded(word.text));
+      marks_[1].insert(word.text.starts_with("~~") ? "~~" : text::case_folded(word.text));
     } else {
       require_layout(is_empty_mark(word.text) || is_cross(word.text));
       has_ended = true;
-      marks_[0].insert(folded(word.text));
+      marks_[0].insert(text::case_folded(word.text));
     }
   }
   if (words.size() == 1 && !slot.keys.empty()) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include "../../../families/text/unicode.hpp"
 
 namespace hashproof::homework {
 namespace {
@@ -36,7 +37,7 @@ Entry entry_of(const Tokens& whole, bool by_key, const CellReader& cells) {
   const bool is_call = at + 1 < line.size() && line[at].is_word() && !line[at].is_number &&
                        line[at + 1].kind == Open && !line[at + 1].is_spaced;
   if (is_call || (at < line.size() && is_noun(line[at], cells))) {
-    const std::string name = folded(line[at].text);
+    const std::string name = text::case_folded(line[at].text);
     require_layout(name.size() == 1 || is_heading_word(line[at]));
     require_layout(by_key == (is_call ? line[at + 1].text == "(" && name == "h" : name == "key"));
     ++at;
@@ -63,7 +64,7 @@ std::optional<std::vector<bool>> read_heading(const Tokens& line, bool by_key,
     return std::nullopt;
   std::vector<bool> notes;
   for (const Tokens& cell : cells_of(line)) {
-    const std::string name = cell.empty() ? "" : folded(cell[0].text);
+    const std::string name = cell.empty() ? "" : text::case_folded(cell[0].text);
     const bool is_left = notes.empty();
     require_layout(!is_among(name, is_left == by_key ? slot_headings : key_headings) ||
                    name == "bit");
@@ -89,8 +90,9 @@ void place_key(const Entry& entry, Picture& picture, const CellReader& cells) {
   Tokens right;
   for (const Tokens& cell : entry.right) right.insert(right.end(), cell.begin(), cell.end());
   require_layout((key != nullptr || entry.left.is_number) && !right.empty());
-  if (right.size() == 1 && is_among(folded(right[0].text), "- _ none full fails")) return;
-  if (is_among(folded(right[0].text), slot_headings)) right.erase(right.begin());
+  if (right.size() == 1 && is_among(text::case_folded(right[0].text), "- _ none full fails"))
+    return;
+  if (is_among(text::case_folded(right[0].text), slot_headings)) right.erase(right.begin());
   std::size_t index = 0;
   for (const Tokens& step : split(right, Token::Kind::Arrow)) index = cells.index_in(step);
   picture.resize(std::max(picture.size(), index + 1));
@@ -101,7 +103,7 @@ void place_key(const Entry& entry, Picture& picture, const CellReader& cells) {
 }  // namespace
 
 bool is_heading_word(const Token& word) {
-  const std::string text = folded(word.text);
+  const std::string text = text::case_folded(word.text);
   return is_among(text, slot_headings) || is_among(text, key_headings) ||
          is_among(text, note_headings) || is_among(text, "next link table t t1 t2");
 }

@@ -229,7 +229,7 @@ Words::Words(std::string_view text) {
     }
     if (is_among(text.substr(begin, 2), "<= >= != ->")) stop = begin + 2;
     const std::string_view typed = text.substr(begin, stop - begin);
-    all.push_back({folded(typed.substr(skipped)), typed});
+    all.push_back({text::case_folded(typed.substr(skipped)), typed});
   }
   end = all.size();
   all.push_back({"", text.substr(text.size())});

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "../../../families/text/unicode.hpp"
 #include "../../../families/text/wording.hpp"
 #include "frame.hpp"
 #include "list.hpp"
@@ -77,7 +78,7 @@ class KeyReader {
   void require_key_names(const Tokens& name) const {
     for (const Token& word : name) {
       const std::string stem =
-          folded(word.text.substr(0, word.text.find_first_of("_'0123456789\xE2")));
+          text::case_folded(word.text.substr(0, word.text.find_first_of("_'0123456789\xE2")));
       if (!word.is_word() || word.is_number) continue;
       if (!is_among(stem, "x y z k l u v s key") || is_among(word.text, frame_.free_names) ||
           source_.constant(word.text))

@@ -4,6 +4,7 @@
 #include <array>
 #include <map>
 
+#include "../../../families/text/unicode.hpp"
 #include "../../../families/text/wording.hpp"
 #include "frame.hpp"
 
@@ -21,7 +22,7 @@ void add_members(const Item& item, const KnownWords& words, std::vector<std::str
     throw Unreadable("it is no plain list");
   const std::string& text = value[0].text;
   auto known = words.find(text);
-  if (known == words.end()) known = words.find(folded(text));
+  if (known == words.end()) known = words.find(text::case_folded(text));
   if (value[0].is_number || known != words.end()) {
     members.push_back(value[0].is_number ? text : known->second);
     return;
@@ -48,7 +49,7 @@ std::string as_plain_list(std::string body, const ListForm& form) {
 
 std::vector<std::string> members_of(const std::string& body, const ListForm& form) {
   KnownWords words;
-  for (const std::string& word : form.words) words[folded(word)] = word;
+  for (const std::string& word : form.words) words[text::case_folded(word)] = word;
   for (const std::string& word : form.words) words[word] = word;
   if (Words whole(body); whole.end > 0 && !words.contains(whole.peek().text)) {
     if (whole.take("none|none of them|∅|{ }|[ ]") && whole.done()) return {};
@@ -93,7 +94,7 @@ std::vector<Item> items_of(const Tokens& tokens, const ListForm& form) {
     // A long list may be broken after a separator.
     require(token.kind != Newline || *separator == Newline || &token == marked.data() ||
             &token == &marked.back() || (&token)[-1].kind == Newline);
-    const bool joins = is_among(folded(token.typed), "and then und et") &&
+    const bool joins = is_among(text::case_folded(token.typed), "and then und et") &&
                        std::ranges::count(form.words, token.text) == 0;
     const auto kind = std::ranges::find(separators, token.kind);
     if (joins || (kind != separators.end() && (kind == separator || form.mixes)))

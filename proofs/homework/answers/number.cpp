@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "../../../families/numbers/arithmetic.hpp"
+#include "../../../families/text/pieces.hpp"
 #include "../../../families/text/unicode.hpp"
 #include "../fixed_point.hpp"
 #include "frame.hpp"
@@ -19,13 +20,10 @@ Rational distance(const Rational& a, const Rational& b) { return a < b ? b - a :
 
 /// With `point` as its decimal point, and without the signs that set off thousands.
 std::string with_plain_digits(const std::string& text, char point) {
-  const auto digits_from = [&](std::size_t at) {
-    return std::min(text.find_first_not_of("0123456789", at), text.size()) - at;
-  };
   std::string result;
   bool may_group = false;
   for (std::size_t at = 0; at < text.size();) {
-    if (const std::size_t digits = digits_from(at); digits > 0) {
+    if (const std::size_t digits = text::digits_at(text, at); digits > 0) {
       const bool starts_number = result.empty() || result.back() != '.';
       may_group = may_group || (starts_number && digits <= 3 && text[at] != '0');
       result += text.substr(at, digits);
@@ -34,8 +32,8 @@ std::string with_plain_digits(const std::string& text, char point) {
     }
     const char c = text[at++];
     may_group = may_group && c != point && std::string_view(",. '").find(c) != std::string::npos &&
-                digits_from(at) == 3;
-    if (!may_group) result += c == point && digits_from(at) > 0 ? '.' : c;
+                text::digits_at(text, at) == 3;
+    if (!may_group) result += c == point && text::digits_at(text, at) > 0 ? '.' : c;
   }
   return result;
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "../../../families/text/unicode.hpp"
 #include "../../../families/text/wording.hpp"
 #include "entries.hpp"
 #include "frame.hpp"
@@ -171,8 +172,8 @@ class Layouts {
     Cells parts(shape_.arrays);
     std::size_t current = parts.size();
     for (std::size_t at = 0; at < tokens.size(); ++at) {
-      std::string name =
-          replaced(replaced(replaced(folded(tokens[at].text), "_", ""), "₁", "1"), "₂", "2");
+      std::string name = replaced(
+          replaced(replaced(text::case_folded(tokens[at].text), "_", ""), "₁", "1"), "₂", "2");
       const bool is_key = cells_.key_of(tokens[at]) != nullptr;
       if (!is_key && is_among(name, "table array") && at + 1 < tokens.size())
         name += tokens[++at].text;

@@ -141,7 +141,7 @@ Token next_token(std::string_view text, std::size_t& at) {
 
 bool is_blank(std::string_view answer) {
   if (answer.size() > 64) return text::trimmed(answer).empty();
-  const std::string mark = folded(text::trimmed(plain(answer)));
+  const std::string mark = text::case_folded(text::trimmed(plain(answer)));
   return mark.empty() || is_among(mark, "- -- n/a answer:") || mark == "no answer";
 }
 
@@ -187,8 +187,6 @@ bool is_among(std::string_view word, std::string_view list) {
   }
   return false;
 }
-
-std::string folded(std::string_view text) { return text::case_folded(text); }
 
 bool is_digits(std::string_view text) {
   return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;

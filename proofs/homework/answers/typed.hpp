@@ -23,9 +23,6 @@ std::string plain(std::string_view answer);
 /// Whether a word is in a list such as "yes true ja".
 bool is_among(std::string_view word, std::string_view list);
 
-/// In small letters.
-std::string folded(std::string_view text);
-
 bool is_digits(std::string_view text);
 
 struct Token {

@@ -116,7 +116,7 @@ bool is_opposed(std::string_view answer, bool verdict) {
 bool read_verdict(std::string_view answer, std::string_view subject, const VerdictWords& own,
                   const Constants& constants) {
   // These count only alone, since "1, 5 collide" and "f(x) = f(y)" start with them too.
-  const std::string sign = folded(text::trimmed(bodies_of(answer, {}).back()));
+  const std::string sign = text::case_folded(text::trimmed(bodies_of(answer, {}).back()));
   if (is_among(sign, "y t 1 n f 0") && !said_in(sign, subject, own)) return is_among(sign, "y t 1");
   const auto read = [&](const Constants& known) {
     const Frame frame = {.openers =

@@ -37,7 +37,7 @@ std::optional<std::size_t> position_in(const std::string& number) {
 
 /// The letters of a wording, and its digits unless those are drawn for each student.
 std::string gist_of(const std::string& wording, bool varies) {
-  const std::string small = folded(text::composed(wording));
+  const std::string small = text::case_folded(text::composed(wording));
   std::string gist;
   for (std::size_t at = 0; at < small.size();) {
     const char32_t c = text::next_character(small, at);

@@ -137,7 +137,7 @@ int header_fit(const Title& title, const std::string& id, const std::string& wan
                const std::string& numbered) {
   const std::string_view key = title.key;
   // Moodle has the question's own text under "Question 1", and the answer under "Response 1".
-  if (key == wanted) return folded(title.cell) == folded(id) ? 7 : 4;
+  if (key == wanted) return text::case_folded(title.cell) == text::case_folded(id) ? 7 : 4;
   if (key.starts_with('q') && is_digits(wanted) && key.substr(1) == wanted) return 4;
   if (is_answer_word_with(key, "", wanted) || is_answer_word_with(key, wanted, "")) return 6;
   if (is_answer_word_with(key, "", std::string_view(numbered).substr(1)) ||
@@ -226,7 +226,7 @@ std::string label_key(std::string_view label) {
   const std::string small =
       std::ranges::all_of(label, [](unsigned char c) { return is_plain_in_label(c); })
           ? text::lower_case(label)
-          : folded(plain(label));
+          : text::case_folded(plain(label));
   std::string key;
   for (std::size_t at = 0; at < small.size(); ++at) {
     const auto is_digit_at = [&](std::size_t index) {

@@ -86,10 +86,11 @@ void number_namesakes(std::vector<Owner>& owners) {
     return has_one ? owner.other_ids[0].id : "";
   };
   std::map<std::string, std::set<std::string>> identifiers;
-  for (const Owner& owner : owners) identifiers[folded(owner.id)].insert(identifier(owner));
+  for (const Owner& owner : owners)
+    identifiers[text::case_folded(owner.id)].insert(identifier(owner));
   for (Owner& owner : owners) {
     const std::string known = identifier(owner);
-    if (!known.empty() && identifiers[folded(owner.id)].size() > 1)
+    if (!known.empty() && identifiers[text::case_folded(owner.id)].size() > 1)
       owner.id += known.substr(known.find(' '));
   }
 }

@@ -18,7 +18,7 @@ namespace {
 /// first or the last word moved to the other end.
 std::string alias_key(const std::string& id, int turns = 0) {
   std::vector<std::string> words =
-      pieces_of(replaced(folded(id.substr(id.starts_with('#') ? 1 : 0)), ",", " "), ' ');
+      pieces_of(replaced(text::case_folded(id.substr(id.starts_with('#') ? 1 : 0)), ",", " "), ' ');
   std::erase(words, "");
   if (turns != 0 && !words.empty())
     std::ranges::rotate(words, turns > 0 ? words.begin() + 1 : words.end() - 1);

@@ -58,8 +58,9 @@ struct FamilyJudge {
     std::size_t functions = 0;
     for (Tokens& row : rows) {
       const bool is_first = &row == rows.data();
-      if (row.size() == keys + 1 && (is_function_name(row[0].text) ||
-                                     (is_first && is_among(folded(row[0].text), "x key keys"))))
+      if (row.size() == keys + 1 &&
+          (is_function_name(row[0].text) ||
+           (is_first && is_among(text::case_folded(row[0].text), "x key keys"))))
         row.erase(row.begin());
       const auto values = mapped(row, &Token::text);
       if (values.size() != keys) return std::nullopt;

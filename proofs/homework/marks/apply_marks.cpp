@@ -96,7 +96,7 @@ class MarkFinder {
 
   std::optional<std::size_t> question_named(const std::string& cell) const {
     for (std::size_t index = 0; index < sheet_.questions.size(); ++index) {
-      if (folded(sheet_.questions[index].id) == folded(cell)) return index;
+      if (text::case_folded(sheet_.questions[index].id) == text::case_folded(cell)) return index;
     }
     return std::nullopt;
   }

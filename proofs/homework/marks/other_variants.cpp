@@ -23,7 +23,7 @@ void add_words(std::string_view text, WordSet& words) {
     if (text::is_letter(c) || text::is_digit(c)) {
       word += text::to_utf8(c);
     } else if (!word.empty()) {
-      words.insert(without_leading_zeros(folded(std::exchange(word, ""))));
+      words.insert(without_leading_zeros(text::case_folded(std::exchange(word, ""))));
     }
   }
 }

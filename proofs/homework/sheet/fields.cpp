@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "../../../families/lists.hpp"
 #include "../../../families/numbers/arithmetic.hpp"
 #include "../../../families/sources/question.hpp"
 #include "../../../families/text/unicode.hpp"
@@ -13,10 +14,7 @@
 
 namespace hashproof::homework {
 
-const Field* Fields::find(std::string_view name) const {
-  const auto field = std::ranges::find(all, name, &Field::name);
-  return field == all.end() ? nullptr : &*field;
-}
+const Field* Fields::find(std::string_view name) const { return find_by(all, name, &Field::name); }
 
 const std::string& Fields::text(std::string_view name, std::string_view example) const {
   if (const Field* field = find(name)) return field->text;

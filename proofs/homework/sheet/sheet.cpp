@@ -154,12 +154,12 @@ class SheetReader {
     const text::Place place = line_place(id != nullptr ? id->line : question.line);
     if (question.id.empty() || question.id.size() > 40 ||
         question.id.find_first_of(":=\n") != std::string::npos ||
-        folded(question.id) == "student") {
+        text::case_folded(question.id) == "student") {
       throw Refusal(text::in_quotes(question.id) + " cannot name a question", place,
                     "Use a short name such as q1 or 2b.");
     }
     for (const SheetQuestion& earlier : sheet_.questions) {
-      if (folded(earlier.id) != folded(question.id)) continue;
+      if (text::case_folded(earlier.id) != text::case_folded(question.id)) continue;
       throw Refusal(fmt::format("the question at line {} has the id {} already", earlier.line,
                                 text::in_quotes(earlier.id)),
                     place, "Give each question its own.");

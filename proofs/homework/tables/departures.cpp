@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "../../../families/text/unicode.hpp"
 #include "../../../families/text/wording.hpp"
 #include "../answers/typed.hpp"
 
@@ -24,7 +25,7 @@ std::vector<std::size_t> smaller_moduli(const TableTask& task) {
   std::vector<std::size_t> moduli;
   const auto hash = task.settings.find("hash");
   if (hash == task.settings.end()) return moduli;
-  const std::string formula = replaced(folded(hash->second), "%", "mod");
+  const std::string formula = replaced(text::case_folded(hash->second), "%", "mod");
   for (std::size_t at = formula.find("mod"); at != std::string::npos;
        at = formula.find("mod", at + 1)) {
     const std::size_t begin = std::min(formula.find_first_not_of(" {(", at + 3), formula.size());

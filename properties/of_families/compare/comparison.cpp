@@ -17,12 +17,6 @@ using formula::Evaluator;
 using formula::Expression;
 using formula::Formula;
 
-bool declares(const Formula& formula, const std::string& name) {
-  return std::ranges::any_of(formula.clauses, [&](const formula::Clause& clause) {
-    return std::ranges::count(clause.names, name, &Expression::text) > 0;
-  });
-}
-
 Formula with_body(Formula formula, Expression body) {
   formula.body = std::move(body);
   return formula;
@@ -31,7 +25,8 @@ Formula with_body(Formula formula, Expression body) {
 /// With its fields and vectors written out, and no buckets but those that were typed.
 Formula plain_form(const Formula& typed, text::Warnings& warnings) {
   Formula plain = algebra::resolve(typed, {}, warnings).formula();
-  if (declares(plain, "buckets") && !declares(typed, "buckets")) plain.clauses.pop_back();
+  if (formula::declares(plain.clauses, "buckets") && !formula::declares(typed.clauses, "buckets"))
+    plain.clauses.pop_back();
   return plain;
 }
 
@@ -58,7 +53,8 @@ std::shared_ptr<const formula::FormulaSource> with_buckets(Formula formula, cons
                                                            const Integer& last,
                                                            text::Warnings& warnings) {
   formula.written = nullptr;  // its buckets may be others
-  if (!declares(formula, "buckets")) add_range_clause(formula, "buckets", first, last);
+  if (!formula::declares(formula.clauses, "buckets"))
+    add_range_clause(formula, "buckets", first, last);
   return std::make_shared<const formula::FormulaSource>(
       std::make_shared<const formula::Program>(formula::Resolved(std::move(formula), {}, warnings)),
       warnings);
@@ -68,11 +64,12 @@ Comparison Comparison::read(text::Document family, text::Document expression,
                             const ReadOptions& options, text::Warnings& warnings) {
   Formula formula = read_tree(std::move(family), options, warnings);
   Expression other = syntax::parse_expression(
-      std::move(expression), {.declares = [&](const auto& name) { return declares(formula, name); },
-                              .caret = options.caret,
-                              .hash_names = {},
-                              .warnings = &warnings,
-                              .code = options.code.get()});
+      std::move(expression),
+      {.declares = [&](const auto& name) { return formula::declares(formula.clauses, name); },
+       .caret = options.caret,
+       .hash_names = {},
+       .warnings = &warnings,
+       .code = options.code.get()});
   if (options.code && !formula.code && !calls_code(other)) throw options.code->never_called();
   return {formula, std::move(other), warnings};
 }

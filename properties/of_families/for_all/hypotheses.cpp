@@ -100,11 +100,6 @@ std::string from_clause(const formula::Clause& clause, const text::Place& place)
                                  : within;
 }
 
-bool is_condition(const Expression& e) {
-  return e.is_condition() ||
-         (e.kind == Kind::Call && (e.text == "prime" || e.text == "odd" || e.text == "even"));
-}
-
 Expression read_part(const text::Place& place, Caret caret, text::Warnings& warnings) {
   const std::string part = place.text();
   if (text::trimmed(part).empty())
@@ -177,7 +172,7 @@ Hypotheses read_hypotheses(text::Document document, Caret caret, text::Warnings&
     collect_names(condition, result.names);
     bare_name = condition.kind == Kind::Name ? condition.text : "";
     if (!bare_name.empty()) condition = read_general({"", bare_name + " >= 1"}, caret, warnings);
-    if (!is_condition(condition)) throw Refusal("this is no condition", place, usual_forms);
+    if (!condition.is_condition()) throw Refusal("this is no condition", place, usual_forms);
     result.conditions.push_back({std::move(condition), typed});
   }
   return result;

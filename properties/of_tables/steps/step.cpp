@@ -4,6 +4,7 @@
 #include <array>
 #include <charconv>
 #include <unordered_set>
+#include "../../../families/lists.hpp"
 
 namespace hashproof {
 namespace {
@@ -51,9 +52,7 @@ std::optional<Step> Step::parse(std::string_view text, bool is_signed) {
 }
 
 std::vector<std::string> texts_of(const Steps& steps, bool is_signed) {
-  std::vector<std::string> texts;
-  for (const Step& step : steps) texts.push_back(step.to_string(is_signed));
-  return texts;
+  return mapped(steps, [&](const Step& step) { return step.to_string(is_signed); });
 }
 
 std::vector<std::uint64_t> keys_of(const Steps& steps) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "../../../../families/lists.hpp"
 #include "../../../../families/terms/divisibility.hpp"
 #include "../../../../families/terms/fields.hpp"
 #include "../../../../families/terms/operations.hpp"
@@ -74,9 +75,8 @@ std::string shown(const std::vector<Term>& terms, std::string_view last_joint) {
 }
 
 std::string names_of(Store& store, const Symbols& symbols) {
-  std::vector<std::string> names;
-  for (const Term symbol : store.members(symbols)) names.push_back(symbol->symbol->name);
-  return text::joined(names);
+  return text::joined(
+      mapped(store.members(symbols), [](const Term symbol) { return symbol->symbol->name; }));
 }
 
 std::string shown(const Ring& ring) {
