@@ -88,6 +88,13 @@ TEST(FieldsAndMatrices, GetNoProofForAllOrdersIfOneMayFail) {
   }
 }
 
+TEST(FieldsAndMatrices, AreToldHowToWriteAnyPrimePower) {
+  const Ran ran =
+      run({"check", "universal", "a*x where x, a in F_q", "--for-all", "q prime power"});
+  EXPECT_EQ(ran.exit, 2);
+  EXPECT_THAT(ran.messages, ::testing::HasSubstr("p**k"));
+}
+
 TEST(FieldsAndMatrices, AreNamedInTheReport) {
   const Ran ran = check_by("enumerate", {"strong", field_line});
   EXPECT_EQ(ran.json("/fields/0/polynomial"), "X^2 + X + 1");

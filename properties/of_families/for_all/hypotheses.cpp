@@ -104,6 +104,10 @@ Expression read_part(const text::Place& place, Caret caret, text::Warnings& warn
   const std::string part = place.text();
   if (text::trimmed(part).empty())
     throw Refusal("a hypothesis is missing here", place, usual_forms);
+  if (part.find("prime power") != std::string::npos) {
+    throw Refusal("a prime power needs names for its parts", place,
+                  "Write it as p**k in the family, with the hypotheses 'p prime, k >= 1'.");
+  }
   const text::Document alone = {place.document->origin, std::string(text::trimmed(part))};
   std::string rewritten = from_adjectives(part);
   const std::vector<std::string> words = words_of(part);
