@@ -235,7 +235,7 @@ TEST(Prover, NeverBoundsAFamilyBelowItsConstantInSomeField) {
     const Claim claim = any_claim();
     RC_LOG() << to_string(claim.property) << " of " << formula << " for all " << hypotheses << "\n";
     const std::optional<for_all::GeneralClaim> general = general_claim(formula, claim, hypotheses);
-    const auto proof = general ? prover::prove(general->question(1e8)).proof : std::nullopt;
+    const auto proof = general ? prover::prove(general->question(1e8)).proof : nullptr;
     if (proof) compare_instances(*general, *proof, 4, tally);
   }));
   tally.record();
