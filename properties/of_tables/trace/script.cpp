@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <variant>
 
 #include "../../../families/limits.hpp"
 #include "../../../families/numbers/arithmetic.hpp"
@@ -37,7 +38,7 @@ struct Word {
 bool is_semicolon(char32_t c) { return c == ';' || c == U'；'; }
 
 bool is_gap(char32_t c) {
-  constexpr std::u32string_view punctuation = U",:()[]{}，、\n\r\t";
+  constexpr std::u32string_view punctuation = U",:()[]{}，、";
   return text::is_space(c) || text::is_invisible(c) ||
          punctuation.find(c) != std::u32string_view::npos;
 }
@@ -93,7 +94,10 @@ std::optional<Integer> read_number(std::string_view digits) {
   return read_whole(digits).number;
 }
 
-Key read_key(const Word& word) {
+/// In the order of Script::keys.
+using NumberOrWord = std::variant<Integer, std::string>;
+
+NumberOrWord read_key(const Word& word) {
   if (word.text.size() > most_key_bytes) {
     throw Refusal(fmt::format("this key is past the limit of {} bytes", most_key_bytes), word.place,
                   "Use a shorter one.");
@@ -101,13 +105,13 @@ Key read_key(const Word& word) {
   if (!text::is_utf8(word.text)) {
     throw Refusal("this key is not UTF-8", word.place, "Type it again, or convert the text.");
   }
-  if (word.is_quoted) return {text::composed(word.text)};
-  if (const auto number = read_number(word.text)) return {*number};
+  if (word.is_quoted) return text::composed(word.text);
+  if (const auto number = read_number(word.text)) return *number;
   if (word.text.find_first_not_of("0123456789.+-*/^") == std::string::npos) {
     throw Refusal(text::in_quotes(word.text) + " is no whole number", word.place,
                   "A key is a whole number or a word. To use this as a word, put it in quotes.");
   }
-  return {text::composed(word.text)};
+  return text::composed(word.text);
 }
 
 bool is_digits(const Word& word) {
@@ -135,15 +139,6 @@ void refuse_thousands(const std::vector<Word>& numbers) {
                            first.text + ", " + second.text);
 }
 
-struct KeyOrder {
-  bool operator()(const Key& a, const Key& b) const {
-    if (a.value.index() != b.value.index()) return a.value.index() < b.value.index();
-    const auto* number = std::get_if<Integer>(&a.value);
-    return number != nullptr ? *number < std::get<Integer>(b.value)
-                             : std::get<std::string>(a.value) < std::get<std::string>(b.value);
-  }
-};
-
 class Reader {
  public:
   void take(const Word& word) {
@@ -166,7 +161,7 @@ class Reader {
     std::vector<std::uint32_t> ranks(known_.size());
     for (const auto& [key, known] : known_) {
       ranks[known.number] = static_cast<std::uint32_t>(script_.keys.size());
-      script_.keys.push_back(key);
+      script_.keys.push_back(std::visit([](const auto& value) { return Key{value}; }, key));
       script_.key_places.push_back(known.place);
     }
     for (steps::Step& operation : script_.operations) {
@@ -202,8 +197,8 @@ class Reader {
   }
 
   std::uint32_t read_slots(const Word& word) const {
-    const Key size = read_key(word);
-    const auto* slots = std::get_if<Integer>(&size.value);
+    const NumberOrWord size = read_key(word);
+    const auto* slots = std::get_if<Integer>(&size);
     if (statement_->has_argument || slots == nullptr || *slots < 1 || *slots > most_slots) {
       throw Refusal(fmt::format("rehash takes one number of slots, from 1 to {}", most_slots),
                     word.place, "Write it as in 'rehash 23'.");
@@ -223,7 +218,7 @@ class Reader {
   }
 
   Script script_;
-  std::map<Key, Known, KeyOrder> known_;
+  std::map<NumberOrWord, Known> known_;
   std::optional<Statement> statement_;
 };
 
