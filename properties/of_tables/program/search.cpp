@@ -168,7 +168,7 @@ class FaultSearch {
       Steps steps = next_sequence();
       ++findings_.sequences;
       const std::optional<Fault> fault = examine(steps);
-      const Steps done(steps.begin(), fault ? after(steps, *fault) : steps.end());
+      const Steps done = fault ? through(steps, *fault) : steps;
       findings_.steps += done.size();
       findings_.most_keys = std::max(findings_.most_keys, peak_size(done));
       if (fault) findings_.witness = shrunk({steps, *fault});
@@ -193,8 +193,8 @@ class FaultSearch {
   }
 
  private:
-  static Steps::iterator after(Steps& steps, const Fault& fault) {
-    return steps.begin() + static_cast<std::ptrdiff_t>(fault.step) + 1;
+  static Steps through(const Steps& steps, const Fault& fault) {
+    return {steps.begin(), steps.begin() + static_cast<std::ptrdiff_t>(fault.step) + 1};
   }
 
   steps::KeyLimits limits() const { return {settings_.max_key, settings_.keys, settings_.min_key}; }
@@ -295,9 +295,7 @@ class FaultSearch {
     if (!outcome.fault) return std::nullopt;
     if (outcome.fault->cause == Cause::Hang && cause != Cause::Hang) return std::nullopt;
     Witness witness = {steps, *outcome.fault};
-    if (is_placed(witness.fault) || flushes) {
-      witness.steps.erase(after(witness.steps, witness.fault), witness.steps.end());
-    }
+    if (is_placed(witness.fault) || flushes) witness.steps = through(steps, witness.fault);
     if (!outcome.hangs() && witness.steps.size() < best_->steps.size()) best_ = witness;
     return witness;
   }
@@ -333,11 +331,11 @@ class FaultSearch {
       }
       return witness;
     };
-    if (auto start = once(Steps(best.steps.begin(), after(best.steps, best.fault)))) {
+    if (auto start = once(through(best.steps, best.fault))) {
       flushes = is_hasty && !is_placed(best.fault) && best.fault.step > 0;
       best = std::move(*start);
     } else if (is_placed(best.fault)) {
-      best.steps.erase(after(best.steps, best.fault), best.steps.end());
+      best.steps = through(best.steps, best.fault);
     }
     FailingDialogue failing(best, once, attempts, limits());
     shorten(failing);
@@ -384,7 +382,7 @@ class FaultSearch {
           "shrinking was interrupted, so the witness may be long, and was not run again");
     }
     Fault& fault = witness.fault;
-    if (is_placed(fault)) witness.steps.erase(after(witness.steps, fault), witness.steps.end());
+    if (is_placed(fault)) witness.steps = through(witness.steps, fault);
     if (fault.step + 1 < witness.steps.size()) {
       // The answers before it were lost in the program's buffer.
       fault.step = witness.steps.size() - 1;
