@@ -28,7 +28,6 @@ class DelimitedReader {
   /// Reads the next row that is not empty; false at the end. Refuses a quote that never closes.
   bool next(Row& row);
 
-  char separator() const { return separator_; }
   void split_at_spaces() { separator_ = ' '; }
 
  private:

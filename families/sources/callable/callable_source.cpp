@@ -20,7 +20,6 @@ class CallableSource : public Source {
 
   const Definition& definition() const { return *definition_; }
   const std::shared_ptr<const Definition>& shared_definition() const { return definition_; }
-  const formula::Domain& functions() const { return functions_; }
 
   std::string text() const override { return definition_->text(); }
   bool runs_users_code() const override { return true; }
@@ -189,8 +188,7 @@ std::shared_ptr<const Caller> caller_of(const Family& family, const Integer& ind
   const callable::CallableSource& source = callable::source_of(family);
   std::unique_ptr<Caller> caller = source.definition().callable().caller();
   caller->select(
-      callable::words_of(source.definition().function_layout(), source.functions().at(index))
-          .data(),
+      callable::words_of(source.definition().function_layout(), source.function_at(index)).data(),
       1);
   return caller;
 }
