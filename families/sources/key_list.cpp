@@ -35,8 +35,7 @@ std::vector<text::Place> items_of(const text::Place& list) {
       ++depth;
     } else if (c == ')' || c == ']' || c == '}') {
       --depth;
-    } else if (depth == 0 &&
-               (c == ',' || c == ';' || c == '\n' || c == '\r' || c == '\t' || text::is_space(c))) {
+    } else if (depth == 0 && (c == ',' || c == ';' || text::is_space(c))) {
       if (begin < before) items.push_back({list.document, begin, before});
       begin = at;
     }

@@ -9,6 +9,7 @@
 #include <set>
 #include <utility>
 
+#include "pieces.hpp"
 #include "unicode.hpp"
 
 namespace hashproof::text {
@@ -96,7 +97,7 @@ bool is_greek(char32_t c) { return c >= 0x370 && c < 0x400; }
 
 /// Nothing for a character that pdflatex has no font for.
 std::optional<std::string> latex_character(char32_t c) {
-  if (c == '\n' || c == '\t' || is_space(c)) return " ";
+  if (is_space(c)) return " ";
   if (is_invisible(c)) return "";
   if (auto command = sign_among(text_signs, c)) return command;
   if (auto command = sign_among(math_signs, c)) return "\\ensuremath{" + *command + "}";
@@ -162,11 +163,8 @@ std::size_t mathematics_length(std::string_view text, std::size_t& sign_length) 
   int depth = 0;
   for (std::size_t at = sign_length; !closer.empty() && at < text.size() && depth >= 0; ++at) {
     if (depth == 0 && text.substr(at).starts_with(closer)) {
-      const auto is_digit_at = [&](std::size_t index) {
-        return index < text.size() && is_digit(static_cast<unsigned char>(text[index]));
-      };
-      const bool is_price =
-          sign_length == 1 && (is_digit_at(at + 1) || (is_digit_at(1) && text[at - 1] == ' '));
+      const bool is_price = sign_length == 1 && (digits_at(text, at + 1) > 0 ||
+                                                 (digits_at(text, 1) > 0 && text[at - 1] == ' '));
       return is_price || at == sign_length ? 0 : at + sign_length;
     }
     depth += text[at] == '{' ? 1 : text[at] == '}' ? -1 : 0;

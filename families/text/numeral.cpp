@@ -50,8 +50,7 @@ std::string in_plain_signs(std::string_view text) {
 /// Where a text may also be a word, 1_000 is a number and 1_2 is a label.
 bool has_groups_of_three(std::string_view text) {
   for (std::size_t at = 0; at < text.size(); ++at) {
-    if (!text::is_any_at(text, at, "_'")) continue;
-    if (std::min(text.find_first_not_of("0123456789", at + 1), text.size()) != at + 4) return false;
+    if (text::is_any_at(text, at, "_'") && text::digits_at(text, at + 1) != 3) return false;
   }
   return true;
 }

@@ -22,7 +22,7 @@ void skip_gaps(std::string_view text, std::size_t& at, bool passes_lines = true)
     const char32_t c = text::next_character(text, next);
     if (c == '#' || text.substr(at).starts_with("//")) {
       next = std::min(text.find('\n', at), text.size());
-    } else if (c != '\n' && !text::is_space(c) && !text::is_invisible(c)) {
+    } else if (!text::is_space(c) && !text::is_invisible(c)) {
       return;
     }
     at = next;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "../../text/pieces.hpp"
+
 namespace hashproof {
 namespace {
 
@@ -19,8 +21,7 @@ class DelimitedRows : public MatrixRows {
     // A lone number above wider rows is a title.
     text::DelimitedReader ahead = reader_;
     for (text::Row row; ahead.next(row);) {
-      const bool starts_with_number =
-          !row.cells[0].empty() && row.cells[0][0] >= '0' && row.cells[0][0] <= '9';
+      const bool starts_with_number = text::digits_at(row.cells[0], 0) > 0;
       if (is_run_of_digits(row)) {
         has_digit_cells_ = true;
       } else if (has_digit_cells_ || starts_with_number || row.number > most_titles) {
