@@ -111,9 +111,9 @@ std::string evidence(const Report& report, const Family& family, const Claim& cl
     constant =
         "c is at least " + report.sample->c_at_least.to_string() + ", " + certainty(*report.sample);
   } else {
-    constant = fmt::format(
-        "c is at least {}, except with a chance of {}", approximately(report.sample->c_at_least),
-        fmt::format("about {:.4g}", to_double(report.sample->error_probability)));
+    constant = fmt::format("c is at least {}, except with a chance of about {:.4g}",
+                           approximately(report.sample->c_at_least),
+                           to_double(report.sample->error_probability));
   }
   std::string witness = describe(report, family, claim);
   if (!report.witness->examples.empty()) {

@@ -4,6 +4,7 @@
 
 #include "../../families/formula/work.hpp"
 #include "../../families/limits.hpp"
+#include "../../families/lists.hpp"
 #include "../../families/numbers/arithmetic.hpp"
 #include "../../families/text/diagnostic.hpp"
 #include "../../families/text/wording.hpp"
@@ -47,9 +48,7 @@ PerfectReport by_counting(const Source& source, std::size_t n, Goal goal) {
     if (goal == Goal::AllFailures) report.failing_sets = 0;
     return report;
   }
-  perfect::KeySet first;
-  for (std::size_t key = 0; key < n; ++key) first.emplace_back(key);
-  report.witness = perfect::confirm(source, std::move(first), true);
+  report.witness = perfect::confirm(source, first_indices<Integer>(n), true);
   if (goal == Goal::FirstFailure) return report;
   const Integer& keys = source.shape().keys;
   if (std::min(Integer(n), keys - n) * bit_length(keys) <= limits::integer_bits) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "../../../families/lists.hpp"
 #include "../../../families/numbers/arithmetic.hpp"
 #include "../../../families/text/diagnostic.hpp"
 #include "../../../families/text/unicode.hpp"
@@ -123,8 +124,7 @@ bool add_part(std::string_view part, const TableUnderTest& tested, Script& scrip
 
 std::string_view version_of(const Script& script) {
   const auto has = [&](const auto& test) { return std::ranges::any_of(script.steps, test); };
-  if (has([](const Step& step) { return std::ranges::count(verbs_of_v3, step.verb) > 0; }))
-    return "v3";
+  if (has([](const Step& step) { return is_listed(verbs_of_v3, step.verb); })) return "v3";
   const bool throws_elsewhere = has([](const Step& step) {
     return step.throwing_copy > 0 && step.verb != Verb::InsertCopy && step.verb != Verb::CopyAside;
   });
@@ -160,7 +160,7 @@ bool TableUnderTest::allows(const Step& step, const Script& script) const {
   }
 }
 
-bool TableUnderTest::skips(Law law) const { return std::ranges::count(options.skip, law) > 0; }
+bool TableUnderTest::skips(Law law) const { return is_listed(options.skip, law); }
 
 std::string TableUnderTest::key_text(std::uint64_t key) const {
   const std::uint64_t largest = types.given.largest_key;
