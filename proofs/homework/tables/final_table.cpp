@@ -184,10 +184,10 @@ struct TableJudge {
       parts = differences(right, {}).size();
     } else {
       for (Slot& slot : typed) slot.next.reset();
-      count = find_slips(task, typed).size();
+      count = count_slips(task, typed);
       for (const OtherTable& other : others) {
         if (other.departure.kind == Departure::Kind::OpenRule && count > 1)
-          count = std::min(count, find_slips(other.task, typed).size());
+          count = std::min(count, count_slips(other.task, typed));
       }
     }
     count = std::max<std::size_t>(count, 1);  // a wrong link

@@ -6,8 +6,8 @@
 namespace hashproof::homework {
 namespace {
 
-/// The keys that are not where the student has them, and "DEL" for each such tombstone.
-std::vector<std::string> out_of_place(const Picture& model, const Picture& typed) {
+/// How many keys and tombstones are not where the student has them.
+std::size_t out_of_place(const Picture& model, const Picture& typed) {
   std::set<std::string> misplaced;
   std::size_t tombstones = 0;
   const Slot empty;
@@ -22,9 +22,7 @@ std::vector<std::string> out_of_place(const Picture& model, const Picture& typed
     if (mine == other && right.keys != theirs.keys)
       misplaced.insert(*std::ranges::mismatch(theirs.keys, right.keys).in1);
   }
-  std::vector<std::string> keys(misplaced.begin(), misplaced.end());
-  keys.resize(keys.size() + tombstones, "DEL");
-  return keys;
+  return misplaced.size() + tombstones;
 }
 
 class SlipSearch {
@@ -36,16 +34,11 @@ class SlipSearch {
     left_ = out_of_place(picture_of(trace), typed);
   }
 
-  std::vector<std::string> run() {
-    std::vector<std::string> best = left_;
-    std::vector<std::string> named;
-    while (named.size() + 1 < best.size() && take_best_slip()) {
-      named.push_back(task_.script->keys[slips_.back().key].to_string());
-      if (named.size() + left_.size() >= best.size()) continue;
-      best = named;
-      best.insert(best.end(), left_.begin(), left_.end());
-    }
-    return best;
+  std::size_t run() {
+    std::size_t least = left_;
+    while (slips_.size() + 1 < least && take_best_slip())
+      least = std::min(least, slips_.size() + left_);
+    return least;
   }
 
  private:
@@ -58,7 +51,7 @@ class SlipSearch {
     std::size_t operation = 0;
   };
 
-  std::optional<std::vector<std::string>> try_slips() try {
+  std::optional<std::size_t> try_slips() try {
     replayer_.hashes().restore_homes();
     steps::Steps operations;
     for (const Slip& slip : slips_) {
@@ -103,13 +96,13 @@ class SlipSearch {
   bool take_best_slip() {
     std::optional<Slip> best;
     for (const Slip& slip : candidates()) {
-      if (left_.empty() || work_ > most_work) break;
+      if (left_ == 0 || work_ > most_work) break;
       slips_.push_back(slip);
-      auto left = try_slips();
+      const auto left = try_slips();
       slips_.pop_back();
-      if (!left || left->size() >= left_.size()) continue;
+      if (!left || *left >= left_) continue;
       best = slip;
-      left_ = std::move(*left);
+      left_ = *left;
     }
     if (best) slips_.push_back(*best);
     return best.has_value();
@@ -120,13 +113,13 @@ class SlipSearch {
   Replayer replayer_;
   std::size_t m_ = 0;
   std::vector<Slip> slips_;
-  std::vector<std::string> left_;
+  std::size_t left_ = 0;
   std::size_t work_ = 0;
 };
 
 }  // namespace
 
-std::vector<std::string> find_slips(const TableTask& task, const Picture& typed) {
+std::size_t count_slips(const TableTask& task, const Picture& typed) {
   return SlipSearch(task, typed).run();
 }
 
