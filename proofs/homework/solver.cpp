@@ -79,7 +79,8 @@ std::shared_ptr<const Exercise> Solver::solve(const SheetQuestion& question, con
   return nullptr;
 }
 
-std::shared_ptr<const Exercise> Solver::variant(std::size_t question, std::string_view student) {
+std::shared_ptr<const Exercise> Solver::exercise(std::size_t question,
+                                                 std::string_view student) try {
   const SheetQuestion& written = sheet_->questions[question];
   Memory& memory = memories_[question];
   Attempt attempt;
@@ -100,11 +101,6 @@ std::shared_ptr<const Exercise> Solver::variant(std::size_t question, std::strin
   throw text::Refusal(fmt::format("none of {} draws for {} is fit; in the last, {}", most_draws,
                                   text::in_quotes(student), attempt.unmet),
                       "Loosen [question.require], or change the sets under [question.vary].");
-}
-
-std::shared_ptr<const Exercise> Solver::exercise(std::size_t question,
-                                                 std::string_view student) try {
-  return variant(question, student);
 } catch (const OutOfReach& error) {
   throw text::Refusal(placed(*sheet_, sheet_->questions[question],
                              {.cause = std::string("this is out of reach: ") + error.what(),

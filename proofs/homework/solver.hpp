@@ -31,7 +31,6 @@ class Solver {
   /// Null if the fields miss a constraint, which `unmet` then names.
   std::shared_ptr<const Exercise> solve(const SheetQuestion& question, const Fields& fields,
                                         std::string& unmet);
-  std::shared_ptr<const Exercise> variant(std::size_t question, std::string_view student);
 
   struct Attempt {
     std::shared_ptr<const Exercise> exercise;

@@ -70,9 +70,8 @@ struct WitnessJudge {
   std::string example;
 
   Judgement operator()(const std::string& answer) const {
-    Judgement judgement = judge_keys(read_keys(answer, family.source()));
-    if (judgement.share < 1) judgement.detail = "One counterexample is " + example + ".";
-    return judgement;
+    return with_detail(judge_keys(read_keys(answer, family.source())),
+                       "One counterexample is " + example + ".");
   }
 
   Judgement judge_keys(const std::vector<formula::Value>& typed) const {

@@ -59,11 +59,6 @@ void settle(Rivals<Answer>& rivals, const Answer& value, Exercise& exercise) {
   rivals = std::move(kept);
 }
 
-Judgement with_detail(Judgement judgement, std::string detail) {
-  if (judgement.share < 1) judgement.detail = std::move(detail);
-  return judgement;
-}
-
 std::string list_hint(const Items& typed, const WantedList& wanted) {
   const auto [mine, right] = std::ranges::mismatch(typed, wanted.items);
   if (!wanted.form.is_set) {
@@ -210,6 +205,11 @@ Exercise ask_list(Exercise exercise, WantedList wanted, Rivals<Items> rivals) {
     return with_detail(named, detail);
   };
   return exercise;
+}
+
+Judgement with_detail(Judgement judgement, std::string detail) {
+  if (judgement.share < 1) judgement.detail = std::move(detail);
+  return judgement;
 }
 
 void warn_of(const Departure& departure, Exercise& exercise) {

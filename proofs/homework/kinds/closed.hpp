@@ -38,6 +38,9 @@ struct WantedList {
 Exercise ask_list(Exercise exercise, WantedList wanted,
                   Rivals<std::vector<std::string>> rivals = {});
 
+/// Adds the detail, unless the answer earns full points.
+Judgement with_detail(Judgement judgement, std::string detail);
+
 /// Adds the warning for an open rule, unless the exercise has one for that rule already.
 void warn_of(const Departure& departure, Exercise& exercise);
 

@@ -146,13 +146,15 @@ struct TableJudge {
                          wanted->first;
   }
 
+  std::string whole_table() const { return "The table is " + picture_text(right, shape) + "."; }
+
   Judgement first_wrong_step(const Picture& typed) const {
     const std::size_t slot = differences(right, typed)[0];
     const auto shown = [&](const Picture& picture) {
       const Slot held = slot < picture.size() ? picture[slot] : Slot();
       return held.to_string() + (held.next ? fmt::format(" next {}", *held.next) : "");
     };
-    const std::string whole = "The table is " + picture_text(right, shape) + ".";
+    const std::string whole = whole_table();
     for (std::size_t index = 0; index < trace->steps.size(); ++index) {
       const trace::Step& step = trace->steps[index];
       if (!trace->rehashes.empty() && trace->rehashes.back().after_steps == index + 1 &&
@@ -222,11 +224,8 @@ struct TableJudge {
     if (may_be_right)
       throw Unreadable(
           "it can be read in two layouts, so write one row, with _ for each empty slot");
-    if (kind == Departure::Kind::StatedRule) {
-      Judgement judgement = other->departure.judgement();
-      judgement.detail = "The table is " + picture_text(right, shape) + ".";
-      return judgement;
-    }
+    if (kind == Departure::Kind::StatedRule)
+      return with_detail(other->departure.judgement(), whole_table());
     if (readings.empty() || differences(right, readings[0].picture).empty() ||
         (readings[0].fit == Reading::Fit::Doubtful && other == others.end()))
       throw Unreadable(reason);
@@ -246,16 +245,15 @@ std::vector<Gap> slot_gaps(const TableJudge& judge) {
     gaps.resize(picture.size());
     for (std::size_t index = 0; index < picture.size(); ++index) {
       const Slot& slot = picture[index];
-      std::vector<std::string> texts = {slot.is_deleted         ? "DEL"
-                                        : judge.shape.is_filter ? "0"
-                                                                : "_"};
-      if (slot.keys.empty()) texts.emplace_back(slot.is_deleted ? "deleted" : "-");
-      if (!slot.keys.empty()) texts.clear();
-      for (const char* separator : {" -> ", "->", ", ", ",", " "}) {
-        if (!slot.keys.empty()) texts.push_back(text::joined(slot.keys, separator));
+      Gap& gap = gaps[index];
+      gap.label = std::to_string(index);
+      if (slot.keys.empty()) {
+        gap.accepted.emplace_back(slot.is_deleted ? "DEL" : judge.shape.is_filter ? "0" : "_");
+        gap.accepted.emplace_back(slot.is_deleted ? "deleted" : "-");
+        continue;
       }
-      gaps[index].label = std::to_string(index);
-      gaps[index].accepted.insert(gaps[index].accepted.end(), texts.begin(), texts.end());
+      for (const char* separator : {" -> ", "->", ", ", ",", " "})
+        gap.accepted.push_back(text::joined(slot.keys, separator));
     }
   };
   add(judge.right);

@@ -218,8 +218,7 @@ Exercise solve_order(const Task& task) {
       if (judgement.outcome == Outcome::Wrong && judge_order(given, rules.task, answer).share == 1)
         judgement = rules.departure.judgement();
     }
-    if (judgement.share < 1) judgement.detail = detail;
-    return judgement;
+    return with_detail(judgement, detail);
   };
   return exercise;
 }
