@@ -50,16 +50,7 @@ class AnswerRows {
  public:
   AnswerRows(const Spreadsheet& file, const std::string& origin, const Sheet& sheet,
              const ColumnMap& columns)
-      : file_(file),
-        origin_(origin),
-        sheet_(sheet),
-        columns_(columns),
-        number_(file.header.find(number_headers)),
-        title_(file.header.find("qtitle")),
-        wording_(file.header.find("qtext q")),
-        type_(file.header.find("qtype")),
-        answer_(file.header.find("answer response")),
-        match_(file.header.find("answermatch")) {
+      : file_(file), origin_(origin), sheet_(sheet), columns_(columns) {
     if (wording_ == number_) wording_.reset();
   }
 
@@ -207,12 +198,12 @@ class AnswerRows {
   const std::string& origin_;
   const Sheet& sheet_;
   const ColumnMap& columns_;
-  std::optional<std::size_t> number_;
-  std::optional<std::size_t> title_;
-  std::optional<std::size_t> wording_;
-  std::optional<std::size_t> type_;
-  std::optional<std::size_t> answer_;
-  std::optional<std::size_t> match_;
+  std::optional<std::size_t> number_ = file_.header.find(number_headers);
+  std::optional<std::size_t> title_ = file_.header.find("qtitle");
+  std::optional<std::size_t> wording_ = file_.header.find("qtext q");
+  std::optional<std::size_t> type_ = file_.header.find("qtype");
+  std::optional<std::size_t> answer_ = file_.header.find("answer response");
+  std::optional<std::size_t> match_ = file_.header.find("answermatch");
   std::map<Asked, std::optional<std::size_t>> questions_;
   std::map<std::size_t, Asked> by_position_;
   /// By student and attempt: where in `submissions_`, and in `is_asked_`, their answers go.

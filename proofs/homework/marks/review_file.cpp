@@ -16,22 +16,14 @@ constexpr std::string_view review_header =
     "student,question,answer,points,comment,out of,reason,solution,variant,check,schema";
 
 struct MarkColumns {
-  explicit MarkColumns(const Header& header)
-      : student(header.find("student")),
-        question(header.find("q")),
-        answer(header.find("answer")),
-        points(header.find("points")),
-        comment(header.find("comment comments")),
-        check(header.find("check")),
-        schema(header.find("schema")) {}
-
-  std::optional<std::size_t> student;
-  std::optional<std::size_t> question;
-  std::optional<std::size_t> answer;
-  std::optional<std::size_t> points;
-  std::optional<std::size_t> comment;
-  std::optional<std::size_t> check;
-  std::optional<std::size_t> schema;
+  const Header& header;
+  std::optional<std::size_t> student = header.find("student");
+  std::optional<std::size_t> question = header.find("q");
+  std::optional<std::size_t> answer = header.find("answer");
+  std::optional<std::size_t> points = header.find("points");
+  std::optional<std::size_t> comment = header.find("comment comments");
+  std::optional<std::size_t> check = header.find("check");
+  std::optional<std::size_t> schema = header.find("schema");
 };
 
 HandMark mark_in(const text::Row& row, const MarkColumns& columns, const std::string& place) {
@@ -79,7 +71,7 @@ std::string review_row(const std::vector<std::string>& cells, const std::optiona
 
 MarksFile parse_marks(const std::string& content, const std::string& origin) {
   const auto file = read_spreadsheet(content, origin, [](const Header& header) {
-    const MarkColumns columns(header);
+    const MarkColumns columns = {header};
     return static_cast<std::size_t>(columns.student && columns.question && columns.points);
   });
   if (!file) {
@@ -98,7 +90,7 @@ MarksFile parse_marks(const std::string& content, const std::string& origin) {
                                     text::in_quotes(file->header.cells[column])),
                         "Rename the one that does not count.");
   }
-  const MarkColumns columns(file->header);
+  const MarkColumns columns = {file->header};
   for (const text::Row& row : file->rows) {
     if (is_summary(row) && cell_at(row, columns.question).empty()) continue;
     const std::string place = fmt::format("{}, row {}", origin, row.number);
