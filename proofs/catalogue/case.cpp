@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "../../families/numbers/arithmetic.hpp"
+#include "../../families/text/wording.hpp"
 
 namespace hashproof::catalogue {
 namespace {
@@ -171,11 +172,6 @@ void Case::near(std::string_view what, Estimate computed, double stated, double 
         fmt::format("within {:.3g} of {:.6g}", band, stated));
 }
 
-std::string spaced(const Numbers& numbers) {
-  std::string text;
-  for (const Number number : numbers)
-    text.append(text.empty() ? "" : " ").append(std::to_string(number));
-  return text;
-}
+std::string spaced(const Numbers& numbers) { return text::joined(text::texts(numbers), " "); }
 
 }  // namespace hashproof::catalogue

@@ -37,9 +37,8 @@ text::Refusal unknown_statement(const std::string& name) {
 }  // namespace
 
 const std::vector<Subject>& subjects() {
-  static const std::vector<Subject> all = [] {
-    return mapped(subject_makers, [](const auto make) { return make(); });
-  }();
+  static const std::vector<Subject> all =
+      mapped(subject_makers, [](const auto make) { return make(); });
   return all;
 }
 

@@ -1,8 +1,7 @@
 #include "formulas.hpp"
 
-#include <algorithm>
-
 #include "../../families/formula/operators.hpp"
+#include "../../families/lists.hpp"
 #include "../../families/syntax/calculation.hpp"
 
 namespace hashproof::catalogue {
@@ -68,14 +67,12 @@ Rational Formulas::value(std::string_view formula, const Instance& names) {
 }
 
 const Rational& value_of(std::string_view name, const Instance& names) {
-  for (const auto& [each, value] : names) {
-    if (each == name) return value;
-  }
+  if (const auto* named = find_by(names, name, &Instance::value_type::first)) return named->second;
   throw std::logic_error("a check uses " + std::string(name) + ", which its instances lack");
 }
 
 bool has_name(std::string_view name, const Instance& names) {
-  return std::ranges::any_of(names, [&](const auto& each) { return each.first == name; });
+  return find_by(names, name, &Instance::value_type::first) != nullptr;
 }
 
 }  // namespace hashproof::catalogue

@@ -22,11 +22,8 @@ QuestionSummary summarize(const std::vector<GradedStudent>& students, std::size_
     if (!mark.judgement.mistake.empty()) ++counts[mark.judgement.mistake];
   }
   summary.mean = summary.mean / students.size();
-  for (const auto& [mistake, count] : counts) {
-    const auto place =
-        std::ranges::upper_bound(summary.mistakes, count, std::greater(), &Tally::count);
-    summary.mistakes.insert(place, {mistake, count});
-  }
+  for (const auto& [mistake, count] : counts) summary.mistakes.push_back({mistake, count});
+  std::ranges::stable_sort(summary.mistakes, std::greater(), &Tally::count);
   return summary;
 }
 

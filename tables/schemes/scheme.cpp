@@ -1,6 +1,5 @@
 #include "scheme.hpp"
 
-#include <algorithm>
 #include <array>
 
 #include "../../families/text/diagnostic.hpp"
@@ -77,8 +76,7 @@ std::string hyphenated(std::string_view name) {
 
 Scheme parse_scheme(std::string_view name) {
   const std::string wanted = hyphenated(name);
-  const auto other = std::ranges::find(other_names, wanted, &OtherName::name);
-  if (other != other_names.end()) {
+  if (const OtherName* other = find_by(other_names, wanted, &OtherName::name)) {
     throw text::Refusal(text::in_quotes(name) + " " + std::string(other->meaning),
                         std::string(other->cure));
   }

@@ -1,7 +1,5 @@
 #include "cases.hpp"
 
-#include <algorithm>
-
 #include "../../../families/lists.hpp"
 #include "../../../properties/run/combinations.hpp"
 
@@ -35,9 +33,6 @@ void for_each_pair(Case& c, Number count, const std::function<void(Number x, Num
 
 Numbers first_numbers(Number count) { return first_indices<Number>(count); }
 
-Number distinct(Numbers numbers) {
-  std::sort(numbers.begin(), numbers.end());
-  return static_cast<Number>(std::unique(numbers.begin(), numbers.end()) - numbers.begin());
-}
+Number distinct(Numbers numbers) { return sorted_distinct(std::move(numbers)).size(); }
 
 }  // namespace hashproof::catalogue

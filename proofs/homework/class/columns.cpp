@@ -229,12 +229,10 @@ std::string label_key(std::string_view label) {
           : text::case_folded(plain(label));
   std::string key;
   for (std::size_t at = 0; at < small.size(); ++at) {
-    const auto is_digit_at = [&](std::size_t index) {
-      return index < small.size() && text::is_digit(static_cast<unsigned char>(small[index]));
-    };
     // 1.1 is not 11.
     const bool parts_digits = (small[at] == '.' || small[at] == '-') && at > 0 &&
-                              is_digit_at(at - 1) && is_digit_at(at + 1);
+                              text::digits_at(small, at - 1) > 0 &&
+                              text::digits_at(small, at + 1) > 0;
     if (parts_digits ||
         std::string_view(" \t\n_-.*#:()[]'\"").find(small[at]) == std::string_view::npos)
       key += small[at];

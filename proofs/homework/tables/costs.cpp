@@ -31,11 +31,7 @@ Rivals<Answer> rivals_by(const Measure<Answer>& measure, const std::vector<Other
   return rivals;
 }
 
-Numbers slots_below(std::size_t end) {
-  Numbers numbers;
-  for (std::size_t slot = 0; slot < end; ++slot) numbers.push_back(std::to_string(slot));
-  return numbers;
-}
+Numbers slots_below(std::size_t end) { return text::texts(first_indices(end)); }
 
 std::size_t cost_of_step(const trace::Step& step, const trace::Trace& trace) {
   return trace.counts_collisions() ? step.collisions : step.probes;

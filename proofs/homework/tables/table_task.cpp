@@ -130,8 +130,8 @@ Exercise begin_table_exercise(const Task& task, const TableTask& table,
 Picture picture_of(const trace::Trace& trace, bool with_links) {
   Picture picture;
   for (const trace::DrawnSlot& drawn : trace.table) {
-    Slot slot = {{}, drawn.deleted, !drawn.depths.empty(), with_links ? drawn.next : std::nullopt};
-    for (const Key& key : drawn.keys) slot.keys.push_back(key.to_string());
+    Slot slot = {text::texts(drawn.keys), drawn.deleted, !drawn.depths.empty(),
+                 with_links ? drawn.next : std::nullopt};
     if (is_filter(trace.scheme) && !slot.keys.empty()) slot.keys = {"1"};
     picture.push_back(std::move(slot));
   }
