@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 
 #include "../../../families/text/unicode.hpp"
 #include "../../../families/text/wording.hpp"
@@ -15,45 +14,11 @@ namespace {
 
 /// As label_key() gives them. An id that the school keeps comes before a name, which may repeat.
 /// The order picks the ids that fix a roster's variants, so new headers go in later_headers.
-constexpr auto student_headers = std::to_array<std::string_view>({"studentid",
-                                                                  "student",
-                                                                  "sid",
-                                                                  "studentnumber",
-                                                                  "sisuserid",
-                                                                  "sisid",
-                                                                  "idnumber",
-                                                                  "matrikelnummer",
-                                                                  "matrikel",
-                                                                  "uid",
-                                                                  "username",
-                                                                  "login",
-                                                                  "sisloginid",
-                                                                  "userid",
-                                                                  "email",
-                                                                  "emailaddress",
-                                                                  "emailadresse",
-                                                                  "adressedecourriel",
-                                                                  "direccióndecorreo",
-                                                                  "correo",
-                                                                  "emailováadresa",
-                                                                  "studierende",
-                                                                  "étudiant",
-                                                                  "etudiant",
-                                                                  "estudiante",
-                                                                  "alumno",
-                                                                  "aluno",
-                                                                  "studente",
-                                                                  "студент",
-                                                                  "学号",
-                                                                  "学生",
-                                                                  "id",
-                                                                  "studentname",
-                                                                  "fullname",
-                                                                  "name",
-                                                                  "nom",
-                                                                  "nombre",
-                                                                  "jméno",
-                                                                  "姓名"});
+constexpr std::string_view student_headers =
+    "studentid student sid studentnumber sisuserid sisid idnumber matrikelnummer matrikel uid "
+    "username login sisloginid userid email emailaddress emailadresse adressedecourriel "
+    "direccióndecorreo correo emailováadresa studierende étudiant etudiant estudiante alumno "
+    "aluno studente студент 学号 学生 id studentname fullname name nom nombre jméno 姓名";
 constexpr std::string_view later_headers = "orgdefinedid identifier uin alias";
 
 constexpr std::string_view answer_words =
@@ -256,7 +221,7 @@ std::vector<Columns> student_columns(const Header& header, const ColumnMap& map)
     return candidates;
   }
   if (!header.find("sisuserid")) add(header.find("student"));  // beside that, it is a name
-  for (const std::string_view name : student_headers) add(header.find(name));
+  for (const std::string& name : pieces_of(student_headers, ' ')) add(header.find(name));
   const auto first = header.find("firstname vorname prénom");
   const auto last = header.find("lastname surname nachname nomdefamille");
   if (first && last) candidates.push_back({*first, *last});
