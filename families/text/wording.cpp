@@ -1,7 +1,6 @@
 #include "wording.hpp"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <sstream>
@@ -57,7 +56,12 @@ std::string suggestion(std::string_view word, const std::vector<std::string>& kn
 }
 
 std::string joined(const std::vector<std::string>& items, std::string_view separator) {
-  return fmt::format("{}", fmt::join(items, separator));
+  std::string result;
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    if (i > 0) result += separator;
+    result += items[i];
+  }
+  return result;
 }
 
 std::string listed(std::vector<std::string> items, std::string_view last_word) {
