@@ -5,6 +5,7 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
 
+#include "../../families/text/pieces.hpp"
 #include "../../families/text/unicode.hpp"
 #include "../../families/text/wording.hpp"
 #include "../commands/commands.hpp"
@@ -39,9 +40,7 @@ CLI::Option* declare(CLI::App& app, const Parameter& parameter) {
 /// The option that is spelt so, as in "-c" or "--bound".
 const Parameter* option_named(const Command& command, std::string_view name) {
   for (const Parameter& parameter : command.parameters) {
-    const std::string_view names = parameter.names;
-    if (!parameter.is_positional() &&
-        (name == names.substr(0, names.find(',')) || name == names.substr(names.rfind(',') + 1)))
+    if (!parameter.is_positional() && is_listed(text::pieces_of(parameter.names, ','), name))
       return &parameter;
   }
   return nullptr;

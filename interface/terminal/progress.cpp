@@ -34,6 +34,8 @@ void on_signal(int number, void (*handler)(int)) {
   sigaction(number, &action, nullptr);
 }
 
+double in_seconds(std::chrono::duration<double> time) { return time.count(); }
+
 std::string duration_text(double seconds) {
   if (seconds < 100) return fmt::format("{:.0f} s", std::max(seconds, 1.0));
   if (seconds < 6000) return fmt::format("{:.0f} min", seconds / 60);
@@ -97,14 +99,11 @@ void ProgressReporter::make_way(bool for_result) {
 }
 
 void ProgressReporter::show(Clock::time_point now) {
-  const auto seconds = [](Clock::duration time) {
-    return std::chrono::duration<double>(time).count();
-  };
   const bool is_current = !work_.empty() && (share_ < 0.99 || now - last_heard_ < 1s);
   const std::string line =
       text::printable(is_current ? progress_line(work_, share_, share_ - share_when_heard_,
-                                                 seconds(last_heard_ - heard_))
-                                 : "working for " + duration_text(seconds(now - start_)));
+                                                 in_seconds(last_heard_ - heard_))
+                                 : "working for " + duration_text(in_seconds(now - start_)));
   if (display_ == Display::Log) {
     *out_ << "progress: " + line + "\n" << std::flush;
   } else {
@@ -122,10 +121,7 @@ void ProgressReporter::watch() {
     if (is_signalled && !signalled) signalled = now;
     if (signalled && now - *signalled >= (has_result_ ? time_to_print : time_to_stop)) {
       if (has_line_) *out_ << erase_line << std::flush;
-      give_up_(has_result_
-                   ? ""
-                   : "interrupted after " +
-                         duration_text(std::chrono::duration<double>(now - start_).count()));
+      give_up_(has_result_ ? "" : "interrupted after " + duration_text(in_seconds(now - start_)));
     }
     if (display_ == Display::None || has_result_ || now < next_line) continue;
     show(now);

@@ -72,7 +72,8 @@ Status Terminal::present(Document document, bool as_json) {
   }
   const std::string text =
       as_json ? json_of(std::move(document)) : text_of(document.blocks, settings_.has_colour);
-  if ((result() << text).flush().good()) return status;
+  if (settings_.before_output) settings_.before_output(true);
+  if ((*out_ << text).flush().good()) return status;
   say("error",
       "the result could not be written\n  Check that the disk has room, and that the program "
       "after the pipe reads it all.");
@@ -82,11 +83,6 @@ Status Terminal::present(Document document, bool as_json) {
 void Terminal::say(std::string_view kind, const std::string& message) {
   if (settings_.before_output) settings_.before_output(false);
   *messages_ << kind << ": " << text::printable(message) << '\n';
-}
-
-std::ostream& Terminal::result() {
-  if (settings_.before_output) settings_.before_output(true);
-  return *out_;
 }
 
 void Terminal::warn(const std::string& warning) {

@@ -51,7 +51,6 @@ class Terminal : public FrontEnd {
   Status present(Document document, bool as_json);
   void write_files(Document& document);
   void say(std::string_view kind, const std::string& message);
-  std::ostream& result();
 
   std::vector<std::string> words_;
   std::ostream* out_;

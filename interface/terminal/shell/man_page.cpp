@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "../../../families/text/pieces.hpp"
 #include "shell.hpp"
 
 namespace hashproof::interface {
@@ -25,9 +26,7 @@ std::string roff(std::string_view text) {
 std::string section_of(const Command& command) {
   std::string parameters;
   for (const Parameter& parameter : command.parameters) {
-    std::string names = roff(parameter.names);
-    if (const std::size_t comma = names.find(','); comma != std::string::npos)
-      names = fmt::format("{}, {}", names.substr(0, comma), names.substr(comma + 1));
+    const std::string names = text::replaced(roff(parameter.names), ",", ", ");
     parameters += fmt::format(".TP\n\\fB{}\\fR \\fI{}\\fR\n{}\n", names, roff(parameter.value),
                               roff(parameter.help));
   }
