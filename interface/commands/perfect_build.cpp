@@ -135,16 +135,14 @@ void add_coding(const Dictionary& dictionary, Document& out) {
 /// Every inner function and every slot.
 void add_lists(const Dictionary& dictionary, Document& out) {
   const Table& table = dictionary.table();
-  Json::Array a;
-  Json::Array b;
-  Json::Array m;
-  for (const fks::Bucket& bucket : table.buckets) {
-    a.emplace_back(Integer(bucket.a));
-    b.emplace_back(Integer(bucket.b));
-    m.emplace_back(Integer(bucket.slots));
-  }
+  const auto column = [&](auto part) {
+    return mapped<Json>(table.buckets,
+                        [&](const fks::Bucket& each) { return Integer(each.*part); });
+  };
   Json inner = Json::Object();
-  inner.add("a", std::move(a)).add("b", std::move(b)).add("m", std::move(m));
+  inner.add("a", column(&fks::Bucket::a))
+      .add("b", column(&fks::Bucket::b))
+      .add("m", column(&fks::Bucket::slots));
   Json::Object slots;
   Json::Array left_out;
   slots.reserve(table.keys.size());

@@ -148,11 +148,8 @@ std::vector<std::string> commands_in_group(const std::string& word) {
 }
 
 const Command& find_command(const std::string& name) {
-  std::vector<std::string> names;
-  for (const Command& command : commands()) {
-    if (command.name == name) return command;
-    names.emplace_back(command.name);
-  }
+  if (const Command* command = find_by(commands(), name, &Command::name)) return *command;
+  const auto names = text::texts(commands(), &Command::name);
   const std::vector<std::string> in_group = commands_in_group(name.substr(0, name.find(' ')));
   throw text::Refusal(text::in_quotes(name) + " is no command",
                       in_group.empty()

@@ -55,10 +55,9 @@ LongRun::LongRun(const Call& call, const std::function<std::string()>& digest, O
     if (options.strategy == Strategy::Proof)
       throw text::Refusal(text::option(option) + " is for counting, and a proof has no tiles",
                           "Leave out one of the two options.");
-    ledger_.is_cut = true;
   }
   if (call.has("shard") && options.strategy == Strategy::Auto) options.strategy = Strategy::Exact;
-  ledger_.is_cut = ledger_.is_cut || ledger_.team != nullptr;
+  ledger_.is_cut = call.has("shard") || call.has("checkpoint") || ledger_.team != nullptr;
   if (!ledger_.is_cut) return;
   digest_ = digest();
   if (!is_silent() && call.has("checkpoint")) resume();

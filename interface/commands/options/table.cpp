@@ -34,10 +34,8 @@ std::size_t require_m(const Call& call, std::size_t most) {
 }
 
 Json add_rules(const NamedRules& rules, Document& out) {
-  Json::Object fields;
   std::vector<std::string> short_rules;
   for (const auto& [name, value] : rules) {
-    fields.emplace_back(name, value);
     if (name == "hash" || name == "step" || name == "probe") {
       out.field(name, value);
     } else {
@@ -45,7 +43,7 @@ Json add_rules(const NamedRules& rules, Document& out) {
     }
   }
   if (!short_rules.empty()) out.field("rules", wrapped(short_rules));
-  return fields;
+  return Json::Object(rules.begin(), rules.end());
 }
 
 std::string schemes_footer() {

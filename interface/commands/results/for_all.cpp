@@ -31,9 +31,7 @@ std::string general_headline(const Call& call, const for_all::GeneralClaim& clai
 }
 
 void add_instances(const for_all::GeneralReport& report, Document& out) {
-  Json::Array checked;
-  for (const Instance& instance : report.checked) checked.push_back(instance_json(instance));
-  out.add("instances", Json::Object{{"checked", checked},
+  out.add("instances", Json::Object{{"checked", mapped(report.checked, instance_json)},
                                     {"left_out", Integer(report.left_out)},
                                     {"out_of_reach", Integer(report.out_of_reach)}});
   std::string text = report.failed ? "none before it" : "none";

@@ -89,9 +89,8 @@ text::Phrase hypotheses_text(const catalogue::Entry& entry, const catalogue::Set
 }
 
 Json counterexample_json(const catalogue::Counterexample& counterexample) {
-  return Json(Json::Object())
-      .add("where", instance_json(counterexample.instance))
-      .add("text", counterexample.text);
+  return Json::Object{{"where", instance_json(counterexample.instance)},
+                      {"text", counterexample.text}};
 }
 
 /// Shows the findings under the label, which {} numbers, and returns them for the data.
@@ -109,10 +108,9 @@ Json add_findings(const std::vector<Finding>& findings, std::string_view label,
     json.add("comparisons", Integer(finding.comparisons));
     if (finding.counterexample) json.add("witness", counterexample_json(*finding.counterexample));
     if (!finding.walk) continue;
-    json.add("explanation", Json(Json::Object())
-                                .add("where", instance_json(finding.walk->instance))
-                                .add("lines", finding.walk->lines)
-                                .add("comparisons", Integer(finding.walk->comparisons)));
+    json.add("explanation", Json::Object{{"where", instance_json(finding.walk->instance)},
+                                         {"lines", finding.walk->lines},
+                                         {"comparisons", Integer(finding.walk->comparisons)}});
   }
   return all;
 }
@@ -136,9 +134,7 @@ void add_general_bounds(const catalogue::Outcome& outcome, bool explains, Docume
 }  // namespace
 
 Json instance_json(const Instance& instance) {
-  Json fields = Json::Object();
-  for (const auto& [name, value] : instance) fields.add(name, value);
-  return fields;
+  return Json::Object(instance.begin(), instance.end());
 }
 
 Json statement_json(const catalogue::Entry& entry) {

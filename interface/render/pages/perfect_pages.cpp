@@ -94,9 +94,7 @@ Page bounds_page(const Json& report) {
 Page rows_page(const Json& report) {
   const Json::Array& all = report["rows"].items();
   if (all.empty()) return {};
-  Texts keys;
-  while (keys.size() < std::min(all[0].items().size(), most_keys))
-    keys.push_back(std::to_string(keys.size()));
+  const Texts keys = text::texts(first_indices(std::min(all[0].items().size(), most_keys)));
   Texts functions;
   std::vector<Texts> rows;
   while (rows.size() < std::min(all.size(), most_functions(keys.size()))) {

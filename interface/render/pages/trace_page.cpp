@@ -66,22 +66,20 @@ std::string describe(const trace::Step& step) {
 
 Page trace_page(const trace::Trace& trace) {
   std::vector<TableFrame> frames;
-  const auto add = [&](const trace::Drawing& table, const trace::Step* step,
-                       const std::string& note) { frames.push_back({&table, step, note}); };
   auto rehash = trace.rehashes.begin();
   for (std::size_t done = 0; done <= trace.steps.size(); ++done) {
     for (; rehash != trace.rehashes.end() && rehash->after_steps == done; ++rehash) {
-      if (rehash->table) add(*rehash->table, nullptr, rehash_note(*rehash));
+      if (rehash->table) frames.push_back({&*rehash->table, nullptr, rehash_note(*rehash)});
     }
     if (done == trace.steps.size()) break;
     const trace::Step& step = trace.steps[done];
-    if (step.table) add(*step.table, &step, step_note(trace, step));
+    if (step.table) frames.push_back({&*step.table, &step, step_note(trace, step)});
   }
   const std::size_t left_out = trace.steps.size() + trace.rehashes.size() - frames.size();
-  add(trace.table, nullptr,
-      left_out == 0 ? "the final table"
-                    : fmt::format("the final table, after {} with no frame",
-                                  text::counted(left_out, "more step")));
+  frames.push_back({&trace.table, nullptr,
+                    left_out == 0 ? "the final table"
+                                  : fmt::format("the final table, after {} with no frame",
+                                                text::counted(left_out, "more step"))});
   const std::string title =
       fmt::format("{}, {}", to_string(trace.scheme), text::counted(trace.steps.size(), "step"));
   const std::string legend = "A frame shows the table after its step. " +
