@@ -160,8 +160,7 @@ class CheckReport {
     if (only_keys_) {
       for (Integer& key : worst.keys) key = (*only_keys_)[wrap64(key)];
     }
-    std::vector<std::string> outcome;
-    for (const Integer& number : worst.outcome) outcome.push_back(abbreviate(number));
+    const std::vector<std::string> outcome = text::texts(worst.outcome, abbreviate);
     std::string deed = outcome.empty() ? "join" : "give " + text::listed(outcome) + " at";
     if (definition_.counts == Definition::Counts::Minima) {
       deed = fmt::format("make {} the least of",

@@ -11,11 +11,9 @@
 namespace hashproof::verify {
 namespace {
 
-text::Phrase program_option() { return text::option("program"); }
-
 std::string not_run(const std::string& what) {
   return (what + ": a command in a report is never run. If you trust it, pass it yourself with " +
-          program_option())
+          text::option("program"))
       .to_string();
 }
 
@@ -36,9 +34,9 @@ program::Program program_to_run(const Field& report, Audit& audit) {
   if (!is_in_range) throw report["timeout"].refusal("is not from 0.001 to 86400");
   if (report["program"].text() != *request.program) {
     audit.skipped("the report's own command, " + text::in_quotes(report["program"].text()) +
-                  ": the one from " + program_option().to_string() + " ran in its place");
+                  ": the one from " + text::option("program").to_string() + " ran in its place");
   }
-  return {program::split_command(*request.program, program_option()),
+  return {program::split_command(*request.program, text::option("program")),
           request.timeout.value_or(saved),
           {},
           saved_keys(report).min_key < 0};
