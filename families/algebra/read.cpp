@@ -10,7 +10,6 @@
 #include "../numbers/dice.hpp"
 #include "../overflow/readings.hpp"
 #include "../text/unicode.hpp"
-#include "../text/wording.hpp"
 #include "rewriter.hpp"
 #include "subscripts.hpp"
 

@@ -7,7 +7,6 @@
 
 #include "../numbers/arithmetic.hpp"
 #include "../text/unicode.hpp"
-#include "../text/wording.hpp"
 
 namespace hashproof::overflow {
 namespace {

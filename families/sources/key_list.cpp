@@ -9,7 +9,6 @@
 #include <variant>
 
 #include "../text/unicode.hpp"
-#include "../text/wording.hpp"
 #include "question.hpp"
 
 namespace hashproof {

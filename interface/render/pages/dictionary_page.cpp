@@ -11,7 +11,6 @@
 
 #include "../../../families/numbers/arithmetic.hpp"
 #include "../../../families/text/unicode.hpp"
-#include "../../../families/text/wording.hpp"
 #include "../../../tables/static/bucket_rules.hpp"
 #include "../../../tables/static/dictionary.hpp"
 #include "../canvas.hpp"

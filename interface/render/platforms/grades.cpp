@@ -1,7 +1,5 @@
 #include "grades.hpp"
 
-#include <fmt/core.h>
-
 #include <cstdlib>
 
 #include "../../../families/text/unicode.hpp"

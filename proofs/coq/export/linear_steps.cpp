@@ -1,7 +1,5 @@
 #include <fmt/ranges.h>
 
-#include <algorithm>
-
 #include "../../../families/terms/divisibility.hpp"
 #include "../../../families/terms/inequalities.hpp"
 #include "../../../families/terms/operations.hpp"

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "../../../families/numbers/real.hpp"
-#include "../../../families/text/wording.hpp"
 #include "names.hpp"
 
 namespace hashproof::coq {

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <map>
-#include <optional>
 
 #include "../../../families/compile/lower.hpp"
 #include "../../../families/numbers/arithmetic.hpp"

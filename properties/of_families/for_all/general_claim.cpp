@@ -1,7 +1,5 @@
 #include "general_claim.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "../../../families/numbers/arithmetic.hpp"

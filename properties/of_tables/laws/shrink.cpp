@@ -1,7 +1,6 @@
 #include "shrink.hpp"
 
 #include <algorithm>
-#include <array>
 #include <utility>
 
 #include "../steps/shrink.hpp"

@@ -1,4 +1,3 @@
-#include <algorithm>
 
 #include "../../../../families/numbers/arithmetic.hpp"
 #include "../../../../families/terms/divisibility.hpp"

@@ -1,7 +1,6 @@
 #include "collision_finder.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <iterator>
 #include <utility>
 
