@@ -74,6 +74,7 @@ DictionaryJudge read_dictionary_fields(const Fields& fields) {
     }
     judge.keys.push_back(std::stoull(item));
   }
+  if (judge.keys.empty()) throw fields.bad("keys", "Give at least one key.");
   const std::string variant = fields.choice("variant", "carter-wegman deterministic randomized");
   judge.recipe.variant = static_cast<fks::Variant>(
       std::ranges::find(fks::variants(), variant, &fks::Rules::name) - fks::variants().begin());

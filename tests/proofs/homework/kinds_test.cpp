@@ -289,6 +289,7 @@ TEST(HomeworkKinds, AnFksTableIsAudited) {
       Posed("kind = 'fks' & keys = '10, 22 37 40 60 70 and 75' & outer = '(3x + 42) mod 101 mod 9'")
           .answer());
   EXPECT_THAT(refusal_of_question(keys + " & outer = '(3x + 42) mod 103 mod 9'"), HasSubstr("103"));
+  EXPECT_THAT(refusal_of_question("kind = 'fks' & keys = 'none'"), HasSubstr("at least one key"));
   Posed("kind = 'fks' & keys = [1, 4, 9]")
       .accepts({"outer: 8,4,3; 1: 3,6,4", "p = 11; outer: 8,4,3; 1: 3,6,4"});
   EXPECT_EQ(Posed(keys + " & outer = '3,42,9' & inner = ['2: 10,18,4', '7: 23,88,9']").answer(),
