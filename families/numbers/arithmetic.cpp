@@ -171,12 +171,12 @@ std::size_t popcount(const Integer& value) {
   });
 }
 
-// Newton's method from above; Boost before 1.79 finds one bit per step.
-Integer floor_sqrt(const Integer& value) {
+// Newton's method from above; Boost before 1.79 finds one bit of a square root per step.
+Integer floor_root(const Integer& value, std::size_t degree) {
   if (value < 2) return value;
-  Integer root = power_of_two((bit_length(value) + 1) / 2);
+  Integer root = power_of_two((bit_length(value) + degree - 1) / degree);
   for (;;) {
-    Integer next = (root + floor_div(value, root)) >> 1;
+    Integer next = floor_div(root * (degree - 1) + floor_div(value, pow(root, degree - 1)), degree);
     if (next >= root) return root;
     root = std::move(next);
   }

@@ -45,7 +45,8 @@ std::size_t bit_length(const Integer& value);
 
 /// These require operands that are not negative.
 std::size_t popcount(const Integer& value);
-Integer floor_sqrt(const Integer& value);
+Integer floor_root(const Integer& value, std::size_t degree);
+inline Integer floor_sqrt(const Integer& value) { return floor_root(value, 2); }
 Integer pow_mod(const Integer& base, const Integer& exponent, const Integer& modulus);
 Integer carryless_product(const Integer& a, const Integer& b);
 Integer carryless_remainder(Integer value, const Integer& polynomial);

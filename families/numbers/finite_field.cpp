@@ -38,17 +38,6 @@ Integer reduced_number(Coefficients digits, const FiniteField& ring) {
   return number;
 }
 
-/// Rounded down, by Newton's method from above.
-Integer whole_root(const Integer& n, std::size_t degree) {
-  Integer root = power_of_two((bit_length(n) + degree - 1) / degree);
-  while (true) {
-    const Integer next =
-        floor_div(root * (degree - 1) + floor_div(n, pow(root, degree - 1)), degree);
-    if (next >= root) return root;
-    root = next;
-  }
-}
-
 /// Whether some X^degree + c is irreducible.
 bool has_irreducible_binomial(const PrimePower& order) {
   const Integer units = order.prime - 1;
@@ -72,7 +61,7 @@ std::optional<PrimePower> as_prime_power(const Integer& n) {
   if (is_power_of_two(n)) return PrimePower{2, bit_length(n) - 1};
   if (primality(n) != Primality::NotPrime) return PrimePower{n, 1};
   for (std::size_t rank = 1; nth_prime(rank) < bit_length(n); ++rank) {
-    const Integer root = whole_root(n, nth_prime(rank));
+    const Integer root = floor_root(n, nth_prime(rank));
     if (pow(root, nth_prime(rank)) != n) continue;
     std::optional<PrimePower> inner = as_prime_power(root);
     if (inner) inner->degree *= nth_prime(rank);

@@ -2,8 +2,11 @@
 
 #include "../error.hpp"
 #include "../lists.hpp"
+#include "../numbers/arithmetic.hpp"
 
 namespace hashproof {
+
+Coding Shape::coding() const { return {first_bucket, bit_length((buckets - 1) | 1)}; }
 
 Integer Shape::number_of(const Integer& bucket) const {
   const formula::Value value = value_of(bucket);

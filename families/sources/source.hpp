@@ -28,6 +28,8 @@ struct Shape {
   formula::Subtraction subtraction = formula::Subtraction::OfNumbers;
 
   Integer last_bucket() const { return first_bucket + buckets - 1; }
+  /// The shortest codes for all buckets.
+  Coding coding() const;
   /// What the family's own formula calls a bucket.
   formula::Value value_of(const Integer& bucket) const {
     return values ? values->at(bucket) : bucket;

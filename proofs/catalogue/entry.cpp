@@ -1,6 +1,7 @@
 #include "entry.hpp"
 
 #include <array>
+#include "../../families/text/wording.hpp"
 
 namespace hashproof::catalogue {
 
@@ -18,9 +19,7 @@ Status Entry::expected() const {
 }
 
 std::string Entry::repaired_statement() const {
-  std::string text;
-  for (const Check& check : repair) text.append(text.empty() ? "" : " ").append(check.claim);
-  return text;
+  return text::joined(text::texts(repair, &Check::claim), " ");
 }
 
 }  // namespace hashproof::catalogue

@@ -209,8 +209,8 @@ Integer Definition::bucket(const Value& key, const Value& function) const {
 
 void Definition::check_repeatable(const std::vector<Value>& keys, const Value& function) const {
   const std::unique_ptr<detail::Caller> caller = callable_->caller();
-  std::vector<Uint128> values;
-  for (const Value& key : keys) values.push_back(call(*caller, key, function, 0));
+  const auto values =
+      mapped(keys, [&](const Value& key) { return call(*caller, key, function, 0); });
   // Backwards, in case one call leaves something behind for the next.
   for (std::size_t i = keys.size(); i-- > 0;) {
     const Uint128 again = call(*caller, keys[i], function, 0);

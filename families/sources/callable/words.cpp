@@ -11,16 +11,6 @@ namespace {
 using Kind = detail::Layout::Kind;
 using Set = formula::Domain;
 
-/// Requires: a number from 0 to 2^63 - 1.
-std::uint64_t small(const Integer& number) {
-  return static_cast<std::uint64_t>(*number.to_int64());
-}
-
-std::uint64_t word_of(const Integer& number) {
-  const std::optional<std::int64_t> fits = number.to_int64();
-  return fits ? static_cast<std::uint64_t>(*fits) : wrap64(number);
-}
-
 const detail::Layout& entry_layout(const detail::Layout& layout, std::size_t i) {
   return layout.parts[layout.kind == Kind::Tuple ? i : 0];
 }
@@ -37,7 +27,7 @@ void append_entries(const detail::Layout& layout, const Set& set, std::size_t le
   for (std::size_t i = 0; i < length; ++i) {
     const Set& part = *set.entry_set(i);
     if (i + 1 == length) return append_words_at(entry_layout(layout, i), part, index, words);
-    count /= small(part.size());
+    count /= wrap64(part.size());
     append_words_at(entry_layout(layout, i), part, index / count, words);
     index %= count;
   }
@@ -81,7 +71,7 @@ void collect_bounds(const detail::Layout& layout, std::vector<Integer>& bounds) 
 
 void append_words(const detail::Layout& layout, const formula::Value& member, Words& words) {
   if (layout.is_wide) return append_wide(wrap128(member.whole()), words);
-  if (member.is_whole()) return words.push_back(word_of(member.whole()));
+  if (member.is_whole()) return words.push_back(wrap64(member.whole()));
   words.push_back(member.entries().size());
   for (std::size_t i = 0; i < member.entries().size(); ++i)
     append_words(entry_layout(layout, i), member.entries()[i], words);
@@ -98,11 +88,11 @@ void append_words_at(const detail::Layout& layout, const Set& set, std::uint64_t
   if (const auto* line = set.as<Set::Progression>()) {
     if (layout.is_wide)
       return append_wide(wrap128(line->first) + (wrap128(line->step) * index), words);
-    words.push_back(word_of(line->first) + (word_of(line->step) * index));
+    words.push_back(wrap64(line->first) + (wrap64(line->step) * index));
   } else if (const auto* tuples = set.as<Set::Tuples>()) {
-    append_entries(layout, set, tuples->parts.size(), small(set.size()), index, words);
+    append_entries(layout, set, tuples->parts.size(), wrap64(set.size()), index, words);
   } else if (const auto* vectors = set.as<Set::Vectors>()) {
-    const std::uint64_t base = small(vectors->parts[0].size());
+    const std::uint64_t base = wrap64(vectors->parts[0].size());
     std::size_t length = 0;
     std::uint64_t count = 1;
     for (; length < vectors->shortest; ++length) count *= base;

@@ -46,8 +46,7 @@ text::Refusal several_meanings(const std::string& n) {
 }
 
 text::Refusal unknown_property(std::string_view name, const std::string& plain) {
-  std::vector<std::string> known;
-  for (const PropertyInfo& info : properties()) known.emplace_back(info.name);
+  const auto known = text::texts(properties(), &PropertyInfo::name);
   // No near name is offered that would drop a number.
   const bool has_number = plain.find_first_of("0123456789") != std::string::npos;
   const std::string suggestion = has_number ? "" : text::suggestion(plain, known);

@@ -56,7 +56,7 @@ AllCases::AllCases(const Comparison& comparison) : comparison_(&comparison) {
     text::Warnings repeated;
     sides_[side] = with_buckets(std::move(formula), first, last, repeated);
     const Shape& shape = sides_[side]->shape();
-    coding_ = {shape.first_bucket, std::max<std::size_t>(bit_length(shape.buckets - 1), 1)};
+    coding_ = shape.coding();
     blocks_[side] = sides_[side]->blocks(coding_);
     keys_ = wrap64(shape.keys);
     functions_ = wrap64(shape.functions);

@@ -2,6 +2,7 @@
 
 #include <stdexcept>
 
+#include "../../../families/lists.hpp"
 #include "../../../families/numbers/arithmetic.hpp"
 #include "../../options.hpp"
 #include "../../run/combinations.hpp"
@@ -22,9 +23,8 @@ std::optional<Worst> count_keys(const Source& source, const Event& event,
   if (effort == nullptr) effort = &ignored;
   const auto* formula = dynamic_cast<const FormulaSource*>(&source);
   if (formula == nullptr || event.outcome == Outcome::Least) return std::nullopt;
-  std::vector<Value> values;
-  values.reserve(keys.size());
-  for (const Integer& key : keys) values.push_back(formula->keys().tuples.at(key));
+  const auto values =
+      mapped(keys, [&](const Integer& key) { return formula->keys().tuples.at(key); });
   for (const auto counter : {modular_count, binary_count, root_count}) {
     try {
       Worst worst = counter(*formula, event, values, effort->steps);

@@ -1,6 +1,7 @@
 #include "modular_form.hpp"
 
 #include "../../../families/compile/instruction.hpp"
+#include "../../../families/lists.hpp"
 #include "../../../families/numbers/arithmetic.hpp"
 
 namespace hashproof::counting {
@@ -40,8 +41,7 @@ std::vector<Integer> values_at(const Graph& graph, const std::vector<Integer>& k
     const Node& node = graph[id];
     if (node.varies == 0) values[id] = node.low;
     if (node.varies != compile::by_key) continue;
-    std::vector<Integer> operands;
-    for (const Id operand : node.operands) operands.push_back(values[operand]);
+    const auto operands = mapped(node.operands, [&](Id operand) { return values[operand]; });
     values[id] =
         node.op == Op::Input ? key[wrap64(~node.constant)] : compile::value_of(node, operands);
   }

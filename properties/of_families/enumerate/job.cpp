@@ -11,7 +11,7 @@ Job::Job(const Source& source, const Event& event)
       event(event),
       keys(wrap64(shape().keys)),
       functions(wrap64(shape().functions)),
-      coding{shape().first_bucket, std::max<std::size_t>(bit_length(shape().buckets - 1), 1)},
+      coding(shape().coding()),
       blocks(source.blocks(coding)) {}
 
 double Job::row_cost() const {

@@ -8,9 +8,7 @@
 namespace hashproof::perfect {
 
 Values::Values(const Source& source)
-    : source_(&source),
-      coding_{shape().first_bucket, std::max<std::size_t>(bit_length(shape().buckets - 1), 1)},
-      plain_cost_(source.value_cost()) {
+    : source_(&source), coding_(shape().coding()), plain_cost_(source.value_cost()) {
   if (shape().keys.to_int64() && shape().functions.to_int64()) blocks_ = source.blocks(coding_);
 }
 

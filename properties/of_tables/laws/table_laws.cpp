@@ -37,8 +37,7 @@ void forbid(const std::string& name, detail::TableTypes& types) {
       {"operator=", {SelfAssign, CopyAssign, MoveAssign}},
       {"operator==", {Compare}}};
   if (!members.contains(name)) {
-    std::vector<std::string> names;
-    for (const auto& member : members) names.push_back(member.first);
+    const auto names = text::texts(members, [](const auto& member) { return member.first; });
     throw text::Refusal("never_call cannot name " + text::in_quotes(name),
                         "Choose among " + text::listed(names) + ".");
   }

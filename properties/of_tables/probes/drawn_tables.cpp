@@ -23,10 +23,6 @@ class RowRule final : public tables::HashRule {
   std::span<const std::span<const std::uint64_t>> rows_;
 };
 
-Coding coding_of(const Shape& shape) {
-  return {shape.first_bucket, std::max<std::size_t>(bit_length(shape.buckets - 1), 1)};
-}
-
 template <class Table>
 void add_searches(const Setting& setting, const Table& table, std::size_t keys,
                   std::span<const tables::KeyNumber> inserted, Tally& tally) {
@@ -56,13 +52,13 @@ std::size_t functions_per_table(const tables::Design& design) {
 }
 
 Blocks HashRows::blocks_of(const hashproof::Source& source) {
-  return source.blocks(coding_of(source.shape()));
+  return source.blocks(source.shape().coding());
 }
 
 HashRows::HashRows(const Setting& setting, const hashproof::Source& source, const Blocks& blocks,
                    std::uint64_t first_function, std::size_t functions)
     : keys_(wrap64(source.shape().keys)), codes_(keys_ * functions) {
-  const std::size_t limbs = coding_of(source.shape()).limbs();
+  const std::size_t limbs = source.shape().coding().limbs();
   // The library models read the low 64 bits. m < 2^32, so a remainder has room for the next limb.
   const bool reduces = !masks_hash(setting.design.scheme) && source.shape().buckets > setting.m;
   const std::unique_ptr<BlockEvaluator> evaluator = blocks.evaluator();

@@ -241,9 +241,8 @@ Script parse_script(text::Document document) {
 }
 
 std::string suggest_operation(std::string_view word) {
-  std::vector<std::string> known;
-  for (const auto& [name, kind] : verbs()) known.push_back(name);
-  return text::suggestion(text::lower_case(word), known);
+  return text::suggestion(text::lower_case(word),
+                          text::texts(verbs(), [](const auto& verb) { return verb.first; }));
 }
 
 }  // namespace hashproof::trace

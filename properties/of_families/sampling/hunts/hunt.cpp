@@ -21,8 +21,7 @@ Hunt::Hunt(const Source& source, const Event& event, Rational allowed, const Opt
       space_(source.key_space()),
       zero_(longest_zero(space_)),
       is_filtered_(!has_free_entries(space_)),
-      coding_{source.shape().first_bucket,
-              std::max<std::size_t>(bit_length(source.shape().buckets - 1), 1)},
+      coding_(source.shape().coding()),
       meter_(options.observer, "searching among many keys") {
   const auto note = [](std::size_t& length) {
     return [&length](std::size_t found) { return length = found; };
