@@ -63,7 +63,7 @@ std::optional<EngineCost> plane_cost(const Job& job) {
   const double steps = (job.pairs() * rows * rows * (2 + (groups * (1.1 + (0.35 * planes))))) +
                        (evaluations * static_cast<double>(job.keys) *
                         (job.row_cost() + (groups * (50 + (10 * rows * planes)))));
-  return EngineCost{steps, steps};
+  return vector_cost(steps, steps);
 }
 
 TileSize plane_tile_size(const Job& job, uint64_t count) {

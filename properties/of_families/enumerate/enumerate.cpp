@@ -67,7 +67,7 @@ struct Cheapest {
 };
 
 Cheapest cheapest(const std::vector<const Engine*>& engines, const Job& job,
-                  double EngineCost::* measure = &EngineCost::steps) {
+                  double EngineCost::* measure = &EngineCost::for_choice) {
   Cheapest best;
   for (const Engine* engine : engines) {
     // The others tell values apart, and know nothing of their order.
@@ -85,7 +85,7 @@ double steps_for_reach(const std::vector<const Engine*>& engines, const Job& job
   Job whole = shared_out(job, 1, options);
   whole.is_cut = false;
   whole.tile_size = {job.keys, job.keys};
-  return cheapest(engines, whole).steps;
+  return cheapest(engines, whole, &EngineCost::steps).steps;
 }
 
 /// Counts tiles with the cheapest engine, and with the next one if that gives up.

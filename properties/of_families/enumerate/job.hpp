@@ -90,13 +90,20 @@ class TileResults {
 using TileCounter = std::function<bool(const Tile&)>;
 
 struct EngineCost {
-  /// Close to the truth. The engine is chosen by this, and reach is judged by it.
+  /// Close to the truth with AVX-512. Reach is judged by it.
   double steps;
   /// A fixed measure of the size of the job, infinite for an engine that has no say in it. The
   /// method, the tiles and the trials of a sample follow from the least of these. Stored shards
   /// and reports depend on those, so this must stay as it is when an engine gets faster.
   double nominal;
+  /// The engine is chosen by this, which is the same on every machine.
+  double for_choice = steps;
 };
+
+/// Vector kernels take almost twice as long with AVX2, so they are chosen by a cost in between.
+inline EngineCost vector_cost(double steps, double nominal) {
+  return {steps, nominal, 1.4 * steps};
+}
 
 /// The extra steps of a read at a random place in an array of this size, for the caches it misses.
 inline double miss_steps(double bytes) {

@@ -92,7 +92,7 @@ std::optional<SumPlan> plan_sums(const Job& job) {
 std::optional<EngineCost> sum_cost(const Job& job) {
   const std::optional<SumPlan> plan = plan_sums(job);
   if (!plan) return std::nullopt;
-  return EngineCost{.steps = plan->steps, .nominal = std::numeric_limits<double>::infinity()};
+  return vector_cost(plan->steps, std::numeric_limits<double>::infinity());
 }
 
 class SumCounter {
