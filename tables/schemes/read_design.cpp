@@ -38,12 +38,12 @@ void require_given(const Conventions& conventions) {
 bool read_shift(const Conventions& conventions) {
   const SchemeInfo& info = info_of(conventions.scheme());
   const bool shifts = conventions.has("erase") && !conventions.is("erase", "tombstone");
-  if (info.always_shifts_back && !shifts) {
+  if (info.always_shifts_back && conventions.is("erase", "tombstone")) {
     throw Refusal(std::string(info.name) + " leaves no tombstones",
                   "Leave " + option("erase") + " out: it shifts back.")
         .about("erase");
   }
-  if (info.always_shifts_back || !shifts) return shifts;
+  if (info.always_shifts_back || !shifts) return info.always_shifts_back;
   if (info.offsets != Offsets::Consecutive || conventions.has("probe")) {
     throw Refusal(
         option("erase", *conventions.find("erase")) + " needs the probe sequence h + i",

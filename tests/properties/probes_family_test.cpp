@@ -39,9 +39,10 @@ std::pair<Rational, Rational> plain_costs_under(const tables::Design& design, st
   std::array<std::uint64_t, 2> searches = {};
   for (std::uint64_t pair = 0; pair < functions * (has_second_hash(design.scheme) ? functions : 1);
        ++pair) {
+    const Integer origin = masks_hash(design.scheme) ? 0 : family.first_bucket();
     for (std::size_t key = 0; key < hashes.size(); ++key) {
-      hashes[key] = {wrap64(family.value(key, pair % functions) - family.first_bucket()),
-                     wrap64(family.value(key, pair / functions) - family.first_bucket())};
+      hashes[key] = {wrap64(family.value(key, pair % functions) - origin),
+                     wrap64(family.value(key, pair / functions) - origin)};
     }
     tables::AnyTable table(design, m, tables::NumberedHash(hashes.data()));
     for (const tables::KeyNumber key : inserted) table.insert(key, 0);
@@ -132,6 +133,34 @@ TEST(KeyList, IsReadAsPeopleWriteIt) {
   const Family vectors = parse_family("dot-product where p = 3, d = 2");
   EXPECT_THAT(listed_keys(vectors, "[1, 2] [0,1]"), ::testing::ElementsAre(5, 1));
   EXPECT_THAT(listed_keys(vectors, "[1, 2]"), ::testing::ElementsAre(5));
+}
+
+TEST(ProbesUnderAFamily, GiveALibraryModelTheHashItself) {
+  const probes::Costs costs =
+      costs_under({Scheme::Perturbed}, 8, "x where x in 1..40, buckets in 1..40", "8 16 32 24");
+  EXPECT_EQ(costs.successful->value, 2);
+  EXPECT_EQ(costs.unsuccessful->value, Rational(5, 3));
+}
+
+TEST(ProbesUnderAFamily, OrderAChainByItsKeysAndNotByTheColumnsOfAFile) {
+  const Folder folder;
+  for (const auto& [header, keys] :
+       {std::pair("30,20,10,5", "10 20 30"), {"pear,fig,date,apple", "fig date pear"}}) {
+    const std::string file =
+        folder.write("family.csv", "h," + std::string(header) + "\nh1,0,0,0,0\nh2,1,1,1,1\n");
+    EXPECT_EQ(run({"probes", "ordered-chaining", "--family", file, "--insert", keys, "--json"})
+                  .json("/unsuccessful"),
+              "1");
+  }
+}
+
+TEST(ProbesCommand, TakesEachSchemeByItself) {
+  for (const tables::SchemeInfo& info : tables::schemes()) {
+    std::vector<std::string> words = {"probes", std::string(info.name), "-m", "4", "-n", "2"};
+    if (info.has_cellar) words.insert(words.end(), {"--cellar", "1"});
+    const Ran ran = run(words);
+    EXPECT_EQ(ran.exit, 0) << info.name << ran.messages;
+  }
 }
 
 TEST(ProbesUnderAFamily, AreACommand) {

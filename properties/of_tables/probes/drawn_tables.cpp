@@ -76,6 +76,10 @@ HashRows::HashRows(const Setting& setting, const hashproof::Source& source, cons
       }
     }
   }
+  const Shape& shape = source.shape();
+  if (!masks_hash(setting.design.scheme) || (shape.first_bucket == 0 && !shape.values)) return;
+  // They take the hash itself, and not its place among the buckets.
+  for (std::uint64_t& code : codes_) code = wrap64(shape.number_of(shape.first_bucket + code));
 }
 
 void add_table(const Setting& setting, std::span<const std::span<const std::uint64_t>> rows,

@@ -220,6 +220,24 @@ class FamilyTables {
   Price price_;
 };
 
+/// The keys of a table of values may come in any order. Words are sorted by their bytes.
+DrawnHash with_ascending_keys(const DrawnHash& hash) {
+  const hashproof::Source& source = hash.family.source();
+  if (!source.is_table()) return hash;
+  const auto rank = [&](const Integer& index) {
+    const Key key = source.key(index);
+    const auto* word = std::get_if<std::string>(&key.value);
+    return std::pair(word != nullptr ? *word : "", formula::Value::of_key(key));
+  };
+  Indices order = first_indices<Integer>(wrap64(source.shape().keys));
+  std::ranges::sort(order, {}, rank);
+  const auto place = [&](const Integer& index) {
+    return Integer(std::ranges::lower_bound(order, rank(index), {}, rank) - order.begin());
+  };
+  return {Family(source.restricted(source.members_at(order), std::nullopt)),
+          mapped(hash.inserted, place), hash.counts_misses};
+}
+
 void require_meaning(tables::Scheme scheme, Way way) {
   if (is_direct(scheme))
     throw text::Refusal("direct addressing has no hash to draw", "Choose another scheme.");
@@ -250,7 +268,8 @@ Costs expected_costs(Setting setting, const DrawnHash& hash, const Request& requ
   require_meaning(setting.design.scheme, request.way);
   setting = prepared(std::move(setting));
   setting.design.repair_steps = true;
-  const FamilyTables tables(setting, hash, request.options);
+  const DrawnHash sorted = with_ascending_keys(hash);
+  const FamilyTables tables(setting, sorted, request.options);
   if (request.way == Way::Simulate) return tables.simulate(request.trials);
   const bool may_simulate = request.way == Way::Auto;
   const auto is_worth = [&](bool with_misses, double usual) {
