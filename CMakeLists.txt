@@ -27,7 +27,7 @@ if(NOT DEFINED CMAKE_UNITY_BUILD)
 endif()
 set(hashproof_units
   "cold_reading=families/(algebra/|builtins|overflow/|probability/|syntax/|terms/)"
-  "cold_reading=families/code/(language|signature)"
+  "cold_reading=families/code/language"
   "cold_reading=families/compile/(compile|graph|lower|registers|schedule|sums|term)"
   "cold_reading=families/formula/(blame|expression|latex|print|resolved|scale_down)"
   "cold_reading=families/sources/(callable/definition|question|reading|table/[a-z]*_rows)"

@@ -56,6 +56,19 @@ TEST_F(OwnCode, ServesEveryCommandThatTakesAFamily) {
   }
 }
 
+TEST_F(OwnCode, GetsLongRepliesWholeBetweenShortOnes) {
+  const Folder folder;
+  const std::string file = folder.write(
+      "wide.c",
+      "unsigned long wide(unsigned long x, unsigned long a) { return (x * a + x) % 509; }");
+  const std::string sets = " where x in [509], a in [2100], buckets = 509";
+  const Ran code = run({"check", "universal", "wide(x, a)" + sets, "--source", file, "--json"});
+  const Ran formula =
+      run({"check", "universal", "(x*a + x) mod 509" + sets, "--method", "enumerate", "--json"});
+  EXPECT_EQ(code.json("/c"), formula.json("/c"));
+  EXPECT_EQ(run({"compare", "(x*a + x) mod 509" + sets, "wide(x, a)", "--source", file}).exit, 0);
+}
+
 TEST_F(OwnCode, PassesBytesAndWideIntegersToC) {
   use("a.c", R"(#include <stdint.h>
 #include <stdio.h>

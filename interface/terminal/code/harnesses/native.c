@@ -1,10 +1,13 @@
 /* Serves a function of C or C++. It is compiled as either, and apart from the user's macros. */
-#define _POSIX_C_SOURCE 200809L
+#ifndef _GNU_SOURCE
+#define _GNU_SOURCE
+#endif
 #include <fcntl.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/uio.h>
 #include <unistd.h>
 
 #include "native.h"
@@ -19,13 +22,15 @@ struct column {
   struct room numbers, data, entries, scratch;
 };
 
+enum { piece_size = 1 << 16 };
+
 static FILE *requests, *answers;
 static char *line;
 static size_t line_size;
 
 /* Before the user's static objects, so that what those print is no answer. */
 __attribute__((constructor(101))) static void take_streams(void) {
-  static char buffer[1 << 16];
+  static char buffer[piece_size];
   requests = fdopen(dup(0), "r");
   answers = fdopen(dup(1), "w");
   setvbuf(answers, buffer, _IOFBF, sizeof buffer);
@@ -109,13 +114,28 @@ static void greet(const struct hashproof_type *types, size_t count) {
   fputs("\nready 1\n", answers);
 }
 
+/* A pipe takes longer to copy a result than a short function takes to compute it, so Linux is lent
+   the pages. They must stay as they are until they have been read. */
+static void lend(char *start, size_t size) {
+  struct iovec left = {start, size};
+#ifdef __linux__
+  fflush(answers);
+  for (ssize_t taken; left.iov_len > 0 && (taken = vmsplice(fileno(answers), &left, 1, 0)) > 0;) {
+    left.iov_base = (char *)left.iov_base + taken;
+    left.iov_len -= (size_t)taken;
+  }
+#endif
+  fwrite(left.iov_base, 1, left.iov_len, answers);
+}
+
 static size_t width_of(const struct hashproof_type *type) { return (type->bits + 7) / 8; }
 
 int main(void) {
   static struct hashproof_type types[1 + hashproof_most_parameters];
   static struct column inputs[hashproof_most_parameters];
   static struct hashproof_argument arguments[hashproof_most_parameters];
-  static struct room results;
+  /* hashproof reads a long reply before it asks for another, but short ones may follow at once. */
+  static struct room short_reply, long_reply;
   const size_t count = hashproof_describe(types);
   const size_t width = width_of(types);
   next_line();
@@ -126,7 +146,10 @@ int main(void) {
     next_line();
     sscanf(line, "%zu %zu", &rows, &columns);
     for (size_t k = 0; k < count; ++k) read_column(inputs + k, width_of(types + 1 + k), rows, columns);
-    at_least(&results, columns * width);
+    const size_t row_size = columns * width;
+    const int is_long = rows * row_size >= piece_size;
+    char *unsent = (char *)at_least(is_long ? &long_reply : &short_reply, rows * row_size);
+    char *end = unsent;
     fprintf(answers, "raw %c%zu %zu\n", types->is_signed ? 'i' : 'u', 8 * width, rows * columns);
     for (size_t row = 0; row < rows; ++row) {
       for (size_t k = 0; k < count; ++k) {
@@ -136,8 +159,16 @@ int main(void) {
         arguments[k].step = !inputs[k].is_by_row;
         arguments[k].scratch = inputs[k].scratch.start;
       }
-      hashproof_row(arguments, columns, results.start);
-      fwrite(results.start, width, columns, answers);
+      hashproof_row(arguments, columns, end);
+      end += row_size;
+      if (!is_long) {
+        fwrite(unsent, 1, row_size, answers);
+      } else if (end - unsent >= piece_size || row + 1 == rows) {
+        lend(unsent, (size_t)(end - unsent));
+      } else {
+        continue;
+      }
+      unsent = end;
     }
   }
 }
