@@ -40,6 +40,29 @@ uint32_t least_of_long_codes(std::span<const uint32_t* const> codes, size_t lane
   return static_cast<uint32_t>(is_shared ? codes.size() : least);
 }
 
+/// The same for all lanes and without branches, where a code fits one word.
+template <class Word>
+void least_of_words(std::span<const uint32_t* const> codes, size_t count,
+                    uint32_t* __restrict out) {
+  const auto word = [](const uint32_t* limbs) {
+    return sizeof(Word) == 4 ? limbs[0]
+                             : static_cast<Word>(uint64_t{limbs[block_size]} << 32 | limbs[0]);
+  };
+  const auto tie = static_cast<uint32_t>(codes.size());
+  std::array<Word, block_size> least{};
+  for (size_t i = 0; i < count; ++i) least[i] = word(codes[0] + i);
+  std::fill_n(out, count, 0);
+  for (uint32_t key = 1; key < tie; ++key) {
+    const uint32_t* const limbs = codes[key];
+    for (size_t i = 0; i < count; ++i) {
+      const Word next = word(limbs + i);
+      const uint32_t unless_less = next == least[i] ? tie : out[i];
+      out[i] = unless_less + (static_cast<uint32_t>(next < least[i]) * (key - unless_less));
+      least[i] = std::min(least[i], next);
+    }
+  }
+}
+
 }  // namespace
 
 OutcomeCoder::OutcomeCoder(const Job& job)
@@ -100,22 +123,9 @@ std::vector<Integer> OutcomeCoder::decode(const uint32_t* outcome) const {
 
 void OutcomeCoder::number_least(std::span<const uint32_t* const> codes, size_t count,
                                 uint32_t* __restrict out) const {
-  const auto tie = static_cast<uint32_t>(codes.size());
-  if (coding_.limbs() > 1) {
-    for (size_t i = 0; i < count; ++i) out[i] = least_of_long_codes(codes, i, coding_.limbs());
-    return;
-  }
-  std::array<uint32_t, block_size> least{};
-  std::copy_n(codes[0], count, least.begin());
-  std::fill_n(out, count, 0);
-  for (uint32_t key = 1; key < tie; ++key) {
-    const uint32_t* const next = codes[key];
-    for (size_t i = 0; i < count; ++i) {
-      const uint32_t unless_less = next[i] == least[i] ? tie : out[i];
-      out[i] = next[i] < least[i] ? key : unless_less;
-      least[i] = std::min(least[i], next[i]);
-    }
-  }
+  if (coding_.limbs() == 1) return least_of_words<uint32_t>(codes, count, out);
+  if (coding_.limbs() == 2) return least_of_words<uint64_t>(codes, count, out);
+  for (size_t i = 0; i < count; ++i) out[i] = least_of_long_codes(codes, i, coding_.limbs());
 }
 
 void OutcomeCoder::number(std::span<const uint32_t* const> codes, size_t count,
