@@ -88,7 +88,8 @@ SavedPool recount_pool(const SavedWitness& witness, const Definition& definition
     wrong(field["pool"], "it says nothing of this property");
   const std::uint64_t size = field["pool"]["keys"].number(2, most_keys);
   const std::uint64_t draws = field["draws"].number(1);
-  SavedPool saved = {size * (size - 1) / 2, field["pool"]["hits"].number(0, draws)};
+  SavedPool saved = {size * (size - 1) / 2, field["pool"]["hits"].number(0)};
+  if (saved.hits > draws) wrong(field["pool"]["hits"], "they are more than the draws");
 
   const formula::Value like = family.members_at(witness.keys())[0];
   const double each = claimed.restricted(std::vector{like}, std::nullopt)->value_cost();

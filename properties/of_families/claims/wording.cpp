@@ -143,7 +143,7 @@ std::string what_a_sample_sees(const Sample& sample, const Family& family, const
                ? "\na pair that collides more rarely would pass, as would one that was not tried"
                : "\na rarer outcome would pass, as would one at keys that were not tried";
   if (sample.could_see_mean) {
-    lines += fmt::format("\nin the mean over random pairs it could see {}",
+    lines += fmt::format("\nin the mean over the pooled pairs it could see {}",
                          nearest_power_of_two(*sample.could_see_mean));
   }
   return lines;

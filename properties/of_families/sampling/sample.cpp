@@ -104,7 +104,7 @@ class EventSearch {
       if (has_pairs && !hunt.is_settled()) stage(hunt);
     }
     if (hunt.is_settled() || is_refuted_by_counts()) return std::nullopt;
-    const std::uint64_t hits_before = hunt.lead() ? hunt.lead()->hits : 0;
+    const double rate_before = hunt.lead() ? hunt.lead()->rate() : 0;
     has_witness = has_witness || hunt.lead();
     std::optional<Report> listed;
     if (!has_witness) {
@@ -115,7 +115,7 @@ class EventSearch {
     // A pair that collides under all functions says more than one that does under a few.
     hunt.begin("", listed || has_witness ? 1 : 3);
     if (!options_.solver->search(hunt)) return listed;
-    const bool has_proposed = hunt.lead() && hunt.lead()->hits > hits_before;
+    const bool has_proposed = hunt.lead() && hunt.lead()->rate() > rate_before;
     sample_.solver = has_proposed ? Sample::Solver::ProposedTheKeys : Sample::Solver::FoundNothing;
     if (listed) listed->sample->solver = sample_.solver;
     return hunt.lead() ? std::nullopt : listed;

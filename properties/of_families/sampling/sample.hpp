@@ -12,7 +12,7 @@ constexpr std::uint64_t draw_seed(std::uint64_t seed) { return ~seed; }
 
 /// Reports carry this, and `verify` compares the figures of a search only if it is today's. Raise
 /// it with any change to a result.
-constexpr std::uint64_t current_version = 4;
+constexpr std::uint64_t current_version = 5;
 
 /// Gives Refuted or Unrefuted. Its searches only propose. What they end at is counted exactly, or
 /// else measured once on functions that no search saw, and that is the only chance of an error. The

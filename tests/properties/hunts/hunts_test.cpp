@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include <bit>
 #include <cstring>
 
 #include "../../../families/callable.hpp"
@@ -109,6 +110,24 @@ TEST(Hunts, FindAByteThatIsDroppedAtAnyLengthAndPosition) {
   }
 }
 
+TEST(Hunts, FindAByteThatALongKeyDropsAtTheEdgeOfABlock) {
+  const auto hash = [](std::string_view key, uint64_t seed) {
+    std::string bytes(key);
+    if (bytes.size() > 560) bytes[255] = 0;
+    return sound_hash(bytes, seed);
+  };
+  EXPECT_EQ(collisions_found(hash, Buckets::low_bits(64), strings(540, 600), 1e8), 200);
+}
+
+TEST(Hunts, FindAConstantThatZeroesAProductInHalfOfANumber) {
+  const Report report =
+      hunted(parse_family("(t mod 2^64) xor (t >> 64) where t = ((x >> 32) xor 0x9e3779b1)*((x mod "
+                          "2^32) xor seed), x, seed in [2^64], m = 2^64"),
+             {.bound = 1000});
+  ASSERT_EQ(report.verdict, Verdict::Refuted);
+  EXPECT_EQ(std::get<Integer>(report.witness->keys[0].value) >> 32, 0x9e3779b1);
+}
+
 TEST(Hunts, FindAConstantThatZeroesAProductInEitherOrder) {
   // The second is its complement: the halves of a multiple of 2^32 - 1 have a fixed xor too.
   for (const auto& [place, key] : std::vector<std::pair<std::string, std::string>>{
@@ -179,6 +198,30 @@ TEST(Hunts, MeetAPairThatHardlyDependsOnTheSeedAmongManyKeys) {
     return scrambled(state) & 0xFFFFFF;
   };
   EXPECT_GE(collisions_found(rotating, Buckets::low_bits(32), strings(6, 6), 5e7), 20);
+}
+
+TEST(Hunts, MeetWordsThatCancelByValuesAlone) {
+  // The rounds of MurmurHash3.
+  const auto rounds = [](uint64_t key, uint64_t seed) {
+    auto state = static_cast<uint32_t>(seed);
+    for (const uint64_t word : {key, key >> 32}) {
+      state ^= std::rotl(static_cast<uint32_t>(word) * 0xCC9E2D51, 15) * 0x1B873593;
+      state = (std::rotl(state, 13) * 5) + 0xE6546B64;
+    }
+    return state;
+  };
+  const Report report = hunted(on_words(rounds, Buckets::low_bits(32)), {.bound = 4}, 1.5e9);
+  EXPECT_EQ(report.verdict, Verdict::Refuted);
+}
+
+TEST(Hunts, PoolLongKeysToo) {
+  const auto narrow = [](std::string_view key, uint64_t seed) {
+    return scrambled(sound_hash(key, seed) >> (key.size() > 16 ? 48 : 0));
+  };
+  const Report report =
+      hunted(make_seeded_family(narrow, Buckets::low_bits(64), strings(0, 20)), {.bound = 2}, 5e7);
+  ASSERT_EQ(report.verdict, Verdict::Refuted);
+  EXPECT_EQ(report.sample->argument, Argument::Mean);
 }
 
 TEST(Hunts, PoolTheCollisionsOfAHashWithTooFewValues) {

@@ -52,6 +52,21 @@ KeySeries varied(const KeyShape& zero, Digits digits, std::optional<std::uint64_
           }};
 }
 
+/// Random in the bits of `mask`, which are counted from the key's start and from low to high.
+KeySeries masked(const KeyShape& zero, std::uint64_t mask, std::uint64_t seed) {
+  return {CollisionFinder::most_keys,
+          [base = std::make_shared<const KeyShape>(zero), mask, seed](std::size_t index) {
+            Numbers numbers = base->numbers;
+            Integer left = Dice(seed + index).word() & mask;
+            for (std::size_t at = 0; at < numbers.size() && left != 0; ++at) {
+              const std::size_t bits = bit_length(base->sets[at].size() - 1);
+              numbers[at] = base->moved(at, low_bits(left, bits));
+              left = left >> bits;
+            }
+            return base->with(numbers);
+          }};
+}
+
 std::size_t bits_in(const KeyShape& key) {
   std::size_t bits = 0;
   for (const Domain& set : key.sets) bits += bit_length(set.size() - 1);
@@ -84,6 +99,14 @@ void hunt_birthdays(Hunt& hunt) {
 
   const KeyShape two_words = hunt.zero_with_bits(2 * word);
   try_random(two_words, digits_between(two_words, 0, 2 * word));
+
+  // A product spreads the top bits of a word least, so the next word cancels them most often.
+  hunt.begin(kind, share);
+  if (hunt.goes_on() && bits_in(two_words) >= 2 * word) {
+    constexpr std::uint64_t top_bits_and_next_word = ~std::uint64_t{0} << (word - 4);
+    CollisionFinder(hunt, chance_pairs)
+        .add(masked(two_words, top_bits_and_next_word, hunt.dice.word()));
+  }
 
   // Carries run upwards, so these collide under all functions that agree in a few low bits.
   constexpr std::size_t entries = 16;

@@ -122,6 +122,7 @@ std::size_t Hunt::batch_size(const Value& key, std::size_t last) const {
 void Hunt::consider(const std::vector<Keys>& pairs) {
   constexpr std::size_t most_keys = 64;
   constexpr std::size_t most_trials = 4;
+  constexpr std::size_t closer_look = 8;
   const std::size_t at_once = std::min(trials.pool_size(), most_keys) / 2;
   const std::size_t end = std::min(pairs.size(), most_trials * at_once);
   for (std::size_t first = 0; first < end && !is_settled(); first += at_once) {
@@ -132,8 +133,12 @@ void Hunt::consider(const std::vector<Keys>& pairs) {
     if (keys.size() < 2) continue;
     const double before = trials.steps();
     Finding finding = trials.worst_among(keys, trials.draw());
+    // Far fewer collisions are expected, but these are too few to tell.
+    const Rational expected = allowed * trials.draws() * keys.size() * keys.size();
+    if (finding.hits > 0 && expected < Rational(1, 8) && !trials.is_convincing(finding, allowed))
+      finding = trials.worst_among(keys, trials.draw(closer_look));
     spend(trials.steps() - before);
-    if (trials.is_convincing(finding, allowed) && (!lead_ || finding.hits > lead_->hits))
+    if (trials.is_convincing(finding, allowed) && (!lead_ || finding.rate() > lead_->rate()))
       lead_ = std::move(finding);
   }
 }

@@ -23,9 +23,9 @@ Integer pairs_among(std::size_t keys) { return keys * (keys - 1) / 2; }
 
 class PooledCollisions {
  public:
-  explicit PooledCollisions(Hunt& hunt)
+  PooledCollisions(Hunt& hunt, Value like)
       : hunt_(&hunt),
-        like_(hunt.zero_with_bits(64).key),
+        like_(std::move(like)),
         keys_(hunt.source, like_, draw_seed(hunt.options.seed)) {}
 
   /// How many functions to take at once.
@@ -153,13 +153,13 @@ std::size_t useful_keys(const Hunt& hunt) {
   return keys;
 }
 
-}  // namespace
-
-std::optional<Report> hunt_mean(Hunt& hunt) {
+/// Gives a report, or else the least mean that it could have seen, if any.
+std::optional<Report> pool_keys_like(const Value& like, Hunt& hunt,
+                                     std::optional<Rational>& could_see) {
   constexpr std::size_t few_keys = 256;
   constexpr std::uint64_t most_draws = 1 << 15;
   hunt.begin("the collisions of all pairs of random keys, pooled", 0.4);
-  PooledCollisions pool(hunt);
+  PooledCollisions pool(hunt, like);
   std::size_t size = useful_keys(hunt);
   // A few keys show how many are affordable.
   const double work = hunt.work_left();
@@ -185,10 +185,23 @@ std::optional<Report> hunt_mean(Hunt& hunt) {
       return measure_pool(hunt, pool, *plan, hunt.sighting->keys);
   }
   const std::uint64_t hits = beyond_chance(pilot.draws, hunt.allowed * pairs_among(size), 1e-6);
-  if (hits <= pilot.draws) {
-    hunt.sample.could_see_mean =
-        Rational(std::max<std::uint64_t>(hits, 2), pairs_among(size) * pilot.draws);
+  if (hits <= pilot.draws)
+    could_see = Rational(std::max<std::uint64_t>(hits, 2), pairs_among(size) * pilot.draws);
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<Report> hunt_mean(Hunt& hunt) {
+  // Hashes of strings take another branch past 16, 32 or 64 bytes.
+  constexpr double bits_of_long_key = 8 * 65;
+  std::vector<std::optional<Rational>> could_see;
+  for (const Value& like : sorted_distinct(
+           Keys{hunt.zero_with_bits(64).key, hunt.zero_with_bits(bits_of_long_key).key})) {
+    if (auto report = pool_keys_like(like, hunt, could_see.emplace_back())) return report;
   }
+  if (std::ranges::count(could_see, std::optional<Rational>()) == 0)
+    hunt.sample.could_see_mean = std::ranges::max(could_see);
   return std::nullopt;
 }
 

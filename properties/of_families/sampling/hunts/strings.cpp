@@ -53,6 +53,19 @@ KeySeries changed_positions(const Hunt& hunt, std::size_t length, bool is_high, 
           }};
 }
 
+/// The same for every position: first those at the edges of the largest blocks.
+KeySeries changed_edges(const Hunt& hunt, std::size_t length) {
+  const auto base = std::make_shared<KeyShape>(hunt.zero_of_length(length));
+  std::vector<std::size_t> positions = first_indices(base->numbers.size());
+  std::ranges::stable_sort(positions, std::greater(), [](std::size_t at) {
+    return std::max(std::countr_zero(at), std::countr_one(at));
+  });
+  return {1 + positions.size(), [=](std::size_t i) {
+            if (i == 0) return base->with(base->numbers);
+            return base->with(positions[i - 1], base->moved(positions[i - 1], 1));
+          }};
+}
+
 /// The constants, their complements and their negatives as digits of so many bits: lowest first,
 /// highest first, and with their halves swapped.
 std::vector<Numbers> spread_constants(const Numbers& numbers, std::size_t bits) {
@@ -82,10 +95,10 @@ std::vector<Numbers> spread_constants(const Numbers& numbers, std::size_t bits) 
 }
 
 /// Each spread at each place: alone, and with a change beside it or at an end of the key.
-KeySeries placed_constants(const Hunt& hunt, std::size_t length,
+KeySeries placed_constants(const KeyShape& zero,
                            const std::shared_ptr<const std::vector<Numbers>>& spreads) {
   constexpr std::size_t variants = 5;
-  const auto base = std::make_shared<const KeyShape>(hunt.zero_of_length(length));
+  const auto base = std::make_shared<const KeyShape>(zero);
   const std::size_t count = base->numbers.size();
   const auto places = std::make_shared<std::vector<std::pair<std::size_t, std::size_t>>>();
   for (std::size_t turn = 0; turn < std::min(count, long_length); ++turn) {
@@ -111,6 +124,19 @@ KeySeries placed_constants(const Hunt& hunt, std::size_t length,
           }};
 }
 
+/// A key that is one number is taken for the string of its bytes.
+KeySeries constants_in_number(const KeyShape& zero,
+                              const std::shared_ptr<const std::vector<Numbers>>& spreads) {
+  const std::size_t count = std::min(bit_length(zero.sets[0].size() - 1) / 8, long_length);
+  const Domain strings = Domain::vectors(Domain::progression(0, 1, 256), count, count);
+  const KeySeries bytes = placed_constants(longest_zero(strings), spreads);
+  return {bytes.size, [=](std::size_t i) {
+            Integer number;
+            for (const Integer& byte : flatten(bytes.at(i))) number = (number << 8) + byte;
+            return zero.with(0, zero.moved(0, number));
+          }};
+}
+
 }  // namespace
 
 void hunt_lengths(Hunt& hunt) {
@@ -125,6 +151,8 @@ void hunt_lengths(Hunt& hunt) {
     if (length > long_length && hunt.goes_on())
       finder.add(changed_positions(hunt, length, false, ends_of_a_long_key));
   }
+  hunt.begin(kind, 0.1);
+  if (hunt.longest() > long_length) finder.add(changed_edges(hunt, hunt.longest()));
   hunt.begin(kind, 0.7);
   for (const std::size_t length : lengths) {
     if (length > std::max(long_length, hunt.shortest()) || !hunt.goes_on()) continue;
@@ -136,17 +164,22 @@ void hunt_lengths(Hunt& hunt) {
 
 void hunt_constants(Hunt& hunt) {
   constexpr std::size_t short_length = 24;
+  constexpr std::size_t narrowest_number = 24;
   const KeyShape longest = hunt.zero_of_length(hunt.longest());
-  if (longest.numbers.size() < 2) return;
+  if (longest.numbers.empty()) return;
   const Domain& entries = longest.sets.back();
-  const auto spreads = std::make_shared<const std::vector<Numbers>>(spread_constants(
-      hunt.source.numbers(),
-      std::max<std::size_t>(bit_length(entries.at(entries.size() - 1).whole()), 1)));
+  const std::size_t bits =
+      std::max<std::size_t>(bit_length(entries.at(entries.size() - 1).whole()), 1);
+  const bool is_number = longest.numbers.size() == 1;
+  if (is_number && bit_length(entries.size()) <= narrowest_number) return;
+  const auto spreads = std::make_shared<const std::vector<Numbers>>(
+      spread_constants(hunt.source.numbers(), is_number ? 8 : bits));
   if (spreads->empty()) return;
   CollisionFinder finder(hunt, no_chance_pair);
   hunt.begin("the formula's constants, spread over the key", 0.3);
+  if (is_number) return finder.add(constants_in_number(longest, spreads));
   for (const std::size_t length : lengths_to_try(hunt, short_length)) {
-    if (hunt.goes_on()) finder.add(placed_constants(hunt, length, spreads));
+    if (hunt.goes_on()) finder.add(placed_constants(hunt.zero_of_length(length), spreads));
   }
 }
 
