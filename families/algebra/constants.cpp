@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "../formula/sets.hpp"
+#include "../syntax/nodes.hpp"
 
 namespace hashproof::algebra {
 
@@ -42,11 +43,18 @@ bool Constants::is_fixed(const Expression& e) const {
 
 bool Constants::is_known(const Expression& e) const {
   std::vector<std::size_t> loops;
-  return is_known(e, loops);
+  return is_known(e, false, loops);
 }
 
-bool Constants::is_known(const Expression& e, std::vector<std::size_t>& loops) const {
+bool Constants::is_open(const Expression& e) const {
+  std::vector<std::size_t> loops;
+  return !is_known(e) && is_known(e, true, loops);
+}
+
+bool Constants::is_known(const Expression& e, bool in_instances,
+                         std::vector<std::size_t>& loops) const {
   if (e.kind == Kind::Name) {
+    if (in_instances && is_fixed(e)) return true;
     const auto declares = [&](std::size_t loop) { return e.slot == loop || e.slot == loop + 1; };
     return e.slot != no_slot && (is_known_[e.slot] || std::ranges::any_of(loops, declares));
   }
@@ -55,8 +63,8 @@ bool Constants::is_known(const Expression& e, std::vector<std::size_t>& loops) c
   if (is_length && e.children[0].slot != no_slot && has_length_[e.children[0].slot]) return true;
   if (e.kind == Kind::Code || (e.kind == Kind::Loop && e.slot == no_slot)) return false;
   if (e.kind == Kind::Loop) loops.push_back(e.slot);
-  return std::ranges::all_of(e.children,
-                             [&](const Expression& child) { return is_known(child, loops); });
+  return std::ranges::all_of(
+      e.children, [&](const Expression& child) { return is_known(child, in_instances, loops); });
 }
 
 formula::Value Constants::evaluate(const Expression& e) {
@@ -104,6 +112,17 @@ bool Constants::are_equal(const Expression& a, const Expression& b) {
   if (print(a) == print(b)) return true;
   const std::optional<Integer> number = whole(a);
   return number && number == whole(b);
+}
+
+void Constants::assume_below(const Expression& low, const Expression& high) {
+  if (std::ranges::count(formula_->names(), Resolved::Role::Free, &Resolved::Name::role) > 0)
+    assumptions_.push_back({low, high});
+}
+
+void Constants::assume_no_bits(const Expression& a, const Expression& b) {
+  if (whole(a).value_or(2) != 2 || whole(b).value_or(2) != 2) return;
+  if (!is_open(a) && !is_open(b)) return assume_unknown();
+  assume_below(syntax::number_node(2, {}), is_open(a) ? a : b);
 }
 
 }  // namespace hashproof::algebra

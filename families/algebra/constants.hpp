@@ -6,6 +6,7 @@
 #include "../formula/domain.hpp"
 #include "../formula/evaluator.hpp"
 #include "../formula/resolved.hpp"
+#include "../formula/written.hpp"
 
 namespace hashproof::algebra {
 
@@ -32,6 +33,8 @@ class Constants {
   /// Whether all of its names are constants, which may be free ones.
   bool is_fixed(const Expression& e) const;
   bool is_known(const Expression& e) const;
+  /// Whether it is known in each instance, but not while constants are free.
+  bool is_open(const Expression& e) const;
   /// Throws as Evaluator does. Requires: it is known.
   formula::Value evaluate(const Expression& e);
 
@@ -43,8 +46,16 @@ class Constants {
   /// By their values, or else by their texts.
   bool are_equal(const Expression& a, const Expression& b);
 
+  /// Whoever decides on a reading that free constants leave open says here what it rests on, and a
+  /// proof for all sizes must show that. Without free constants these do nothing.
+  void assume_below(const Expression& low, const Expression& high);
+  /// That they are not both 2. One that is absent may be anything in an instance.
+  void assume_no_bits(const Expression& a, const Expression& b);
+  void assume_unknown() { assume_below({}, {}); }
+  const std::vector<formula::Assumption>& assumptions() const { return assumptions_; }
+
  private:
-  bool is_known(const Expression& e, std::vector<std::size_t>& loops) const;
+  bool is_known(const Expression& e, bool in_instances, std::vector<std::size_t>& loops) const;
   void find_known_constants();
 
   const Resolved* formula_;
@@ -53,6 +64,7 @@ class Constants {
   std::vector<bool> is_known_;
   std::vector<bool> is_evaluated_;
   std::vector<bool> has_length_;
+  std::vector<formula::Assumption> assumptions_;
 };
 
 }  // namespace hashproof::algebra

@@ -3,12 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-
 #include <tuple>
+
 #include "../formula/functions.hpp"
 #include "../limits.hpp"
 #include "../numbers/arithmetic.hpp"
-#include "../syntax/parser.hpp"
+#include "../syntax/nodes.hpp"
+#include "../syntax/words.hpp"
 
 namespace hashproof::algebra {
 namespace {
@@ -99,15 +100,6 @@ Element member_of(const Field& field, Expression tree) {
   return {std::move(tree), &field, field.order, true, true, true};
 }
 
-/// The value, and a division by zero unless low < high. So a proof must show that.
-Expression only_if_below(const Expression& value, const Expression& low, const Expression& high) {
-  return chain_node(value, Operator::FloorDivide, chain_node(low, Operator::Less, high));
-}
-
-Expression only_below(const Expression& constant, const Expression& end) {
-  return only_if_below(constant, constant, end);
-}
-
 /// What a name is defined as, if it is a constant with a clause.
 const Expression& definition_of(const Expression& e, const Resolved& family) {
   const bool is_defined = e.kind == Kind::Name && e.slot < family.names().size() &&
@@ -134,25 +126,11 @@ bool comes_from_polynomial(const Expression& constant, const Integer& prime,
   return false;
 }
 
-/// Whether a fixed number may be one of those below the modulus, or its negative. The 2 of
-/// 2*u + v on bits is none, and weighs u.
-bool is_residue(const Element& fixed, const Expression& modulus, Constants& constants) {
-  if (!modulus.present()) return false;
-  const std::optional<Integer> number = constants.whole(fixed.tree);
-  const std::optional<Integer> size = constants.whole(modulus);
-  return number && (!size || abs(*number) < *size);
-}
-
 }  // namespace
 
 Element Element::with_tree(Expression other) const {
   return {std::move(other),  field,        modulus,           is_reduced,
           is_sum_or_product, reads_inputs, comes_from_vectors};
-}
-
-Expression unless_prime_order(const Expression& value, const Field& field) {
-  if (!field.is_extension() || field.fixed) return value;
-  return only_if_below(value, number_node(1, value.place), field.degree);
 }
 
 Expression loop_below(std::string_view name, const Expression& variable, const Expression& count) {
@@ -242,8 +220,39 @@ const Field& Elements::field_of(const Expression& set) {
     return other.fixed == field.fixed && other.is_extension() == field.is_extension() &&
            constants_.are_equal(other.order, field.order);
   });
+  // Two fields of prime order may be one in an instance.
+  for (const Field& other : fields_) {
+    if (same != fields_.end() || field.is_extension() || other.is_extension()) continue;
+    if (constants_.is_open(other.order)) {
+      constants_.assume_below(field.order, other.order);
+    } else if (constants_.is_open(field.order)) {
+      constants_.assume_below(other.order, field.order);
+    }
+  }
   known = same != fields_.end() ? &*same : &fields_.emplace_back(std::move(field));
   return *known;
+}
+
+void Elements::assume_extension(const Field& field) {
+  if (field.is_extension() && !field.fixed)
+    constants_.assume_below(number_node(1, {}), field.degree);
+}
+
+/// Whether a fixed number may be one of those below the modulus, or its negative. The 2 of
+/// 2*u + v on bits is none, and weighs u.
+bool Elements::is_residue(const Element& fixed, const Expression& modulus) {
+  const std::optional<Integer> number = constants_.whole(fixed.tree);
+  if (!modulus.present() || !number) return false;
+  if (const std::optional<Integer> size = constants_.whole(modulus)) return abs(*number) < *size;
+  Integer& largest = residues_[print(modulus)];
+  largest = std::max(largest, abs(*number));
+  return true;
+}
+
+void Elements::assume_residues_below(const Expression& modulus) {
+  const auto largest = residues_.find(print(modulus));
+  if (largest != residues_.end())
+    constants_.assume_below(number_node(largest->second, {}), modulus);
 }
 
 void Elements::note_departure(const text::Place& place) {
@@ -279,12 +288,23 @@ bool Elements::is_digit_of(const Element& element, const Field& field) {
   return number && *number >= 0 && *number < prime;
 }
 
+/// In a field of prime order, a choice that is no digit makes all of them numbers.
+bool Elements::is_taken_for_digit(const Element& choice, const Field& field) {
+  if (is_digit_of(choice, field)) return true;
+  const bool is_open = constants_.is_open(choice.tree) ||
+                       (constants_.is_open(field.order) && constants_.whole(choice.tree) >= 0);
+  if (choice.field != nullptr || field.is_extension() || !is_open) return false;
+  constants_.assume_below(number_node(-1, {}), choice.tree);
+  constants_.assume_below(choice.tree, field.order);
+  return true;
+}
+
 /// The element that gives 0 with so many ones.
 Expression Elements::minus(const Integer& number, const Field& field, const text::Place& place) {
   if (const std::optional<Integer> prime = constants_.whole(field.prime))
     return number_node(*prime - number, place);
-  return chain_node(field.prime, Operator::Subtract,
-                    only_below(number_node(number, place), field.prime));
+  constants_.assume_below(number_node(number, place), field.prime);
+  return chain_node(field.prime, Operator::Subtract, number_node(number, place));
 }
 
 Element Elements::constant_in(Element constant, const Field& field) {
@@ -292,14 +312,15 @@ Element Elements::constant_in(Element constant, const Field& field) {
   const std::optional<Integer> number = constants_.whole(constant.tree);
   const std::optional<Integer> prime = constants_.whole(field.prime);
   if (number && shows_digits(definition_of(constant.tree, *family_))) {
-    if (!field.fixed) return constant.with_tree(only_below(constant.tree, field.order));
-    if (*number < field.fixed->order()) return constant;
+    if (!field.fixed) constants_.assume_below(constant.tree, field.order);
+    if (!field.fixed || *number < field.fixed->order()) return constant;
   }
   if (number && (!prime || abs(*number) < *prime) &&
       !comes_from_polynomial(constant.tree, prime.value_or(2), *family_)) {
     if (*number < 0) return constant.with_tree(minus(-*number, field, place));
     const Expression digit = number_node(*number, place);
-    return constant.with_tree(prime ? digit : only_below(digit, field.prime));
+    if (!prime) constants_.assume_below(digit, field.prime);
+    return constant.with_tree(digit);
   }
   throw Refusal(
       "in a field this has two readings: so many ones added up, and the element of that number",
@@ -351,7 +372,7 @@ const Field* Elements::common_field(const Element& left, const Element& right) {
 
 /// An xor of elements is an element in GF(2^k) from k = 2 on, and else a number. Free constants
 /// must not leave that open.
-void Elements::settle_kind_of_xor(Element& left, const Element& right) {
+void Elements::settle_kind_of_xor(const Element& left, const Element& right) {
   const auto is_in_extension = [](const Element& e) {
     return e.field != nullptr && e.field->is_extension();
   };
@@ -359,9 +380,16 @@ void Elements::settle_kind_of_xor(Element& left, const Element& right) {
       (left.field->fixed && right.field->fixed))
     return;
   const Field& field = *common_field(left, right);  // two fields may be one in an instance
-  left.tree = field.is_binary()
-                  ? unless_prime_order(left.tree, field)
-                  : only_if_below(left.tree, number_node(2, left.tree.place), field.prime);
+  if (field.is_binary()) return assume_extension(field);
+  constants_.assume_no_bits(field.prime, field.prime);
+}
+
+/// Entries that were computed from bits are taken modulo 2 by an xor.
+bool Elements::xor_reduces(const Element& left, const Element& right) {
+  if (!left.comes_from_vectors && !right.comes_from_vectors) return false;
+  if (constants_.whole(left.modulus) == 2 && constants_.whole(right.modulus) == 2) return true;
+  if (!left.is_reduced || !right.is_reduced) constants_.assume_no_bits(left.modulus, right.modulus);
+  return false;
 }
 
 Element Elements::apply(Element left, Operator op, Element right) {
@@ -410,9 +438,7 @@ Element Elements::on_numbers(Element left, Operator op, Element right) {
   Element result;
   result.reads_inputs = left.reads_inputs || right.reads_inputs;
   result.is_sum_or_product = is_ring_operator(op) || op == Operator::Power;
-  const bool are_bits = op == Operator::BitXor && constants_.whole(left.modulus) == 2 &&
-                        constants_.whole(right.modulus) == 2;
-  if (are_bits && (left.comes_from_vectors || right.comes_from_vectors)) {
+  if (op == Operator::BitXor && xor_reduces(left, right)) {
     result.modulus = left.modulus;
     result.comes_from_vectors = true;
     result.tree = chain_node(std::move(left.tree), Operator::Add, std::move(right.tree));
@@ -420,9 +446,8 @@ Element Elements::on_numbers(Element left, Operator op, Element right) {
   }
   const Element& varying = left.reads_inputs ? left : right;
   const Element& other = left.reads_inputs ? right : left;
-  if (is_ring_operator(op) &&
-      (constants_.are_equal(left.modulus, right.modulus) ||
-       (!other.reads_inputs && is_residue(other, varying.modulus, constants_))))
+  if (is_ring_operator(op) && (constants_.are_equal(left.modulus, right.modulus) ||
+                               (!other.reads_inputs && is_residue(other, varying.modulus))))
     result.modulus = varying.modulus;
   if (op == Operator::BitXor && left.is_reduced && right.is_reduced &&
       constants_.are_equal(left.modulus, right.modulus) && has_whole_bits(left)) {
@@ -522,8 +547,7 @@ Element Elements::total(Expression loop, Element body) {
   const bool is_xor = loop.text == "xor";
   const bool is_field_sum = is_xor && field != nullptr && field->is_binary();
   if (!is_arithmetic && !is_field_sum) body = as_number(std::move(body));
-  if (is_xor && body.comes_from_vectors && constants_.whole(body.modulus) == 2)
-    body = reduced(std::move(body));
+  if (is_xor && xor_reduces(body, body)) body = reduced(std::move(body));
   if (is_arithmetic && field != nullptr && field->is_extension()) {
     const bool is_sum = loop.text == "sum";
     const Expression so_far = new_variable(loop.place);
@@ -549,18 +573,18 @@ Element Elements::common_kind(std::vector<Element>& choices) {
   const auto member = std::ranges::find_if(choices, [](const Element& e) { return e.field; });
   const Field* field = member != choices.end() ? member->field : nullptr;
   const bool is_shared = field != nullptr && std::ranges::all_of(choices, [&](const Element& e) {
-                           return e.field == field || is_digit_of(e, *field);
+                           return e.field == field || is_taken_for_digit(e, *field);
                          });
   const auto extended = std::ranges::find_if(
       choices, [](const Element& e) { return e.field != nullptr && e.field->is_extension(); });
   if (!is_shared) field = extended != choices.end() ? extended->field : nullptr;
+  if (field != nullptr && !is_shared) assume_extension(*field);
 
   Element kind = {{}, field, {}, !choices.empty()};
   for (Element& choice : choices) {
     if (field != nullptr) common_field(member_of(*field, choice.tree), choice);
     choice = field != nullptr ? reduced(in_field(std::move(choice), *field))
                               : as_number(std::move(choice));
-    if (field != nullptr && !is_shared) choice.tree = unless_prime_order(choice.tree, *field);
     if (&choice == choices.data()) kind.modulus = choice.modulus;
     if (!constants_.are_equal(kind.modulus, choice.modulus)) kind.modulus = {};
     kind.is_reduced = kind.is_reduced && choice.is_reduced && kind.modulus.present();

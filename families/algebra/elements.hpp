@@ -62,6 +62,11 @@ class Elements {
   /// Brings values of which one will be chosen to one kind, and gives that kind without a tree.
   Element common_kind(std::vector<Element>& choices);
 
+  /// For what has another meaning at a prime order, where a number beside an element may stay one.
+  void assume_extension(const Field& field);
+  /// For a number that is reduced although the text does not say so.
+  void assume_residues_below(const Expression& modulus);
+
   /// Where whole numbers could first give another value than a field of prime order does.
   const std::optional<text::Place>& departure() const { return departure_; }
   void note_departure(const text::Place& place);
@@ -76,7 +81,7 @@ class Elements {
   Field new_field(const Expression& set);
   Field open_field(const Expression& order);
   const Field* common_field(const Element& left, const Element& right);
-  void settle_kind_of_xor(Element& left, const Element& right);
+  void settle_kind_of_xor(const Element& left, const Element& right);
   Element on_numbers(Element left, Operator op, Element right);
   Element remainder(Element left, Operator op, Element right);
   Element in_ring(const Field& field, Element left, Operator op, Element right);
@@ -86,6 +91,9 @@ class Elements {
   Expression minus(const Integer& number, const Field& field, const text::Place& place);
   bool has_whole_bits(const Element& element);
   bool is_digit_of(const Element& element, const Field& field);
+  bool is_taken_for_digit(const Element& choice, const Field& field);
+  bool is_residue(const Element& fixed, const Expression& modulus);
+  bool xor_reduces(const Element& left, const Element& right);
 
   const Resolved* family_;
   Constants constants_;
@@ -93,14 +101,12 @@ class Elements {
   /// By the text of their sets, since finding a polynomial takes long.
   std::map<std::string, const Field*> known_fields_;
   std::optional<text::Place> departure_;
+  /// The largest number that was taken for a residue, by the text of an open modulus.
+  std::map<std::string, Integer> residues_;
   std::set<std::string> names_;
   std::set<std::string> variables_;
   std::size_t nodes_ = 0;
 };
-
-/// For what has another meaning at a prime order, where a number beside an element may stay one. If
-/// free constants leave the degree open, a proof must show that it is 2 or more.
-Expression unless_prime_order(const Expression& value, const Field& field);
 
 /// A loop over [count]. Requires: the variable is from new_variable().
 Expression loop_below(std::string_view name, const Expression& variable, const Expression& count);

@@ -7,7 +7,7 @@
 #include "../limits.hpp"
 #include "../lists.hpp"
 #include "../numbers/arithmetic.hpp"
-#include "../syntax/parser.hpp"
+#include "../syntax/nodes.hpp"
 
 namespace hashproof::algebra {
 namespace {
@@ -150,9 +150,13 @@ Quantity Quantities::as_field_element(const Quantity& bits, const Quantity& othe
                                       const text::Place& place) {
   const Field* field = other.is_vector() ? nullptr : other.element.field;
   Constants& constants = elements_->constants();
-  if (field == nullptr || !field->is_binary() || bits.lengths.size() != 1 ||
-      constants.whole(at(bits, number_node(0, place)).element.modulus) != 2)
+  if (field == nullptr || !field->is_extension() || bits.lengths.size() != 1) return bits;
+  const Element entry = at(bits, number_node(0, place)).element;
+  if (entry.field == field) return bits;
+  if (!field->is_binary() || constants.whole(entry.modulus) != 2) {
+    constants.assume_no_bits(field->prime, entry.modulus);
     return bits;
+  }
   require_equal(bits.lengths[0], field->degree, place);
   return {{packed(bits, place).tree, field, field->order, true, false, true}};
 }
@@ -192,6 +196,8 @@ Quantity Quantities::listed(const std::vector<Quantity>& items, const Expression
     if (!item.has_tree() ||
         (field != nullptr && field->is_extension() && (!is_regular || is_own_kind)))
       throw vector_for_number(typed.place);
+    // Free lengths may be equal in an instance.
+    if (field != nullptr && !is_regular) elements_->constants().assume_unknown();
     entries.push_back(is_regular && !is_own_kind ? item.element
                                                  : elements_->as_number(item.element));
   }
@@ -222,6 +228,7 @@ Element Quantities::digit(const Quantity& vector, const Expression& position,
                   "Reduce them, as in (A*x + b) mod 2, or take one entry, as in x[0].")
         .as(text::Fault::VectorForNumber);
   }
+  if (entry.field == nullptr) elements_->assume_residues_below(entry.modulus);
   return Elements::reduced(entry);
 }
 

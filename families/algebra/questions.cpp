@@ -1,11 +1,35 @@
 #include "questions.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "../formula/written.hpp"
+#include "../numbers/arithmetic.hpp"
+#include "../syntax/nodes.hpp"
+#include "subscripts.hpp"
 
 namespace hashproof::algebra {
 namespace {
+
+bool is_equality(const Expression& e) {
+  return e.is_chain(Level::Comparison) && std::ranges::all_of(e.operators, [](Operator op) {
+           return op == Operator::Equal || op == Operator::NotEqual;
+         });
+}
+
+bool is_negation(const Expression& e) {
+  return e.kind == Kind::Unary && e.operators[0] == Operator::Negate;
+}
+
+void write_zeros_as_vectors(Expression& e, std::size_t length) {
+  for (Expression& child : e.children) write_zeros_as_vectors(child, length);
+  if (!is_equality(e) || std::ranges::count(e.children, Kind::Hash, &Expression::kind) == 0) return;
+  for (Expression& side : e.children) {
+    if (side.kind == Kind::Literal && side.text == "0")
+      side = syntax::node(Kind::Vector, side.place, std::vector(length, side));
+  }
+}
 
 class FieldArithmetic {
  public:
@@ -18,7 +42,7 @@ class FieldArithmetic {
     if (is_remainder && written_->fields.empty()) may_be_element = false;
     const bool computes = e.is_chain(Level::Sum) || e.is_chain(Level::Product) ||
                           e.is_chain(Level::Power) || e.text == "sum" || e.text == "prod" ||
-                          (e.kind == Kind::Unary && e.operators[0] == Operator::Negate);
+                          is_negation(e);
     const auto is_element = [&](const Expression& operand) { return this->is_element(operand); };
     if (may_be_element && computes && !is_remainder &&
         std::ranges::any_of(e.children, is_element)) {
@@ -27,6 +51,11 @@ class FieldArithmetic {
           e.place,
           "For the numbers put floor(...) around each element. For the field write 'mod p', or "
           "'xor' and gfmul(u, v, polynomial) in GF(2^k).");
+    }
+    if (is_equality(e) && std::ranges::any_of(e.children, is_element) &&
+        std::ranges::any_of(e.children, is_negation)) {
+      throw text::Refusal("this has two readings: a negative in the field, and a number below 0",
+                          e.place, "Write the number of that element: -1 is p - 1 in GF(p^k).");
     }
     for (const Expression& child : e.children)
       refuse_in(child, may_be_element || e.is_chain(Level::Comparison) || is_hash(e));
@@ -62,6 +91,20 @@ void refuse_field_arithmetic(const Expression& question, const Resolved& family,
                              const std::vector<std::string>& hashes) {
   if (const auto& written = family.formula().written)
     FieldArithmetic(*written, hashes).refuse_in(question, false);
+}
+
+void make_question_plain(Expression& question, const Resolved& family,
+                         const std::vector<std::string>& draws) {
+  formula::Axes axes = family.formula().counted_from_one;
+  for (const auto& [vector, depth] : family.formula().counted_from_one) {
+    for (const std::string& draw : draws)
+      axes.emplace_back(fmt::format("{}_{}", vector, draw), depth);
+  }
+  count_from_zero(question, axes);
+  const auto& written = family.formula().written;
+  if (!written || !written->values.present()) return;
+  if (const auto length = Constants(family, formula::Work()).whole(written->values.children[1]))
+    write_zeros_as_vectors(question, wrap64(*length));
 }
 
 }  // namespace hashproof::algebra

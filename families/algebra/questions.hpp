@@ -9,4 +9,8 @@ namespace hashproof::algebra {
 void refuse_field_arithmetic(const Expression& question, const Resolved& family,
                              const std::vector<std::string>& hashes);
 
+/// Subscripts count as the family's did, and a vector of hash values may be compared with 0.
+void make_question_plain(Expression& question, const Resolved& family,
+                         const std::vector<std::string>& draws);
+
 }  // namespace hashproof::algebra

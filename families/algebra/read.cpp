@@ -59,6 +59,13 @@ bool says_buckets(const Resolved& family) {
          (m && family.names()[*m].is_constant());
 }
 
+/// As in `T[x] where T in F_p^m`, whose buckets are those of the field, or else m.
+bool has_elements_beside_m(const Resolved& family, const Rewritten& in_field) {
+  return in_field.formula.written->gives_elements && family.buckets_clause() == nullptr &&
+         family.outermost_modulus() == nullptr && says_buckets(family) &&
+         family.names()[*family.find("m")].mentioned;
+}
+
 /// Compares the values of a text in a field of prime order with those in whole numbers.
 class FieldAndNumbers {
  public:
@@ -100,6 +107,23 @@ class FieldAndNumbers {
                  "The cases that were tried give the same in both. To silence this, write [p] for "
                  "the field.");
     return true;
+  }
+
+  /// False if whole numbers leave the m buckets at the last key and function. Else this refuses an
+  /// m that is not the order.
+  bool may_have_m_buckets() const {
+    const std::optional<PlainFamily> numbers = family_of(*in_numbers_);
+    const auto last = [](const formula::Inputs& all) {
+      return all.tuples.at(all.tuples.size() - 1);
+    };
+    if (!numbers || !value_of(*numbers, last(numbers->keys()), last(numbers->functions())))
+      return false;
+    const std::optional<PlainFamily> field = family_of(in_field_->formula);
+    if (!field || field->last_bucket() == numbers->last_bucket()) return true;
+    throw Refusal(
+        "the buckets have two readings: the elements of the field, and m of them",
+        in_numbers_->body.place,
+        fmt::format("Add 'buckets = {}' or 'buckets = m'.", abbreviate(field->last_bucket() + 1)));
   }
 
   Refusal refusal(const std::string& example = "") const {
@@ -182,7 +206,8 @@ class FieldAndNumbers {
 /// The same for free constants, where no case can be tried. It keeps the fields, so that each
 /// instance is read anew and a proof must show their orders to be prime.
 void require_one_reading(const Resolved& family, const Rewritten& in_field, formula::Work work) {
-  if (!in_field.departure || !says_buckets(family)) return;
+  if (!in_field.departure || !says_buckets(family) || has_elements_beside_m(family, in_field))
+    return;
   const formula::Clause* buckets = family.buckets_clause();
   const Expression& body = in_field.formula.body;
   const bool fills_buckets = in_field.departs_only_at_end && buckets != nullptr &&
@@ -197,7 +222,7 @@ void require_one_reading(const Resolved& family, const Rewritten& in_field, form
 }  // namespace
 
 Resolved resolve(Formula formula, const std::vector<std::string>& free, text::Warnings& warnings,
-                 formula::Work work) {
+                 formula::Work work, const formula::Axes& from_one) {
   require_sets_of_adjectives(formula, free);
   text::Warnings repeated;
   const formula::OuterNames outer = {.free = free};
@@ -205,7 +230,7 @@ Resolved resolve(Formula formula, const std::vector<std::string>& free, text::Wa
   check_conditions(*family, work);
   if (auto plain = with_matrices_as_rows(*family))
     family.emplace(std::move(*plain), outer, repeated);
-  if (auto plain = with_subscripts_from_zero(*family, work))
+  if (auto plain = with_subscripts_from_zero(*family, from_one, work))
     family.emplace(std::move(*plain), outer, repeated);
 
   Rewritten in_field = rewritten(*family, work);
@@ -214,7 +239,9 @@ Resolved resolve(Formula formula, const std::vector<std::string>& free, text::Wa
     require_one_reading(*family, in_field, work);
   } else if (!in_field.has_one_reading && says_buckets(*family)) {
     Formula in_numbers = with_fields_as_ranges(family->formula());
-    if (!in_field.departure || FieldAndNumbers(in_field, in_numbers, work).are_same(warnings))
+    const FieldAndNumbers readings(in_field, in_numbers, work);
+    if ((!has_elements_beside_m(*family, in_field) || readings.may_have_m_buckets()) &&
+        (!in_field.departure || readings.are_same(warnings)))
       return {std::move(in_numbers), outer, repeated};
   }
   if (!overflow::languages_of(family->formula()).empty()) {

@@ -8,7 +8,7 @@
 #include "../limits.hpp"
 #include "../lists.hpp"
 #include "../numbers/arithmetic.hpp"
-#include "../syntax/parser.hpp"
+#include "../syntax/nodes.hpp"
 #include "quantities.hpp"
 
 namespace hashproof::algebra {
@@ -76,8 +76,11 @@ Expression with_children(const Expression& e, std::vector<Expression> children) 
   return result;
 }
 
-Clause clause_of_buckets(const Expression& count) {
-  return {{syntax::name_node("buckets", count.place)}, false, count, {}};
+void set_buckets(const Expression& count, Formula& formula) {
+  const Clause buckets = {{syntax::name_node("buckets", count.place)}, false, count, {}};
+  const auto typed = std::ranges::find_if(
+      formula.clauses, [](const Clause& clause) { return clause.names[0].text == "buckets"; });
+  (typed != formula.clauses.end() ? *typed : formula.clauses.emplace_back()) = buckets;
 }
 
 class Rewriter {
@@ -113,6 +116,8 @@ class Rewriter {
       set_element_value(value.element, formula, written);
     }
     const bool has_one_reading = quantities_.is_used() || elements_.has_extension();
+    written.assumptions = constants().assumptions();
+    formula.counted_from_one = original.counted_from_one;
     formula.written = std::make_shared<const formula::Written>(std::move(written));
     return {std::move(formula), has_one_reading, !elements_.fields().empty(), elements_.departure(),
             !departs_within};
@@ -263,8 +268,10 @@ class Rewriter {
     });
     if (member == operands.end()) return;
     for (Quantity& operand : operands) {
-      if (operand.element.field == nullptr &&
-          constants().whole(operand.element.tree).value_or(0) < 0)
+      if (operand.element.field != nullptr) continue;
+      if (constants().is_open(operand.element.tree))
+        constants().assume_below(number_node(-1, {}), operand.element.tree);
+      if (constants().whole(operand.element.tree).value_or(0) < 0)
         operand.element = elements_.in_field(operand.element, *member->element.field);
     }
   }
@@ -421,7 +428,7 @@ class Rewriter {
       // At a prime order, the result so far would stay a number.
       if (from_member.element.field == nullptr ||
           (next.element.field == nullptr && !next.element.is_sum_or_product))
-        start.element.tree = unless_prime_order(start.element.tree, *field);
+        elements_.assume_extension(*field);
       if (field->is_extension() || from_member.element.field != nullptr) {
         kind = member;
         next = std::move(from_member);
@@ -473,14 +480,30 @@ class Rewriter {
     const Expression* count = given_count();
     const bool is_given = count != nullptr || family_->buckets_clause() != nullptr;
     if (field == nullptr && value.comes_from_vectors && value.modulus.present() &&
-        (!is_given || has_buckets(value.modulus, {})))
+        (!is_given || has_buckets(value.modulus, {}))) {
+      elements_.assume_residues_below(value.modulus);
       value = Elements::reduced(std::move(value));
+    }
     value = elements_.as_number(std::move(value));
-    if (!is_given && value.is_reduced && (field != nullptr || is_new))
-      formula.clauses.push_back(clause_of_buckets(value.modulus));
+    const bool are_bits_given = field != nullptr && field->is_binary() && count == nullptr &&
+                                is_given && has_buckets(number_node(2, {}), field->degree);
+    if (are_bits_given || (!is_given && value.is_reduced && (field != nullptr || is_new)))
+      set_buckets(value.modulus, formula);
+    if (!is_given && field == nullptr && is_new) assume_same_buckets(value);
     if (field != nullptr && field->is_extension())
       written.subtraction = field->is_binary() ? Subtraction::ByXor : Subtraction::Other;
     formula.body = std::move(value.tree);
+  }
+
+  /// A number has the buckets of its modulus, and else those of any m. An instance may have a
+  /// modulus where this has none, and needs none at a prime order.
+  void assume_same_buckets(const Element& number) {
+    const std::optional<std::size_t> m = family_->find("m");
+    if (!m || family_->outermost_modulus() != nullptr) return;
+    if (!number.is_reduced) constants().assume_unknown();
+    if (quantities_.is_used() || constants().are_equal(slots_[*m].element.tree, number.modulus))
+      return;
+    for (const Field& field : elements_.fields()) elements_.assume_extension(field);
   }
 
   /// Whether the buckets that the text gives are [modulus], or its vectors of this length.
@@ -518,10 +541,7 @@ class Rewriter {
               syntax::shown(written.values)),
           place, "Leave out the buckets, or reduce the entries with 'mod'.");
     }
-    const Clause buckets = clause_of_buckets(chain_node(value.modulus, Operator::Power, length));
-    const auto typed = std::ranges::find_if(
-        formula.clauses, [](const Clause& clause) { return clause.names[0].text == "buckets"; });
-    (typed != formula.clauses.end() ? *typed : formula.clauses.emplace_back()) = buckets;
+    set_buckets(chain_node(value.modulus, Operator::Power, length), formula);
     written.gives_elements = value.field != nullptr;
     const bool has_bits = value.field != nullptr && value.field->is_binary();
     written.subtraction =

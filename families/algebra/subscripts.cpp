@@ -10,11 +10,13 @@
 #include "../limits.hpp"
 #include "../numbers/arithmetic.hpp"
 #include "../numbers/primes.hpp"
-#include "../syntax/parser.hpp"
+#include "../syntax/nodes.hpp"
 
 namespace hashproof::algebra {
 namespace {
 
+using formula::Axes;
+using formula::Axis;
 using formula::Clause;
 using formula::Formula;
 using text::Refusal;
@@ -40,9 +42,6 @@ const Expression* vectors_of(const Resolved& family, const Expression& name) {
       declared.role == Resolved::Role::Input && declared.clause->definition.kind == Kind::Vectors;
   return is_vector ? &declared.clause->definition : nullptr;
 }
-
-/// What is subscripted, as its text and the number of subscripts before this one.
-using Axis = std::pair<std::string, std::size_t>;
 
 std::pair<const Expression*, std::size_t> root_of(const Expression& entry) {
   const Expression* root = entry.children.data();
@@ -195,12 +194,12 @@ std::map<Axis, bool> listed_axes(const Resolved& family, SubscriptSurvey& survey
   return axes;
 }
 
-std::set<Axis> axes_from_one(const Resolved& family, formula::Work work) {
+Axes axes_from_one(const Resolved& family, formula::Work work) {
   SubscriptSurvey survey(family, work);
   const std::map<Axis, bool> listed = listed_axes(family, survey);
-  std::set<Axis> axes;
+  Axes axes;
   for (const auto& [axis, is_from_one] : listed) {
-    if (is_from_one) axes.insert(axis);
+    if (is_from_one) axes.push_back(axis);
   }
   bool is_shown = !axes.empty();
   const Expression* unclear = nullptr;
@@ -214,7 +213,7 @@ std::set<Axis> axes_from_one(const Resolved& family, formula::Work work) {
                               !family.names()[root.slot].clause->filter.present() &&
                               std::ranges::count(family.key_slots(), root.slot) == 0;
     if (!runs_past && !is_parameter) unclear = use.entry;
-    axes.insert(axis);
+    axes.push_back(axis);
   }
   if (!is_shown) return {};
   if (unclear == nullptr) return axes;
@@ -230,18 +229,6 @@ Expression one_less(Expression index) {
       index.children[1].kind == Kind::Literal && index.children[1].text == "1")
     return index.children[0];
   return syntax::chain_node(std::move(index), Operator::Subtract, syntax::number_node(1, place));
-}
-
-void count_from_zero(Expression& e, const std::set<Axis>& axes) {
-  const bool reads = e.kind == Kind::Index || e.kind == Kind::Slice;
-  const bool moves = reads && axes.contains(axis_of(e));
-  if (moves && e.kind == Kind::Slice) {
-    throw Refusal("a slice counts from 0, but this vector's entries are listed from 1", e.place,
-                  "Declare the vector as in 'x in S^d'.");
-  }
-  for (Expression& child : e.children) count_from_zero(child, axes);
-  if (moves && !e.children[1].is_negated_literal())
-    e.children[1] = one_less(std::move(e.children[1]));
 }
 
 /// `a_i in S` declares one number, which a sum over i would take for each of its terms.
@@ -289,11 +276,28 @@ std::optional<Formula> with_matrices_as_rows(const Resolved& family) {
   return formula;
 }
 
-std::optional<Formula> with_subscripts_from_zero(const Resolved& family, formula::Work work) {
+void count_from_zero(Expression& e, const Axes& axes) {
+  const bool reads = e.kind == Kind::Index || e.kind == Kind::Slice;
+  const bool moves = reads && std::ranges::count(axes, axis_of(e)) > 0;
+  if (moves && e.kind == Kind::Slice) {
+    throw Refusal("a slice counts from 0, but this vector's entries are listed from 1", e.place,
+                  "Declare the vector as in 'x in S^d'.");
+  }
+  if (moves && e.children[1].kind == Kind::Literal && e.children[1].text == "0") {
+    throw Refusal("the family counts these entries from 1", e.place, "Do the same here.");
+  }
+  for (Expression& child : e.children) count_from_zero(child, axes);
+  if (moves && !e.children[1].is_negated_literal())
+    e.children[1] = one_less(std::move(e.children[1]));
+}
+
+std::optional<Formula> with_subscripts_from_zero(const Resolved& family, const Axes& from_one,
+                                                 formula::Work work) {
   refuse_lone_entries(family);
-  const std::set<Axis> axes = axes_from_one(family, work);
+  const Axes axes = from_one.empty() ? axes_from_one(family, work) : from_one;
   if (axes.empty()) return std::nullopt;
   Formula formula = family.formula();
+  formula.counted_from_one = axes;
   count_from_zero(formula.body, axes);
   for (Clause& clause : formula.clauses) {
     count_from_zero(clause.definition, axes);

@@ -157,6 +157,10 @@ struct Listing {
 struct Written;
 
 /// A family as it was read, with any built-in written out.
+/// What is subscripted, as its text and the number of subscripts before this one.
+using Axis = std::pair<std::string, std::size_t>;
+using Axes = std::vector<Axis>;
+
 struct Formula {
   std::string head = "h";
   std::vector<Expression> keys;  // named by the head; empty without one
@@ -167,6 +171,8 @@ struct Formula {
   /// These two, as `p prime` and `x_1, ..., x_d`, last until algebra/ has checked them.
   std::vector<Expression> conditions = {};
   std::vector<Listing> listings = {};
+  /// The subscripts that were typed from 1. Here they count from 0, as all do.
+  Axes counted_from_one = {};
   /// Set if this formula is the rewritten form of another, which is the one that is printed.
   std::shared_ptr<const Written> written = nullptr;
 };

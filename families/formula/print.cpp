@@ -35,6 +35,7 @@ std::string chain(const Expression& e) {
 }
 
 std::string call(const Expression& e) {
+  if (e.text.ends_with(']')) return e.text;  // a statistic, whose argument is internal
   if (e.text != "!") return e.text + "(" + list(e.children) + ")";
   const Expression& n = e.children[0];
   return n.kind == Kind::Name || n.kind == Kind::Literal ? print(n) + "!" : "(" + print(n) + ")!";

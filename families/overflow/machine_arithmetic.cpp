@@ -4,7 +4,7 @@
 
 #include "../formula/functions.hpp"
 #include "../numbers/arithmetic.hpp"
-#include "../syntax/parser.hpp"
+#include "../syntax/nodes.hpp"
 
 namespace hashproof::overflow {
 namespace {

@@ -6,7 +6,7 @@
 #include "../formula/functions.hpp"
 #include "../lists.hpp"
 #include "../numbers/arithmetic.hpp"
-#include "../syntax/parser.hpp"
+#include "../syntax/nodes.hpp"
 
 namespace hashproof::overflow {
 namespace {

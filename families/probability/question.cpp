@@ -145,7 +145,11 @@ Question::Question(const Source& source, text::Document expression,
   }
   const syntax::ParsedQuestion parsed = syntax::parse_question(
       std::move(expression), vocabulary.context(warnings),
-      {draws_, mapped(parameters_, [](const NamedValue& each) { return each.name; })});
+      {draws_, mapped(parameters_, [](const NamedValue& each) { return each.name; }),
+       [&](Expression& e) {
+         if (const auto* family = dynamic_cast<const formula::FormulaSource*>(&source))
+           algebra::make_question_plain(e, family->resolved(), draws_);
+       }});
   const auto& [quantity, condition] = parsed.whole;
   text_ = print(parsed.whole);
 

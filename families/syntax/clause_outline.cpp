@@ -315,7 +315,7 @@ class ClauseReader {
       clause.rest = with_end(concatenated({{sign}, take_rest(true)}));
       outline_->clauses.push_back(std::move(clause));
     } else if (!clause.names.empty() && sign.is("in")) {
-      add_members(clause, take_set());
+      add_members(std::move(clause), take_set());
     } else if (!clause.names.empty() && !is_plain &&
                (ends_item(sign) || sign.is("and") || is_full_stop())) {
       add_adjectives(clause);
@@ -348,7 +348,14 @@ class ClauseReader {
     }
   }
 
-  void add_members(const ClauseOutline& clause, const Tokens& set) {
+  void add_members(ClauseOutline clause, Tokens set) {
+    // `a in [2^w] odd`
+    if (set.size() > 1 && is_adjective(set.back()) &&
+        (set[set.size() - 2].is("]") || set[set.size() - 2].is("}")) &&
+        cut_at(set, [](const Token& token) { return token.is("if"); }).size() == 1) {
+      clause.adjectives.push_back(set.back());
+      set.pop_back();
+    }
     const bool is_built = set.size() > 4 && set[0].is("{") && set[1].is_word() && set[2].is("in") &&
                           match_brackets(set)[0] + 1 == set.size();
     if (is_built && clause.adjectives.empty()) {
@@ -418,7 +425,7 @@ class ClauseReader {
                            : between(right, tokens_[second], tokens_[first], left);
     if (listing) {
       add_entries(listing->second, set);
-    } else {
+    } else if (!clause.adjectives.empty() || !read_subscript_range(clause.names, set)) {
       bounded_->push_back({outline_->clauses.size(), slice_of(tokens_, begin, at_)});
       add_set(clause.names, set, clause.adjectives);
     }
@@ -508,6 +515,20 @@ void settle_short_listings(Outline& outline) {
     clause.names.clear();
   }
   std::erase_if(outline.clauses, [](const ClauseOutline& clause) { return clause.names.empty(); });
+}
+
+/// `h(x_1, x_2, x_3)` lists a vector, unless these entries have clauses of their own.
+void settle_short_head(Outline& outline) {
+  Tokens head;
+  for (const Token& key : outline.keys) {
+    if (declares(outline, key.text)) return;
+    if (!head.empty()) head.push_back(symbol_token(",", key.place));
+    head.push_back(key);
+  }
+  const std::optional<ListingOutline> listing = head.empty() ? std::nullopt : as_listing(head);
+  if (!listing) return;
+  outline.keys = {listing->vector};
+  outline.listings.push_back(*listing);
 }
 
 /// A key without a set may have its entries declared: as x_1 and x_2, or as the x_i of a sum.
@@ -632,6 +653,7 @@ void outline_each_clause(const Tokens& tokens, Outline& outline) {
   ClauseReader(tokens, outline, bounded).run();
   settle_bounds(outline, bounded);
   settle_short_listings(outline);
+  settle_short_head(outline);
   settle_key(outline);
   settle_entries(outline);
   write_out_named_sets(outline);

@@ -3,7 +3,7 @@
 #include <utility>
 #include <vector>
 
-#include "parser.hpp"
+#include "nodes.hpp"
 
 namespace hashproof::syntax {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "parser.hpp"
+#include "nodes.hpp"
 
 namespace hashproof::syntax {
 

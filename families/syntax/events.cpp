@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-#include "parser.hpp"
+#include "nodes.hpp"
 
 namespace hashproof::syntax {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "../limits.hpp"
 #include "conjunction.hpp"
-#include "parser.hpp"
+#include "nodes.hpp"
 
 namespace hashproof::syntax {
 namespace {

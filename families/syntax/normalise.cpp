@@ -213,6 +213,11 @@ Scanner::Scanner(std::shared_ptr<const text::Document> document, text::Warnings&
 
 Tokens Scanner::run() {
   while (at_ < end_) scan();
+  for (std::size_t i = 1; i < tokens_.size(); ++i) {
+    // ⊕ with a range under it is ⨁.
+    if (tokens_[i - 1].is("xor") && tokens_[i].script && tokens_[i].is("["))
+      tokens_[i - 1].text = "\\xor";
+  }
   const std::size_t end = tokens_.empty() ? 0 : tokens_.back().place.end;
   tokens_.push_back({.kind = Token::Kind::End, .text = "", .place = {document_, end, end}});
   return std::move(tokens_);

@@ -43,9 +43,15 @@ Tokens part(const Tokens& tokens, std::size_t begin, std::size_t end) {
   return {{.kind = Token::Kind::End, .text = "", .place = tokens[end].place}};
 }
 
-/// What stands between the brackets of h(x, y) or h(x_1, ..., x_d), and the closing one.
+/// What stands between the brackets of h(x, y), h(x_1, ..., x_d) or h(⟨x_1, ..., x_d⟩), and the
+/// closing one.
 void read_keys(const Tokens& tokens, Outline& outline) {
-  const std::optional<ListingOutline> listing = as_listing(slice_of(tokens, 0, tokens.size() - 1));
+  Tokens inside = slice_of(tokens, 0, tokens.size() - 1);
+  const std::size_t open = !inside.empty() && inside[0].is_word("dot") ? 1 : 0;
+  if (inside.size() > 2 && inside[open].is("(") &&
+      match_brackets(inside)[open] + 1 == inside.size())
+    inside = slice_of(inside, open + 1, inside.size() - 1);
+  const std::optional<ListingOutline> listing = as_listing(inside);
   if (listing && std::ranges::any_of(tokens, &Token::is_dots)) {
     outline.keys = {listing->vector};
     outline.listings = {*listing};

@@ -140,6 +140,7 @@ class QuestionParser {
   Expression parse(const Tokens& part) const {
     Expression e = Parser(with_memberships_marked(part), context_).whole_expression();
     check_outer_bar(e, part);
+    drawn_.make_plain(e);
     return e;
   }
 

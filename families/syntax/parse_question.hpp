@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <map>
 #include <string>
 #include <vector>
@@ -34,6 +35,8 @@ struct ParsedQuestion {
 struct Drawn {
   std::vector<std::string> functions;
   std::vector<std::string> parameters;
+  /// Changes each tree from the family's notation to the plain one, before it is printed.
+  std::function<void(Expression&)> make_plain;
 };
 
 /// An expression, `A given B`, or `A | B` with a bare comparison on each side of the bar.

@@ -3,17 +3,12 @@
 #include <string>
 #include <vector>
 
-#include "../formula/expression.hpp"
 #include "../read.hpp"
+#include "nodes.hpp"
 #include "outline.hpp"
 #include "words.hpp"
 
 namespace hashproof::syntax {
-
-using formula::Expression;
-using formula::Kind;
-using formula::Level;
-using formula::Operator;
 
 struct Context {
   Declares declares;
@@ -142,35 +137,10 @@ class Parser::Nesting {
   std::size_t* depth_;
 };
 
-/// Refuses a tree past the nesting limit.
-Expression node(Kind kind, text::Place place, std::vector<Expression> children);
-
-template <class... Children>
-Expression node_of(Kind kind, text::Place place, Children... children) {
-  std::vector<Expression> all;
-  (all.push_back(std::move(children)), ...);
-  return node(kind, std::move(place), std::move(all));
-}
-
 /// Refuses a `|` between numbers that is used as a condition, as in `3 | x`.
 void refuse_bars_in_condition(const Expression& condition);
 
 /// Refuses a number that C reads as octal.
 void check_octal(const Token& number);
-
-Expression name_node(const Token& word);
-Expression name_node(const std::string& name, const text::Place& place);
-/// It extends a chain of the same level on its left.
-Expression chain_node(Expression left, Operator op, Expression right);
-Expression loop_node(std::string_view name, std::string variable, Expression body,
-                     Expression members);
-Expression number_node(const Integer& value, const text::Place& place);
-Expression call_node(std::string_view name, const text::Place& place,
-                     std::vector<Expression> arguments);
-/// S^(l×w) as (S^w)^l. Requires: it has row factors.
-Expression matrices_node(const Expression& vectors);
-
-/// The expression for a message: printed, and cut short if it is long.
-std::string shown(const Expression& expression);
 
 }  // namespace hashproof::syntax

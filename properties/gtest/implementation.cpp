@@ -6,7 +6,7 @@
 
 #include "../../families/sources/callable/as_code.hpp"
 #include "../../families/sources/reading.hpp"
-#include "../../families/syntax/parser.hpp"
+#include "../../families/syntax/nodes.hpp"
 #include "../../families/text/wording.hpp"
 #include "../of_families/compare/compare.hpp"
 #include "../report_field.hpp"

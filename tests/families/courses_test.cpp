@@ -87,6 +87,26 @@ TEST(PrintedSubscripts, OfADotProduct) {
        R"(a^\top x where a, x \in \mathbb{Z}_3^m, m = 3)", "a^Tx mod 3 where a, x ∈ Z_3^3"});
 }
 
+TEST(PrintedSubscripts, MayBeDeclaredByAHeadOrByBounds) {
+  expect_printed_as("sum(a[i]*x[i] for i in [3]) mod 3 where x, a in [3]^3",
+                    {"h_a(x_1, x_2, x_3) = Σ_{i=1}^{3} a_i · x_i mod n where a = (a_1, a_2, a_3) ∈ "
+                     "{0, 1, ..., n-1}^3, x_i ∈ {0, ..., n-1}, n = 3",
+                     "h(⟨x_0, x_1, ..., x_{k-1}⟩) = (Σ_{j=0}^{k-1} a_j x_j) mod p where a, x ∈ "
+                     "Z_p^k, p = 3, k = 3",
+                     "(Σ_{i=0}^{k-1} a_i x_i) mod p where 0 ≤ a_i ≤ p-1 for 0 ≤ i ≤ k-1, x ∈ "
+                     "Z_p^k, p = 3, k = 3"});
+  expect_printed_as("dot(r, x) mod 2 where x, r in [2]^3",
+                    {"h(x) = ⊕_{i=1}^{n} r_i x_i where x, r ∈ {0,1}^n, n = 3, m = 2"});
+}
+
+TEST(PrintedClauses, MayEndInAnAdjectiveOrGiveBitsAsBuckets) {
+  expect_printed_as("a*x mod 8 where x in [8], a in {1, 3, 5, 7}",
+                    {"ax mod 2^w where a ∈ [2^w] odd, x ∈ [2^w], w = 3"});
+  expect_printed_as(
+      "a*x + b where a, b in GF(4), x in {0,1}^2",
+      {R"(h_{a,b}(x) = ax + b where a, b ∈ \mathbb{F}_{2^n}, h : {0,1}^n → {0,1}^n, n = 2)"});
+}
+
 TEST(PrintedSubscripts, OfAPolynomial) {
   expect_printed_as(
       "(a[0] + a[1]*x + a[2]*x*x) mod 3 where x in [3], a in [3]^3",
@@ -115,8 +135,8 @@ TEST(PrintedSubscripts, StayFromZeroWhereThatHasAValue) {
                     {"h(x_1, ..., x_2) = x_1 mod 3 where x in [3]^2"});
   expect_refused("outside a vector",
                  {"x[2] mod 3 where x in [3]^2", "(x[1] + x[2]) mod 3 where x in [3]^2",
-                  "sum(x[i] for i in 0..2) mod 3 where x in [3]^2",
-                  "(a_0 + x) mod 3 where a_1, ..., a_3 in [3], x in [3]"});
+                  "sum(x[i] for i in 0..2) mod 3 where x in [3]^2"});
+  expect_refused("from 1", {"(a_0 + x) mod 3 where a_1, ..., a_3 in [3], x in [3]"});
 }
 
 TEST(PrintedMatrices, TimesAVector) {

@@ -1,5 +1,7 @@
 #include <gmock/gmock.h>
 
+#include <array>
+
 #include "../support/program.hpp"
 
 // Fields, vectors and buckets with gaps, in the commands.
@@ -88,6 +90,55 @@ TEST(FieldsAndMatrices, GetNoProofForAllOrdersIfOneMayFail) {
   }
 }
 
+TEST(FieldsAndMatrices, GetNoProofIfAnInstanceReadsOtherwise) {
+  for (const auto& [family, hypotheses, epsilon] : std::vector<std::array<std::string, 3>>{
+           {"x*(a != -t) where x, a in F_p", "p prime, t in 1..p-1", "0"},
+           {"3*(dot(a,x) if d > 0 else 2) where a, x in F_p^d, buckets = 3*p", "p prime, d >= 1",
+            "1/p"},
+           {"3*dot(a,x) where a in F_p^d, x in F_q^d, buckets = 3*d*p*q",
+            "p prime, q prime, d >= 1", "1/p"},
+           {"(dot(a,x) + dot(a,x)) xor b where a, x in [2^n]^2, b in [2^n], buckets = 2^(2*n+2)",
+            "n >= 1", "1/2^n"},
+           {"(a*x)*t where a in GF(p^k), t in GF(p^k)^k, x in {0,1}^k", "p prime, k >= 1",
+            "2/p**(k*k)"}}) {
+    const std::vector<std::string> claim = {"universal", family,      "--for-all",
+                                            hypotheses,  "--epsilon", epsilon};
+    EXPECT_THAT(check_by("proof", claim).out, HasSubstr("reads alike at all sizes only if"))
+        << family;
+    EXPECT_EQ(check_by("auto", claim).exit, 1) << family;
+  }
+  // A number beside a vector is a residue only below the modulus.
+  const std::string shifted = "dot(a, x) + 2 where a, x in Z_p^d";
+  EXPECT_EQ(check_by("proof", {"universal", shifted, "--for-all", "p prime, d >= 1"}).exit, 3);
+  EXPECT_EQ(check_by("proof", {"universal", shifted, "--for-all", "p prime, p >= 3, d >= 1"}).exit,
+            0);
+}
+
+TEST(FieldsAndMatrices, TakeNoLengthForTheBuckets) {
+  const std::string sum = "Σ_{i=1}^{m} a_i x_i where a, x ∈ F_p^m";
+  EXPECT_EQ(check_by("enumerate", {"universal", sum + ", p = 2, m = 3"}).json("/c"), "1");
+  EXPECT_EQ(check_by("proof", {"universal", sum, "--for-all", "p prime, m >= 1"}).exit, 0);
+  const std::string table = "T[x] where x in [m], T in F_3^m, m = ";
+  EXPECT_EQ(check_by("enumerate", {"strong", table + "2"}).json("/buckets"), "3");
+  EXPECT_EQ(check_by("enumerate", {"strong", table + "3"}).json("/c"), "1");
+  EXPECT_THAT(run({"check", "strong", table + "4"}).messages, HasSubstr("'buckets = 3' or"));
+}
+
+TEST(SubscriptsFromOne, AreThoseOfQuestionsAndComparisonsToo) {
+  const std::string family = "Σ_{i=1}^{3} a_i x_i mod 3 where a, x in Z_3^3";
+  const Ran first = run({"expect", "Pr[h(1, 0, 0) = a_1]", family, "--json"});
+  EXPECT_EQ(first.json("/value"), "1");
+  EXPECT_EQ(
+      run({"expect", first.json("/expression"), first.json("/family"), "--json"}).json("/value"),
+      "1");
+  EXPECT_EQ(run({"expect", "Pr[g(0, 0, 1) = a_g[3]]", family, "--draws", "g, h", "--json"})
+                .json("/value"),
+            "1");
+  EXPECT_THAT(run({"expect", "E[a[0]]", family}).messages, HasSubstr("from 1"));
+  EXPECT_EQ(run({"compare", family, "(a_1*x_1 + a_2*x_2) mod 3", "--json"}).json("/expression"),
+            "((a[0] * x[0]) + (a[1] * x[1])) mod 3");
+}
+
 TEST(FieldsAndMatrices, AreToldHowToWriteAnyPrimePower) {
   const Ran ran =
       run({"check", "universal", "a*x where x, a in F_q", "--for-all", "q prime power"});
@@ -116,14 +167,21 @@ TEST(FieldsAndMatrices, GiveQuestionsTheirOwnValues) {
   for (const auto& [question, family, value] : {std::tuple("E[h(0) + h(1)*h(2)]", signs, "1"),
                                                 {"Var[sum(h(y) for y in 1..7)]", signs, "7"},
                                                 {"Pr[h(1, 0, 1) = [1, 0]]", bit_matrix, "1/4"},
+                                                {"Pr[h(1, 0, 1) = 0]", bit_matrix, "1/4"},
                                                 {"Pr[h(1, 0, 1)[0] = b[0]]", bit_matrix, "1/2"},
                                                 {"Pr[h(0) xor h(1) = a]", field_line, "1"},
                                                 {"E[h(0) + h(1)]", field_line, "3"}}) {
     const Ran ran = run({"expect", question, family, "--json"});
     EXPECT_EQ(ran.json("/value"), value) << question << ran.messages;
   }
-  for (const char* question : {"Pr[h(0) + h(1) = a]", "Pr[h(1) = a + b]", "E[h(a * b)]"})
+  for (const char* question :
+       {"Pr[h(0) + h(1) = a]", "Pr[h(1) = a + b]", "E[h(a * b)]", "Pr[h(1) = -1]"})
     EXPECT_THAT(run({"expect", question, field_line}).messages, HasSubstr("two readings"));
+}
+
+TEST(Statistics, AreOfferedBackAsTheyWereTyped) {
+  EXPECT_THAT(run({"expect", "E[(h(0) | 0) + Var[h(1)]]", "affine where p = 5, m = 3"}).messages,
+              HasSubstr("h(0) + Var[h(1)]\n"));
 }
 
 TEST(FieldsAndMatrices, AreExportedAsRewrittenOrNotAtAll) {

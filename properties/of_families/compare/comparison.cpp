@@ -23,11 +23,20 @@ Formula with_body(Formula formula, Expression body) {
 }
 
 /// With its fields and vectors written out, and no buckets but those that were typed.
-Formula plain_form(const Formula& typed, text::Warnings& warnings) {
-  Formula plain = algebra::resolve(typed, {}, warnings).formula();
+Formula plain_form(const Formula& typed, text::Warnings& warnings,
+                   const formula::Axes& from_one = {}) {
+  Formula plain = algebra::resolve(typed, {}, warnings, formula::Work(), from_one).formula();
   if (formula::declares(plain.clauses, "buckets") && !formula::declares(typed.clauses, "buckets"))
     plain.clauses.pop_back();
   return plain;
+}
+
+/// The expression counts subscripts as the family does.
+std::array<Formula, 2> plain_forms(const Formula& family, Expression expression,
+                                   text::Warnings& warnings) {
+  const Formula first = plain_form(family, warnings);
+  return {first,
+          plain_form(with_body(family, std::move(expression)), warnings, first.counted_from_one)};
 }
 
 std::shared_ptr<const formula::FormulaSource> side_of(const Formula& formula) {
@@ -75,8 +84,7 @@ Comparison Comparison::read(text::Document family, text::Document expression,
 }
 
 Comparison::Comparison(const Formula& family, Expression expression, text::Warnings& warnings)
-    : formulas_{plain_form(family, warnings),
-                plain_form(with_body(family, std::move(expression)), warnings)},
+    : formulas_(plain_forms(family, std::move(expression), warnings)),
       sides_{side_of(formulas_[0]), side_of(formulas_[1])},
       cases_(formula::Domain::tuples({keys().tuples, functions().tuples})) {}
 

@@ -5,7 +5,7 @@
 
 #include "../../../families/limits.hpp"
 #include "../../../families/numbers/arithmetic.hpp"
-#include "../../../families/syntax/parser.hpp"
+#include "../../../families/syntax/nodes.hpp"
 
 namespace hashproof::compare {
 namespace {
