@@ -81,6 +81,9 @@ function(hashproof_compile target)
     if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 13)
       # It takes every reference that a temporary handle returns for one into the handle.
       target_compile_options(${target} PRIVATE -Wno-dangling-reference)
+    elseif(CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+      # It blames us for what std::stable_sort calls in the library of GCC 12.
+      target_compile_options(${target} PRIVATE -Wno-deprecated-declarations)
     endif()
   endif()
   if(NOT HASHPROOF_STRICT AND NOT PROJECT_IS_TOP_LEVEL)
