@@ -196,5 +196,18 @@ TEST(ManPage, HasEveryCommandWithExamplesThatCanBePasted) {
   EXPECT_THAT(page, HasSubstr(R"(\(aqcarter\-wegman where)"));
 }
 
+TEST(TableFile, IsSampledAsItIsEnumerated) {
+  const Folder folder;
+  const std::string file =
+      folder.write("table.csv", "h,1,2,3,4,5,6\nf,0,1,2,3,4,4\ng,1,2,3,4,0,0\n");
+  for (const std::vector<std::string>& keys : {std::vector<std::string>(), {"--keys", "5", "6"}}) {
+    std::vector<std::string> words = {"check",  "universal",  file, "--method",
+                                      "sample", "--max-work", "10", "--json"};
+    words.insert(words.end(), keys.begin(), keys.end());
+    const Ran ran = run(words);
+    EXPECT_EQ(ran.json("/witness/keys"), R"(["5","6"])") << ran.out;
+  }
+}
+
 }  // namespace
 }  // namespace hashproof::testing

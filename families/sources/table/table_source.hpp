@@ -37,12 +37,21 @@ class TableSource : public Source {
   /// `m`, and each word among the keys under its own name.
   std::optional<formula::Value> constant(const std::string& name) const override;
 
+  /// A part goes on naming keys and functions by their positions in the whole table.
+  formula::Domain key_space() const override { return keys_; }
+  formula::Domain function_space() const override { return functions_; }
+  formula::Value draw_function(Dice& dice) const override {
+    return functions_.at(dice.below(shape_.functions));
+  }
   std::shared_ptr<const Source> restricted(Members keys, Members functions) const override;
 
  private:
   class Evaluator;
 
-  Table table_;
+  std::shared_ptr<const Table> table_;
+  std::shared_ptr<const Table> whole_;
+  formula::Domain keys_;
+  formula::Domain functions_;
   // Built on first use: a check needs none, and it may be larger than the table.
   mutable std::once_flag indexed_;
   mutable std::unordered_map<std::string, std::size_t> key_indices_;
