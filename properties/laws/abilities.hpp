@@ -79,6 +79,10 @@ struct Abilities {
   static constexpr bool names_hostile_hash = requires { requires std::same_as<typename Table::hasher, HostileHash>; };
   // clang-format on
 
+  static_assert(
+      erases_by_traits || !requires(Traits traits, Table t, K k) { traits.erase(t, k); },
+      "the erase of TableTraits must be static, and take the key as const auto&");
+
   static constexpr bool inserts = inserts_entry || inserts_two || inserts_key;
   static constexpr bool inserts_copy = copies_elements && inserts;
   static constexpr bool erases_found = erases_at && finds_iterator;

@@ -112,7 +112,7 @@ Answer TypedDriver<Table, Traits>::on_key(Table& table, [[maybe_unused]] Table& 
                                           const Call& call) {
   const K key = Keys::make(call.argument);
   if constexpr (Can::erases_by_traits) {
-    if (call.verb == Verb::Erase) return answer_of([&] { return Traits::erase(table, key); }, true);
+    if (call.verb == Verb::Erase) return answer_of([&] { return Traits::erase(table, key); });
   } else if constexpr (Can::erases) {
     if (call.verb == Verb::Erase) return answer_of([&] { return table.erase(key); }, true);
   }

@@ -52,6 +52,11 @@ std::string_view advice_on(const TableWitness& witness) {
   if (mentions(witness.steps.back(), ".merge(")) {
     return "If merge() is not meant to be the standard's, add it to TableOptions::never_call.";
   }
+  if (witness.steps.back().starts_with("erase_if(") && mentions(failure, "absent key"))
+    return "If the predicate of erase_if() does not get the key, add it to "
+           "TableOptions::never_call.";
+  if (mentions(witness.steps.back(), ".max_load_factor(") && mentions(failure, "it threw"))
+    return "If the table may refuse such a load, add max_load_factor to TableOptions::never_call.";
   if (mentions(witness.script, "; texts ")) {
     return "If the table takes only some strings, make its keys in TableTraits::key().";
   }
@@ -61,7 +66,8 @@ std::string_view advice_on(const TableWitness& witness) {
   if (failure.ends_with(" again")) {
     return "If the table allows that, set TableOptions::may_revisit.";
   }
-  if (failure.ends_with("wrong value") && witness.steps.size() == 2) {
+  if (failure.ends_with("wrong value") && witness.steps.size() == 2 &&
+      !mentions(witness.steps.back(), ".extract(")) {
     if (mentions(witness.steps.back(), ".emplace(")) {
       return "If emplace() is meant to replace a value, set TableOptions::emplace_overwrites.";
     }
@@ -81,7 +87,7 @@ std::string_view to_string(Law law) {
 }
 
 std::string TableReport::to_string() const {
-  std::string text = sequences > 0 ? "UNDECIDED  a law that is required does not apply to the table"
+  std::string text = sequences > 0 ? "UNDECIDED  a law that is required was not tested in full"
                                    : "UNDECIDED  no law applies to the table";
   if (witness) {
     constexpr std::size_t shown = 24;

@@ -202,7 +202,9 @@ class ScriptRunner {
     for (const std::uint64_t key : recent_) {
       if (!models_[table].contains(key)) compare_key(table, key);
     }
-    if (is_small || !type_->has_listed_keys) compare_listing(table);
+    const bool is_quick = models_[table].size() * keys_.size() <=
+                          most_keys_for_slow_checks * most_keys_for_slow_checks;
+    if (is_quick || !type_->has_listed_keys) compare_listing(table);
   }
 
   /// False if the planted throw came out.
@@ -366,7 +368,10 @@ class ScriptRunner {
           fmt::format("it answered {}, and should have answered {}", count, before - model.size())};
     }
     if (!unvisited.empty()) {
-      throw LawViolation{"the pass skips the key " + key_text(unvisited.begin()->first)};
+      throw LawViolation{
+          (is_range ? "a pass that goes on from the iterator which it returns skips the key "
+                    : "the pass skips the key ") +
+          key_text(unvisited.begin()->first)};
     }
   }
 

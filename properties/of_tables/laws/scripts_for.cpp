@@ -126,12 +126,34 @@ class ScriptWriter {
                !given.has_listed_keys) {
       for (const Steps& crowd : crowds(limits)) add_plain(std::nullopt, crowd);
     }
+    many_at_once();
     constexpr std::size_t most_bytes = 64 << 20;
     const double wanted = std::min(tested_->options.effort, 16.0) * steps::fill_size;
     fill(std::nullopt, std::min(static_cast<std::size_t>(wanted), most_bytes / given.entry_bytes));
   }
 
  private:
+  /// Each member takes more entries than a byte counts.
+  void many_at_once() {
+    constexpr std::uint16_t keys = 600;
+    if (tested_->options.most_keys.value_or(keys) < keys || tested_->skips(Law::Model)) return;
+    const Step fill = {Verb::Fill, keys};
+    add_allowed({fill,
+                 {Verb::Merge, 0, 1},
+                 {Verb::EraseIf, 2, 1},
+                 fill,
+                 {Verb::InsertRange, 0, 1},
+                 {Verb::EraseRange, 10, 0, keys - 10}},
+                scripts_.emplace_back());
+  }
+
+  void add_allowed(const Steps& steps, Script& script) const {
+    for (const Step& step : steps) {
+      if ((!step.is_series() || step.argument > 0) && tested_->allows(step, script))
+        script.steps.push_back(step);
+    }
+  }
+
   /// The latest keys make room for others, so that the highest places are used again.
   void fill(std::optional<HashStyle> style, std::size_t keys) {
     keys = std::min(keys, tested_->options.most_keys.value_or(keys));
@@ -143,11 +165,14 @@ class ScriptWriter {
     };
     Script& script = scripts_.emplace_back(Script{style});
     script.time_limit = timeout_for(Law::Large, *tested_);
-    for (const Step& step : {series(Verb::Fill, keys - latest, 0), series(Verb::Fill, latest, 1),
-                             series(Verb::Drain, latest, 1), series(Verb::Fill, latest, 2),
-                             series(Verb::Drain, keys - latest, 0)}) {
-      if (step.argument > 0 && tested_->allows(step, script)) script.steps.push_back(step);
-    }
+    add_allowed({series(Verb::Fill, keys - latest, 0), series(Verb::Fill, latest, 1)}, script);
+    if (!tested_->skips(Law::Copies))
+      add_allowed({{Verb::CopyConstruct, 0, 1}, {Verb::Renew, 0, 1}}, script);
+    add_allowed({series(Verb::Drain, latest, 1), series(Verb::Fill, latest, 2)}, script);
+    if (!tested_->skips(Law::Model)) add_allowed({{Verb::Rehash}}, script);
+    add_allowed({series(Verb::Drain, keys - latest, 0)}, script);
+    if (!tested_->skips(Law::Model))
+      add_allowed({{Verb::Clear}, series(Verb::Fill, latest, 2)}, script);
   }
 
   /// Of a sequence for programs, with the first spelling of each verb that the table has.
@@ -211,6 +236,9 @@ class ScriptWriter {
     if (verbs.empty()) return;
     Step step = {verbs[dice_.below(verbs.size())], argument, table};
     if (step.verb == Verb::EraseMultiples) step.argument = 2 + (argument % 3);
+    if (step.verb == Verb::Reserve)
+      step.argument =
+          std::min<std::uint64_t>(argument, tested_->options.most_keys.value_or(argument));
     if (step.verb == Verb::EraseIf) step.argument = 1 + (argument % 4);
     if (step.verb == Verb::EraseRange) {
       step.argument /= 2;

@@ -116,7 +116,8 @@ TableWitness witness_from(Law law, const laws::Failure& failure,
           script_text(script, tested)};
 }
 
-void test_law(Law law, const laws::TableUnderTest& tested, TableReport& report) {
+/// False if it was cut short.
+bool test_law(Law law, const laws::TableUnderTest& tested, TableReport& report) {
   std::vector<laws::Script> scripts = scripts_for(law, tested);
   std::erase_if(scripts, [](const laws::Script& script) { return script.steps.empty(); });
   const double timeout = timeout_for(law, tested);
@@ -144,6 +145,7 @@ void test_law(Law law, const laws::TableUnderTest& tested, TableReport& report) 
   report.sequences += scripts.size();
   for (const laws::Script& script : scripts) report.steps += laws::length_of(script.steps);
   report.steps -= remarks.steps_left_out;
+  return remarks.steps_left_out == 0;
 }
 
 std::vector<std::string> blind_spots(const laws::TableUnderTest& tested) {
@@ -193,12 +195,12 @@ TableReport detail::check_laws(const TableTypes& types, const TableOptions& opti
   bool lacks_required = false;
   for (const Law law : every_law()) {
     if (report.witness) return report;
+    const bool is_required = std::ranges::count(options.require, law) > 0;
     if (const std::optional<std::string> line = skip_line(law, tested)) {
-      const bool is_required = std::ranges::count(options.require, law) > 0;
       report.skipped.push_back(*line + (is_required ? " (it is required)" : ""));
       lacks_required = lacks_required || is_required;
-    } else {
-      test_law(law, tested, report);
+    } else if (!test_law(law, tested, report)) {
+      lacks_required = lacks_required || is_required;
     }
   }
   if (lacks_required && !report.witness) report.verdict = Verdict::Undecided;

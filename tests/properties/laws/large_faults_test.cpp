@@ -89,6 +89,56 @@ TEST_F(LargeFaults, AreNotSoughtForLongInASlowTable) {
                             .timeout = 0.001});
   EXPECT_TRUE(report.passed()) << report;
   EXPECT_THAT(report.notes, ::testing::ElementsAre(::testing::HasSubstr("the table is slow")));
+  TableOptions required = {.skip = {Law::Model, Law::Copies, Law::HostileHashes, Law::Churn},
+                           .isolate = false,
+                           .timeout = 0.001};
+  required.require = {Law::Large};
+  EXPECT_EQ(check_table<SlowSet>(required).verdict, Verdict::Undecided);
+}
+
+/// One of its members miscounts what is past a byte, or past 16 bits.
+struct NarrowSet {
+  using key_type = unsigned;
+  static inline std::string narrow;
+
+  NarrowSet() = default;
+  NarrowSet(const NarrowSet& other) : keys(other.keys) { cut("copy", 1 << 16); }
+  NarrowSet& operator=(const NarrowSet&) = default;
+  ~NarrowSet() = default;
+
+  bool insert(unsigned key) { return keys.insert(key).second; }
+  bool contains(unsigned key) const { return keys.contains(key); }
+  std::size_t size() const { return keys.size(); }
+  void rehash(std::size_t /*slots*/) { cut("rehash", 1 << 16); }
+  void merge(NarrowSet& other) {
+    keys.merge(other.keys);
+    cut("merge", 1 << 8);
+  }
+  void cut(std::string_view member, std::size_t most) {
+    if (member == narrow && keys.size() > most) keys.erase(keys.begin());
+  }
+
+  std::set<unsigned> keys;
+};
+
+TEST_F(LargeFaults, AreFoundInMembersThatTakeTheWholeTable) {
+  for (const std::string member : {"copy", "rehash", "merge"}) {
+    NarrowSet::narrow = member;
+    const TableReport report = check_table<NarrowSet>({.timeout = 100});
+    ASSERT_TRUE(report.witness) << member;
+    EXPECT_EQ(report.witness->law, Law::Large) << report;
+  }
+}
+
+TEST_F(LargeFaults, AreNotBlamedOnATableThatDeclaresItsLimit) {
+  struct SmallSet : NarrowSet {
+    static void reserve(std::size_t keys) {
+      if (keys > 16) throw std::length_error("reserve");
+    }
+  };
+  TableOptions options;
+  options.most_keys = 16;
+  EXPECT_TRUE(check_table<SmallSet>(options).passed());
 }
 
 TEST(SeriesOfKeys, IsAnOrderOfAllKeysThatNeverChanges) {
