@@ -6,7 +6,6 @@
 #include "../formula/domain.hpp"
 #include "../formula/evaluator.hpp"
 #include "../formula/resolved.hpp"
-#include "../formula/written.hpp"
 
 namespace hashproof::algebra {
 

@@ -22,6 +22,30 @@ bool is_negation(const Expression& e) {
   return e.kind == Kind::Unary && e.operators[0] == Operator::Negate;
 }
 
+void collect_axes(const Expression& e, formula::Axes& axes) {
+  if (e.kind == Kind::Index || e.kind == Kind::Slice) axes.push_back(axis_of(e));
+  for (const Expression& child : e.children) collect_axes(child, axes);
+}
+
+/// Also under the names that parameters have with several draws.
+formula::Axes of_each_draw(const formula::Axes& own, const std::vector<std::string>& draws) {
+  formula::Axes axes = own;
+  for (const auto& [vector, depth] : own) {
+    for (const std::string& draw : draws)
+      axes.emplace_back(fmt::format("{}_{}", vector, draw), depth);
+  }
+  return axes;
+}
+
+void refuse_other_subscripts(const Expression& e, const formula::Axes& known) {
+  for (const Expression& child : e.children) refuse_other_subscripts(child, known);
+  if (e.kind != Kind::Index || print(e.children[1]) == "0" ||
+      std::ranges::count(known, axis_of(e)) > 0)
+    return;
+  throw text::Refusal("this has two readings: subscripts from 0, and from 1 as in the family",
+                      e.place, "Type the family with subscripts from 0, as a report prints it.");
+}
+
 void write_zeros_as_vectors(Expression& e, std::size_t length) {
   for (Expression& child : e.children) write_zeros_as_vectors(child, length);
   if (!is_equality(e) || std::ranges::count(e.children, Kind::Hash, &Expression::kind) == 0) return;
@@ -95,16 +119,17 @@ void refuse_field_arithmetic(const Expression& question, const Resolved& family,
 
 void make_question_plain(Expression& question, const Resolved& family,
                          const std::vector<std::string>& draws) {
-  formula::Axes axes = family.formula().counted_from_one;
-  for (const auto& [vector, depth] : family.formula().counted_from_one) {
-    for (const std::string& draw : draws)
-      axes.emplace_back(fmt::format("{}_{}", vector, draw), depth);
+  const formula::Formula& formula = family.formula();
+  if (!formula.counted_from_one.empty()) {
+    const formula::Formula& typed = formula.written ? formula.written->formula : formula;
+    formula::Axes known = formula.counted_from_one;
+    collect_axes(typed.body, known);
+    for (const formula::Clause& clause : typed.clauses) collect_axes(clause.definition, known);
+    refuse_other_subscripts(question, of_each_draw(known, draws));
+    count_from_zero(question, of_each_draw(formula.counted_from_one, draws));
   }
-  count_from_zero(question, axes);
-  const auto& written = family.formula().written;
-  if (!written || !written->values.present()) return;
-  if (const auto length = Constants(family, formula::Work()).whole(written->values.children[1]))
-    write_zeros_as_vectors(question, wrap64(*length));
+  if (formula.written && formula.written->values.present())
+    write_zeros_as_vectors(question, wrap64(formula.written->values.children[1].value.whole()));
 }
 
 }  // namespace hashproof::algebra

@@ -116,7 +116,10 @@ class FieldAndNumbers {
     const auto last = [](const formula::Inputs& all) {
       return all.tuples.at(all.tuples.size() - 1);
     };
-    if (!numbers || !value_of(*numbers, last(numbers->keys()), last(numbers->functions())))
+    if (!numbers) return false;
+    const Value key = last(numbers->keys());
+    const Value function = last(numbers->functions());
+    if (admits(*numbers, key, function).value_or(false) && !value_of(*numbers, key, function))
       return false;
     const std::optional<PlainFamily> field = family_of(in_field_->formula);
     if (!field || field->last_bucket() == numbers->last_bucket()) return true;
@@ -222,7 +225,7 @@ void require_one_reading(const Resolved& family, const Rewritten& in_field, form
 }  // namespace
 
 Resolved resolve(Formula formula, const std::vector<std::string>& free, text::Warnings& warnings,
-                 formula::Work work, const formula::Axes& from_one) {
+                 formula::Work work, const std::optional<formula::Axes>& from_one) {
   require_sets_of_adjectives(formula, free);
   text::Warnings repeated;
   const formula::OuterNames outer = {.free = free};

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <iterator>
 
 #include "../formula/functions.hpp"
 #include "../limits.hpp"
@@ -116,7 +117,8 @@ class Rewriter {
       set_element_value(value.element, formula, written);
     }
     const bool has_one_reading = quantities_.is_used() || elements_.has_extension();
-    written.assumptions = constants().assumptions();
+    formula.assumptions = original.assumptions;
+    std::ranges::copy(constants().assumptions(), std::back_inserter(formula.assumptions));
     formula.counted_from_one = original.counted_from_one;
     formula.written = std::make_shared<const formula::Written>(std::move(written));
     return {std::move(formula), has_one_reading, !elements_.fields().empty(), elements_.departure(),
@@ -146,6 +148,10 @@ class Rewriter {
     if (name.role == Role::Step && !name.needed) return definition;
     Quantity& value = slots_[slot];
     value = quantity(definition);
+    // An instance knows the value of a constant only if that needs no rewriting.
+    if (constants().is_open(definition) &&
+        (!value.has_tree() || print(value.element.tree) != print(definition)))
+      constants().assume_unknown();
     if (!value.has_tree()) return name.role == Role::Step ? definition : Expression();
     if (value.element.field != nullptr) value.element = Elements::reduced(value.element);
     value.entry = nullptr;
@@ -522,6 +528,13 @@ class Rewriter {
            (!length.present() || constants().are_equal(bucket.lengths[0], length));
   }
 
+  /// The names of the rewritten formula may have other slots.
+  Expression as_literal(const Expression& constant) {
+    return constants().is_known(constant)
+               ? number_node(constants().evaluate(constant).whole(), constant.place)
+               : constant;
+  }
+
   void set_vector_value(const Quantity& vector, Formula& formula, formula::Written& written) {
     const text::Place& place = family_->formula().body.place;
     const Element value = quantities_.packed(vector, place);
@@ -532,7 +545,8 @@ class Rewriter {
           .as(text::Fault::VectorForNumber);
     }
     written.values =
-        node_of(Kind::Vectors, place, node_of(Kind::Below, place, value.modulus), length);
+        node_of(Kind::Vectors, place, node_of(Kind::Below, place, as_literal(value.modulus)),
+                as_literal(length));
     if ((given_count() != nullptr || family_->buckets_clause() != nullptr) &&
         !has_buckets(value.modulus, length)) {
       throw Refusal(

@@ -50,9 +50,14 @@ std::pair<const Expression*, std::size_t> root_of(const Expression& entry) {
   return {root, depth};
 }
 
-Axis axis_of(const Expression& entry) {
-  const auto [root, depth] = root_of(entry);
-  return {print(*root), depth};
+Expression one_less(Expression index) {
+  const text::Place place = index.place;
+  if (index.kind == Kind::Literal && index.value.is_whole() && index.value.whole() > 0)
+    return syntax::number_node(index.value.whole() - 1, place);
+  if (index.is_chain(Level::Sum) && index.operators == std::vector{Operator::Add} &&
+      index.children[1].kind == Kind::Literal && index.children[1].text == "1")
+    return index.children[0];
+  return syntax::chain_node(std::move(index), Operator::Subtract, syntax::number_node(1, place));
 }
 
 struct AxisUse {
@@ -62,14 +67,18 @@ struct AxisUse {
   /// Among the reads that no condition guards.
   std::optional<Integer> greatest;
   bool has_unknown_reads = false;
+  /// Whether reads that no condition guards are at 1, and at the length, whatever is free.
+  bool reads_one = false;
+  bool reads_length = false;
 };
 
 /// Follows each loop in its first and last round, where subscripts are least and greatest. A wrong
 /// guess of the least leads to a negative index, which is refused.
 class SubscriptSurvey {
  public:
-  SubscriptSurvey(const Resolved& family, formula::Work work)
-      : family_(&family), constants_(family, work), reads_(family.names().size()) {
+  /// In `open` the free constants have no values.
+  SubscriptSurvey(const Resolved& family, Constants& open, formula::Work work)
+      : family_(&family), open_(&open), constants_(family, work), reads_(family.names().size()) {
     give_examples();
     visit(family.formula().body, false);
     for (const Clause& clause : family.formula().clauses) visit(clause.filter, false);
@@ -82,6 +91,18 @@ class SubscriptSurvey {
 
   const std::map<Axis, AxisUse>& uses() const { return uses_; }
   Constants& constants() { return constants_; }
+
+  /// In a loop without rounds, an instance would see no subscripts.
+  void assume_rounds() {
+    for (const Expression* set : loop_sets_) {
+      if (set->kind == Kind::Entries || open_->is_known(*set)) continue;
+      const bool is_range = set->kind == Kind::Range && !set->children[2].present();
+      if (!open_->is_open(*set) || (!is_range && set->kind != Kind::Below))
+        return open_->assume_unknown();
+      open_->assume_below(is_range ? one_less(set->children[0]) : syntax::number_node(0, {}),
+                          set->children[is_range ? 1 : 0]);
+    }
+  }
 
   std::optional<Integer> length_of(const Expression& root, std::size_t depth) {
     if (const Expression* set = vectors_of(*family_, root)) {
@@ -137,6 +158,8 @@ class SubscriptSurvey {
     visit(loop.children[1], is_guarded);
     visit(loop.children[3], is_guarded);
     learn_lengths(loop.children[1]);
+    loop_sets_.push_back(&loop.children[1]);
+    sets_by_slot_[loop.slot] = &loop.children[1];
     const auto members = depth_ < most_nested ? constants_.members(loop.children[1]) : std::nullopt;
     const bool has_rounds = members && members->size() > 0;
     ++depth_;
@@ -163,11 +186,34 @@ class SubscriptSurvey {
     // x[2] is code, and past the end it is a slip.
     const bool is_code =
         entry.children[1].kind == Kind::Literal && entry.place.text().ends_with(']');
-    if (!is_guarded && !is_code) use.greatest = std::max(use.greatest.value_or(*index), *index);
+    if (is_guarded) return;
+    if (!is_code) use.greatest = std::max(use.greatest.value_or(*index), *index);
+    note_ends(entry, is_code, use);
+  }
+
+  void note_ends(const Expression& entry, bool is_code, AxisUse& use) {
+    const Expression& index = entry.children[1];
+    const auto loop =
+        index.kind == Kind::Name ? sets_by_slot_.find(index.slot) : sets_by_slot_.end();
+    const bool runs = loop != sets_by_slot_.end() && loop->second->kind == Kind::Range &&
+                      !loop->second->children[2].present();
+    const Expression& last = runs ? loop->second->children[1] : index;
+    use.reads_one = use.reads_one || open_->whole(runs ? loop->second->children[0] : index) == 1;
+    const auto [root, depth] = root_of(entry);
+    const Expression* set = vectors_of(*family_, *root);
+    for (std::size_t i = 0; set != nullptr && i < depth; ++i)
+      set = set->children[0].kind == Kind::Vectors ? set->children.data() : nullptr;
+    const bool is_length =
+        set != nullptr ? open_->are_equal(last, set->children[1])
+                       : open_->is_known(*root) && open_->whole(last) == length_of(*root, depth);
+    use.reads_length = use.reads_length || (is_length && !is_code);
   }
 
   const Resolved* family_;
+  Constants* open_;
   Constants constants_;
+  std::vector<const Expression*> loop_sets_;
+  std::map<std::size_t, const Expression*> sets_by_slot_;
   std::vector<Read> reads_;
   std::set<std::size_t> measured_;
   std::map<Axis, AxisUse> uses_;
@@ -194,14 +240,17 @@ std::map<Axis, bool> listed_axes(const Resolved& family, SubscriptSurvey& survey
   return axes;
 }
 
-Axes axes_from_one(const Resolved& family, formula::Work work) {
-  SubscriptSurvey survey(family, work);
+Axes axes_from_one(const Resolved& family, Constants& open, formula::Work work) {
+  SubscriptSurvey survey(family, open, work);
   const std::map<Axis, bool> listed = listed_axes(family, survey);
   Axes axes;
   for (const auto& [axis, is_from_one] : listed) {
     if (is_from_one) axes.push_back(axis);
   }
   bool is_shown = !axes.empty();
+  // Free constants had examples for values, and each instance must come to the same.
+  bool is_always_shown = is_shown;
+  const std::size_t listed_count = axes.size();
   const Expression* unclear = nullptr;
   for (const auto& [axis, use] : survey.uses()) {
     if (listed.contains(axis) || !use.least || *use.least < 1 || use.has_unknown_reads) continue;
@@ -213,22 +262,16 @@ Axes axes_from_one(const Resolved& family, formula::Work work) {
                               !family.names()[root.slot].clause->filter.present() &&
                               std::ranges::count(family.key_slots(), root.slot) == 0;
     if (!runs_past && !is_parameter) unclear = use.entry;
+    is_always_shown = is_always_shown || (use.reads_one && use.reads_length);
+    if (!use.reads_length && !is_parameter) open.assume_unknown();
     axes.push_back(axis);
   }
   if (!is_shown) return {};
+  if (!is_always_shown) open.assume_unknown();
+  if (axes.size() > listed_count) survey.assume_rounds();
   if (unclear == nullptr) return axes;
   throw Refusal("this has two readings: subscripts from 0, and from 1 as in the rest of the text",
                 unclear->place, "Count all of them from 0, as in x[i - 1].");
-}
-
-Expression one_less(Expression index) {
-  const text::Place place = index.place;
-  if (index.kind == Kind::Literal && index.value.is_whole() && index.value.whole() > 0)
-    return syntax::number_node(index.value.whole() - 1, place);
-  if (index.is_chain(Level::Sum) && index.operators == std::vector{Operator::Add} &&
-      index.children[1].kind == Kind::Literal && index.children[1].text == "1")
-    return index.children[0];
-  return syntax::chain_node(std::move(index), Operator::Subtract, syntax::number_node(1, place));
 }
 
 /// `a_i in S` declares one number, which a sum over i would take for each of its terms.
@@ -276,6 +319,11 @@ std::optional<Formula> with_matrices_as_rows(const Resolved& family) {
   return formula;
 }
 
+Axis axis_of(const Expression& entry) {
+  const auto [root, depth] = root_of(entry);
+  return {print(*root), depth};
+}
+
 void count_from_zero(Expression& e, const Axes& axes) {
   const bool reads = e.kind == Kind::Index || e.kind == Kind::Slice;
   const bool moves = reads && std::ranges::count(axes, axis_of(e)) > 0;
@@ -291,13 +339,16 @@ void count_from_zero(Expression& e, const Axes& axes) {
     e.children[1] = one_less(std::move(e.children[1]));
 }
 
-std::optional<Formula> with_subscripts_from_zero(const Resolved& family, const Axes& from_one,
+std::optional<Formula> with_subscripts_from_zero(const Resolved& family,
+                                                 const std::optional<Axes>& from_one,
                                                  formula::Work work) {
   refuse_lone_entries(family);
-  const Axes axes = from_one.empty() ? axes_from_one(family, work) : from_one;
+  Constants open(family, work);
+  const Axes axes = from_one ? *from_one : axes_from_one(family, open, work);
   if (axes.empty()) return std::nullopt;
   Formula formula = family.formula();
   formula.counted_from_one = axes;
+  formula.assumptions = open.assumptions();
   count_from_zero(formula.body, axes);
   for (Clause& clause : formula.clauses) {
     count_from_zero(clause.definition, axes);

@@ -14,10 +14,12 @@ std::optional<formula::Formula> with_matrices_as_rows(const Resolved& family);
 
 /// Subscripts count from 1 if a listing says so, or if those of a vector run from 1 to its length
 /// whatever the inputs are. Refuses a vector that could then be read either way, and a listing
-/// whose length is not its vector's. If `from_one` has any, that is known already.
-std::optional<formula::Formula> with_subscripts_from_zero(const Resolved& family,
-                                                          const formula::Axes& from_one,
-                                                          formula::Work work);
+/// whose length is not its vector's. If `from_one` is given, that is known already.
+std::optional<formula::Formula> with_subscripts_from_zero(
+    const Resolved& family, const std::optional<formula::Axes>& from_one, formula::Work work);
+
+/// What an entry or a slice subscripts.
+formula::Axis axis_of(const Expression& entry);
 
 /// Lowers these subscripts by 1.
 void count_from_zero(Expression& e, const formula::Axes& axes);

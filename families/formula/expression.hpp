@@ -161,6 +161,13 @@ struct Written;
 using Axis = std::pair<std::string, std::size_t>;
 using Axes = std::vector<Axis>;
 
+/// An inequality between free constants, without which an instance may be read otherwise. Both
+/// sides are absent if no inequality rules that out.
+struct Assumption {
+  Expression low = {};
+  Expression high = {};
+};
+
 struct Formula {
   std::string head = "h";
   std::vector<Expression> keys;  // named by the head; empty without one
@@ -173,6 +180,7 @@ struct Formula {
   std::vector<Listing> listings = {};
   /// The subscripts that were typed from 1. Here they count from 0, as all do.
   Axes counted_from_one = {};
+  std::vector<Assumption> assumptions = {};
   /// Set if this formula is the rewritten form of another, which is the one that is printed.
   std::shared_ptr<const Written> written = nullptr;
 };

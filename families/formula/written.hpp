@@ -15,24 +15,17 @@ enum class Subtraction : std::uint8_t {
   Other
 };
 
-/// An inequality between free constants, without which an instance may be read otherwise. Both
-/// sides are absent if no inequality rules that out.
-struct Assumption {
-  Expression low = {};
-  Expression high = {};
-};
-
 /// What stands behind a formula whose fields and vectors were rewritten as whole numbers.
 struct Written {
   Formula formula;
   /// Those whose order is no prime.
   std::vector<FiniteField> fields = {};
-  /// If a hash value is a vector, the set of them all. The formula then gives its index there.
+  /// If a hash value is a vector, the set of them all. The formula then gives its index there. It
+  /// has no names, unless constants are free.
   Expression values = {};
   /// Whether a hash value, or each entry of it, is an element of a field.
   bool gives_elements = false;
   Subtraction subtraction = Subtraction::OfNumbers;
-  std::vector<Assumption> assumptions = {};
 };
 
 }  // namespace hashproof::formula

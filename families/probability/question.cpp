@@ -147,8 +147,11 @@ Question::Question(const Source& source, text::Document expression,
       std::move(expression), vocabulary.context(warnings),
       {draws_, mapped(parameters_, [](const NamedValue& each) { return each.name; }),
        [&](Expression& e) {
-         if (const auto* family = dynamic_cast<const formula::FormulaSource*>(&source))
-           algebra::make_question_plain(e, family->resolved(), draws_);
+         const auto* family = dynamic_cast<const formula::FormulaSource*>(&source);
+         if (family == nullptr) return;
+         const std::string typed = print(e);
+         algebra::make_question_plain(e, family->resolved(), draws_);
+         is_rewritten_ = is_rewritten_ || print(e) != typed;
        }});
   const auto& [quantity, condition] = parsed.whole;
   text_ = print(parsed.whole);

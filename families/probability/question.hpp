@@ -49,6 +49,8 @@ class Question {
 
   /// As it was read.
   const std::string& text() const { return text_; }
+  /// Whether the typed text means something else beside the family as that is printed.
+  bool is_rewritten() const { return is_rewritten_; }
   /// Whether the text leaves out the Pr[...] or E[...] around it, which is then the last statistic.
   bool is_bare() const { return is_bare_; }
   /// The statistic, if the question is nothing else.
@@ -69,6 +71,7 @@ class Question {
   std::vector<Statistic> statistics_;
   std::optional<syntax::Calculation> arithmetic_;
   std::string text_;
+  bool is_rewritten_ = false;
   bool is_bare_ = false;
 };
 

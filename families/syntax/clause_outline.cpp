@@ -350,9 +350,7 @@ class ClauseReader {
 
   void add_members(ClauseOutline clause, Tokens set) {
     // `a in [2^w] odd`
-    if (set.size() > 1 && is_adjective(set.back()) &&
-        (set[set.size() - 2].is("]") || set[set.size() - 2].is("}")) &&
-        cut_at(set, [](const Token& token) { return token.is("if"); }).size() == 1) {
+    if (set[0].opens() && match_brackets(set)[0] + 2 == set.size() && is_adjective(set.back())) {
       clause.adjectives.push_back(set.back());
       set.pop_back();
     }

@@ -36,8 +36,8 @@ Values buckets_of(Translator& translator) {
 
 void show_assumption(const formula::Assumption& assumption, Translator& translator) {
   if (!assumption.low.present()) throw Unsupported("the formula may read otherwise at some sizes");
-  const Term low = translator.outer_number(assumption.low);
-  const Term high = translator.outer_number(assumption.high);
+  const Term low = as_whole(translator.outer_number(assumption.low));
+  const Term high = as_whole(translator.outer_number(assumption.high));
   if (at_most(low + 1, high)) return;
   throw Unsupported("the formula reads alike at all sizes only if `" + print(low) + "` < `" +
                     print(high) + "`, which was not shown");
@@ -57,10 +57,9 @@ FamilyTerm translate_family(Translator& translator) {
     // One without a value would make the instance bad input, used or not.
     if (family.names()[slot].is_constant() && !translator.is_computed(slot)) translator.name(slot);
   }
-  if (const auto& written = family.formula().written) {
-    result.subtraction = written->subtraction;
-    for (const formula::Assumption& each : written->assumptions) show_assumption(each, translator);
-  }
+  if (family.formula().written) result.subtraction = family.formula().written->subtraction;
+  for (const formula::Assumption& each : family.formula().assumptions)
+    show_assumption(each, translator);
   for (const std::size_t slot : family.key_slots())
     result.keys.push_back(declare_input(translator, slot, Role::Key));
   for (const std::size_t slot : family.parameter_slots())

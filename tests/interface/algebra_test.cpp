@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include <array>
@@ -122,6 +123,8 @@ TEST(FieldsAndMatrices, TakeNoLengthForTheBuckets) {
   EXPECT_EQ(check_by("enumerate", {"strong", table + "2"}).json("/buckets"), "3");
   EXPECT_EQ(check_by("enumerate", {"strong", table + "3"}).json("/c"), "1");
   EXPECT_THAT(run({"check", "strong", table + "4"}).messages, HasSubstr("'buckets = 3' or"));
+  EXPECT_EQ(
+      run({"check", "universal", "T[x] where x in [m], T in F_17^m if max(T) < m, m = 5"}).exit, 2);
 }
 
 TEST(SubscriptsFromOne, AreThoseOfQuestionsAndComparisonsToo) {
@@ -177,6 +180,59 @@ TEST(FieldsAndMatrices, GiveQuestionsTheirOwnValues) {
   for (const char* question :
        {"Pr[h(0) + h(1) = a]", "Pr[h(1) = a + b]", "E[h(a * b)]", "Pr[h(1) = -1]"})
     EXPECT_THAT(run({"expect", question, field_line}).messages, HasSubstr("two readings"));
+}
+
+TEST(SubscriptsFromOne, AreNeverMixedWithThoseFromZero) {
+  const std::string listed = "dot(a, x) mod 3 where x_1, ..., x_3 in Z_3, a in Z_3^3";
+  EXPECT_THAT(run({"expect", "Pr[h(1, 0, 0) = a_1]", listed}).messages, HasSubstr("two readings"));
+  EXPECT_EQ(run({"compare", "(a[0] + x[0] + x[1]) mod 3 where x, a in Z_3^2",
+                 "(a[1] + Σ_{i=1}^{2} x_i) mod 3"})
+                .exit,
+            2);
+  const Folder folder;
+  const std::string sheet = folder.write("sheet.toml", R"(title = "Sums"
+[[question]]
+id = "1"
+kind = "expect"
+family = "Σ_{i=1}^{3} a_i x_i mod 3 where a, x in Z_3^3"
+expression = "h(1, 0, 0) = a[1]"
+)");
+  EXPECT_THAT(run({"homework", "check", sheet}).out, HasSubstr("== a[0]"));
+}
+
+TEST(SubscriptsFromOne, MustBeThoseOfEveryInstanceInAProof) {
+  const auto proof = [](const std::string& family, const std::string& hypotheses) {
+    return check_by("proof", {"universal", family, "--for-all", hypotheses}).exit;
+  };
+  const std::string split = "(a_1*x_1 + Σ_{i=2}^{d} a_i x_i) mod p where a, x in [p]^d";
+  EXPECT_EQ(proof(split, "p prime, d >= 1"), 3);
+  EXPECT_EQ(proof("(Σ_{i=1}^{d} a_i x_i) mod p where a, x in [p]^d", "p prime, d >= 1"), 0);
+  for (const std::string second : {"sum(T_2 for i in 2..d)", "T[min(d, 2)]"}) {
+    EXPECT_EQ(
+        proof("(T_1*a*x + " + second + ") mod p where a, x in [p], T = [1, 0]", "p prime, d >= 1"),
+        3);
+  }
+}
+
+TEST(FieldsAndMatrices, TakeOnlyAPlainWholeNumberForADigit) {
+  for (const char* other : {"t/2) mod 2 where", "c) mod 2 where c = ([1, 0] + [t, 1])[1],"}) {
+    const std::string family =
+        fmt::format("2*((dot(a, x) + b) if d > 0 else {} a, x in F_p^d, b in F_p", other);
+    EXPECT_EQ(check_by("proof", {"uniform", family, "-c", "3/2", "--for-all",
+                                 "p prime, p >= 3, d >= 1, t in 1..p-1"})
+                  .exit,
+              3)
+        << family;
+  }
+}
+
+TEST(FieldsAndMatrices, KeepTheirLengthBesideAComputedConstant) {
+  EXPECT_EQ(run({"expect", "Pr[h(0, 0) = [1, 0, 1]]",
+                 "(A*x + c) mod 2 where c = [1,0,0] + [0,0,1], A in {0,1}^(l×w), x in {0,1}^w, l = "
+                 "3, w = 2",
+                 "--json"})
+                .json("/value"),
+            "1");
 }
 
 TEST(Statistics, AreOfferedBackAsTheyWereTyped) {

@@ -194,7 +194,8 @@ Exercise solve_expect(const Task& task) {
                                     : "The function " + question.draws()[0] + " is",
                                 question.draws().size() > 1 ? ", independently" : ""));
   }
-  Exercise exercise = begin_family_exercise(task, family, asked + expression + "?");
+  asked += question.is_rewritten() ? question.text() : expression;
+  Exercise exercise = begin_family_exercise(task, family, asked + "?");
   exercise.warnings.insert(exercise.warnings.end(), warnings.parts().begin(),
                            warnings.parts().end());
   exercise.solution.steps = steps_to(value, question, solver);

@@ -24,7 +24,7 @@ Formula with_body(Formula formula, Expression body) {
 
 /// With its fields and vectors written out, and no buckets but those that were typed.
 Formula plain_form(const Formula& typed, text::Warnings& warnings,
-                   const formula::Axes& from_one = {}) {
+                   const std::optional<formula::Axes>& from_one = std::nullopt) {
   Formula plain = algebra::resolve(typed, {}, warnings, formula::Work(), from_one).formula();
   if (formula::declares(plain.clauses, "buckets") && !formula::declares(typed.clauses, "buckets"))
     plain.clauses.pop_back();
