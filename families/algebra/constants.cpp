@@ -6,6 +6,14 @@
 #include "../syntax/nodes.hpp"
 
 namespace hashproof::algebra {
+namespace {
+
+/// The plain evaluator would compute with the numbers of its elements.
+bool is_over_field(const Expression& set) {
+  return set.kind == Kind::Field || (set.kind == Kind::Vectors && is_over_field(set.children[0]));
+}
+
+}  // namespace
 
 Constants::Constants(const Resolved& formula, formula::Work work)
     : formula_(&formula),
@@ -62,6 +70,7 @@ bool Constants::is_known(const Expression& e, bool in_instances,
       e.kind == Kind::Call && e.text == "len" && e.children[0].kind == Kind::Name;
   if (is_length && e.children[0].slot != no_slot && has_length_[e.children[0].slot]) return true;
   if (e.kind == Kind::Code || (e.kind == Kind::Loop && e.slot == no_slot)) return false;
+  if (e.kind == Kind::Loop && is_over_field(e.children[1])) return false;
   if (e.kind == Kind::Loop) loops.push_back(e.slot);
   return std::ranges::all_of(
       e.children, [&](const Expression& child) { return is_known(child, in_instances, loops); });
@@ -114,9 +123,12 @@ bool Constants::are_equal(const Expression& a, const Expression& b) {
   return number && number == whole(b);
 }
 
+bool Constants::has_free() const {
+  return std::ranges::count(formula_->names(), Resolved::Role::Free, &Resolved::Name::role) > 0;
+}
+
 void Constants::assume_below(const Expression& low, const Expression& high) {
-  if (std::ranges::count(formula_->names(), Resolved::Role::Free, &Resolved::Name::role) > 0)
-    assumptions_.push_back({low, high});
+  if (has_free()) assumptions_.push_back({low, high});
 }
 
 void Constants::assume_no_bits(const Expression& a, const Expression& b) {

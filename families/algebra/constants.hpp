@@ -45,6 +45,7 @@ class Constants {
   /// By their values, or else by their texts.
   bool are_equal(const Expression& a, const Expression& b);
 
+  bool has_free() const;
   /// Whoever decides on a reading that free constants leave open says here what it rests on, and a
   /// proof for all sizes must show that. Without free constants these do nothing.
   void assume_below(const Expression& low, const Expression& high);

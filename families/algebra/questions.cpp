@@ -23,7 +23,8 @@ bool is_negation(const Expression& e) {
 }
 
 void collect_axes(const Expression& e, formula::Axes& axes) {
-  if (e.kind == Kind::Index || e.kind == Kind::Slice) axes.push_back(axis_of(e));
+  if (e.kind == Kind::Slice || (e.kind == Kind::Index && !e.children[1].is_negated_literal()))
+    axes.push_back(axis_of(e));
   for (const Expression& child : e.children) collect_axes(child, axes);
 }
 
@@ -39,7 +40,7 @@ formula::Axes of_each_draw(const formula::Axes& own, const std::vector<std::stri
 
 void refuse_other_subscripts(const Expression& e, const formula::Axes& known) {
   for (const Expression& child : e.children) refuse_other_subscripts(child, known);
-  if (e.kind != Kind::Index || print(e.children[1]) == "0" ||
+  if (e.kind != Kind::Index || print(e.children[1]) == "0" || e.children[1].is_negated_literal() ||
       std::ranges::count(known, axis_of(e)) > 0)
     return;
   throw text::Refusal("this has two readings: subscripts from 0, and from 1 as in the family",
@@ -117,17 +118,21 @@ void refuse_field_arithmetic(const Expression& question, const Resolved& family,
     FieldArithmetic(*written, hashes).refuse_in(question, false);
 }
 
+void require_subscripts_of_family(const Expression& e, const formula::Formula& family,
+                                  const std::vector<std::string>& draws) {
+  if (family.counted_from_one.empty()) return;
+  const formula::Formula& typed = family.written ? family.written->formula : family;
+  formula::Axes known = family.counted_from_one;
+  collect_axes(typed.body, known);
+  for (const formula::Clause& clause : typed.clauses) collect_axes(clause.definition, known);
+  refuse_other_subscripts(e, of_each_draw(known, draws));
+}
+
 void make_question_plain(Expression& question, const Resolved& family,
                          const std::vector<std::string>& draws) {
   const formula::Formula& formula = family.formula();
-  if (!formula.counted_from_one.empty()) {
-    const formula::Formula& typed = formula.written ? formula.written->formula : formula;
-    formula::Axes known = formula.counted_from_one;
-    collect_axes(typed.body, known);
-    for (const formula::Clause& clause : typed.clauses) collect_axes(clause.definition, known);
-    refuse_other_subscripts(question, of_each_draw(known, draws));
-    count_from_zero(question, of_each_draw(formula.counted_from_one, draws));
-  }
+  require_subscripts_of_family(question, formula, draws);
+  count_from_zero(question, of_each_draw(formula.counted_from_one, draws));
   if (formula.written && formula.written->values.present())
     write_zeros_as_vectors(question, wrap64(formula.written->values.children[1].value.whole()));
 }

@@ -9,6 +9,10 @@ namespace hashproof::algebra {
 void refuse_field_arithmetic(const Expression& question, const Resolved& family,
                              const std::vector<std::string>& hashes);
 
+/// Beside a family that counts from 1, refuses a subscript on what that family does not subscript.
+void require_subscripts_of_family(const Expression& e, const formula::Formula& family,
+                                  const std::vector<std::string>& draws = {});
+
 /// Subscripts count as the family's did, and a vector of hash values may be compared with 0.
 void make_question_plain(Expression& question, const Resolved& family,
                          const std::vector<std::string>& draws);

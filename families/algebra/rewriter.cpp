@@ -237,6 +237,8 @@ class Rewriter {
   Quantity entry(const Expression& e) {
     const Quantity vector = quantity(e.children[0]);
     const Quantity position = quantity(e.children[1]);
+    // No proof would see the subscripts in the other entries, which an instance goes by.
+    if (vector.is_listed && !vector.has_tree()) constants().assume_unknown();
     Quantity result = quantities_.at(vector, quantities_.tree_of(position, e.place));
     if (result.has_tree() && result.element.tree.kind == Kind::Index)
       result.element.tree.place = e.place;
@@ -346,7 +348,10 @@ class Rewriter {
     const Quantity& first = arguments[0];
     if (e.text == "dot") return quantities_.dot(first, arguments[1], e.place);
     if (e.text == "transpose") return quantities_.transposed(first, e.place);
-    if (e.text == "len" && !first.has_tree()) return {{first.lengths[0]}};
+    if (e.text == "len" && !first.has_tree()) {
+      constants().assume_unknown();  // as for an entry
+      return {{first.lengths[0]}};
+    }
     const bool is_total = e.text == "sum" || e.text == "prod" || e.text == "xor";
     const bool is_plain = std::ranges::all_of(arguments, [](const Quantity& each) {
       return each.has_tree() && each.element.field == nullptr && each.lengths.size() < 2;
@@ -530,9 +535,12 @@ class Rewriter {
 
   /// The names of the rewritten formula may have other slots.
   Expression as_literal(const Expression& constant) {
-    return constants().is_known(constant)
-               ? number_node(constants().evaluate(constant).whole(), constant.place)
-               : constant;
+    if (const auto number = constants().whole(constant))
+      return number_node(*number, constant.place);
+    if (constants().has_free()) return constant;
+    throw Refusal("the length and the modulus of a hash value must be plain whole numbers",
+                  constant.place, "Compute this without fields and vectors.")
+        .as(text::Fault::Unsupported);
   }
 
   void set_vector_value(const Quantity& vector, Formula& formula, formula::Written& written) {

@@ -67,18 +67,18 @@ struct AxisUse {
   /// Among the reads that no condition guards.
   std::optional<Integer> greatest;
   bool has_unknown_reads = false;
-  /// Whether reads that no condition guards are at 1, and at the length, whatever is free.
-  bool reads_one = false;
-  bool reads_length = false;
+  /// Each known subscript in terms of the constants, and those that give the least and greatest.
+  std::vector<Expression> reads = {};
+  Expression least_read = {};
+  Expression greatest_read = {};
 };
 
 /// Follows each loop in its first and last round, where subscripts are least and greatest. A wrong
 /// guess of the least leads to a negative index, which is refused.
 class SubscriptSurvey {
  public:
-  /// In `open` the free constants have no values.
-  SubscriptSurvey(const Resolved& family, Constants& open, formula::Work work)
-      : family_(&family), open_(&open), constants_(family, work), reads_(family.names().size()) {
+  SubscriptSurvey(const Resolved& family, formula::Work work)
+      : family_(&family), work_(work), constants_(family, work), reads_(family.names().size()) {
     give_examples();
     visit(family.formula().body, false);
     for (const Clause& clause : family.formula().clauses) visit(clause.filter, false);
@@ -92,16 +92,19 @@ class SubscriptSurvey {
   const std::map<Axis, AxisUse>& uses() const { return uses_; }
   Constants& constants() { return constants_; }
 
-  /// In a loop without rounds, an instance would see no subscripts.
-  void assume_rounds() {
-    for (const Expression* set : loop_sets_) {
-      if (set->kind == Kind::Entries || open_->is_known(*set)) continue;
-      const bool is_range = set->kind == Kind::Range && !set->children[2].present();
-      if (!open_->is_open(*set) || (!is_range && set->kind != Kind::Below))
-        return open_->assume_unknown();
-      open_->assume_below(is_range ? one_less(set->children[0]) : syntax::number_node(0, {}),
-                          set->children[is_range ? 1 : 0]);
+  /// That each loop has rounds, without which an instance would not see its subscripts.
+  const std::vector<formula::Assumption>& rounds() const { return rounds_; }
+
+  /// Absent unless it is a drawn vector or a known one.
+  Expression typed_length(const Expression& root, std::size_t depth) {
+    const Expression* set = vectors_of(*family_, root);
+    if (set == nullptr) {
+      const bool is_known = Constants(*family_, work_).is_known(root);
+      const std::optional<Integer> length = is_known ? length_of(root, depth) : std::nullopt;
+      return length ? syntax::number_node(*length, {}) : Expression();
     }
+    for (; depth > 0 && set->kind == Kind::Vectors; --depth) set = set->children.data();
+    return set->kind == Kind::Vectors ? set->children[1] : Expression();
   }
 
   std::optional<Integer> length_of(const Expression& root, std::size_t depth) {
@@ -153,24 +156,45 @@ class SubscriptSurvey {
     }
   }
 
+  /// With the variables of loops as they are in this round, and lengths as they were declared.
+  Expression in_constants(Expression e) {
+    if (e.kind == Kind::Name && variables_.contains(e.slot)) return variables_.at(e.slot);
+    if (e.kind == Kind::Call && e.text == "len" && vectors_of(*family_, e.children[0]) != nullptr)
+      return typed_length(e.children[0], 0);
+    for (Expression& child : e.children) child = in_constants(std::move(child));
+    return e;
+  }
+
+  /// Absent unless the set is a range.
+  std::pair<Expression, Expression> ends_of(const Expression& set) {
+    if (set.kind == Kind::Below)
+      return {syntax::number_node(0, {}), one_less(in_constants(set.children[0]))};
+    if (set.kind != Kind::Range || set.children[2].present()) return {};
+    return {in_constants(set.children[0]), in_constants(set.children[1])};
+  }
+
   void visit_loop(const Expression& loop, bool is_guarded) {
     constexpr std::size_t most_nested = 6;
     visit(loop.children[1], is_guarded);
     visit(loop.children[3], is_guarded);
     learn_lengths(loop.children[1]);
-    loop_sets_.push_back(&loop.children[1]);
-    sets_by_slot_[loop.slot] = &loop.children[1];
+    const auto [first, last] = ends_of(loop.children[1]);
+    if (loop.children[1].kind != Kind::Entries)
+      rounds_.push_back(first.present() ? formula::Assumption{one_less(first), last}
+                                        : formula::Assumption());
     const auto members = depth_ < most_nested ? constants_.members(loop.children[1]) : std::nullopt;
     const bool has_rounds = members && members->size() > 0;
     ++depth_;
     for (const bool is_last : {false, true}) {
       if (has_rounds) constants_.set(loop.slot, members->at(is_last ? members->size() - 1 : 0));
+      if (first.present()) variables_[loop.slot] = is_last ? last : first;
       visit(loop.children[2], is_guarded || !has_rounds);
       visit(loop.children[0], is_guarded || !has_rounds || loop.children[2].present());
       if (!has_rounds) break;
     }
     --depth_;
     constants_.unset(loop.slot);
+    variables_.erase(loop.slot);
   }
 
   void note(const Expression& entry, bool is_guarded) {
@@ -182,38 +206,24 @@ class SubscriptSurvey {
         entry.kind == Kind::Index ? constants_.whole(entry.children[1]) : std::nullopt;
     use.has_unknown_reads = use.has_unknown_reads || !index;
     if (!index) return;
-    use.least = std::min(use.least.value_or(*index), *index);
+    use.reads.push_back(in_constants(entry.children[1]));
+    if (!use.least || index < use.least) {
+      use.least = index;
+      use.least_read = use.reads.back();
+    }
     // x[2] is code, and past the end it is a slip.
     const bool is_code =
         entry.children[1].kind == Kind::Literal && entry.place.text().ends_with(']');
-    if (is_guarded) return;
-    if (!is_code) use.greatest = std::max(use.greatest.value_or(*index), *index);
-    note_ends(entry, is_code, use);
-  }
-
-  void note_ends(const Expression& entry, bool is_code, AxisUse& use) {
-    const Expression& index = entry.children[1];
-    const auto loop =
-        index.kind == Kind::Name ? sets_by_slot_.find(index.slot) : sets_by_slot_.end();
-    const bool runs = loop != sets_by_slot_.end() && loop->second->kind == Kind::Range &&
-                      !loop->second->children[2].present();
-    const Expression& last = runs ? loop->second->children[1] : index;
-    use.reads_one = use.reads_one || open_->whole(runs ? loop->second->children[0] : index) == 1;
-    const auto [root, depth] = root_of(entry);
-    const Expression* set = vectors_of(*family_, *root);
-    for (std::size_t i = 0; set != nullptr && i < depth; ++i)
-      set = set->children[0].kind == Kind::Vectors ? set->children.data() : nullptr;
-    const bool is_length =
-        set != nullptr ? open_->are_equal(last, set->children[1])
-                       : open_->is_known(*root) && open_->whole(last) == length_of(*root, depth);
-    use.reads_length = use.reads_length || (is_length && !is_code);
+    if (is_guarded || is_code || index <= use.greatest) return;
+    use.greatest = index;
+    use.greatest_read = use.reads.back();
   }
 
   const Resolved* family_;
-  Constants* open_;
+  formula::Work work_;
   Constants constants_;
-  std::vector<const Expression*> loop_sets_;
-  std::map<std::size_t, const Expression*> sets_by_slot_;
+  std::map<std::size_t, Expression> variables_;
+  std::vector<formula::Assumption> rounds_;
   std::vector<Read> reads_;
   std::set<std::size_t> measured_;
   std::map<Axis, AxisUse> uses_;
@@ -240,35 +250,47 @@ std::map<Axis, bool> listed_axes(const Resolved& family, SubscriptSurvey& survey
   return axes;
 }
 
+/// The survey gave free constants examples for values. What it saw there must hold for all.
+void assume_as_surveyed(const AxisUse& use, const Expression& length, Constants& open) {
+  const auto number = [](int value) { return syntax::number_node(value, {}); };
+  if (*use.least < 1) return open.assume_below(use.least_read, number(1));
+  for (const Expression& read : use.reads) open.assume_below(number(0), read);
+  if (use.least == 1) open.assume_below(use.least_read, number(2));
+  if (!length.present()) return;
+  open.assume_below(one_less(length), use.greatest_read);
+  open.assume_below(one_less(use.greatest_read), length);
+}
+
 Axes axes_from_one(const Resolved& family, Constants& open, formula::Work work) {
-  SubscriptSurvey survey(family, open, work);
+  SubscriptSurvey survey(family, work);
   const std::map<Axis, bool> listed = listed_axes(family, survey);
   Axes axes;
   for (const auto& [axis, is_from_one] : listed) {
     if (is_from_one) axes.push_back(axis);
   }
   bool is_shown = !axes.empty();
-  // Free constants had examples for values, and each instance must come to the same.
-  bool is_always_shown = is_shown;
   const std::size_t listed_count = axes.size();
   const Expression* unclear = nullptr;
   for (const auto& [axis, use] : survey.uses()) {
-    if (listed.contains(axis) || !use.least || *use.least < 1 || use.has_unknown_reads) continue;
+    if (listed.contains(axis) || !use.least || use.has_unknown_reads) continue;
     const Expression& root = *root_of(*use.entry).first;
     const bool runs_past = use.greatest && use.greatest == survey.length_of(root, axis.second);
+    const Expression length = runs_past ? survey.typed_length(root, axis.second) : Expression();
+    if (runs_past && !length.present()) open.assume_unknown();
+    assume_as_surveyed(use, length, open);
+    if (*use.least < 1) continue;
     is_shown = is_shown || (runs_past && use.least == 1);
     // All entries of a parameter are drawn alike, so it does not matter which one is left out.
     const bool is_parameter = vectors_of(family, root) != nullptr &&
                               !family.names()[root.slot].clause->filter.present() &&
                               std::ranges::count(family.key_slots(), root.slot) == 0;
     if (!runs_past && !is_parameter) unclear = use.entry;
-    is_always_shown = is_always_shown || (use.reads_one && use.reads_length);
-    if (!use.reads_length && !is_parameter) open.assume_unknown();
     axes.push_back(axis);
   }
   if (!is_shown) return {};
-  if (!is_always_shown) open.assume_unknown();
-  if (axes.size() > listed_count) survey.assume_rounds();
+  for (const auto& [low, high] :
+       axes.size() > listed_count ? survey.rounds() : std::vector<formula::Assumption>())
+    open.assume_below(low, high);
   if (unclear == nullptr) return axes;
   throw Refusal("this has two readings: subscripts from 0, and from 1 as in the rest of the text",
                 unclear->place, "Count all of them from 0, as in x[i - 1].");

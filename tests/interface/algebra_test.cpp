@@ -185,6 +185,7 @@ TEST(FieldsAndMatrices, GiveQuestionsTheirOwnValues) {
 TEST(SubscriptsFromOne, AreNeverMixedWithThoseFromZero) {
   const std::string listed = "dot(a, x) mod 3 where x_1, ..., x_3 in Z_3, a in Z_3^3";
   EXPECT_THAT(run({"expect", "Pr[h(1, 0, 0) = a_1]", listed}).messages, HasSubstr("two readings"));
+  EXPECT_THAT(run({"compare", listed, "a_1 x_1 mod 3"}).messages, HasSubstr("two readings"));
   EXPECT_EQ(run({"compare", "(a[0] + x[0] + x[1]) mod 3 where x, a in Z_3^2",
                  "(a[1] + Σ_{i=1}^{2} x_i) mod 3"})
                 .exit,
@@ -207,6 +208,16 @@ TEST(SubscriptsFromOne, MustBeThoseOfEveryInstanceInAProof) {
   const std::string split = "(a_1*x_1 + Σ_{i=2}^{d} a_i x_i) mod p where a, x in [p]^d";
   EXPECT_EQ(proof(split, "p prime, d >= 1"), 3);
   EXPECT_EQ(proof("(Σ_{i=1}^{d} a_i x_i) mod p where a, x in [p]^d", "p prime, d >= 1"), 0);
+  for (const char* sum : {"Σ_{i=1}^{d} (x_{2i-1} + a_{2i-1})(x_{2i} + a_{2i})",
+                          "Σ_{i=0}^{2d-1} a_{i+1} x_{2d-i}", "sum(a[i]*x[i] for i in 1..len(x))"})
+    EXPECT_EQ(proof(fmt::format("({}) mod p where a, x in [p]^(2*d)", sum), "p prime, d >= 1"), 0)
+        << sum;
+  for (const char* family :
+       {"(a[-1]*x_1 + a_1*x_2 + (0 if d > 0 else a_{d-1})) mod p where x_1, ..., x_2 in [p], a in "
+        "[p]^2",
+        "(b[0]*x_1 + a[min(1, 100 - d)]*x_2) mod p where x_1, ..., x_2 in [p], a in [p]^2, b = a",
+        "(T_1*a*x + ([0, T_d] + [0, 0])[0]) mod p where a, x in [p], T = [0, 1]"})
+    EXPECT_EQ(proof(family, "p prime, d in 1..50"), 3) << family;
   for (const std::string second : {"sum(T_2 for i in 2..d)", "T[min(d, 2)]"}) {
     EXPECT_EQ(
         proof("(T_1*a*x + " + second + ") mod p where a, x in [p], T = [1, 0]", "p prime, d >= 1"),
@@ -224,6 +235,20 @@ TEST(FieldsAndMatrices, TakeOnlyAPlainWholeNumberForADigit) {
               3)
         << family;
   }
+}
+
+TEST(FieldsAndMatrices, AreComparedOnlyWithVectorsOfTheSameSet) {
+  const std::string family = "[a*x, 0] mod 2 where a, x in [2]";
+  EXPECT_EQ(run({"compare", family, "[x*a, 2*x] mod 2"}).exit, 0);
+  for (const char* other : {"[0, 2*a*x] mod 4", "[0, 0, a*x, 0] mod 2"})
+    EXPECT_THAT(run({"compare", family, other}).messages, HasSubstr("same length and modulus"));
+}
+
+TEST(FieldsAndMatrices, HaveNoLengthThatIsComputedInAField) {
+  EXPECT_EQ(run({"expect", "Pr[h(1, 0) = 0]",
+                 "(A*x) mod 2 where A in {0,1}^(l×2), x in {0,1}^2, l = sum(v for v in F_3^*) + 2"})
+                .exit,
+            2);
 }
 
 TEST(FieldsAndMatrices, KeepTheirLengthBesideAComputedConstant) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "../../../families/algebra/questions.hpp"
 #include "../../../families/algebra/read.hpp"
 #include "../../../families/code/batch.hpp"
 #include "../../../families/formula/code.hpp"
@@ -35,8 +36,20 @@ Formula plain_form(const Formula& typed, text::Warnings& warnings,
 std::array<Formula, 2> plain_forms(const Formula& family, Expression expression,
                                    text::Warnings& warnings) {
   const Formula first = plain_form(family, warnings);
-  return {first,
-          plain_form(with_body(family, std::move(expression)), warnings, first.counted_from_one)};
+  algebra::require_subscripts_of_family(expression, first);
+  const text::Place place = expression.place;
+  const Formula second =
+      plain_form(with_body(family, std::move(expression)), warnings, first.counted_from_one);
+  // Vectors are compared by their places in their set.
+  const auto vectors = [](const Formula& side) {
+    return side.written && side.written->values.present() ? print(side.written->values) : "";
+  };
+  if (!vectors(first).empty() && !vectors(second).empty() && vectors(first) != vectors(second)) {
+    throw text::Refusal(
+        "this gives the vectors " + vectors(second) + ", and the formula gives " + vectors(first),
+        place, "Give both the same length and modulus, or compare one entry.");
+  }
+  return {first, second};
 }
 
 std::shared_ptr<const formula::FormulaSource> side_of(const Formula& formula) {
