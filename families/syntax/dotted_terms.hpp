@@ -1,6 +1,7 @@
 #pragma once
 
 #include "nodes.hpp"
+#include "words.hpp"
 
 namespace hashproof::syntax {
 
