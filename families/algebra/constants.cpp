@@ -15,6 +15,12 @@ bool is_over_field(const Expression& set) {
 
 }  // namespace
 
+bool is_equality(const Expression& e) {
+  return e.is_chain(Level::Comparison) && std::ranges::all_of(e.operators, [](Operator op) {
+           return op == Operator::Equal || op == Operator::NotEqual;
+         });
+}
+
 Constants::Constants(const Resolved& formula, formula::Work work)
     : formula_(&formula),
       evaluator_(formula.slots(), work),

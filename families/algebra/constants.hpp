@@ -18,6 +18,9 @@ using formula::Resolved;
 /// The slot of a name that no Resolved has bound.
 inline constexpr std::size_t no_slot = SIZE_MAX;
 
+/// A comparison by = and != alone.
+bool is_equality(const Expression& e);
+
 /// The values of those parts of a formula that need no input. Each constant is evaluated only once
 /// it is asked for. The formula must outlive this.
 class Constants {

@@ -7,16 +7,11 @@
 #include "../formula/written.hpp"
 #include "../numbers/arithmetic.hpp"
 #include "../syntax/nodes.hpp"
+#include "subscript_survey.hpp"
 #include "subscripts.hpp"
 
 namespace hashproof::algebra {
 namespace {
-
-bool is_equality(const Expression& e) {
-  return e.is_chain(Level::Comparison) && std::ranges::all_of(e.operators, [](Operator op) {
-           return op == Operator::Equal || op == Operator::NotEqual;
-         });
-}
 
 bool is_negation(const Expression& e) {
   return e.kind == Kind::Unary && e.operators[0] == Operator::Negate;

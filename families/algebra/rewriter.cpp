@@ -287,10 +287,8 @@ class Rewriter {
   /// In `a != 0`, a vector is compared with the one of zeros.
   Quantity condition(const Expression& e) {
     std::vector<Quantity> operands = operands_of(e);
-    const bool tests_equality = std::ranges::all_of(
-        e.operators, [](Operator op) { return op == Operator::Equal || op == Operator::NotEqual; });
-    if (tests_equality) take_negatives_in_field(operands);
-    const bool tests_for_zero = tests_equality && operands.size() == 2 &&
+    if (is_equality(e)) take_negatives_in_field(operands);
+    const bool tests_for_zero = is_equality(e) && operands.size() == 2 &&
                                 operands[0].lengths.size() == 1 && operands[0].has_tree() &&
                                 constants().whole(operands[1].element.tree) == 0;
     const auto length = tests_for_zero ? constants().whole(operands[0].lengths[0]) : std::nullopt;

@@ -18,9 +18,6 @@ std::optional<formula::Formula> with_matrices_as_rows(const Resolved& family);
 std::optional<formula::Formula> with_subscripts_from_zero(
     const Resolved& family, const std::optional<formula::Axes>& from_one, formula::Work work);
 
-/// What an entry or a slice subscripts.
-formula::Axis axis_of(const Expression& entry);
-
 /// Lowers these subscripts by 1.
 void count_from_zero(Expression& e, const formula::Axes& axes);
 

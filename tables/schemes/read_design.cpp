@@ -37,13 +37,14 @@ void require_given(const Conventions& conventions) {
 /// Inserting the rest of the cluster again gives the same table as shifting it back.
 bool read_shift(const Conventions& conventions) {
   const SchemeInfo& info = info_of(conventions.scheme());
-  const bool shifts = conventions.has("erase") && !conventions.is("erase", "tombstone");
-  if (info.always_shifts_back && conventions.is("erase", "tombstone")) {
+  const bool leaves_tombstones = conventions.is("erase", "tombstone");
+  if (info.always_shifts_back && leaves_tombstones) {
     throw Refusal(std::string(info.name) + " leaves no tombstones",
                   "Leave " + option("erase") + " out: it shifts back.")
         .about("erase");
   }
-  if (info.always_shifts_back || !shifts) return info.always_shifts_back;
+  if (info.always_shifts_back) return true;
+  if (leaves_tombstones || !conventions.has("erase")) return false;
   if (info.offsets != Offsets::Consecutive || conventions.has("probe")) {
     throw Refusal(
         option("erase", *conventions.find("erase")) + " needs the probe sequence h + i",

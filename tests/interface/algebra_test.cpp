@@ -115,6 +115,26 @@ TEST(FieldsAndMatrices, GetNoProofIfAnInstanceReadsOtherwise) {
             0);
 }
 
+TEST(FieldsAndMatrices, GetNoProofIfBucketsOrKindsMayChangeWithTheSizes) {
+  const auto obstacle = [](const std::string& family, const std::string& hypotheses) {
+    return check_by("proof", {"universal", family, "--for-all", hypotheses}).out;
+  };
+  // At n = 1 the buckets are m.
+  const std::string table = "T[a*x] where x in GF(2^n), a in GF(2^n)^*, T in [2]^m, m = 4";
+  EXPECT_THAT(obstacle(table, "n in 1..2"), HasSubstr("only if 1 < n"));
+  EXPECT_EQ(check_by("enumerate", {"universal", table + ", n = 1"}).exit, 1);
+  EXPECT_THAT(
+      obstacle("A*x + 2*b where A in Z_p^(l×w), x in Z_p^w, b in Z_p^l", "p prime, l >= 1, w >= 1"),
+      HasSubstr("only if 2 < p"));
+  for (const auto& [family, hypotheses] : std::vector<std::pair<std::string, std::string>>{
+           {"([u, v][0][0]*x) mod p where x in [p], u in F_p^d, v in F_p^e",
+            "p prime, d >= 1, e >= 1"},
+           {"(a*x + len(2*[0, T_d])) mod p where a, x in [p], T = [0, 1]", "p prime, d >= 1"},
+           {"dot(a, x) + t where a, x in Z_p^d, m = 4*d*p*p, u in [m]",
+            "p prime, d >= 1, t in 1..p-1"}})
+    EXPECT_THAT(obstacle(family, hypotheses), HasSubstr("may read otherwise")) << family;
+}
+
 TEST(FieldsAndMatrices, TakeNoLengthForTheBuckets) {
   const std::string sum = "Σ_{i=1}^{m} a_i x_i where a, x ∈ F_p^m";
   EXPECT_EQ(check_by("enumerate", {"universal", sum + ", p = 2, m = 3"}).json("/c"), "1");

@@ -65,6 +65,8 @@ TEST_F(OwnCode, GetsLongRepliesWholeBetweenShortOnes) {
   const Ran code = run({"check", "universal", "wide(x, a)" + sets, "--source", file, "--json"});
   const Ran formula =
       run({"check", "universal", "(x*a + x) mod 509" + sets, "--method", "enumerate", "--json"});
+  // Keys collide just where 509 divides a + 1, which is under 4 of the 2100 functions.
+  EXPECT_EQ(code.json("/c"), "509/525") << code.messages;
   EXPECT_EQ(code.json("/c"), formula.json("/c"));
   EXPECT_EQ(run({"compare", "(x*a + x) mod 509" + sets, "wide(x, a)", "--source", file}).exit, 0);
 }

@@ -115,6 +115,28 @@ struct hashproof::TableTraits<hashproof::testing::ValueMap> {
   }
 };
 
+namespace hashproof::testing {
+
+/// As in C, its erase gives 0 for success.
+struct StatusSet {
+  using key_type = int;
+  static inline bool forgets_to_erase = false;
+
+  bool insert(int key) { return keys.insert(key).second; }
+  bool contains(int key) const { return keys.contains(key); }
+  std::size_t size() const { return keys.size(); }
+  int remove(int key) { return forgets_to_erase || keys.erase(key) == 1 ? 0 : -1; }
+
+  std::set<int> keys;
+};
+
+}  // namespace hashproof::testing
+
+template <>
+struct hashproof::TableTraits<hashproof::testing::StatusSet> {
+  static int erase(auto& table, const auto& key) { return table.remove(key); }
+};
+
 template <>
 struct hashproof::TableTraits<hashproof::testing::OwnMap> {
   static testing::OwnMap make() { return testing::OwnMap(7); }
@@ -123,6 +145,13 @@ struct hashproof::TableTraits<hashproof::testing::OwnMap> {
 
 namespace hashproof::testing {
 namespace {
+
+TEST(TableAdapters, JudgeAnEraseThatGivesAStatusByItsEffect) {
+  EXPECT_TRUE(check_table<StatusSet>({.effort = 0.05}).passed());
+  StatusSet::forgets_to_erase = true;
+  EXPECT_EQ(check_table<StatusSet>({.effort = 0.05}).verdict, Verdict::Refuted);
+  StatusSet::forgets_to_erase = false;
+}
 
 TEST(TableAdapters, KeepToAFixedCapacityAndReservedKeys) {
   const TableReport report =

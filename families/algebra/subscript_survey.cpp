@@ -1,0 +1,294 @@
+#include "subscript_survey.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <ranges>
+#include <set>
+
+#include "../limits.hpp"
+#include "../numbers/arithmetic.hpp"
+#include "../numbers/primes.hpp"
+#include "../syntax/nodes.hpp"
+
+namespace hashproof::algebra {
+namespace {
+
+using formula::Axes;
+using formula::Axis;
+using formula::Clause;
+using text::Refusal;
+
+std::pair<const Expression*, std::size_t> root_of(const Expression& entry) {
+  const Expression* root = entry.children.data();
+  std::size_t depth = 0;
+  for (; root->kind == Kind::Index; root = root->children.data()) ++depth;
+  return {root, depth};
+}
+
+struct AxisUse {
+  /// One that reads it.
+  const Expression* entry = nullptr;
+  std::optional<Integer> least;
+  /// Among the reads that no condition guards.
+  std::optional<Integer> greatest;
+  bool has_unknown_reads = false;
+  /// Each known subscript in terms of the constants, and those that give the least and greatest.
+  std::vector<Expression> reads = {};
+  Expression least_read = {};
+  Expression greatest_read = {};
+};
+
+/// Follows each loop in its first and last round, where subscripts are least and greatest. A wrong
+/// guess of the least leads to a negative index, which is refused.
+class SubscriptSurvey {
+ public:
+  SubscriptSurvey(const Resolved& family, formula::Work work)
+      : family_(&family), work_(work), constants_(family, work), reads_(family.names().size()) {
+    give_examples();
+    visit(family.formula().body, false);
+    for (const Clause& clause : family.formula().clauses) visit(clause.filter, false);
+    for (const std::size_t slot : std::views::reverse(family.order())) {
+      const Resolved::Name& name = family.names()[slot];
+      if (reads_[slot] != Read::Never && name.role != Resolved::Role::Free && !name.clause->is_set)
+        visit(name.clause->definition, reads_[slot] == Read::Guarded);
+    }
+  }
+
+  const std::map<Axis, AxisUse>& uses() const { return uses_; }
+  Constants& constants() { return constants_; }
+
+  /// That each loop has rounds, without which an instance would not see its subscripts.
+  const std::vector<formula::Assumption>& rounds() const { return rounds_; }
+
+  /// Absent unless it is a drawn vector or a known one.
+  Expression typed_length(const Expression& root, std::size_t depth) {
+    if (const Expression* lengths = declared_lengths(root, depth)) return *lengths;
+    const bool is_known = Constants(*family_, work_).is_known(root);
+    const std::optional<Integer> length = is_known ? length_of(root, depth) : std::nullopt;
+    return length ? syntax::number_node(*length, {}) : Expression();
+  }
+
+  std::optional<Integer> length_of(const Expression& root, std::size_t depth) {
+    if (vectors_of(*family_, root) != nullptr) {
+      const Expression* lengths = declared_lengths(root, depth);
+      if (lengths == nullptr) return std::nullopt;
+      return constants_.whole(lengths->kind == Kind::Range ? lengths->children[1] : *lengths);
+    }
+    std::optional<formula::Value> vector = constants_.value(root);
+    for (; vector && vector->is_vector() && !vector->entries().empty(); --depth) {
+      if (depth == 0) return vector->entries().size();
+      vector = formula::Value(vector->entries()[0]);
+    }
+    return std::nullopt;
+  }
+
+ private:
+  enum class Read : std::uint8_t { Never, Guarded, Always };
+
+  /// Null unless it is drawn as a vector of that depth.
+  const Expression* declared_lengths(const Expression& root, std::size_t depth) const {
+    const Expression* set = vectors_of(*family_, root);
+    if (set == nullptr) return nullptr;
+    for (; depth > 0 && set->kind == Kind::Vectors; --depth) set = set->children.data();
+    return set->kind == Kind::Vectors ? &set->children[1] : nullptr;
+  }
+
+  /// Free constants get distinct values that no text is likely to have.
+  void give_examples() {
+    constexpr std::size_t first_rank = 170;
+    const std::vector<Resolved::Name>& names = family_->names();
+    for (std::size_t slot = 0; slot < names.size(); ++slot) {
+      if (names[slot].role == Resolved::Role::Free)
+        constants_.set(slot, Integer(nth_prime(first_rank + slot)));
+    }
+  }
+
+  void visit(const Expression& e, bool is_guarded) {
+    if (e.kind == Kind::Loop) return visit_loop(e, is_guarded);
+    if (e.kind == Kind::Name && e.slot < reads_.size())
+      reads_[e.slot] = std::max(reads_[e.slot], is_guarded ? Read::Guarded : Read::Always);
+    if (e.kind == Kind::Index || e.kind == Kind::Slice) note(e, is_guarded);
+    std::size_t always = e.children.size();
+    if (e.kind == Kind::Conditional || e.is_chain(Level::And) || e.is_chain(Level::Or)) always = 1;
+    if (e.is_chain(Level::Comparison)) always = 2;
+    for (std::size_t i = 0; i < e.children.size(); ++i)
+      visit(e.children[i], is_guarded || i >= always);
+  }
+
+  void learn_lengths(const Expression& e) {
+    for (const Expression* name : names_in(e)) {
+      if (vectors_of(*family_, *name) == nullptr || !measured_.insert(name->slot).second) continue;
+      const std::optional<Integer> length = length_of(*name, 0);
+      if (length && *length >= 0 && *length <= limits::vector_entries)
+        constants_.set_length(name->slot, wrap64(*length));
+    }
+  }
+
+  /// With the variables of loops as they are in this round, and lengths as they were declared.
+  Expression in_constants(Expression e) {
+    if (e.kind == Kind::Name && variables_.contains(e.slot)) return variables_.at(e.slot);
+    if (e.kind == Kind::Call && e.text == "len" && vectors_of(*family_, e.children[0]) != nullptr)
+      return typed_length(e.children[0], 0);
+    for (Expression& child : e.children) child = in_constants(std::move(child));
+    return e;
+  }
+
+  /// Absent unless the set is a range.
+  std::pair<Expression, Expression> ends_of(const Expression& set) {
+    if (set.kind == Kind::Below)
+      return {syntax::number_node(0, {}), one_less(in_constants(set.children[0]))};
+    if (set.kind != Kind::Range || set.children[2].present()) return {};
+    return {in_constants(set.children[0]), in_constants(set.children[1])};
+  }
+
+  void visit_loop(const Expression& loop, bool is_guarded) {
+    constexpr std::size_t most_nested = 6;
+    visit(loop.children[1], is_guarded);
+    visit(loop.children[3], is_guarded);
+    learn_lengths(loop.children[1]);
+    const auto [first, last] = ends_of(loop.children[1]);
+    if (loop.children[1].kind != Kind::Entries)
+      rounds_.push_back(first.present() ? formula::Assumption{one_less(first), last}
+                                        : formula::Assumption());
+    const auto members = depth_ < most_nested ? constants_.members(loop.children[1]) : std::nullopt;
+    const bool has_rounds = members && members->size() > 0;
+    ++depth_;
+    for (const bool is_last : {false, true}) {
+      if (has_rounds) constants_.set(loop.slot, members->at(is_last ? members->size() - 1 : 0));
+      if (first.present()) variables_[loop.slot] = is_last ? last : first;
+      visit(loop.children[2], is_guarded || !has_rounds);
+      visit(loop.children[0], is_guarded || !has_rounds || loop.children[2].present());
+      if (!has_rounds) break;
+    }
+    --depth_;
+    constants_.unset(loop.slot);
+    variables_.erase(loop.slot);
+  }
+
+  void note(const Expression& entry, bool is_guarded) {
+    if (entry.kind == Kind::Index && entry.children[1].is_negated_literal()) return;
+    AxisUse& use = uses_[axis_of(entry)];
+    use.entry = &entry;
+    learn_lengths(entry.children[1]);
+    const auto index =
+        entry.kind == Kind::Index ? constants_.whole(entry.children[1]) : std::nullopt;
+    use.has_unknown_reads = use.has_unknown_reads || !index;
+    if (!index) return;
+    use.reads.push_back(in_constants(entry.children[1]));
+    if (!use.least || index < use.least) {
+      use.least = index;
+      use.least_read = use.reads.back();
+    }
+    // x[2] is code, and past the end it is a slip.
+    const bool is_code =
+        entry.children[1].kind == Kind::Literal && entry.place.text().ends_with(']');
+    if (is_guarded || is_code || index <= use.greatest) return;
+    use.greatest = index;
+    use.greatest_read = use.reads.back();
+  }
+
+  const Resolved* family_;
+  formula::Work work_;
+  Constants constants_;
+  std::map<std::size_t, Expression> variables_;
+  std::vector<formula::Assumption> rounds_;
+  std::vector<Read> reads_;
+  std::set<std::size_t> measured_;
+  std::map<Axis, AxisUse> uses_;
+  std::size_t depth_ = 0;
+};
+
+/// The axes of the listed vectors, each with whether it counts from 1.
+std::map<Axis, bool> listed_axes(const Resolved& family, SubscriptSurvey& survey) {
+  std::map<Axis, bool> axes;
+  for (const formula::Listing& listing : family.formula().listings) {
+    Expression name = syntax::name_node(listing.vector, listing.length.place);
+    name.slot = family.find(listing.vector).value_or(no_slot);
+    const Expression* set = vectors_of(family, name);
+    const auto [entry, is_new] = axes.try_emplace({listing.vector, 0}, listing.is_from_one);
+    if (set == nullptr || set->children[1].kind == Kind::Range ||
+        !survey.constants().are_equal(set->children[1], listing.length) ||
+        entry->second != listing.is_from_one) {
+      throw Refusal(fmt::format("these entries of {} do not match its set", listing.vector),
+                    listing.length.place,
+                    fmt::format("Give it one clause, as in '{} in [7]^{}'.", listing.vector,
+                                syntax::shown(listing.length)));
+    }
+  }
+  return axes;
+}
+
+/// The survey gave free constants examples for values. What it saw there must hold for all.
+void assume_as_surveyed(const AxisUse& use, const Expression& length, Constants& open) {
+  const auto number = [](int value) { return syntax::number_node(value, {}); };
+  if (*use.least < 1) return open.assume_below(use.least_read, number(1));
+  for (const Expression& read : use.reads) open.assume_below(number(0), read);
+  if (use.least == 1) open.assume_below(use.least_read, number(2));
+  if (!length.present()) return;
+  open.assume_below(one_less(length), use.greatest_read);
+  open.assume_below(one_less(use.greatest_read), length);
+}
+
+}  // namespace
+
+const Expression* vectors_of(const Resolved& family, const Expression& name) {
+  if (name.kind != Kind::Name || name.slot >= family.names().size()) return nullptr;
+  const Resolved::Name& declared = family.names()[name.slot];
+  const bool is_vector =
+      declared.role == Resolved::Role::Input && declared.clause->definition.kind == Kind::Vectors;
+  return is_vector ? &declared.clause->definition : nullptr;
+}
+
+Axis axis_of(const Expression& entry) {
+  const auto [root, depth] = root_of(entry);
+  return {print(*root), depth};
+}
+
+Expression one_less(Expression index) {
+  const text::Place place = index.place;
+  if (index.kind == Kind::Literal && index.value.is_whole() && index.value.whole() > 0)
+    return syntax::number_node(index.value.whole() - 1, place);
+  if (index.is_chain(Level::Sum) && index.operators == std::vector{Operator::Add} &&
+      index.children[1].kind == Kind::Literal && index.children[1].text == "1")
+    return index.children[0];
+  return syntax::chain_node(std::move(index), Operator::Subtract, syntax::number_node(1, place));
+}
+
+Axes axes_from_one(const Resolved& family, Constants& open, formula::Work work) {
+  SubscriptSurvey survey(family, work);
+  const std::map<Axis, bool> listed = listed_axes(family, survey);
+  Axes axes;
+  for (const auto& [axis, is_from_one] : listed) {
+    if (is_from_one) axes.push_back(axis);
+  }
+  bool is_shown = !axes.empty();
+  const std::size_t listed_count = axes.size();
+  const Expression* unclear = nullptr;
+  for (const auto& [axis, use] : survey.uses()) {
+    if (listed.contains(axis) || !use.least || use.has_unknown_reads) continue;
+    const Expression& root = *root_of(*use.entry).first;
+    const bool runs_past = use.greatest && use.greatest == survey.length_of(root, axis.second);
+    const Expression length = runs_past ? survey.typed_length(root, axis.second) : Expression();
+    if (runs_past && !length.present()) open.assume_unknown();
+    assume_as_surveyed(use, length, open);
+    if (*use.least < 1) continue;
+    is_shown = is_shown || (runs_past && use.least == 1);
+    // All entries of a parameter are drawn alike, so it does not matter which one is left out.
+    const bool is_parameter = vectors_of(family, root) != nullptr &&
+                              !family.names()[root.slot].clause->filter.present() &&
+                              std::ranges::count(family.key_slots(), root.slot) == 0;
+    if (!runs_past && !is_parameter) unclear = use.entry;
+    axes.push_back(axis);
+  }
+  if (!is_shown) return {};
+  for (const auto& [low, high] :
+       axes.size() > listed_count ? survey.rounds() : std::vector<formula::Assumption>())
+    open.assume_below(low, high);
+  if (unclear == nullptr) return axes;
+  throw Refusal("this has two readings: subscripts from 0, and from 1 as in the rest of the text",
+                unclear->place, "Count all of them from 0, as in x[i - 1].");
+}
+
+}  // namespace hashproof::algebra

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "constants.hpp"
+
+namespace hashproof::algebra {
+
+/// The set of a name that is drawn as a vector, or null.
+const Expression* vectors_of(const Resolved& family, const Expression& name);
+
+/// What an entry or a slice subscripts.
+formula::Axis axis_of(const Expression& entry);
+
+Expression one_less(Expression index);
+
+/// The subscripts that count from 1. `open` is told what that assumes of the free constants.
+formula::Axes axes_from_one(const Resolved& family, Constants& open, formula::Work work);
+
+}  // namespace hashproof::algebra
