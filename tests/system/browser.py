@@ -75,7 +75,7 @@ class Browser:
         return [each for kind in kinds for each in self.seen(kind)] + [url for url in urls[1:] if not url.startswith("data:")]
 
     def evaluate(self, script):
-        result = self.call("Runtime.evaluate", expression=script, returnByValue=True)
+        result = self.call("Runtime.evaluate", expression=script, returnByValue=True, awaitPromise=True)
         if "exceptionDetails" in result:
             raise RuntimeError(f"{script}: {result['result']}")
         return result["result"].get("value")
@@ -95,7 +95,7 @@ class Browser:
         place = self.middle_of(selector)
         self.call("Input.dispatchTouchEvent", type="touchStart", touchPoints=[{**place, "x": place["x"] + right}])
         self.call("Input.dispatchTouchEvent", type="touchEnd", touchPoints=[])
-        self.call("Runtime.evaluate", expression="new Promise(requestAnimationFrame)", awaitPromise=True)
+        self.evaluate("new Promise(requestAnimationFrame)")
 
     def point_at(self, selector):
         place = self.middle_of(selector)

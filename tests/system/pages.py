@@ -134,6 +134,17 @@ class Pages(unittest.TestCase):
         page.press("Enter")
         self.assertEqual(page.evaluate("document.activeElement === [...document.querySelectorAll('article')].pop()"), True)
 
+    def test_a_link_takes_the_focus_once_and_the_history_takes_it_again(self):
+        page = self.show("prove java numbers")
+        focus_after = lambda script: page.evaluate(
+            f"new Promise(done => {{ onhashchange = () => done(document.activeElement.tagName); {script} }})")
+        self.assertEqual(focus_after("""
+            document.querySelector('svg a').dispatchEvent(new MouseEvent('click', {bubbles: true, cancelable: true}));
+            document.querySelector('.panels').focus()"""), "DIV")
+        focus_after("history.back()")
+        self.assertEqual(focus_after("document.querySelector('details').open = false; history.forward()"), "ARTICLE")
+        self.assertTrue(page.text("article"))
+
     def test_links_stay_inside_a_frame_that_was_given_the_page(self):
         self.run_program([*shlex.split(CLASS), "--html", "inner.html"])
         (self.folder / "outer.html").write_text(

@@ -218,20 +218,27 @@ function unfoldTo(hash) {
 }
 
 function followLinks() {
+  let followed = null;
+  function follow(hash) {
+    followed = hash;
+    unfoldTo(hash);
+  }
+
   document.addEventListener("click", (event) => {
     const link = event.target.closest("a[href^='#']");
     if (!link || event.ctrlKey || event.metaKey) return;
     // In a frame that was given its text, the browser would look for the target in the outer page.
     if (location.protocol === "about:") event.preventDefault();
-    unfoldTo(link.getAttribute("href"));
+    follow(link.getAttribute("href"));
   });
-  addEventListener("hashchange", () => unfoldTo(location.hash));
+  // This comes some time after a click, when the reader may have moved the focus on.
+  addEventListener("hashchange", () => location.hash !== followed && follow(location.hash));
   addEventListener("beforeprint", () => {
     const folded = document.querySelectorAll("details:not([open])");
     folded.forEach((details) => (details.open = true));
     addEventListener("afterprint", () => folded.forEach((details) => (details.open = false)), { once: true });
   });
-  unfoldTo(location.hash);
+  follow(location.hash);
 }
 
 document.querySelectorAll(".panels[data-pairs]").forEach(showPairs);
