@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <type_traits>
 #include <utility>
+#include <vector>
 
 #include "detect.hpp"
 #include "driver.hpp"
@@ -20,6 +21,7 @@ struct AnyPredicate {
 template <class Table, class Traits, class K, class V>
 struct Abilities {
   using Entry = std::pair<const K, V>;
+  using Entries = std::vector<std::conditional_t<std::same_as<V, NoValue>, K, Entry>>;
 
   // clang-format off
   static constexpr bool is_map = !std::same_as<V, NoValue>;
@@ -76,6 +78,8 @@ struct Abilities {
   static constexpr bool inserts_range = requires(Table t) {
     requires iterates && copies_elements && (inserts_key || (inserts_entry && !inserts_two && finds_value));
     { t.insert(t.begin(), t.end()) } -> std::same_as<void>; };
+  static constexpr bool inserts_any_range = requires(Table t, const Entries& e) {
+    requires inserts_range; { t.insert(e.begin(), e.end()) } -> std::same_as<void>; };
   static constexpr bool names_hostile_hash = requires { requires std::same_as<typename Table::hasher, HostileHash>; };
   // clang-format on
 
@@ -107,7 +111,7 @@ struct Abilities {
       bit_of(Verb::EraseIf, erases_if) | bit_of(Verb::EraseRange, erases_range) |
       bit_of(Verb::Fill) | bit_of(Verb::Drain, erases || erases_found) |
       bit_of(Verb::MaxLoadFactor, limits_load) | bit_of(Verb::InsertRange, inserts_range) |
-      bit_of(Verb::Merge, merges);
+      bit_of(Verb::InsertRepeats, inserts_any_range) | bit_of(Verb::Merge, merges);
 };
 
 }  // namespace hashproof::detail

@@ -49,6 +49,7 @@ enum class Verb : std::uint8_t {
   MoveConstruct,
   Compare,
   InsertRange,
+  InsertRepeats,
   Merge,
   // Only for a program, since a driver has size().
   Size,
@@ -69,8 +70,8 @@ struct Call {
   bool copies = false;
 };
 
-/// Whether the table inserted, erased, found, or is equal.
-enum class Answer : std::uint8_t { No, Yes, None };
+/// Whether the table inserted, erased, found, or is equal; or what else is wrong with its result.
+enum class Answer : std::uint8_t { No, Yes, None, WrongPosition, WrongNode };
 
 constexpr Answer yes_if(bool condition) { return condition ? Answer::Yes : Answer::No; }
 

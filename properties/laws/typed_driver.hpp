@@ -45,7 +45,8 @@ class TypedDriver final : public Driver {
     std::unique_ptr<Table>& table = owner_of(call.table);
     if (call.verb <= Verb::InsertAlias) return insert(*table, call);
     Table& other = *owner_of(1 - call.table);
-    if (call.verb <= Verb::Find) return on_key(*table, other, call);
+    if (call.verb == Verb::MoveNode) return move_node(*table, other, call);
+    if (call.verb <= Verb::Find) return on_key(*table, call);
     if (call.verb <= Verb::Clear) return reshape(*table, call);
     if (call.verb >= Verb::InsertRange) return unite(*table, other, call.verb);
     return transfer(table, other, call.verb);
@@ -208,12 +209,43 @@ class TypedDriver final : public Driver {
     }
   }
 
+  /// Some tables give end() where the standard gives a position, which misleads no one.
+  template <class At>
+  static bool is_at_other_key([[maybe_unused]] Table& table, [[maybe_unused]] At at,
+                              [[maybe_unused]] const Call& call) {
+    if constexpr (Can::iterates &&
+                  requires { requires std::same_as<At, decltype(table.begin())>; }) {
+      const auto differs = [&](const K& key, const auto&... /*value*/) {
+        return !(key == Keys::make(call.argument));
+      };
+      return at != table.end() && read_entry<K, V>(at, differs);
+    } else {
+      return false;
+    }
+  }
+
+  template <class Action>
+  static Answer answer_of_insert([[maybe_unused]] Table& table, [[maybe_unused]] const Call& call,
+                                 const Action& action) {
+    if constexpr (requires {
+                    action().first;
+                    requires std::same_as<decltype(action().second), bool>;
+                  }) {
+      auto result = action();
+      if (is_at_other_key(table, std::move(result.first), call)) return Answer::WrongPosition;
+      return yes_if(result.second);
+    } else {
+      return answer_of(action);
+    }
+  }
+
   static Answer insert(Table& table, const Call& call);
   static Answer insert_copy(Table& table, const Call& call);
   /// False if the verb takes no constant value.
   static bool emplace_copy(Table& table, const Call& call, Answer& answer);
   static Answer insert_alias(Table& table, const Call& call);
-  static Answer on_key(Table& table, Table& other, const Call& call);
+  static Answer on_key(Table& table, const Call& call);
+  static Answer move_node(Table& table, Table& other, const Call& call);
   static Answer reshape(Table& table, const Call& call);
   static Answer transfer(std::unique_ptr<Table>& owner, Table& other, Verb verb);
   static Answer unite(Table& table, Table& other, Verb verb);

@@ -18,30 +18,34 @@ Answer TypedDriver<Table, Traits>::insert(Table& table, const Call& call) {
   [[maybe_unused]] V value = Values::make(call.value);
   if constexpr (Can::emplaces && Can::is_map) {
     if (call.verb == Verb::Emplace) {
-      return answer_of([&] { return table.emplace(key, std::move(value)); });
+      return answer_of_insert(table, call, [&] { return table.emplace(key, std::move(value)); });
     }
   } else if constexpr (Can::emplaces) {
-    if (call.verb == Verb::Emplace) return answer_of([&] { return table.emplace(key); });
+    if (call.verb == Verb::Emplace)
+      return answer_of_insert(table, call, [&] { return table.emplace(key); });
   }
   if constexpr (Can::tries_emplace) {
     if (call.verb == Verb::TryEmplace) {
-      return answer_of([&] { return table.try_emplace(key, std::move(value)); });
+      return answer_of_insert(table, call,
+                              [&] { return table.try_emplace(key, std::move(value)); });
     }
   }
   if constexpr (Can::assigns) {
     if (call.verb == Verb::InsertOrAssign) {
-      return answer_of([&] { return table.insert_or_assign(key, std::move(value)); });
+      return answer_of_insert(table, call,
+                              [&] { return table.insert_or_assign(key, std::move(value)); });
     }
   }
   if constexpr (Can::subscripts) {
     if (call.verb == Verb::Subscript) return answer_of([&] { table[key] = std::move(value); });
   }
   if constexpr (Can::inserts_entry) {
-    return answer_of([&] { return table.insert(Entry(std::move(key), std::move(value))); });
+    return answer_of_insert(table, call,
+                            [&] { return table.insert(Entry(std::move(key), std::move(value))); });
   } else if constexpr (Can::inserts_two) {
-    return answer_of([&] { return table.insert(key, std::move(value)); });
+    return answer_of_insert(table, call, [&] { return table.insert(key, std::move(value)); });
   } else if constexpr (Can::inserts_key) {
-    return answer_of([&] { return table.insert(std::move(key)); });
+    return answer_of_insert(table, call, [&] { return table.insert(std::move(key)); });
   } else {
     return Answer::None;
   }
@@ -51,11 +55,11 @@ template <class Table, class Traits>
 Answer TypedDriver<Table, Traits>::insert_copy([[maybe_unused]] Table& table, const Call& call) {
   [[maybe_unused]] const Entry entry(Keys::make(call.argument), Values::make(call.value));
   if constexpr (Can::copies_elements && Can::inserts_entry) {
-    return answer_of([&] { return table.insert(entry); });
+    return answer_of_insert(table, call, [&] { return table.insert(entry); });
   } else if constexpr (Can::copies_elements && Can::inserts_two) {
-    return answer_of([&] { return table.insert(entry.first, entry.second); });
+    return answer_of_insert(table, call, [&] { return table.insert(entry.first, entry.second); });
   } else if constexpr (Can::copies_elements && Can::inserts_key) {
-    return answer_of([&] { return table.insert(entry.first); });
+    return answer_of_insert(table, call, [&] { return table.insert(entry.first); });
   } else {
     return Answer::None;
   }
@@ -67,7 +71,7 @@ bool TypedDriver<Table, Traits>::emplace_copy([[maybe_unused]] Table& table, con
   [[maybe_unused]] K key = Keys::make(call.argument);
   [[maybe_unused]] const V value = Values::make(call.value);
   [[maybe_unused]] const auto perform_if = [&](Verb verb, const auto& action) {
-    if (call.verb == verb) answer = answer_of(action);
+    if (call.verb == verb) answer = answer_of_insert(table, call, action);
     return call.verb == verb;
   };
   if constexpr (requires { table.emplace(key, value); }) {
@@ -90,9 +94,9 @@ Answer TypedDriver<Table, Traits>::insert_alias([[maybe_unused]] Table& table,
     const K key = Keys::make(call.argument);
     const auto pass = [&](const V& value) {
       if constexpr (Can::tries_emplace) {
-        return answer_of([&] { return table.try_emplace(key, value); });
+        return answer_of_insert(table, call, [&] { return table.try_emplace(key, value); });
       } else {
-        return answer_of([&] { return table.insert(key, value); });
+        return answer_of_insert(table, call, [&] { return table.insert(key, value); });
       }
     };
     auto found = table.find(Keys::make(call.value));
@@ -108,8 +112,7 @@ Answer TypedDriver<Table, Traits>::insert_alias([[maybe_unused]] Table& table,
 }
 
 template <class Table, class Traits>
-Answer TypedDriver<Table, Traits>::on_key(Table& table, [[maybe_unused]] Table& other,
-                                          const Call& call) {
+Answer TypedDriver<Table, Traits>::on_key(Table& table, const Call& call) {
   const K key = Keys::make(call.argument);
   if constexpr (Can::erases_by_traits) {
     if (call.verb == Verb::Erase) return answer_of([&] { return Traits::erase(table, key); });
@@ -127,10 +130,28 @@ Answer TypedDriver<Table, Traits>::on_key(Table& table, [[maybe_unused]] Table& 
   if constexpr (Can::extracts) {
     if (call.verb == Verb::Extract) return yes_if(!table.extract(key).empty());
   }
-  if constexpr (Can::moves_nodes) {
-    if (call.verb == Verb::MoveNode) return yes_if(other.insert(table.extract(key)).inserted);
-  }
   return yes_if(contains(table, key));
+}
+
+template <class Table, class Traits>
+Answer TypedDriver<Table, Traits>::move_node([[maybe_unused]] Table& table,
+                                             [[maybe_unused]] Table& other,
+                                             [[maybe_unused]] const Call& call) {
+  if constexpr (Can::moves_nodes) {
+    auto node = table.extract(Keys::make(call.argument));
+    [[maybe_unused]] const bool has_entry = !node.empty();
+    auto result = other.insert(std::move(node));
+    if constexpr (requires { result.position; }) {
+      if (has_entry && is_at_other_key(other, std::move(result.position), call))
+        return Answer::WrongPosition;
+    }
+    if constexpr (requires { result.node.empty(); }) {
+      if (result.node.empty() == (has_entry && !result.inserted)) return Answer::WrongNode;
+    }
+    return yes_if(result.inserted);
+  } else {
+    return Answer::None;
+  }
 }
 
 template <class Table, class Traits>
@@ -192,6 +213,16 @@ Answer TypedDriver<Table, Traits>::unite([[maybe_unused]] Table& table,
                                          [[maybe_unused]] Verb verb) {
   if constexpr (Can::inserts_range) {
     if (verb == Verb::InsertRange) table.insert(other.begin(), other.end());
+  }
+  if constexpr (Can::inserts_any_range) {
+    if (verb == Verb::InsertRepeats) {
+      typename Can::Entries entries;
+      for (int pass = 0; pass < 2; ++pass) {
+        for (auto at = other.begin(); at != other.end(); ++at)
+          read_entry<K, V>(at, [&](const auto&... parts) { entries.emplace_back(parts...); });
+      }
+      table.insert(entries.cbegin(), entries.cend());
+    }
   }
   if constexpr (Can::merges) {
     if (verb == Verb::Merge) table.merge(other);

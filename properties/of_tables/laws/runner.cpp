@@ -218,6 +218,10 @@ class ScriptRunner {
       return false;
     }
     instruments().copies_until_throw = 0;
+    if (answer == detail::Answer::WrongPosition)
+      throw LawViolation{"the iterator that it returns is at another key"};
+    if (answer == detail::Answer::WrongNode)
+      throw LawViolation{"it must hand the node back exactly if it did not insert it"};
     if (answer == detail::yes_if(!expected)) {
       throw LawViolation{
           fmt::format("it answered {}, and should have answered {}", !expected, expected)};
@@ -281,7 +285,7 @@ class ScriptRunner {
   void unite(const Step& step) {
     Contents united = models_[step.table];
     Contents rest = models_[1 - step.table];
-    if (step.verb == Verb::InsertRange && options().insert_overwrites) united.swap(rest);
+    if (step.verb != Verb::Merge && options().insert_overwrites) united.swap(rest);
     united.merge(rest);
     if (!has_room(united.size())) return;
     if (!call(step, 0, true)) return adopt_contents(step);

@@ -47,11 +47,12 @@ constexpr std::array spellings = {"{0}.insert({2})",
                                   "construct {0} from move({1})",
                                   "{0} == {1}",
                                   "{0}.insert({1}.begin(), {1}.end())",
+                                  "{0}.insert(a range with each entry of {1} twice)",
                                   "{0}.merge({1})"};
 static_assert(spellings.size() == static_cast<std::size_t>(Verb::Size));
-constexpr std::array verbs_of_v3 = {Verb::Extract,       Verb::MoveNode,    Verb::EraseIf,
-                                    Verb::EraseRange,    Verb::Fill,        Verb::Drain,
-                                    Verb::MaxLoadFactor, Verb::InsertRange, Verb::Merge};
+constexpr std::array verbs_of_v3 = {
+    Verb::Extract, Verb::MoveNode,      Verb::EraseIf,     Verb::EraseRange,    Verb::Fill,
+    Verb::Drain,   Verb::MaxLoadFactor, Verb::InsertRange, Verb::InsertRepeats, Verb::Merge};
 constexpr std::string_view throw_mark = " where copy ";
 
 struct StyleName {

@@ -49,8 +49,8 @@ class ScriptWriter {
 
   void ranges_and_nodes() {
     const Verbs on_one = {Verb::EraseRange, Verb::EraseRange, Verb::EraseIf, Verb::MaxLoadFactor};
-    const Verbs on_both = {Verb::InsertRange, Verb::Merge, Verb::MoveNode, Verb::MoveNode,
-                           Verb::Find};
+    const Verbs on_both = {Verb::InsertRange, Verb::InsertRepeats, Verb::Merge,
+                           Verb::MoveNode,    Verb::MoveNode,      Verb::Find};
     for (const bool uses_both : {false, true}) {
       const Verbs& extras = uses_both ? on_both : on_one;
       if (usable({}, extras).size() <= (uses_both ? 1 : 0)) continue;

@@ -20,7 +20,7 @@ constexpr std::string_view printed_mark = "the table printed:\n";
 void forbid(const std::string& name, detail::TableTypes& types) {
   using enum detail::Verb;
   const std::map<std::string, std::vector<detail::Verb>> members = {
-      {"insert", {Insert, InsertCopy, InsertAlias, InsertRange, MoveNode}},
+      {"insert", {Insert, InsertCopy, InsertAlias, InsertRange, InsertRepeats, MoveNode}},
       {"emplace", {Emplace}},
       {"try_emplace", {TryEmplace, InsertAlias}},
       {"insert_or_assign", {InsertOrAssign}},

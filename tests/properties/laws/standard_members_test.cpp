@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include <iterator>
 #include <map>
 
 #include "../../../properties/table_laws.hpp"
@@ -12,10 +13,14 @@ enum class MemberFault : std::uint8_t {
   None,
   RangeTakesItsEnd,
   RangeReturnsTooLate,
+  InsertReturnsTheFirst,
   InsertedRangeOverwrites,
+  FirstRangeCountsRepeats,
   MergeDropsDuplicates,
   ExtractKeepsSize,
   NodeLosesValue,
+  NodeReturnsTheFirst,
+  RefusedNodeIsDropped,
   EraseIfCountsTheKept,
   LowLoadLosesAKey,
   AssignmentKeepsSize,
@@ -48,20 +53,26 @@ class StandardLikeMap {
   Iterator find(int key) { return entries_.find(key); }
   std::size_t size() const { return size_; }
 
-  bool insert(const Entries::value_type& entry) {
-    const bool is_new = entries_.insert(entry).second;
+  std::pair<Iterator, bool> insert(const Entries::value_type& entry) {
+    const auto [at, is_new] = entries_.insert(entry);
     recount();
-    return is_new;
+    return {has(MemberFault::InsertReturnsTheFirst) ? begin() : at, is_new};
   }
-  void insert(Iterator first, Iterator last) {
-    for (; first != last; ++first) {
-      if (has(MemberFault::InsertedRangeOverwrites)) entries_.erase(first->first);
-      insert(*first);
+  template <std::input_iterator At>
+  void insert(At first, At last) {
+    const bool was_empty = size_ == 0;
+    for (At at = first; at != last; ++at) {
+      if (has(MemberFault::InsertedRangeOverwrites)) entries_.erase(at->first);
+      insert(*at);
     }
+    if (has(MemberFault::FirstRangeCountsRepeats) && was_empty)
+      size_ = static_cast<std::size_t>(std::distance(first, last));
   }
   Entries::insert_return_type insert(node_type node) {
     if (has(MemberFault::NodeLosesValue) && node) node.mapped() = Tracked(0);
     auto result = entries_.insert(std::move(node));
+    if (has(MemberFault::NodeReturnsTheFirst)) result.position = begin();
+    if (has(MemberFault::RefusedNodeIsDropped)) result.node = {};
     recount();
     return result;
   }
@@ -119,10 +130,14 @@ TEST(StandardMembers, ShowEachPlantedFault) {
   for (const auto& [fault, step, most_steps] :
        std::vector<Planted>{{MemberFault::RangeTakesItsEnd, "a.erase(a.begin() + ", 2},
                             {MemberFault::RangeReturnsTooLate, "a.erase(a.begin() + ", 2},
-                            {MemberFault::InsertedRangeOverwrites, ".end())", 3},
-                            {MemberFault::MergeDropsDuplicates, ".merge(", 3},
+                            {MemberFault::InsertReturnsTheFirst, "a.insert(", 2},
+                            {MemberFault::InsertedRangeOverwrites, ".insert(", 3},
+                            {MemberFault::FirstRangeCountsRepeats, " twice)", 2},
+                            {MemberFault::MergeDropsDuplicates, ".merge(", 4},
                             {MemberFault::ExtractKeepsSize, "a.extract(", 2},
                             {MemberFault::NodeLosesValue, ".extract(", 2},
+                            {MemberFault::NodeReturnsTheFirst, ".extract(", 4},
+                            {MemberFault::RefusedNodeIsDropped, ".extract(", 3},
                             {MemberFault::EraseIfCountsTheKept, "erase_if(a, ", 2},
                             {MemberFault::LowLoadLosesAKey, "a.max_load_factor(", 3},
                             {MemberFault::AssignmentKeepsSize, " where copy 1 throws", 3}}) {
