@@ -17,6 +17,18 @@ bool is_negation(const Expression& e) {
   return e.kind == Kind::Unary && e.operators[0] == Operator::Negate;
 }
 
+bool is_remainder(const Expression& e) {
+  return e.kind == Kind::Chain &&
+         (e.operators.back() == Operator::Mod || e.operators.back() == Operator::Percent);
+}
+
+/// By an operation that a field has too.
+bool computes(const Expression& e) {
+  return !is_remainder(e) &&
+         (e.is_chain(Level::Sum) || e.is_chain(Level::Product) || e.is_chain(Level::Power) ||
+          e.text == "sum" || e.text == "prod" || is_negation(e));
+}
+
 void collect_axes(const Expression& e, formula::Axes& axes) {
   if (e.kind == Kind::Slice || (e.kind == Kind::Index && !e.children[1].is_negated_literal()))
     axes.push_back(axis_of(e));
@@ -57,33 +69,41 @@ class FieldArithmetic {
       : written_(&written), hashes_(&hashes) {}
 
   void refuse_in(const Expression& e, bool may_be_element) const {
-    const bool is_remainder = e.kind == Kind::Chain && (e.operators.back() == Operator::Mod ||
-                                                        e.operators.back() == Operator::Percent);
-    if (is_remainder && written_->fields.empty()) may_be_element = false;
-    const bool computes = e.is_chain(Level::Sum) || e.is_chain(Level::Product) ||
-                          e.is_chain(Level::Power) || e.text == "sum" || e.text == "prod" ||
-                          is_negation(e);
+    if (is_remainder(e) && written_->fields.empty()) may_be_element = false;
     const auto is_element = [&](const Expression& operand) { return this->is_element(operand); };
-    if (may_be_element && computes && !is_remainder &&
-        std::ranges::any_of(e.children, is_element)) {
+    const auto computes_number = [&](const Expression& side) {
+      return computes(side) && !is_just_below_constant(side);
+    };
+    const bool has_element = std::ranges::any_of(e.children, is_element);
+    if (has_element && is_equality(e) && std::ranges::any_of(e.children, is_negation)) {
+      throw text::Refusal("this has two readings: a negative in the field, and a number below 0",
+                          e.place, "Write the number of that element: -1 is p - 1 in GF(p^k).");
+    }
+    for (const Expression& child : e.children)
+      refuse_in(child, may_be_element || e.is_chain(Level::Comparison) || is_hash(e));
+    if (has_element && (is_equality(e) ? std::ranges::any_of(e.children, computes_number)
+                                       : may_be_element && computes(e))) {
       throw text::Refusal(
           "this has two readings: arithmetic in the field, and on the numbers of its elements",
           e.place,
           "For the numbers put floor(...) around each element. For the field write 'mod p', or "
           "'xor' and gfmul(u, v, polynomial) in GF(2^k).");
     }
-    if (is_equality(e) && std::ranges::any_of(e.children, is_element) &&
-        std::ranges::any_of(e.children, is_negation)) {
-      throw text::Refusal("this has two readings: a negative in the field, and a number below 0",
-                          e.place, "Write the number of that element: -1 is p - 1 in GF(p^k).");
-    }
-    for (const Expression& child : e.children)
-      refuse_in(child, may_be_element || e.is_chain(Level::Comparison) || is_hash(e));
   }
 
  private:
   bool is_hash(const Expression& e) const {
     return e.kind == Kind::Hash && std::ranges::count(*hashes_, e.text) > 0;
+  }
+
+  /// As in p - 1, the usual name of an element.
+  bool is_just_below_constant(const Expression& e) const {
+    if (!e.is_chain(Level::Sum) || e.operators != std::vector{Operator::Subtract} ||
+        e.children[0].kind != Kind::Name || e.children[1].kind != Kind::Literal)
+      return false;
+    return std::ranges::any_of(written_->formula.clauses, [&](const formula::Clause& clause) {
+      return std::ranges::count(clause.names, e.children[0].text, &Expression::text) > 0;
+    });
   }
 
   bool is_element(const Expression& e) const {

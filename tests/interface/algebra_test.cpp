@@ -187,18 +187,21 @@ TEST(FieldsAndMatrices, HaveOnlyTheirOwnDifference) {
 }
 
 TEST(FieldsAndMatrices, GiveQuestionsTheirOwnValues) {
-  for (const auto& [question, family, value] : {std::tuple("E[h(0) + h(1)*h(2)]", signs, "1"),
-                                                {"Var[sum(h(y) for y in 1..7)]", signs, "7"},
-                                                {"Pr[h(1, 0, 1) = [1, 0]]", bit_matrix, "1/4"},
-                                                {"Pr[h(1, 0, 1) = 0]", bit_matrix, "1/4"},
-                                                {"Pr[h(1, 0, 1)[0] = b[0]]", bit_matrix, "1/2"},
-                                                {"Pr[h(0) xor h(1) = a]", field_line, "1"},
-                                                {"E[h(0) + h(1)]", field_line, "3"}}) {
+  for (const auto& [question, family, value] :
+       {std::tuple("E[h(0) + h(1)*h(2)]", signs, "1"),
+        {"Var[sum(h(y) for y in 1..7)]", signs, "7"},
+        {"Pr[h(1, 0, 1) = [1, 0]]", bit_matrix, "1/4"},
+        {"Pr[h(1, 0, 1) = 0]", bit_matrix, "1/4"},
+        {"Pr[h(1, 0, 1)[0] = b[0]]", bit_matrix, "1/2"},
+        {"Pr[h(0) xor h(1) = a]", field_line, "1"},
+        {"Pr[h(1) = p - 1]", "a*x where x, a in F_p, p = 7", "1/7"},
+        {"E[h(0) + h(1)]", field_line, "3"}}) {
     const Ran ran = run({"expect", question, family, "--json"});
     EXPECT_EQ(ran.json("/value"), value) << question << ran.messages;
   }
   for (const char* question :
-       {"Pr[h(0) + h(1) = a]", "Pr[h(1) = a + b]", "E[h(a * b)]", "Pr[h(1) = -1]"})
+       {"Pr[h(0) + h(1) = a]", "Pr[h(1) = a + b]", "E[h(a * b)]", "Pr[h(1) = -1]",
+        "Pr[h(1) = 0 - 1]", "sum(h(i) = i - 1 for i in [2])"})
     EXPECT_THAT(run({"expect", question, field_line}).messages, HasSubstr("two readings"));
 }
 
