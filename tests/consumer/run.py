@@ -161,7 +161,7 @@ def with_pkg_config(scratch, prefix):
     run(program, "--reporter", "junit")
 
     compile_with("qt_tables.cpp", packages=["Qt6Core", "gmock_main"])
-    output = run(program)
+    output = run("env", "QT_HASH_SEED=0", program)
     require("PASSED  ] 3 tests" in output and "SKIPPED ] 3 tests" in output, output)
 
     errors = re.findall(r"error: (.*)", compile_with("undrivable.cpp", "-fsyntax-only", status=1))

@@ -63,6 +63,8 @@ class Browser:
         self.call("Page.navigate", url=Path(path).as_uri())
         while not self.seen("Page.loadEventFired"):
             self.events.append(self.receive())
+        # That event may have been the blank page's.
+        self.evaluate("document.readyState == 'complete' || new Promise(done => addEventListener('load', () => done()))")
 
     def seen(self, method):
         return [event["params"] for event in self.events if event.get("method") == method]

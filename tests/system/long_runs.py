@@ -18,7 +18,7 @@ SMALL = ["check", "universal", "multiply-shift where w = 8, l = 3, a in [2^w]", 
 # Its one worst pair lies in a tile in the middle, and a lost or repeated tile changes the count of sets.
 PAIRS = ["check", "universal", "(a*(5000 if x = 7001 else x) mod 2^14) >> 10 where x in [12000], a in [2^14] if odd(a), m = 16",
          "--method", "enumerate", "--json"]
-SETS = ["check", "perfect", "multiplicative where p = 101, m = 6", "-n", "5", "--count", "--json"]
+SETS = ["check", "perfect", "multiplicative where p = 127, m = 6", "-n", "5", "--count", "--json"]
 ENDLESS = ["check", "universal", "multiply-shift where w = 17, l = 3, a in [2^w]", "--method", "enumerate", "--max-work", "1e16",
            "--threads", "1", "--memory", "64M"]
 

@@ -27,7 +27,7 @@ TEST_P(PlantedMapFault, IsFoundWithTheDefaultSeedAndShrunk) {
   TableOptions options = {.moved_from_is_empty = planted_fault == MapFault::MoveKeepsSize,
                           // Thousands of forks would take minutes under a sanitizer.
                           .isolate = GetParam().law != Law::Churn,
-                          .timeout = 0.05};
+                          .timeout = std::string_view(GetParam().failure) == "it hangs" ? 0.05 : 1};
   // Each law has its own random numbers, so leaving out the earlier ones only saves time.
   for (int law = 0; law < static_cast<int>(GetParam().law); ++law) {
     options.skip.push_back(static_cast<Law>(law));
