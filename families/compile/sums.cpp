@@ -158,6 +158,33 @@ std::optional<Case> Sums::Worker::add(std::uint64_t task, std::vector<Integer>& 
   return std::nullopt;
 }
 
+void Sums::Worker::add_weighted(std::span<const std::uint32_t> cases,
+                                std::span<const Integer> weights, std::vector<Integer>& totals) {
+  const Schedule& schedule = sums_->schedule_;
+  const std::size_t inputs = sums_->inputs();
+  for (std::size_t i = 0; i < inputs; ++i) {
+    const auto held = schedule.inputs.find(sums_->inputs_[i].number);
+    if (held == schedule.inputs.end()) continue;
+    with_type(schedule.registers[held->second].width, [&]<class T>(const T&) {
+      T* const lanes = static_cast<T*>(machine_.lanes_of(held->second).data);
+      for (std::size_t lane = 0; lane < weights.size(); ++lane)
+        lanes[lane] = static_cast<T>(cases[(lane * inputs) + i]);
+    });
+  }
+  machine_.select(0, weights.size());
+  const std::uint32_t* codes = machine_.evaluate(0);
+  for (std::size_t i = 0; i < totals.size(); ++i) {
+    const Output& output = sums_->outputs_[i];
+    for (std::size_t lane = 0; lane < weights.size(); ++lane) {
+      Integer value = output.least;
+      for (std::size_t limb = 0; limb < output.limbs; ++limb)
+        value += Integer(codes[(limb * block_size) + lane]) << (32 * limb);
+      if (value != 0) totals[i] += value * weights[lane];
+    }
+    codes += output.limbs * block_size;
+  }
+}
+
 std::optional<std::size_t> Sums::Worker::add_lanes(std::uint64_t key, std::size_t count) {
   const std::uint32_t* codes = machine_.evaluate(key);
   for (std::uint64_t& sum : limb_sums_) {

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <map>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "machine.hpp"
@@ -28,6 +29,8 @@ class Sums {
 
   /// The choices of the inputs.
   const Integer& cases() const { return cases_; }
+  std::size_t inputs() const { return inputs_.size(); }
+  const Integer& input_size(std::size_t position) const { return inputs_[position].size; }
   double steps_per_case() const { return steps_per_case_; }
   std::size_t products() const { return outputs_.size(); }
   /// For each worker.
@@ -44,6 +47,10 @@ class Sums {
 
     /// Adds a task's sums to the totals, or returns its first case with a fault.
     std::optional<Case> add(std::uint64_t task, std::vector<Integer>& totals);
+    /// Adds at most block_size cases, each of which lists the values of all inputs.
+    /// Requires: it is over random cases, and none has a fault.
+    void add_weighted(std::span<const std::uint32_t> cases, std::span<const Integer> weights,
+                      std::vector<Integer>& totals);
 
    private:
     std::optional<Case> add_in_order(std::uint64_t task, std::uint64_t& cases);

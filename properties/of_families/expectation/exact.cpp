@@ -8,6 +8,7 @@
 #include "../../../families/sources/question.hpp"
 #include "../../run/meter.hpp"
 #include "../../run/workers.hpp"
+#include "load_totals.hpp"
 
 namespace hashproof::expectation {
 namespace {
@@ -115,16 +116,23 @@ Totals ExactSolver::totals(const Variable& variable, bool wants_squares) {
   return plain.run(wrap64(choices), wants_squares, counting_);
 }
 
-/// In one pass over all that it reads, or term by term, whichever is less work.
+/// In one pass over all that it reads or over its loads, or term by term, whichever is least work.
 Totals ExactSolver::compiled_totals(const Variable& variable, bool wants_squares) {
   VariableGraph lowered = lower_variable(variable, *preparing_);
   const CompiledTotals whole(lowered, wants_squares, all_cases);
   const compile::Sums& sums = whole.sums();
-  const double steps = approximate(sums.cases()) * sums.steps_per_case();
-  const std::string work = work_of(sums);
+  double steps = approximate(sums.cases()) * sums.steps_per_case();
+  const auto seeks_shortcut = [&] {
+    return steps > std::min(not_worth_splitting, steps_left()) &&
+           options_.strategy != Strategy::Enumerate;
+  };
+  std::optional<LoadTotals> by_loads;
+  if (seeks_shortcut()) by_loads = LoadTotals::of(lowered, wants_squares);
+  if (by_loads && by_loads->steps() >= steps) by_loads.reset();
+  if (by_loads) steps = by_loads->steps();
+  const std::string work = by_loads ? by_loads->work() : work_of(sums);
 
-  if (steps > std::min(not_worth_splitting, steps_left()) &&
-      options_.strategy != Strategy::Enumerate) {
+  if (seeks_shortcut()) {
     formula::Allowance allowance = allowance_to_split(steps);
     SplitTotals split(known_means_, allowance, std::min(steps, steps_left()));
     try {
@@ -134,11 +142,11 @@ Totals ExactSolver::compiled_totals(const Variable& variable, bool wants_squares
     } catch (const formula::Overrun&) {  // NOLINT(bugprone-empty-catch): it has too many terms
     } catch (const Unsupported&) {       // NOLINT(bugprone-empty-catch): one pass may do
     } catch (const OutOfReach&) {
-      if (steps > steps_left()) throw;
+      if (steps > steps_left() && !by_loads) throw;
     }
   }
   spend(steps, work);
-  return whole.run(sums.tasks(), options_);
+  return by_loads ? by_loads->run(options_.observer) : whole.run(sums.tasks(), options_);
 }
 
 /// For a sum that is too long for one graph.

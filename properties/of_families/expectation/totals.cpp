@@ -88,7 +88,10 @@ CompiledTotals::CompiledTotals(const VariableGraph& lowered, bool wants_squares,
       denominator_(lowered.denominator) {}
 
 Totals CompiledTotals::run(std::uint64_t tasks, const Options& options) const {
-  std::vector<Integer> sums = add_up(sums_, tasks, options);
+  return totals_of(add_up(sums_, tasks, options));
+}
+
+Totals CompiledTotals::totals_of(std::vector<Integer> sums) const {
   sums.resize(3);
   return {sums[0], {sums[1], denominator_}, {sums[2], denominator_ * denominator_}};
 }

@@ -57,6 +57,7 @@ class CompiledTotals {
   const compile::Sums& sums() const { return sums_; }
   /// Throws FaultAt.
   Totals run(std::uint64_t tasks, const Options& options) const;
+  Totals totals_of(std::vector<Integer> sums) const;
 
  private:
   compile::Sums sums_;

@@ -5,6 +5,7 @@
 
 #include "../../../families/numbers/arithmetic.hpp"
 #include "../../../properties/expect.hpp"
+#include "../../../properties/of_families/expectation/load_totals.hpp"
 #include "../../support/property.hpp"
 #include "../../support/random_family.hpp"
 #include "../../support/reading.hpp"
@@ -75,6 +76,32 @@ std::string any_statistic(bool has_squares) {
   return fmt::format("{}[{}{}]", has_squares ? "Var" : "E", quantity, condition);
 }
 
+/// Of loops over all keys and all buckets, with now and then a part that prefers one of them.
+std::string any_count(int depth, Texts keys, Texts buckets) {
+  const bool is_lopsided = any_in(0, 11) == 0;
+  if (depth == 0) {
+    if (keys.empty()) return "2";
+    Texts others = buckets;
+    for (const std::string& key : keys) others.push_back("h(" + key + ")");
+    const std::string key = any_of(keys);
+    const std::string sign = any_of(is_lopsided ? Texts{"==", "<", "== 1 +"} : Texts{"==", "!="});
+    return fmt::format("(h({}) {} {})", key, sign,
+                       any_of(is_lopsided ? Texts{"h(0)", "h(2)", "1", others[0]} : others));
+  }
+  const bool is_over_keys = keys.empty() || any_in(0, 1) == 0;
+  const std::string name = fmt::format("i{}", depth);
+  Texts sets = {is_over_keys ? "[N]" : "first..first+m-1"};
+  if (is_over_keys && !keys.empty()) sets.push_back("[" + keys[0] + "]");
+  if (is_lopsided) sets = {"[2]", "1..2", "1..3"};
+  const std::string set = any_of(sets);
+  (is_over_keys ? keys : buckets).push_back(name);
+  const auto fold = any_of(set == sets[0] ? Texts{"sum", "prod", "max", "min"} : Texts{"sum"});
+  const std::string loop =
+      fmt::format("{}({} for {} in {})", fold, any_count(depth - 1, keys, buckets), name, set);
+  const auto form = any_of<std::string>({"{}", "{}", "{}", "({} >= 2)", "({} - 1)**2", "({} / 3)"});
+  return fmt::format(fmt::runtime(form), loop);
+}
+
 /// The mean and the variance, or why there are none.
 template <class Run>
 std::string outcome_of(bool has_squares, Run run) try {
@@ -124,6 +151,13 @@ class Ways {
       return Totals{mean({lowered.condition}),
                     mean({lowered.condition, lowered.numerator}) / lowered.denominator, 0};
     });
+  }
+
+  std::optional<std::string> by_loads() {
+    const auto totals =
+        expectation::LoadTotals::of(lower_variable(variable_, allowance_), has_squares_);
+    if (!totals) return std::nullopt;
+    return outcome_of(has_squares_, [&] { return totals->run(nullptr); });
   }
 
   std::string split() {
@@ -206,6 +240,49 @@ TEST(SplitQuestions, AgreeWithThePlainEvaluator) {
   }
 }
 
+TEST(QuestionsOnLoads, AgreeWithOnePassOverAllParameters) {
+  int compared = 0;
+  EXPECT_TRUE(always(300, [&] {
+    const std::string quantity = any_count(any_in(2, 3), {}, {});
+    const std::string condition =
+        any_in(0, 2) == 0 ? " given " + any_count(2, {}, {}) + " > 0" : "";
+    const int keys = any_in(3, 5);
+    const int buckets = any_in(2, 5);
+    Ways ways(fmt::format("t[x] where N = {0}, m = {1}, first = {2}, x in [N], "
+                          "t in ({2}..{2}+{1}-1)^N, buckets in {2}..{2}+{1}-1",
+                          keys, buckets, any_in(0, 1)),
+              fmt::format("Var[{}{}]", quantity, condition));
+    const std::optional<std::string> by_loads = ways.by_loads();
+    if (!by_loads) return;
+    ++compared;
+    RC_ASSERT(*by_loads == ways.whole());
+  }));
+  EXPECT_GT(compared, 0);
+}
+
+TEST(QuestionsOnLoads, AreOnlyThoseThatTreatAllKeysAndBucketsAlike) {
+  const auto is_on_loads = [](const std::string& quantity) {
+    return Ways("all-functions where N = 4, m = 3", "E[" + quantity + "]").by_loads().has_value();
+  };
+  for (const char* alike : {"any(h(i) = h(j) for i in [N] for j in [i])",
+                            "max(sum(h(i) = b for i in [N]) for b in [m])",
+                            "min(sum(h(i) = h(j) for i in [N]) for j in [N])"})
+    EXPECT_TRUE(is_on_loads(alike)) << alike;
+  // Each keeps its value under all but one of the four permutations that are tried.
+  for (const char* lopsided : {"all(h(i) != h((i + 1) mod N) for i in [N])",
+                               "(h(0) = h(1)) + 2*(h(2) = h(3))", "sum(h(i) = 2 for i in [N])",
+                               ("sum(sum(h(i) = b for i in [N])**2 * sum(h(i) = (b + 1) mod m for "
+                                "i in [N]) for b in [m])")})
+    EXPECT_FALSE(is_on_loads(lopsided)) << lopsided;
+  for (const char* other :
+       {"h(0)", "sum(h(i) for i in [N])", "(h(0) = h(1) + 1) + (h(1) = h(0) + 1)",
+        "sum(h(i) < h(j) for i in [N] for j in [N])",
+        "1 // sum(h(i) = h(j) for i in [N] for j in [i])"})
+    EXPECT_FALSE(is_on_loads(other)) << other;
+  EXPECT_FALSE(
+      Ways("a if x = 0 else b where x, a in [2], b in [3], m = 3", "Pr[h(0) = h(1)]").by_loads());
+}
+
 Rational exactly(const std::string& question, const std::string& family, Options options = {}) {
   return expect(parse_family(family), question, options).value;
 }
@@ -234,6 +311,17 @@ TEST(Expect, ReachesAnIdealHashAtTextbookSizes) {
             Rational(66 * 39, 40 * 40));
   EXPECT_EQ(exactly("Pr[h([0, 1]) = h([0, 2])]", "tabulation where d = 2, w = 8, l = 4"),
             Rational(1, 16));
+}
+
+TEST(Expect, SolvesTheBirthdayProblem) {
+  Rational all_differ = 1;
+  for (int taken = 0; taken < 30; ++taken) all_differ = all_differ * Rational(365 - taken, 365);
+  EXPECT_EQ(exactly("Pr[any(h(i) = h(j) for i in [N] for j in [i])]",
+                    "all-functions where N = 30, m = 365"),
+            1 - all_differ);
+  EXPECT_EQ(exactly("Pr[max(sum(h(i) = b for i in [N]) for b in [m]) = 50]",
+                    "all-functions where N = 100, m = 2"),
+            Rational(binomial(100, 50), power_of_two(100)));
 }
 
 TEST(Expect, AddsUpALongSumTermByTerm) {
