@@ -14,8 +14,8 @@ using formula::Operator;
 using NameRole = formula::Program::Role;
 
 /// One entry of consecutive tuples, without building them. Requires: fewer than 2^63 tuples.
-void append_entries(const std::vector<Domain>& parts, std::size_t position, std::uint64_t first,
-                    std::size_t count, std::vector<formula::Value>& values) {
+void fill_entries(const std::vector<Domain>& parts, std::size_t position, std::uint64_t first,
+                  std::span<formula::Value> values) {
   std::uint64_t repeats = 1;
   for (std::size_t i = position + 1; i < parts.size(); ++i) repeats *= wrap64(parts[i].size());
   const Domain& set = parts[position];
@@ -25,9 +25,15 @@ void append_entries(const std::vector<Domain>& parts, std::size_t position, std:
   const bool is_small = line != nullptr && line->first >= 0 && set.at(size - 1).whole().to_int64();
   const std::uint64_t start = is_small ? wrap64(line->first) : 0;
   const std::uint64_t step = is_small ? wrap64(line->step) : 0;
-  for (std::uint64_t left = repeats - (first % repeats); values.size() < count; left = repeats) {
-    values.emplace_back(is_small ? Integer(start + (step * index)) : set.at(index));
-    for (; left > 1 && values.size() < count; --left) values.push_back(values.back());
+  std::uint64_t left = repeats - (first % repeats);
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (is_small) {
+      values[i] = Integer(static_cast<std::int64_t>(start + (step * index)));
+    } else {
+      values[i] = i > 0 && left < repeats ? values[i - 1] : set.at(index);
+    }
+    if (--left > 0) continue;
+    left = repeats;
     index = index + 1 == size ? 0 : index + 1;
   }
 }
@@ -112,16 +118,17 @@ void DirectCall::set_arguments(bool is_by_row, std::uint64_t first, std::size_t 
     const Expression& argument = call_->children[k];
     grid.arguments[k].is_by_row = is_by_row;
     std::vector<formula::Value>& values = grid.arguments[k].values;
-    values.clear();
+    values.resize(count);
     const auto slot = std::ranges::find(inputs.slots, argument.slot);
     if (tuples != nullptr && argument.kind == Kind::Name && slot != inputs.slots.end()) {
-      append_entries(tuples->parts, static_cast<std::size_t>(slot - inputs.slots.begin()), first,
-                     count, values);
+      fill_entries(tuples->parts, static_cast<std::size_t>(slot - inputs.slots.begin()), first,
+                   values);
+      continue;
     }
-    while (values.size() < count) {
-      inputs.assign(inputs.tuples.at(first + values.size()), evaluator);
+    for (std::size_t i = 0; i < count; ++i) {
+      inputs.assign(inputs.tuples.at(first + i), evaluator);
       evaluator.restart_work();
-      values.push_back(evaluator(argument));
+      values[i] = evaluator(argument);
     }
   }
 }

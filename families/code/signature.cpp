@@ -1,10 +1,8 @@
 #include "signature.hpp"
 
-#include <fmt/core.h>
+#include <fmt/compile.h>
 
 #include <algorithm>
-#include <array>
-#include <charconv>
 #include <cstdint>
 #include <span>
 
@@ -68,13 +66,10 @@ std::int64_t small_limit(const ParameterType& type) {
 }
 
 void write_number(const Integer& number, std::string& request) {
-  std::array<char, 24> digits;
-  char* const first = digits.data();
-  char* const last = first + digits.size();
   if (const std::optional<std::int64_t> small = number.to_int64()) {
-    request.append(first, std::to_chars(first, last, *small).ptr);
+    request += fmt::format_int(*small).c_str();
   } else if (number.sign() > 0 && bit_length(number) <= 64) {
-    request.append(first, std::to_chars(first, last, wrap64(number)).ptr);
+    request += fmt::format_int(wrap64(number)).c_str();
   } else {
     request += number.to_string();
   }
@@ -90,8 +85,7 @@ std::size_t write_small_numbers(std::span<const Value> values, std::string& requ
   for (; count < values.size() && values[count].is_whole(); ++count) {
     const std::optional<std::int64_t> small = values[count].whole().to_int64();
     if (!small) break;
-    *at = ' ';
-    at = std::to_chars(at + 1, at + longest, *small).ptr;
+    at = fmt::format_to(at, FMT_COMPILE(" {}"), *small);
   }
   request.resize(static_cast<std::size_t>(at - request.data()));
   return count;

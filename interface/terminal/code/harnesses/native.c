@@ -30,10 +30,11 @@ static size_t line_size;
 
 /* Before the user's static objects, so that what those print is no answer. */
 __attribute__((constructor(101))) static void take_streams(void) {
-  static char buffer[piece_size];
+  static char request_buffer[piece_size], answer_buffer[piece_size];
   requests = fdopen(dup(0), "r");
   answers = fdopen(dup(1), "w");
-  setvbuf(answers, buffer, _IOFBF, sizeof buffer);
+  setvbuf(requests, request_buffer, _IOFBF, piece_size);
+  setvbuf(answers, answer_buffer, _IOFBF, piece_size);
   dup2(open("/dev/null", O_RDONLY), 0);
   dup2(2, 1);
   setvbuf(stdout, NULL, _IOLBF, BUFSIZ);
