@@ -108,8 +108,9 @@ std::string evidence(const Report& report, const Family& family, const Claim& cl
   if (report.c) {
     constant = "the least c that holds is exactly " + report.c->to_string();
   } else if (!report.sample->draws) {
-    constant =
-        "c is at least " + report.sample->c_at_least.to_string() + ", " + certainty(*report.sample);
+    constant = excess_in_short(*report.sample, claim)
+                   .value_or("c is at least " + report.sample->c_at_least.to_string()) +
+               ", " + certainty(*report.sample);
   } else {
     constant = fmt::format("c is at least {}, except with a chance of about {:.4g}",
                            approximately(report.sample->c_at_least),

@@ -58,9 +58,10 @@ void show_sample(const Report& report, const Claim& claim, Document& out) {
   if (!others.empty()) out.field("also", text::joined(others, "\n"));
 }
 
-std::string constant_line(const Report& report) {
+std::string constant_line(const Report& report, const Claim& claim) {
   if (report.c) return "the least c that holds is exactly " + with_decimal(*report.c);
   const Sample& sample = *report.sample;
+  if (const auto excess = excess_in_short(sample, claim)) return *excess + ", " + certainty(sample);
   return fmt::format(
       "c is at least {}, {}",
       sample.draws ? as_decimal(sample.c_at_least) : with_decimal(sample.c_at_least),
@@ -91,7 +92,8 @@ std::string headline(const Checked& checked, const std::optional<std::string>& e
 
 void show_findings(const Report& report, const Family& family, const Claim& claim, Document& out) {
   if (report.witness) {
-    if (report.c || report.sample->c_at_least > 0) out.field("constant", constant_line(report));
+    if (report.c || report.sample->c_at_least > 0)
+      out.field("constant", constant_line(report, claim));
     show_witness(report, family, claim, out);
   }
   if (report.sample) show_sample(report, claim, out);

@@ -127,6 +127,15 @@ std::string reasoning(const Report& report, const Family& family, const Claim& c
       allows);
 }
 
+std::optional<std::string> excess_in_short(const Sample& sample, const Claim& claim) {
+  constexpr std::size_t most_bits = 256;
+  if (sample.draws || sample.c_at_least <= claim.bound ||
+      bit_length(sample.c_at_least.denominator()) <= most_bits)
+    return std::nullopt;
+  return fmt::format("c is above {} by about {} or more", claim.bound.to_string(),
+                     nearest_power_of_two(sample.c_at_least - claim.bound));
+}
+
 std::string certainty(const Sample& sample) {
   if (sample.argument == Argument::Pigeonhole) return "by the sizes of the family alone";
   if (sample.argument == Argument::Functions) return "by a list of functions at the keys below";

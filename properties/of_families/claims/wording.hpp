@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -24,6 +25,10 @@ std::string describe(const Report& report, const Family& family, const Claim& cl
 
 /// "that is a probability of 1/2, and the claim allows 1/8", after any argument that leads there.
 std::string reasoning(const Report& report, const Family& family, const Claim& claim);
+
+/// "c is above 1 by about 2^-16344 or more", if a certain c_at_least breaks the claim in too many
+/// digits to read, and else nothing.
+std::optional<std::string> excess_in_short(const Sample& sample, const Claim& claim);
 
 /// Why c_at_least cannot be wrong, or nothing if it can.
 std::string certainty(const Sample& sample);

@@ -81,6 +81,14 @@ TEST(Pigeonhole, IsMetByTheBestFamilies) {
   }
 }
 
+TEST(Pigeonhole, SaysATinyExcessInFewDigits) {
+  Sample sample;
+  sample.c_at_least = 1 + Rational(1, power_of_two(400));
+  EXPECT_EQ(excess_in_short(sample, {}), "c is above 1 by about 2^-400 or more");
+  sample.c_at_least = Rational(9, 8);
+  EXPECT_EQ(excess_in_short(sample, {}), std::nullopt);
+}
+
 TEST(Pigeonhole, RefutesWhatTheSizesRuleOut) {
   const Family wide = on_words(mixed, Buckets::low_bits(64));
   const Family short_seed = make_family(mixed, Buckets::low_bits(60), integers<uint64_t>(),
