@@ -137,6 +137,10 @@ void Constants::assume_below(const Expression& low, const Expression& high) {
   if (has_free()) assumptions_.push_back({low, high});
 }
 
+void Constants::assume_prime(const Expression& e) {
+  if (has_free()) assumptions_.push_back({.prime = e});
+}
+
 void Constants::assume_no_bits(const Expression& a, const Expression& b) {
   if (whole(a).value_or(2) != 2 || whole(b).value_or(2) != 2) return;
   if (!is_open(a) && !is_open(b)) return assume_unknown();

@@ -54,6 +54,7 @@ class Constants {
   void assume_below(const Expression& low, const Expression& high);
   /// That they are not both 2. One that is absent may be anything in an instance.
   void assume_no_bits(const Expression& a, const Expression& b);
+  void assume_prime(const Expression& e);
   void assume_unknown() { assume_below({}, {}); }
   const std::vector<formula::Assumption>& assumptions() const { return assumptions_; }
 

@@ -204,7 +204,11 @@ Field Elements::open_field(const Expression& order) {
   const auto& [base, exponent] = std::tie(power->children[0], power->children[1]);
   const std::optional<Integer> number = constants_.whole(base);
   const std::optional<PrimePower> root = number ? as_prime_power(*number) : std::nullopt;
-  if (!root) return {order, base, exponent};
+  constants_.assume_below(number_node(0, {}), exponent);
+  if (!root) {
+    constants_.assume_prime(base);
+    return {order, base, exponent};
+  }
   const Expression times = number_node(root->degree, base.place);
   return {order, number_node(root->prime, base.place),
           root->degree == 1 ? exponent : chain_node(times, Operator::Multiply, exponent)};

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <iterator>
 
 #include "../formula/operators.hpp"
 #include "../formula/plain_family.hpp"
@@ -11,6 +12,7 @@
 #include "../overflow/readings.hpp"
 #include "../text/unicode.hpp"
 #include "rewriter.hpp"
+#include "subscript_survey.hpp"
 #include "subscripts.hpp"
 
 namespace hashproof::algebra {
@@ -238,6 +240,10 @@ Resolved resolve(Formula formula, const std::vector<std::string>& free, text::Wa
 
   Rewritten in_field = rewritten(*family, work);
   if (!in_field.has_one_reading && !in_field.has_fields) return std::move(*family);
+  if (!free.empty() && family->formula().counted_from_one.empty()) {
+    std::ranges::copy(assumptions_from_zero(*family, work),
+                      std::back_inserter(in_field.formula.assumptions));
+  }
   if (!in_field.has_one_reading && !free.empty()) {
     require_one_reading(*family, in_field, work);
   } else if (!in_field.has_one_reading && says_buckets(*family)) {

@@ -237,8 +237,9 @@ class Rewriter {
   Quantity entry(const Expression& e) {
     const Quantity vector = quantity(e.children[0]);
     const Quantity position = quantity(e.children[1]);
-    // No proof would see the subscripts in the other entries, which an instance goes by.
-    if (vector.is_listed && !vector.has_tree()) constants().assume_unknown();
+    // No proof would see a fault in the other entries.
+    if (vector.is_listed && (!vector.has_tree() || position.element.tree.kind == Kind::Literal))
+      constants().assume_unknown();
     Quantity result = quantities_.at(vector, quantities_.tree_of(position, e.place));
     if (result.has_tree() && result.element.tree.kind == Kind::Index)
       result.element.tree.place = e.place;

@@ -15,4 +15,8 @@ Expression one_less(Expression index);
 /// The subscripts that count from 1. `open` is told what that assumes of the free constants.
 formula::Axes axes_from_one(const Resolved& family, Constants& open, formula::Work work);
 
+/// What keeps every instance from counting from 1, where none is shown to. A proof needs these only
+/// of a rewritten formula, which may have lost subscripts. It finds those of any other in range.
+std::vector<formula::Assumption> assumptions_from_zero(const Resolved& family, formula::Work work);
+
 }  // namespace hashproof::algebra

@@ -94,7 +94,7 @@ std::optional<Formula> with_subscripts_from_zero(const Resolved& family,
   refuse_lone_entries(family);
   Constants open(family, work);
   const Axes axes = from_one ? *from_one : axes_from_one(family, open, work);
-  if (axes.empty()) return std::nullopt;
+  if (axes.empty() && open.assumptions().empty()) return std::nullopt;
   Formula formula = family.formula();
   formula.counted_from_one = axes;
   formula.assumptions = open.assumptions();

@@ -161,11 +161,12 @@ struct Written;
 using Axis = std::pair<std::string, std::size_t>;
 using Axes = std::vector<Axis>;
 
-/// An inequality between free constants, without which an instance may be read otherwise. Both
-/// sides are absent if no inequality rules that out.
+/// An inequality between free constants, or that one is prime, without which an instance may be
+/// read otherwise. All parts are absent if nothing of the kind rules that out.
 struct Assumption {
   Expression low = {};
   Expression high = {};
+  Expression prime = {};
 };
 
 struct Formula {

@@ -1,6 +1,7 @@
 #include "family_term.hpp"
 
 #include "arithmetic.hpp"
+#include "fields.hpp"
 #include "inequalities.hpp"
 #include "parameters.hpp"
 #include "polynomial.hpp"
@@ -35,6 +36,10 @@ Values buckets_of(Translator& translator) {
 }
 
 void show_assumption(const formula::Assumption& assumption, Translator& translator) {
+  if (assumption.prime.present()) {
+    const Term base = as_whole(translator.outer_number(assumption.prime));
+    return require_shown(is_prime(base), "{} is prime", base);
+  }
   if (!assumption.low.present()) throw Unsupported("the formula may read otherwise at some sizes");
   const Term low = as_whole(translator.outer_number(assumption.low));
   const Term high = as_whole(translator.outer_number(assumption.high));

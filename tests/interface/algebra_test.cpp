@@ -135,6 +135,18 @@ TEST(FieldsAndMatrices, GetNoProofIfBucketsOrKindsMayChangeWithTheSizes) {
     EXPECT_THAT(obstacle(family, hypotheses), HasSubstr("may read otherwise")) << family;
 }
 
+TEST(FieldsAndMatrices, GetNoProofUnlessEachOrderIsAPowerOfAPrime) {
+  const auto proof = [](const std::string& order, const std::string& hypotheses) {
+    const auto family = fmt::format("T[x] where x in [2], T in GF({})^2", order);
+    return check_by("proof", {"universal", family, "--for-all", hypotheses}).exit;
+  };
+  EXPECT_EQ(proof("q^k", "q prime, k >= 1"), 0);
+  EXPECT_EQ(proof("q^k", "q >= 3, k >= 1"), 3);
+  EXPECT_EQ(proof("6^k", "k >= 1"), 3);
+  EXPECT_EQ(proof("2^(k-1)", "k >= 1"), 3);
+  EXPECT_EQ(proof("2^(k-1)", "k >= 2"), 0);
+}
+
 TEST(FieldsAndMatrices, TakeNoLengthForTheBuckets) {
   const std::string sum = "Σ_{i=1}^{m} a_i x_i where a, x ∈ F_p^m";
   EXPECT_EQ(check_by("enumerate", {"universal", sum + ", p = 2, m = 3"}).json("/c"), "1");
@@ -224,6 +236,50 @@ expression = "h(1, 0, 0) = a[1]"
   EXPECT_THAT(run({"homework", "check", sheet}).out, HasSubstr("== a[0]"));
 }
 
+TEST(SubscriptsFromOne, AreNotTakenForAParameterThatIsAlsoUsedWhole) {
+  const auto family = [](const std::string& term) {
+    return fmt::format("(a_1*x_1 + {}) mod 3 where x_1, ..., x_1 in [3], a in [3]^2, b = a", term);
+  };
+  EXPECT_EQ(check_by("enumerate", {"universal", family("len(a)")}).exit, 0);
+  for (const char* term : {"b[0]", "a[-2]", "sum(a)"}) {
+    EXPECT_THAT(check_by("enumerate", {"universal", family(term)}).messages,
+                HasSubstr("two readings"))
+        << term;
+  }
+}
+
+TEST(SubscriptsFromOne, AreNotShownByTheLengthOfAnotherRow) {
+  const std::string family = "c[-1][k]*a*x mod 3 where a, x in [3], c = [[1], [0, 1, 1]], k = 1";
+  EXPECT_EQ(check_by("enumerate", {"universal", family}).json("/c"), "1");
+}
+
+TEST(SubscriptsFromOne, StopAProofThatDoesNotSeeThem) {
+  const auto proof = [](const std::string& family, const std::string& hypotheses) {
+    return check_by("proof", {"strong", family, "--for-all", hypotheses}).exit;
+  };
+  // The last loop has no rounds at the examples of the survey.
+  const std::string late =
+      "(a_1*x_1 + b[0] + 0*sum(c[i] for i in 1..w-l)) mod p where x_1, ..., "
+      "x_1 in [p], a, b in [p]^1, c in [p]^(w-l+1)";
+  EXPECT_EQ(proof(late, "p prime, w > l"), 3);
+  for (const char* dropped : {"[a[1]*x + b[0], a_2][0]", "a[1]*x + b[0] + sum(0 for v in y)",
+                              "a[1]*x + b[0] + dot(a_2*u, u)"}) {
+    const auto family =
+        fmt::format("{} where x in F_p, a in F_p^d, b = a, u in F_p^0, y = a_2*a", dropped);
+    EXPECT_EQ(proof(family, "p prime, d >= 2"), 3) << dropped;
+  }
+  EXPECT_EQ(proof("b + sum((x[2*i] + a[2*i])*(x[2*i+1] + a[2*i+1]) for i in [n/2]) where x, a in "
+                  "F_p^n, b in F_p",
+                  "p prime, even(n)"),
+            0);
+  const std::string kept = "a[1]*x + a[0] + dot(a_2*u, u) where x in F_p, a in F_p^d, u in F_p^0";
+  EXPECT_EQ(proof(kept, "p prime, d >= 3"), 0);
+  EXPECT_EQ(proof("(dot(a, x) + b) mod p where x = (x_0, ..., x_{n-1}) in [p]^3, n = min(d, 3), a "
+                  "in [p]^3, b in [p]",
+                  "p prime, d >= 1"),
+            3);
+}
+
 TEST(SubscriptsFromOne, MustBeThoseOfEveryInstanceInAProof) {
   const auto proof = [](const std::string& family, const std::string& hypotheses) {
     return check_by("proof", {"universal", family, "--for-all", hypotheses}).exit;
@@ -236,8 +292,8 @@ TEST(SubscriptsFromOne, MustBeThoseOfEveryInstanceInAProof) {
     EXPECT_EQ(proof(fmt::format("({}) mod p where a, x in [p]^(2*d)", sum), "p prime, d >= 1"), 0)
         << sum;
   for (const char* family :
-       {"(a[-1]*x_1 + a_1*x_2 + (0 if d > 0 else a_{d-1})) mod p where x_1, ..., x_2 in [p], a in "
-        "[p]^2",
+       {"(c*x_1 + a_1*x_2 + (0 if d > 0 else a_{d-1})) mod p where x_1, ..., x_2 in [p], a in "
+        "[p]^2, c in [p]",
         "(b[0]*x_1 + a[min(1, 100 - d)]*x_2) mod p where x_1, ..., x_2 in [p], a in [p]^2, b = a",
         "(T_1*a*x + ([0, T_d] + [0, 0])[0]) mod p where a, x in [p], T = [0, 1]"})
     EXPECT_EQ(proof(family, "p prime, d in 1..50"), 3) << family;
