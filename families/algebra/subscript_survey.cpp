@@ -115,13 +115,14 @@ class SubscriptSurvey {
     return set->kind == Kind::Vectors ? &set->children[1] : nullptr;
   }
 
-  /// Free constants get distinct values that no text is likely to have.
+  /// Free constants get distinct values that no text is likely to have, and at which n/2 is whole.
   void give_examples() {
-    constexpr std::size_t first_rank = 170;
+    constexpr std::size_t first_rank = 15;
+    constexpr int common_factor = 24;
     const std::vector<Resolved::Name>& names = family_->names();
     for (std::size_t slot = 0; slot < names.size(); ++slot) {
       if (names[slot].role == Resolved::Role::Free)
-        constants_.set(slot, Integer(nth_prime(first_rank + slot)));
+        constants_.set(slot, common_factor * Integer(nth_prime(first_rank + slot)));
     }
   }
 

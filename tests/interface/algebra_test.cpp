@@ -268,9 +268,8 @@ TEST(SubscriptsFromOne, StopAProofThatDoesNotSeeThem) {
         fmt::format("{} where x in F_p, a in F_p^d, b = a, u in F_p^0, y = a_2*a", dropped);
     EXPECT_EQ(proof(family, "p prime, d >= 2"), 3) << dropped;
   }
-  EXPECT_EQ(proof("b + sum((x[2*i] + a[2*i])*(x[2*i+1] + a[2*i+1]) for i in [n/2]) where x, a in "
-                  "F_p^n, b in F_p",
-                  "p prime, even(n)"),
+  EXPECT_EQ(proof("b + sum(a[i]*x[i] for i in [w-l]) where x, a in F_p^(w-l), b in F_p",
+                  "p prime, w > l"),
             0);
   const std::string kept = "a[1]*x + a[0] + dot(a_2*u, u) where x in F_p, a in F_p^d, u in F_p^0";
   EXPECT_EQ(proof(kept, "p prime, d >= 3"), 0);
@@ -287,6 +286,9 @@ TEST(SubscriptsFromOne, MustBeThoseOfEveryInstanceInAProof) {
   const std::string split = "(a_1*x_1 + Σ_{i=2}^{d} a_i x_i) mod p where a, x in [p]^d";
   EXPECT_EQ(proof(split, "p prime, d >= 1"), 3);
   EXPECT_EQ(proof("(Σ_{i=1}^{d} a_i x_i) mod p where a, x in [p]^d", "p prime, d >= 1"), 0);
+  EXPECT_EQ(proof("Σ_{i=1}^{n/2} (x_{2i-1} + a_{2i-1})(x_{2i} + a_{2i}) where x, a in F_p^n",
+                  "p prime, even(n)"),
+            0);
   for (const char* sum : {"Σ_{i=1}^{d} (x_{2i-1} + a_{2i-1})(x_{2i} + a_{2i})",
                           "Σ_{i=0}^{2d-1} a_{i+1} x_{2d-i}", "sum(a[i]*x[i] for i in 1..len(x))"})
     EXPECT_EQ(proof(fmt::format("({}) mod p where a, x in [p]^(2*d)", sum), "p prime, d >= 1"), 0)
