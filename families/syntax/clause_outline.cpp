@@ -53,18 +53,6 @@ std::vector<Tokens> between_commas(const Tokens& tokens) {
   return cut_at(tokens, [](const Token& token) { return token.is(","); });
 }
 
-Tokens plus_one(Tokens number, bool subtracts = false) {
-  const text::Place place = number.back().place;
-  const std::size_t size = number.size();
-  if (size == 1 && number[0].kind == Token::Kind::Literal && number[0].value.is_whole() &&
-      number[0].value.whole() > 0)
-    return {number_token(number[0].value.whole() + (subtracts ? -1 : 1), place)};
-  if (size == 1 && number[0].text == "0" && !subtracts) return {number_token(1, place)};
-  if (size == 3 && number[1].is(subtracts ? "+" : "-") && number[2].text == "1") return {number[0]};
-  return concatenated({in_round_brackets(std::move(number)),
-                       {symbol_token(subtracts ? "-" : "+", place), number_token(1, place)}});
-}
-
 struct Subscripted {
   Token stem;
   Tokens subscript;
@@ -97,7 +85,7 @@ std::optional<std::pair<Tokens, Tokens>> ends_of_index(Tokens range, const std::
   if (range.size() < 5) return std::nullopt;
   if (range[1].is("<=") && range[2].is_word(index) && (range[3].is("<=") || range[3].is("<"))) {
     const Tokens last = slice_of(range, 4, range.size());
-    return std::pair(Tokens{range[0]}, range[3].is("<") ? plus_one(last, true) : last);
+    return std::pair(Tokens{range[0]}, range[3].is("<") ? minus_one(last) : last);
   }
   if (!range[0].is_word(index) || (!range[1].is("=") && !range[1].is("in"))) return std::nullopt;
   const std::size_t braces = range[2].is("{") && range.back().is("}") ? 1 : 0;
@@ -132,8 +120,8 @@ class ClauseReader {
     while (tokens_[at_].kind != Token::Kind::End) {
       if (ends_item(tokens_[at_]) || tokens_[at_].is("and") || is_full_stop()) {
         ++at_;
-      } else if (!read_tuple() && !read_listing() && !read_signature() && !read_named() &&
-                 !read_bounds()) {
+      } else if (!read_tuple() && !read_listing() && !read_tables() && !read_signature() &&
+                 !read_named() && !read_bounds()) {
         read_condition();
       }
     }
@@ -258,6 +246,50 @@ class ClauseReader {
     if (!names || !tokens_[names->first].is("in")) return false;
     at_ = names->first;
     add_entries(names->second, take_set());
+    return true;
+  }
+
+  /// Whether the expression reads it, and only as in T[x]. T(x) would be a product.
+  bool is_subscripted(const Token& name) const {
+    const Tokens& body = outline_->body;
+    const auto is_name = [&](const Token& token) { return token.is_word(name.text); };
+    const auto stands_alone = [&](const Token& token, const Token& next) {
+      return is_name(token) && !next.is("[");
+    };
+    return std::ranges::any_of(body, is_name) &&
+           std::ranges::adjacent_find(body, stands_alone) == body.end();
+  }
+
+  /// `T, U : [n] -> S` are tables of n entries.
+  bool read_tables() {
+    const std::size_t begin = at_;
+    const ClauseOutline clause = take_names();
+    const auto is_in_body = [&](const Token& name) {
+      return std::ranges::count(outline_->body, name.text, &Token::text) > 0 &&
+             (name.text != outline_->head || is_subscripted(name));
+    };
+    if (!clause.adjectives.empty() || !tokens_[at_].is(":") ||
+        std::ranges::none_of(clause.names, is_in_body)) {
+      at_ = begin;
+      return false;
+    }
+    ++at_;
+    const std::vector<Tokens> sets =
+        cut_at(take_rest(), [](const Token& token) { return token.is("->"); });
+    const Tokens& places = sets[0];
+    const bool is_below =
+        places.size() > 2 && places[0].is("[") && match_brackets(places)[0] + 1 == places.size() &&
+        std::ranges::none_of(places,
+                             [](const Token& token) { return token.is(",") || token.is_dots(); });
+    const auto is_read = [&](const Token& name) { return is_subscripted(name); };
+    if (sets.size() != 2 || sets[1].empty() || !is_below ||
+        !std::ranges::all_of(clause.names, is_read)) {
+      throw Refusal("a random function is a table, with places from 0 and square brackets",
+                    tokens_[begin].place.through(tokens_[at_ - 1].place),
+                    "Declare it as in 'T : [n] -> S', and write its entries as T[x].");
+    }
+    const Tokens length = with_end(slice_of(places, 1, places.size() - 1));
+    add_set(clause.names, vectors_over(sets[1], {clause.names[0], false, length}));
     return true;
   }
 
@@ -439,7 +471,7 @@ class ClauseReader {
           {{symbol_token("[", low[0].place)}, high, {symbol_token("]", high.back().place)}});
     return concatenated({in_round_brackets(has_low ? low : plus_one(low)),
                          {symbol_token("..", above.place)},
-                         in_round_brackets(has_high ? high : plus_one(high, true))});
+                         in_round_brackets(has_high ? high : minus_one(high))});
   }
 
   void read_condition() {

@@ -46,7 +46,7 @@ std::optional<std::size_t> closing_bar(const Tokens& tokens,
 std::optional<std::size_t> term_of_big_operator(const Tokens& tokens,
                                                 const std::vector<std::size_t>& partners,
                                                 std::size_t at) {
-  if (!is_big_operator(tokens[at]) || !tokens[at + 1].is("[")) return std::nullopt;
+  if (!tokens[at].is_big_operator() || !tokens[at + 1].is("[")) return std::nullopt;
   const std::size_t next = partners[at + 1] + 1;
   return tokens[next].is("^") || tokens[next].is("**") ? partners[next + 1] + 1 : next;
 }

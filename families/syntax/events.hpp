@@ -26,11 +26,6 @@ void check_logic_sign(const Token& sign, const formula::Expression& operand);
 formula::Expression membership(const text::Place& place, formula::Expression value,
                                formula::Expression set, const std::string& variable);
 
-inline bool is_big_operator(const Token& sign) {
-  return sign.is("\\sum") || sign.is("\\prod") || sign.is("\\xor") || sign.is("\\min") ||
-         sign.is("\\max");
-}
-
 inline bool is_quantifier(const Token& word) { return word.is_word("any") || word.is_word("all"); }
 
 /// `any(event for ...)` or `all(event for ...)`, as a product.

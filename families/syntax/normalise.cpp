@@ -12,6 +12,7 @@
 #include "../text/unicode.hpp"
 #include "../text/wording.hpp"
 #include "glyphs.hpp"
+#include "sum_bounds.hpp"
 
 namespace hashproof::syntax {
 namespace {
@@ -677,7 +678,7 @@ Tokens normalise(const std::shared_ptr<const text::Document>& document, text::Wa
                         "Shorten it with sum(...) or fold(...), or give the values as a table.")
         .as(text::Fault::PastLimit);
   }
-  return Scanner(document, warnings, has_code).run();
+  return with_sums_from_to(Scanner(document, warnings, has_code).run());
 }
 
 }  // namespace hashproof::syntax

@@ -691,7 +691,7 @@ Expression Parser::primary() {
   if (token.is_word() || (token.is("xor") && peek(1).is("("))) return word();
   if (token.is("(")) return bracketed();
   if (token.is("<")) return inner_product();
-  if (is_big_operator(token)) return big_operator();
+  if (token.is_big_operator()) return big_operator();
   if (take("[")) {
     std::vector<Expression> entries = list("]");
     return node(Kind::Vector, since(token.place), std::move(entries));

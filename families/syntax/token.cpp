@@ -13,6 +13,18 @@ std::string_view closer_of(const Token& opener) {
   return opener.is("[") ? "]" : "}";
 }
 
+Tokens moved_by_one(Tokens number, bool subtracts) {
+  const text::Place place = number.back().place;
+  const std::size_t size = number.size();
+  if (size == 1 && number[0].kind == Token::Kind::Literal && number[0].value.is_whole() &&
+      number[0].value.whole() > 0)
+    return {number_token(number[0].value.whole() + (subtracts ? -1 : 1), place)};
+  if (size == 1 && number[0].text == "0" && !subtracts) return {number_token(1, place)};
+  if (size == 3 && number[1].is(subtracts ? "+" : "-") && number[2].text == "1") return {number[0]};
+  return concatenated({in_round_brackets(std::move(number)),
+                       {symbol_token(subtracts ? "-" : "+", place), number_token(1, place)}});
+}
+
 }  // namespace
 
 Token symbol_token(std::string_view text, const text::Place& place) {
@@ -50,6 +62,9 @@ Tokens with_end(Tokens tokens) {
   tokens.push_back({.kind = Token::Kind::End, .text = "", .place = place});
   return tokens;
 }
+
+Tokens plus_one(Tokens number) { return moved_by_one(std::move(number), false); }
+Tokens minus_one(Tokens number) { return moved_by_one(std::move(number), true); }
 
 text::Refusal too_deep(const text::Place& place) {
   return text::Refusal(

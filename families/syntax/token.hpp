@@ -44,6 +44,9 @@ struct Token {
   bool is_separator() const { return is(",") || is(";") || is("\n"); }
   bool is_dots() const { return is("..") || is("..."); }
   bool is_order() const { return is("<") || is("<=") || is(">") || is(">="); }
+  bool is_big_operator() const {
+    return is("\\sum") || is("\\prod") || is("\\xor") || is("\\min") || is("\\max");
+  }
   /// A product that was typed as between sets, or between the sides of a matrix.
   bool is_cross() const { return is("*") && (place.text() == "×" || place.text() == "\\times"); }
 };
@@ -61,9 +64,11 @@ Token word_token(std::string_view text, const text::Place& place);
 Token number_token(const Integer& value, const text::Place& place);
 Tokens slice_of(const Tokens& tokens, std::size_t begin, std::size_t end);
 Tokens concatenated(const std::vector<Tokens>& parts);
-/// These two require a token or more.
+/// These require a token or more.
 Tokens in_round_brackets(Tokens tokens);
 Tokens with_end(Tokens tokens);
+Tokens plus_one(Tokens number);
+Tokens minus_one(Tokens number);
 
 text::Refusal too_deep(const text::Place& place);
 

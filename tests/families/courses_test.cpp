@@ -76,6 +76,8 @@ TEST(PrintedSubscripts, OfADotProduct) {
        R"(\sum_{i=1}^d a_i x_i \bmod 3 where d = 3, a_i, x_i \in Z_3 for 1 \le i \le d)",
        R"(\sum_{i=1}^d a_i x_i \bmod 3 where d = 3, a_i, x_i \in Z_3 for all i = 1, \dots, d)",
        "(a₁x₁ + a₂x₂ + a₃x₃) mod 3 where 0 ≤ a_1, ..., a_3 < 3, x ∈ {0, 1, 2}³",
+       R"(\sum_{1 \le i \le d} a_i x_i \bmod 3 where a_i, x_i \in Z_3, d = 3)",
+       "Σ_{0 ≤ i < 3} a_i x_i mod 3 where a, x ∈ Z_3^3",
        "sum(a[i]*x[i] for i in 1..len(x)) mod 3 where x, a in [3]^3",
        "h_a(x) = (a · x) mod m where a, x ∈ {0, 1, ..., m − 1}^3, m = 3",
        R"(h(x) = \sum_{i=1}^{d} a_i x_i \bmod 3 where a_i, x_i \in Z_3, d = 3)",
@@ -124,6 +126,26 @@ TEST(PrintedSubscripts, OfTabulation) {
       {"h(x) = T_1[x_1] ⊕ ⋯ ⊕ T_c[x_c] where c = 2, x ∈ [2]^c, T_1, …, T_c ∈ [4]^2, m = 4",
        R"(\bigoplus_{i=1}^{c} T_i[x_i] where c = 2, x \in [2]^c, T \in [4]^{c \times 2}, m = 4)",
        "xor(T[i][x[i]] for i in [2]) where x in [2]^2, T in (({0,1}^2)^2)^2"});
+}
+
+TEST(PrintedSums, MayRunOverPairs) {
+  expect_printed_as("(a[0]*x[1] + a[0]*x[2] + a[1]*x[2]) mod 3 where x, a in [3]^3",
+                    {"Σ_{0 ≤ i < j < n} a_i x_j mod 3 where x, a in [3]^n, n = 3",
+                     "Σ_{-1 < i < j ≤ n - 1} a[i] x[j] mod 3 where x, a in [3]^n, n = 3",
+                     "Σ_{0 ≤ i ≤ j < 2} a_i x_{j+1} mod 3 where x, a in [3]^3"});
+  expect_refused("expected", {"Σ_{i < j} a_i x_j mod 3 where x, a in [3]^3",
+                              "Σ_{0 ≤ i, j < 3} a_i x_j mod 3 where x, a in [3]^3",
+                              "Σ_{0 ≤ i < 3, i ≠ 1} a_i x_i mod 3 where x, a in [3]^3"});
+}
+
+TEST(PrintedClauses, OfRandomFunctionsAreTables) {
+  expect_printed_as(
+      "h(x, y) = (T[x] + U[y]) mod 3 where x, y in [2], T, U in [3]^2",
+      {"h(x, y) = (T_1[x] + T_2[y]) mod 3 where x, y in [2], T_1, T_2 : [2] → [3]",
+       "h(x, y) = (T[x] + hi[y]) mod 3, x, y in [n], T : [n] → Z_3, hi : [n] → {0, 1, 2}, n = 2"});
+  expect_refused("is a table", {"T(x) mod 2 where x in [2], T : [2] → [2]",
+                                "T[x] mod 2 where x in 1..2, T : [1..2] → [2]",
+                                "T[x] mod 2 where x in [2], T, U : [2] → [2]"});
 }
 
 TEST(PrintedSubscripts, StayFromZeroWhereThatHasAValue) {
