@@ -78,8 +78,9 @@ struct Abilities {
   static constexpr bool inserts_range = requires(Table t) {
     requires iterates && copies_elements && (inserts_key || (inserts_entry && !inserts_two && finds_value));
     { t.insert(t.begin(), t.end()) } -> std::same_as<void>; };
+  // A template of an adapter may seem to take any iterators, and not compile with them.
   static constexpr bool inserts_any_range = requires(Table t, const Entries& e) {
-    requires inserts_range; { t.insert(e.begin(), e.end()) } -> std::same_as<void>; };
+    typename Table::value_type; requires inserts_range; { t.insert(e.begin(), e.end()) } -> std::same_as<void>; };
   static constexpr bool names_hostile_hash = requires { requires std::same_as<typename Table::hasher, HostileHash>; };
   // clang-format on
 

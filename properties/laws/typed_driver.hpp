@@ -209,15 +209,18 @@ class TypedDriver final : public Driver {
     }
   }
 
-  /// Some tables give end() where the standard gives a position, which misleads no one.
+  /// Some tables give end() or null where the standard gives a position, which misleads no one.
   template <class At>
-  static bool is_at_other_key([[maybe_unused]] Table& table, [[maybe_unused]] At at,
+  static bool is_at_other_key([[maybe_unused]] Table& table, [[maybe_unused]] At& at,
                               [[maybe_unused]] const Call& call) {
     if constexpr (Can::iterates &&
                   requires { requires std::same_as<At, decltype(table.begin())>; }) {
       const auto differs = [&](const K& key, const auto&... /*value*/) {
         return !(key == Keys::make(call.argument));
       };
+      if constexpr (std::is_pointer_v<At>) {
+        if (at == nullptr) return false;
+      }
       return at != table.end() && read_entry<K, V>(at, differs);
     } else {
       return false;
@@ -232,7 +235,7 @@ class TypedDriver final : public Driver {
                     requires std::same_as<decltype(action().second), bool>;
                   }) {
       auto result = action();
-      if (is_at_other_key(table, std::move(result.first), call)) return Answer::WrongPosition;
+      if (is_at_other_key(table, result.first, call)) return Answer::WrongPosition;
       return yes_if(result.second);
     } else {
       return answer_of(action);

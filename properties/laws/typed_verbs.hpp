@@ -142,8 +142,7 @@ Answer TypedDriver<Table, Traits>::move_node([[maybe_unused]] Table& table,
     [[maybe_unused]] const bool has_entry = !node.empty();
     auto result = other.insert(std::move(node));
     if constexpr (requires { result.position; }) {
-      if (has_entry && is_at_other_key(other, std::move(result.position), call))
-        return Answer::WrongPosition;
+      if (has_entry && is_at_other_key(other, result.position, call)) return Answer::WrongPosition;
     }
     if constexpr (requires { result.node.empty(); }) {
       if (result.node.empty() == (has_entry && !result.inserted)) return Answer::WrongNode;

@@ -2,6 +2,7 @@
 
 #include <iterator>
 #include <map>
+#include <string>
 
 #include "../../../properties/table_laws.hpp"
 
@@ -35,6 +36,7 @@ class StandardLikeMap {
  public:
   using key_type = int;
   using mapped_type = Tracked;
+  using value_type = Entries::value_type;
   using node_type = Entries::node_type;
 
   StandardLikeMap() = default;
@@ -118,6 +120,30 @@ class StandardLikeMap {
 TEST(StandardMembers, PassWithoutAFault) {
   const TableReport report =
       check_table<StandardLikeMap>({.effort = 0.3, .skip = {Law::Churn, Law::Large}});
+  EXPECT_TRUE(report.passed()) << report;
+}
+
+class MapThatReturnsTheValue {
+ public:
+  using key_type = int;
+  using mapped_type = std::string;
+
+  std::pair<std::string&, bool> try_emplace(int key, std::string value) {
+    const auto [at, is_new] = entries_.try_emplace(key, std::move(value));
+    return {at->second, is_new};
+  }
+  auto begin() { return entries_.begin(); }
+  auto end() { return entries_.end(); }
+  auto find(int key) { return entries_.find(key); }
+  std::size_t size() const { return entries_.size(); }
+
+ private:
+  std::map<int, std::string> entries_;
+};
+
+TEST(StandardMembers, NeedNotReturnAnIterator) {
+  const TableReport report =
+      check_table<MapThatReturnsTheValue>({.effort = 0.1, .skip = {Law::Churn, Law::Large}});
   EXPECT_TRUE(report.passed()) << report;
 }
 
