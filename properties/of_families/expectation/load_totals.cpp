@@ -98,11 +98,13 @@ class PartitionWalk {
 
 }  // namespace
 
-std::optional<LoadTotals> LoadTotals::of(const VariableGraph& lowered, bool wants_squares) {
+std::optional<LoadTotals> LoadTotals::of(const VariableGraph& lowered, bool wants_squares) try {
   if (lowered.graph.value(lowered.fault) != 0 ||
       !depend_only_on_loads(lowered.graph, {lowered.condition, lowered.numerator}))
     return std::nullopt;
   return LoadTotals(lowered, wants_squares);
+} catch (const compile::Unsupported&) {
+  return std::nullopt;
 }
 
 LoadTotals::LoadTotals(const VariableGraph& lowered, bool wants_squares)

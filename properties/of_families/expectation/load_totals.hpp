@@ -12,7 +12,7 @@ namespace hashproof::expectation {
 /// weighs it by the number of cases with those loads.
 class LoadTotals {
  public:
-  /// Nothing if the variable is not shown to be of that kind. Throws compile::Unsupported.
+  /// Nothing if the variable is not shown to be of that kind, or is too large to compile.
   static std::optional<LoadTotals> of(const VariableGraph& lowered, bool wants_squares);
 
   double steps() const;

@@ -324,6 +324,12 @@ TEST(Expect, SolvesTheBirthdayProblem) {
             Rational(binomial(100, 50), power_of_two(100)));
 }
 
+TEST(Expect, SplitsAQuestionOnLoadsThatIsTooLargeForOnePass) {
+  EXPECT_EQ(exactly("Pr[any(all(h(i) = b for i in [N]) for b in [m])]",
+                    "all-functions where N = 4000, m = 2"),
+            Rational(1, power_of_two(3999)));
+}
+
 TEST(Expect, AddsUpALongSumTermByTerm) {
   // The common denominator of all terms is too long for one graph.
   Rational sum;
