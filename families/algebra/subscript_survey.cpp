@@ -176,12 +176,20 @@ class SubscriptSurvey {
     return e;
   }
 
-  /// Absent unless the set is a range.
+  /// Its first and last member. Absent unless the set is a range, with a literal as any step.
   std::pair<Expression, Expression> ends_of(const Expression& set) {
     if (set.kind == Kind::Below)
       return {syntax::number_node(0, {}), one_less(in_constants(set.children[0]))};
-    if (set.kind != Kind::Range || set.children[2].present()) return {};
-    return {in_constants(set.children[0]), in_constants(set.children[1])};
+    if (set.kind != Kind::Range) return {};
+    const Expression first = in_constants(set.children[0]);
+    const Expression end = in_constants(set.children[1]);
+    const Expression& step = set.children[2];
+    if (!step.present()) return {first, end};
+    if (step.kind != Kind::Literal) return {};
+    using syntax::chain_node;
+    const Expression rest =
+        chain_node(chain_node(end, Operator::Subtract, first), Operator::Mod, step);
+    return {first, chain_node(end, Operator::Subtract, rest)};
   }
 
   void visit_loop(const Expression& loop, bool is_guarded) {
@@ -300,7 +308,9 @@ bool assume_from_zero(const AxisUse& use, Constants& open) {
 void assume_from_one(const AxisUse& use, const Expression& length, Constants& open) {
   for (const Expression& read : use.reads) open.assume_below(syntax::number_node(0, {}), read);
   if (use.least == 1) open.assume_below(use.least_read, syntax::number_node(2, {}));
-  if (length.present()) assume_equal(length, use.greatest_read, open);
+  if (!length.present()) return;
+  open.assume_below(one_less(length), use.greatest_read);
+  for (const Expression& read : use.telling_reads) open.assume_below(one_less(read), length);
 }
 
 }  // namespace

@@ -271,6 +271,15 @@ TEST(SubscriptsFromOne, StopAProofThatDoesNotSeeThem) {
   EXPECT_EQ(proof("b + sum(a[i]*x[i] for i in [w-l]) where x, a in F_p^(w-l), b in F_p",
                   "p prime, w > l"),
             0);
+  // At d = 2 the greatest subscript is 3, so that instance counts from 0.
+  EXPECT_EQ(proof("(a[1]*x + a[-1] + sum(0 for v in y)) mod p where x in [p], a in [p]^d, y = (a_d "
+                  "+ a_3)*a",
+                  "p prime, d >= 2"),
+            3);
+  EXPECT_EQ(proof("b + sum((x[i] + a[i+1])*(x[i+1] + a[i]) for i in range(0, d, 2)) where a, x in "
+                  "F_p^d, b in F_p",
+                  "p prime, even(d)"),
+            0);
   const std::string kept = "a[1]*x + a[0] + dot(a_2*u, u) where x in F_p, a in F_p^d, u in F_p^0";
   EXPECT_EQ(proof(kept, "p prime, d >= 3"), 0);
   EXPECT_EQ(proof("(dot(a, x) + b) mod p where x = (x_0, ..., x_{n-1}) in [p]^3, n = min(d, 3), a "
