@@ -5,6 +5,7 @@
 #include <iterator>
 #include <map>
 #include <optional>
+#include <ranges>
 #include <tuple>
 #include <utility>
 
@@ -39,14 +40,15 @@ class NodeForms {
     std::vector<std::size_t> uses(graph.size());
     for (const Id root : roots_) ++uses[root];
     // The comparison within a maximum is no part of its form, so it uses nothing.
-    for (auto id = cone_.rbegin(); id != cone_.rend(); ++id) {
-      if (uses[*id] == 0) continue;
-      if (graph[*id].op == Op::Input) inputs_.insert(inputs_.begin(), *id);
-      const std::optional<Chain> chain = chain_of(*id);
-      for (const Id operand : operands_of(*id))
+    for (const Id id : std::views::reverse(cone_)) {
+      if (uses[id] == 0) continue;
+      const std::optional<Chain> chain = chain_of(id);
+      for (const Id operand : operands_of(id))
         inner_[operand] = ++uses[operand] == 1 && chain && chain == chain_of(operand);
     }
     std::erase_if(cone_, [&](Id id) { return uses[id] == 0; });
+    std::ranges::copy_if(cone_, std::back_inserter(inputs_),
+                         [&](Id id) { return graph[id].op == Op::Input; });
   }
 
   bool has_like_inputs() const {

@@ -128,8 +128,8 @@ class MapThatReturnsTheValue {
   using key_type = int;
   using mapped_type = std::string;
 
-  std::pair<std::string&, bool> try_emplace(int key, std::string value) {
-    const auto [at, is_new] = entries_.try_emplace(key, std::move(value));
+  std::pair<std::string&, bool> try_emplace(int key, const std::string& value) {
+    const auto [at, is_new] = entries_.try_emplace(key, value);
     return {at->second, is_new};
   }
   auto begin() { return entries_.begin(); }
