@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "../../../families/numbers/arithmetic.hpp"
+#include "../../run/combinations.hpp"
 #include "../../run/meter.hpp"
 #include "exchangeable.hpp"
 
