@@ -1,14 +1,12 @@
 #include "clause_outline.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <set>
 
 #include "../formula/functions.hpp"
 #include "../lists.hpp"
-#include "../numbers/arithmetic.hpp"
-#include "words.hpp"
+#include "joined_clauses.hpp"
+#include "listings.hpp"
 
 namespace hashproof::syntax {
 namespace {
@@ -34,52 +32,6 @@ Refusal no_clause(const text::Place& place) {
           "For example: where p = 17, x in [p], a in 1..p-1."};
 }
 
-/// The parts between the tokens outside all brackets that `cuts` accepts.
-template <class Cuts>
-std::vector<Tokens> cut_at(const Tokens& tokens, Cuts cuts) {
-  const std::vector<std::size_t> partners = match_brackets(tokens);
-  std::vector<Tokens> parts;
-  std::size_t begin = 0;
-  for (std::size_t at = 0; at < tokens.size(); at = partners[at] + 1) {
-    if (!cuts(tokens[at])) continue;
-    parts.push_back(slice_of(tokens, begin, at));
-    begin = at + 1;
-  }
-  parts.push_back(slice_of(tokens, begin, tokens.size()));
-  return parts;
-}
-
-std::vector<Tokens> between_commas(const Tokens& tokens) {
-  return cut_at(tokens, [](const Token& token) { return token.is(","); });
-}
-
-struct Subscripted {
-  Token stem;
-  Tokens subscript;
-};
-
-/// `x_1`, `x_d` or `x_{d-1}`.
-std::optional<Subscripted> as_subscripted(const Tokens& entry) {
-  if (entry.empty() || !entry[0].is_word()) return std::nullopt;
-  const Token& word = entry[0];
-  if (entry.size() > 3 && entry[1].is("[") && match_brackets(entry)[1] + 1 == entry.size())
-    return Subscripted{word, slice_of(entry, 2, entry.size() - 1)};
-  const std::size_t bar = word.text.rfind('_');
-  if (entry.size() > 1 || bar == std::string::npos) return std::nullopt;
-  const std::string index = word.text.substr(bar + 1);
-  const std::optional<Integer> number = parse_digits(index, 10);
-  return Subscripted{word_token(word.text.substr(0, bar), word.place),
-                     {number ? number_token(*number, word.place) : word_token(index, word.place)}};
-}
-
-std::optional<ListingOutline> listing_between(const Token& vector, const Tokens& first,
-                                              const Tokens& last) {
-  if (first.size() != 1 || (first[0].text != "0" && first[0].text != "1") || last.empty())
-    return std::nullopt;
-  const bool is_from_one = first[0].text == "1";
-  return ListingOutline{vector, is_from_one, with_end(is_from_one ? last : plus_one(last))};
-}
-
 /// The ends of `1 <= i <= d`, `i = 1, ..., d`, `i in 1..d` or `i in {1, ..., d}`.
 std::optional<std::pair<Tokens, Tokens>> ends_of_index(Tokens range, const std::string& index) {
   if (range.size() < 5) return std::nullopt;
@@ -93,13 +45,6 @@ std::optional<std::pair<Tokens, Tokens>> ends_of_index(Tokens range, const std::
   std::erase_if(range, [](const Token& token) { return token.is(","); });
   if (range.size() < 3 || !range[1].is_dots()) return std::nullopt;
   return std::pair(Tokens{range[0]}, slice_of(range, 2, range.size()));
-}
-
-/// `(S)^(length)`.
-Tokens vectors_over(const Tokens& set, const ListingOutline& listing) {
-  return concatenated({in_round_brackets(set),
-                       {symbol_token("**", listing.vector.place)},
-                       in_round_brackets(slice_of(listing.length, 0, listing.length.size() - 1))});
 }
 
 /// A clause that was printed as inequalities, and is a condition if its names have other clauses.
@@ -524,169 +469,13 @@ void settle_bounds(Outline& outline, const std::vector<Bounded>& bounded) {
   std::erase_if(outline.clauses, [](const ClauseOutline& clause) { return clause.names.empty(); });
 }
 
-bool declares(const Outline& outline, const std::string& name) {
-  return std::ranges::any_of(outline.clauses, [&](const ClauseOutline& clause) {
-    return std::ranges::count(clause.names, name, &Token::text) > 0;
-  });
-}
-
-/// `x = (x_1, x_2)` lists a vector, unless these entries have clauses of their own.
-void settle_short_listings(Outline& outline) {
-  for (ClauseOutline& clause : outline.clauses) {
-    const Tokens& rest = clause.rest;
-    const std::size_t open = rest[1].is_word("dot") ? 2 : 1;
-    if (!rest[0].is("=") || !rest[open].is("(") || match_brackets(rest)[open] + 2 != rest.size())
-      continue;
-    const auto listing = as_listing(slice_of(rest, open + 1, rest.size() - 2));
-    if (!listing || listing->vector.text != clause.names[0].text ||
-        declares(outline, rest[open + 1].text))
-      continue;
-    outline.listings.push_back(*listing);
-    clause.names.clear();
-  }
-  std::erase_if(outline.clauses, [](const ClauseOutline& clause) { return clause.names.empty(); });
-}
-
-/// `h(x_1, x_2, x_3)` lists a vector, unless these entries have clauses of their own.
-void settle_short_head(Outline& outline) {
-  Tokens head;
-  for (const Token& key : outline.keys) {
-    if (declares(outline, key.text)) return;
-    if (!head.empty()) head.push_back(symbol_token(",", key.place));
-    head.push_back(key);
-  }
-  const std::optional<ListingOutline> listing = head.empty() ? std::nullopt : as_listing(head);
-  if (!listing) return;
-  outline.keys = {listing->vector};
-  outline.listings.push_back(*listing);
-}
-
-/// A key without a set may have its entries declared: as x_1 and x_2, or as the x_i of a sum.
-void settle_key(Outline& outline) {
-  const std::string key = outline.keys.empty() ? "x" : outline.keys[0].text;
-  const auto has_set = [&](const std::string& name) {
-    return std::ranges::any_of(outline.clauses, [&](const ClauseOutline& clause) {
-      return clause.rest[0].is("in") && std::ranges::count(clause.names, name, &Token::text) > 0;
-    });
-  };
-  if (outline.keys.size() > 1 || outline.body.empty() || has_set(key)) return;
-  Tokens entries;
-  for (int i = has_set(key + "_0") ? 0 : 1; has_set(fmt::format("{}_{}", key, i)); ++i)
-    entries.push_back(word_token(fmt::format("{}_{}", key, i), outline.body[0].place));
-  if (entries.size() > 1) outline.keys = entries;
-
-  // \sum_{i=1}^{d}, if it is the only one.
-  const Tokens& body = outline.body;
-  const auto is_sum = [](const Token& token) { return token.is("\\sum"); };
-  const auto at = static_cast<std::size_t>(std::ranges::find_if(body, is_sum) - body.begin());
-  if (std::ranges::count_if(body, is_sum) != 1 || at + 8 >= body.size() || !body[at + 3].is("=") ||
-      !body[at + 5].is("]") || !has_set(key + "_" + body[at + 2].text) || !outline.listings.empty())
-    return;
-  const Tokens last = body[at + 7].opens() ? slice_of(body, at + 8, match_brackets(body)[at + 7])
-                                           : Tokens{body[at + 7]};
-  for (const ClauseOutline& clause : outline.clauses) {
-    for (const Token& name : clause.names) {
-      const std::optional<Subscripted> entry = as_subscripted({name});
-      if (!entry || !entry->subscript[0].is_word(body[at + 2].text)) continue;
-      if (const auto listing = listing_between(entry->stem, {body[at + 4]}, last))
-        outline.listings.push_back(*listing);
-    }
-  }
-}
-
-/// `x_i in S` beside `x = (x_1, ..., x_d)` is the clause of x.
-void settle_entries(Outline& outline) {
-  const auto listing_of = [&](const Token& name) {
-    const std::optional<Subscripted> entry = as_subscripted({name});
-    return std::ranges::find_if(outline.listings, [&](const ListingOutline& listing) {
-      return entry && entry->subscript[0].is_word() && entry->stem.text == listing.vector.text;
-    });
-  };
-  std::vector<ClauseOutline> clauses;
-  for (ClauseOutline& clause : outline.clauses) {
-    const bool are_entries = clause.rest[0].is("in") && clause.adjectives.empty() &&
-                             std::ranges::all_of(clause.names, [&](const Token& name) {
-                               return listing_of(name) != outline.listings.end();
-                             });
-    for (const Token& name : are_entries ? clause.names : Tokens()) {
-      const ListingOutline& listing = *listing_of(name);
-      const Tokens set = vectors_over(slice_of(clause.rest, 1, clause.rest.size() - 1), listing);
-      clauses.push_back({{listing.vector}, {}, with_end(concatenated({{clause.rest[0]}, set}))});
-    }
-    if (!are_entries) clauses.push_back(std::move(clause));
-  }
-  outline.clauses = std::move(clauses);
-}
-
-/// `U = SET` gives way to that set in each `x in U`.
-void write_out_named_sets(Outline& outline) {
-  for (ClauseOutline& named : outline.clauses) {
-    if (!named.rest[0].is("=") || named.rest.size() < 3) continue;
-    const Tokens set = slice_of(named.rest, 1, named.rest.size() - 1);
-    const bool is_range =
-        cut_at(set, [](const Token& token) { return token.is_dots(); }).size() > 1;
-    const bool is_vectors =
-        cut_at(set, [](const Token& token) { return token.is("^") || token.is("**"); }).size() > 1;
-    bool is_used = false;
-    for (ClauseOutline& clause : outline.clauses) {
-      Tokens& rest = clause.rest;
-      if (!rest[0].is("in")) continue;
-      std::size_t at = 1;
-      while (rest[at].is("(")) ++at;
-      if (!rest[at].is_word(named.names[0].text) || rest[at + 1].script ||
-          (!set[0].is("{") && !set[0].is("[") && !is_range && !names_ring(set[0])) ||
-          std::ranges::any_of(rest, &Token::is_dots))
-        continue;
-      rest = concatenated({slice_of(rest, 0, at),
-                           is_range || is_vectors ? in_round_brackets(set) : set,
-                           slice_of(rest, at + 1, rest.size())});
-      is_used = true;
-    }
-    if (is_used) named.names.clear();
-  }
-  std::erase_if(outline.clauses, [](const ClauseOutline& clause) { return clause.names.empty(); });
-}
-
-bool count_up_from(std::size_t first, const std::vector<Subscripted>& entries) {
-  return std::ranges::all_of(entries, [&](const Subscripted& entry) {
-    return entry.subscript.size() == 1 && entry.subscript[0].text == std::to_string(first++);
-  });
-}
-
 }  // namespace
-
-std::optional<ListingOutline> as_listing(const Tokens& tokens) {
-  std::vector<Subscripted> entries;
-  std::size_t before_dots = 0;
-  for (const Tokens& part : between_commas(tokens)) {
-    const std::vector<Tokens> sides =
-        cut_at(part, [](const Token& token) { return token.is_dots(); });
-    for (std::size_t side = 0; side < sides.size(); ++side) {
-      if (side > 0 && (before_dots > 0 || entries.empty())) return std::nullopt;
-      if (side > 0) before_dots = entries.size();
-      if (sides.size() > 1 && sides[side].empty()) continue;
-      const std::optional<Subscripted> entry = as_subscripted(sides[side]);
-      if (!entry || (!entries.empty() && entry->stem.text != entries[0].stem.text))
-        return std::nullopt;
-      entries.push_back(*entry);
-    }
-  }
-  if (entries.size() < 2 || (before_dots > 0 && before_dots + 1 != entries.size()))
-    return std::nullopt;
-  auto listing = listing_between(entries[0].stem, entries[0].subscript, entries.back().subscript);
-  if (before_dots > 0) entries.pop_back();
-  return listing && count_up_from(listing->is_from_one ? 1 : 0, entries) ? listing : std::nullopt;
-}
 
 void outline_each_clause(const Tokens& tokens, Outline& outline) {
   std::vector<Bounded> bounded;
   ClauseReader(tokens, outline, bounded).run();
   settle_bounds(outline, bounded);
-  settle_short_listings(outline);
-  settle_short_head(outline);
-  settle_key(outline);
-  settle_entries(outline);
-  write_out_named_sets(outline);
+  join_clauses(outline);
 }
 
 }  // namespace hashproof::syntax

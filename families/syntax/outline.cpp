@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "clause_outline.hpp"
+#include "listings.hpp"
 #include "printed_family.hpp"
 
 namespace hashproof::syntax {

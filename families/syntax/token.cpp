@@ -66,6 +66,10 @@ Tokens with_end(Tokens tokens) {
 Tokens plus_one(Tokens number) { return moved_by_one(std::move(number), false); }
 Tokens minus_one(Tokens number) { return moved_by_one(std::move(number), true); }
 
+std::vector<Tokens> between_commas(const Tokens& tokens) {
+  return cut_at(tokens, [](const Token& token) { return token.is(","); });
+}
+
 text::Refusal too_deep(const text::Place& place) {
   return text::Refusal(
              fmt::format("the formula is nested past the limit of {} levels", limits::nesting),

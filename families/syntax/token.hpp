@@ -70,6 +70,23 @@ Tokens with_end(Tokens tokens);
 Tokens plus_one(Tokens number);
 Tokens minus_one(Tokens number);
 
+/// The parts between the tokens outside all brackets that `cuts` accepts.
+template <class Cuts>
+std::vector<Tokens> cut_at(const Tokens& tokens, Cuts cuts) {
+  const std::vector<std::size_t> partners = match_brackets(tokens);
+  std::vector<Tokens> parts;
+  std::size_t begin = 0;
+  for (std::size_t at = 0; at < tokens.size(); at = partners[at] + 1) {
+    if (!cuts(tokens[at])) continue;
+    parts.push_back(slice_of(tokens, begin, at));
+    begin = at + 1;
+  }
+  parts.push_back(slice_of(tokens, begin, tokens.size()));
+  return parts;
+}
+
+std::vector<Tokens> between_commas(const Tokens& tokens);
+
 text::Refusal too_deep(const text::Place& place);
 
 }  // namespace hashproof::syntax
