@@ -29,6 +29,17 @@ bool computes(const Expression& e) {
           e.text == "sum" || e.text == "prod" || is_negation(e));
 }
 
+bool has_hash(const Expression& e) {
+  return e.kind == Kind::Hash || std::ranges::any_of(e.children, has_hash);
+}
+
+/// Null unless its names, or their entries, are elements of a field.
+const Expression* field_in(const formula::Clause& clause) {
+  const Expression* set = &clause.definition;
+  while (set->kind == Kind::Vectors) set = set->children.data();
+  return set->kind == Kind::Field ? set : nullptr;
+}
+
 void collect_axes(const Expression& e, formula::Axes& axes) {
   if (e.kind == Kind::Slice || (e.kind == Kind::Index && !e.children[1].is_negated_literal()))
     axes.push_back(axis_of(e));
@@ -65,14 +76,14 @@ void write_zeros_as_vectors(Expression& e, std::size_t length) {
 
 class FieldArithmetic {
  public:
-  FieldArithmetic(const formula::Written& written, const std::vector<std::string>& hashes)
-      : written_(&written), hashes_(&hashes) {}
+  FieldArithmetic(const Resolved& family, const std::vector<std::string>& hashes)
+      : family_(&family), written_(family.formula().written.get()), hashes_(&hashes) {}
 
   void refuse_in(const Expression& e, bool may_be_element) const {
     if (is_remainder(e) && written_->fields.empty()) may_be_element = false;
     const auto is_element = [&](const Expression& operand) { return this->is_element(operand); };
     const auto computes_number = [&](const Expression& side) {
-      return computes(side) && !is_just_below_constant(side);
+      return computes(side) && !is_digit(side);
     };
     const bool has_element = std::ranges::any_of(e.children, is_element);
     if (has_element && is_equality(e) && std::ranges::any_of(e.children, is_negation)) {
@@ -96,14 +107,26 @@ class FieldArithmetic {
     return e.kind == Kind::Hash && std::ranges::count(*hashes_, e.text) > 0;
   }
 
-  /// As in p - 1, the usual name of an element.
-  bool is_just_below_constant(const Expression& e) const {
-    if (!e.is_chain(Level::Sum) || e.operators != std::vector{Operator::Subtract} ||
-        e.children[0].kind != Kind::Name || e.children[1].kind != Kind::Literal)
-      return false;
-    return std::ranges::any_of(written_->formula.clauses, [&](const formula::Clause& clause) {
-      return std::ranges::count(clause.names, e.children[0].text, &Expression::text) > 0;
-    });
+  void bind_names(Expression& e) const {
+    e.slot = e.kind == Kind::Name ? family_->find(e.text).value_or(no_slot) : no_slot;
+    for (Expression& child : e.children) bind_names(child);
+  }
+
+  std::optional<Integer> constant_value(Expression e) const {
+    bind_names(e);
+    return has_hash(e) ? std::nullopt : Constants(*family_, formula::Work()).whole(e);
+  }
+
+  /// A constant below the prime of each field, such as p - 1, is the same in both readings.
+  bool is_digit(const Expression& e) const {
+    const std::optional<Integer> number = constant_value(e);
+    if (!number || *number < 0) return false;
+    return std::ranges::all_of(written_->fields,
+                               [&](const FiniteField& field) { return *number < field.prime; }) &&
+           std::ranges::all_of(written_->formula.clauses, [&](const formula::Clause& clause) {
+             const Expression* set = field_in(clause);
+             return set == nullptr || number < constant_value(set->children[0]);
+           });
   }
 
   bool is_element(const Expression& e) const {
@@ -111,16 +134,15 @@ class FieldArithmetic {
     if (is_hash(e)) return written_->gives_elements;
     return e.kind == Kind::Name &&
            std::ranges::any_of(written_->formula.clauses, [&](const formula::Clause& clause) {
-             const Expression* set = &clause.definition;
-             while (set->kind == Kind::Vectors) set = set->children.data();
              // With several draws, the parameter a of g is a_g.
-             return set->kind == Kind::Field &&
+             return field_in(clause) != nullptr &&
                     std::ranges::any_of(clause.names, [&](const Expression& name) {
                       return e.text == name.text || e.text.starts_with(name.text + "_");
                     });
            });
   }
 
+  const Resolved* family_;
   const formula::Written* written_;
   const std::vector<std::string>* hashes_;
 };
@@ -129,8 +151,7 @@ class FieldArithmetic {
 
 void refuse_field_arithmetic(const Expression& question, const Resolved& family,
                              const std::vector<std::string>& hashes) {
-  if (const auto& written = family.formula().written)
-    FieldArithmetic(*written, hashes).refuse_in(question, false);
+  if (family.formula().written) FieldArithmetic(family, hashes).refuse_in(question, false);
 }
 
 void require_subscripts_of_family(const Expression& e, const formula::Formula& family,

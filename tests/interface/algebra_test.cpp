@@ -207,14 +207,28 @@ TEST(FieldsAndMatrices, GiveQuestionsTheirOwnValues) {
         {"Pr[h(1, 0, 1)[0] = b[0]]", bit_matrix, "1/2"},
         {"Pr[h(0) xor h(1) = a]", field_line, "1"},
         {"Pr[h(1) = p - 1]", "a*x where x, a in F_p, p = 7", "1/7"},
+        {"Pr[h(1) = 2*3]", "a*x where x, a in F_p, p = 7", "1/7"},
         {"E[h(0) + h(1)]", field_line, "3"}}) {
     const Ran ran = run({"expect", question, family, "--json"});
     EXPECT_EQ(ran.json("/value"), value) << question << ran.messages;
   }
   for (const char* question :
        {"Pr[h(0) + h(1) = a]", "Pr[h(1) = a + b]", "E[h(a * b)]", "Pr[h(1) = -1]",
-        "Pr[h(1) = 0 - 1]", "sum(h(i) = i - 1 for i in [2])"})
+        "Pr[h(1) = 0 - 1]", "Pr[h(1) = 1 + 1]", "sum(h(i) = i - 1 for i in [2])"})
     EXPECT_THAT(run({"expect", question, field_line}).messages, HasSubstr("two readings"));
+}
+
+TEST(QuestionsInAField, RefuseAConstantThatIsComputedPastItsEnds) {
+  for (const char* question : {"Pr[h(1) = p - 9]", "Pr[h(1) = 2*5]", "Pr[h(1) = 1/2]"}) {
+    EXPECT_THAT(run({"expect", question, "a*x where x, a in F_p, p = 7"}).messages,
+                HasSubstr("two readings"))
+        << question;
+  }
+}
+
+TEST(FieldsAndMatrices, GetNoProofPastAFaultInAnEntryThatIsNotPicked) {
+  const std::string family = "[(a*x + b) mod p, 1//x][0] where x, a, b in F_p, buckets = p";
+  EXPECT_EQ(check_by("proof", {"strong", family, "--for-all", "p prime"}).exit, 3);
 }
 
 TEST(SubscriptsFromOne, AreNeverMixedWithThoseFromZero) {
